@@ -1,0 +1,68 @@
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary>A screened study: all that is known of it but the matrices, which stay in a store under their hashes.</summary>
+public sealed record Study
+{
+    /// <summary>The regions that are measured, in the study's order.</summary>
+    public required ImmutableArray<Region> Regions { get; init; }
+
+    public ImmutableArray<DroppedRegion> DroppedRegions { get; init; } = [];
+
+    /// <summary>The distinct ways in which stored matrices map to <see cref="Regions"/>: see <see cref="ConnectivityMatrix.Select"/>.</summary>
+    public required ImmutableArray<ImmutableArray<int>> RegionOrders { get; init; }
+
+    public required Weighting Weighting { get; init; }
+
+    public required ImmutableArray<Domain> Domains { get; init; }
+
+    /// <summary>The network that limits the levels, where edges are absent.</summary>
+    public string? SparsestNetwork { get; init; }
+
+    public ImmutableArray<string> CovariateNames { get; init; } = [];
+
+    /// <summary>In input order, the excluded ones too.</summary>
+    public required ImmutableArray<StudyNetwork> Networks { get; init; }
+
+    /// <summary>What was understood and chosen, as sentences for the user. They hold no path.</summary>
+    public ImmutableArray<string> Decisions { get; init; } = [];
+
+    public ImmutableArray<string> Warnings { get; init; } = [];
+}
+
+public sealed record Region(string Name, Position? Position = null);
+
+public sealed record Position(double X, double Y, double Z);
+
+public sealed record DroppedRegion(string Name, string Reason);
+
+/// <summary>A cost domain as it was asked for, and the levels that it came to.</summary>
+public sealed record Domain(CostDomain Costs, LevelRange Levels);
+
+public sealed record StudyNetwork
+{
+    public required string Name { get; init; }
+
+    public required string File { get; init; }
+
+    /// <summary>SHA-256 of the file. Null if it could not be opened.</summary>
+    public string? FileHash { get; init; }
+
+    /// <summary>Why the network is left out. Null if it is measured.</summary>
+    public string? Exclusion { get; init; }
+
+    /// <summary>The stored matrix, with all of the file's regions. Null if it could not be read.</summary>
+    public string? MatrixHash { get; init; }
+
+    /// <summary>An index into <see cref="Study.RegionOrders"/>.</summary>
+    public int RegionOrder { get; init; }
+
+    public int? Timepoints { get; init; }
+
+    /// <summary>On the study's regions. Null if the network is excluded.</summary>
+    public NetworkProfile? Profile { get; init; }
+
+    /// <summary>One cell for each of <see cref="Study.CovariateNames"/>, empty where missing.</summary>
+    public ImmutableArray<string> Covariates { get; init; } = [];
+}

@@ -1,0 +1,36 @@
+using ActorCluster.Formats;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Jobs;
+
+/// <summary>All that was measured on one network of a study, in the order of the tables. NaN is undefined.</summary>
+public sealed record NetworkResult(StudyNetwork Network)
+{
+    /// <summary>Why its computation failed. A failed or excluded network has no values.</summary>
+    public string? Failure { get; init; }
+
+    public ImmutableArray<IntegralResult> Integrals { get; init; } = [];
+
+    public ImmutableArray<CurvePoint> Curves { get; init; } = [];
+
+    public ImmutableArray<CutoffResult> Cutoffs { get; init; } = [];
+
+    public double? WeightedEfficiency { get; init; }
+}
+
+/// <summary>One row of integrals.csv. The method is never <see cref="Estimator.Auto"/>.</summary>
+public sealed record IntegralResult(string Metric, Domain Domain, Estimator Method, int Samples, int Undefined, double Estimate, double Se)
+{
+    /// <summary>After each batch of draws. Empty for an exact integral.</summary>
+    public ImmutableArray<RunningEstimate> Convergence { get; init; } = [];
+
+    /// <summary>One for each region, if asked for and the metric has them. Only a metric's first method carries them.</summary>
+    public ImmutableArray<double> NodalEstimates { get; init; } = [];
+
+    public ImmutableArray<double> NodalErrors { get; init; } = [];
+}
+
+/// <summary>A metric at one of the single costs 0.01, 0.02, …, which is the level <paramref name="Edges"/>.</summary>
+public readonly record struct CurvePoint(string Metric, decimal Cost, int Edges, double Value);
+
+public readonly record struct CutoffResult(string Metric, double Cutoff, int Edges, double Value);
