@@ -1,0 +1,17 @@
+namespace ActorCluster.Networks;
+
+/// <summary>The share of regions in the largest connected component.</summary>
+internal sealed class LargestComponent() : Metric("largest-component", "Largest component")
+{
+    public static LargestComponent Instance { get; } = new();
+
+    public override Sweep Sweep => LevelByLevelSweep.Instance;
+
+    public override double LevelCost(int regions, int nulls) => 1.0 * regions * regions;
+
+    internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
+    {
+        var search = new BreadthFirst(graph);
+        return (Enumerable.Range(0, graph.Regions).Max(region => search.From(region).Regions) + 1.0) / graph.Regions;
+    }
+}

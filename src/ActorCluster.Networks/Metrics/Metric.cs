@@ -1,0 +1,56 @@
+namespace ActorCluster.Networks;
+
+/// <summary>A measure of a binary graph. <see cref="Metrics"/> lists them.</summary>
+public abstract class Metric
+{
+    private protected Metric(string name, string title)
+    {
+        Name = name;
+        Title = title;
+    }
+
+    /// <summary>Its name in options and tables, such as <c>global-efficiency</c>.</summary>
+    public string Name { get; }
+
+    /// <summary>Its name for a reader, such as "Global efficiency".</summary>
+    public string Title { get; }
+
+    /// <summary>Whether it has a value for each region. The metric is then their mean.</summary>
+    public virtual bool HasNodal => false;
+
+    /// <summary>Whether it is relative to rewired graphs.</summary>
+    public virtual bool IsNullNormalized => false;
+
+    /// <summary>The pass that gives it at every level at once, if there is one.</summary>
+    public virtual Sweep? Sweep => null;
+
+    /// <summary>Rough nanoseconds for one level. A pure function, for sizing units of work.</summary>
+    public abstract double LevelCost(int regions, int nulls);
+
+    /// <inheritdoc/>
+    public override string ToString() => Name;
+
+    /// <summary>Measures one graph, which it leaves as it was. NaN means undefined.</summary>
+    /// <param name="graph">The graph.</param>
+    /// <param name="nodal">Empty, or one place for each region, which a metric that has nodal values fills.</param>
+    /// <param name="seed">All the randomness that the metric may use.</param>
+    /// <param name="cancellation">Checked by metrics that can take long.</param>
+    internal abstract double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation);
+
+    /// <summary>The mean of the regions' values, which also go to <paramref name="nodal"/> unless it is empty.</summary>
+    private protected static double MeanOverRegions(int regions, Span<double> nodal, Func<int, double> valueAt)
+    {
+        double sum = 0;
+        for (int region = 0; region < regions; region++)
+        {
+            double value = valueAt(region);
+            sum += value;
+            if (!nodal.IsEmpty)
+            {
+                nodal[region] = value;
+            }
+        }
+
+        return sum / regions;
+    }
+}

@@ -1,0 +1,56 @@
+namespace ActorCluster.Networks;
+
+/// <summary>A network's edges from strongest to weakest. Level t is the binary graph of the first t. Immutable.</summary>
+public sealed class RankedNetwork
+{
+    private readonly ConnectivityMatrix matrix;
+    private readonly Weighting weighting;
+    private readonly Edge[] order;
+
+    private RankedNetwork(ConnectivityMatrix matrix, Weighting weighting, Edge[] order)
+    {
+        this.matrix = matrix;
+        this.weighting = weighting;
+        this.order = order;
+    }
+
+    /// <summary>The number of regions, n.</summary>
+    public int Regions => matrix.Regions;
+
+    /// <summary>The number of pairs, M = n(n − 1)/2.</summary>
+    public int Pairs => matrix.Values.Length;
+
+    /// <summary>The number of edges that are present, which is the highest level.</summary>
+    public int Edges => order.Length;
+
+    /// <summary>The edges in rank order: level t adds the one at t − 1.</summary>
+    internal ReadOnlySpan<Edge> Order => order;
+
+    /// <summary>Ranks a matrix. Ties go to the pair that comes first in the upper triangle, or last if they are reversed.</summary>
+    public static RankedNetwork Rank(ConnectivityMatrix matrix, Weighting weighting, bool reverseTies = false) =>
+        new(matrix, weighting, EdgeSort.Sort(matrix, weighting, reverseTies));
+
+    /// <summary>The standardised weight of the edge that a level adds, from level 1. It is 0 past the last edge.</summary>
+    public double WeightAt(int level)
+    {
+        ArgumentOutOfRangeException.ThrowIfLessThan(level, 1);
+        return level > Edges ? 0 : weighting.Standardize(ValueOf(order[level - 1]));
+    }
+
+    /// <summary>The number of edges that rank strictly before a value, in the matrix's own unit. It may be 0.</summary>
+    public int LevelAtCutoff(double cutoff)
+    {
+        // Only the edges lose their sign under absolute weights: every |r| exceeds a negative cutoff.
+        double bar = weighting.Kind == WeightKind.Distance ? -cutoff : cutoff;
+        int low = 0, high = Edges;
+        while (low < high)
+        {
+            int middle = low + ((high - low) / 2);
+            (low, high) = weighting.Priority(ValueOf(order[middle])) > bar ? (middle + 1, high) : (low, middle);
+        }
+
+        return low;
+    }
+
+    private double ValueOf(Edge edge) => matrix[edge.A, edge.B];
+}
