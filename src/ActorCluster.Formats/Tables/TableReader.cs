@@ -1,0 +1,130 @@
+namespace ActorCluster.Formats;
+
+/// <summary>Reads a table with a header row by row, so that a large one is never in memory.</summary>
+public sealed class TableReader : IDisposable
+{
+    private readonly Stream content;
+    private readonly LineReader lines;
+    private readonly TableDialect dialect;
+    private readonly bool exact;
+    private readonly List<string> cells = [];
+
+    private TableReader(string path, Stream content, string? expectedColumn, bool exact)
+    {
+        (Path, this.content, this.exact) = (path, content, exact);
+        lines = new LineReader(content);
+        dialect = (exact ? new TableDialect((byte)',', 1) : TableDialect.Of(lines, expectedColumn)) ?? throw Empty();
+        do
+        {
+            if (!lines.Read())
+            {
+                throw Empty();
+            }
+        }
+        while (lines.Number < dialect.HeaderLine);
+
+        Split();
+        cells.InsertRange(0, dialect.HasRowNames ? [""] : []);
+        Columns = [.. cells.Take(exact ? cells.Count : cells.FindLastIndex(cell => cell.Length > 0) + 1)];
+    }
+
+    public string Path { get; }
+
+    /// <summary>The header's cells. One may be empty, as pandas and R leave the one above their row names.</summary>
+    public ImmutableArray<string> Columns { get; }
+
+    /// <summary>The lines of the rows so far that were skipped because they start with # or %.</summary>
+    internal List<int> CommentLines { get; } = [];
+
+    /// <summary>
+    /// Opens a table as people save them: any usual separator, encoding and line end, gzip or a workbook, with titles, comments
+    /// and empty rows. Cells are trimmed, decimal commas become points, and the ' that guards a cell is taken off.
+    /// </summary>
+    /// <param name="expectedColumn">A column that the header is likely to hold, which helps to tell it from a title.</param>
+    /// <exception cref="InputException">The file is no such table. Reading a row may throw this too.</exception>
+    public static TableReader Open(string path, string? expectedColumn = null) => Open(path, expectedColumn, exact: false);
+
+    /// <summary>Opens a CSV file that costint wrote. Nothing is guessed or trimmed; only the guarding ' is taken off.</summary>
+    public static TableReader OpenResult(string path) => Open(path, null, exact: true);
+
+    /// <inheritdoc cref="TextTable.IndexOf"/>
+    public int IndexOf(string column) => TextTable.Find(Columns, column);
+
+    /// <inheritdoc cref="TextTable.Require(string)"/>
+    public int Require(string column) => TextTable.Require(Path, Columns, column);
+
+    /// <summary>The rows that have not been read yet.</summary>
+    public IEnumerable<TableRow> Rows()
+    {
+        Func<TableRow?> next = Next;
+        while (BadFileException.Naming(Path, next) is { } row)
+        {
+            yield return row;
+        }
+    }
+
+    public void Dispose()
+    {
+        lines.Dispose();
+        content.Dispose();
+    }
+
+    private static TableReader Open(string path, string? expectedColumn, bool exact) => BadFileException.Naming(path, () =>
+    {
+        var content = InputFile.Unpack(InputFile.Open(path));
+        try
+        {
+            return new TableReader(path, content, expectedColumn, exact);
+        }
+        catch
+        {
+            content.Dispose();
+            throw;
+        }
+    });
+
+    private static BadFileException Empty() => new("the file is empty. It needs a header and rows.");
+
+    private TableRow? Next()
+    {
+        while (lines.Read())
+        {
+            if (!exact && Cells.IsComment(lines.Line))
+            {
+                CommentLines.Add(lines.Number);
+                continue;
+            }
+
+            Split();
+            int last = cells.FindLastIndex(cell => cell.Length > 0);
+            if (last >= Columns.Length || (exact && last >= 0 && cells.Count < Columns.Length))
+            {
+                throw new BadFileException(
+                    $"the row has {Wording.Count(Math.Max(last + 1, exact ? cells.Count : 0), "cell")}, but the header has {Columns.Length}. "
+                    + "Give every column a name, and put quotes around a cell that holds the separator.",
+                    $"line {lines.Number}");
+            }
+
+            if (last >= 0)
+            {
+                var row = new string[Columns.Length];
+                cells.CopyTo(0, row, 0, last + 1);
+                row.AsSpan(last + 1).Fill("");
+                return new TableRow(lines.Number, row);
+            }
+        }
+
+        return null;
+    }
+
+    private void Split()
+    {
+        Cells.CloseQuotes(lines, dialect.Separator);
+        cells.Clear();
+        for (var line = new Cells(lines.Line, dialect.Separator); line.MoveNext();)
+        {
+            string cell = exact ? line.Text : DecimalCommas.Plain(line.Text.Trim(), dialect.DecimalComma);
+            cells.Add(cell is ['\'', '=' or '+' or '-' or '@' or '\t' or '\r', ..] ? cell[1..] : cell);
+        }
+    }
+}

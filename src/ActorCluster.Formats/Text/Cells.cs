@@ -1,0 +1,94 @@
+using System.Text;
+using System.Text.Unicode;
+
+namespace ActorCluster.Formats;
+
+/// <summary>Walks the cells of one line. A space as the separator means any run of spaces and tabs.</summary>
+internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
+{
+    public const byte Whitespace = (byte)' ';
+
+    private readonly ReadOnlySpan<byte> line = line;
+    private int position;
+
+    /// <summary>The cell without its quotes, or without the spaces around it.</summary>
+    public ReadOnlySpan<byte> Current { get; private set; }
+
+    public bool IsQuoted { get; private set; }
+
+    /// <summary>The line ended inside quotes.</summary>
+    public bool IsOpen { get; private set; }
+
+    public readonly string Text => IsQuoted ? Decode(Current).Replace("\"\"", "\"", StringComparison.Ordinal) : Decode(Current);
+
+    public static ReadOnlySpan<byte> Blanks => " \t"u8;
+
+    /// <summary>UTF-8 if the bytes are that, else Windows-1252.</summary>
+    public static string Decode(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Western(bytes);
+
+    public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart(Blanks) is [(byte)'#' or (byte)'%', ..];
+
+    /// <summary>Reads on until the reader's line holds no open quote.</summary>
+    public static void CloseQuotes(LineReader reader, byte separator)
+    {
+        const int MostLinesInACell = 200;
+        for (int lines = 0; reader.Line.Contains((byte)'"'); lines++)
+        {
+            var cells = new Cells(reader.Line, separator);
+            while (cells.MoveNext())
+            {
+            }
+
+            if (!cells.IsOpen)
+            {
+                return;
+            }
+
+            if (lines == MostLinesInACell || !reader.Extend())
+            {
+                throw new BadFileException("a quote is opened and never closed. Close or remove it.", $"line {reader.Number}");
+            }
+        }
+    }
+
+    public bool MoveNext()
+    {
+        while (position < line.Length && IsPadding(line[position]))
+        {
+            position++;
+        }
+
+        if (position > line.Length || (position == line.Length && separator == Whitespace))
+        {
+            return false;
+        }
+
+        var rest = line[position..];
+        int close = rest is [(byte)'"', ..] ? ClosingQuote(rest) : 0;
+        IsOpen = close == rest.Length && close > 0;
+        int length = separator == Whitespace ? rest[close..].IndexOfAny(Blanks) : rest[close..].IndexOf(separator);
+        length = length < 0 ? rest.Length : close + length;
+        position += length + 1;
+        Current = rest[..length].TrimEnd(Blanks);
+        IsQuoted = close > 0 && close == Current.Length - 1;
+        Current = IsQuoted ? rest[1..close] : Current;
+        return true;
+    }
+
+    private static int ClosingQuote(ReadOnlySpan<byte> cell)
+    {
+        for (int i = 1; i < cell.Length; i++)
+        {
+            if (cell[i] == '"' && (++i == cell.Length || cell[i] != '"'))
+            {
+                return i - 1;
+            }
+        }
+
+        return cell.Length;
+    }
+
+    private static string Western(ReadOnlySpan<byte> bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
+
+    private readonly bool IsPadding(byte letter) => letter == ' ' || (letter == '\t' && separator != '\t');
+}

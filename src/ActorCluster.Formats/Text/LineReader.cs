@@ -1,0 +1,110 @@
+using System.Buffers;
+using System.Text;
+
+namespace ActorCluster.Formats;
+
+/// <summary>The lines of a text, as bytes, whatever its line ends. UTF-16 and UTF-32 become UTF-8 on the way.</summary>
+internal sealed class LineReader : IDisposable
+{
+    private const int LongestLine = 1 << 29;
+
+    private readonly Stream content;
+    private readonly Encoding? wide;
+    private readonly int markBytes;
+    private Stream source;
+    private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
+    private int start, end, next, filled, linesRead;
+    private bool exhausted;
+
+    public LineReader(Stream content)
+    {
+        this.content = source = content;
+        (wide, markBytes) = EncodingOf(InputFile.Head(content, stackalloc byte[4]));
+        Rewind();
+    }
+
+    public ReadOnlySpan<byte> Line => buffer.AsSpan(start, end - start);
+
+    /// <summary>The number of the current line, from 1.</summary>
+    public int Number { get; private set; }
+
+    public static bool IsWide(ReadOnlySpan<byte> head) => EncodingOf(head).Wide is not null;
+
+    public void Rewind()
+    {
+        content.Position = markBytes;
+        source = wide is null ? content : Encoding.CreateTranscodingStream(content, wide, Encoding.UTF8, leaveOpen: true);
+        start = end = next = filled = linesRead = 0;
+        exhausted = false;
+    }
+
+    public bool Read()
+    {
+        start = next;
+        Number = linesRead + 1;
+        return Extend();
+    }
+
+    /// <summary>Adds the next line to the current one, for a quoted cell that holds a line end.</summary>
+    public bool Extend()
+    {
+        int found;
+        while (((found = buffer.AsSpan(next, filled - next).IndexOfAny((byte)'\n', (byte)'\r')) < 0 || next + found + 1 == filled)
+            && !exhausted)
+        {
+            Fill();
+        }
+
+        if (next == filled)
+        {
+            return false;
+        }
+
+        end = found < 0 ? filled : next + found;
+        next = found < 0 ? filled : end + (buffer.AsSpan(end, filled - end).StartsWith("\r\n"u8) ? 2 : 1);
+        linesRead++;
+        return true;
+    }
+
+    public void Dispose()
+    {
+        if (buffer.Length > 0)
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+            buffer = [];
+        }
+    }
+
+    private static (Encoding? Wide, int MarkBytes) EncodingOf(ReadOnlySpan<byte> head) => head switch
+    {
+        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
+        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
+        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
+        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
+        [>= 9, 0, >= 9, 0, ..] => (Encoding.Unicode, 0),
+        [0, >= 9, 0, >= 9, ..] => (Encoding.BigEndianUnicode, 0),
+        _ => (null, 0),
+    };
+
+    private void Fill()
+    {
+        var kept = buffer.AsSpan(start, filled - start);
+        if (kept.Length >= LongestLine)
+        {
+            throw new BadFileException("the line is longer than the limit of 512 MiB. Save the table as NPY.", $"line {Number}");
+        }
+
+        var target = kept.Length > buffer.Length / 2 && buffer.Length < LongestLine ? ArrayPool<byte>.Shared.Rent(buffer.Length * 2) : buffer;
+        kept.CopyTo(target);
+        if (target != buffer)
+        {
+            ArrayPool<byte>.Shared.Return(buffer);
+        }
+
+        (buffer, end, next, filled, start) = (target, Math.Max(0, end - start), next - start, kept.Length, 0);
+        int room = buffer.Length - filled;
+        int read = source.ReadAtLeast(buffer.AsSpan(filled), room, throwOnEndOfStream: false);
+        filled += read;
+        exhausted = read < room;
+    }
+}
