@@ -32,6 +32,14 @@ public sealed class LevelMasses
     /// <summary>The mass of a level. It is 0 outside the domain.</summary>
     public double this[int level] => level < Levels.First || level > Levels.Last || IsEmpty ? 0 : massOf(level) / total;
 
+    /// <summary>The masses of a prior on a domain. Only weight-gaps depends on more of the network than its size.</summary>
+    public static LevelMasses Of(Prior prior, LevelRange levels, RankedNetwork network) => prior.Kind switch
+    {
+        PriorKind.Beta => Beta(prior, levels, network.Pairs),
+        PriorKind.WeightGaps => WeightGaps(levels, network.WeightAt),
+        _ => Uniform(levels),
+    };
+
     /// <summary>The inverse distribution function: the level that a uniform variate in [0, 1) picks. It always has mass.</summary>
     /// <exception cref="InvalidOperationException">The masses are <see cref="IsEmpty"/>.</exception>
     public int LevelAt(double u)

@@ -14,6 +14,13 @@ public static class Metrics
         LargestComponent.Instance,
         Assortativity.Instance,
         Degree.Instance,
+        Betweenness.Instance,
+        Modularity.Instance,
+        NullNormalized.Of(Clustering.Instance),
+        NullNormalized.Of(PathLength.Instance),
+        NullNormalized.Of(GlobalEfficiency.Instance),
+        NullNormalized.Of(LocalEfficiency.Instance),
+        NullNormalized.SmallWorldness,
     ];
 
     /// <summary>The metric of this name, or null.</summary>
