@@ -1,0 +1,65 @@
+using System.Globalization;
+using ActorCluster.Networks;
+using ActorCluster.Reports;
+
+namespace ActorCluster.Cli;
+
+/// <summary>The short table that ends a run, with its warnings and failed networks.</summary>
+internal static class RunSummaryTable
+{
+    private const int FailuresShown = 10;
+
+    public static void Print(RunSummary summary)
+    {
+        Terminal.Warnings(summary.Warnings);
+        Terminal.Errors(summary.Failures.Take(FailuresShown).Select(failure => $"{failure.Name} failed: {failure.Reason}"));
+        if (summary.Failures.Length > FailuresShown)
+        {
+            Terminal.Note($"{summary.Failures.Length - FailuresShown} more failed: see networks.csv.");
+        }
+
+        string excluded = summary.Excluded > 0 ? $", {summary.Excluded} excluded" : "";
+        string failed = summary.Failures.IsEmpty ? "" : $", {summary.Failures.Length} failed";
+        string networks = summary.Measured == 1 ? "network" : "networks";
+        Terminal.Line($"{summary.Measured} {networks} of {summary.Regions} regions measured{excluded}{failed}.");
+        if (summary.Measured > 0)
+        {
+            Terminal.Line();
+            Terminal.Table(["measure", "costs", "edges", "method", "mean", "sd", "typical se"], Rows(summary));
+            Terminal.Line();
+        }
+
+        Terminal.Line($"Wrote {string.Join(", ", summary.Files)} in {summary.Folder}");
+    }
+
+    private static IEnumerable<IReadOnlyList<string>> Rows(RunSummary summary)
+    {
+        string unit = summary.WeightedCostUnit is null ? "" : $" (in {summary.WeightedCostUnit})";
+        yield return Weighted("weighted-cost" + unit, summary.WeightedCost);
+        if (summary.WeightedEfficiency is { } efficiency)
+        {
+            yield return Weighted("weighted-efficiency" + unit, efficiency);
+        }
+
+        int pairs = ConnectivityMatrix.PairsOf(summary.Regions);
+        foreach (var (metric, (costs, levels), method, estimates, se) in summary.Integrals)
+        {
+            bool cutShort = levels.Last < costs.Levels(pairs).Last;
+            yield return
+            [
+                metric,
+                cutShort ? $"{costs} (reaches {Number((double)levels.Last / pairs, "G3")})" : costs.ToString(),
+                levels.Count == 1 ? $"{levels.First}" : $"{levels.First}-{levels.Last}",
+                Formats.OptionNames.Of(method),
+                Number(estimates.Mean, "G6"),
+                Number(estimates.Sd, "G3"),
+                Number(se, "G2"),
+            ];
+        }
+    }
+
+    private static string[] Weighted(string name, Spread spread) => [name, "", "", "", Number(spread.Mean, "G6"), Number(spread.Sd, "G3"), ""];
+
+    private static string Number(double value, string format) =>
+        double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
+}

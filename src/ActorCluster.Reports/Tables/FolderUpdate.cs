@@ -1,0 +1,81 @@
+using ActorCluster.Formats;
+
+namespace ActorCluster.Reports;
+
+/// <summary>Replaces a folder's tables and run.json together, and removes what they outdate. Until the commit nothing changes.</summary>
+internal sealed class FolderUpdate : IDisposable
+{
+    /// <summary>What is worked out from the tables, and would mislead beside other ones.</summary>
+    private static readonly string[] Derived =
+    [
+        "comparison.json", "tests.csv", "nodal_tests.csv", "curve_tests.csv", "coefficients.csv", "contrasts.csv", "sites.csv",
+        "pooled.csv", "report.html",
+    ];
+
+    private readonly string folder;
+    private readonly List<CsvTableWriter> tables = [];
+
+    public FolderUpdate(string folder)
+    {
+        Check(folder);
+        this.folder = folder;
+    }
+
+    public ImmutableArray<string> Files => [.. tables.Select(table => Path.GetFileName(table.File.Path)), RunFile.Name];
+
+    public static void Check(string folder)
+    {
+        if (File.Exists(folder))
+        {
+            throw new InputException($"{folder} is a file. Give a folder to --out.");
+        }
+
+        RunFile.RefuseNewer(folder);
+        if (RunFile.FormatIn(folder) is null && ResultTable.All.FirstOrDefault(table => table.IsForeignIn(folder)) is { } foreign)
+        {
+            throw new InputException($"{foreign.In(folder)} is not a result table, and would be overwritten. Choose another --out.");
+        }
+    }
+
+    public CsvTableWriter Add(CsvTableWriter table)
+    {
+        tables.Add(table);
+        return table;
+    }
+
+    public void Commit(RunInfo info)
+    {
+        tables.ForEach(table => table.Seal());
+        var outdated = Outdated();
+        using var run = new StagedFile(RunFile.In(folder));
+        RunFile.Write(run.Stream, info);
+        run.Seal();
+
+        outdated.ForEach(File.Delete);
+        CsvTableWriter.CommitAll(tables);
+        run.Commit();
+    }
+
+    public void Dispose() => tables.ForEach(table => table.Dispose());
+
+    private List<string> Outdated()
+    {
+        if (RunFile.FormatIn(folder) is null)
+        {
+            return [];
+        }
+
+        var written = Files;
+        string[] others = [.. ResultTable.All.Select(table => table.File).Except(written)];
+        bool changed = others.Any(name => File.Exists(Path.Combine(folder, name))) || tables.Any(table => table.File.ChangesTarget());
+
+        // A user's own sites.csv may lie beside results that were never compared.
+        bool compared = File.Exists(Path.Combine(folder, Derived[0]));
+        var derived = !changed ? [] : compared ? Derived : [Derived[^1]];
+        return
+        [
+            .. others.Concat(derived).Except(written).Select(name => Path.Combine(folder, name)),
+            .. others.Select(name => StagedFile.DraftOf(Path.Combine(folder, name))),
+        ];
+    }
+}

@@ -1,0 +1,115 @@
+using System.Reflection;
+using ActorCluster.Formats;
+using ActorCluster.Jobs;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Reports;
+
+/// <summary>Which command wrote a folder.</summary>
+public enum FolderKind
+{
+    Run,
+
+    /// <summary>An export with a row for each network.</summary>
+    Export,
+
+    /// <summary>An export of a model's estimates, with no row of any network.</summary>
+    Summary,
+
+    Merged,
+
+    /// <summary>Summaries pooled over sites, with no row of any network.</summary>
+    Pooled,
+}
+
+/// <summary>The content of run.json: all that the tables do not say. Shared names mean what they do in a <see cref="RunRecord"/>.</summary>
+public sealed record RunInfo
+{
+    /// <summary>The version of this file's layout and of the tables beside it.</summary>
+    public required int Format { get; init; }
+
+    /// <summary>The version of costint that wrote it.</summary>
+    public required string Version { get; init; }
+
+    public required FolderKind Kind { get; init; }
+
+    public required bool Simulated { get; init; }
+
+    public required ImmutableArray<string> Command { get; init; }
+
+    public required InputOptions? Input { get; init; }
+
+    public required Analysis Analysis { get; init; }
+
+    public required string? Part { get; init; }
+
+    public required string? StoreFolder { get; init; }
+
+    /// <summary>The folders that were merged, by the names in the <c>source</c> column.</summary>
+    public required ImmutableArray<string> Sources { get; init; }
+
+    public required Weighting Weighting { get; init; }
+
+    /// <summary>Words for an axis or a header. Null where weights run from 0 to 1.</summary>
+    public string? WeightedCostUnit => UnitOf(Weighting);
+
+    public required ImmutableArray<Domain> Domains { get; init; }
+
+    public required string? SparsestNetwork { get; init; }
+
+    public required ImmutableArray<string> Decisions { get; init; }
+
+    public required ImmutableArray<string> Warnings { get; init; }
+
+    public required IReadOnlyDictionary<string, double> Seconds { get; init; }
+
+    public required int NetworksReused { get; init; }
+
+    /// <summary>By their own names. A table's header differs where one of its fixed columns has the same name.</summary>
+    public required ImmutableArray<string> Covariates { get; init; }
+
+    public required ImmutableArray<Region> Regions { get; init; }
+
+    public required ImmutableArray<DroppedRegion> DroppedRegions { get; init; }
+
+    public required ImmutableArray<ImmutableArray<int>> RegionOrders { get; init; }
+
+    /// <summary>In the order of networks.csv.</summary>
+    public required ImmutableArray<NetworkOrigin> Networks { get; init; }
+
+    internal static string? UnitOf(Weighting weighting) => weighting.Kind switch
+    {
+        WeightKind.Strength => "the files' own unit",
+        WeightKind.Distance => "1 / the files' own unit",
+        _ => null,
+    };
+
+    internal static RunInfo Of(RunRecord run) => new()
+    {
+        Format = RunFile.Format,
+        Version = typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
+        Kind = run.Kind,
+        Simulated = run.Simulated,
+        Command = run.Command,
+        Input = run.Input,
+        Analysis = run.Analysis,
+        Part = run.Part,
+        StoreFolder = run.StoreFolder,
+        Sources = run.Sources,
+        Weighting = run.Study.Weighting,
+        Domains = run.Study.Domains,
+        SparsestNetwork = run.Study.SparsestNetwork,
+        Decisions = run.Study.Decisions,
+        Warnings = run.Study.Warnings,
+        Seconds = run.Seconds,
+        NetworksReused = run.NetworksReused,
+        Covariates = run.Study.CovariateNames,
+        Regions = run.Study.Regions,
+        DroppedRegions = run.Study.DroppedRegions,
+        RegionOrders = run.Study.RegionOrders,
+        Networks = [.. run.Study.Networks.Select(each => new NetworkOrigin(each.Name, each.File, each.FileHash, each.MatrixHash, each.RegionOrder))],
+    };
+}
+
+/// <summary>Where a network came from. In an export the file is empty, and only the matrix's hash is left.</summary>
+public sealed record NetworkOrigin(string Name, string File, string? FileHash, string? MatrixHash, int RegionOrder);
