@@ -1,0 +1,105 @@
+using ActorCluster.Networks;
+
+namespace ActorCluster.Jobs;
+
+/// <summary>
+/// Decides which unit a lane gets next. A lane stays with the networks that it has loaded, then opens a new one, and
+/// when none is left it helps with another lane's. Units are made as they are taken, so a queue of millions costs nothing.
+/// </summary>
+internal sealed class UnitQueue(JobSpec spec, JobState start)
+{
+    /// <summary>How far work may run ahead of what is durable, in networks and in pieces, for each thread.</summary>
+    private const int LeadPerThread = 512;
+
+    private readonly Queue<int> unopened = new(start.Remaining.Keys);
+    private readonly List<Cursor> cursors = [];
+
+    public Unit? Take(string lane, JobState state, int threads)
+    {
+        int lead = LeadPerThread * threads;
+        var unit = TakeFrom(lane, state, lead);
+        while (unit is null && state.Remaining.Count - unopened.Count < lead && unopened.TryDequeue(out int network))
+        {
+            var measures = state.Remaining.GetValueOrDefault(network, []);
+
+            // The dearest first, so that the end of a job is left with short units.
+            cursors.AddRange(measures.GroupBy(measure => spec.Tasks[measure])
+                .OrderByDescending(task => spec.Costs[task.First()])
+                .Select(task => new Cursor(network, task.Key, [.. task], lane)));
+            unit = TakeFrom(lane, state, lead);
+        }
+
+        return unit ?? TakeFrom(null, state, lead);
+    }
+
+    public bool HasMoreOf(int network) => cursors.Exists(cursor => cursor.Network == network);
+
+    private Unit? TakeFrom(string? owner, JobState state, int lead)
+    {
+        for (int i = 0; i < cursors.Count; i++)
+        {
+            var cursor = cursors[i];
+            if (owner is not null && cursor.Lane != owner)
+            {
+                continue;
+            }
+
+            var unit = Advance(cursor, state, lead);
+            if (cursor.Piece >= spec.Measures[cursor.Task].Pieces)
+            {
+                cursors.RemoveAt(i--);
+            }
+
+            if (unit is not null)
+            {
+                return unit;
+            }
+        }
+
+        return null;
+    }
+
+    private Unit? Advance(Cursor cursor, JobState state, int lead)
+    {
+        var task = spec.Measures[cursor.Task];
+        var open = cursor.Measures.Select(measure => new Cell(cursor.Network, measure))
+            .Where(state.Awaits)
+            .Select(cell => (cell.Measure, Fold: state.FoldOf(cell)))
+            .Where(entry => !entry.Fold.IsComplete)
+            .ToList();
+        int folded = open.Count == 0 ? task.Pieces : open.Min(entry => entry.Fold.Folded);
+        cursor.Piece = Math.Max(cursor.Piece, folded);
+        for (long end = Math.Min(task.Pieces, Horizon(task, folded, lead)); cursor.Piece < end;)
+        {
+            int piece = cursor.Piece++;
+            ImmutableArray<int> lacking = [.. open.Where(entry => entry.Fold.Lacks(piece)).Select(entry => entry.Measure)];
+            if (!lacking.IsEmpty)
+            {
+                var network = spec.Networks[cursor.Network];
+                var source = new NetworkSource(network.MatrixHash, spec.RegionOrders[network.RegionOrder], spec.Weighting);
+                return new Unit(new UnitId(cursor.Network, cursor.Task, piece), source, [.. lacking.Select(index => spec.Measures[index])], lacking);
+            }
+        }
+
+        return null;
+    }
+
+    /// <summary>The first piece that is not yet worth starting. Draws past a target error would be thrown away.</summary>
+    private static long Horizon(Measure task, int folded, int lead)
+    {
+        if (task.TargetSe == 0)
+        {
+            return (long)folded + lead;
+        }
+
+        long drawn = (long)folded * task.PieceSize;
+        long batches = (drawn + (drawn / 4)) / Sampler.BatchSize;
+        long worthwhile = Math.Max(Sampler.FewestDrawsForTarget, (batches + 1) * Sampler.BatchSize);
+        return Math.Min((long)folded + lead, (worthwhile + task.PieceSize - 1) / task.PieceSize);
+    }
+
+    private sealed record Cursor(int Network, int Task, ImmutableArray<int> Measures, string Lane)
+    {
+        public int Piece { get; set; }
+    }
+}
