@@ -1,0 +1,82 @@
+using System.Text.RegularExpressions;
+
+namespace ActorCluster.Statistics;
+
+/// <summary>Chooses rows by conditions such as <c>motion&lt;0.2 &amp; site!=KKI,NYU</c>.</summary>
+public static partial class RowFilter
+{
+    /// <summary>The rows that meet every condition. A missing value meets none.</summary>
+    /// <param name="data">The rows to choose from.</param>
+    /// <param name="conditions">
+    /// Each is a column, one of <c>&lt; &lt;= &gt; &gt;= = == !=</c> and a value, or several of those joined by <c>&amp;</c>.
+    /// <c>=</c> and <c>!=</c> take a list. Quotes keep a value whole.
+    /// </param>
+    /// <exception cref="ModelException">A condition cannot be read, or no row is left.</exception>
+    public static int[] Rows(DataFrame data, IReadOnlyCollection<string> conditions)
+    {
+        var tests = conditions.SelectMany(text => Comparisons(data, text)).ToList();
+        int[] rows = [.. Enumerable.Range(0, data.Rows).Where(row => tests.TrueForAll(test => test(row)))];
+        return rows.Length > 0 || tests.Count == 0 ? rows
+            : throw new ModelException($"No row meets --where \"{string.Join(" & ", conditions)}\". Loosen the condition.");
+    }
+
+    private static List<Func<int, bool>> Comparisons(DataFrame data, string text)
+    {
+        var matches = Comparison().Matches(text);
+        if (matches.Count == 0 || matches.Sum(match => match.Length) != text.Length)
+        {
+            throw new ModelException(
+                $"The condition \"{text}\" cannot be read. Write a column, one of < <= > >= = != and a value, such as " +
+                "\"motion<0.2\" or \"site=KKI,NYU\", and join conditions with &.");
+        }
+
+        return [.. matches.Select(match => Test(
+            data[match.Groups["column"].Value.Trim()],
+            match.Groups["operator"].Value,
+            [.. match.Groups["value"].Captures.Select(value => value.Value.Trim())]))];
+    }
+
+    private static Func<int, bool> Test(DataColumn column, string comparison, string[] values)
+    {
+        if (comparison is "=" or "==" or "!=")
+        {
+            var listed = values.Select(value => Equal(column, value)).ToList();
+            return row => !column.IsMissing(row) && listed.Exists(equal => equal(row)) == (comparison != "!=");
+        }
+
+        var numbers = column.ToNumbers();
+        double bound = Number(column, string.Join(',', values));
+        return comparison switch
+        {
+            "<" => row => numbers[row] < bound,
+            "<=" => row => numbers[row] <= bound,
+            ">" => row => numbers[row] > bound,
+            _ => row => numbers[row] >= bound,
+        };
+    }
+
+    private static Func<int, bool> Equal(DataColumn column, string value)
+    {
+        if (column.IsNumeric)
+        {
+            double number = Number(column, value);
+            return row => column.NumberAt(row) == number;
+        }
+
+        // A misspelt value after != would keep the very rows that were meant to go.
+        var known = Enumerable.Range(0, column.Rows).Select(column.TextAt).OfType<string>().Distinct().ToList();
+        return known.Contains(value) ? row => column.TextAt(row) == value
+            : throw new ModelException($"--where: '{column.Name}' is never '{value}'. {Wording.Choices(value, known, "values")}");
+    }
+
+    private static double Number(DataColumn column, string value) => DataColumn.Parse(value) is var number && !double.IsNaN(number)
+        ? number
+        : throw new ModelException($"--where: '{column.Name}' is compared with '{value}'. Give a number, such as 0.2.");
+
+    [GeneratedRegex("""
+        \G \s* (`(?<column>[^`]+)` | (?<column>[^<>=!&|`]+)) \s* (?<operator><=|>=|==|!=|<|>|=)
+        (\s* ("(?<value>[^"]*)" | '(?<value>[^']*)' | (?<value>[^<>=&|,"'\s][^<>=&|,]*?)) \s* (,(?!\s*$) | (?=&|$|(?<=\s)and\s)))+
+        (&&? | and\s | $)
+        """, RegexOptions.IgnorePatternWhitespace | RegexOptions.ExplicitCapture)]
+    private static partial Regex Comparison();
+}

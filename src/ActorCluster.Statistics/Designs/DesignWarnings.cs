@@ -1,0 +1,67 @@
+namespace ActorCluster.Statistics;
+
+/// <summary>What is legal in a design but likely to mislead.</summary>
+internal static class DesignWarnings
+{
+    private const int FewValues = 5;
+
+    public static IEnumerable<string> Of(FixedDesign design, DataFrame data, int[] rows)
+    {
+        foreach (var variable in design.Terms.SelectMany(term => term.Variables).Distinct())
+        {
+            var column = data[variable.Column];
+            var predictor = design.Predictors[variable];
+            string name = column.Name;
+            if (MissingValueCode(name, rows.Select(column.NumberAt)) is { } code)
+            {
+                yield return code;
+            }
+
+            if (!predictor.IsFactor && predictor.Numbers.Distinct().Count() is <= FewValues and int distinct)
+            {
+                yield return $"'{name}' is a number with only {distinct} distinct values, and is fitted as a slope. " +
+                    $"If they stand for groups, write factor({name}).";
+            }
+
+            if (variable.Transform == Transform.None && MostlyNumbers(column) is { } text)
+            {
+                yield return text;
+            }
+
+            if (!predictor.IsFactor && !IsCentred(predictor.Numbers)
+                && design.Terms.FirstOrDefault(term => term.Variables.Length > 1 && term.Variables.Contains(variable)) is { } interaction)
+            {
+                yield return $"'{name}' is not centred in {interaction.Name}, so '{new Term(interaction.Variables.Remove(variable)).Name}' " +
+                    $"is tested where {name} is 0. Write center({name}) to test it at the mean.";
+            }
+        }
+
+        foreach (var term in design.IncompleteTerms)
+        {
+            var empty = DesignColumn.Cells(term, design.Predictors)
+                .Where(cell => Vectors.Norm(cell.Values(design.Predictors, design.Rows)) == 0)
+                .Select(cell => cell.Label(design.Predictors)).ToList();
+            string cause = empty.Count > 0 ? $"has empty cells ({Wording.List(empty)})" : "repeats a part of the terms before it";
+            yield return $"'{term.Name}' {cause}, so some of its coefficients are left out. Read the tests of its factors with care.";
+        }
+    }
+
+    public static string? MissingValueCode(string column, IEnumerable<double> values) =>
+        values.FirstOrDefault(value => value is -999 or -9999) is < 0 and var code
+            ? $"'{column}' holds {(code == -999 ? "-999" : "-9999")}, which is used as a value. If it means missing, add --na=-999,-9999."
+            : null;
+
+    /// <summary>One stray word turns a column of numbers into a factor of many levels.</summary>
+    public static string? MostlyNumbers(DataColumn column)
+    {
+        var present = Enumerable.Range(0, column.Rows).Where(row => !column.IsMissing(row));
+        return !column.IsNumeric && 2 * present.Count(row => IsNumber(column.TextAt(row)!)) > present.Count()
+            ? $"'{column.Name}' holds mostly numbers, but '{column.FirstText}' makes it a factor. If that marks a missing value, " +
+                "name it in --na. Decimals need a point."
+            : null;
+
+        static bool IsNumber(string text) => !double.IsNaN(DataColumn.Parse(text.Replace(',', '.')));
+    }
+
+    private static bool IsCentred(double[] numbers) => Math.Abs(numbers.Average()) <= 0.05 * Vectors.Norm(numbers) / Math.Sqrt(numbers.Length);
+}

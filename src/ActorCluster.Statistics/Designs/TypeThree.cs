@@ -1,0 +1,59 @@
+namespace ActorCluster.Statistics;
+
+/// <summary>
+/// Type III hypotheses, as SAS defines them: in the model with a parameter for every cell, a term's estimable functions are
+/// made orthogonal to those of the terms that contain it. Satterthwaite's degrees of freedom depend on the rows chosen for a
+/// hypothesis, not only on their span, so the rows are those that lmerTest chooses.
+/// </summary>
+internal static class TypeThree
+{
+    /// <summary>For each term, the contrasts that are all zero when it has no effect.</summary>
+    public static double[][][] Hypotheses(FixedDesign design)
+    {
+        int count = design.Columns.Count;
+        if (design.Terms is [var only])
+        {
+            // A lone term is tested sequentially: each column after those before it.
+            return [[.. design.IndicesOf(only).Select(Sequential)]];
+        }
+
+        bool nested = design.Terms.Any(term => Containing(design, term).Any());
+        var functions = nested ? EstimableFunctions(design) : [.. Enumerable.Range(0, count).Select(index => Vectors.Unit(count, index))];
+        foreach (var term in design.Terms.Reverse())
+        {
+            var above = Basis.Of(Containing(design, term).SelectMany(design.IndicesOf).Select(index => functions[index].ToArray()));
+            foreach (int index in design.IndicesOf(term))
+            {
+                above.Remove(functions[index]);
+            }
+        }
+
+        return [.. design.Terms.Select(term => design.IndicesOf(term).Select(index => design.Contrast(Clean(functions[index][..count]))).ToArray())];
+
+        double[] Sequential(int index)
+        {
+            var contrast = new double[count];
+            contrast[index] = 1 / design.Basis.Coordinates[index][index];
+            return contrast;
+        }
+    }
+
+    // A term contains another when it adds factors to it, and no number. So group is not in group:age.
+    private static IEnumerable<Term> Containing(FixedDesign design, Term term) => design.Terms.Where(other =>
+        other != term && term.IsWithin(other) && other.Variables.Except(term.Variables).All(added => design.Predictors[added].IsFactor));
+
+    // What each coefficient estimates: itself, then its share of every cell that has no coefficient.
+    private static double[][] EstimableFunctions(FixedDesign design)
+    {
+        // The shares do not depend on the units of a number, but their rounding errors would.
+        var tame = design.Predictors.ToDictionary(pair => pair.Key, pair => pair.Value.Tamed());
+        var basis = Basis.Of(design.Columns.Select(column => column.Values(tame, design.Rows)));
+        var shares = design.Terms.SelectMany(term => DesignColumn.Cells(term, tame))
+            .Where(cell => !design.Columns.Any(cell.SameAs))
+            .Select(cell => basis.Regress(cell.Values(tame, design.Rows)))
+            .ToList();
+        return [.. Enumerable.Range(0, basis.Count).Select(index => Clean([.. Vectors.Unit(basis.Count, index), .. shares.Select(share => share[index])]))];
+    }
+
+    private static double[] Clean(double[] weights) => [.. weights.Select(weight => Math.Abs(weight) < 1e-9 ? 0 : weight)];
+}

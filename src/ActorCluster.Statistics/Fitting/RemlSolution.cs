@@ -1,0 +1,123 @@
+namespace ActorCluster.Statistics;
+
+/// <summary>One outcome's REML estimates, on the axes of the fixed design. With no random term they are least squares.</summary>
+internal sealed class RemlSolution
+{
+    private const double NoResidual = 1e-6;
+
+    private readonly Design design;
+
+    private RemlSolution(Design design, double[] residual, double[] along, double scale, double[]? near)
+    {
+        this.design = design;
+        Criterion = new RemlCriterion(design, residual);
+        if (near is null)
+        {
+            (Parameters, Converged, IsSingular) = Search(Criterion, RemlCriterion.Diagonals(design));
+        }
+        else
+        {
+            Parameters = [.. near];
+            Converged = Newton.Minimize(Criterion.Evaluate, Parameters, 1e-3);
+        }
+
+        Deviance = Criterion.Evaluate(Parameters);
+        Factor = Array.ConvertAll(Criterion.Factor, row => row.ToArray());
+        Sigma = scale * Factor[^1][^1] / Math.Sqrt(design.ResidualDf);
+        Estimates = along;
+        Vectors.AddScaled(Estimates, scale, Triangle.SolveTransposed(Factor, Factor[^1].AsSpan(..^1)));
+        Scale = scale;
+    }
+
+    public RemlCriterion Criterion { get; }
+
+    public double[] Parameters { get; }
+
+    public bool Converged { get; }
+
+    public bool IsSingular { get; }
+
+    public double Deviance { get; }
+
+    /// <summary>The <see cref="RemlCriterion.Factor"/> at the optimum.</summary>
+    public double[][] Factor { get; }
+
+    public double[] Estimates { get; }
+
+    /// <summary>The residual standard deviation.</summary>
+    public double Sigma { get; }
+
+    /// <summary>The length of the least-squares residual.</summary>
+    public double Scale { get; }
+
+    /// <summary>Fits an outcome, or returns null if the model leaves it no residual.</summary>
+    /// <param name="design">The design.</param>
+    /// <param name="outcome">A value for each of its rows. Overwritten.</param>
+    /// <param name="near">The parameters of a similar fit, for a quicker search that gives an F statistic only.</param>
+    public static RemlSolution? Find(Design design, double[] outcome, double[]? near = null)
+    {
+        var along = design.Fixed.Basis.Remove(outcome);
+        double scale = Vectors.Norm(outcome);
+        if (Basis.IsRoundingError(scale, along))
+        {
+            return null;
+        }
+
+        Vectors.Scale(outcome, 1 / scale);
+        var solution = new RemlSolution(design, outcome, along, scale, near);
+        return solution.Factor[^1][^1] > NoResidual ? solution : null;
+    }
+
+    /// <summary>A contrast in coordinates where the estimates are independent, with the standard deviation <see cref="Sigma"/>.</summary>
+    public double[] Whiten(double[] contrast) => Triangle.Solve(Factor, contrast);
+
+    /// <summary>The Wald F statistic for the hypothesis that some contrasts are all zero.</summary>
+    public double F(double[][] hypothesis) =>
+        IndependentContrasts(hypothesis).Sum(contrast => Math.Pow(Vectors.Dot(contrast, Estimates) / Sigma, 2)) / hypothesis.Length;
+
+    /// <summary>The outcome less its fixed part: as fitted, or as fitted with the contrasts of a hypothesis held at zero.</summary>
+    public double[] Residuals(double[] outcome, double[][] hypothesis)
+    {
+        double[] estimates = [.. Estimates], residuals = [.. outcome];
+        foreach (var contrast in IndependentContrasts(hypothesis))
+        {
+            Vectors.AddScaled(estimates, -Vectors.Dot(contrast, Estimates), Triangle.SolveTransposed(Factor, Whiten(contrast)));
+        }
+
+        foreach (var (index, axis) in design.Fixed.Basis.Axes.Index())
+        {
+            Vectors.AddScaled(residuals, -estimates[index], axis);
+        }
+
+        return residuals;
+    }
+
+    // The deviance can have a second minimum where a variance is zero, so each of those is tried after the first search.
+    private static (double[] Parameters, bool Converged, bool Singular) Search(RemlCriterion criterion, bool[] diagonals)
+    {
+        double[] best = [.. diagonals.Select(diagonal => diagonal ? 1.5 : 0)];
+        bool converged = Newton.Minimize(criterion.Evaluate, best, 1e-6);
+        double least = criterion.Evaluate(best);
+        var variances = Enumerable.Range(0, best.Length).Where(index => diagonals[index]).ToList();
+        foreach (int index in variances)
+        {
+            double[] trial = [.. best];
+            trial[index] = 0;
+            double deviance = criterion.Evaluate(trial);
+            if (deviance < least - 1e-6)
+            {
+                converged = Newton.Minimize(criterion.Evaluate, trial, 1e-6);
+                trial[index] = Math.Abs(trial[index]) < 1e-4 ? 0 : trial[index];
+                deviance = criterion.Evaluate(trial);
+            }
+
+            (best, least) = deviance < least + 1e-9 ? (trial, deviance) : (best, least);
+        }
+
+        return (best, converged, variances.Exists(index => Math.Abs(best[index]) < 1e-4));
+    }
+
+    // The same hypothesis as contrasts whose estimates are uncorrelated, each with the variance σ².
+    private IEnumerable<double[]> IndependentContrasts(double[][] hypothesis) =>
+        Basis.Of(hypothesis.Select(Whiten)).Axes.Select(axis => Triangle.Multiply(Factor, axis));
+}

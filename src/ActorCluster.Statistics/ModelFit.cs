@@ -1,0 +1,90 @@
+namespace ActorCluster.Statistics;
+
+/// <summary>A model fitted to one outcome, with the numbers of R's lmerTest and emmeans. Immutable.</summary>
+public sealed class ModelFit
+{
+    private readonly Design design;
+    private readonly RemlSolution solution;
+    private readonly Satterthwaite degrees;
+    private readonly double[] outcome;
+
+    internal ModelFit(Design design, RemlSolution solution, double[] outcome)
+    {
+        (this.design, this.solution, this.outcome) = (design, solution, outcome);
+        Variances = [.. design.Random.Terms.SelectMany((term, index) => term.Variances(solution.Criterion.Lambdas[index])
+            .Select((variance, effect) => new VarianceComponent(term.Grouping.Name, term.Names[effect], ResidualSd * Math.Sqrt(variance))))];
+        degrees = new Satterthwaite(solution, design.ResidualDf);
+    }
+
+    /// <summary>The number of rows used.</summary>
+    public int N => design.Rows.Length;
+
+    /// <summary>Whether a variance is estimated as zero, or a correlation as ±1. The tests are valid all the same.</summary>
+    public bool IsSingular => solution.IsSingular;
+
+    /// <summary>Whether the search for the variances ended at a minimum.</summary>
+    public bool Converged => solution.Converged;
+
+    /// <summary>The residual standard deviation.</summary>
+    public double ResidualSd => solution.Sigma;
+
+    /// <summary>The spread of each random effect, the grouping with most levels first.</summary>
+    public ImmutableArray<VarianceComponent> Variances { get; }
+
+    /// <summary>Minus twice the restricted log-likelihood, as lme4 prints it.</summary>
+    public double RemlCriterion =>
+        solution.Deviance + design.Fixed.Basis.Coordinates.Sum(row => 2 * Math.Log(row[^1]))
+        + (design.ResidualDf * (1 + Math.Log(2 * Math.PI * solution.Scale * solution.Scale / design.ResidualDf)));
+
+    /// <summary>The Type III test of each fixed term.</summary>
+    public IReadOnlyList<TermTest> Tests() => [.. design.Fixed.Terms.Select(term => Test(term.Name))];
+
+    /// <summary>The Type III test of one of <see cref="Formula.Terms"/>.</summary>
+    public TermTest Test(string term)
+    {
+        var hypothesis = design.Hypotheses[design.IndexOf(term)];
+        double f = solution.F(hypothesis), df = degrees.Of(hypothesis);
+        return new TermTest(term, f, hypothesis.Length, df, Tails.F(f, hypothesis.Length, df));
+    }
+
+    /// <summary>The coefficients, the intercept first.</summary>
+    public IReadOnlyList<Coefficient> Coefficients() =>
+        [.. design.Fixed.Columns.Select((column, index) => new Coefficient(
+            column.Term.Name, Label(column), Evaluate(design.Fixed.Contrast(Vectors.Unit(design.Fixed.Columns.Count, index)))))];
+
+    /// <summary>The marginal means of a term of factors. Those that an empty cell makes unknowable are left out.</summary>
+    public IReadOnlyList<MarginalMean> MarginalMeans(string term)
+    {
+        var weight = MarginalGrid.Weights(design.Fixed);
+        return
+        [
+            .. from cell in MarginalGrid.Cells(design.Fixed, design.IndexOf(term))
+               let contrast = design.Fixed.Estimable(column => weight(cell, column))
+               where contrast is not null
+               select new MarginalMean(Label(cell), Evaluate(contrast)),
+        ];
+    }
+
+    /// <summary>Every difference between two marginal means of a term that the data can tell.</summary>
+    public IReadOnlyList<Contrast> Contrasts(string term)
+    {
+        var weight = MarginalGrid.Weights(design.Fixed);
+        var cells = MarginalGrid.Cells(design.Fixed, design.IndexOf(term));
+        return
+        [
+            .. from a in cells.Index()
+               from b in cells.Skip(a.Index + 1)
+               let contrast = design.Fixed.Estimable(column => weight(b, column) - weight(a.Item, column))
+               where contrast is not null && Vectors.Norm(contrast) > 0
+               select new Contrast(Label(a.Item), Label(b), Evaluate(contrast)),
+        ];
+    }
+
+    /// <summary>For each row of the frame that was used, the outcome less the fixed effects.</summary>
+    public IEnumerable<(int Row, double Residual)> Residuals() => design.Rows.Zip(solution.Residuals(outcome, []));
+
+    private string Label(DesignColumn column) => column.Label(design.Fixed.Predictors);
+
+    private Estimate Evaluate(double[] contrast) =>
+        new(Vectors.Dot(contrast, solution.Estimates), ResidualSd * Vectors.Norm(solution.Whiten(contrast)), degrees.Of(contrast));
+}

@@ -1,0 +1,53 @@
+namespace ActorCluster.Statistics;
+
+/// <summary>A Type III Wald test of one term.</summary>
+/// <param name="Term">The term's name.</param>
+/// <param name="F">The statistic.</param>
+/// <param name="Df1">The numerator's degrees of freedom.</param>
+/// <param name="Df2">The denominator's, by Satterthwaite's method.</param>
+/// <param name="P">The upper tail probability.</param>
+public sealed record TermTest(string Term, double F, int Df1, double Df2, double P);
+
+/// <summary>An estimate, with its t test against zero.</summary>
+/// <param name="Value">The estimate.</param>
+/// <param name="Se">Its standard error.</param>
+/// <param name="Df">Degrees of freedom by Satterthwaite's method.</param>
+public sealed record Estimate(double Value, double Se, double Df)
+{
+    /// <summary>The estimate in standard errors.</summary>
+    public double T => Value / Se;
+
+    /// <summary>The two-sided p value, not adjusted for other tests.</summary>
+    public double P => Tails.F(T * T, 1, Df);
+
+    /// <summary>Half the width of the 95% confidence interval.</summary>
+    public double Margin => Se * Tails.Critical(Df);
+}
+
+/// <summary>A coefficient in treatment coding.</summary>
+/// <param name="Term">Its term, or <c>(Intercept)</c>.</param>
+/// <param name="Level">The levels of the term's factors, joined by colons. Empty for a slope.</param>
+/// <param name="Estimate">The difference from the reference level, or the slope.</param>
+public sealed record Coefficient(string Term, string Level, Estimate Estimate);
+
+/// <summary>The fitted mean of a level, averaged evenly over the other factors, with numbers at their means.</summary>
+/// <param name="Level">The level, or the levels of an interaction joined by colons.</param>
+/// <param name="Estimate">The mean.</param>
+public sealed record MarginalMean(string Level, Estimate Estimate);
+
+/// <summary>The difference of two marginal means.</summary>
+/// <param name="LevelA">The level that sorts first.</param>
+/// <param name="LevelB">The other level.</param>
+/// <param name="Estimate">B minus A.</param>
+public sealed record Contrast(string LevelA, string LevelB, Estimate Estimate);
+
+/// <summary>How much a random effect varies.</summary>
+/// <param name="Grouping">What it varies between.</param>
+/// <param name="Effect"><c>(Intercept)</c>, or a slope.</param>
+/// <param name="Sd">Its standard deviation.</param>
+public sealed record VarianceComponent(string Grouping, string Effect, double Sd);
+
+/// <summary>The rows in one level of a term.</summary>
+/// <param name="Level">The level.</param>
+/// <param name="Rows">Rows of the frame.</param>
+public sealed record LevelRows(string Level, ImmutableArray<int> Rows);
