@@ -1,0 +1,28 @@
+using System.CommandLine;
+using ActorCluster.Jobs;
+using ActorCluster.Server;
+
+namespace ActorCluster.Cli;
+
+internal sealed class CancelCommand : ICliCommand
+{
+    public int Order => 130;
+
+    public Command Build()
+    {
+        var (job, server) = (ServerOptionSet.Job(), new ServerOptionSet());
+        var command = new Command("cancel", "Stop a job on a cluster, and keep what it has computed.") { job };
+        server.AddTo(command);
+        command.SetAction(async (parsed, cancellation) =>
+        {
+            using var connection = server.Require(parsed);
+            var progress = await new JobClient(connection).CancelAsync(parsed.GetRequiredValue(job), cancellation);
+            Terminal.Line(progress.Status == JobStatus.Finished
+                ? $"Job {progress.Id} had already finished."
+                : $"Cancelled job {progress.Id} with {progress.NetworksDone:N0} of {progress.Networks:N0} networks done. "
+                    + "The command that started it resumes it.");
+            return ExitCode.Done;
+        });
+        return command;
+    }
+}

@@ -1,0 +1,140 @@
+using System.CommandLine;
+using System.Net;
+using ActorCluster.Cluster;
+using ActorCluster.Formats;
+using ActorCluster.Server;
+using Microsoft.Extensions.Logging;
+
+namespace ActorCluster.Cli;
+
+/// <summary>The options of <c>costint node</c>.</summary>
+internal sealed class NodeOptionSet
+{
+    private readonly VariableOptions options = new();
+    private readonly Func<ParseResult, NodeSettings> cluster;
+    private readonly Func<ParseResult, HttpSettings> http;
+    private readonly Func<ParseResult, bool> insecure;
+    private readonly Func<ParseResult, LogFormat> logFormat;
+    private readonly Func<ParseResult, LogLevel?> logLevel;
+
+    public NodeOptionSet()
+    {
+        cluster = DeclareCluster();
+        insecure = options.Flag("--insecure-remoting", "Let nodes talk off loopback without TLS");
+        http = DeclareHttp();
+        logFormat = options.Add("--log-format", "json|text", "Of the log, on standard error [default: json]", OptionNames.Parse<LogFormat>);
+        logLevel = options.Add("--log-level", "LEVEL", "debug, info, warning or error [default: info]", ParseLevel);
+    }
+
+    public void AddTo(Command command) => options.AddTo(command);
+
+    public NodeConfiguration Read(ParseResult parsed) => new()
+    {
+        Cluster = cluster(parsed),
+        Http = http(parsed),
+        InsecureRemoting = insecure(parsed),
+        LogFormat = logFormat(parsed),
+        LogLevel = logLevel(parsed) ?? LogLevel.Information,
+    };
+
+    private static HostAndPort ParseAddress(string text, int lowestPort)
+    {
+        int colon = text.LastIndexOf(':');
+        string host = text[..Math.Max(colon, 0)];
+        bool isHost = host is ['[', .., ']'] ? IPAddress.TryParse(host, out _)
+            : !host.Contains(':') && Uri.CheckHostName(host) != UriHostNameType.Unknown;
+        return isHost ? new HostAndPort(host.Trim('[', ']'), (int)Parsed.Whole(text[(colon + 1)..], lowestPort, IPEndPoint.MaxPort))
+            : throw new FormatException($"'{text}' is not an address. Write HOST:PORT, such as 127.0.0.1:4053 or [::1]:4053.");
+    }
+
+    private static LogLevel? ParseLevel(string text) => text.ToLowerInvariant() switch
+    {
+        "debug" => LogLevel.Debug,
+        "info" => LogLevel.Information,
+        "warning" => LogLevel.Warning,
+        "error" => LogLevel.Error,
+        _ => throw new FormatException($"'{text}' is not known. Choose from debug, info, warning, error."),
+    };
+
+    /// <summary>True if all of the options are given, false if none is.</summary>
+    private static bool Together(string names, params string?[] values) =>
+        Array.TrueForAll(values, value => value is not null)
+        || (Array.TrueForAll(values, value => value is null) ? false : throw new InputException($"{names} go together. Give each, or none."));
+
+    private Func<ParseResult, NodeSettings> DeclareCluster()
+    {
+        var database = options.Add<string?>(
+            "--database", "CONNECTION", "PostgreSQL, as a connection string or a postgres:// URL (required)", DatabaseAddress.Parse);
+        var listen = options.Add<HostAndPort?>(
+            "--listen", "HOST:PORT", "Where other nodes reach this one [default: 127.0.0.1:4053]", text => ParseAddress(text, 1));
+        var join = options.Add<HostAndPort[]?>(
+            "--join",
+            "HOST:PORT,…",
+            "Nodes to join; the first may found the cluster [default: found one]",
+            text => [.. Parsed.Items(text).Select(item => ParseAddress(item, 1))]);
+        var threads = options.Count("--threads", "Threads to compute on [default: all cores]", 4096);
+        var kubernetes = DeclareKubernetes();
+        var certificate = options.Text("--remoting-cert", "FILE", "This node's certificate for mutual TLS between nodes, in PEM");
+        var key = options.Text("--remoting-key", "FILE", "Its key");
+        var authority = options.Text("--remoting-ca", "FILE", "The authority that signs every node's certificate");
+        return parsed =>
+        {
+            var defaults = new NodeSettings
+            {
+                Database = database(parsed) ?? throw new InputException(
+                    "A node needs PostgreSQL. Give --database or COSTINT_DATABASE, such as postgres://USER:PASSWORD@HOST/NAME."),
+            };
+            var (certificateFile, keyFile, authorityFile) = (certificate(parsed), key(parsed), authority(parsed));
+            return defaults with
+            {
+                Listen = listen(parsed) ?? defaults.Listen,
+                Join = [.. join(parsed) ?? []],
+                Threads = threads(parsed) ?? defaults.Threads,
+                Kubernetes = kubernetes(parsed),
+                Tls = Together("--remoting-cert, --remoting-key and --remoting-ca", certificateFile, keyFile, authorityFile)
+                    ? new RemotingTls(certificateFile!, keyFile!, authorityFile!)
+                    : null,
+            };
+        };
+    }
+
+    private Func<ParseResult, KubernetesDiscovery?> DeclareKubernetes()
+    {
+        var selector = options.Text("--kubernetes-selector", "LABELS", "Find the other nodes as the pods with these labels");
+        var space = options.Text("--kubernetes-namespace", "NAME", "Those pods' namespace");
+        var port = options.Count("--kubernetes-port", "The container port named 'management' [default: 8558]", IPEndPoint.MaxPort);
+        var contacts = options.Count("--kubernetes-contact-points", "Pods to see before founding a cluster [default: 3]", 1000);
+        return parsed => Together("--kubernetes-selector and --kubernetes-namespace", selector(parsed), space(parsed))
+            ? new KubernetesDiscovery(space(parsed)!, selector(parsed)!, port(parsed) ?? 8558, contacts(parsed) ?? 3)
+            : null;
+    }
+
+    private Func<ParseResult, HttpSettings> DeclareHttp()
+    {
+        var address = options.Add<HostAndPort?>(
+            "--http", "HOST:PORT", "Where the API and the live page are served [default: 127.0.0.1:8080]", text => ParseAddress(text, 0));
+        var certificate = options.Text("--https-cert", "FILE", "Serve them over HTTPS with this certificate, in PEM");
+        var key = options.Text("--https-key", "FILE", "Its key");
+        var body = options.Count("--max-body-mb", "Largest request [default: 128]", 1000);
+        var networks = options.Count("--max-networks", "Most networks in a job [default: 100000]", int.MaxValue);
+        var jobs = options.Count("--max-jobs", "Most unfinished jobs [default: 32]", 10_000);
+        return parsed =>
+        {
+            var defaults = new HttpSettings();
+            return new HttpSettings
+            {
+                Address = address(parsed) ?? defaults.Address,
+                Token = AccessToken.FromEnvironment(),
+                Https = Together("--https-cert and --https-key", certificate(parsed), key(parsed))
+                    ? new HttpsFiles(certificate(parsed)!, key(parsed)!)
+                    : null,
+                Limits = new ApiLimits
+                {
+                    MaxBodyMb = body(parsed) ?? defaults.Limits.MaxBodyMb,
+                    MaxNetworks = networks(parsed) ?? defaults.Limits.MaxNetworks,
+                    MaxJobs = jobs(parsed) ?? defaults.Limits.MaxJobs,
+                },
+            };
+        };
+    }
+}

@@ -1,0 +1,66 @@
+using ActorCluster.Formats;
+using ActorCluster.Jobs;
+using ActorCluster.Server;
+
+namespace ActorCluster.Cli;
+
+/// <summary>What <c>costint status</c> prints.</summary>
+internal static class StatusSummary
+{
+    public static void Print(ClusterView cluster)
+    {
+        Terminal.Warnings(cluster.WhyNotReady is { } reason ? [$"The node that answered is not ready. {reason}"] : []);
+        Terminal.Table(
+            ["member", "status", "threads", "busy", "queued", "units done"],
+            cluster.Members.Select(member => new[]
+            {
+                member.Address, member.Reachable ? member.Status : "unreachable",
+                $"{member.Threads}", $"{member.Busy}", $"{member.Queued}", $"{member.UnitsDone}",
+            }));
+        Terminal.Line();
+    }
+
+    public static void Print(IReadOnlyList<JobSummary> jobs)
+    {
+        if (jobs.Count == 0)
+        {
+            Terminal.Line("No jobs.");
+            return;
+        }
+
+        Terminal.Table(
+            ["job", "status", "networks", "done", "time left", "submitted (UTC)"],
+            jobs.Select(job => new[]
+            {
+                job.Id, OptionNames.Of(job.Status), $"{job.Networks}", Percent(job.Fraction), TimeLeft(job.Status, job.SecondsLeft),
+                $"{job.Submitted.UtcDateTime:yyyy-MM-dd HH:mm}",
+            }));
+    }
+
+    public static void Print(JobProgress job, JobOutline outline)
+    {
+        string left = TimeLeft(job.Status, job.SecondsLeft);
+        Terminal.Line($"Job {job.Id}: {OptionNames.Of(job.Status)}, {Percent(job.Fraction)} done{(left == "" ? "" : $", {left} left")}");
+        Terminal.Line($"Metrics: {string.Join(", ", outline.Metrics)}, on {outline.Regions:N0} regions");
+        Terminal.Line($"Networks: {job.NetworksDone:N0} of {job.Networks:N0} done, {job.NetworksReused:N0} reused, "
+            + $"{job.Failures.Length:N0} failed, {outline.Excluded:N0} excluded");
+        Terminal.Line($"Retries: {job.Retries:N0}");
+        if (!job.Failures.IsEmpty)
+        {
+            Terminal.Line();
+            Terminal.Table(
+                ["failed network", "reason"], job.Failures.Select(failure => new[] { outline.Networks[failure.Network], failure.Reason }));
+        }
+    }
+
+    // Rounded down, so that 100% means finished.
+    private static string Percent(double? fraction) => fraction is { } part ? $"{Math.Floor(100 * part)}%" : "";
+
+    private static string TimeLeft(JobStatus status, double? seconds) => (status == JobStatus.Running ? seconds : null) switch
+    {
+        < 90 => $"{seconds:0} s",
+        < 5400 => $"{seconds / 60:0} min",
+        >= 5400 => $"{seconds / 3600:0.0} h",
+        _ => "",
+    };
+}

@@ -1,0 +1,35 @@
+using ActorCluster.Cluster;
+using ActorCluster.Jobs;
+
+namespace ActorCluster.Server;
+
+/// <summary>The cluster as the node that answered sees it.</summary>
+/// <param name="Version">Of that node.</param>
+/// <param name="WhyNotReady">Set while that node cannot take jobs.</param>
+public sealed record ClusterView(string Version, string? WhyNotReady, ImmutableArray<MemberLoad> Members, ApiLimits Limits);
+
+/// <summary>A line of the job list.</summary>
+/// <param name="Fraction">Of the work. Null if the job is cancelled, or its coordinator did not answer in time.</param>
+public sealed record JobSummary(string Id, JobStatus Status, int Networks, DateTimeOffset Submitted, double? Fraction, double? SecondsLeft);
+
+/// <summary>What gives words to a job's progress, at a small part of its submission's size.</summary>
+/// <param name="Networks">The names of those that are measured, which progress refers to by position.</param>
+public sealed record JobOutline(int Regions, ImmutableArray<string> Metrics, int Excluded, ImmutableArray<string> Networks);
+
+/// <summary>SHA-256 hashes of matrices, in lower-case hex.</summary>
+internal sealed record HashList(ImmutableArray<string> Hashes);
+
+/// <summary>The body of every refusal, as RFC 9457 has it.</summary>
+internal sealed record Problem(string Title, int Status, string Detail)
+{
+    public const string MediaType = "application/problem+json";
+}
+
+internal static class ApiPaths
+{
+    public const string Root = "/api/v1";
+    public const string Cluster = "/cluster";
+    public const string Matrices = "/matrices";
+    public const string MissingMatrices = "/matrices/missing";
+    public const string Jobs = "/jobs";
+}

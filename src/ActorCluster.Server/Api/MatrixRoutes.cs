@@ -1,0 +1,101 @@
+using System.Security.Cryptography;
+using ActorCluster.Formats;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Routing;
+using Microsoft.AspNetCore.WebUtilities;
+using Microsoft.Net.Http.Headers;
+
+namespace ActorCluster.Server;
+
+/// <summary>Takes matrices in. No route gives one out.</summary>
+internal static class MatrixRoutes
+{
+    public const int MaxHashes = 10_000;
+
+    private sealed record Part(string Hash, ReadOnlyMemory<byte> Content);
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapPost(ApiPaths.MissingMatrices, MissingAsync)
+            .Accepts<HashList>("application/json")
+            .Documented("findMissingMatrices", $"Which of up to {MaxHashes:N0} matrices the cluster lacks.");
+        api.MapPost(ApiPaths.Matrices, UploadAsync)
+            .Accepts<Dictionary<string, Stream>>("multipart/form-data")
+            .Documented("uploadMatrices", "Stores matrices, each a part named by its SHA-256. One bad part refuses them all.");
+    }
+
+    private static Task<HashList> MissingAsync(HttpRequest request, HostSlot slot, Admission admission) => admission.LargeAsync(
+        async () =>
+        {
+            var hashes = (await RequestBody.ReadJsonAsync<HashList>(request)).Hashes;
+            return hashes.Length > MaxHashes ? throw TooMany()
+                : !hashes.All(RequestBody.IsHash) ? throw new InputException("Every hash must be a SHA-256 in lower-case hex.")
+                : new HashList([.. await slot.OffPool(host => host.MissingMatrices(hashes))]);
+        },
+        request.HttpContext.RequestAborted);
+
+    private static Task<NoContent> UploadAsync(HttpRequest request, HostSlot slot, Admission admission) => admission.LargeAsync(
+        async () =>
+        {
+            var parts = await ReadPartsAsync(request);
+            return await slot.OffPool(host =>
+            {
+                parts.ForEach(Check);
+                host.PutMatrices([.. parts.Select(part => part.Content)]);
+                return TypedResults.NoContent();
+            });
+        },
+        request.HttpContext.RequestAborted);
+
+    /// <summary>Reads into memory, since the framework's form reader would spill patients' data into temporary files.</summary>
+    private static async Task<List<Part>> ReadPartsAsync(HttpRequest request)
+    {
+        var aborted = request.HttpContext.RequestAborted;
+        var all = new MemoryStream((int)(request.ContentLength ?? 0));
+        var places = new List<(string Hash, int Start, int Length)>();
+        try
+        {
+            string boundary = HeaderUtilities.RemoveQuotes(request.GetTypedHeaders().ContentType?.Boundary ?? default).ToString();
+            var reader = boundary.Length is > 0 and <= 70 ? new MultipartReader(boundary, request.Body, 1 << 16)
+                : throw new InvalidDataException("Its content type names no usable boundary.");
+            while (await reader.ReadNextSectionAsync(aborted) is { } section)
+            {
+                string? hash = HeaderUtilities.RemoveQuotes(section.GetContentDispositionHeader()?.Name ?? default).Value;
+                int start = (int)all.Length;
+                await section.Body.CopyToAsync(all, 1 << 16, aborted);
+                places.Add(places.Count == MaxHashes ? throw TooMany()
+                    : RequestBody.IsHash(hash) ? (hash!, start, (int)all.Length - start)
+                    : throw new InvalidDataException($"Part {places.Count + 1} is not named by a SHA-256 in lower-case hex."));
+            }
+        }
+        catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
+        {
+            throw new InputException($"The upload is not whole multipart/form-data, and nothing was stored. {error.Message.Trim()}");
+        }
+
+        return [.. places.Select(place => new Part(place.Hash, all.GetBuffer().AsMemory(place.Start, place.Length)))];
+    }
+
+    private static void Check(Part part)
+    {
+        string found = Convert.ToHexStringLower(SHA256.HashData(part.Content.Span));
+        if (found != part.Hash)
+        {
+            throw new InputException($"The matrix sent as {part.Hash} is corrupt: its hash is {found}. Nothing was stored; send it again.");
+        }
+
+        try
+        {
+            MatrixBlob.RegionsOf(part.Content.Span);
+        }
+        catch (InvalidDataException)
+        {
+            throw new InputException($"The part {part.Hash} is not an encoded matrix. Nothing was stored; upload with 'costint run'.");
+        }
+    }
+
+    private static RefusalException TooMany() =>
+        new(StatusCodes.Status413PayloadTooLarge, $"A request may name {MaxHashes:N0} matrices at most. Send several.");
+}

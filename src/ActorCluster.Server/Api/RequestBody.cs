@@ -1,0 +1,34 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ActorCluster.Formats;
+using Microsoft.AspNetCore.Http;
+
+namespace ActorCluster.Server;
+
+/// <summary>Reads what a client sent, strictly: a misspelt or repeated member would otherwise run a job that nobody asked for.</summary>
+internal static class RequestBody
+{
+    private static readonly JsonSerializerOptions Strict = new(CostintJson.Options)
+    {
+        UnmappedMemberHandling = JsonUnmappedMemberHandling.Disallow,
+        RespectRequiredConstructorParameters = true,
+        AllowDuplicateProperties = false,
+    };
+
+    public static async Task<T> ReadJsonAsync<T>(HttpRequest request)
+    {
+        try
+        {
+            return await JsonSerializer.DeserializeAsync<T>(request.Body, Strict, request.HttpContext.RequestAborted)
+                ?? throw new JsonException("The body is null.");
+        }
+        catch (JsonException error)
+        {
+            throw new InputException(
+                $"The request cannot be read at {error.Path ?? "$"}: {error.Message.Split(" Path: ")[0]} "
+                + $"This node is version {ClusterRoute.Version}; see {ApiPaths.Root}{ApiDocument.Path}.");
+        }
+    }
+
+    public static bool IsHash(string? text) => text is { Length: 64 } && text.All(char.IsAsciiHexDigitLower);
+}

@@ -1,0 +1,52 @@
+using ActorCluster.Formats;
+using ActorCluster.Jobs;
+using Microsoft.AspNetCore.Http;
+
+namespace ActorCluster.Server;
+
+/// <summary>Refuses a submission that is too large, or that no screening could have made. The host checks what it means.</summary>
+internal static class SubmissionCheck
+{
+    public static void Check(Submission submission, ApiLimits limits)
+    {
+        var study = submission.Study;
+        if (limits.WhyTooMany(study.Networks.Length) is { } tooMany)
+        {
+            throw new RefusalException(StatusCodes.Status413PayloadTooLarge, tooMany);
+        }
+
+        // JSON can put null in any list, whatever the type says.
+        NoNull(study.Regions, "study.regions");
+        NoNull(study.DroppedRegions, "study.dropped_regions");
+        NoNull(study.Domains, "study.domains");
+        NoNull(study.CovariateNames, "study.covariate_names");
+        NoNull(study.Networks, "study.networks");
+        NoNull(study.Decisions, "study.decisions");
+        NoNull(study.Warnings, "study.warnings");
+        NoNull(submission.Analysis.Metrics, "analysis.metrics");
+        foreach (var (index, network) in study.Networks.Index())
+        {
+            if (WhyNotSound(network, study) is { } reason)
+            {
+                throw new InputException($"study.networks[{index}] {reason}.");
+            }
+        }
+    }
+
+    private static string? WhyNotSound(StudyNetwork network, Study study) =>
+        network.Covariates.Length != study.CovariateNames.Length || network.Covariates.Any(cell => cell is null)
+            ? $"needs one text for each of the {study.CovariateNames.Length} covariate_names"
+        : network.MatrixHash is not null && !RequestBody.IsHash(network.MatrixHash)
+            ? "has a matrix_hash that is not a SHA-256 in lower-case hex"
+        : network.Exclusion is null && (network.MatrixHash is null || network.Profile is null)
+            ? "needs a matrix_hash and a profile, or an exclusion"
+        : null;
+
+    private static void NoNull<T>(ImmutableArray<T> items, string place)
+    {
+        if (items.Any(item => item is null))
+        {
+            throw new InputException($"{place} holds a null. Leave it out.");
+        }
+    }
+}

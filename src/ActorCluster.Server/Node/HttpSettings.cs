@@ -1,0 +1,42 @@
+using ActorCluster.Cluster;
+
+namespace ActorCluster.Server;
+
+/// <summary>How a node serves its API and live page. Not a record, so that printing it cannot show the token.</summary>
+public sealed class HttpSettings
+{
+    /// <summary>Port 0 takes any free port.</summary>
+    public HostAndPort Address { get; init; } = new("127.0.0.1", 8080);
+
+    /// <summary>Needed by every route but health and metrics. Without one the address must be on loopback.</summary>
+    public string? Token { get; init; }
+
+    public HttpsFiles? Https { get; init; }
+
+    public ApiLimits Limits { get; init; } = new();
+}
+
+/// <summary>PEM files: a certificate, followed by any intermediate ones, and its key.</summary>
+public sealed record HttpsFiles(string CertificateFile, string KeyFile);
+
+/// <summary>What a node refuses.</summary>
+public sealed record ApiLimits
+{
+    /// <summary>Of one request, in units of 2^20 bytes. The default holds a matrix of 5,000 regions in doubles.</summary>
+    public int MaxBodyMb { get; init; } = 128;
+
+    /// <summary>In one job, the excluded ones too.</summary>
+    public int MaxNetworks { get; init; } = 100_000;
+
+    /// <summary>Unfinished at one time, in the whole cluster.</summary>
+    public int MaxJobs { get; init; } = 32;
+
+    internal long MaxBodyBytes => (long)MaxBodyMb << 20;
+
+    internal string BodyTooLarge =>
+        $"The request is larger than this node's limit of {MaxBodyMb} MB. Start the nodes with a higher --max-body-mb.";
+
+    internal string? WhyTooMany(int networks) => networks <= MaxNetworks ? null
+        : $"The job has {networks:N0} networks, and this node's limit is {MaxNetworks:N0}. "
+            + "Split it with --part, or start the nodes with a higher --max-networks.";
+}
