@@ -27,7 +27,7 @@ internal sealed class LinkTally(int mostGroups)
             int before = sums[group];
             sums[group] = before + weights[i];
             met[distinct] = group;
-            distinct += before == 0 ? 1 : 0;
+            distinct += (before - 1) >>> 31;
         }
 
         count = distinct;

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCluster.Networks;
 
 /// <summary>A graph whose nodes stand for groups of regions, and whose weights count the edges between groups.</summary>
@@ -27,8 +29,10 @@ internal sealed class WeightedGraph
     /// <summary>The sum of the degrees of each node's regions. Edges within a node count here, and are not listed.</summary>
     public int[] Degrees { get; }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<ushort> Targets(int node) => targets.AsSpan(starts[node], starts[node + 1] - starts[node]);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public ReadOnlySpan<int> Weights(int node) =>
         weights is null ? ones.AsSpan(0, starts[node + 1] - starts[node]) : weights.AsSpan(starts[node], starts[node + 1] - starts[node]);
 

@@ -11,17 +11,20 @@ namespace ActorCluster.Networks;
 internal sealed class PathCounter
 {
     private const int Vectors = 4;
+    private const int CacheLine = 64;
 
     private readonly BinaryGraph graph;
     private readonly NeighbourLists neighbours;
 
-    // For each region and source: the steps between them (0 if not reached), the shortest paths between them, and the dependency.
+    // For each region and source: the steps between them (0 if not yet reached, −1 for the source itself or an idle lane),
+    // the number of shortest paths between them, and the source's dependency on the region.
     private readonly Lanes[] steps;
     private readonly Lanes[] paths;
     private readonly Lanes[] dependency;
 
     // What the regions at one distance offer their neighbours. Zero for all others.
-    private readonly Lanes[] offered;
+    private readonly double[] offers;
+    private readonly int offersStart;
 
     // The regions at each distance from some source of the batch, one distance after another.
     private readonly List<int> layers = [];
@@ -34,11 +37,22 @@ internal sealed class PathCounter
         this.graph = graph;
         neighbours = new NeighbourLists(graph);
         (steps, paths) = (new Lanes[graph.Regions], new Lanes[graph.Regions]);
-        (dependency, offered) = (new Lanes[graph.Regions], new Lanes[graph.Regions]);
+        dependency = new Lanes[graph.Regions];
+
+        // Nearly all the time goes into reading these, and a read that straddles two cache lines costs double.
+        // Should the collector move the array, only speed is lost.
+        offers = new double[(graph.Regions * Batch) + (CacheLine / sizeof(double))];
+        offersStart = (int)(-Marshal.UnsafeAddrOfPinnedArrayElement(offers, 0) & (CacheLine - 1)) / sizeof(double);
         (candidates, unfinished) = (new ulong[graph.Words], new ulong[graph.Words]);
     }
 
     private static int Batch => Vectors * Vector<double>.Count;
+
+    private Span<Lanes> Offered
+    {
+        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        get => MemoryMarshal.Cast<double, Lanes>(offers.AsSpan(offersStart));
+    }
 
     /// <summary>For each region, the sum over other pairs of the share of their shortest paths that pass through it.</summary>
     public static double[] Betweenness(BinaryGraph graph, CancellationToken cancellation)
@@ -68,8 +82,10 @@ internal sealed class PathCounter
         return Array.ConvertAll(totals, bothWays => bothWays / 2);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private static Span<double> Scalars(ref Lanes lanes) => MemoryMarshal.Cast<Vector<double>, double>((Span<Vector<double>>)lanes);
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Start(ReadOnlySpan<int> sources)
     {
         Array.Clear(steps);
@@ -80,6 +96,11 @@ internal sealed class PathCounter
         layers.Clear();
         layerStarts.Clear();
         layerStarts.Add(0);
+        for (int region = 0; region < steps.Length && sources.Length < Batch; region++)
+        {
+            Scalars(ref steps[region])[sources.Length..].Fill(-1);
+        }
+
         for (int lane = 0; lane < sources.Length; lane++)
         {
             Scalars(ref steps[sources[lane]])[lane] = -1;
@@ -97,11 +118,14 @@ internal sealed class PathCounter
         layerStarts.Add(layers.Count);
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private ReadOnlySpan<int> Layer(int depth) => CollectionsMarshal.AsSpan(layers)[layerStarts[depth - 1]..layerStarts[depth]];
 
     // Counts the paths to the regions one step beyond this depth, and says whether there are any.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private bool Advance(int depth)
     {
+        var offered = Offered;
         Array.Clear(candidates);
         foreach (int region in Layer(depth))
         {
@@ -130,6 +154,7 @@ internal sealed class PathCounter
         return !Layer(depth + 1).IsEmpty;
     }
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Reach(int region, int depth)
     {
         ref var known = ref steps[region];
@@ -139,7 +164,7 @@ internal sealed class PathCounter
             return;
         }
 
-        Gather(region, out var sums);
+        Gather(Offered, neighbours.Of(region), out var sums);
         var found = Vector<double>.Zero;
         for (int v = 0; v < Vectors; v++)
         {
@@ -156,8 +181,10 @@ internal sealed class PathCounter
     }
 
     // Passes dependencies from one step beyond this depth back to it.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Retreat(int depth)
     {
+        var offered = Offered;
         foreach (int region in Layer(depth + 1))
         {
             for (int v = 0; v < Vectors; v++)
@@ -168,7 +195,7 @@ internal sealed class PathCounter
 
         foreach (int region in Layer(depth))
         {
-            Gather(region, out var sums);
+            Gather(Offered, neighbours.Of(region), out var sums);
             for (int v = 0; v < Vectors; v++)
             {
                 dependency[region][v] += (paths[region][v] * sums[v]) & Where(steps[region][v], depth);
@@ -182,18 +209,18 @@ internal sealed class PathCounter
     {
         foreach (int region in Layer(depth))
         {
-            offered[region] = default;
+            Offered[region] = default;
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Gather(int region, out Lanes sums)
+    // Kept apart and free of calls, so that the four sums stay in registers.
+    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    private static void Gather(ReadOnlySpan<Lanes> offered, ReadOnlySpan<ushort> neighbours, out Lanes sums)
     {
         Vector<double> a = default, b = default, c = default, d = default;
-        var offers = offered;
-        foreach (int neighbour in neighbours.Of(region))
+        foreach (int neighbour in neighbours)
         {
-            ref var offer = ref offers[neighbour];
+            ref readonly var offer = ref offered[neighbour];
             (a, b, c, d) = (a + offer[0], b + offer[1], c + offer[2], d + offer[3]);
         }
 
@@ -203,15 +230,13 @@ internal sealed class PathCounter
 
     private void AddDependencies(double[] totals)
     {
-        for (int region = 0; region < totals.Length; region++)
+        var shares = MemoryMarshal.Cast<Lanes, double>(dependency.AsSpan());
+        for (int lane = 0; lane < Batch; lane++)
         {
-            double total = totals[region];
-            foreach (double share in Scalars(ref dependency[region]))
+            for (int region = 0; region < totals.Length; region++)
             {
-                total += share;
+                totals[region] += shares[(region * Batch) + lane];
             }
-
-            totals[region] = total;
         }
     }
 

@@ -12,21 +12,28 @@ internal sealed class Betweenness() : Metric("betweenness", "Betweenness")
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {
         double otherPairs = Math.Max(1, ConnectivityMatrix.PairsOf(graph.Regions - 1));
-        if (!nodal.IsEmpty)
+        if (nodal.IsEmpty)
         {
-            var counts = PathCounter.Betweenness(graph, cancellation);
-            MeanOverRegions(graph.Regions, nodal, region => counts[region] / otherPairs);
+            return RegionsPassed(graph) / (otherPairs * graph.Regions);
         }
 
-        // Every shortest path of d steps passes through d − 1 regions, so the mean needs no paths counted, only distances.
+        // The counts sum to that same whole number, so asking for them leaves the mean's bits as they were.
+        var counts = PathCounter.Betweenness(graph, cancellation);
+        MeanOverRegions(graph.Regions, nodal, region => counts[region] / otherPairs);
+        return Math.Round(counts.Sum()) / (otherPairs * graph.Regions);
+    }
+
+    // Every shortest path of d steps passes through d − 1 regions, so the mean needs only distances.
+    private static long RegionsPassed(BinaryGraph graph)
+    {
         var search = new BreadthFirst(graph);
-        long passed = 0;
+        long bothWays = 0;
         for (int region = 0; region < graph.Regions; region++)
         {
             var reach = search.From(region);
-            passed += reach.Distance - reach.Regions;
+            bothWays += reach.Distance - reach.Regions;
         }
 
-        return passed / (2 * otherPairs * graph.Regions);
+        return bothWays / 2;
     }
 }
