@@ -33,10 +33,10 @@ internal sealed class BinaryGraph
         return graph;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<ulong> Row(int region) => bits.AsSpan(region * Words, Words);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public bool HasEdge(int a, int b) => ((bits[(a * Words) + (b >> 6)] >> b) & 1) != 0;
 
     public int Degree(int region)
@@ -51,7 +51,7 @@ internal sealed class BinaryGraph
     }
 
     /// <summary>Adds an edge that is absent.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public void Add(int a, int b)
     {
         Flip(a, b);
@@ -59,7 +59,7 @@ internal sealed class BinaryGraph
     }
 
     /// <summary>Removes an edge that is present.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public void Remove(int a, int b)
     {
         Flip(a, b);
@@ -67,7 +67,7 @@ internal sealed class BinaryGraph
     }
 
     /// <summary>Adds edges that are absent.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void AddAll(ReadOnlySpan<Edge> edges)
     {
         foreach (var edge in edges)
@@ -104,7 +104,7 @@ internal sealed class BinaryGraph
         Edges = ConnectivityMatrix.PairsOf(Regions) - Edges;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private void Flip(int a, int b)
     {
         bits[(a * Words) + (b >> 6)] ^= 1UL << b;

@@ -1,44 +1,99 @@
-using System.Numerics;
+using System.Runtime.CompilerServices;
 
 namespace ActorCluster.Networks;
 
-/// <summary>What one region reaches.</summary>
-/// <param name="Regions">The others that it has a path to.</param>
-/// <param name="Distance">The sum of the distances to them.</param>
+/// <summary>Sums over ordered pairs that have a path.</summary>
+/// <param name="Pairs">Their number.</param>
+/// <param name="Distance">The sum of d.</param>
 /// <param name="Closeness">The sum of 1/d.</param>
-internal readonly record struct Reach(int Regions, long Distance, double Closeness);
-
-internal sealed class BreadthFirst(BinaryGraph graph)
+internal readonly record struct Reach(long Pairs, long Distance, double Closeness)
 {
-    public Reach From(int source, ReadOnlySpan<ulong> within = default)
+    [MethodImpl(Jit.Inline)]
+    public static Reach operator +(Reach a, Reach b) => new(a.Pairs + b.Pairs, a.Distance + b.Distance, a.Closeness + b.Closeness);
+}
+
+/// <summary>Shortest paths in one graph, by breadth-first search on whole sets of regions.</summary>
+internal static unsafe class BreadthFirst
+{
+    public static Reach OverAllPairs(BinaryGraph graph, CancellationToken cancellation) =>
+        FromEachRegion(graph, cancellation).Aggregate((sum, reach) => sum + reach);
+
+    /// <summary>For each region, the paths that start there.</summary>
+    public static Reach[] FromEachRegion(BinaryGraph graph, CancellationToken cancellation) => Run(graph, false, cancellation);
+
+    /// <summary>For each region, the paths in the subgraph of its neighbours.</summary>
+    public static Reach[] InEachNeighbourhood(BinaryGraph graph, CancellationToken cancellation) => Run(graph, true, cancellation);
+
+    private static Reach[] Run(BinaryGraph graph, bool inNeighbourhoods, CancellationToken cancellation)
     {
-        Span<ulong> seen = stackalloc ulong[graph.Words], frontier = stackalloc ulong[graph.Words], next = stackalloc ulong[graph.Words];
-        seen[source >> 6] = frontier[source >> 6] = 1UL << source;
-        var reach = default(Reach);
-        for (int distance = 1; ; distance++)
+        var reaches = new Reach[graph.Regions];
+        Simd.Run(new Kernel(graph, inNeighbourhoods, reaches, cancellation));
+        return reaches;
+    }
+
+    private readonly struct Kernel(BinaryGraph graph, bool inNeighbourhoods, Reach[] reaches, CancellationToken cancellation)
+        : ISimdKernel
+    {
+        [MethodImpl(Jit.Hot)]
+        public void Run<TSimd>(Workspace memory)
+            where TSimd : unmanaged, ISimd<TSimd>
         {
-            foreach (int region in new SetBits(frontier))
+            var rows = new BitRows<TSimd>(graph, memory);
+            var search = new Search<TSimd>(rows, memory);
+
+            // Leaving out regions with no edge lets a search end as soon as it has seen all the others.
+            ulong* linked = rows.NewSet(memory);
+            for (int region = 0; region < reaches.Length; region++)
             {
-                for (int word = 0; word < next.Length; word++)
-                {
-                    next[word] |= graph.Row(region)[word];
-                }
+                rows.Union(linked, linked, rows[region]);
             }
 
-            int found = 0;
-            for (int word = 0; word < next.Length; word++)
+            foreach (int region in rows.Members(linked))
             {
-                frontier[word] = next[word] & ~seen[word] & (within.IsEmpty ? ulong.MaxValue : within[word]);
-                seen[word] |= frontier[word];
-                found += BitOperations.PopCount(frontier[word]);
+                cancellation.ThrowIfCancellationRequested();
+                reaches[region] = inNeighbourhoods ? search.Among(rows[region]) : search.From(region, linked, rows.Count(linked));
+            }
+        }
+    }
+
+    private readonly struct Search<TSimd>(BitRows<TSimd> rows, Workspace memory)
+        where TSimd : unmanaged, ISimd<TSimd>
+    {
+        private readonly ulong* unseen = rows.NewSet(memory);
+        private readonly ulong* frontier = rows.NewSet(memory);
+        private readonly ulong* before = rows.NewSet(memory);
+
+        [MethodImpl(Jit.Hot)]
+        public Reach Among(ulong* members)
+        {
+            var reach = default(Reach);
+            int size = rows.Count(members);
+            foreach (int source in rows.Members(members))
+            {
+                reach += From(source, members, size);
             }
 
-            if (found == 0)
+            return reach;
+        }
+
+        [MethodImpl(Jit.Hot)]
+        public Reach From(int source, ulong* members, int size)
+        {
+            rows.Intersect(frontier, members, rows[source]);
+            rows.Except(unseen, members, frontier);
+            Bit.Clear(unseen, source);
+            int found = rows.Count(frontier), left = size - 1 - found;
+            var reach = new Reach(found, found, found);
+            for (long distance = 2; found > 0 && left > 0; distance++)
             {
-                return reach;
+                rows.Copy(before, unseen);
+                found = left - rows.Step(unseen, frontier);
+                left -= found;
+                reach += new Reach(found, found * distance, (double)found / distance);
+                rows.Except(frontier, before, unseen);
             }
 
-            reach = new Reach(reach.Regions + found, reach.Distance + ((long)found * distance), reach.Closeness + ((double)found / distance));
+            return reach;
         }
     }
 }

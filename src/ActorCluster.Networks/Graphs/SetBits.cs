@@ -14,7 +14,7 @@ internal ref struct SetBits(ReadOnlySpan<ulong> words)
 
     public readonly SetBits GetEnumerator() => this;
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public bool MoveNext()
     {
         while (rest == 0)

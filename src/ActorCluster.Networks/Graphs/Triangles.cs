@@ -6,7 +6,7 @@ namespace ActorCluster.Networks;
 internal static class Triangles
 {
     /// <summary>For each region, the edges among its neighbours.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public static int[] AtEachRegion(BinaryGraph graph)
     {
         var triangles = new int[graph.Regions];

@@ -14,7 +14,7 @@ internal sealed class Betweenness() : Metric("betweenness", "Betweenness")
         double otherPairs = Math.Max(1, ConnectivityMatrix.PairsOf(graph.Regions - 1));
         if (nodal.IsEmpty)
         {
-            return RegionsPassed(graph) / (otherPairs * graph.Regions);
+            return RegionsPassed(BreadthFirst.OverAllPairs(graph, cancellation)) / (otherPairs * graph.Regions);
         }
 
         // The counts sum to that same whole number, so asking for them leaves the mean's bits as they were.
@@ -24,16 +24,5 @@ internal sealed class Betweenness() : Metric("betweenness", "Betweenness")
     }
 
     // Every shortest path of d steps passes through d − 1 regions, so the mean needs only distances.
-    private static long RegionsPassed(BinaryGraph graph)
-    {
-        var search = new BreadthFirst(graph);
-        long bothWays = 0;
-        for (int region = 0; region < graph.Regions; region++)
-        {
-            var reach = search.From(region);
-            bothWays += reach.Distance - reach.Regions;
-        }
-
-        return bothWays / 2;
-    }
+    private static long RegionsPassed(Reach bothWays) => (bothWays.Distance - bothWays.Pairs) / 2;
 }

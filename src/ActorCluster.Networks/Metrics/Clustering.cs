@@ -7,7 +7,7 @@ internal sealed class Clustering() : Metric("clustering", "Clustering")
 
     public override bool HasNodal => true;
 
-    public override Sweep Sweep => LevelByLevelSweep.Instance;
+    public override Sweep Sweep => NeighbourhoodSweep.Instance;
 
     public override double LevelCost(int regions, int nulls) => (2 + (0.003 * regions)) * regions * regions;
 

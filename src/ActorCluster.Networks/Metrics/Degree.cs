@@ -7,7 +7,7 @@ internal sealed class Degree() : Metric("degree", "Degree")
 
     public override bool HasNodal => true;
 
-    public override Sweep Sweep => LevelByLevelSweep.Instance;
+    public override Sweep Sweep => DegreeSweep.Instance;
 
     public override double LevelCost(int regions, int nulls) => 1.0 * regions * regions;
 

@@ -7,13 +7,13 @@ internal sealed class GlobalEfficiency() : Metric("global-efficiency", "Global e
 
     public override bool HasNodal => true;
 
-    public override Sweep Sweep => LevelByLevelSweep.Instance;
+    public override Sweep Sweep => DistanceSweep.Instance;
 
     public override double LevelCost(int regions, int nulls) => 2.0 * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {
-        var search = new BreadthFirst(graph);
-        return MeanOverRegions(graph.Regions, nodal, region => search.From(region).Closeness / (graph.Regions - 1));
+        var reaches = BreadthFirst.FromEachRegion(graph, cancellation);
+        return MeanOverRegions(graph.Regions, nodal, region => reaches[region].Closeness / (graph.Regions - 1));
     }
 }

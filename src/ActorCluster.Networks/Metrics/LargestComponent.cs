@@ -5,13 +5,10 @@ internal sealed class LargestComponent() : Metric("largest-component", "Largest 
 {
     public static LargestComponent Instance { get; } = new();
 
-    public override Sweep Sweep => LevelByLevelSweep.Instance;
+    public override Sweep Sweep => DistanceSweep.Instance;
 
     public override double LevelCost(int regions, int nulls) => 1.0 * regions * regions;
 
-    internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
-    {
-        var search = new BreadthFirst(graph);
-        return (Enumerable.Range(0, graph.Regions).Max(region => search.From(region).Regions) + 1.0) / graph.Regions;
-    }
+    internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
+        (BreadthFirst.FromEachRegion(graph, cancellation).Max(reach => reach.Pairs) + 1.0) / graph.Regions;
 }

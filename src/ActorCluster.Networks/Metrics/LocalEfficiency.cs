@@ -7,23 +7,14 @@ internal sealed class LocalEfficiency() : Metric("local-efficiency", "Local effi
 
     public override bool HasNodal => true;
 
-    public override Sweep Sweep => LevelByLevelSweep.Instance;
+    public override Sweep Sweep => NeighbourhoodSweep.Instance;
 
     public override double LevelCost(int regions, int nulls) => (20 + (0.05 * regions)) * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {
-        var search = new BreadthFirst(graph);
+        var reaches = BreadthFirst.InEachNeighbourhood(graph, cancellation);
         return MeanOverRegions(graph.Regions, nodal, region =>
-        {
-            cancellation.ThrowIfCancellationRequested();
-            double closeness = 0, degree = graph.Degree(region);
-            foreach (int neighbour in new SetBits(graph.Row(region)))
-            {
-                closeness += search.From(neighbour, graph.Row(region)).Closeness;
-            }
-
-            return degree < 2 ? 0 : closeness / (degree * (degree - 1));
-        });
+            reaches[region].Pairs == 0 ? 0 : reaches[region].Closeness / (2.0 * ConnectivityMatrix.PairsOf(graph.Degree(region))));
     }
 }

@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCluster.Networks;
 
 /// <summary>The share of connected triples that are closed, which is 0 when there is none.</summary>
@@ -5,10 +7,11 @@ internal sealed class Transitivity() : Metric("transitivity", "Transitivity")
 {
     public static Transitivity Instance { get; } = new();
 
-    public override Sweep Sweep => LevelByLevelSweep.Instance;
+    public override Sweep Sweep => NeighbourhoodSweep.Instance;
 
     public override double LevelCost(int regions, int nulls) => Clustering.Instance.LevelCost(regions, nulls);
 
+    [MethodImpl(Jit.Inline)]
     public static double Of(long closed, long triples) => triples == 0 ? 0 : (double)closed / triples;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)

@@ -3,15 +3,20 @@ namespace ActorCluster.Networks;
 /// <summary>A network's edges from strongest to weakest. Level t is the binary graph of the first t. Immutable.</summary>
 public sealed class RankedNetwork
 {
+    // Regions and distances must fit 16 bits, and the fourth power of a degree 63.
+    private const int MostRegions = 46_000;
+
     private readonly ConnectivityMatrix matrix;
     private readonly Weighting weighting;
     private readonly Edge[] order;
 
-    private RankedNetwork(ConnectivityMatrix matrix, Weighting weighting, Edge[] order)
+    private RankedNetwork(ConnectivityMatrix matrix, Weighting weighting, bool reverseTies)
     {
+        ArgumentOutOfRangeException.ThrowIfGreaterThan(matrix.Regions, MostRegions);
         this.matrix = matrix;
         this.weighting = weighting;
-        this.order = order;
+        order = GC.AllocateUninitializedArray<Edge>(Pairs);
+        Edges = new EdgeSort(matrix, weighting).Sort(order, reverseTies).Edges;
     }
 
     /// <summary>The number of regions, n.</summary>
@@ -21,14 +26,14 @@ public sealed class RankedNetwork
     public int Pairs => matrix.Values.Length;
 
     /// <summary>The number of edges that are present, which is the highest level.</summary>
-    public int Edges => order.Length;
+    public int Edges { get; }
 
     /// <summary>The edges in rank order: level t adds the one at t − 1.</summary>
-    internal ReadOnlySpan<Edge> Order => order;
+    internal ReadOnlySpan<Edge> Order => order.AsSpan(0, Edges);
 
     /// <summary>Ranks a matrix. Ties go to the pair that comes first in the upper triangle, or last if they are reversed.</summary>
     public static RankedNetwork Rank(ConnectivityMatrix matrix, Weighting weighting, bool reverseTies = false) =>
-        new(matrix, weighting, EdgeSort.Sort(matrix, weighting, reverseTies));
+        new(matrix, weighting, reverseTies);
 
     /// <summary>The standardised weight of the edge that a level adds, from level 1. It is 0 past the last edge.</summary>
     public double WeightAt(int level)

@@ -30,33 +30,21 @@ public abstract class Sweep
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan((uint)lastLevel, (uint)network.Edges, nameof(lastLevel));
         ArgumentOutOfRangeException.ThrowIfGreaterThanOrEqual((uint)part, (uint)PartCount(network.Regions), nameof(part));
-        var results = metrics.Select(metric => SweepValues.Rent(lastLevel, metric.HasNodal ? nodalDomains.Count : 0, network.Regions)).ToArray();
-        var graph = new BinaryGraph(network.Regions);
-        var nodal = new double[network.Regions];
-        for (int level = 0; level <= lastLevel; level++)
+        if (metrics.FirstOrDefault(metric => metric.Sweep != this) is { } stranger)
         {
-            cancellation.ThrowIfCancellationRequested();
-            graph.AddAll(network.Order[graph.Edges..level]);
-            foreach (var (metric, result) in metrics.Zip(results))
-            {
-                result.Values[level] = metric.Measure(graph, nodal, 0, cancellation);
-                foreach (var (domain, sums) in nodalDomains.Zip(result.Nodal))
-                {
-                    for (int region = 0; region < sums.Length && level >= domain.Levels.First && level <= domain.Levels.Last; region++)
-                    {
-                        sums[region] += domain[level] * nodal[region];
-                    }
-                }
-            }
+            throw new ArgumentException($"{stranger.Name} is not a metric of this sweep.", nameof(metrics));
         }
 
-        return results;
+        if (nodalDomains.Any(domain => domain.Levels.Count > 0 && domain.Levels.Last > lastLevel))
+        {
+            throw new ArgumentException("A domain goes past the last level.", nameof(nodalDomains));
+        }
+
+        var request = new SweepRequest(network, metrics, lastLevel, part, nodalDomains, cancellation);
+        Fill(request);
+        return request.Finish();
     }
-}
 
-internal sealed class LevelByLevelSweep : Sweep
-{
-    public static LevelByLevelSweep Instance { get; } = new();
-
-    public override double Cost(int regions) => Math.Pow(regions, 4);
+    /// <summary>Writes every level, from 0, of each metric that the request holds.</summary>
+    private protected abstract void Fill(SweepRequest request);
 }

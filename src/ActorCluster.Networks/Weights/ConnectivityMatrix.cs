@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCluster.Networks;
 
 /// <summary>A symmetric matrix without its diagonal: the upper triangle, row by row. NaN marks a pair with no value.</summary>
@@ -21,7 +23,11 @@ public sealed class ConnectivityMatrix
     public ReadOnlySpan<double> Values => values;
 
     /// <summary>The value between two different regions, in either order.</summary>
-    public double this[int a, int b] => values[a < b ? IndexOf(a, b) : IndexOf(b, a)];
+    public double this[int a, int b]
+    {
+        [MethodImpl(Jit.Inline)]
+        get => values[a < b ? IndexOf(a, b) : IndexOf(b, a)];
+    }
 
     /// <summary>The number of pairs, M = n(n − 1)/2.</summary>
     public static int PairsOf(int regions) => checked((int)((long)regions * (regions - 1) / 2));
@@ -47,6 +53,7 @@ public sealed class ConnectivityMatrix
         return new ConnectivityMatrix(regions.Length, selected);
     }
 
+    [MethodImpl(Jit.Inline)]
     private int IndexOf(int row, int column) => (int)((long)row * ((2 * Regions) - row - 1) / 2) + column - row - 1;
 
     private bool IsIdentity(ReadOnlySpan<int> regions)

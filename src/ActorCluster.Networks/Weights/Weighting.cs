@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCluster.Networks;
 
 /// <summary>What a matrix's values are.</summary>
@@ -35,6 +37,7 @@ public enum NegativeWeights
 public readonly record struct Weighting(WeightKind Kind, NegativeWeights Negative = NegativeWeights.RankLast)
 {
     /// <summary>Whether a pair with this value is an edge.</summary>
+    [MethodImpl(Jit.Inline)]
     public bool IsPresent(double value) => Kind switch
     {
         WeightKind.Strength => value > 0,
@@ -43,6 +46,7 @@ public readonly record struct Weighting(WeightKind Kind, NegativeWeights Negativ
     };
 
     /// <summary>A number that is larger the earlier an edge ranks. Only the sign changes, so no two values merge.</summary>
+    [MethodImpl(Jit.Inline)]
     public double Priority(double value) => Kind switch
     {
         WeightKind.Strength => value,
@@ -51,6 +55,7 @@ public readonly record struct Weighting(WeightKind Kind, NegativeWeights Negativ
     };
 
     /// <summary>The standardised weight w, which is 0 for an absent edge.</summary>
+    [MethodImpl(Jit.Inline)]
     public double Standardize(double value) => !IsPresent(value) ? 0 : Kind switch
     {
         WeightKind.Strength => value,
@@ -59,5 +64,6 @@ public readonly record struct Weighting(WeightKind Kind, NegativeWeights Negativ
         _ => FromCorrelation(value),
     };
 
+    [MethodImpl(Jit.Inline)]
     private double FromCorrelation(double r) => Negative == NegativeWeights.RankLast ? (1 + r) / 2 : Math.Abs(r);
 }

@@ -1,0 +1,50 @@
+using System.Numerics;
+using System.Runtime.CompilerServices;
+
+namespace ActorCluster.Networks;
+
+/// <summary>Global efficiency, path length and largest component, from one <see cref="DistanceMatrix{TSimd, TLane}"/>.</summary>
+internal sealed class DistanceSweep : Sweep
+{
+    public static DistanceSweep Instance { get; } = new();
+
+    public override double Cost(int regions) => (12 + (0.01 * regions)) * regions * regions;
+
+    private protected override void Fill(SweepRequest request) => Simd.Run(new Kernel(request));
+
+    private readonly struct Kernel(SweepRequest request) : ISimdKernel
+    {
+        public void Run<TSimd>(Workspace memory)
+            where TSimd : unmanaged, ISimd<TSimd>
+        {
+            var census = new DistanceCensus(request, memory);
+            census.Record(0);
+            var bytes = new DistanceMatrix<TSimd, byte>(request.Network.Regions, census, memory);
+            int reached = Climb(bytes, census, 0);
+            if (reached < request.LastLevel)
+            {
+                Climb(bytes.Widen(memory), census, reached);
+            }
+        }
+
+        /// <summary>Goes on from a level for as long as the distances fit their lanes, and returns the level reached.</summary>
+        [MethodImpl(Jit.Hot)]
+        private int Climb<TSimd, TLane>(DistanceMatrix<TSimd, TLane> distances, DistanceCensus census, int level)
+            where TSimd : unmanaged, ISimd<TSimd>
+            where TLane : unmanaged, IBinaryInteger<TLane>
+        {
+            foreach (var edge in request.Network.Order[level..request.LastLevel])
+            {
+                request.CheckCancellation(level);
+                if (!distances.TryAdd(edge.A, edge.B))
+                {
+                    break;
+                }
+
+                census.Record(++level, edge);
+            }
+
+            return level;
+        }
+    }
+}
