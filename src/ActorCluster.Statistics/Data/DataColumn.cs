@@ -5,17 +5,17 @@ namespace ActorCluster.Statistics;
 /// <summary>A named column of numbers or of text. It holds numbers when every cell that is not missing is one.</summary>
 public sealed class DataColumn
 {
-    private static readonly string[] AlwaysMissing = ["", "NA", "NaN", "n/a"];
+    private static readonly string[] AlwaysMissing = ["", "NA", "NaN", "n/a", "#N/A"];
 
     private readonly string?[]? texts;
     private readonly double[] numbers;
 
-    private DataColumn(string name, string?[]? texts, double[] numbers)
+    private DataColumn(string name, string?[]? texts, double[] numbers, string? firstText)
     {
         Name = name;
         this.texts = texts;
         this.numbers = numbers;
-        FirstText = texts?.Where((text, row) => text is not null && double.IsNaN(numbers[row])).FirstOrDefault();
+        FirstText = firstText;
     }
 
     /// <summary>The name that formulas use.</summary>
@@ -30,7 +30,7 @@ public sealed class DataColumn
     internal string? FirstText { get; }
 
     /// <summary>Makes a column of numbers, in which NaN is missing.</summary>
-    public static DataColumn FromNumbers(string name, IEnumerable<double> values) => new(name, null, [.. values]);
+    public static DataColumn FromNumbers(string name, IEnumerable<double> values) => new(name, null, [.. values], null);
 
     /// <summary>Reads a column from the cells of a table. Empty cells, <c>NA</c>, <c>NaN</c> and <c>n/a</c> are missing.</summary>
     /// <param name="name">The column's name.</param>
@@ -51,7 +51,8 @@ public sealed class DataColumn
             }
         }
 
-        return new DataColumn(name, texts, numbers);
+        string? firstText = texts.Where((text, row) => text is not null && double.IsNaN(numbers[row])).FirstOrDefault();
+        return new DataColumn(name, texts, numbers, firstText);
     }
 
     /// <summary>A cell as text, or null if it is missing.</summary>
@@ -74,6 +75,7 @@ public sealed class DataColumn
 
     internal double NumberAt(int row) => numbers[row];
 
+    // Text stays text, though the chosen cells may all look like numbers.
     internal DataColumn Select(IReadOnlyList<int> rows) =>
-        new(Name, texts is null ? null : [.. rows.Select(row => texts[row])], [.. rows.Select(row => numbers[row])]);
+        new(Name, texts is null ? null : [.. rows.Select(row => texts[row])], [.. rows.Select(row => numbers[row])], FirstText);
 }

@@ -12,7 +12,7 @@ internal sealed record Predictor(Variable Variable, double[] Numbers, int[] Code
     public static Predictor Of(Variable variable, DataFrame data, int[] rows, IReadOnlyDictionary<string, string> references)
     {
         var column = data[variable.Column].Select(rows);
-        var predictor = variable.Transform == Transform.Factor || (variable.Transform == Transform.None && !data[column.Name].IsNumeric)
+        var predictor = variable.Transform == Transform.Factor || (variable.Transform == Transform.None && !column.IsNumeric)
             ? Factor(variable, column, data.LevelOrder, references.GetValueOrDefault(column.Name))
             : Number(variable, column);
         bool varies = predictor.IsFactor ? predictor.Levels.Length > 1 : predictor.Numbers.Min() < predictor.Numbers.Max();

@@ -49,6 +49,9 @@ public sealed class Formula
             ?? throw new ModelException($"The model has no fixed term '{term}'. {Wording.Choices(term, Terms, "terms")}");
     }
 
+    /// <summary>The columns of one of <see cref="Terms"/>.</summary>
+    public IEnumerable<string> ColumnsOf(string term) => Fixed.First(candidate => candidate.Name == term).Columns;
+
     /// <summary>The model for rows that all share one value of a column: without the terms that this makes void.</summary>
     /// <exception cref="ModelException">No fixed term is left.</exception>
     public Formula Within(string column)

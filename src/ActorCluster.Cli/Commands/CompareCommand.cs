@@ -1,0 +1,45 @@
+using System.CommandLine;
+using ActorCluster.Formats;
+using ActorCluster.Reports;
+
+namespace ActorCluster.Cli;
+
+internal sealed class CompareCommand : ICliCommand
+{
+    public int Order => 40;
+
+    public Command Build()
+    {
+        var input = new Argument<string>("input") { HelpName = "DIR|TABLE", Description = "A result folder, or any table with --outcome" };
+        var model = new CompareOptionSet(required: true);
+        var outcome = Parsed.Text("--outcome", "COLUMN", "The column to test");
+        var participants = Parsed.Text("--participants", "FILE", "A table of covariates that came later");
+        var idColumn = Parsed.Text("--id-column", "NAME", "Its column of ids [default: the first]");
+        var (seed, threads) = (CommonOptions.Seed(), CommonOptions.Threads());
+        var output = CommonOptions.Out("Where to write the tests [default: into the result folder]", required: false);
+        var command = new Command("compare", "Test whether strength and topology differ, with a linear mixed model") { input };
+        model.AddTo(command);
+        Array.ForEach<Option>([outcome, participants, idColumn, seed, threads, output], command.Add);
+        command.SetAction((parsed, cancellation) =>
+        {
+            var options = model.Read(parsed)! with
+            {
+                Outcome = parsed.GetValue(outcome),
+                Participants = parsed.GetValue(participants),
+                IdColumn = parsed.GetValue(idColumn),
+                Seed = parsed.GetValue(seed) ?? 1,
+                Threads = parsed.GetValue(threads),
+                Out = parsed.GetValue(output),
+            };
+            if (options is { IdColumn: not null, Participants: null })
+            {
+                throw new InputException("--id-column names a column of --participants. Give that table too.");
+            }
+
+            var result = Comparison.Run(parsed.GetRequiredValue(input), options, cancellation);
+            ComparisonSummary.Print(result);
+            return Task.FromResult(ExitCode.Done);
+        });
+        return command;
+    }
+}

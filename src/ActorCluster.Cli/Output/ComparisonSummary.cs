@@ -1,0 +1,40 @@
+using ActorCluster.Reports;
+
+namespace ActorCluster.Cli;
+
+/// <summary>Weighted cost beside every integral, in one table, and then the finding in words.</summary>
+internal static class ComparisonSummary
+{
+    public static void Print(ComparisonResult result)
+    {
+        Terminal.Warnings(result.Warnings);
+        foreach (string note in result.Notes)
+        {
+            Terminal.Note(note);
+        }
+
+        Terminal.Note(result.Folder is null ? "No file was written. Add --out DIR to keep the tables." : $"Wrote the tests in {result.Folder}");
+        Terminal.Line(ComparisonText.Heading(result));
+        Print(ComparisonText.Tests(result));
+        if (!result.Pooled.IsEmpty)
+        {
+            Print(ComparisonText.Pooled(result.Pooled));
+        }
+
+        var details = ComparisonText.Details(result).ToList();
+        if (details.Count > 0)
+        {
+            Terminal.Line();
+            details.ForEach(Terminal.Line);
+        }
+
+        Terminal.Line();
+        Terminal.Line(ComparisonText.Finding(result));
+    }
+
+    public static void Print(TextGrid grid)
+    {
+        Terminal.Line();
+        Terminal.Table(grid.Header, grid.Rows.Select(IReadOnlyList<string> (row) => row));
+    }
+}

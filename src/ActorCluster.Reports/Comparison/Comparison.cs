@@ -1,0 +1,123 @@
+using ActorCluster.Formats;
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Reports;
+
+/// <summary>Tests strength beside topology in a result folder, or one column of any table.</summary>
+public static class Comparison
+{
+    private const int FewArrangements = 100;
+
+    /// <summary>Refuses, before any work, a model that could not be fitted to a study.</summary>
+    /// <exception cref="ModelException">It says what is wrong, and the remedy.</exception>
+    public static void Validate(Study study, CompareOptions options) => StudyModel.Of(study, options);
+
+    /// <summary>Fits the model to every outcome, and writes the tables in place of an earlier comparison's.</summary>
+    /// <exception cref="ModelException">The model cannot be read or fitted.</exception>
+    /// <exception cref="InputException">The input cannot be read, or the output would overwrite something else.</exception>
+    public static ComparisonResult Run(string folderOrTable, CompareOptions options, CancellationToken cancellation)
+    {
+        bool isTable = File.Exists(folderOrTable);
+        var outcomes = isTable
+            ? Outcomes.Of(TextTable.Read(folderOrTable, options.Outcome), options)
+            : Outcomes.Of(ResultFolder.Open(folderOrTable), options);
+        string? target = options.Out ?? (isTable ? null : folderOrTable);
+        if (target is not null)
+        {
+            RefuseOtherResults(target, folderOrTable);
+            ComparisonTables.CheckFolder(target, options, outcomes.Folder?.Run.Analysis.Nodal == true);
+        }
+
+        var study = outcomes.Model;
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        List<string> notes = [];
+        var fits = FitAll(outcomes, notes, parallel);
+        var nodal = FittedOutcome.WithQValues(
+            Map(outcomes.Nodal(), parallel, region => new FittedOutcome(study.Model, region).Tests()).SelectMany(rows => rows), row => row.Outcome);
+        List<string> warnings = [.. study.Warnings, .. OutcomeWarnings.Of(outcomes, fits)];
+        var pooled = options.Site is null ? [] : SitePooling.Run(study, [.. fits.Where(each => each.Fit is not null).Select(each => each.Outcome)], warnings);
+        var curves = study.Permutation is { } test ? Permute(test, outcomes, parallel, notes, warnings) : [];
+        notes.AddRange(study.Model.Formula.Terms.Where(term => study.Model.Levels(term).Count > FittedOutcome.MostContrastedLevels)
+            .Select(term => $"'{term}' has more than {FittedOutcome.MostContrastedLevels} levels, so contrasts.csv leaves it out."));
+        var result = new ComparisonResult
+        {
+            Format = ComparisonFile.Format,
+            Options = options,
+            Term = study.Term,
+            RowsUsed = study.Model.Rows.Length,
+            RowsMissing = study.Origins.Length - study.Model.Rows.Length,
+            RowsFiltered = study.RowsFiltered,
+            Tests = [.. FittedOutcome.WithQValues(fits.SelectMany(fitted => fitted.Tests()), _ => null)],
+            Means = [.. fits.SelectMany(fitted => fitted.Means(study.Term))],
+            NodalTests = [.. nodal.Where(row => row.Term == study.Term)],
+            CurveTests = curves,
+            PermutationScheme = curves.IsEmpty ? null : study.Permutation!.Scheme,
+            Pooled = pooled,
+            Notes = [.. notes],
+            Warnings = [.. warnings],
+            Folder = target,
+        };
+        cancellation.ThrowIfCancellationRequested();
+        if (target is not null)
+        {
+            ComparisonTables.Write(target, result, fits, nodal);
+        }
+
+        return result;
+    }
+
+    /// <summary>Only n, estimate and se of the term of interest for each outcome, for a site to share. Nothing is written.</summary>
+    /// <exception cref="ModelException">The model cannot be read or fitted.</exception>
+    public static (ImmutableArray<SiteEstimate> Estimates, ImmutableArray<string> Warnings) Estimates(ResultFolder folder, CompareOptions options)
+    {
+        var outcomes = Outcomes.Of(folder, options);
+        List<string> notes = [];
+        var fits = FitAll(outcomes, notes, new ParallelOptions());
+        notes.AddRange(fits.Where(fitted => fitted.Fit is null).Select(fitted => $"{fitted.Key} is skipped. {fitted.Reason}"));
+        return (
+            [.. SitePooling.Estimates(outcomes.Model.Model, outcomes.Model.Term, fits)],
+            [.. outcomes.Model.Warnings, .. OutcomeWarnings.Of(outcomes, fits), .. notes]);
+    }
+
+    private static FittedOutcome[] FitAll(Outcomes outcomes, List<string> notes, ParallelOptions parallel) =>
+        Map(outcomes.Whole(notes), parallel, outcome => new FittedOutcome(outcomes.Model.Model, outcome));
+
+    private static TResult[] Map<TResult>(List<OutcomeValues> outcomes, ParallelOptions parallel, Func<OutcomeValues, TResult> function)
+    {
+        var results = new TResult[outcomes.Count];
+        Parallel.For(0, outcomes.Count, parallel, index => results[index] = function(outcomes[index]));
+        return results;
+    }
+
+    private static ImmutableArray<CurveTest> Permute(
+        PermutationTest test, Outcomes outcomes, ParallelOptions parallel, List<string> notes, List<string> warnings)
+    {
+        var (points, options) = (outcomes.Curves(), outcomes.Model.Options);
+        var tested = points.Zip(test.Run([.. points.Select(point => point.Values)], options.Permutations, options.Seed, parallel)).ToList();
+        notes.AddRange(tested.Where(each => each.Second is null).GroupBy(each => each.First.Name, each => each.First.Cost)
+            .Select(costs => $"The permutation test skips {costs.Key}"
+                + (costs.First() is null ? "" : $" at costs {Phrases.Ranges(costs.OfType<decimal>())}")
+                + ", which is the same in every network, is fitted exactly, or lacks a value."));
+        if (points.Count == 0)
+        {
+            warnings.Add("There is no curve to permute. Only metrics with an exact sweep have one.");
+        }
+        else if (test.Arrangements < FewArrangements)
+        {
+            warnings.Add($"Permuting by {test.Scheme} has only {test.Arrangements} arrangements, so no p can fall much below 1/{test.Arrangements}.");
+        }
+
+        return [.. tested.Where(each => each.Second is not null)
+            .Select(each => new CurveTest(each.First.Name, each.First.Cost, each.Second!.F, each.Second.P, each.Second.FamilyP))];
+    }
+
+    // Tests beside another run's tables would be read as that run's.
+    private static void RefuseOtherResults(string target, string source)
+    {
+        static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
+        if (File.Exists(RunFile.In(target)) && Full(target) != Full(source))
+        {
+            throw new InputException($"{target} is a result folder, and holds only the tests of its own tables. Choose another --out.");
+        }
+    }
+}

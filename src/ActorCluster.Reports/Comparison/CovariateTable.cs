@@ -1,0 +1,165 @@
+using System.Text.RegularExpressions;
+using ActorCluster.Formats;
+using ActorCluster.Networks;
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Reports;
+
+/// <summary>Every row that could enter a model, with every column that a model could name.</summary>
+internal sealed partial class CovariateTable
+{
+    public const string WeightedCostColumn = "weighted_cost";
+    public const string DensityColumn = "density";
+
+    private static readonly string[] SubjectColumns =
+        ["subject", "subjectid", "participantid", "participant", "subid", "sub", "subjid", "subj", "patientid", "patient", "animal", "id"];
+
+    private readonly CompareOptions options;
+    private readonly List<DataColumn> columns = [];
+    private readonly List<string> warnings = [];
+
+    private CovariateTable(CompareOptions options, IEnumerable<int> origins) => (this.options, Origins) = (options, [.. origins]);
+
+    /// <summary>For each row, its place among the study's networks, or the table's rows.</summary>
+    public ImmutableArray<int> Origins { get; }
+
+    public IReadOnlyList<string> Warnings => warnings;
+
+    public DataFrame Frame => new(Origins.Length, columns, NaturalOrder.Instance);
+
+    /// <summary>The column that says whose each row is, if one is named as such columns are.</summary>
+    public string? SubjectColumn => SubjectColumns.Append(Letters(options.IdColumn ?? "subject"))
+        .SelectMany(known => columns.Where(column => Letters(column.Name).Equals(known, StringComparison.OrdinalIgnoreCase)))
+        .FirstOrDefault()?.Name;
+
+    /// <summary>The networks that were measured, with their covariates and what is known of their weights.</summary>
+    public static CovariateTable Of(Study study, IReadOnlyList<NetworkRow> networks, CompareOptions options)
+    {
+        var table = new CovariateTable(options, Enumerable.Range(0, networks.Count).Where(index => networks[index].IsOk));
+        var rows = table.Origins.Select(index => networks[index].Network).ToList();
+        var profiles = rows.ConvertAll(network => network.Profile.GetValueOrDefault());
+        double pairs = ConnectivityMatrix.PairsOf(study.Regions.Length);
+        List<DataColumn> own =
+        [
+            DataColumn.FromText("network", rows.Select(network => network.Name)),
+            DataColumn.FromNumbers("timepoints", rows.Select(network => network.Timepoints ?? double.NaN)),
+            DataColumn.FromNumbers("edges", profiles.Select(profile => (double)profile.Edges)),
+            DataColumn.FromNumbers("tied_edges", profiles.Select(profile => (double)profile.TiedEdges)),
+            DataColumn.FromNumbers(WeightedCostColumn, profiles.Select(profile => profile.WeightedCost)),
+            DataColumn.FromNumbers(DensityColumn, profiles.Select(profile => profile.Edges / pairs)),
+        ];
+        if (networks.Any(row => row.WeightedEfficiency is not null))
+        {
+            own.Add(DataColumn.FromNumbers(
+                ResultTable.WeightedEfficiencyColumn, table.Origins.Select(index => networks[index].WeightedEfficiency ?? double.NaN)));
+        }
+
+        foreach (var (index, name) in study.CovariateNames.Index())
+        {
+            table.columns.Add(DataColumn.FromText(table.Beside(own, name), rows.Select(network => network.Covariates[index]), options.Na));
+        }
+
+        if (table.SubjectColumn is null && rows.TrueForAll(network => BidsSubject().IsMatch(network.Name)))
+        {
+            table.columns.Add(DataColumn.FromText("subject", rows.Select(network => BidsSubject().Match(network.Name).Value)));
+        }
+
+        table.Join(own, (_, row) => [FileStem(rows[row].File), rows[row].Name, .. table.Cell(table.SubjectColumn, row)]);
+        table.columns.AddRange(own);
+        return table;
+    }
+
+    public static CovariateTable Of(TextTable text, CompareOptions options)
+    {
+        var table = new CovariateTable(options, Enumerable.Range(0, text.Rows.Length));
+        table.columns.AddRange(text.Columns.Index().Where(column => column.Item.Length > 0)
+            .Select(column => DataColumn.FromText(column.Item, text.Rows.Select(row => row[column.Index]), options.Na)));
+        table.Join([], (id, row) =>
+            table.Cell(text.IndexOf(id) is >= 0 and int same ? text.Columns[same] : table.SubjectColumn ?? text.Columns[0], row));
+        return table;
+    }
+
+    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
+
+    private static string FileStem(string file) => Path.GetFileNameWithoutExtension(file.Replace('\\', '/'));
+
+    [GeneratedRegex("(?<![A-Za-z0-9])sub-[A-Za-z0-9]+")]
+    private static partial Regex BidsSubject();
+
+    private string[] Cell(string? column, int row) => columns.Find(known => known.Name == column)?.TextAt(row) is { } text ? [text] : [];
+
+    // A model that names weighted_cost or density means ours, as networks.csv does.
+    private string Beside(List<DataColumn> own, string name)
+    {
+        if (!own.Exists(column => column.Name == name))
+        {
+            return name;
+        }
+
+        string renamed = ResultTable.Renamed(name, columns.Select(column => column.Name));
+        if (Formula.Parse(options.Model).Columns.Contains(name))
+        {
+            warnings.Add($"'{name}' in the model is the value that costint measures. For your column of that name, write {renamed}.");
+        }
+
+        return renamed;
+    }
+
+    private void Join(List<DataColumn> own, Func<string, int, string[]> namesOf)
+    {
+        if (options.Participants is not { } path)
+        {
+            return;
+        }
+
+        var participants = Participants.Read(path, options.IdColumn);
+        string id = participants.Table.Columns[participants.IdColumn];
+        string[][] names = [.. Enumerable.Range(0, Origins.Length).Select(row => namesOf(id, row))];
+        var matches = Array.ConvertAll(names, each => MatchOne(participants, each));
+        var unmatched = names.Where((_, row) => matches[row] is null).Select(each => each.FirstOrDefault(name => name.Length > 0)).ToList();
+        if (unmatched.Count == Origins.Length)
+        {
+            throw new InputException(
+                $"{path}: no id in the column '{id}' matches a row, such as '{unmatched.FirstOrDefault()}'. Name the right one with --id-column.");
+        }
+
+        if (unmatched.Count > 0)
+        {
+            warnings.Add($"{Path.GetFileName(path)} has no row for {Phrases.List(unmatched)}.");
+        }
+
+        foreach (var (index, name) in participants.Table.Columns.Index().Where(column => column.Item.Length > 0))
+        {
+            var column = DataColumn.FromText(Beside(own, name), matches.Select(match => match?[index] ?? ""), options.Na);
+            int known = columns.FindIndex(other => other.Name == name);
+            if (known < 0)
+            {
+                columns.Add(column);
+            }
+            else if (index != participants.IdColumn)
+            {
+                Replace(known, column, matches);
+            }
+        }
+    }
+
+    // The later table corrects the rows that it has, and leaves the others.
+    private void Replace(int index, DataColumn later, TableRow?[] matches)
+    {
+        var earlier = columns[index];
+        columns[index] = DataColumn.FromText(later.Name, matches.Select((match, row) => (match is null ? earlier : later).TextAt(row) ?? ""));
+        int changed = Enumerable.Range(0, matches.Length).Count(row => earlier.TextAt(row) is { } was && was != columns[index].TextAt(row));
+        if (changed > 0)
+        {
+            warnings.Add($"{Path.GetFileName(options.Participants)} replaces '{later.Name}' in {Phrases.Count(changed, "row")}.");
+        }
+    }
+
+    private static TableRow? MatchOne(Participants participants, string[] names)
+    {
+        var found = names.Select(name => (Name: name, Rows: participants.Match(name))).Where(match => match.Rows.Count > 0).ToList();
+        return found.Count == 0 ? null : found.Find(match => match.Rows.Count == 1).Rows?[0] ?? throw new InputException(
+            $"{participants.Table.Path}: lines {Phrases.List([.. found[0].Rows.Select(row => $"{row.Line}")])} all match " +
+            $"'{found[0].Name}'. Keep one row for each id, or name another column with --id-column.");
+    }
+}

@@ -1,0 +1,79 @@
+using ActorCluster.Networks;
+using ActorCluster.Statistics;
+using MathNet.Numerics.Statistics;
+
+namespace ActorCluster.Reports;
+
+/// <summary>What may mislead in the outcomes, once they are known.</summary>
+internal static class OutcomeWarnings
+{
+    private const double LargestErrorShare = 0.2;
+    private const double LargestVarianceRatio = 4;
+    private const double NoticeableTies = 0.01;
+    private const double LargeTies = 0.1;
+
+    public static IEnumerable<string> Of(Outcomes outcomes, IReadOnlyList<FittedOutcome> fits)
+    {
+        var study = outcomes.Model;
+        var fitted = fits.Where(each => each.Fit is not null).ToList();
+        string?[] warnings =
+        [
+            MonteCarloError(study, fitted),
+            outcomes.Folder is null ? null : TiedEdges(study),
+            outcomes.Folder?.Run.Analysis.Prior.Kind == PriorKind.WeightGaps
+                ? "The weight-gaps prior mixes strength back in, so these integrals do not test topology alone."
+                : null,
+            outcomes.Folder?.Run.Part is { } part ? $"This folder holds only part {part} of its study. Merge the parts, then compare." : null,
+            outcomes.Folder?.Networks.Count(row => row.Failure is not null) is > 0 and int failed
+                ? $"Left out {Phrases.Count(failed, "network")} that failed: see networks.csv."
+                : null,
+            .. study.Model.Formula.GroupingColumns.Where(column => column != study.SubjectColumn)
+                .Select(column => UnequalVariances(study.Model.Data[column], fitted)),
+        ];
+        return warnings.OfType<string>();
+    }
+
+    private static string? MonteCarloError(StudyModel study, List<FittedOutcome> fits)
+    {
+        List<string> noisy = [];
+        foreach (var (key, values, errors, _) in fits.Select(fitted => fitted.Outcome).Where(outcome => outcome.Errors is not null))
+        {
+            var rows = study.Model.Rows.Where(row => double.IsFinite(values[row] + errors![row])).ToList();
+            double error = rows.Select(row => errors![row]).RootMeanSquare(), spread = rows.Select(row => values[row]).StandardDeviation();
+            if (error > LargestErrorShare * spread)
+            {
+                noisy.Add($"{key} (se {Phrases.Number(error, "G2")}, sd {Phrases.Number(spread, "G2")})");
+            }
+        }
+
+        return noisy.Count == 0 ? null
+            : $"The Monte Carlo error is not small beside the spread between subjects for {Phrases.List(noisy)}. " +
+                "Use --method exact or stratified, or more --samples or --nulls.";
+    }
+
+    private static string? TiedEdges(StudyModel study)
+    {
+        var model = study.Model;
+        double[] shares = [.. model.Data["tied_edges"].ToNumbers().Zip(model.Data["edges"].ToNumbers(), (tied, edges) => tied / Math.Max(edges, 1))];
+        var levels = model.Levels(study.Term);
+        var means = levels.Count > 0 ? levels.Select(level => level.Rows.Average(row => shares[row])) : model.Rows.Select(row => shares[row]);
+        double least = means.Min(), most = means.Max();
+        bool differ = most - least > NoticeableTies
+            && ((levels.Count > 0 && most - least > LargeTies) || !model.TryFit(shares, out var fit, out _) || fit.Test(study.Term).P < 0.05);
+        return !differ ? null
+            : $"The share of tied edges differs with {study.Term}, from {Phrases.Number(100 * least)}% to {Phrases.Number(100 * most)}%. " +
+                "Ties are broken by region order, so that alone can look like a difference in topology. Use weights with more digits.";
+    }
+
+    private static string? UnequalVariances(DataColumn sites, List<FittedOutcome> fits)
+    {
+        var unequal = fits
+            .Select(fitted => (fitted.Key, Spread: VarianceSpread.Of(fitted.Fit!.Residuals().GroupBy(each => sites.TextAt(each.Row)!, each => each.Residual))))
+            .Where(each => each.Spread is { Ratio: > LargestVarianceRatio, P: < 0.01 })
+            .OrderByDescending(each => each.Spread!.Ratio).ToList();
+        return unequal is not [(var key, { } worst), ..] ? null
+            : $"The levels of '{sites.Name}' have very unequal variance, which (1|{sites.Name}) takes to be equal: {key} varies " +
+                $"{Phrases.Number(worst.Ratio)} times as much in {worst.Widest} as in {worst.Narrowest}. " +
+                $"--site {sites.Name} fits each on its own, and pools them.";
+    }
+}
