@@ -32,7 +32,14 @@ public sealed class JobMachine
     /// <summary>Every submission and cancellation so far is durable, and so may be acknowledged.</summary>
     public bool IsSettled => !decided.Concat(persisting).Any(pending => pending is JobSubmitted or JobCancelled);
 
-    public JobProgress Progress(string id) => tracker.Report(id, State, dispatcher.Now) with { Retries = dispatcher.Retries };
+    /// <summary>The journal may be ahead of <see cref="State"/>.</summary>
+    public bool IsPersisting => !persisting.IsEmpty;
+
+    public bool IsWriting => IsPersisting || !storing.IsEmpty;
+
+    public int Retries => dispatcher.Retries;
+
+    public JobProgress Progress(string id) => tracker.Report(id, State, dispatcher.Now) with { Retries = Retries };
 
     public IReadOnlyList<Instruction> Handle(JobCommand command)
     {
@@ -70,7 +77,7 @@ public sealed class JobMachine
         }
 
         dispatcher.Fill(State, output);
-        if (persisting.IsEmpty && storing.IsEmpty && !StoreResults(output) && (command is Tick || dispatcher.IsStarved || !IsSettled))
+        if (!IsWriting && !StoreResults(output) && (command is Tick || dispatcher.IsStarved || !IsSettled))
         {
             Commit(output);
         }

@@ -1,0 +1,26 @@
+using ActorCluster.Jobs;
+
+namespace ActorCluster.Cluster;
+
+/// <summary>Roughly the bytes in a job's journal since its last snapshot, which decides when to take the next.</summary>
+internal sealed class JournalWeight
+{
+    private const long HeavyWhileRunning = 8 << 20;
+
+    /// <summary>Less than this is not worth the time that compacting would add to a short run.</summary>
+    private const long HeavyAtTheEnd = 256 << 10;
+
+    private long bytes;
+
+    public void Add(JobEvent happened) => bytes += 200 + (happened is SumsArrived arrived ? arrived.Arrivals.Sum(Bytes) : 0);
+
+    public bool TakeIfHeavy(bool ended)
+    {
+        bool heavy = bytes >= (ended ? HeavyAtTheEnd : HeavyWhileRunning);
+        bytes = heavy ? 0 : bytes;
+        return heavy;
+    }
+
+    private static long Bytes(Arrival arrival) =>
+        50 + (8L * arrival.Sum.Values.Length) + arrival.Sum.Draws.Sum(draws => draws.Strata.Sum(stratum => 10 + (16L * stratum.Means.Length)));
+}

@@ -1,0 +1,31 @@
+using Akka.Configuration;
+using Akka.Persistence.Sql;
+
+namespace ActorCluster.Cluster;
+
+/// <summary>Akka's settings: the .conf files beside this one, and what is known only at the start.</summary>
+internal static class ActorConfig
+{
+    public static Config For(Database database, string overrides)
+    {
+        var (provider, connection) = database.Journal;
+        string plugin = $"{{ provider-name = {Quote(provider)}, connection-string = {Quote(connection)} }}";
+        string settings = $"""
+            {Read("actors.conf")}
+            akka.persistence.journal.sql {plugin}
+            akka.persistence.snapshot-store.sql {plugin}
+            {overrides}
+            """;
+        return ConfigurationFactory.ParseString(settings).WithFallback(SqlPersistence.DefaultConfiguration);
+    }
+
+    public static string Read(string name)
+    {
+        using var reader = new StreamReader(typeof(ActorConfig).Assembly.GetManifestResourceStream(name)!);
+        return reader.ReadToEnd();
+    }
+
+    /// <summary>A user's text as a HOCON string.</summary>
+    public static string Quote(string text) =>
+        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' || char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()))}\"";
+}

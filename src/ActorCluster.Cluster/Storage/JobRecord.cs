@@ -1,0 +1,43 @@
+using System.IO.Compression;
+using System.Security.Cryptography;
+using System.Text.Json;
+using ActorCluster.Formats;
+using ActorCluster.Jobs;
+using Google.Protobuf;
+
+namespace ActorCluster.Cluster;
+
+/// <summary>A job as it is stored. Its id is a hash of its inputs and options, so submitting again finds the same job.</summary>
+internal sealed record JobRecord(string Id, JobSpec Spec, byte[] SpecBytes, byte[]? SubmissionBytes)
+{
+    public IReadOnlyList<string> Matrices => [.. Spec.Networks.Select(network => network.MatrixHash).Distinct().Order(StringComparer.Ordinal)];
+
+    /// <summary>A local run needs no more than this, since it reads its study anew each time.</summary>
+    public static JobRecord Of(JobSpec spec)
+    {
+        byte[] bytes = spec.ToWire().ToByteArray();
+        return new JobRecord(IdOf(bytes), spec, bytes, null);
+    }
+
+    /// <summary>Keeps names and covariates too, so that anyone can fetch the tables. Other names make another job.</summary>
+    public static JobRecord Of(Submission submission)
+    {
+        var job = Of(new JobPlan(submission).Spec);
+        byte[] json = JsonSerializer.SerializeToUtf8Bytes(submission, CostintJson.Options);
+        using var packed = new MemoryStream();
+        using (var packer = new GZipStream(packed, CompressionLevel.Fastest))
+        {
+            packer.Write(json);
+        }
+
+        return job with { Id = IdOf([.. SHA256.HashData(job.SpecBytes), .. SHA256.HashData(json)]), SubmissionBytes = packed.ToArray() };
+    }
+
+    public static Submission ReadSubmission(byte[] packed)
+    {
+        using var json = new GZipStream(new MemoryStream(packed), CompressionMode.Decompress);
+        return JsonSerializer.Deserialize<Submission>(json, CostintJson.Options)!;
+    }
+
+    private static string IdOf(byte[] content) => Convert.ToHexStringLower(SHA256.HashData(content), 0, 8);
+}
