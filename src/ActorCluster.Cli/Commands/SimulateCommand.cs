@@ -1,0 +1,55 @@
+using System.CommandLine;
+using ActorCluster.Formats;
+using ActorCluster.Networks;
+using ActorCluster.Reports;
+
+namespace ActorCluster.Cli;
+
+internal sealed class SimulateCommand : ICliCommand
+{
+    public int Order => 90;
+
+    public Command Build()
+    {
+        var folder = CommonOptions.Out("Folder for study.csv and the matrices");
+        var subjects = Parsed.Count("--subjects", "Subjects, each scanned in every condition [default: 43]", 1, InputLimits.Networks);
+        var conditions = Parsed.Count("--conditions", "Conditions [default: 4]", 1, InputLimits.Networks);
+        var regions = Parsed.Count("--regions", "Regions of each network [default: 90]", 3, InputLimits.Regions);
+        var sites = Parsed.Count("--sites", "Sites, to which subjects are dealt in turn [default: 1]", 1, InputLimits.Networks);
+        var strength = Effect("--strength-effect", "weighted cost, with every edge's rank kept");
+        var topology = Effect("--topology-effect", "wiring, with weighted cost kept");
+        var seed = CommonOptions.Seed();
+        var threads = CommonOptions.Threads();
+        var command = new Command("simulate", "Write a seeded study of modular correlation matrices")
+        {
+            folder, subjects, conditions, regions, sites, strength, topology, seed, threads,
+        };
+        command.SetAction((parsed, cancellation) =>
+        {
+            var usual = new SimulationOptions();
+            var options = new SimulationOptions
+            {
+                Subjects = parsed.GetValue(subjects) ?? usual.Subjects,
+                Conditions = parsed.GetValue(conditions) ?? usual.Conditions,
+                Regions = parsed.GetValue(regions) ?? usual.Regions,
+                Sites = parsed.GetValue(sites) ?? usual.Sites,
+                Seed = parsed.GetValue(seed) ?? usual.Seed,
+                StrengthEffect = parsed.GetValue(strength),
+                TopologyEffect = parsed.GetValue(topology),
+            };
+            string path = parsed.GetValue(folder)!;
+            SimulatedStudy.Write(path, options, parsed.GetValue(threads), cancellation);
+            Terminal.Line($"Simulated {options.Subjects} x {options.Conditions} networks of {options.Regions} regions: "
+                + Path.Combine(path, SimulatedStudy.Manifest));
+            return Task.FromResult(ExitCode.Done);
+        });
+        return command;
+    }
+
+    private static Option<double> Effect(string name, string what) => Parsed.Option(
+        name,
+        "SD",
+        $"How far the last condition differs from the first in {what}, in standard deviations between subjects [default: 0]",
+        text => Parsed.Number(text) is var size && Math.Abs(size) <= SimulationOptions.MaxEffect ? size
+            : throw new FormatException($"'{text}' is past the limit of {SimulationOptions.MaxEffect} standard deviations."));
+}
