@@ -117,6 +117,7 @@ internal sealed class NodeOptionSet
         var key = options.Text("--https-key", "FILE", "Its key");
         var body = options.Count("--max-body-mb", "Largest request [default: 128]", 1000);
         var networks = options.Count("--max-networks", "Most networks in a job [default: 100000]", int.MaxValue);
+        var results = options.Count("--max-results", "Most integrals and cutoffs in a job [default: 10000000]", int.MaxValue);
         var jobs = options.Count("--max-jobs", "Most unfinished jobs [default: 32]", 10_000);
         return parsed =>
         {
@@ -132,6 +133,7 @@ internal sealed class NodeOptionSet
                 {
                     MaxBodyMb = body(parsed) ?? defaults.Limits.MaxBodyMb,
                     MaxNetworks = networks(parsed) ?? defaults.Limits.MaxNetworks,
+                    MaxResults = results(parsed) ?? defaults.Limits.MaxResults,
                     MaxJobs = jobs(parsed) ?? defaults.Limits.MaxJobs,
                 },
             };

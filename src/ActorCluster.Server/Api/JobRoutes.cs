@@ -67,7 +67,7 @@ internal static class JobRoutes
     private static void RefuseIfFull(IJobHost host, Submission submission, ApiLimits limits)
     {
         var running = host.List().Where(job => job.Status == JobStatus.Running).Select(job => job.Id).ToList();
-        if (running.Count >= limits.MaxJobs)
+        if (running.Count >= limits.MaxJobs && !running.Contains(JobHost.IdOf(submission)))
         {
             throw new RefusalException(
                 StatusCodes.Status429TooManyRequests,

@@ -10,20 +10,18 @@ internal static class SubmissionCheck
     public static void Check(Submission submission, ApiLimits limits)
     {
         var study = submission.Study;
-        if (limits.WhyTooMany(study.Networks.Length) is { } tooMany)
+        if (limits.WhyTooLarge(submission) is { } tooLarge)
         {
-            throw new RefusalException(StatusCodes.Status413PayloadTooLarge, tooMany);
+            throw new RefusalException(StatusCodes.Status413PayloadTooLarge, tooLarge);
         }
 
         // JSON can put null in any list, whatever the type says.
         NoNull(study.Regions, "study.regions");
         NoNull(study.DroppedRegions, "study.dropped_regions");
-        NoNull(study.Domains, "study.domains");
         NoNull(study.CovariateNames, "study.covariate_names");
         NoNull(study.Networks, "study.networks");
         NoNull(study.Decisions, "study.decisions");
         NoNull(study.Warnings, "study.warnings");
-        NoNull(submission.Analysis.Metrics, "analysis.metrics");
         foreach (var (index, network) in study.Networks.Index())
         {
             if (WhyNotSound(network, study) is { } reason)
@@ -38,8 +36,6 @@ internal static class SubmissionCheck
             ? $"needs one text for each of the {study.CovariateNames.Length} covariate_names"
         : network.MatrixHash is not null && !RequestBody.IsHash(network.MatrixHash)
             ? "has a matrix_hash that is not a SHA-256 in lower-case hex"
-        : network.Exclusion is null && (network.MatrixHash is null || network.Profile is null)
-            ? "needs a matrix_hash and a profile, or an exclusion"
         : null;
 
     private static void NoNull<T>(ImmutableArray<T> items, string place)

@@ -42,8 +42,7 @@ public sealed class JobClient(ServerConnection connection)
         // The node would refuse these too, but only after the upload.
         var limits = (await ClusterAsync(cancellation)).Limits;
         var body = Payload.Json(submission);
-        if ((limits.WhyTooMany(submission.Study.Networks.Length) ?? (body.Bytes.Length > limits.MaxBodyBytes ? limits.BodyTooLarge : null))
-            is { } reason)
+        if ((limits.WhyTooLarge(submission) ?? (body.Bytes.Length > limits.MaxBodyBytes ? limits.BodyTooLarge : null)) is { } reason)
         {
             throw new InputException(reason);
         }

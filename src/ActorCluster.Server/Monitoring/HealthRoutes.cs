@@ -28,7 +28,7 @@ internal static class HealthRoutes
     }
 
     /// <summary>A fault that passes makes a node unready but leaves it live: a restart would not bring its database back.</summary>
-    public static async Task<HostStatus> StatusAsync(HostSlot slot, CancellationToken cancellation)
+    private static async Task<HostStatus> StatusAsync(HostSlot slot, CancellationToken cancellation)
     {
         try
         {

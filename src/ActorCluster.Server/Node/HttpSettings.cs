@@ -1,4 +1,5 @@
 using ActorCluster.Cluster;
+using ActorCluster.Jobs;
 
 namespace ActorCluster.Server;
 
@@ -28,6 +29,9 @@ public sealed record ApiLimits
     /// <summary>In one job, the excluded ones too.</summary>
     public int MaxNetworks { get; init; } = 100_000;
 
+    /// <summary>Integrals and cutoffs in one job, over all of its networks.</summary>
+    public int MaxResults { get; init; } = 10_000_000;
+
     /// <summary>Unfinished at one time, in the whole cluster.</summary>
     public int MaxJobs { get; init; } = 32;
 
@@ -36,7 +40,16 @@ public sealed record ApiLimits
     internal string BodyTooLarge =>
         $"The request is larger than this node's limit of {MaxBodyMb} MB. Start the nodes with a higher --max-body-mb.";
 
-    internal string? WhyTooMany(int networks) => networks <= MaxNetworks ? null
-        : $"The job has {networks:N0} networks, and this node's limit is {MaxNetworks:N0}. "
-            + "Split it with --part, or start the nodes with a higher --max-networks.";
+    internal string? WhyTooLarge(Submission submission)
+    {
+        var (study, analysis) = submission;
+        double results = (double)study.Networks.Length * analysis.Metrics.Length
+            * (((double)study.Domains.Length * analysis.Methods.Length) + analysis.Cutoffs.Length);
+        return Past(study.Networks.Length, "networks", MaxNetworks, "--max-networks")
+            ?? Past(results, "integrals and cutoffs", MaxResults, "--max-results");
+    }
+
+    private static string? Past(double count, string things, int limit, string option) => count <= limit ? null
+        : $"The job has {count:N0} {things}, and this node's limit is {limit:N0}. "
+            + $"Split it with --part, or start the nodes with a higher {option}.";
 }

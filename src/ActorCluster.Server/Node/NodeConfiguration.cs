@@ -28,12 +28,6 @@ public sealed class NodeConfiguration
         {
             throw new InputException(problems);
         }
-
-        if (Cluster.Tls is { } tls)
-        {
-            Pem.Identity("--remoting", tls.CertificateFile, tls.KeyFile).Dispose();
-            Pem.Certificates("--remoting-ca", tls.AuthorityFile);
-        }
     }
 
     internal IEnumerable<string> Warnings()

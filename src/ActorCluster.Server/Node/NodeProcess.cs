@@ -9,8 +9,7 @@ public static partial class NodeProcess
 {
     /// <summary>Runs until told to stop. False if it ended for any other reason, which it has logged: it should be restarted.</summary>
     /// <exception cref="InputException">The configuration is refused.</exception>
-    public static async Task<bool> RunAsync(
-        NodeConfiguration node, Func<NodeSettings, ILoggerFactory, CancellationToken, Task<IJobHost>> startHost, CancellationToken stop)
+    public static async Task<bool> RunAsync(NodeConfiguration node, Func<ILoggerFactory, Task<IJobHost>> startHost, CancellationToken stop)
     {
         node.Check();
         using var logs = NodeLogs.Create(node.LogFormat, node.LogLevel, [node.Http.Token, .. DatabaseAddress.Passwords(node.Cluster.Database)]);
@@ -24,7 +23,7 @@ public static partial class NodeProcess
                 Unsafe(log, warning);
             }
 
-            await using var host = await startHost(node.Cluster, logs, stop);
+            await using var host = await startHost(logs);
             server.Serve(host);
             await Task.WhenAny(host.Stopped, Task.Delay(Timeout.Infinite, stop));
             bool asked = stop.IsCancellationRequested;

@@ -69,7 +69,7 @@ public sealed class NodeServer : IAsyncDisposable
     {
         var https = settings.Https is not { } files ? null : new HttpsConnectionAdapterOptions
         {
-            ServerCertificate = Pem.Identity("--https", files.CertificateFile, files.KeyFile),
+            ServerCertificate = Pem.Identity(files),
             ServerCertificateChain = Pem.Certificates("--https-cert", files.CertificateFile),
         };
 

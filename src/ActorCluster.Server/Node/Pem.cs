@@ -14,12 +14,11 @@ internal static class Pem
         return certificates.Count > 0 ? certificates : throw new CryptographicException("It holds no certificate.");
     });
 
-    /// <param name="prefix">Of the two options: <c>--https</c> for <c>--https-cert</c> and <c>--https-key</c>.</param>
-    public static X509Certificate2 Identity(string prefix, string certificateFile, string keyFile) =>
-        Read($"{prefix}-cert {certificateFile} with {prefix}-key {keyFile}", () =>
+    public static X509Certificate2 Identity(HttpsFiles files) =>
+        Read($"--https-cert {files.CertificateFile} with --https-key {files.KeyFile}", () =>
         {
             // Windows cannot serve TLS with a key that was only ever in memory.
-            using var pair = X509Certificate2.CreateFromPemFile(certificateFile, keyFile);
+            using var pair = X509Certificate2.CreateFromPemFile(files.CertificateFile, files.KeyFile);
             return X509CertificateLoader.LoadPkcs12(pair.Export(X509ContentType.Pkcs12), password: null);
         });
 
