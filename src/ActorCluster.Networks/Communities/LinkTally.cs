@@ -6,7 +6,7 @@ namespace ActorCluster.Networks;
 internal sealed class LinkTally(int mostGroups)
 {
     private readonly int[] links = new int[mostGroups];
-    private readonly int[] groups = new int[mostGroups + 1];
+    private readonly int[] groups = new int[mostGroups];
     private int count;
 
     /// <summary>The groups that have a link, in the order in which they were met.</summary>
@@ -14,7 +14,7 @@ internal sealed class LinkTally(int mostGroups)
 
     public int this[int group] => links[group];
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public void Add(WeightedGraph graph, int node, ReadOnlySpan<int> groupOf)
     {
         var targets = graph.Targets(node);
@@ -22,12 +22,13 @@ internal sealed class LinkTally(int mostGroups)
         var (sums, met, distinct) = (links, groups, count);
         for (int i = 0; i < targets.Length; i++)
         {
-            // Whether a group is new cannot be predicted, so it is always written, and kept only if it is.
             int group = groupOf[targets[i]];
-            int before = sums[group];
-            sums[group] = before + weights[i];
-            met[distinct] = group;
-            distinct += (before - 1) >>> 31;
+            if (sums[group] == 0)
+            {
+                met[distinct++] = group;
+            }
+
+            sums[group] += weights[i];
         }
 
         count = distinct;

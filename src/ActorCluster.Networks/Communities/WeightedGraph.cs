@@ -29,10 +29,10 @@ internal sealed class WeightedGraph
     /// <summary>The sum of the degrees of each node's regions. Edges within a node count here, and are not listed.</summary>
     public int[] Degrees { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<ushort> Targets(int node) => targets.AsSpan(starts[node], starts[node + 1] - starts[node]);
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<int> Weights(int node) =>
         weights is null ? ones.AsSpan(0, starts[node + 1] - starts[node]) : weights.AsSpan(starts[node], starts[node + 1] - starts[node]);
 

@@ -5,7 +5,7 @@ namespace ActorCluster.Networks;
 /// <summary>A graph as each region's neighbours in ascending order, for the methods that walk edges one at a time.</summary>
 internal sealed class NeighbourLists
 {
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     public NeighbourLists(BinaryGraph graph)
     {
         Starts = new int[graph.Regions + 1];
@@ -24,6 +24,6 @@ internal sealed class NeighbourLists
 
     public ushort[] Targets { get; }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<ushort> Of(int region) => Targets.AsSpan(Starts[region], Starts[region + 1] - Starts[region]);
 }

@@ -50,7 +50,7 @@ internal sealed class PathCounter
 
     private Span<Lanes> Offered
     {
-        [MethodImpl(MethodImplOptions.AggressiveInlining)]
+        [MethodImpl(Jit.Inline)]
         get => MemoryMarshal.Cast<double, Lanes>(offers.AsSpan(offersStart));
     }
 
@@ -82,10 +82,10 @@ internal sealed class PathCounter
         return Array.ConvertAll(totals, bothWays => bothWays / 2);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static Span<double> Scalars(ref Lanes lanes) => MemoryMarshal.Cast<Vector<double>, double>((Span<Vector<double>>)lanes);
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void Start(ReadOnlySpan<int> sources)
     {
         Array.Clear(steps);
@@ -118,11 +118,11 @@ internal sealed class PathCounter
         layerStarts.Add(layers.Count);
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private ReadOnlySpan<int> Layer(int depth) => CollectionsMarshal.AsSpan(layers)[layerStarts[depth - 1]..layerStarts[depth]];
 
     // Counts the paths to the regions one step beyond this depth, and says whether there are any.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private bool Advance(int depth)
     {
         var offered = Offered;
@@ -154,7 +154,7 @@ internal sealed class PathCounter
         return !Layer(depth + 1).IsEmpty;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void Reach(int region, int depth)
     {
         ref var known = ref steps[region];
@@ -181,7 +181,7 @@ internal sealed class PathCounter
     }
 
     // Passes dependencies from one step beyond this depth back to it.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private void Retreat(int depth)
     {
         var offered = Offered;
@@ -214,7 +214,7 @@ internal sealed class PathCounter
     }
 
     // Kept apart and free of calls, so that the four sums stay in registers.
-    [MethodImpl(MethodImplOptions.AggressiveOptimization | MethodImplOptions.NoInlining)]
+    [MethodImpl(Jit.Hot | MethodImplOptions.NoInlining)]
     private static void Gather(ReadOnlySpan<Lanes> offered, ReadOnlySpan<ushort> neighbours, out Lanes sums)
     {
         Vector<double> a = default, b = default, c = default, d = default;
@@ -240,7 +240,7 @@ internal sealed class PathCounter
         }
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    [MethodImpl(Jit.Inline)]
     private static Vector<double> Where(Vector<double> values, double equal) => Vector.Equals<double>(values, new Vector<double>(equal));
 
     [InlineArray(Vectors)]

@@ -50,7 +50,7 @@ internal sealed class Rewiring
     }
 
     /// <summary>Rough nanoseconds for one rewiring at a middling cost.</summary>
-    public static double Cost(int regions) => 20.0 * regions * regions;
+    public static double Cost(int regions) => 45.0 * regions * regions;
 
     /// <summary>A rewiring that depends on the graph and the stream alone. It lasts until the next is drawn.</summary>
     public BinaryGraph Draw(RandomStream random, CancellationToken cancellation)
@@ -102,7 +102,7 @@ internal sealed class Rewiring
         return swaps;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private int Attempt(int attempts, ref RandomStream stream)
     {
         var (random, list, pairs, regions) = (stream, edges, taken, rewired.Regions);
