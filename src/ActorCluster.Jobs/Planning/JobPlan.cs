@@ -10,7 +10,7 @@ public sealed class JobPlan
     private readonly Analysis analysis;
     private readonly int pairs;
     private readonly Dictionary<Measure, int> measures = [];
-    private readonly List<(string Metric, Domain Domain, Estimator Method, int Measure)> integrals = [];
+    private readonly List<(string Metric, Domain Domain, Estimator Method, int Measure, int Nodal)> integrals = [];
     private readonly List<(string Metric, int Measure)> curves = [];
     private readonly List<(string Metric, double Cutoff, int Measure)> cutoffs = [];
     private readonly ImmutableArray<(decimal Cost, int Level)> curvePoints;
@@ -61,8 +61,8 @@ public sealed class JobPlan
                    select new IntegralResult(row.Metric, row.Domain, row.Method, result.Samples, result.Undefined, result.Estimate, result.Se)
                    {
                        Convergence = result.Convergence,
-                       NodalEstimates = result.Values,
-                       NodalErrors = result.Errors,
+                       NodalEstimates = results[row.Nodal].Values,
+                       NodalErrors = results[row.Nodal].Errors,
                    },
             ],
             Curves = points.MoveToImmutable(),
@@ -91,7 +91,11 @@ public sealed class JobPlan
                     ? integral with { Kind = metric.Sweep is null ? MeasureKind.EveryLevel : MeasureKind.Swept }
                     : integral with { Kind = MeasureKind.Sampled, Samples = analysis.Samples, TargetSe = analysis.TargetSe ?? 0, Seed = analysis.Seed };
                 swept |= integral.Kind == MeasureKind.Swept;
-                integrals.Add((metric.Name, domain, method, Add(integral)));
+
+                // Draws for each region cannot be read from a sweep. The whole's still are, so that --nodal changes none of its bits.
+                var whole = integral with { Nodal = false };
+                bool apart = WorkSize.Cut(whole, study.Regions.Length).ReadsSweep;
+                integrals.Add((metric.Name, domain, method, Add(apart ? whole : integral), Add(integral)));
             }
         }
 
