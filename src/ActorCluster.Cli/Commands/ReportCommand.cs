@@ -1,0 +1,20 @@
+using System.CommandLine;
+
+namespace ActorCluster.Cli;
+
+internal sealed class ReportCommand : ICliCommand
+{
+    public int Order => 60;
+
+    public Command Build()
+    {
+        var folder = new Argument<string>("folder")
+        {
+            HelpName = "DIR",
+            Description = "A folder that run, merge, export, fetch, compare or edges wrote",
+        };
+        var command = new Command("report", "Write report.html and figures/ again, from a folder's files") { folder };
+        command.SetAction(parsed => ReportUpdate.Write(parsed.GetRequiredValue(folder)));
+        return command;
+    }
+}
