@@ -10,12 +10,10 @@ internal sealed record DesignColumn(Term Term, ImmutableArray<int> Levels)
     /// <summary>The columns of terms in R's treatment coding, and in R's order.</summary>
     public static List<DesignColumn> Coded(IReadOnlyList<Term> terms, IReadOnlyDictionary<Variable, Predictor> predictors)
     {
-        // A factor loses its reference level when an earlier term holds what remains of the term without that factor.
         List<DesignColumn> columns = [];
-        foreach (var (index, term) in terms.Index())
+        foreach (var term in terms)
         {
-            columns.AddRange(Expand(term, predictors, variable => terms.Take(index).Any(new Term(term.Variables.Remove(variable)).IsWithin))
-                .Take(MostColumns + 1));
+            columns.AddRange(Expand(term, predictors, term.Contrasted(terms).Variables.Contains).Take(MostColumns + 1));
             if (columns.Count > MostColumns)
             {
                 throw new ModelException(

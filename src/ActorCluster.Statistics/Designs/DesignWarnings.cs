@@ -31,8 +31,19 @@ internal static class DesignWarnings
             if (!predictor.IsFactor && !IsCentred(predictor.Numbers)
                 && design.Terms.FirstOrDefault(term => term.Variables.Length > 1 && term.Variables.Contains(variable)) is { } interaction)
             {
-                yield return $"'{name}' is not centred in {interaction.Name}, so '{new Term(interaction.Variables.Remove(variable)).Name}' " +
+                yield return $"'{name}' is not centred in {interaction.Name}, so '{interaction.Without(variable).Name}' " +
                     $"is tested where {name} is 0. Write center({name}) to test it at the mean.";
+            }
+        }
+
+        foreach (var term in design.Terms)
+        {
+            if (design.Terms.Except(TypeThree.Containing(design, term)).FirstOrDefault(other => TypeThree.AddsFactors(design, term, other))
+                is { } nested)
+            {
+                string added = string.Join('*', nested.Columns.Except(term.Columns));
+                yield return $"'{term.Name}' is tested at the reference level of {added}, since the model has {nested.Name} without " +
+                    $"all of its parts. Write {string.Join('*', nested.Columns)} to test it on average.";
             }
         }
 

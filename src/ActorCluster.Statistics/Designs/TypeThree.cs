@@ -38,9 +38,16 @@ internal static class TypeThree
         }
     }
 
-    // A term contains another when it adds factors to it, and no number. So group is not in group:age.
-    private static IEnumerable<Term> Containing(FixedDesign design, Term term) => design.Terms.Where(other =>
-        other != term && term.IsWithin(other) && other.Variables.Except(term.Variables).All(added => design.Predictors[added].IsFactor));
+    /// <summary>The terms over whose other factors a term is averaged. Like lmerTest, this sees only contrasted variables.</summary>
+    public static IEnumerable<Term> Containing(FixedDesign design, Term term)
+    {
+        var model = design.Terms.Prepend(Term.Intercept);
+        return design.Terms.Where(other => AddsFactors(design, term.Contrasted(model), other.Contrasted(model)));
+    }
+
+    /// <summary>Whether a term is another with more factors and no more numbers. So group:age does not add to group.</summary>
+    public static bool AddsFactors(FixedDesign design, Term term, Term larger) => term.IsWithin(larger) && !term.SameAs(larger)
+        && larger.Variables.Except(term.Variables).All(added => design.Predictors[added].IsFactor);
 
     // What each coefficient estimates: itself, then its share of every cell that has no coefficient.
     private static double[][] EstimableFunctions(FixedDesign design)

@@ -24,6 +24,12 @@ internal sealed class Term(IEnumerable<Variable> variables)
 
     public bool IsWithin(Term other) => Variables.All(other.Variables.Contains);
 
+    public Term Without(Variable variable) => new(Variables.Remove(variable));
+
+    /// <summary>The variables that R measures from a reference level: those without which the term lies in an earlier one.</summary>
+    public Term Contrasted(IEnumerable<Term> model) =>
+        new(Variables.Where(variable => model.TakeWhile(earlier => earlier != this).Any(Without(variable).IsWithin)));
+
     public Term With(Term other) => new(Variables.Concat(other.Variables));
 }
 

@@ -1,0 +1,56 @@
+using static ActorCluster.Statistics.Tests.Samples;
+
+namespace ActorCluster.Statistics.Tests;
+
+public sealed class InferenceTests
+{
+    [Fact]
+    public void Q_values_step_up_and_pass_over_skipped_tests() => Assert.Equal(
+        [0.04 * 4 / 3, 0.004, double.NaN, 0.9, 0.04 * 4 / 3], FalseDiscovery.QValues([0.04, 0.001, double.NaN, 0.9, 0.035]));
+
+    [Theory]
+    [InlineData(1)]
+    [InlineData(1e-7)]
+    [InlineData(1e9)]
+    public void With_equal_errors_the_variance_between_sites_is_the_excess_of_the_sample_variance(double unit)
+    {
+        var pooled = MetaAnalysis.Pool([(1 * unit, unit), (4 * unit, unit), (7 * unit, unit)]);
+
+        Close(4 * unit, pooled.Estimate, 1e-9);
+        Close(8 * unit * unit, pooled.Tau2, 1e-6);
+        Close(Math.Sqrt(3) * unit, pooled.Se, 1e-6);
+        Close(100 * 8 / 9.0, pooled.I2, 1e-6);
+        Close(18, pooled.Q, 1e-9);
+        Close(Math.Exp(-9), pooled.QP, 1e-9);
+    }
+
+    [Fact]
+    public void Sites_that_agree_are_pooled_by_their_precision()
+    {
+        var pooled = MetaAnalysis.Pool([(1, 1), (1.5, 2)]);
+
+        Assert.Equal((0, 0), (pooled.Tau2, pooled.I2));
+        Close(1.1, pooled.Estimate, 1e-12);
+    }
+
+    [Fact]
+    public void One_site_is_its_own_pool()
+    {
+        var pooled = MetaAnalysis.Pool([(1.959963985 * 3, 3)]);
+
+        Close(3, pooled.Se, 1e-12);
+        Close(0.05, pooled.P, 1e-8);
+    }
+
+    [Fact]
+    public void Variances_are_compared_by_Bartletts_test()
+    {
+        double[] values = [1, 2, 3, 4, 5, 10, 20, 30, 40, 50, 0, 1000];
+
+        var spread = VarianceSpread.Of(values.Index().GroupBy(each => $"site {each.Index / 5}", each => each.Item));
+
+        Assert.Equal(("site 1", "site 0"), (spread.Widest, spread.Narrowest));
+        Close(100, spread.Ratio, 1e-12);
+        Close(Tails.ChiSquared(((8 * Math.Log(126.25)) - (4 * Math.Log(2.5 * 250))) / 1.125, 1), spread.P, 1e-9);
+    }
+}
