@@ -32,14 +32,14 @@ internal static class StatusSummary
             ["job", "status", "networks", "done", "time left", "submitted (UTC)"],
             jobs.Select(job => new[]
             {
-                job.Id, OptionNames.Of(job.Status), $"{job.Networks}", Percent(job.Fraction), TimeLeft(job.Status, job.SecondsLeft),
+                job.Id, OptionNames.Of(job.Status), $"{job.Networks}", Percent(job.Fraction), TimeLeft(job.SecondsLeft),
                 $"{job.Submitted.UtcDateTime:yyyy-MM-dd HH:mm}",
             }));
     }
 
     public static void Print(JobProgress job, JobOutline outline)
     {
-        string left = TimeLeft(job.Status, job.SecondsLeft);
+        string left = TimeLeft(job.SecondsLeft);
         Terminal.Line($"Job {job.Id}: {OptionNames.Of(job.Status)}, {Percent(job.Fraction)} done{(left == "" ? "" : $", {left} left")}");
         Terminal.Line($"Metrics: {string.Join(", ", outline.Metrics)}, on {outline.Regions:N0} regions");
         Terminal.Line($"Networks: {job.NetworksDone:N0} of {job.Networks:N0} done, {job.NetworksReused:N0} reused, "
@@ -56,11 +56,5 @@ internal static class StatusSummary
     // Rounded down, so that 100% means finished.
     private static string Percent(double? fraction) => fraction is { } part ? $"{Math.Floor(100 * part)}%" : "";
 
-    private static string TimeLeft(JobStatus status, double? seconds) => (status == JobStatus.Running ? seconds : null) switch
-    {
-        < 90 => $"{seconds:0} s",
-        < 5400 => $"{seconds / 60:0} min",
-        >= 5400 => $"{seconds / 3600:0.0} h",
-        _ => "",
-    };
+    private static string TimeLeft(double? seconds) => seconds is { } left ? ProgressDisplay.Duration(left) : "";
 }
