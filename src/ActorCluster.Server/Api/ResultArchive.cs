@@ -23,6 +23,7 @@ internal static class ResultArchive
                 cancellation.ThrowIfCancellationRequested();
                 return result;
             }));
+            HtmlReport.Write(folder.FullName, host.GetMatrix);
             ZipFile.CreateFromDirectory(folder.FullName, archive);
             archive.Position = 0;
             return archive;

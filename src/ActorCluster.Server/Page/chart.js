@@ -1,6 +1,6 @@
 // A running estimate against the number of draws, within two standard errors.
 
-const CHART = { width: 280, height: 150, right: 16, top: 10, bottom: 34 };
+const CHART = { width: 320, height: 160, right: 16, top: 10, bottom: 34 };
 
 // Round values that span [low, high] in about four steps.
 function ticks(low, high, leastStep) {

@@ -42,8 +42,8 @@ function say(id, text) {
 const count = (number) => number.toLocaleString('en');
 const counted = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
 
-// Rounded down, so that 100% means finished.
-const percent = (fraction) => `${Math.floor(100 * fraction)}%`;
+// Rounded down, so that 100% means finished, and to a tenth, so that a job of days is seen to move.
+const percent = (fraction) => `${(Math.floor(1000 * fraction) / 10).toFixed(fraction < 1 ? 1 : 0)}%`;
 
 function duration(seconds) {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;

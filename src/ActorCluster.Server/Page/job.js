@@ -7,8 +7,10 @@ let followed = null;
 function follow(job) {
   if (followed && followed.id === job?.id && (followed.open || followed.status === job.status)) return;
   followed?.stop.abort();
-  const same = followed?.id === job?.id;
-  if (!same) byId('job').hidden = true;
+
+  // Until the new job's first event, the old one's buttons must not act on it.
+  if (followed?.id !== job?.id) byId('job').inert = true;
+  if (!job) byId('job').hidden = true;
   followed = job ? { id: job.id, status: null, open: true, stop: new AbortController() } : null;
   if (followed) readProgress(followed);
 }
@@ -32,7 +34,7 @@ async function readProgress(job) {
 function showJob(job, outline) {
   const running = job.status === 'running';
   const fact = (name, value, bad) => html('div', {}, html('dt', {}, name), html('dd', bad ? { class: 'bad' } : {}, value));
-  byId('job').hidden = false;
+  byId('job').hidden = byId('job').inert = false;
   byId('cancel').hidden = !running;
   byId('download').hidden = job.status !== 'finished';
   byId('job-progress').value = job.fraction;

@@ -69,7 +69,13 @@ byId('sign-out').addEventListener('click', () => {
   location.reload();
 });
 
-addEventListener('hashchange', showJobs);
+addEventListener('hashchange', () => {
+  showJobs();
+
+  // On a phone the job lies below the list.
+  if (byId('job').getBoundingClientRect().top > innerHeight / 2) byId('job').scrollIntoView({ behavior: 'smooth' });
+});
+
 say('own-url', location.origin + location.pathname.replace(/\/$/, ''));
 
 // A node with a token sends this page as the body of a 401.
