@@ -1,0 +1,76 @@
+using ActorCluster.Jobs;
+using ActorCluster.Reports;
+
+namespace ActorCluster.Cli.Tests;
+
+/// <summary>status, fetch, cancel and delete, as processes against a node's HTTP side.</summary>
+public sealed class JobCommandTests
+{
+    [Fact]
+    public async Task A_job_is_shown_cancelled_and_deleted()
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+        using var folder = new TempFolder();
+        string id = await node.SubmitAsync(TestStudy.Of(analysis: TestStudy.Endless));
+
+        Assert.Matches($@"(?s)member .*units done.*{id} +running +\d", (await RunAsync(node, "status")).Succeeded().Output);
+        Assert.Contains($"Cancelled job {id}", (await RunAsync(node, "cancel", id)).Succeeded().Output);
+        Assert.Contains("0 of 3 done, 0 reused, 0 failed, 1 excluded", (await RunAsync(node, "status", id)).Succeeded().Output);
+        var fetch = await RunAsync(node, "fetch", id, "--out", folder["results"]);
+        Assert.Equal((1, true, false), (fetch.ExitCode, fetch.Error.Contains("was cancelled"), File.Exists(folder["results/integrals.csv"])));
+
+        (await RunAsync(node, "delete", id)).Succeeded();
+        var gone = await RunAsync(node, "status", id);
+        Assert.Equal((2, true), (gone.ExitCode, gone.Error.Contains($"no job '{id}'")));
+    }
+
+    [Fact]
+    public async Task Fetch_writes_the_tables_that_the_host_holds_and_exits_1_for_a_failed_network()
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+        using var folder = new TempFolder();
+        var study = TestStudy.Of();
+        var finished = await node.RunAsync(study);
+        ResultWriter.Write(folder["direct"], new RunRecord(study.Submission.Study, new Analysis()), node.Host.Results(study.Submission, finished));
+
+        var fetch = (await RunAsync(node, "fetch", finished.Id, "--out", folder["fetched"])).Succeeded();
+
+        Assert.Contains("global-efficiency", fetch.Output);
+        Assert.True(File.Exists(folder["fetched/report.html"]));
+        Assert.Equal(File.ReadAllBytes(folder["direct/integrals.csv"]), File.ReadAllBytes(folder["fetched/integrals.csv"]));
+
+        node.Tap.After = answer => answer is IEnumerable<NetworkResult> results
+            ? results.Select((result, index) => index == 2 ? new NetworkResult(result.Network) { Failure = "It threw." } : result)
+            : answer;
+        Assert.Equal(1, (await RunAsync(node, "fetch", finished.Id, "--out", folder["fetched"])).ExitCode);
+        Assert.Contains("network 2,failed,It threw.", File.ReadAllText(folder["fetched/networks.csv"]));
+    }
+
+    [Theory]
+    [InlineData("COSTINT_TOKEN", "", "needs a token")]
+    [InlineData("COSTINT_TOKEN", "wrong", "token is wrong")]
+    [InlineData("COSTINT_TOKEN", "pässword", "printable ASCII")]
+    [InlineData("COSTINT_SERVER", "", "--server or COSTINT_SERVER")]
+    [InlineData("COSTINT_SERVER_CA", "no-such-file.pem", "--server-ca no-such-file.pem")]
+    public async Task A_wrong_setting_is_a_usage_error_that_says_what_to_do(string variable, string value, string words)
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+
+        var outcome = await RunAsync(Variables(node).SetItem(variable, value), "status");
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains(words, outcome.Error);
+    }
+
+    private static ImmutableDictionary<string, string> Variables(TestNode node) =>
+        ImmutableDictionary<string, string>.Empty.Add("COSTINT_SERVER", node.Url.ToString()).Add("COSTINT_TOKEN", $"{TestNode.Token}\n");
+
+    private static Task<Outcome> RunAsync(TestNode node, params string[] arguments) => RunAsync(Variables(node), arguments);
+
+    // The node runs on this process's pool, which must not be kept waiting for the child.
+    private static async Task<Outcome> RunAsync(ImmutableDictionary<string, string> variables, params string[] arguments)
+    {
+        using var child = Costint.Start(arguments, variables);
+        return await Task.Factory.StartNew(() => child.Wait(), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
+    }
+}
