@@ -21,6 +21,39 @@ internal sealed class BadFileException(string problem, string? place = null) : E
         }
     }
 
+    /// <inheritdoc cref="Naming{T}"/>
+    public static void Naming(string path, Action work) => Naming(path, () =>
+    {
+        work();
+        return true;
+    });
+
+    /// <summary>Libraries throw whatever they happen to on a damaged file. This makes it one clear fault.</summary>
+    public static T InLibrary<T>(string what, Func<T> work)
+    {
+        try
+        {
+            return work();
+        }
+        catch (Exception error) when (error is not (BadFileException or OperationCanceledException))
+        {
+            throw new BadFileException($"its {what} cannot be read, and may be damaged or cut short ({error.Message.TrimEnd('.')}). Save it again.");
+        }
+    }
+
+    /// <inheritdoc cref="InLibrary{T}(string, Func{T})"/>
+    public static IEnumerable<Grid> InLibrary(string what, IEnumerable<Grid> grids)
+    {
+        using var walk = grids.GetEnumerator();
+        while (InLibrary(what, walk.MoveNext))
+        {
+            yield return walk.Current;
+        }
+    }
+
+    /// <summary>The fault without the file's name.</summary>
+    public override string ToString() => Place is null ? Message : $"{Place}: {Message}";
+
     public string In(string path) => Place is null ? $"{path}: {Message}" : $"{path}, {Place}: {Message}";
 
     public BadFileException Within(string? outer) =>

@@ -1,3 +1,4 @@
+using System.Buffers.Binary;
 using System.IO.Compression;
 
 namespace ActorCluster.Formats;
@@ -5,8 +6,6 @@ namespace ActorCluster.Formats;
 /// <summary>Opens files as streams that can seek, whether they are plain, gzipped or a pipe.</summary>
 internal static class InputFile
 {
-    private const int MostInMemory = 32 << 20;
-
     /// <summary>The bytes as they are stored.</summary>
     public static Stream Open(string path)
     {
@@ -20,7 +19,7 @@ internal static class InputFile
 
             using (file)
             {
-                return Spool(file);
+                return Spool.Of(spool => spool.Append(file));
             }
         }
         catch (Exception error) when (error is FileNotFoundException or DirectoryNotFoundException or ArgumentException)
@@ -64,41 +63,6 @@ internal static class InputFile
         return buffer[..read];
     }
 
-    /// <summary>A copy that can seek: in memory if it is small, else in a temporary file.</summary>
-    public static Stream Spool(Stream source)
-    {
-        Stream copy = new MemoryStream();
-        try
-        {
-            ForEachBlock(source, (block, total) =>
-            {
-                if (total > MostInMemory && copy is MemoryStream memory)
-                {
-                    copy = Temporary();
-                    memory.WriteTo(copy);
-                }
-
-                copy.Write(block);
-            });
-            copy.Position = 0;
-            return copy;
-        }
-        catch
-        {
-            copy.Dispose();
-            throw;
-        }
-    }
-
-    /// <summary>A private file that is gone once it is closed, or its process is killed.</summary>
-    public static FileStream Temporary()
-    {
-        string path = Path.GetTempFileName();
-        var file = new FileStream(path, FileMode.Open, FileAccess.ReadWrite, FileShare.Delete, 0, FileOptions.DeleteOnClose);
-        File.Delete(path);
-        return file;
-    }
-
     private static Stream Gunzip(Stream stored)
     {
         try
@@ -106,13 +70,11 @@ internal static class InputFile
             // Deflate packs at most about a thousand to one. What may be past the limit is measured before any is kept.
             if (stored.Length > InputLimits.FileBytes / 1100)
             {
-                using var measured = new GZipStream(stored, CompressionMode.Decompress, leaveOpen: true);
-                ForEachBlock(measured, (_, _) => { });
-                stored.Position = 0;
+                Measure(stored);
             }
 
             using var packed = new GZipStream(stored, CompressionMode.Decompress, leaveOpen: true);
-            return Spool(packed);
+            return Spool.Of(spool => CheckEnd(stored, spool.Append(packed)));
         }
         catch (InvalidDataException)
         {
@@ -120,14 +82,28 @@ internal static class InputFile
         }
     }
 
-    private static void ForEachBlock(Stream source, Action<ReadOnlySpan<byte>, long> use)
+    private static void Measure(Stream stored)
     {
+        using var packed = new GZipStream(stored, CompressionMode.Decompress, leaveOpen: true);
         Span<byte> block = stackalloc byte[1 << 16];
-        long total = 0;
-        for (int read; (read = source.Read(block)) > 0;)
+        for (long total = 0, read; (read = packed.Read(block)) > 0;)
         {
             InputLimits.CheckFileBytes(total += read);
-            use(block[..read], total);
+        }
+
+        stored.Position = 0;
+    }
+
+    /// <summary>GZipStream ends quietly where a file was cut. A whole one ends with the size of its last member.</summary>
+    private static void CheckEnd(Stream stored, long unpacked)
+    {
+        Span<byte> tail = stackalloc byte[10];
+        stored.Position = Math.Max(0, stored.Length - tail.Length);
+        stored.ReadAtLeast(tail, tail.Length, throwOnEndOfStream: false);
+        uint size = BinaryPrimitives.ReadUInt32LittleEndian(tail[6..]);
+        if (size > unpacked || (size == 0 && tail is not [3, 0, 0, 0, 0, 0, ..]))
+        {
+            throw BadFileException.Damaged("its gzip data end too soon");
         }
     }
 }

@@ -59,4 +59,7 @@ public sealed record InputOptions
 
     /// <summary>Screening needs these, since a network too sparse for a domain is refused or excluded.</summary>
     public ImmutableArray<CostDomain> Costs { get; init; } = [CostDomain.Whole];
+
+    /// <summary>What a protocol has fixed. Null lets the files decide.</summary>
+    public StudyFrame? Frame { get; init; }
 }

@@ -10,6 +10,9 @@ public sealed record Study
 
     public ImmutableArray<DroppedRegion> DroppedRegions { get; init; } = [];
 
+    /// <summary>Every region as the files label it, in order. Those that are kept are <see cref="Regions"/>.</summary>
+    public ImmutableArray<FileRegion> FileRegions { get; init; } = [];
+
     /// <summary>The distinct ways in which stored matrices map to <see cref="Regions"/>: see <see cref="ConnectivityMatrix.Select"/>.</summary>
     public required ImmutableArray<ImmutableArray<int>> RegionOrders { get; init; }
 
@@ -32,6 +35,8 @@ public sealed record Study
 }
 
 public sealed record Region(string Name, Position? Position = null);
+
+public sealed record FileRegion(string Label, bool Kept);
 
 public sealed record Position(double X, double Y, double Z);
 
@@ -59,6 +64,9 @@ public sealed record StudyNetwork
     public int RegionOrder { get; init; }
 
     public int? Timepoints { get; init; }
+
+    /// <summary>What the file was taken for, in words. Null if it could not be read.</summary>
+    public string? Reading { get; init; }
 
     /// <summary>On the study's regions. Null if the network is excluded.</summary>
     public NetworkProfile? Profile { get; init; }

@@ -6,7 +6,7 @@ namespace ActorCluster.Formats;
 /// <summary>A store for one command's use. Matrices go to a temporary file, which is gone when the store is disposed of.</summary>
 public sealed class TemporaryStudyStore : IStudyStore, IDisposable
 {
-    private readonly FileStream file = InputFile.Temporary();
+    private readonly FileStream file = TemporaryFile.Create();
     private readonly ConcurrentDictionary<string, (long Offset, int Length)> blobs = new();
     private readonly ConcurrentDictionary<string, byte[]> notes = new();
     private long end;

@@ -33,6 +33,8 @@ public sealed class TableReader : IDisposable
     /// <summary>The header's cells. One may be empty, as pandas and R leave the one above their row names.</summary>
     public ImmutableArray<string> Columns { get; }
 
+    internal int HeaderLine => dialect.HeaderLine;
+
     /// <summary>The lines of the rows so far that were skipped because they start with # or %.</summary>
     internal List<int> CommentLines { get; } = [];
 
@@ -74,6 +76,7 @@ public sealed class TableReader : IDisposable
         var content = InputFile.Unpack(InputFile.Open(path));
         try
         {
+            content = exact ? content : FileFormats.AsText(content);
             return new TableReader(path, content, expectedColumn, exact);
         }
         catch

@@ -3,11 +3,13 @@ namespace ActorCluster.Formats;
 /// <summary>A whole table with a header, in memory. <see cref="TableReader"/> says which forms are read.</summary>
 public sealed record TextTable(string Path, ImmutableArray<string> Columns, ImmutableArray<TableRow> Rows)
 {
+    internal int HeaderLine { get; init; }
+
     /// <inheritdoc cref="TableReader.Open"/>
     public static TextTable Read(string path, string? expectedColumn = null)
     {
         using var reader = TableReader.Open(path, expectedColumn);
-        return new TextTable(path, reader.Columns, [.. reader.Rows()]);
+        return new TextTable(path, reader.Columns, [.. reader.Rows()]) { HeaderLine = reader.HeaderLine };
     }
 
     /// <summary>Whether a cell is empty, or NaN, NA or n/a in any letter case.</summary>

@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Text;
 using System.Text.Unicode;
 
@@ -26,7 +27,10 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
     /// <summary>UTF-8 if the bytes are that, else Windows-1252.</summary>
     public static string Decode(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Western(bytes);
 
-    public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart(Blanks) is [(byte)'#' or (byte)'%', ..];
+    /// <summary>Whether a line starts with # or %. A spreadsheet's error, such as #N/A or #DIV/0!, is a cell.</summary>
+    public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart(Blanks) is [(byte)'#' or (byte)'%', .. var rest]
+        && !(rest.StartsWith("N/A"u8) || rest.StartsWith("DIV/0!"u8) || rest.StartsWith("NUM!"u8) || rest.StartsWith("VALUE!"u8)
+            || rest.StartsWith("REF!"u8) || rest.StartsWith("NAME?"u8));
 
     /// <summary>Reads on until the reader's line holds no open quote.</summary>
     public static void CloseQuotes(LineReader reader, byte separator)
@@ -49,6 +53,36 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
                 throw new BadFileException("a quote is opened and never closed. Close or remove it.", $"line {reader.Number}");
             }
         }
+    }
+
+    /// <summary>The fast path: takes cells for as long as they are bare numbers and fit, and returns how many it took.</summary>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    public int TakeNumbers(scoped Span<double> values, scoped ref DecimalMarks marks)
+    {
+        var text = line;
+        byte between = separator, otherMark = between == ',' ? (byte)'.' : (byte)',';
+        int count = 0, at = position;
+        while (count < values.Length && at < text.Length)
+        {
+            if (text[at] <= ' ' && IsPadding(text[at]))
+            {
+                at++;
+                continue;
+            }
+
+            int end = NumberParser.Parse(text, at, otherMark, out double value, out var seen);
+            if (end == at || (end < text.Length && text[end] != between && !(between == Whitespace && text[end] == '\t')))
+            {
+                break;
+            }
+
+            values[count++] = value;
+            marks |= seen;
+            at = end + 1;
+        }
+
+        position = at;
+        return count;
     }
 
     public bool MoveNext()
@@ -90,5 +124,6 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
 
     private static string Western(ReadOnlySpan<byte> bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
 
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool IsPadding(byte letter) => letter == ' ' || (letter == '\t' && separator != '\t');
 }

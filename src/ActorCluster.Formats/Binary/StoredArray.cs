@@ -1,0 +1,123 @@
+namespace ActorCluster.Formats;
+
+/// <summary>Reads so many indices of one stored axis, with all of every other axis, in the stored order.</summary>
+internal delegate void SlabReader(int axis, long first, int count, Span<double> values);
+
+/// <summary>An array in a binary file. Only its shape has been read.</summary>
+/// <param name="Name">Its path in the file. The arrays of one cell array share it.</param>
+/// <param name="Stored">The lengths of its axes, the one that changes fastest last.</param>
+/// <param name="ColumnMajor">Its users count the axes the other way round, as MATLAB and Fortran do.</param>
+internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor, Func<SlabReader> Open)
+{
+    private const int ValuesAtATime = 1 << 22;
+
+    /// <summary>Its place in cell or struct arrays, from 1.</summary>
+    public string Part { get; init; } = "";
+
+    /// <summary>The stored axes that are longer than 1, in the order in which users count them.</summary>
+    private int[] Axes => [.. (ColumnMajor ? Enumerable.Range(0, Stored.Length).Reverse() : Enumerable.Range(0, Stored.Length))
+        .Where(axis => Stored[axis] > 1)];
+
+    public string Shape => string.Join(" × ", ColumnMajor ? Stored.Reverse() : Stored);
+
+    public static StoredArray Dense(string name, long[] stored, bool columnMajor, StoredNumbers numbers) =>
+        new(name, stored, columnMajor, () => numbers.Slabs(stored));
+
+    /// <summary>A matrix of which only some cells are stored. The rest are 0.</summary>
+    public static StoredArray Sparse(string name, long rows, long columns, Func<IEnumerable<(double Row, double Column, double Value)>> cells) =>
+        new(name, [rows, columns], false, () =>
+        {
+            InputLimits.CheckRegions(Math.Max(rows, columns));
+            return (_, first, count, values) =>
+            {
+                values.Clear();
+                foreach (var (row, column, value) in cells())
+                {
+                    if (!(row >= 0 && row < rows && column >= 0 && column < columns))
+                    {
+                        throw BadFileException.Damaged("a sparse matrix has a cell outside it");
+                    }
+
+                    if (row >= first && row < first + count)
+                    {
+                        values[(((int)row - (int)first) * (int)columns) + (int)column] += value;
+                    }
+                }
+            };
+        });
+
+    /// <summary>The cells of a matrix stored column by column: where each column starts, then each cell's row and value.</summary>
+    public static IEnumerable<(double Row, double Column, double Value)> ByColumn(double[] starts, double[] rows, double[] values)
+    {
+        for (int column = 0; column + 1 < starts.Length; column++)
+        {
+            if (!(starts[column] >= 0 && starts[column] <= starts[column + 1] && starts[column + 1] <= Math.Min(rows.Length, values.Length)))
+            {
+                throw BadFileException.Damaged("a sparse matrix's columns are out of order");
+            }
+
+            for (int cell = (int)starts[column]; cell < (int)starts[column + 1]; cell++)
+            {
+                yield return (rows[cell], column, values[cell]);
+            }
+        }
+    }
+
+    /// <summary>The number of values, which saturates rather than overflows.</summary>
+    public static long Size(IEnumerable<long> lengths) => lengths.Aggregate(1L, (size, length) =>
+        length < 0 ? throw BadFileException.Damaged("an array has a negative size") : (long)Int128.Min((Int128)size * length, 1L << 56));
+
+    /// <summary>2 if it looks like networks, 1 if it is so narrow that it may be coordinates or covariates, 0 if it cannot be any.</summary>
+    public int Promise(Layout layout) => Size(Stored) == 0 ? 0
+        : Axes.Count(axis => Stored[axis] > 3) >= 2 || (layout == Layout.EdgeList && Axes.Length == 2 && Stored[Axes[1]] == 3) ? 2
+        : Axes.Length >= 2 || (Axes.Length == 1 && layout == Layout.RowPerNetwork) ? 1 : 0;
+
+    /// <summary>The array as one table, or as one for each network of a stack. A few are in memory at a time.</summary>
+    /// <param name="stackLast">Which axis counts time series, where the shape cannot tell: the last, or else the first.</param>
+    public IEnumerable<Grid> Grids(Layout layout, bool stackLast)
+    {
+        int[] axes = Axes;
+        if (axes.Length > 3)
+        {
+            throw new BadFileException($"its array of {Shape} has more than three axes. Save a 3-D stack, or a cell array.");
+        }
+
+        bool stack = axes.Length == 3, series = layout is Layout.Timeseries or Layout.RegionsByTime;
+        int along = stack ? StackAxis(axes, series, stackLast) : layout == Layout.RowPerNetwork && axes.Length == 2 ? axes[0] : 0;
+        bool whole = !stack && (layout != Layout.RowPerNetwork || axes.Length == 1);
+        int[] table = stack ? [.. axes.Where(axis => axis != along)] : axes;
+        long each = whole ? Size(Stored) : Size(Stored) / Stored[along];
+        InputLimits.CheckNetworks(whole ? 1 : Stored[along]);
+        InputLimits.CheckRegions(layout == Layout.RowPerNetwork ? 0 : table.Min(axis => Stored[axis]));
+        InputLimits.CheckTableValues(each);
+        var read = Open();
+        int batch = whole ? (int)Stored[along] : (int)Math.Clamp(ValuesAtATime / each, 1, Stored[along]);
+        using var room = new Scratch((int)(whole ? each : each * batch));
+        for (long first = 0; first < Stored[along]; first += batch)
+        {
+            long[] slab = [.. Stored];
+            slab[along] = Math.Min(batch, Stored[along] - first);
+            read(along, first, (int)slab[along], room.Values.AsSpan(0, (int)Size(slab)));
+            int Step(int axis) => (int)Size(slab[(axis + 1)..]);
+            var grid = new Grid(room.Values, table.Length == 1 ? 1 : (int)slab[table[0]], (int)slab[table[^1]])
+            {
+                RowStep = Step(table[0]),
+                ColumnStep = Step(table[^1]),
+                Part = Part,
+                Layout = stack && !series ? Layout.Matrix : Layout.Auto,
+            };
+            for (int index = 0; index < (stack ? slab[along] : 1); index++)
+            {
+                yield return stack ? grid with { Offset = index * Step(along), Part = Wording.Join(Part, $"{first + index + 1}") } : grid;
+            }
+        }
+    }
+
+    private int StackAxis(int[] axes, bool series, bool stackLast) =>
+        series ? axes[stackLast ? 2 : 0]
+        : Stored[axes[0]] == Stored[axes[1]] ? axes[2]
+        : Stored[axes[1]] == Stored[axes[2]] ? axes[0]
+        : Stored[axes[0]] == Stored[axes[2]] ? axes[1]
+        : throw new BadFileException($"its array of {Shape} has no two equal axes to be the regions. If the {(stackLast ? "last" : "first")} "
+            + "axis counts time series, add --layout timeseries or --layout regions-by-time.");
+}

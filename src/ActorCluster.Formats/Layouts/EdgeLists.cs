@@ -1,0 +1,109 @@
+using System.Collections;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary>Rows of label, label, weight. A pair that is not listed has the weight 0.</summary>
+internal static class EdgeLists
+{
+    public static bool IsOne(Grid grid) => HasEdgeHeader(grid) || (grid.Columns == 3 && HoldsLabels(grid, 0) && HoldsLabels(grid, 1)
+        && (grid.Rows != 3 || grid.Words is [_, not null, ..] || (grid.ColumnNames is not null && !SquareTables.IsMatrix(grid)))
+        && !(grid.Rows == 2 && grid.ColumnNames is ["", ..]));
+
+    public static RawNetwork Read(Grid grid, Symmetrize symmetrize, Triangles triangles)
+    {
+        int weight = grid.Columns == 3 ? 2 : grid.ColumnNames is null ? -1 : TextTable.Find(grid.ColumnNames, "weight");
+        if (weight < 2)
+        {
+            throw new BadFileException($"an edge list needs three columns, label, label and weight, but this has {grid.Columns}. "
+                + "Keep those three, or name one 'weight'.");
+        }
+
+        Labels.CheckNoWords(grid, firstColumn: weight);
+        var (ends, names) = NumberLabels(grid);
+        var values = triangles.For(names.Length);
+        Array.Clear(values);
+        var listed = new BitArray(names.Length * names.Length);
+        for (int row = 0; row < grid.Rows; row++)
+        {
+            var (from, to) = (ends[2 * row], ends[(2 * row) + 1]);
+            if (from == to)
+            {
+                continue;
+            }
+
+            int pair = IndexOf(Math.Min(from, to), Math.Max(from, to), names.Length);
+            double value = grid[row, weight], earlier = values[pair];
+            bool again = listed[(from * names.Length) + to], back = listed[(to * names.Length) + from];
+            bool agrees = value.Equals(earlier) || Math.Abs(value - earlier) <= 1e-6 * Math.Min(Math.Abs(value), Math.Abs(earlier));
+            if ((again || (back && symmetrize == Symmetrize.None)) && !agrees)
+            {
+                throw new BadFileException(
+                    $"the pair {names[from]}, {names[to]} has the weight {value} here, but {earlier} earlier. List each pair once; "
+                    + "for a directed network add --symmetrize, and for time series --layout timeseries.",
+                    grid.PlaceOf(row));
+            }
+
+            listed[(from * names.Length) + to] = true;
+            values[pair] = back && !again ? SquareTables.Combine(earlier, value, symmetrize) : again ? earlier : value;
+        }
+
+        if (symmetrize != Symmetrize.None)
+        {
+            CombineWithAbsent(values, listed, names.Length, symmetrize);
+        }
+
+        return new RawNetwork(new ConnectivityMatrix(names.Length, values), Layout.EdgeList, "edge list")
+        {
+            Names = names,
+            Warnings = grid.Warnings,
+            PlaceOf = (a, b) => grid.PlaceOf(Enumerable.Range(0, grid.Rows).FirstOrDefault(
+                row => Math.Min(ends[2 * row], ends[(2 * row) + 1]) == a && Math.Max(ends[2 * row], ends[(2 * row) + 1]) == b)),
+        };
+    }
+
+    /// <summary>In a list that has some pair in both directions, a direction that is left out has the weight 0.</summary>
+    private static void CombineWithAbsent(double[] values, BitArray listed, int regions, Symmetrize symmetrize)
+    {
+        var pairs = Enumerable.Range(0, regions).SelectMany(a => Enumerable.Range(a + 1, regions - a - 1)
+            .Select(b => (Index: IndexOf(a, b, regions), There: listed[(a * regions) + b], Back: listed[(b * regions) + a])));
+        if (pairs.Any(pair => pair.There && pair.Back))
+        {
+            foreach (var pair in pairs.Where(pair => pair.There != pair.Back))
+            {
+                values[pair.Index] = SquareTables.Combine(values[pair.Index], 0, symmetrize);
+            }
+        }
+    }
+
+    private static int IndexOf(int row, int column, int regions) => (row * ((2 * regions) - row - 1) / 2) + column - row - 1;
+
+    private static bool HasEdgeHeader(Grid grid) => grid.ColumnNames is [var from, var to, _, ..]
+        && (TextTable.Fold(from), TextTable.Fold(to)) is ("SOURCE", "TARGET") or ("FROM", "TO") or ("NODE1", "NODE2") or ("I", "J");
+
+    private static bool HoldsLabels(Grid grid, int column) =>
+        Enumerable.Range(0, grid.Rows).All(row => grid.WordAt(row, column) is not null || (double.IsInteger(grid[row, column]) && grid[row, column] >= 0));
+
+    /// <summary>The two regions of each row, numbered in the natural order of their labels.</summary>
+    private static (int[] Ends, string[] Names) NumberLabels(Grid grid)
+    {
+        var known = new Dictionary<(string?, double), int>();
+        var names = new List<string>();
+        var ends = new int[2 * grid.Rows];
+        for (int i = 0; i < ends.Length; i++)
+        {
+            var key = (grid.WordAt(i / 2, i % 2), grid[i / 2, i % 2]);
+            if (!known.TryGetValue(key, out ends[i]))
+            {
+                known[key] = ends[i] = names.Count;
+                names.Add(grid.LabelAt(i / 2, i % 2) is { Length: > 0 } label ? label
+                    : throw new BadFileException("the edge has no label here. Give both of its regions.", grid.PlaceOf(i / 2, i % 2)));
+                InputLimits.CheckRegions(names.Count);
+            }
+        }
+
+        string[] sorted = [.. names.Order(NaturalOrder.Instance)];
+        var places = names.ConvertAll(name => Array.BinarySearch(sorted, name, NaturalOrder.Instance));
+        return (Array.ConvertAll(ends, end => places[end]), sorted);
+    }
+}

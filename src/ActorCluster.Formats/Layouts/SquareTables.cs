@@ -1,0 +1,152 @@
+using System.Runtime.CompilerServices;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary>Square tables as matrices: symmetric, one triangle, or made symmetric on request.</summary>
+internal static class SquareTables
+{
+    private const double Tolerance = 1e-6;
+
+    public static bool IsMatrix(Grid grid) => IsSymmetric(grid) || IsEmptyBelow(grid) || IsEmptyBelow(grid.Transposed());
+
+    public static bool IsSymmetric(Grid grid) => FindUnequal(grid) is null;
+
+    public static bool IsEmptyBelow(Grid grid, bool zeros = true)
+    {
+        for (int row = 1; row < grid.Rows; row++)
+        {
+            for (int column = 0; column < row; column++)
+            {
+                if (!double.IsNaN(grid[row, column]) && !(zeros && grid[row, column] == 0))
+                {
+                    return false;
+                }
+            }
+        }
+
+        return true;
+    }
+
+    public static RawNetwork Read(Grid grid, Symmetrize symmetrize, Triangles triangles)
+    {
+        InputLimits.CheckRegions(grid.Rows);
+        using var room = new Scratch(0);
+        grid = InColumnOrder(grid, room);
+        var (source, rule, how) = (grid, (Symmetrize?)Symmetrize.Mean, "matrix");
+        if (FindUnequal(grid) is var (row, column))
+        {
+            // With zeros on one side and nothing on the other, the zeros are the values.
+            bool upper = IsEmptyBelow(grid) && !IsEmptyBelow(grid.Transposed(), zeros: false);
+            (source, rule, how) = upper ? (grid, null, "matrix (upper triangle)")
+                : IsEmptyBelow(grid.Transposed()) ? (grid.Transposed(), null, "matrix (lower triangle)")
+                : symmetrize != Symmetrize.None ? (grid, (Symmetrize?)symmetrize, $"matrix (made symmetric by {OptionNames.Of(symmetrize)})")
+                : throw Unequal(grid, row, column);
+        }
+
+        double[] diagonal = [.. Enumerable.Range(0, grid.Rows).Select(region => grid[region, region])];
+        if (rule is null && grid.ColumnNames is null && IsEmptyBelow(source, zeros: false) && diagonal.Where(double.IsFinite).Distinct().Count() > 2)
+        {
+            grid = grid.Warn("The triangle's longest diagonal varies, and was ignored as the matrix's diagonal. If the file leaves "
+                + "the diagonal out, add it.");
+        }
+
+        var names = grid.RowNames is { } rows && (grid.ColumnNames is null || !Labels.AreCounting(rows)) ? rows : grid.ColumnNames;
+        return new RawNetwork(Fold(source, rule, triangles), Layout.Matrix, how)
+        {
+            Names = names,
+            Diagonal = diagonal,
+            Warnings = grid.Warnings,
+            PlaceOf = (a, b) => source.RowStep == grid.RowStep ? grid.PlaceOf(a, b) : grid.PlaceOf(b, a),
+        };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveInlining)]
+    public static double Combine(double there, double back, Symmetrize rule) => there == back ? there : rule switch
+    {
+        Symmetrize.Max => Math.Max(there, back),
+        Symmetrize.Min => Math.Min(there, back),
+        _ => (there / 2) + (back / 2),
+    };
+
+    private static BadFileException Unequal(Grid grid, int row, int column) => new(
+        $"the table is square but not symmetric: it has {grid[row, column]} here, and {grid[column, row]} at {grid.PlaceOf(column, row)}. "
+        + "For a directed matrix add --symmetrize mean, max or min; for time series or edges, say so with --layout.",
+        grid.PlaceOf(row, column));
+
+    /// <summary>Where rows and columns bear the same names in different orders, the rows in the columns' order.</summary>
+    private static Grid InColumnOrder(Grid grid, Scratch room)
+    {
+        if (grid is not { RowNames: { } rows, ColumnNames: { } columns } || rows.SequenceEqual(columns)
+            || rows.ToHashSet() is var set && (set.Count < rows.Length || !set.SetEquals(columns)))
+        {
+            return grid;
+        }
+
+        room.Grow(grid.Rows * grid.Rows, 0);
+        int[] order = Array.ConvertAll(columns, name => Array.IndexOf(rows, name));
+        for (int i = 0; i < grid.Rows * grid.Rows; i++)
+        {
+            room.Values[i] = grid[order[i / grid.Rows], i % grid.Rows];
+        }
+
+        var lines = grid.Lines is null ? null : Array.ConvertAll(order, row => grid.Lines[row]);
+        return grid with { Values = room.Values, Offset = 0, RowStep = grid.Rows, ColumnStep = 1, RowNames = columns, Lines = lines };
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static (int Row, int Column)? FindUnequal(Grid grid)
+    {
+        double allowed = -1;
+        for (int row = 0; row < grid.Rows; row++)
+        {
+            for (int column = row + 1; column < grid.Rows; column++)
+            {
+                double above = grid[row, column], below = grid[column, row];
+                if (!above.Equals(below))
+                {
+                    allowed = allowed < 0 ? Tolerance * LargestMagnitude(grid) : allowed;
+                    if (!(Math.Abs(above - below) <= allowed))
+                    {
+                        return (row, column);
+                    }
+                }
+            }
+        }
+
+        return null;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static double LargestMagnitude(Grid grid)
+    {
+        double largest = 0;
+        for (int row = 0; row < grid.Rows; row++)
+        {
+            for (int column = 0; column < grid.Rows; column++)
+            {
+                double size = Math.Abs(grid[row, column]);
+                largest = size > largest && row != column && double.IsFinite(size) ? size : largest;
+            }
+        }
+
+        return largest;
+    }
+
+    /// <param name="rule">Null takes the upper triangle alone.</param>
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static ConnectivityMatrix Fold(Grid grid, Symmetrize? rule, Triangles triangles)
+    {
+        var values = triangles.For(grid.Rows);
+        for (int row = 0, next = 0; row < grid.Rows; row++)
+        {
+            for (int column = row + 1; column < grid.Rows; column++)
+            {
+                double above = grid[row, column], below = grid[column, row];
+                values[next++] = rule is { } both ? Combine(above, below, both) : above;
+            }
+        }
+
+        return new ConnectivityMatrix(grid.Rows, values);
+    }
+}

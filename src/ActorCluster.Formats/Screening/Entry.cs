@@ -1,0 +1,31 @@
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary>One network on its way through screening.</summary>
+internal sealed class Entry(Source source, string? fileHash, NetworkFacts facts)
+{
+    public Source Source { get; } = source;
+
+    public string? FileHash { get; } = fileHash;
+
+    public NetworkFacts Facts { get; } = facts;
+
+    public string Name { get; set; } = "";
+
+    /// <summary>What stops the run, unless bad files are to be skipped.</summary>
+    public BadFileException? Fault { get; set; } = facts.Fault;
+
+    /// <summary>Why the missing-data rule leaves it out.</summary>
+    public string? Exclusion { get; set; }
+
+    public bool IsIn => Fault is null && Exclusion is null;
+
+    /// <summary>For each of the study's regions, dropped or not, its index in the matrix, or −1. Networks share these arrays.</summary>
+    public int[] Places { get; set; } = [];
+
+    /// <summary>An index into <see cref="Study.RegionOrders"/>.</summary>
+    public int Order { get; set; }
+
+    public NetworkProfile Profile { get; set; }
+}

@@ -1,0 +1,43 @@
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary>First drops each region that many networks miss, then excludes each network that still misses one.</summary>
+internal static class MissingData
+{
+    /// <summary>Returns, for each region, why it is dropped, or null if it is kept.</summary>
+    public static string?[] Apply(List<Entry> entries, Region[] regions, WeightKind kind, InputOptions options)
+    {
+        var missing = entries.ConvertAll(entry => MissedBy(entry, kind));
+        var counts = new int[regions.Length];
+        missing.ForEach(own => Array.ForEach(own, region => counts[region]++));
+        string?[] reasons = options.Frame is { } frame
+            ? [.. frame.FileRegions.Select(region => region.Kept ? null : "not in the protocol")]
+            : Array.ConvertAll(counts, count =>
+                count > options.MaxMissing * entries.Count ? $"missing in {count:N0} of {Wording.Count(entries.Count, "network")}" : null);
+        foreach (var (entry, own) in entries.Zip(missing))
+        {
+            var names = own.Where(region => reasons[region] is null).Select(region => regions[region].Name).ToList();
+            entry.Exclusion = names.Count == 0 ? null : $"misses {(names.Count == 1 ? "region" : "regions")} {Wording.List(names)}";
+        }
+
+        if (reasons.Count(reason => reason is null) < 2)
+        {
+            var worst = entries.Zip(missing).OrderByDescending(pair => pair.Second.Length).Take(3).Where(pair => pair.Second.Length > 0);
+            throw new InputException($"Fewer than two of the {regions.Length} regions are left once the missing ones are dropped: "
+                + $"{string.Join(", ", worst.Select(pair => $"{pair.First.Source.Path} misses {pair.Second.Length}"))}. A region is missing if its "
+                + "series is constant or has a gap, or its row is NaN or zero. Leave such files out, or raise --max-missing.");
+        }
+
+        return reasons;
+    }
+
+    private static int[] MissedBy(Entry entry, WeightKind kind)
+    {
+        // A label that an edge list never uses is a region with no edges, which only correlations cannot have.
+        bool mustHaveAll = entry.Facts.Layout != Layout.EdgeList || WeightChoice.IsCorrelation(kind);
+        int[] own = entry.Facts.Missing(kind), places = entry.Places;
+        return own.Length == 0 && !places.Contains(-1) ? []
+            : [.. Enumerable.Range(0, places.Length).Where(region => places[region] < 0 ? mustHaveAll : own.Contains(places[region]))];
+    }
+}

@@ -1,0 +1,139 @@
+using System.Security.Cryptography;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary>Reads files for one thread: each matrix goes to the store, and only its facts come back.</summary>
+internal sealed class SourceReader(InputOptions options, IStudyStore store, Notes notes, CancellationToken cancellation)
+{
+    private readonly Triangles triangles = new();
+
+    /// <summary>The file's networks. A file that cannot be read gives one entry, which holds the fault.</summary>
+    public Entry[] Read(Source source)
+    {
+        string? hash = null;
+        try
+        {
+            using var stored = InputFile.Open(source.Path);
+            InputLimits.CheckFileBytes(stored.Length);
+            var written = File.GetLastWriteTimeUtc(source.Path);
+            hash = Convert.ToHexStringLower(SHA256.HashData(stored));
+            var events = source.Events is null ? null : ReadEvents(source.Events);
+            string key = Notes.Key("file", $"{hash} {(int)options.Layout} {(int)options.Symmetrize} {SeriesNetworks.ScaleOf(options)} "
+                + $"{(events is null ? "" : $"{options.Tr} {options.Delay} {events}")}\n{options.Variable}");
+            var networks = notes.Get(key, notes.ReadFacts);
+            if (networks is null)
+            {
+                bool isFile = stored is FileStream { Name: var name } && File.Exists(name);
+                networks = Networks(stored, events);
+                if (isFile && File.GetLastWriteTimeUtc(source.Path) != written)
+                {
+                    throw new BadFileException("it changed while it was read. Wait until it is written, and run again.");
+                }
+
+                notes.Put(key, networks, Notes.Write);
+            }
+
+            return Array.ConvertAll(networks, facts => new Entry(source, hash, facts));
+        }
+        catch (BadFileException fault)
+        {
+            return [new Entry(source, hash, new NetworkFacts { Fault = fault })];
+        }
+    }
+
+    private static TaskEvents ReadEvents(string path)
+    {
+        try
+        {
+            return new TaskEvents(path);
+        }
+        catch (InputException error)
+        {
+            throw new BadFileException($"its events file {error.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)}");
+        }
+    }
+
+    private static bool MoveNext(IEnumerator<Grid> grids)
+    {
+        try
+        {
+            return grids.MoveNext();
+        }
+        catch (Exception error) when (error is EndOfStreamException or InvalidDataException)
+        {
+            throw BadFileException.Damaged(error is EndOfStreamException ? "it ends too soon" : "its packed data do not unpack");
+        }
+    }
+
+    private NetworkFacts[] Networks(Stream stored, TaskEvents? events)
+    {
+        using var content = InputFile.Unpack(stored);
+        var reader = new GridReader(options, events, triangles);
+        var networks = new List<NetworkFacts>();
+        using var grids = Grids().GetEnumerator();
+        while (MoveNext(grids))
+        {
+            var grid = grids.Current;
+            Try(grid.Part, null, () =>
+            {
+                foreach (var slot in reader.Networks(grid))
+                {
+                    Try(slot.Part, slot.Condition, () => networks.Add(Keep(slot, grid)));
+                }
+            });
+            InputLimits.CheckNetworks(networks.Count);
+        }
+
+        return networks switch
+        {
+            [] => throw new BadFileException("it holds no network. Copy or save it again."),
+            [{ Condition: null } only] => [only with { Part = "" }],
+            _ => [.. networks],
+        };
+
+        IEnumerable<Grid> Grids()
+        {
+            foreach (var grid in FileFormats.Of(content).Read(content, options))
+            {
+                yield return grid;
+            }
+        }
+
+        // One bad network of a stack does not spoil the others.
+        void Try(string part, string? condition, Action read)
+        {
+            cancellation.ThrowIfCancellationRequested();
+            try
+            {
+                read();
+            }
+            catch (BadFileException fault)
+            {
+                networks.Add(new NetworkFacts { Part = part, Condition = condition, Fault = fault });
+            }
+        }
+    }
+
+    private NetworkFacts Keep(NetworkSlot slot, Grid grid)
+    {
+        var network = slot.Read();
+        var facts = NetworkFacts.Of(network);
+        var guess = WeightChoice.Guess([facts], options);
+        int[] present = [.. Enumerable.Range(0, facts.Regions).Except(facts.Missing(guess.Kind))];
+        var names = network.Names is null ? null : RegionLabels.Unique(network.Names);
+        return facts with
+        {
+            Part = slot.Part,
+            Condition = slot.Condition,
+            MatrixHash = store.PutBlob(MatrixBlob.Encode(network.Matrix)),
+            Reading = notes.Shared($"{network.How} in {grid.Source}"),
+            SpareRegions = network.Layout == Layout.Matrix ? grid.SpareRegions : 0,
+            Names = names is null ? null : notes.Shared(names),
+            Warnings = names is null || names.SequenceEqual(network.Names!) ? facts.Warnings
+                : facts.Warnings.Add("Some regions share a name or have none, so those are numbered, and matched in their order."),
+            Guess = guess,
+            Profile = present.Length < 2 ? default : NetworkProfile.Of(network.Matrix.Select(present), guess),
+        };
+    }
+}

@@ -1,0 +1,50 @@
+using System.Globalization;
+
+namespace ActorCluster.Formats;
+
+/// <summary>The blocks of a BIDS events file. Times are decimals, so that a time point on a block's edge falls on the right side.</summary>
+internal sealed class TaskEvents
+{
+    private const decimal LongestSeconds = 1e12m;
+
+    private readonly List<(decimal Onset, decimal Duration, string Type)> blocks = [];
+
+    /// <exception cref="InputException">The file is no such table.</exception>
+    public TaskEvents(string path)
+    {
+        var table = TextTable.Read(path, "onset");
+        var (onset, duration, type) = (table.Require("onset"), table.Require("duration"), table.Require("trial_type"));
+        foreach (var row in table.Rows.Where(row => !TextTable.IsMissing(row[type])))
+        {
+            blocks.Add((Seconds(row, onset, -LongestSeconds), Seconds(row, duration, 0), row[type]));
+        }
+
+        Conditions = blocks.Count > 0
+            ? [.. blocks.Select(block => block.Type).Distinct().Order(NaturalOrder.Instance)]
+            : throw new InputException($"{path}: no event has a trial_type. Give each block one.");
+
+        decimal Seconds(TableRow row, int column, decimal least) =>
+            decimal.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value >= least && value <= LongestSeconds
+                ? value
+                : throw new InputException($"{path}, line {row.Line}, column {column + 1}: {Wording.Quote(row[column])} is no "
+                    + $"{table.Columns[column]}. Give it in seconds, or remove the event.");
+    }
+
+    public ImmutableArray<string> Conditions { get; }
+
+    public decimal LastOnset => blocks.Max(block => block.Onset);
+
+    /// <summary>The indices of those of the time points that lie in a block of the condition.</summary>
+    public int[] Within(string condition, int[] times, decimal tr, decimal delay)
+    {
+        var own = blocks.FindAll(block => block.Type == condition);
+        return [.. Enumerable.Range(0, times.Length).Where(index =>
+        {
+            decimal time = (times[index] * tr) - delay;
+            return own.Exists(block => block.Onset <= time && time < block.Onset + block.Duration);
+        })];
+    }
+
+    /// <summary>All that decides the networks.</summary>
+    public override string ToString() => string.Join('\n', blocks);
+}

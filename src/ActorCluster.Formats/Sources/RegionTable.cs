@@ -1,0 +1,72 @@
+using System.Globalization;
+
+namespace ActorCluster.Formats;
+
+/// <summary>Names and coordinates of regions, from a table or a BrainNet .node file.</summary>
+/// <param name="Keys">For each column that may hold the files' labels, its cells.</param>
+internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, ImmutableArray<string[]> Keys)
+{
+    private static readonly string[] NameColumns = ["name", "region", "label", "roi name", "roi_name", "region_name", "label_name", "roi", "parcel"];
+    private static readonly string[] IdColumns = ["index", "id", "number", "value", "roi label"];
+    private static readonly string[][] Axes = [["x", "y", "z"], ["x.mni", "y.mni", "z.mni"], ["mni_x", "mni_y", "mni_z"], ["R", "A", "S"]];
+
+    /// <exception cref="InputException">The file is no such table.</exception>
+    public static RegionTable Read(string path)
+    {
+        var table = TextTable.Read(path);
+        var axes = Axes.Select(names => Array.ConvertAll(names, table.IndexOf)).FirstOrDefault(found => !found.Contains(-1));
+        int[] named = [.. NameColumns.Concat(IdColumns).Select(table.IndexOf).Where(column => column >= 0)];
+        IReadOnlyList<TableRow> rows = table.Rows;
+        var all = Enumerable.Range(0, table.Columns.Length).ToArray();
+        if (axes is null && named.Length == 0)
+        {
+            // With no header, three columns of numbers in a row are coordinates: the first three of BrainNet's, else the last.
+            rows = [new TableRow(table.HeaderLine, [.. table.Columns]), .. rows];
+            int[] numeric = Array.FindAll(all, column => rows.All(row => Number(row[column]) is not null));
+            axes = numeric.Length >= 5 ? numeric[..3] : numeric.Length >= 3 ? numeric[^3..] : null;
+            named = numeric.Length is 1 or 4 ? numeric[..1] : [];
+        }
+
+        int name = named.Concat(all).FirstOrDefault(
+            column => axes?.Contains(column) != true && rows.Any(row => Number(row[column]) is null && row[column] is not ("" or "-")), -1);
+        if (name < 0 && axes is null)
+        {
+            throw new InputException($"{path}: it holds neither names nor coordinates. Give it the columns name, x, y and z.");
+        }
+
+        var regions = rows.Select(row => new Region(name < 0 || row[name] == "-" ? "" : row[name], axes is null ? null : PositionOf(row, axes)));
+        return new RegionTable(path, [.. regions], [.. named.Prepend(name).Where(key => key >= 0).Select(key => rows.Select(row => row[key]).ToArray())]);
+
+        Position? PositionOf(TableRow row, int[] columns) => Array.TrueForAll(columns, column => TextTable.IsMissing(row[column])) ? null
+            : Array.ConvertAll(columns, column => Number(row[column]) ?? throw new InputException(
+                $"{path}, line {row.Line}, column {column + 1}: {Wording.Quote(row[column])} is not a coordinate. Give a number.")) is var xyz
+                ? new Position(xyz[0], xyz[1], xyz[2]) : null;
+    }
+
+    /// <summary>A region for each of the files' labels: found by label if a column holds them all, else taken in order.</summary>
+    public Region[] For(string[] labels, Findings findings)
+    {
+        var byLabel = Keys.Select(key => key.Index().DistinctBy(cell => TextTable.Fold(cell.Item)).ToDictionary(cell => TextTable.Fold(cell.Item), cell => cell.Index))
+            .FirstOrDefault(rows => labels.All(label => rows.ContainsKey(TextTable.Fold(label))));
+        bool counting = Labels.AreCounting(labels), inOrder = Regions.Length == labels.Length && (counting || byLabel is null);
+        if (!inOrder && (byLabel is null || (counting && Regions.Length > labels.Length + 1)))
+        {
+            throw new InputException($"{Path}: it lists {Wording.Count(Regions.Length, "region")}, but the networks have {labels.Length}. "
+                + "List each of their regions once: in their order, or under their labels.");
+        }
+
+        findings.Decide($"Regions were matched to the regions file {(inOrder ? "in order" : "by label")}.");
+        if (inOrder && !counting && Regions[0].Name.Length > 0)
+        {
+            findings.Warn($"The regions file does not hold the networks' labels, so {Wording.Quote(labels[0])} became "
+                + $"{Wording.Quote(Regions[0].Name)}, and so on. Check that the order is the same.");
+        }
+
+        var found = labels.Select((label, index) => Regions[inOrder ? index : byLabel![TextTable.Fold(label)]]).ToArray();
+        var names = RegionLabels.Unique([.. found.Select((region, index) => region.Name.Length > 0 ? region.Name : labels[index])]);
+        return [.. found.Select((region, index) => region with { Name = names[index] })];
+    }
+
+    private static double? Number(string cell) =>
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+}

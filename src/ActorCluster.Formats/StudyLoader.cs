@@ -1,0 +1,166 @@
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary>Files to a screened study. No matrix stays in memory, and the result does not depend on the number of threads.</summary>
+public static class StudyLoader
+{
+    /// <summary>A file larger than this is read while no other large one is, which bounds memory on a machine of many cores.</summary>
+    private const long LargeFile = 64 << 20;
+
+    /// <exception cref="InputException">The options or the files are faulty. Every bad file is listed.</exception>
+    public static Study Load(InputOptions options, IStudyStore store, int threads, CancellationToken cancellation)
+    {
+        var (findings, notes, workers) = (new Findings(), new Notes(store), new Workers(threads, cancellation));
+        var sources = SourceList.Of(options, findings);
+        Validate(options, sources);
+        var participants = options.Participants is null ? null : Participants.Read(options.Participants, options.IdColumn);
+        var regionTable = options.RegionsFile is null ? null : RegionTable.Read(options.RegionsFile);
+
+        var entries = Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings);
+        NetworkNames.Assign(entries, findings);
+        Understanding.Report(Included(), options, findings);
+        string[] labels = RegionLabels.Match(Included(), options.Frame, findings);
+        var weighting = WeightChoice.Apply(Included(), options, findings);
+        StopAtFaults();
+
+        var covariates = Covariates.Of(entries, participants, findings);
+        var regions = regionTable?.For(labels, findings) ?? RegionsOf(labels, options.Frame);
+        var dropped = MissingData.Apply(Included(), regions, weighting.Kind, options);
+        int[] kept = [.. Enumerable.Range(0, labels.Length).Where(region => dropped[region] is null)];
+        var reach = new Reach(options, kept.Length);
+        var orders = Orders(Included(), kept);
+        var profiles = new Profiles(store, notes, workers, weighting, orders);
+        profiles.Fill(Included());
+        reach.Check(Included());
+        StopAtFaults();
+
+        var sparsest = Included().MinBy(entry => entry.Profile.Edges)!;
+        var domains = reach.Resolve(sparsest, findings);
+        profiles.CheckTies(Included(), domains, findings);
+        return new Study
+        {
+            Regions = [.. kept.Select(region => regions[region])],
+            DroppedRegions = [.. regions.Zip(dropped).Where(pair => pair.Second is not null).Select(pair => new DroppedRegion(pair.First.Name, pair.Second!))],
+            FileRegions = [.. labels.Zip(dropped, (label, reason) => new FileRegion(label, reason is null))],
+            RegionOrders = orders,
+            Weighting = weighting,
+            Domains = domains,
+            SparsestNetwork = sparsest.Profile.Edges < ConnectivityMatrix.PairsOf(kept.Length) ? sparsest.Name : null,
+            CovariateNames = covariates.Names,
+            Networks = [.. entries.Select((entry, index) => NetworkOf(entry, covariates.Of(index), notes))],
+            Decisions = findings.Decisions,
+            Warnings = findings.Warnings,
+        };
+
+        List<Entry> Included() => entries.FindAll(entry => entry.IsIn) is { Count: > 0 } included ? included
+            : throw new InputException(entries.Exists(entry => entry.Exclusion is not null)
+                ? [.. entries.Select(Problem), "No network is left. Lower --max-missing, so that these regions are dropped instead."]
+                : [.. entries.Select(Problem)]);
+
+        void StopAtFaults()
+        {
+            if (!options.SkipBad && entries.FindAll(entry => entry.Fault is not null) is { Count: > 0 } bad)
+            {
+                throw new InputException([.. bad.Select(Problem), "Nothing was computed. To leave out what is named above, add --skip-bad."]);
+            }
+        }
+    }
+
+    private static void Validate(InputOptions options, List<Source> sources)
+    {
+        string? problem = options switch
+        {
+            { Band: not null, Tr: null } => "--band needs --tr, the seconds between time points.",
+            { Tr: null } when sources.Exists(source => source.Events is not null) => "Events need --tr, the seconds between time points.",
+            { Tr: not (null or (> 0 and < 100)) } => $"--tr is in seconds, so {options.Tr} cannot be right. Give a time such as 2 or 0.72.",
+            { Delay: not (> -1e6 and < 1e6) } => $"--delay is in seconds, so {options.Delay} cannot be right.",
+            { Band: { } band } when SeriesNetworks.ScaleOf(options) == 0 => $"No wavelet scale overlaps --band {band.Low}:{band.High}. "
+                + $"With --tr {options.Tr}, the series hold frequencies up to {0.5 / options.Tr:G3} Hz.",
+            { MaxMissing: < 0 or > 1 } => "--max-missing is a fraction of the networks: write 5% as 0.05.",
+            { IdColumn: not null, Participants: null } => "--id-column needs --participants.",
+            { Frame.IsSound: false } => "The protocol's regions and levels do not agree. Write it again with 'costint check --write-protocol'.",
+            _ => null,
+        };
+        if (problem is not null)
+        {
+            throw new InputException(problem);
+        }
+    }
+
+    private static List<Entry> Read(List<Source> sources, Func<SourceReader> newReader, Workers workers, Findings findings)
+    {
+        var read = new Entry[sources.Count][];
+        var oneLarge = new Lock();
+        int networks = 0;
+        workers.For(sources.Count, () =>
+        {
+            var reader = newReader();
+            return index =>
+            {
+                var source = sources[index];
+                lock (File.Exists(source.Path) && new FileInfo(source.Path).Length > LargeFile ? oneLarge : new Lock())
+                {
+                    read[index] = reader.Read(source);
+                }
+
+                BadFileException.Naming("The study", () => InputLimits.CheckNetworks(Interlocked.Add(ref networks, read[index].Length)));
+            };
+        });
+
+        var entries = read.SelectMany(own => own).ToList();
+        var manifests = entries.Where(entry => entry is { Fault: not null, Source.WasFound: true, Facts.Part: "" } && Manifest.IsOne(entry.Source.Path)).ToHashSet();
+        if (manifests.Count == entries.Count)
+        {
+            throw new InputException($"{entries[0].Source.Path}: its folder holds no network file. To read this manifest, name it as the input.");
+        }
+
+        if (manifests.Count > 0)
+        {
+            findings.Warn($"Skipped {Wording.List(manifests.Select(entry => Path.GetFileName(entry.Source.Path)))} in the folder. "
+                + "To use a manifest and its covariates, name it as the input.");
+        }
+
+        entries.RemoveAll(manifests.Contains);
+        return entries;
+    }
+
+    private static Region[] RegionsOf(string[] labels, StudyFrame? frame)
+    {
+        int next = 0;
+        return frame is null ? Array.ConvertAll(labels, label => new Region(label))
+            : [.. frame.FileRegions.Select(region => region.Kept ? frame.Regions[next++] : new Region(region.Label))];
+    }
+
+    /// <summary>The distinct ways in which matrices hold the kept regions. Each entry is told its own.</summary>
+    private static ImmutableArray<ImmutableArray<int>> Orders(List<Entry> entries, int[] kept)
+    {
+        var orders = new OrderedDictionary<string, ImmutableArray<int>>();
+        foreach (var group in entries.GroupBy(entry => entry.Places))
+        {
+            ImmutableArray<int> order = [.. kept.Select(region => group.Key[region])];
+            orders.TryAdd(string.Join(',', order), order, out int index);
+            group.ToList().ForEach(entry => entry.Order = index);
+        }
+
+        return [.. orders.Values];
+    }
+
+    private static string Problem(Entry entry) =>
+        (entry.Fault ?? new BadFileException($"it {entry.Exclusion}."))
+            .Within(entry.Facts.Part.Length == 0 ? null : $"network {entry.Facts.Part}").In(entry.Source.Path);
+
+    private static StudyNetwork NetworkOf(Entry entry, ImmutableArray<string> covariates, Notes notes) => new()
+    {
+        Name = entry.Name,
+        File = entry.Source.Path,
+        FileHash = entry.FileHash,
+        Exclusion = entry.Fault?.ToString() ?? entry.Exclusion,
+        MatrixHash = entry.Facts.Fault is null ? entry.Facts.MatrixHash : null,
+        RegionOrder = entry.Order,
+        Timepoints = entry.Facts.Timepoints,
+        Reading = entry.Facts.Fault is null ? notes.Shared(Understanding.Of(entry.Facts)) : null,
+        Profile = entry.IsIn ? entry.Profile : null,
+        Covariates = covariates,
+    };
+}

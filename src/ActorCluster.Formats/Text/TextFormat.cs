@@ -1,0 +1,136 @@
+using Row = ActorCluster.Formats.TextRows.Row;
+
+namespace ActorCluster.Formats;
+
+/// <summary>Delimited text. It settles which cells belong to the table, and leaves their meaning to the layouts.</summary>
+internal sealed class TextFormat : IFileFormat
+{
+    private const int ValuesAtATime = 1 << 20;
+
+    public bool Recognizes(ReadOnlySpan<byte> head, Stream content) => ForeignFiles.Explain(head) is null;
+
+    public IEnumerable<Grid> Read(Stream content, InputOptions options) => Read(content, options.Layout, null);
+
+    public static IEnumerable<Grid> Read(Stream content, Layout layout, byte? separator)
+    {
+        using var reader = new LineReader(content);
+        var dialect = GridDialect.Of(reader, separator);
+        bool byRow = layout == Layout.RowPerNetwork;
+        int mostColumns = byRow || layout == Layout.RegionsByTime ? int.MaxValue : InputLimits.Regions + dialect.WordColumns;
+        using var text = new TextRows(dialect, mostColumns, (int)Math.Clamp(content.Length / 6, 256, ValuesAtATime));
+        while (text.Read(reader, byRow ? ValuesAtATime : int.MaxValue))
+        {
+            using var room = new Scratch(0);
+            yield return Assemble(text, dialect.Header, room).Warn(text.CheckMarks());
+        }
+    }
+
+    private static Grid Assemble(TextRows text, HeaderLine? header, Scratch room)
+    {
+        var filled = Enumerable.Range(0, text.Rows.Count).Where(index => text.Rows[index].Width > 0).ToArray();
+        var rows = Array.ConvertAll(filled, index => text.Rows[index]);
+        int width = rows.Max(row => row.Width), lead = rows.Min(row => row.Lead);
+        int labels = Array.FindLastIndex(text.Words, words => words is not null) + 1;
+        bool shrinks = IsRagged(rows, -1, labels), grows = IsRagged(rows, 1, labels);
+        if (!shrinks && !grows)
+        {
+            CheckLengths(rows, width);
+        }
+
+        var names = header is null ? null : Align(header, text, rows, width, grows);
+        width = Math.Max(width, names?.Length ?? 0);
+        lead = Math.Min(lead, names is null ? lead : Array.FindIndex(names, name => name.Length > 0));
+        if (labels == 0 && !shrinks && WithEmptyRows(text, rows, width, room) is { } square)
+        {
+            return square with { ColumnNames = names?.Length == square.Columns ? names : null };
+        }
+
+        bool regular = Array.TrueForAll(rows, row => row.Width == width);
+        var grid = (regular ? new Grid(text.Values, rows.Length, width) : Padded(text, rows, rows.Length, width, shrinks ? labels : -1, room)) with
+        {
+            ColumnNames = names,
+            Lines = Array.ConvertAll(rows, row => row.Line),
+            Times = filled,
+            Words = [.. text.Words.Select(words => words is null ? null : Array.ConvertAll(filled, words.ElementAtOrDefault))],
+            SpareRegions = Math.Max(0, Math.Min(rows.Min(row => row.Cells) - width, text.Rows.Count - 1 - filled[^1])),
+        };
+        return grid.WithoutColumns(lead);
+    }
+
+    /// <summary>One triangle of a matrix, typed without the empty cells of the other.</summary>
+    private static bool IsRagged(Row[] rows, int step, int labels) =>
+        rows.Length > 2 && rows[0].Cells != rows[^1].Cells && rows[step > 0 ? 0 : ^1].Width <= Math.Max(labels, 1) + 1
+        && rows.Index().All(row => row.Item.Width == rows[0].Width + (step * row.Index));
+
+    private static void CheckLengths(Row[] rows, int width)
+    {
+        if (Array.TrueForAll(rows, row => row.Cells >= width))
+        {
+            return;
+        }
+
+        int usual = rows.CountBy(row => row.Width).MaxBy(group => group.Value).Key;
+        var odd = Array.Find(rows, row => row.Cells < usual || row.Width > usual);
+        throw new BadFileException(
+            $"the row has {Wording.Count(odd.Width, "cell")}, but other rows have {usual}. Complete or remove it; write NaN for no value.",
+            $"line {odd.Line}");
+    }
+
+    /// <summary>A name for each column, or null if the line is a title after all.</summary>
+    private static string[]? Align(HeaderLine header, TextRows text, Row[] rows, int width, bool grows)
+    {
+        var names = header.Names;
+        if (names.Length == width - 1 && !grows && rows.All(row => text.Values[row.Start] is var first && (double.IsNaN(first) || double.IsInteger(first)))
+            && (text.Words[0] is not null || rows[0].Lead > 0 || rows.DistinctBy(row => text.Values[row.Start]).Count() == rows.Length)
+            && (!header.MayBeProse || text.Words[0] is not null || rows[0].Lead > 0 || text.Values[rows[0].Start] is 0 or 1))
+        {
+            return ["", .. names];
+        }
+
+        if (names.Length == width || (names.Length > width && (grows || rows.All(row => row.Cells >= names.Length))))
+        {
+            return names;
+        }
+
+        return header.MayBeProse ? null : throw new BadFileException(
+            $"the header has {Wording.Count(names.Length, "name")}, but the rows have {width} cells. Give each column one name, "
+            + "or start a title with #.",
+            $"line {header.Number}");
+    }
+
+    /// <summary>The matrix that empty rows are part of, if there is one. pandas writes a missing region so.</summary>
+    private static Grid? WithEmptyRows(TextRows text, Row[] rows, int width, Scratch room)
+    {
+        int size = Math.Max(width, text.Rows.FindLastIndex(row => row.Width > 0) + 1);
+        if (rows.Length >= size || size > text.Rows.Count + 1 || size > InputLimits.Regions || rows.Any(row => row.Cells < size))
+        {
+            return null;
+        }
+
+        var all = text.Rows.Take(size).ToArray();
+        var square = Padded(text, all, size, size, -1, room);
+        square = square with { Lines = [.. Enumerable.Range(0, size).Select(row => row < all.Length ? all[row].Line : all[^1].Line + 1)] };
+
+        // A triangle whose edge is one constant has its diagonal, and merely lies beside an empty row or column.
+        bool fits = SquareTables.IsSymmetric(square) || IsStrictTriangle(square) || IsStrictTriangle(square.Transposed());
+        return fits ? square : null;
+
+        static bool IsStrictTriangle(Grid grid) => SquareTables.IsEmptyBelow(grid, zeros: false)
+            && Enumerable.Range(0, grid.Rows - 1).Select(row => grid[row, row + 1]).Distinct().Count() > 1;
+    }
+
+    /// <param name="rightAlignedAfter">Where short rows lack their cells: after so many labels, or at their end if −1.</param>
+    private static Grid Padded(TextRows text, Row[] rows, int height, int width, int rightAlignedAfter, Scratch room)
+    {
+        InputLimits.CheckTableValues((long)height * width);
+        room.Grow(height * width, 0);
+        room.Values.AsSpan(0, height * width).Fill(double.NaN);
+        foreach (var (index, row) in rows.Index())
+        {
+            int skipped = Math.Max(0, rightAlignedAfter), gap = rightAlignedAfter < 0 ? 0 : width - row.Width;
+            text.Values.AsSpan(row.Start, row.Width)[Math.Min(skipped, row.Width)..].CopyTo(room.Values.AsSpan((index * width) + skipped + gap));
+        }
+
+        return new Grid(room.Values, height, width);
+    }
+}
