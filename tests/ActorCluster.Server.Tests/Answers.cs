@@ -15,7 +15,8 @@ internal static class Answers
         Assert.Contains(words, (await response.Content.ReadFromJsonAsync<Problem>(CostintJson.Options)).Detail);
     }
 
-    public static Task<HttpResponseMessage> SendAsync(this HttpClient http, string method, string path, params (string, string)[] headers)
+    public static Task<HttpResponseMessage> SendAsync(
+        this HttpClient http, string method, string path, params (string, string)[] headers)
     {
         var request = new HttpRequestMessage(new HttpMethod(method), path);
         Array.ForEach(headers, header => request.Headers.TryAddWithoutValidation(header.Item1, header.Item2));

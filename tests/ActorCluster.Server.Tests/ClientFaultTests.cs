@@ -9,7 +9,8 @@ public sealed class ClientFaultTests
     public async Task When_nothing_answers_at_first_the_client_names_every_address()
     {
         using Relay first = new(), second = new();
-        using var connection = new ServerConnection([first.Url, second.Url], null, null, Assert.Fail) { FirstPatience = TimeSpan.Zero };
+        using var connection =
+            new ServerConnection([first.Url, second.Url], null, null, Assert.Fail) { FirstPatience = TimeSpan.Zero };
 
         var error = await Assert.ThrowsAsync<ServerException>(() => new JobClient(connection).ListAsync(default));
 
@@ -123,7 +124,8 @@ public sealed class ClientFaultTests
         relay.Open(node.Url, how == "the connection is cut" ? 100_000 : int.MaxValue);
         node.Tap.After = answer => answer is not IEnumerable<NetworkResult> results || Streams() > 1 ? answer : how switch
         {
-            "the database goes away" => results.Select((result, index) => index < 10 ? result : throw new HostUnavailableException("Away.")),
+            "the database goes away" =>
+                results.Select((result, index) => index < 10 ? result : throw new HostUnavailableException("Away.")),
             "the stream ends cleanly but early" => results.Take(10),
             _ => results,
         };

@@ -33,7 +33,8 @@ public sealed class JobTests
         var direct = ResultWriter.Write(
             folder["direct"], new RunRecord(study.Submission.Study, Everything), node.Host.Results(study.Submission, finished));
         var (fetched, analysis) = await client.SubmissionAsync(finished.Id, default);
-        ResultWriter.Write(folder["fetched"], new RunRecord(fetched, analysis), await client.ResultsAsync(finished.Id, fetched, default).AllAsync());
+        var results = await client.ResultsAsync(finished.Id, fetched, default).AllAsync();
+        ResultWriter.Write(folder["fetched"], new RunRecord(fetched, analysis), results);
         await ZipFile.ExtractToDirectoryAsync(await http.GetStreamAsync($"jobs/{finished.Id}/results.zip"), folder["unzipped"]);
 
         var tables = direct.Files.Where(file => file.EndsWith(".csv", StringComparison.Ordinal)).ToList();
@@ -58,13 +59,15 @@ public sealed class JobTests
             .. Enumerable.Range(0, 10_000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64())).Where(double.IsFinite),
         ];
         node.Tap.After = answer => answer is IEnumerable<NetworkResult> results
-            ? results.Select(result => result with { Integrals = [.. result.Integrals.Select(row => row with { NodalEstimates = values })] })
+            ? results.Select(
+                result => result with { Integrals = [.. result.Integrals.Select(row => row with { NodalEstimates = values })] })
             : answer;
 
         var arrived = await new JobClient(connection).ResultsAsync(finished.Id, study.Submission.Study, default).AllAsync();
 
         Assert.Equal(
-            values.Select(BitConverter.DoubleToInt64Bits), arrived[1].Integrals[0].NodalEstimates.Select(BitConverter.DoubleToInt64Bits));
+            values.Select(BitConverter.DoubleToInt64Bits),
+            arrived[1].Integrals[0].NodalEstimates.Select(BitConverter.DoubleToInt64Bits));
     }
 
     [Fact]
@@ -98,7 +101,8 @@ public sealed class JobTests
 
         using var answer = await http.GetAsync($"jobs/{await node.SubmitAsync(TestStudy.Of())}/events");
 
-        var last = (await answer.Content.ReadAsStringAsync()).Split("\n\n", StringSplitOptions.RemoveEmptyEntries)[^1].Split('\n');
+        var last =
+            (await answer.Content.ReadAsStringAsync()).Split("\n\n", StringSplitOptions.RemoveEmptyEntries)[^1].Split('\n');
         Assert.Equal("text/event-stream", answer.Content.Headers.ContentType.MediaType);
         Assert.Equal("event: progress", last[0]);
         Assert.Equal("finished", (string)JsonNode.Parse(last[1]["data: ".Length..])["status"]);
@@ -146,7 +150,8 @@ public sealed class JobTests
 
         Assert.Equal([file], Directory.GetFileSystemEntries(folder.Path));
         Assert.Contains(archive.Entries, entry => entry.FullName == "integrals.csv");
-        Assert.All(archive.Entries, entry => Assert.DoesNotContain("not for clients", new StreamReader(entry.Open()).ReadToEnd()));
+        Assert.All(
+            archive.Entries, entry => Assert.DoesNotContain("not for clients", new StreamReader(entry.Open()).ReadToEnd()));
     }
 
     [Fact]

@@ -12,7 +12,8 @@ public sealed class MonitoringTests
     [Fact]
     public async Task A_node_that_is_starting_is_live_but_not_ready()
     {
-        await using var server = await NodeServer.StartAsync(new HttpSettings { Address = new("localhost", 0) }, NullLoggerFactory.Instance, default);
+        await using var server =
+            await NodeServer.StartAsync(new HttpSettings { Address = new("localhost", 0) }, NullLoggerFactory.Instance, default);
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = server.Url };
 
         Assert.Equal((200, 503), await http.ProbeAsync());
@@ -74,8 +75,9 @@ public sealed class MonitoringTests
     {
         const string Password = "p\"ä\\ss";
         KeyValuePair<string, object>[] fields = [new("JobId", $"with {Password}"), new("Units", 3), new("level", "forged")];
+        var error = new IOException($"No login with {Password}");
         var entry = new LogEntry<KeyValuePair<string, object>[]>(
-            LogLevel.Warning, "source", default, fields, new IOException($"No login with {Password}"), (_, _) => "Token t0ken\nforged line");
+            LogLevel.Warning, "source", default, fields, error, (_, _) => "Token t0ken\nforged line");
         using var text = new StringWriter();
 
         new NodeLogs(format, ["t0ken", Password, null, ""]).Write(entry, null, text);
@@ -94,7 +96,9 @@ public sealed class MonitoringTests
     [Theory]
     [InlineData("Host=db;Password=se;Database=x", "Host=db;Password=se;Database=x")]
     [InlineData("postgres://db", "Host=db;Port=5432")]
-    [InlineData("postgresql://me:a%40b%3Bc@db:6000/lab?sslmode=verify-full", "Host=db;Port=6000;Database=lab;Username=me;Password=\"a@b;c\";SSL Mode=VerifyFull")]
+    [InlineData(
+        "postgresql://me:a%40b%3Bc@db:6000/lab?sslmode=verify-full",
+        "Host=db;Port=6000;Database=lab;Username=me;Password=\"a@b;c\";SSL Mode=VerifyFull")]
     public void A_database_is_named_by_a_url_or_a_connection_string(string text, string expected) =>
         Assert.Equal(expected, DatabaseAddress.Parse(text));
 

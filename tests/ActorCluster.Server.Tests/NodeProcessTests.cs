@@ -13,7 +13,8 @@ public sealed class NodeProcessTests
         using var folder = new TempFolder();
         using var stop = new CancellationTokenSource();
         var (node, host) = (Configuration(FreePort()), HostTap.Around(LocalHost.Open(folder.Path, 1)));
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new($"http://127.0.0.1:{node.Http.Address.Port}") };
+        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
+        http.BaseAddress = new Uri($"http://127.0.0.1:{node.Http.Address.Port}");
         (int, int) whileLeaving = default;
         host.Before = member =>
         {

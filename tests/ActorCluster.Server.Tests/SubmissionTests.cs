@@ -15,7 +15,8 @@ public sealed class SubmissionTests
         using var http = node.Http();
         var large = TestStudy.Of(networks: 4);
 
-        await http.PostTextAsync("jobs", Answers.Json(large.Submission)).RefusedAsync(HttpStatusCode.RequestEntityTooLarge, "5 networks");
+        await http.PostTextAsync("jobs", Answers.Json(large.Submission))
+            .RefusedAsync(HttpStatusCode.RequestEntityTooLarge, "5 networks");
         Assert.Contains("--max-networks", (await Assert.ThrowsAsync<InputException>(() => node.SubmitAsync(large))).Message);
         await http.PostTextAsync("jobs", Answers.Json(TestStudy.Of(analysis: new Analysis { Cutoffs = [0.5] }).Submission))
             .RefusedAsync(HttpStatusCode.RequestEntityTooLarge, "16 integrals and cutoffs");
@@ -31,7 +32,8 @@ public sealed class SubmissionTests
         TestStudy first = TestStudy.Of(analysis: TestStudy.Endless), second = TestStudy.Of(seed: 2);
         string id = await node.SubmitAsync(first);
 
-        await http.PostTextAsync("jobs", Answers.Json(second.Submission)).RefusedAsync(HttpStatusCode.TooManyRequests, "--max-jobs");
+        await http.PostTextAsync("jobs", Answers.Json(second.Submission))
+            .RefusedAsync(HttpStatusCode.TooManyRequests, "--max-jobs");
         Assert.Contains("queue is full", (await Assert.ThrowsAsync<ServerException>(() => node.SubmitAsync(second))).Message);
         Assert.Equal(id, await node.SubmitAsync(first));
 
@@ -64,7 +66,8 @@ public sealed class SubmissionTests
         await using var node = await TestNode.StartAsync();
         using var http = node.Http();
 
-        await http.PostTextAsync("jobs", Answers.Json(TestStudy.Of().Submission)).RefusedAsync(HttpStatusCode.BadRequest, "matri");
+        await http.PostTextAsync("jobs", Answers.Json(TestStudy.Of().Submission))
+            .RefusedAsync(HttpStatusCode.BadRequest, "matri");
 
         Assert.Empty(node.Host.List());
     }

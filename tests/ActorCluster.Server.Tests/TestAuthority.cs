@@ -30,7 +30,8 @@ internal sealed class TestAuthority : IDisposable
         request.CertificateExtensions.Add(names.Build());
         using var signed = request.Create(root, root.NotBefore, root.NotAfter, [1]);
         return new HttpsFiles(
-            folder.Write($"{address}.pem", signed.ExportCertificatePem()), folder.Write($"{address}.key", key.ExportPkcs8PrivateKeyPem()));
+            folder.Write($"{address}.pem", signed.ExportCertificatePem()),
+            folder.Write($"{address}.key", key.ExportPkcs8PrivateKeyPem()));
     }
 
     public void Dispose()

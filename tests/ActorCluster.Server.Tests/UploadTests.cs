@@ -35,7 +35,8 @@ public sealed class UploadTests
         var blob = MatrixBlob.Encode(new ConnectivityMatrix(5000, values));
         string hash = TestStudy.Hash(blob);
 
-        await connection.CallAsync<object>(HttpMethod.Post, ApiPaths.Matrices, await Payload.MatricesAsync([(hash, blob)]), default);
+        await connection.CallAsync<object>(
+            HttpMethod.Post, ApiPaths.Matrices, await Payload.MatricesAsync([(hash, blob)]), default);
 
         Assert.Equal(99_980_004, blob.Length);
         Assert.True(node.Host.GetMatrix(hash).AsSpan().SequenceEqual(blob));
@@ -52,11 +53,15 @@ public sealed class UploadTests
 
         await UploadAsync(http, [sound, (hash, flipped)]).RefusedAsync(HttpStatusCode.BadRequest, $"{hash} is corrupt");
         await UploadAsync(http, [sound, (hash, cut)]).RefusedAsync(HttpStatusCode.BadRequest, $"{hash} is corrupt");
-        await UploadAsync(http, [sound, (TestStudy.Hash(cut), cut)]).RefusedAsync(HttpStatusCode.BadRequest, "not an encoded matrix");
-        await UploadAsync(http, [sound, (TestStudy.Hash([]), [])]).RefusedAsync(HttpStatusCode.BadRequest, "not an encoded matrix");
-        await UploadAsync(http, [sound, ("../matrix.csv", blob)]).RefusedAsync(HttpStatusCode.BadRequest, "Part 2 is not named by a SHA-256");
+        await UploadAsync(http, [sound, (TestStudy.Hash(cut), cut)])
+            .RefusedAsync(HttpStatusCode.BadRequest, "not an encoded matrix");
+        await UploadAsync(http, [sound, (TestStudy.Hash([]), [])])
+            .RefusedAsync(HttpStatusCode.BadRequest, "not an encoded matrix");
+        await UploadAsync(http, [sound, ("../matrix.csv", blob)])
+            .RefusedAsync(HttpStatusCode.BadRequest, "Part 2 is not named by a SHA-256");
         await UploadAsync(http, matrices, drop: 100).RefusedAsync(HttpStatusCode.BadRequest, "not whole");
-        await http.PostAsync("matrices", new StringContent("", null, "multipart/form-data")).RefusedAsync(HttpStatusCode.BadRequest, "boundary");
+        await http.PostAsync("matrices", new StringContent("", null, "multipart/form-data"))
+            .RefusedAsync(HttpStatusCode.BadRequest, "boundary");
         await http.PostTextAsync("matrices", "{}").RefusedAsync(HttpStatusCode.UnsupportedMediaType, "content type");
 
         Assert.Empty(Uploads(node));
@@ -101,7 +106,8 @@ public sealed class UploadTests
         using var http = node.Http();
         string many = Answers.Json(new HashList([.. Enumerable.Repeat(new string('a', 64), MatrixRoutes.MaxHashes + 1)]));
 
-        await http.PostTextAsync("matrices/missing", """{"hashes":["' or 1=1"]}""").RefusedAsync(HttpStatusCode.BadRequest, "SHA-256");
+        await http.PostTextAsync("matrices/missing", """{"hashes":["' or 1=1"]}""")
+            .RefusedAsync(HttpStatusCode.BadRequest, "SHA-256");
         await http.PostTextAsync("matrices/missing", """{"hashes":[null]}""").RefusedAsync(HttpStatusCode.BadRequest, "SHA-256");
         await http.PostTextAsync("matrices/missing", "{}").RefusedAsync(HttpStatusCode.BadRequest, "hashes");
         await http.PostTextAsync("matrices/missing", many).RefusedAsync(HttpStatusCode.RequestEntityTooLarge, "10,000");
@@ -117,6 +123,7 @@ public sealed class UploadTests
     private static async Task<HttpResponseMessage> UploadAsync(HttpClient http, List<(string, byte[])> matrices, int drop = 0)
     {
         var body = await Payload.MatricesAsync(matrices);
-        return await http.PostAsync("matrices", new ByteArrayContent(body.Bytes[..^drop]) { Headers = { ContentType = body.Type } });
+        return await http.PostAsync(
+            "matrices", new ByteArrayContent(body.Bytes[..^drop]) { Headers = { ContentType = body.Type } });
     }
 }

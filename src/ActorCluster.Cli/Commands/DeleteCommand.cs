@@ -10,7 +10,8 @@ internal sealed class DeleteCommand : ICliCommand
     public Command Build()
     {
         var (job, server) = (ServerOptionSet.Job(), new ServerOptionSet());
-        var command = new Command("delete", "Remove a job from a cluster, with the matrices and results that no other job needs.") { job };
+        var command =
+            new Command("delete", "Remove a job from a cluster, with the matrices and results that no other job needs.") { job };
         server.AddTo(command);
         command.SetAction(async (parsed, cancellation) =>
         {

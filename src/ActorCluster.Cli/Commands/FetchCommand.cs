@@ -23,7 +23,8 @@ internal sealed class FetchCommand : ICliCommand
         return command;
     }
 
-    private static async Task<int> FetchAsync(ServerConnection connection, string id, string folder, CancellationToken cancellation)
+    private static async Task<int> FetchAsync(
+        ServerConnection connection, string id, string folder, CancellationToken cancellation)
     {
         using var held = new FolderLock(folder);
         ResultWriter.CheckFolder(folder);

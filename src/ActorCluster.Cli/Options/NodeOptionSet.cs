@@ -22,7 +22,8 @@ internal sealed class NodeOptionSet
         cluster = DeclareCluster();
         insecure = options.Flag("--insecure-remoting", "Let nodes talk off loopback without TLS");
         http = DeclareHttp();
-        logFormat = options.Add("--log-format", "json|text", "Of the log, on standard error [default: json]", OptionNames.Parse<LogFormat>);
+        logFormat = options.Add(
+            "--log-format", "json|text", "Of the log, on standard error [default: json]", OptionNames.Parse<LogFormat>);
         logLevel = options.Add("--log-level", "LEVEL", "debug, info, warning or error [default: info]", ParseLevel);
     }
 
@@ -43,7 +44,8 @@ internal sealed class NodeOptionSet
         string host = text[..Math.Max(colon, 0)];
         bool isHost = host is ['[', .., ']'] ? IPAddress.TryParse(host, out _)
             : !host.Contains(':') && Uri.CheckHostName(host) != UriHostNameType.Unknown;
-        return isHost ? new HostAndPort(host.Trim('[', ']'), (int)Parsed.Whole(text[(colon + 1)..], lowestPort, IPEndPoint.MaxPort))
+        return isHost
+            ? new HostAndPort(host.Trim('[', ']'), (int)Parsed.Whole(text[(colon + 1)..], lowestPort, IPEndPoint.MaxPort))
             : throw new FormatException($"'{text}' is not an address. Write HOST:PORT, such as 127.0.0.1:4053 or [::1]:4053.");
     }
 
@@ -58,13 +60,17 @@ internal sealed class NodeOptionSet
 
     /// <summary>True if all of the options are given, false if none is.</summary>
     private static bool Together(string names, params string?[] values) =>
-        Array.TrueForAll(values, value => value is not null)
-        || (Array.TrueForAll(values, value => value is null) ? false : throw new InputException($"{names} go together. Give each, or none."));
+        values.DistinctBy(value => value is null).Count() == 1
+            ? values[0] is not null
+            : throw new InputException($"{names} go together. Give each, or none.");
 
     private Func<ParseResult, NodeSettings> DeclareCluster()
     {
         var database = options.Add<string?>(
-            "--database", "CONNECTION", "PostgreSQL, as a connection string or a postgres:// URL (required)", DatabaseAddress.Parse);
+            "--database",
+            "CONNECTION",
+            "PostgreSQL, as a connection string or a postgres:// URL (required)",
+            DatabaseAddress.Parse);
         var listen = options.Add<HostAndPort?>(
             "--listen", "HOST:PORT", "Where other nodes reach this one [default: 127.0.0.1:4053]", text => ParseAddress(text, 1));
         var join = options.Add<HostAndPort[]?>(
@@ -102,7 +108,8 @@ internal sealed class NodeOptionSet
     {
         var selector = options.Text("--kubernetes-selector", "LABELS", "Find the other nodes as the pods with these labels");
         var space = options.Text("--kubernetes-namespace", "NAME", "Those pods' namespace");
-        var port = options.Count("--kubernetes-port", "The container port named 'management' [default: 8558]", IPEndPoint.MaxPort);
+        var port =
+            options.Count("--kubernetes-port", "The container port named 'management' [default: 8558]", IPEndPoint.MaxPort);
         var contacts = options.Count("--kubernetes-contact-points", "Pods to see before founding a cluster [default: 3]", 1000);
         return parsed => Together("--kubernetes-selector and --kubernetes-namespace", selector(parsed), space(parsed))
             ? new KubernetesDiscovery(space(parsed)!, selector(parsed)!, port(parsed) ?? 8558, contacts(parsed) ?? 3)
@@ -112,7 +119,7 @@ internal sealed class NodeOptionSet
     private Func<ParseResult, HttpSettings> DeclareHttp()
     {
         var address = options.Add<HostAndPort?>(
-            "--http", "HOST:PORT", "Where the API and the live page are served [default: 127.0.0.1:8080]", text => ParseAddress(text, 0));
+            "--http", "HOST:PORT", "Of the API and the live page [default: 127.0.0.1:8080]", text => ParseAddress(text, 0));
         var certificate = options.Text("--https-cert", "FILE", "Serve them over HTTPS with this certificate, in PEM");
         var key = options.Text("--https-key", "FILE", "Its key");
         var body = options.Count("--max-body-mb", "Largest request [default: 128]", 1000);

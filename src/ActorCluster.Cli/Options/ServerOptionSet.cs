@@ -30,7 +30,8 @@ internal sealed class ServerOptionSet
 
     /// <summary>For commands that have no meaning without a cluster, which may name it in <c>COSTINT_SERVER</c>.</summary>
     public ServerConnection Require(ParseResult parsed) => new(
-        urls(parsed) ?? throw new InputException("Name the cluster with --server or COSTINT_SERVER, such as http://127.0.0.1:8080."),
+        urls(parsed)
+            ?? throw new InputException("Name the cluster with --server or COSTINT_SERVER, such as http://127.0.0.1:8080."),
         AccessToken.FromEnvironment(),
         authority(parsed),
         warning => Terminal.Warnings([warning]));

@@ -3,12 +3,16 @@ using ActorCluster.Formats;
 
 namespace ActorCluster.Cli;
 
-/// <summary>Options that a variable can stand in for: <c>--max-jobs</c> is <c>COSTINT_MAX_JOBS</c>. The option comes first.</summary>
+/// <summary>
+/// Options that a variable can stand in for: <c>--max-jobs</c> is <c>COSTINT_MAX_JOBS</c>. The option comes first.
+/// </summary>
 internal sealed class VariableOptions
 {
     private readonly List<Option> declared = [];
 
-    /// <summary>Declares an option, and returns the function that reads it. That gives the type's default if neither is set.</summary>
+    /// <summary>
+    /// Declares an option, and returns the function that reads it. That gives the type's default if neither is set.
+    /// </summary>
     public Func<ParseResult, T> Add<T>(string name, string valueName, string description, Func<string, T> parse) =>
         Add(Parsed.Option(name, valueName, description, parse), parse);
 

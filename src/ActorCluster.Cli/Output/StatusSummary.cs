@@ -40,7 +40,8 @@ internal static class StatusSummary
     public static void Print(JobProgress job, JobOutline outline)
     {
         string left = TimeLeft(job.SecondsLeft);
-        Terminal.Line($"Job {job.Id}: {OptionNames.Of(job.Status)}, {Percent(job.Fraction)} done{(left == "" ? "" : $", {left} left")}");
+        Terminal.Line(
+            $"Job {job.Id}: {OptionNames.Of(job.Status)}, {Percent(job.Fraction)} done{(left == "" ? "" : $", {left} left")}");
         Terminal.Line($"Metrics: {string.Join(", ", outline.Metrics)}, on {outline.Regions:N0} regions");
         Terminal.Line($"Networks: {job.NetworksDone:N0} of {job.Networks:N0} done, {job.NetworksReused:N0} reused, "
             + $"{job.Failures.Length:N0} failed, {outline.Excluded:N0} excluded");
@@ -49,7 +50,8 @@ internal static class StatusSummary
         {
             Terminal.Line();
             Terminal.Table(
-                ["failed network", "reason"], job.Failures.Select(failure => new[] { outline.Networks[failure.Network], failure.Reason }));
+                ["failed network", "reason"],
+                job.Failures.Select(failure => new[] { outline.Networks[failure.Network], failure.Reason }));
         }
     }
 

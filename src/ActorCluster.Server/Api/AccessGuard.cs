@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace ActorCluster.Server;
 
-/// <summary>Decides who may ask, before routing and before any body is read. A route is closed unless it is listed as open.</summary>
+/// <summary>
+/// Decides who may ask, before routing and before any body is read. A route is closed unless it is listed as open.
+/// </summary>
 internal sealed class AccessGuard(RequestDelegate next, HttpSettings settings)
 {
     private const string Scheme = "Bearer ";
@@ -41,7 +43,9 @@ internal sealed class AccessGuard(RequestDelegate next, HttpSettings settings)
             : CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..].Trim()), tokenHash) ? null
             : $"The token is wrong. Set {AccessToken.Variable} to the one that the nodes were started with.";
 
-    /// <summary>Any web page can make a browser call loopback, by its address or by a name that the page's owner points there.</summary>
+    /// <summary>
+    /// Any web page can make a browser call loopback, by its address or by a name that the page's owner points there.
+    /// </summary>
     private void RefuseForeignPages(HttpRequest request)
     {
         string host = request.Host.Host;

@@ -6,11 +6,11 @@ internal sealed class Admission : IDisposable
     private readonly SemaphoreSlim large = new(4);
     private readonly SemaphoreSlim submit = new(1);
 
-    /// <summary>For a request that holds a whole body, submission or archive.</summary>
-    public Task<T> LargeAsync<T>(Func<Task<T>> work, CancellationToken cancellation) => InTurnAsync(large, work, cancellation);
+    /// <summary>A turn for a request that holds a whole body, submission or archive.</summary>
+    public Task<IDisposable> LargeAsync(CancellationToken cancellation) => WaitAsync(large, cancellation);
 
     /// <summary>One at a time, so that two submissions cannot both take the queue's last place.</summary>
-    public Task<T> SubmitAsync<T>(Func<Task<T>> work, CancellationToken cancellation) => InTurnAsync(submit, work, cancellation);
+    public Task<IDisposable> SubmitAsync(CancellationToken cancellation) => WaitAsync(submit, cancellation);
 
     public void Dispose()
     {
@@ -18,16 +18,14 @@ internal sealed class Admission : IDisposable
         submit.Dispose();
     }
 
-    private static async Task<T> InTurnAsync<T>(SemaphoreSlim turns, Func<Task<T>> work, CancellationToken cancellation)
+    private static async Task<IDisposable> WaitAsync(SemaphoreSlim turns, CancellationToken cancellation)
     {
         await turns.WaitAsync(cancellation);
-        try
-        {
-            return await work();
-        }
-        finally
-        {
-            turns.Release();
-        }
+        return new Turn(turns);
+    }
+
+    private sealed class Turn(SemaphoreSlim turns) : IDisposable
+    {
+        public void Dispose() => turns.Release();
     }
 }

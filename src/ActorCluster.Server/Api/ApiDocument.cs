@@ -27,7 +27,8 @@ internal static class ApiDocument
         })
         .AddOperationTransformer(async (operation, context, cancellation) =>
         {
-            var problem = new OpenApiMediaType { Schema = await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation) };
+            var problem =
+                new OpenApiMediaType { Schema = await context.GetOrCreateSchemaAsync(typeof(Problem), null, cancellation) };
             operation.Responses!["default"] = new OpenApiResponse
             {
                 Description = "A refusal, whose detail says what to do. After a 503, try again or try another node.",
@@ -39,7 +40,8 @@ internal static class ApiDocument
             document.Info = new OpenApiInfo { Title = "costint", Version = ClusterRoute.Version };
             document.Servers = [new OpenApiServer { Url = "/" }];
             document.AddComponent(Security, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
-            document.Security = [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Security, document)] = [] }];
+            document.Security =
+                [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Security, document)] = [] }];
             return Task.CompletedTask;
         });
 

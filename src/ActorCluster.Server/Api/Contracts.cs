@@ -10,7 +10,8 @@ public sealed record ClusterView(string Version, string? WhyNotReady, ImmutableA
 
 /// <summary>A line of the job list.</summary>
 /// <param name="Fraction">Of the work. Null if the job is cancelled, or its coordinator did not answer in time.</param>
-public sealed record JobSummary(string Id, JobStatus Status, int Networks, DateTimeOffset Submitted, double? Fraction, double? SecondsLeft);
+public sealed record JobSummary(
+    string Id, JobStatus Status, int Networks, DateTimeOffset Submitted, double? Fraction, double? SecondsLeft);
 
 /// <summary>What gives words to a job's progress, at a small part of its submission's size.</summary>
 /// <param name="Networks">The names of those that are measured, which progress refers to by position.</param>

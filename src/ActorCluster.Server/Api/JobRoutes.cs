@@ -31,9 +31,11 @@ internal static class JobRoutes
         job.MapGet("", ProgressAsync).Documented("getJob", "How far a job has come.");
         job.MapGet("/events", EventsAsync)
             .Produces<JobProgress>(contentType: "text/event-stream")
-            .Documented("followJob", "Progress as server-sent events, until the job is not running. Reconnect if they end sooner.");
+            .Documented(
+                "followJob", "Progress as server-sent events, until the job is not running. Reconnect if they end sooner.");
         job.MapPost("/cancel", CancelAsync).Documented("cancelJob", "Stops a job and keeps what it has computed.");
-        job.MapDelete("", DeleteAsync).Documented("deleteJob", "Forgets a job, with the matrices and results that no other needs.");
+        job.MapDelete("", DeleteAsync)
+            .Documented("deleteJob", "Forgets a job, with the matrices and results that no other needs.");
     }
 
     /// <summary>The routes of one job. An id that no job could have never reaches the host.</summary>
@@ -48,21 +50,19 @@ internal static class JobRoutes
     public static async Task<JobProgress> ProgressAsync(string id, HostSlot slot, CancellationToken aborted) =>
         await slot.Host.ProgressAsync(id, aborted) ?? throw NoSuchJob(id);
 
-    private static Task<JobProgress> SubmitAsync(
-        HttpRequest request, HostSlot slot, ApiLimits limits, Admission admission, CancellationToken aborted) => admission.LargeAsync(
-        async () =>
+    private static async Task<JobProgress> SubmitAsync(
+        HttpRequest request, HostSlot slot, ApiLimits limits, Admission admission, CancellationToken aborted)
+    {
+        using var room = await admission.LargeAsync(aborted);
+        var submission = await RequestBody.ReadJsonAsync<Submission>(request);
+        SubmissionCheck.Check(submission, limits);
+        using var turn = await admission.SubmitAsync(aborted);
+        return await slot.OffPool(host =>
         {
-            var submission = await RequestBody.ReadJsonAsync<Submission>(request);
-            SubmissionCheck.Check(submission, limits);
-            return await admission.SubmitAsync(
-                () => slot.OffPool(host =>
-                {
-                    RefuseIfFull(host, submission, limits);
-                    return host.SubmitAsync(submission, aborted);
-                }).Unwrap(),
-                aborted);
-        },
-        aborted);
+            RefuseIfFull(host, submission, limits);
+            return host.SubmitAsync(submission, aborted);
+        }).Unwrap();
+    }
 
     private static void RefuseIfFull(IJobHost host, Submission submission, ApiLimits limits)
     {
@@ -117,7 +117,8 @@ internal static class JobRoutes
     }
 
     /// <summary>Null also when the coordinator is away or this node is leaving.</summary>
-    private static async Task<JobProgress?> TryProgressAsync(string id, HostSlot slot, TimeSpan patience, CancellationToken aborted)
+    private static async Task<JobProgress?> TryProgressAsync(
+        string id, HostSlot slot, TimeSpan patience, CancellationToken aborted)
     {
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(aborted, slot.Leaving);
         limit.CancelAfter(patience);

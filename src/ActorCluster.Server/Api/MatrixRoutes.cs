@@ -26,28 +26,26 @@ internal static class MatrixRoutes
             .Documented("uploadMatrices", "Stores matrices, each a part named by its SHA-256. One bad part refuses them all.");
     }
 
-    private static Task<HashList> MissingAsync(HttpRequest request, HostSlot slot, Admission admission) => admission.LargeAsync(
-        async () =>
-        {
-            var hashes = (await RequestBody.ReadJsonAsync<HashList>(request)).Hashes;
-            return hashes.Length > MaxHashes ? throw TooMany()
-                : !hashes.All(RequestBody.IsHash) ? throw new InputException("Every hash must be a SHA-256 in lower-case hex.")
-                : new HashList([.. await slot.OffPool(host => host.MissingMatrices(hashes))]);
-        },
-        request.HttpContext.RequestAborted);
+    private static async Task<HashList> MissingAsync(HttpRequest request, HostSlot slot, Admission admission)
+    {
+        using var room = await admission.LargeAsync(request.HttpContext.RequestAborted);
+        var hashes = (await RequestBody.ReadJsonAsync<HashList>(request)).Hashes;
+        return hashes.Length > MaxHashes ? throw TooMany()
+            : !hashes.All(RequestBody.IsHash) ? throw new InputException("Every hash must be a SHA-256 in lower-case hex.")
+            : new HashList([.. await slot.OffPool(host => host.MissingMatrices(hashes))]);
+    }
 
-    private static Task<NoContent> UploadAsync(HttpRequest request, HostSlot slot, Admission admission) => admission.LargeAsync(
-        async () =>
+    private static async Task<NoContent> UploadAsync(HttpRequest request, HostSlot slot, Admission admission)
+    {
+        using var room = await admission.LargeAsync(request.HttpContext.RequestAborted);
+        var parts = await ReadPartsAsync(request);
+        return await slot.OffPool(host =>
         {
-            var parts = await ReadPartsAsync(request);
-            return await slot.OffPool(host =>
-            {
-                parts.ForEach(Check);
-                host.PutMatrices([.. parts.Select(part => part.Content)]);
-                return TypedResults.NoContent();
-            });
-        },
-        request.HttpContext.RequestAborted);
+            parts.ForEach(Check);
+            host.PutMatrices([.. parts.Select(part => part.Content)]);
+            return TypedResults.NoContent();
+        });
+    }
 
     /// <summary>Reads into memory, since the framework's form reader would spill patients' data into temporary files.</summary>
     private static async Task<List<Part>> ReadPartsAsync(HttpRequest request)
@@ -72,7 +70,8 @@ internal static class MatrixRoutes
         }
         catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))
         {
-            throw new InputException($"The upload is not whole multipart/form-data, and nothing was stored. {error.Message.Trim()}");
+            throw new InputException(
+                $"The upload is not whole multipart/form-data, and nothing was stored. {error.Message.Trim()}");
         }
 
         return [.. places.Select(place => new Part(place.Hash, all.GetBuffer().AsMemory(place.Start, place.Length)))];
@@ -83,7 +82,8 @@ internal static class MatrixRoutes
         string found = Convert.ToHexStringLower(SHA256.HashData(part.Content.Span));
         if (found != part.Hash)
         {
-            throw new InputException($"The matrix sent as {part.Hash} is corrupt: its hash is {found}. Nothing was stored; send it again.");
+            throw new InputException(
+                $"The matrix sent as {part.Hash} is corrupt: its hash is {found}. Nothing was stored; send it again.");
         }
 
         try
@@ -92,7 +92,8 @@ internal static class MatrixRoutes
         }
         catch (InvalidDataException)
         {
-            throw new InputException($"The part {part.Hash} is not an encoded matrix. Nothing was stored; upload with 'costint run'.");
+            throw new InputException(
+                $"The part {part.Hash} is not an encoded matrix. Nothing was stored; upload with 'costint run'.");
         }
     }
 

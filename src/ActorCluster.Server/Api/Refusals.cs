@@ -28,7 +28,8 @@ internal sealed partial class Refusals(RequestDelegate next, HostSlot slot, ApiL
             if (!response.HasStarted && response.StatusCode >= StatusCodes.Status400BadRequest)
             {
                 throw new RefusalException(
-                    response.StatusCode, $"No route takes this path, method and content type. See {ApiPaths.Root}{ApiDocument.Path}.");
+                    response.StatusCode,
+                    $"No route takes this path, method and content type. See {ApiPaths.Root}{ApiDocument.Path}.");
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)
@@ -80,7 +81,8 @@ internal sealed partial class Refusals(RequestDelegate next, HostSlot slot, ApiL
     {
         RefusalException refusal => (refusal.Status, refusal.Message),
         InputException => (StatusCodes.Status400BadRequest, error.Message),
-        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large => (large.StatusCode, limits.BodyTooLarge),
+        BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large =>
+            (large.StatusCode, limits.BodyTooLarge),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
         HostUnavailableException => (StatusCodes.Status503ServiceUnavailable, error.Message),
         _ when slot.IsLeaving => Explain(HostSlot.LeavingFault()),

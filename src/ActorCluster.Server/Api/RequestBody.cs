@@ -5,7 +5,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace ActorCluster.Server;
 
-/// <summary>Reads what a client sent, strictly: a misspelt or repeated member would otherwise run a job that nobody asked for.</summary>
+/// <summary>
+/// Reads what a client sent, strictly: a misspelt or repeated member would otherwise run a job that nobody asked for.
+/// </summary>
 internal static class RequestBody
 {
     private static readonly JsonSerializerOptions Strict = new(CostintJson.Options)

@@ -17,7 +17,8 @@ internal static class ResultRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         var job = JobRoutes.Group(api);
-        job.MapGet("/submission", SubmissionAsync).Documented("getSubmission", "The study and the options, as they were submitted.");
+        job.MapGet("/submission", SubmissionAsync)
+            .Documented("getSubmission", "The study and the options, as they were submitted.");
         job.MapGet("/outline", OutlineAsync).Documented("getOutline", "The names that a job's progress refers to by number.");
         job.MapGet("/results", StreamAsync)
             .Produces<NetworkResult>(contentType: JsonLines)
@@ -27,17 +28,23 @@ internal static class ResultRoutes
             .Documented("getArchive", "A finished job's result folder: its tables and its report.");
     }
 
-    private static Task<Submission> SubmissionAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted) =>
-        admission.LargeAsync(() => slot.OffPool(host => host.GetSubmission(id) ?? throw JobRoutes.NoSuchJob(id)), aborted);
+    private static async Task<Submission> SubmissionAsync(
+        string id, HostSlot slot, Admission admission, CancellationToken aborted)
+    {
+        using var room = await admission.LargeAsync(aborted);
+        return await slot.OffPool(host => host.GetSubmission(id)) ?? throw JobRoutes.NoSuchJob(id);
+    }
 
     private static async Task<JobOutline> OutlineAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted)
     {
         var (study, analysis) = await SubmissionAsync(id, slot, admission, aborted);
-        ImmutableArray<string> measured = [.. study.Networks.Where(network => network.Exclusion is null).Select(network => network.Name)];
+        ImmutableArray<string> measured =
+            [.. study.Networks.Where(network => network.Exclusion is null).Select(network => network.Name)];
         return new JobOutline(study.Regions.Length, analysis.Metrics, study.Networks.Length - measured.Length, measured);
     }
 
-    private static async Task<IResult> StreamAsync(string id, HttpContext context, HostSlot slot, Admission admission, string? skip)
+    private static async Task<IResult> StreamAsync(
+        string id, HttpContext context, HostSlot slot, Admission admission, string? skip)
     {
         int skipped = skip is null ? 0 : int.TryParse(skip, out int count) && count >= 0 ? count
             : throw new InputException("skip must be the number of networks to leave out, from 0.");
@@ -71,7 +78,8 @@ internal static class ResultRoutes
     private static async Task<IResult> ArchiveAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted)
     {
         var finished = await FinishedAsync(id, slot, aborted);
-        var archive = await admission.LargeAsync(() => slot.OffPool(host => ResultArchive.Open(host, finished, aborted)), aborted);
+        using var room = await admission.LargeAsync(aborted);
+        var archive = await slot.OffPool(host => ResultArchive.Open(host, finished, aborted));
         return Results.File(archive, Zip, $"costint-{id}.zip");
     }
 
@@ -79,5 +87,7 @@ internal static class ResultRoutes
         await JobRoutes.ProgressAsync(id, slot, aborted) is var progress && progress.Status == JobStatus.Finished ? progress
         : throw new RefusalException(
             StatusCodes.Status409Conflict,
-            progress.Status == JobStatus.Running ? $"Job {id} is still running. Wait for it to finish." : JobClient.WasCancelled(id));
+            progress.Status == JobStatus.Running
+                ? $"Job {id} is still running. Wait for it to finish."
+                : JobClient.WasCancelled(id));
 }

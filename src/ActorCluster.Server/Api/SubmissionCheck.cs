@@ -4,7 +4,9 @@ using Microsoft.AspNetCore.Http;
 
 namespace ActorCluster.Server;
 
-/// <summary>Refuses a submission that is too large, or that no screening could have made. The host checks what it means.</summary>
+/// <summary>
+/// Refuses a submission that is too large, or that no screening could have made. The host checks what it means.
+/// </summary>
 internal static class SubmissionCheck
 {
     public static void Check(Submission submission, ApiLimits limits)

@@ -15,11 +15,13 @@ public sealed class JobClient(ServerConnection connection)
 {
     private const long BatchBytes = 8 << 20;
 
-    public Task<ClusterView> ClusterAsync(CancellationToken cancellation) => GetAsync<ClusterView>(ApiPaths.Cluster, cancellation);
+    public Task<ClusterView> ClusterAsync(CancellationToken cancellation) =>
+        GetAsync<ClusterView>(ApiPaths.Cluster, cancellation);
 
     public Task<JobSummary[]> ListAsync(CancellationToken cancellation) => GetAsync<JobSummary[]>(ApiPaths.Jobs, cancellation);
 
-    public Task<JobProgress> ProgressAsync(string id, CancellationToken cancellation) => GetAsync<JobProgress>(Job(id), cancellation);
+    public Task<JobProgress> ProgressAsync(string id, CancellationToken cancellation) =>
+        GetAsync<JobProgress>(Job(id), cancellation);
 
     public Task<JobOutline> OutlineAsync(string id, CancellationToken cancellation) =>
         GetAsync<JobOutline>($"{Job(id)}/outline", cancellation);
@@ -42,7 +44,7 @@ public sealed class JobClient(ServerConnection connection)
         // The node would refuse these too, but only after the upload.
         var limits = (await ClusterAsync(cancellation)).Limits;
         var body = Payload.Json(submission);
-        if ((limits.WhyTooLarge(submission) ?? (body.Bytes.Length > limits.MaxBodyBytes ? limits.BodyTooLarge : null)) is { } reason)
+        if ((body.Bytes.Length > limits.MaxBodyBytes ? limits.BodyTooLarge : limits.WhyTooLarge(submission)) is { } reason)
         {
             throw new InputException(reason);
         }
@@ -50,7 +52,7 @@ public sealed class JobClient(ServerConnection connection)
         var missing = await MissingAsync(submission.Study, cancellation);
         for (bool again = true; ; again = false)
         {
-            await UploadAsync(missing, matrix, Math.Min(BatchBytes, limits.MaxBodyBytes), uploading, cancellation);
+            await UploadAsync(missing, matrix, limits.MaxBodyBytes, uploading, cancellation);
             try
             {
                 return await connection.CallAsync<JobProgress>(HttpMethod.Post, ApiPaths.Jobs, body, cancellation);
@@ -70,7 +72,7 @@ public sealed class JobClient(ServerConnection connection)
     /// <exception cref="ServerException">It was cancelled.</exception>
     public async Task<JobProgress> FollowAsync(string id, Action<JobProgress> show, CancellationToken cancellation)
     {
-        await foreach (var progress in connection.StreamAsync(() => $"{Job(id)}/events", body => Events(body, cancellation), cancellation))
+        await foreach (var progress in connection.StreamAsync(() => $"{Job(id)}/events", Events, cancellation))
         {
             show(progress);
             if (progress.Status != JobStatus.Running)
@@ -82,12 +84,14 @@ public sealed class JobClient(ServerConnection connection)
         throw new UnreachableException();
     }
 
-    /// <summary>A finished job's networks, one for each of its study's. A stream that is cut off goes on where it stopped.</summary>
-    public async IAsyncEnumerable<NetworkResult> ResultsAsync(string id, Study study, [EnumeratorCancellation] CancellationToken cancellation)
+    /// <summary>
+    /// A finished job's networks, one for each of its study's. A stream that is cut off goes on where it stopped.
+    /// </summary>
+    public async IAsyncEnumerable<NetworkResult> ResultsAsync(
+        string id, Study study, [EnumeratorCancellation] CancellationToken cancellation)
     {
         int received = 0;
-        await using var results = connection
-            .StreamAsync(() => $"{Job(id)}/results?skip={received}", body => Lines(body, cancellation), cancellation)
+        await using var results = connection.StreamAsync(() => $"{Job(id)}/results?skip={received}", Lines, cancellation)
             .GetAsyncEnumerator(cancellation);
         for (; received < study.Networks.Length && await results.MoveNextAsync(); received++)
         {
@@ -101,7 +105,8 @@ public sealed class JobClient(ServerConnection connection)
     private static string Job(string id) => JobRoutes.IsId(id) ? $"{ApiPaths.Jobs}/{id}"
         : throw new InputException(JobRoutes.NoSuchJob(id).Message);
 
-    private static async IAsyncEnumerable<JobProgress> Events(Stream body, [EnumeratorCancellation] CancellationToken cancellation)
+    private static async IAsyncEnumerable<JobProgress> Events(
+        Stream body, [EnumeratorCancellation] CancellationToken cancellation)
     {
         await foreach (var item in SseParser.Create(body).EnumerateAsync(cancellation))
         {
@@ -112,7 +117,8 @@ public sealed class JobClient(ServerConnection connection)
         }
     }
 
-    private static async IAsyncEnumerable<NetworkResult> Lines(Stream body, [EnumeratorCancellation] CancellationToken cancellation)
+    private static async IAsyncEnumerable<NetworkResult> Lines(
+        Stream body, [EnumeratorCancellation] CancellationToken cancellation)
     {
         using var reader = new StreamReader(body, bufferSize: 1 << 16);
         while (await reader.ReadLineAsync(cancellation) is { } line)
@@ -134,33 +140,38 @@ public sealed class JobClient(ServerConnection connection)
         foreach (var hashes in needed.Chunk(MatrixRoutes.MaxHashes))
         {
             var question = Payload.Json(new HashList([.. hashes]));
-            missing.AddRange((await connection.CallAsync<HashList>(HttpMethod.Post, ApiPaths.MissingMatrices, question, cancellation)).Hashes);
+            missing.AddRange(
+                (await connection.CallAsync<HashList>(HttpMethod.Post, ApiPaths.MissingMatrices, question, cancellation)).Hashes);
         }
 
         return missing;
     }
 
     private async Task UploadAsync(
-        List<string> hashes, Func<string, byte[]?> matrix, long batchBytes, Action<int, int> uploading, CancellationToken cancellation)
+        List<string> hashes, Func<string, byte[]?> matrix, long limit, Action<int, int> uploading, CancellationToken cancellation)
     {
         int sent = 0;
         uploading(sent, hashes.Count);
-        foreach (var batch in Batches(hashes, matrix, batchBytes))
+        foreach (var batch in Batches(hashes, matrix, Math.Min(BatchBytes, limit)))
         {
-            await connection.CallAsync<object>(HttpMethod.Post, ApiPaths.Matrices, await Payload.MatricesAsync(batch), cancellation);
+            await connection.CallAsync<object>(
+                HttpMethod.Post, ApiPaths.Matrices, await Payload.MatricesAsync(batch), cancellation);
             uploading(sent += batch.Count, hashes.Count);
         }
     }
 
     /// <summary>Many small matrices go together. One that is larger than a batch goes alone.</summary>
-    private static IEnumerable<List<(string Hash, byte[] Blob)>> Batches(List<string> hashes, Func<string, byte[]?> matrix, long batchBytes)
+    private static IEnumerable<List<(string Hash, byte[] Blob)>> Batches(
+        List<string> hashes, Func<string, byte[]?> matrix, long batchBytes)
     {
         List<(string, byte[])> batch = [];
         long bytes = 0;
         foreach (string hash in hashes)
         {
-            var blob = matrix(hash) ?? throw new ServerException($"The cluster asks for a matrix that this run does not have: {hash}.");
-            if (batch.Count == MatrixRoutes.MaxHashes || (batch.Count > 0 && bytes + blob.Length + Payload.PartOverhead > batchBytes))
+            var blob = matrix(hash)
+                ?? throw new ServerException($"The cluster asks for a matrix that this run does not have: {hash}.");
+            if (batch.Count == MatrixRoutes.MaxHashes
+                || (batch.Count > 0 && bytes + blob.Length + Payload.PartOverhead > batchBytes))
             {
                 yield return batch;
                 (batch, bytes) = ([], 0);

@@ -37,16 +37,17 @@ public sealed class ServerConnection : IDisposable
         };
         if (authorityFile is not null)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust, RevocationMode = X509RevocationMode.NoCheck };
+            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust };
+            policy.RevocationMode = X509RevocationMode.NoCheck; // A private authority seldom publishes a list.
             policy.CustomTrustStore.AddRange(Pem.Certificates("--server-ca", authorityFile));
             handler.SslOptions.CertificateChainPolicy = policy;
         }
 
         http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
-        foreach (var url in this.urls.Where(url => token is not null && url.Scheme == Uri.UriSchemeHttp && !Loopback.IsName(url.Host)))
+        foreach (var url in this.urls.Where(url => token is not null && url.Scheme == "http" && !Loopback.IsName(url.Host)))
         {
-            warn($"{url} is plain HTTP off loopback, so the token and the data cross the network in clear. Use https:// or a tunnel.");
+            warn($"{url} is plain HTTP off loopback, so the token and the data travel in clear. Use https:// or a tunnel.");
         }
     }
 
@@ -56,16 +57,20 @@ public sealed class ServerConnection : IDisposable
     /// <summary>How long to wait for a first answer. Short, since a wrong URL is likelier than a restart.</summary>
     internal TimeSpan FirstPatience { get; init; } = TimeSpan.FromSeconds(5);
 
-    /// <summary>How long a node may send nothing before it counts as frozen. One that has data to store gets six times that.</summary>
+    /// <summary>
+    /// How long a node may send nothing before it counts as frozen. One that has data to store gets six times that.
+    /// </summary>
     internal TimeSpan Silence { get; init; } = TimeSpan.FromSeconds(15);
 
     /// <summary>Reads a node's address. A bare HOST:PORT means HTTP.</summary>
     /// <exception cref="FormatException">It is none.</exception>
     public static Uri ParseUrl(string text) =>
-        !Uri.TryCreate(text.Contains("://") ? text : $"http://{text}", UriKind.Absolute, out var url) || url.Scheme is not ("http" or "https")
+        !Uri.TryCreate(text.Contains("://") ? text : $"http://{text}", UriKind.Absolute, out var url)
+        || url.Scheme is not ("http" or "https")
             ? throw new FormatException($"'{text}' is not a node's URL. Write one like http://127.0.0.1:8080.")
             : url.UserInfo.Length + url.Query.Length > 0
-            ? throw new FormatException($"A node's URL takes no user, password or query. Put the token in {AccessToken.Variable}.")
+            ? throw new FormatException(
+                $"A node's URL takes no user, password or query. Put the token in {AccessToken.Variable}.")
             : new Uri(url.GetLeftPart(UriPartial.Path));
 
     public void Dispose() => http.Dispose();
@@ -75,13 +80,18 @@ public sealed class ServerConnection : IDisposable
         {
             using var reply = await OpenAsync(method, path, body, cancellation);
             return reply.Response.StatusCode == HttpStatusCode.NoContent ? default!
-                : await JsonSerializer.DeserializeAsync<T>(reply.Body, CostintJson.Options, cancellation) ?? throw new JsonException();
+                : await JsonSerializer.DeserializeAsync<T>(reply.Body, CostintJson.Options, cancellation)
+                    ?? throw new JsonException();
         },
         cancellation);
 
-    /// <summary>Items without end: the caller stops when it has the last, and a stream that ends sooner is opened again.</summary>
+    /// <summary>
+    /// Items without end: the caller stops when it has the last, and a stream that ends sooner is opened again.
+    /// </summary>
     internal async IAsyncEnumerable<T> StreamAsync<T>(
-        Func<string> path, Func<Stream, IAsyncEnumerable<T>> parse, [EnumeratorCancellation] CancellationToken cancellation)
+        Func<string> path,
+        Func<Stream, CancellationToken, IAsyncEnumerable<T>> parse,
+        [EnumeratorCancellation] CancellationToken cancellation)
     {
         IAsyncEnumerator<T>? items = null;
         try
@@ -108,7 +118,7 @@ public sealed class ServerConnection : IDisposable
         async IAsyncEnumerable<T> ReadOnceAsync()
         {
             using var reply = await OpenAsync(HttpMethod.Get, path(), null, cancellation);
-            await foreach (var item in parse(reply.Body))
+            await foreach (var item in parse(reply.Body, cancellation))
             {
                 yield return item;
             }
@@ -125,7 +135,8 @@ public sealed class ServerConnection : IDisposable
             {
                 return await attempt();
             }
-            catch (Exception fault) when (fault is HttpRequestException or IOException or JsonException or OperationCanceledException)
+            catch (Exception fault)
+                when (fault is HttpRequestException or IOException or JsonException or OperationCanceledException)
             {
                 cancellation.ThrowIfCancellationRequested();
                 outage ??= Stopwatch.StartNew();
@@ -152,11 +163,11 @@ public sealed class ServerConnection : IDisposable
     private string? WhyGiveUp(TimeSpan waited, int badAnswers, string reason) =>
         badAnswers >= TriesAtBadAnswers ? reason
         : !contacted && waited >= FirstPatience
-            ? $"No node answers at {string.Join(" or ", urls)}. Check the address, http or https, and that 'costint node' runs there. "
-                + $"The last try was {reason}"
+            ? $"No node answers at {string.Join(" or ", urls)}. Check the address, http or https, "
+                + $"and that 'costint node' runs there. The last try was {reason}"
         : waited >= Patience
-            ? $"The cluster has been away for {waited.TotalSeconds:0} s. Its jobs are saved: run the same command when it is back. "
-                + $"The last try was {reason}"
+            ? $"The cluster has been away for {waited.TotalSeconds:0} s. Its jobs are saved: "
+                + $"run the same command when it is back. The last try was {reason}"
         : null;
 
     /// <summary>Waiting is unlikely to mend these, though another try or another node may.</summary>
@@ -167,7 +178,8 @@ public sealed class ServerConnection : IDisposable
     private static string Reason(Exception fault) => fault switch
     {
         OperationCanceledException => "It did not answer in time.",
-        JsonException => $"Its answer is not what costint {ClusterRoute.Version} expects. Check the address and the node's version.",
+        JsonException =>
+            $"Its answer is not what costint {ClusterRoute.Version} expects. Check the address and the node's version.",
         HttpRequestException { InnerException: AuthenticationException tls } =>
             $"HTTPS failed. {tls.Message.TrimEnd('.')}. If a private authority signed its certificate, give --server-ca FILE.",
         _ => $"{fault.GetBaseException().Message.TrimEnd('.')}.",
@@ -191,9 +203,10 @@ public sealed class ServerConnection : IDisposable
         {
             response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, watchdog.Token);
             contacted = true;
-            return response.IsSuccessStatusCode
-                ? new Reply(response, new WatchedStream(await response.Content.ReadAsStreamAsync(cancellation), watchdog, silence), watchdog)
+            var answer = response.IsSuccessStatusCode
+                ? await response.Content.ReadAsStreamAsync(cancellation)
                 : throw await RefusalAsync(response, watchdog.Token);
+            return new Reply(response, new WatchedStream(answer, watchdog, silence), watchdog);
         }
         catch
         {

@@ -17,7 +17,8 @@ internal static class HealthRoutes
     public static void Map(IEndpointRouteBuilder app)
     {
         var routes = app.MapGroup("").ExcludeFromDescription();
-        routes.MapGet(Live, async (HostSlot slot, CancellationToken aborted) => Answer((await StatusAsync(slot, aborted)).WhyNotLive));
+        routes.MapGet(
+            Live, async (HostSlot slot, CancellationToken aborted) => Answer((await StatusAsync(slot, aborted)).WhyNotLive));
         routes.MapGet(Ready, async (HostSlot slot, CancellationToken aborted) =>
         {
             var status = await StatusAsync(slot, aborted);
@@ -27,7 +28,9 @@ internal static class HealthRoutes
             Results.Stream(body => metrics.WriteAsync(body, aborted), "text/plain; version=0.0.4; charset=utf-8"));
     }
 
-    /// <summary>A fault that passes makes a node unready but leaves it live: a restart would not bring its database back.</summary>
+    /// <summary>
+    /// A fault that passes makes a node unready but leaves it live: a restart would not bring its database back.
+    /// </summary>
     private static async Task<HostStatus> StatusAsync(HostSlot slot, CancellationToken cancellation)
     {
         try

@@ -22,16 +22,20 @@ internal sealed class NodeLogs(LogFormat format, IEnumerable<string?> secrets) :
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
     // The longest first, as one may contain another.
-    private readonly string[] struck = [.. secrets.OfType<string>().Where(text => text.Length > 0).OrderByDescending(text => text.Length)];
+    private readonly string[] struck =
+        [.. secrets.OfType<string>().Where(text => text.Length > 0).OrderByDescending(text => text.Length)];
 
-    public static ILoggerFactory Create(LogFormat format, LogLevel level, IEnumerable<string?> secrets) => LoggerFactory.Create(logging =>
-    {
-        logging.Services.AddSingleton<ConsoleFormatter>(new NodeLogs(format, secrets));
-        logging.SetMinimumLevel(level)
+    public static ILoggerFactory Create(LogFormat format, LogLevel level, IEnumerable<string?> secrets) =>
+        LoggerFactory.Create(logging => logging
+            .SetMinimumLevel(level)
             .AddFilter("Microsoft", level > LogLevel.Warning ? level : LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None) // It repeats a failure to bind, with a stack trace.
-            .AddConsole(console => (console.FormatterName, console.LogToStandardErrorThreshold) = (nameof(NodeLogs), LogLevel.Trace));
-    });
+            .AddConsole(console =>
+            {
+                console.FormatterName = nameof(NodeLogs);
+                console.LogToStandardErrorThreshold = LogLevel.Trace;
+            })
+            .Services.AddSingleton<ConsoleFormatter>(new NodeLogs(format, secrets)));
 
     public override void Write<TState>(in LogEntry<TState> logEntry, IExternalScopeProvider? scopeProvider, TextWriter textWriter)
     {
@@ -72,5 +76,6 @@ internal sealed class NodeLogs(LogFormat format, IEnumerable<string?> secrets) :
         _ => Clean(Convert.ToString(value, CultureInfo.InvariantCulture) ?? ""),
     };
 
-    private string Clean(string text) => struck.Aggregate(text, (left, secret) => left.Replace(secret, "***", StringComparison.Ordinal));
+    private string Clean(string text) =>
+        struck.Aggregate(text, (left, secret) => left.Replace(secret, "***", StringComparison.Ordinal));
 }

@@ -36,7 +36,8 @@ internal sealed class NodeMetrics : IDisposable
         registry.AddBeforeCollectCallback(listener.RecordObservableInstruments);
     }
 
-    public Task WriteAsync(Stream output, CancellationToken cancellation) => registry.CollectAndExportAsTextAsync(output, cancellation);
+    public Task WriteAsync(Stream output, CancellationToken cancellation) =>
+        registry.CollectAndExportAsTextAsync(output, cancellation);
 
     public async Task CountAsync(HttpContext context, RequestDelegate next)
     {
@@ -48,7 +49,8 @@ internal sealed class NodeMetrics : IDisposable
 
     private Action<double> Recorder(Instrument instrument)
     {
-        string name = $"{MeterName}_{instrument.Name.Replace('.', '_').Replace('-', '_')}{(instrument.Unit == "s" ? "_seconds" : "")}";
+        string name =
+            $"{MeterName}_{instrument.Name.Replace('.', '_').Replace('-', '_')}{(instrument.Unit == "s" ? "_seconds" : "")}";
         string help = instrument.Description ?? "";
         return instrument switch
         {

@@ -46,7 +46,9 @@ public static class DatabaseAddress
         foreach (string? key in query.AllKeys)
         {
             // libpq writes sslmode=verify-full and sslrootcert, where Npgsql has VerifyFull and Root Certificate.
-            settings[key == "sslrootcert" ? "Root Certificate" : key ?? ""] = key == "sslmode" ? query[key]!.Replace("-", "") : query[key];
+            settings[key == "sslrootcert" ? "Root Certificate" : key ?? ""] = key == "sslmode"
+                ? query[key]!.Replace("-", "")
+                : query[key];
         }
 
         return settings;

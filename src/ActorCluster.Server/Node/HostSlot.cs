@@ -2,7 +2,9 @@ using ActorCluster.Cluster;
 
 namespace ActorCluster.Server;
 
-/// <summary>The job host as requests see it. HTTP is up before it has started and until it has left, so that probes are answered.</summary>
+/// <summary>
+/// The job host as requests see it. HTTP is up before it has started and until it has left, so that probes are answered.
+/// </summary>
 internal sealed class HostSlot : IDisposable
 {
     private readonly CancellationTokenSource leaving = new();
@@ -17,7 +19,9 @@ internal sealed class HostSlot : IDisposable
 
     public static HostUnavailableException LeavingFault() => new("This node is leaving the cluster.");
 
-    /// <summary>Runs work that blocks or computes on a thread of its own. On the pool it would starve the cluster's heartbeats.</summary>
+    /// <summary>
+    /// Runs work that blocks or computes on a thread of its own. On the pool it would starve the cluster's heartbeats.
+    /// </summary>
     public Task<T> OffPool<T>(Func<IJobHost, T> work) =>
         Task.Factory.StartNew(() => work(Host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 

@@ -21,7 +21,7 @@ public sealed class NodeConfiguration
 
     public LogLevel LogLevel { get; init; } = LogLevel.Information;
 
-    /// <exception cref="InputException">The node would be open to strangers, or could not work. Every reason is listed.</exception>
+    /// <exception cref="InputException">The node would be open to strangers, or could not work.</exception>
     public void Check()
     {
         if (Problems().ToList() is { Count: > 0 } problems)
@@ -48,7 +48,8 @@ public sealed class NodeConfiguration
         }
     }
 
-    private static bool IsLoopback(HostAndPort address) => Loopback.Resolve(address.Host) is { } found && IPAddress.IsLoopback(found);
+    private static bool IsLoopback(HostAndPort address) =>
+        Loopback.Resolve(address.Host) is { } found && IPAddress.IsLoopback(found);
 
     private IEnumerable<string> Problems()
     {
@@ -57,7 +58,8 @@ public sealed class NodeConfiguration
             yield return reason;
         }
 
-        if (IPAddress.TryParse(Cluster.Listen.Host, out var listen) && (listen.Equals(IPAddress.Any) || listen.Equals(IPAddress.IPv6Any)))
+        if (IPAddress.TryParse(Cluster.Listen.Host, out var listen)
+            && (listen.Equals(IPAddress.Any) || listen.Equals(IPAddress.IPv6Any)))
         {
             yield return $"--listen {Cluster.Listen.Host} is not an address that other nodes can call. Give this machine's own.";
         }
@@ -65,8 +67,8 @@ public sealed class NodeConfiguration
         if (Cluster.Tls is null && !InsecureRemoting
             && Cluster.Join.Prepend(Cluster.Listen).FirstOrDefault(address => !IsLoopback(address)) is { } open)
         {
-            yield return $"Remoting with {open.Host} is off loopback, so it needs mutual TLS. Give --remoting-cert, --remoting-key "
-                + "and --remoting-ca, or --insecure-remoting on a network that only the nodes can reach.";
+            yield return $"Remoting with {open.Host} is off loopback, so it needs mutual TLS. Give --remoting-cert, "
+                + "--remoting-key and --remoting-ca, or --insecure-remoting on a network that only the nodes can reach.";
         }
 
         if (Cluster.Tls is not null && InsecureRemoting)

@@ -7,12 +7,16 @@ namespace ActorCluster.Server;
 /// <summary>The life of a node, from its checks to its last log line.</summary>
 public static partial class NodeProcess
 {
-    /// <summary>Runs until told to stop. False if it ended for any other reason, which it has logged: it should be restarted.</summary>
+    /// <summary>
+    /// Runs until told to stop. False if it ended for any other reason, which it has logged: it should be restarted.
+    /// </summary>
     /// <exception cref="InputException">The configuration is refused.</exception>
-    public static async Task<bool> RunAsync(NodeConfiguration node, Func<ILoggerFactory, Task<IJobHost>> startHost, CancellationToken stop)
+    public static async Task<bool> RunAsync(
+        NodeConfiguration node, Func<ILoggerFactory, Task<IJobHost>> startHost, CancellationToken stop)
     {
         node.Check();
-        using var logs = NodeLogs.Create(node.LogFormat, node.LogLevel, [node.Http.Token, .. DatabaseAddress.Passwords(node.Cluster.Database)]);
+        using var logs = NodeLogs.Create(
+            node.LogFormat, node.LogLevel, [node.Http.Token, .. DatabaseAddress.Passwords(node.Cluster.Database)]);
         var log = logs.CreateLogger("costint.node");
         try
         {

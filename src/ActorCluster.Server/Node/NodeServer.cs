@@ -28,7 +28,9 @@ public sealed class NodeServer : IAsyncDisposable
     public static async Task<NodeServer> StartAsync(HttpSettings settings, ILoggerFactory logs, CancellationToken cancellation)
     {
         var address = Loopback.Resolve(settings.Address.Host);
-        var app = WhyNotServe(settings, address) is { } reason ? throw new InputException(reason) : Build(settings, address!, logs);
+        var app = WhyNotServe(settings, address) is { } reason
+            ? throw new InputException(reason)
+            : Build(settings, address!, logs);
         try
         {
             await app.StartAsync(cancellation);

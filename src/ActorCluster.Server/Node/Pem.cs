@@ -28,7 +28,8 @@ internal static class Pem
         {
             return read();
         }
-        catch (Exception error) when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
+        catch (Exception error)
+            when (error is IOException or UnauthorizedAccessException or CryptographicException or ArgumentException)
         {
             throw new InputException($"{place}: {error.Message} Give readable PEM files, and no password on a key.");
         }

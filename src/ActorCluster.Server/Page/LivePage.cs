@@ -13,7 +13,8 @@ namespace ActorCluster.Server;
 internal static class LivePage
 {
     private static readonly string Style = Read("page.css");
-    private static readonly string Script = string.Concat(Read("dom.js"), Read("api.js"), Read("chart.js"), Read("job.js"), Read("page.js"));
+    private static readonly string Script =
+        string.Concat(Read("dom.js"), Read("api.js"), Read("chart.js"), Read("job.js"), Read("page.js"));
 
     private static readonly string Html = Read("page.html")
         .Replace("<style></style>", $"<style>{Style}</style>")
@@ -24,7 +25,8 @@ internal static class LivePage
         $"default-src 'none'; script-src {Source(Script)}; style-src {Source(Style)}; connect-src 'self'; img-src data:; "
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
 
-    public static void Map(IEndpointRouteBuilder app) => app.MapGet("/", context => WriteAsync(context.Response, StatusCodes.Status200OK));
+    public static void Map(IEndpointRouteBuilder app) =>
+        app.MapGet("/", context => WriteAsync(context.Response, StatusCodes.Status200OK));
 
     public static Task WriteAsync(HttpResponse response, int status)
     {
@@ -35,7 +37,8 @@ internal static class LivePage
         return response.WriteAsync(Html);
     }
 
-    private static string Source(string text) => $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
+    private static string Source(string text) =>
+        $"'sha256-{Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(text)))}'";
 
     // A browser hashes what it has parsed, in which every line ends alike.
     private static string Read(string name)

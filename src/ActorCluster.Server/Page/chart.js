@@ -13,7 +13,8 @@ function ticks(low, high, leastStep) {
   return { values, decimals: Math.max(0, -Math.floor(Math.log10(step) + 1e-9)) };
 }
 
-const scale = (values, from, to) => (value) => +(from + ((to - from) * (value - values[0])) / (values.at(-1) - values[0])).toFixed(2);
+const scale = (values, from, to) => (value) =>
+  +(from + ((to - from) * (value - values[0])) / (values.at(-1) - values[0])).toFixed(2);
 
 // JSON carries an undefined value as the text "NaN".
 const errorOf = (point) => (Number.isFinite(point.se) ? point.se : 0);
@@ -22,7 +23,7 @@ function chart(points, title) {
   const lows = points.map((point) => point.estimate - 2 * errorOf(point));
   const highs = points.map((point) => point.estimate + 2 * errorOf(point));
   const last = points.at(-1);
-  const ys = ticks(lows.reduce((a, b) => Math.min(a, b)), highs.reduce((a, b) => Math.max(a, b)), 1e-6 * (Math.abs(last.estimate) || 1));
+  const ys = ticks(Math.min(...lows), Math.max(...highs), 1e-6 * (Math.abs(last.estimate) || 1));
   const xs = ticks(0, last.samples, 1);
   const labels = ys.values.map((value) => value.toFixed(ys.decimals));
   const left = 24 + 7 * Math.max(...labels.map((label) => label.length));

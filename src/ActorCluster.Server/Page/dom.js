@@ -10,8 +10,10 @@ function fill(node, attributes, children) {
 }
 
 const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes, ...children) => fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
-const muted = (...parts) => html('p', { class: 'muted' }, parts.filter(Boolean).join(' · '));
+const svg = (tag, attributes, ...children) =>
+  fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
+const dotted = (...parts) => parts.filter(Boolean).join(' · ');
+const muted = (...parts) => html('p', { class: 'muted' }, dotted(...parts));
 const badge = (word) => html('span', { class: `badge ${word.toLowerCase().replaceAll(' ', '-')}` }, word.toLowerCase());
 const bar = (fraction, label) => html('progress', { max: 1, value: fraction, 'aria-label': label });
 
@@ -44,6 +46,8 @@ const counted = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' :
 
 // Rounded down, so that 100% means finished, and to a tenth, so that a job of days is seen to move.
 const percent = (fraction) => `${(Math.floor(1000 * fraction) / 10).toFixed(fraction < 1 ? 1 : 0)}%`;
+
+const moment = (time) => new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
 
 function duration(seconds) {
   if (seconds < 90) return `${Math.ceil(seconds)} s`;

@@ -39,8 +39,8 @@ function showJob(job, outline) {
   byId('download').hidden = job.status !== 'finished';
   byId('job-progress').value = job.fraction;
   say('job-id', job.id);
-  say('job-outline', [counted(outline.regions, 'region'), outline.metrics.join(', '), outline.excluded && `${count(outline.excluded)} excluded`]
-    .filter(Boolean).join(' · '));
+  say('job-outline', dotted(
+    counted(outline.regions, 'region'), outline.metrics.join(', '), outline.excluded && `${count(outline.excluded)} excluded`));
   update(byId('job-status'), [badge(job.status)]);
   update(byId('job-facts'), [
     fact('Done', percent(job.fraction)),
@@ -58,7 +58,8 @@ function showFailures(failures, outline) {
   const rest = failures.length - FAILURES_SHOWN;
   byId('failed').hidden = failures.length === 0;
   update(byId('failures'), [
-    ...failures.slice(0, FAILURES_SHOWN).map((failure) => html('li', {}, html('b', {}, outline.networks[failure.network]), muted(failure.reason))),
+    ...failures.slice(0, FAILURES_SHOWN).map((failure) =>
+      html('li', {}, html('b', {}, outline.networks[failure.network]), muted(failure.reason))),
     ...(rest > 0 ? [html('li', {}, muted(`And ${count(rest)} more, which 'costint status JOB' lists.`))] : []),
   ]);
 }
@@ -69,15 +70,19 @@ function showEstimates(job, outline) {
   const isExact = (live) => live.method === 'exact';
 
   // They come newest first, which would shuffle the cards at every event.
-  const ordered = job.estimates.toSorted((a, b) => isExact(a) - isExact(b) || a.network - b.network || a.metric.localeCompare(b.metric)
-    || a.levels.first - b.levels.first || a.levels.last - b.levels.last || a.method.localeCompare(b.method));
+  const ordered = job.estimates.toSorted((a, b) => isExact(a) - isExact(b) || a.network - b.network
+    || a.metric.localeCompare(b.metric) || a.levels.first - b.levels.first || a.levels.last - b.levels.last
+    || a.method.localeCompare(b.method));
   update(byId('estimates'), ordered.map((live) => {
     const { first, last } = live.levels;
     const costs = first === last ? `cost ${cost(first)}` : `costs ${first === 1 ? 0 : cost(first)}–${cost(last)}`;
     const points = live.points.filter((point) => Number.isFinite(point.estimate));
     const name = outline.networks[live.network];
     return html('figure', {},
-      html('figcaption', {}, html('b', {}, name), muted(live.metric, costs, live.method), html('p', { class: 'value' }, withError(live.points.at(-1)))),
+      html('figcaption', {},
+        html('b', {}, name),
+        muted(live.metric, costs, live.method),
+        html('p', { class: 'value' }, withError(live.points.at(-1)))),
       ...(isExact(live) || points.length === 0 ? [] : [chart(points, `Running estimate of ${live.metric} in ${name}`)]));
   }));
   say('estimates-note', ordered.length === 0

@@ -3,11 +3,17 @@
 let jobs = [];
 
 function showMembers(cluster) {
-  update(byId('health'), [html('span', { class: 'muted' }, `version ${cluster.version} `), badge(cluster.why_not_ready ? 'not ready' : 'ready')]);
+  update(byId('health'), [
+    html('span', { class: 'muted' }, `version ${cluster.version} `),
+    badge(cluster.why_not_ready ? 'not ready' : 'ready'),
+  ]);
   update(byId('members'), cluster.members.map((member) => html('li', {},
     html('div', { class: 'line' }, html('code', {}, member.address), badge(member.reachable ? member.status : 'unreachable')),
     bar(member.busy / Math.max(1, member.threads), 'Busy threads'),
-    muted(`${member.busy} of ${counted(member.threads, 'thread')} busy`, `${count(member.queued)} queued`, `${counted(member.units_done, 'unit')} done`))));
+    muted(
+      `${member.busy} of ${counted(member.threads, 'thread')} busy`,
+      `${count(member.queued)} queued`,
+      `${counted(member.units_done, 'unit')} done`))));
 }
 
 // Unless the address names a job, the one in view stays, so that it does not vanish as it finishes.
@@ -22,7 +28,7 @@ function showJobs() {
       ...(running ? [bar(job.fraction, 'Work done')] : []),
       muted(
         counted(job.networks, 'network'),
-        running ? percent(job.fraction) : new Date(job.submitted).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' }),
+        running ? percent(job.fraction) : moment(job.submitted),
         running && Number.isFinite(job.seconds_left) && `${duration(job.seconds_left)} left`)));
   }));
   follow(chosen);

@@ -33,7 +33,7 @@ public sealed class BrowserTab : IAsyncDisposable
     /// <summary>Requests for anything but the page's own server or, if it is a file, that file.</summary>
     public IEnumerable<string> OutsideRequests => Requests.Where(url =>
         url.Split(':')[0] is not ("data" or "blob")
-        && !(address.IsFile ? new Uri(url) == address : url.StartsWith(new Uri(address, "/").AbsoluteUri, StringComparison.Ordinal)));
+        && !(address.IsFile ? new Uri(url) == address : new Uri(url).Authority == address.Authority));
 
     public static async Task<BrowserTab> OpenAsync(IPage page, Uri address)
     {
@@ -53,7 +53,8 @@ public sealed class BrowserTab : IAsyncDisposable
     public Task<bool> ScrollsSidewaysAsync() => Page.EvaluateAsync<bool>("document.documentElement.scrollWidth > innerWidth");
 
     /// <summary>Saves a picture to look at, if COSTINT_SCREENSHOTS names a folder.</summary>
-    public Task ScreenshotAsync(string name) => Environment.GetEnvironmentVariable("COSTINT_SCREENSHOTS") is { Length: > 0 } folder
+    public Task ScreenshotAsync(string name) =>
+        Environment.GetEnvironmentVariable("COSTINT_SCREENSHOTS") is { Length: > 0 } folder
         ? Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), FullPage = true })
         : Task.CompletedTask;
 

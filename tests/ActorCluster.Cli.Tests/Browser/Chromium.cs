@@ -2,7 +2,9 @@ using Microsoft.Playwright;
 
 namespace ActorCluster.Cli.Tests;
 
-/// <summary>The system's Chromium, shared by the tests marked <c>[Collection(nameof(Chromium))]</c>, which take it as an argument.</summary>
+/// <summary>
+/// The system's Chromium, shared by the tests marked <c>[Collection(nameof(Chromium))]</c>, which take it as an argument.
+/// </summary>
 [CollectionDefinition(nameof(Chromium))]
 public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncLifetime
 {
@@ -21,7 +23,8 @@ public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncLifetime
             ExecutablePath = program,
             Args = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
         });
-        return await BrowserTab.OpenAsync(await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 } }), address);
+        return await BrowserTab.OpenAsync(
+            await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 } }), address);
     }
 
     public Task InitializeAsync() => Task.CompletedTask;

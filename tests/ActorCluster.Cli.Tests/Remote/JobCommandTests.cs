@@ -17,7 +17,8 @@ public sealed class JobCommandTests
         Assert.Contains($"Cancelled job {id}", (await RunAsync(node, "cancel", id)).Succeeded().Output);
         Assert.Contains("0 of 3 done, 0 reused, 0 failed, 1 excluded", (await RunAsync(node, "status", id)).Succeeded().Output);
         var fetch = await RunAsync(node, "fetch", id, "--out", folder["results"]);
-        Assert.Equal((1, true, false), (fetch.ExitCode, fetch.Error.Contains("was cancelled"), File.Exists(folder["results/integrals.csv"])));
+        Assert.Equal((1, true), (fetch.ExitCode, fetch.Error.Contains("was cancelled")));
+        Assert.False(Directory.Exists(folder["results"]));
 
         (await RunAsync(node, "delete", id)).Succeeded();
         var gone = await RunAsync(node, "status", id);
@@ -31,7 +32,8 @@ public sealed class JobCommandTests
         using var folder = new TempFolder();
         var study = TestStudy.Of();
         var finished = await node.RunAsync(study);
-        ResultWriter.Write(folder["direct"], new RunRecord(study.Submission.Study, new Analysis()), node.Host.Results(study.Submission, finished));
+        var run = new RunRecord(study.Submission.Study, study.Submission.Analysis);
+        ResultWriter.Write(folder["direct"], run, node.Host.Results(study.Submission, finished));
 
         var fetch = (await RunAsync(node, "fetch", finished.Id, "--out", folder["fetched"])).Succeeded();
 
@@ -63,7 +65,8 @@ public sealed class JobCommandTests
     }
 
     private static ImmutableDictionary<string, string> Variables(TestNode node) =>
-        ImmutableDictionary<string, string>.Empty.Add("COSTINT_SERVER", node.Url.ToString()).Add("COSTINT_TOKEN", $"{TestNode.Token}\n");
+        ImmutableDictionary<string, string>.Empty.Add("COSTINT_SERVER", node.Url.ToString())
+            .Add("COSTINT_TOKEN", $"{TestNode.Token}\n");
 
     private static Task<Outcome> RunAsync(TestNode node, params string[] arguments) => RunAsync(Variables(node), arguments);
 

@@ -71,7 +71,8 @@ public sealed class LivePageTests(Chromium chromium)
             "ticks => ticks.map(tick => [+tick.firstChild.getAttribute('y1'), +tick.textContent])");
         double perPixel = (ticks[^1][1] - ticks[0][1]) / (ticks[^1][0] - ticks[0][0]);
         var drawn = ribbon.Split(' ').Select(point => ticks[0][1] + ((Number(point.Split(',')[1]) - ticks[0][0]) * perPixel));
-        var expected = points.Select(point => point.Estimate + (2 * point.Se)).Concat(points.Reverse().Select(point => point.Estimate - (2 * point.Se)));
+        var expected = points.Select(point => point.Estimate + (2 * point.Se))
+            .Concat(points.Reverse().Select(point => point.Estimate - (2 * point.Se)));
         Assert.Equal(5, points.Length);
         Assert.Equal(expected, drawn, (a, b) => Math.Abs(a - b) < 1e-4);
         Assert.Equal(points[^1].Estimate, Number((await tab.Page.TextContentAsync(".value")).Split(' ')[0]), 1e-3);
@@ -84,10 +85,13 @@ public sealed class LivePageTests(Chromium chromium)
     public async Task Hostile_names_stay_text_and_fit_the_screen(int width)
     {
         await using var node = await TestNode.StartAsync();
-        var analysis = new Analysis { Metrics = ["local-efficiency"], Methods = [Estimator.Exact, Estimator.Mc, Estimator.Stratified] };
+        var analysis =
+            new Analysis { Metrics = ["local-efficiency"], Methods = [Estimator.Exact, Estimator.Mc, Estimator.Stratified] };
         string name = Hostile + new string('w', 60);
         var finished = await node.RunAsync(TestStudy.Of(networks: 2, regions: 30, analysis, name: name));
-        node.Tap.After = answer => answer is Task<JobProgress> ? Task.FromResult(finished with { Retries = 4, Failures = [new(1, Hostile)] }) : answer;
+        node.Tap.After = answer => answer is Task<JobProgress>
+            ? Task.FromResult(finished with { Retries = 4, Failures = [new(1, Hostile)] })
+            : answer;
 
         await using var tab = await chromium.OpenAsync(node.Url, width);
 
@@ -107,8 +111,10 @@ public sealed class LivePageTests(Chromium chromium)
         await using TestNode node = await TestNode.StartAsync(), other = await TestNode.StartAsync();
         await using var tab = await chromium.OpenAsync(node.Url);
 
-        var markup = await Assert.ThrowsAsync<PlaywrightException>(() => tab.Page.EvaluateAsync("document.body.innerHTML = '<b>x</b>'"));
-        await Assert.ThrowsAsync<PlaywrightException>(() => tab.Page.EvaluateAsync("url => fetch(url, { mode: 'no-cors' })", $"{other.Url}health/live"));
+        var markup =
+            await Assert.ThrowsAsync<PlaywrightException>(() => tab.Page.EvaluateAsync("document.body.innerHTML = '<b>x</b>'"));
+        await Assert.ThrowsAsync<PlaywrightException>(
+            () => tab.Page.EvaluateAsync("url => fetch(url, { mode: 'no-cors' })", $"{other.Url}health/live"));
 
         Assert.Contains("TrustedHTML", markup.Message);
         Assert.Empty(other.Tap.Calls);

@@ -26,14 +26,16 @@ public sealed partial class NodeCommandTests : IDisposable
     public async Task It_waits_unready_logs_json_without_secrets_and_exits_0_at_sigterm()
     {
         Skip.If(OperatingSystem.IsWindows(), "Windows has no SIGTERM.");
-        using var node = Costint.Start(["node", "--log-format", "json", "--log-level", "debug"], variables.Add("COSTINT_LOG_FORMAT", "text"));
+        using var node =
+            Costint.Start(["node", "--log-format", "json", "--log-level", "debug"], variables.Add("COSTINT_LOG_FORMAT", "text"));
         while (!Url().IsMatch(node.Said))
         {
             Assert.False(node.HasExited, node.Said);
             await Task.Delay(50);
         }
 
-        using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Url().Match(node.Said).Value) };
+        using var http =
+            new HttpClient(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new(Url().Match(node.Said).Value) };
         Assert.Equal(HttpStatusCode.OK, (await http.GetAsync("health/live")).StatusCode);
         Assert.Equal(HttpStatusCode.ServiceUnavailable, (await http.GetAsync("health/ready")).StatusCode);
         Assert.Equal(HttpStatusCode.Unauthorized, (await http.GetAsync($"{TestNode.Token}/{Password}")).StatusCode);

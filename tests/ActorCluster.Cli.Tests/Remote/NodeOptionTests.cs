@@ -15,21 +15,27 @@ public sealed class NodeOptionTests
         var node = Read(Database);
 
         node.Check();
-        Assert.Equal((new HostAndPort("127.0.0.1", 4053), new HostAndPort("127.0.0.1", 8080)), (node.Cluster.Listen, node.Http.Address));
+        Assert.Equal(
+            (new HostAndPort("127.0.0.1", 4053), new HostAndPort("127.0.0.1", 8080)), (node.Cluster.Listen, node.Http.Address));
         Assert.Equal((128, 100_000, 32), (node.Http.Limits.MaxBodyMb, node.Http.Limits.MaxNetworks, node.Http.Limits.MaxJobs));
     }
 
     [Fact]
     public void Options_reach_their_settings()
     {
-        var node = Read($"{Database} --listen [::1]:1 --join a.example:2,192.0.2.1:3 --threads 4 --max-jobs 5 --max-networks 6 --max-body-mb 7 "
+        var node = Read($"{Database} --listen [::1]:1 --join a.example:2,192.0.2.1:3 --threads 4 "
+            + "--max-jobs 5 --max-networks 6 --max-body-mb 7 --max-results 10 "
             + "--kubernetes-selector app=x --kubernetes-namespace lab --kubernetes-port 8 --kubernetes-contact-points 9 "
             + "--remoting-cert c --remoting-key k --remoting-ca a --https-cert hc --https-key hk --log-format text");
 
-        Assert.Equal([new("::1", 1), new("a.example", 2), new HostAndPort("192.0.2.1", 3)], node.Cluster.Join.Prepend(node.Cluster.Listen));
-        Assert.Equal((4, new ApiLimits { MaxJobs = 5, MaxNetworks = 6, MaxBodyMb = 7 }), (node.Cluster.Threads, node.Http.Limits));
+        Assert.Equal(new HostAndPort("::1", 1), node.Cluster.Listen);
+        Assert.Equal([new("a.example", 2), new HostAndPort("192.0.2.1", 3)], node.Cluster.Join.ToArray());
+        Assert.Equal(
+            (4, new ApiLimits { MaxJobs = 5, MaxNetworks = 6, MaxBodyMb = 7, MaxResults = 10 }),
+            (node.Cluster.Threads, node.Http.Limits));
         Assert.Equal(new KubernetesDiscovery("lab", "app=x", 8, 9), node.Cluster.Kubernetes);
-        Assert.Equal((new RemotingTls("c", "k", "a"), new HttpsFiles("hc", "hk"), LogFormat.Text), (node.Cluster.Tls, node.Http.Https, node.LogFormat));
+        Assert.Equal((new RemotingTls("c", "k", "a"), new HttpsFiles("hc", "hk")), (node.Cluster.Tls, node.Http.Https));
+        Assert.Equal(LogFormat.Text, node.LogFormat);
     }
 
     // These are read and checked only, so no address is bound or called.

@@ -23,7 +23,8 @@ public class HostTap : DispatchProxy
         return tap;
     }
 
-    public static void DatabaseAway(string member) => throw new HostUnavailableException($"The database is away during {member}.");
+    public static void DatabaseAway(string member) =>
+        throw new HostUnavailableException($"The database is away during {member}.");
 
     protected override object Invoke(MethodInfo targetMethod, object[] args)
     {

@@ -31,7 +31,8 @@ internal sealed class TestNode : IAsyncDisposable
 
     public static async Task<TestNode> StartAsync(string token = null, ApiLimits limits = null, HttpsFiles https = null)
     {
-        var node = new TestNode(new HttpSettings { Address = new("127.0.0.1", 0), Token = token, Limits = limits ?? new(), Https = https });
+        var node = new TestNode(
+            new HttpSettings { Address = new("127.0.0.1", 0), Token = token, Limits = limits ?? new(), Https = https });
         await node.AddServerAsync();
         return node;
     }
@@ -51,7 +52,8 @@ internal sealed class TestNode : IAsyncDisposable
     public async Task<string> SubmitAsync(TestStudy study)
     {
         using var connection = Connect();
-        return (await new JobClient(connection).SubmitAsync(study.Submission, study.Matrices.GetValueOrDefault, (_, _) => { }, default)).Id;
+        var client = new JobClient(connection);
+        return (await client.SubmitAsync(study.Submission, study.Matrices.GetValueOrDefault, (_, _) => { }, default)).Id;
     }
 
     public async Task<JobProgress> RunAsync(TestStudy study)

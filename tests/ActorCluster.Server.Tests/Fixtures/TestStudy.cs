@@ -12,11 +12,14 @@ internal sealed record TestStudy(Submission Submission, IReadOnlyDictionary<stri
     public static Analysis Endless { get; } =
         new() { Metrics = ["modularity"], Methods = [Estimator.Mc, Estimator.Stratified], Samples = Analysis.MaxSamples };
 
-    public static TestStudy Of(int networks = 3, int regions = 12, Analysis analysis = null, int seed = 1, string name = "network")
+    public static TestStudy Of(
+        int networks = 3, int regions = 12, Analysis analysis = null, int seed = 1, string name = "network")
     {
-        var (random, weighting, pairs) = (new Random(seed), new Weighting(WeightKind.Correlation), ConnectivityMatrix.PairsOf(regions));
+        var (random, weighting, pairs) =
+            (new Random(seed), new Weighting(WeightKind.Correlation), ConnectivityMatrix.PairsOf(regions));
         var matrices = new Dictionary<string, byte[]>();
-        List<StudyNetwork> rows = [new() { Name = "left out", File = "left-out.csv", Exclusion = "It is empty.", Covariates = [""] }];
+        List<StudyNetwork> rows =
+            [new() { Name = "left out", File = "left-out.csv", Exclusion = "It is empty.", Covariates = [""] }];
         for (int i = 1; i <= networks; i++)
         {
             var matrix = new ConnectivityMatrix(regions, [.. Enumerable.Range(0, pairs).Select(_ => random.NextDouble())]);
@@ -46,5 +49,6 @@ internal sealed record TestStudy(Submission Submission, IReadOnlyDictionary<stri
 
     public static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));
 
-    public TestStudy With(Func<Study, Study> change) => this with { Submission = Submission with { Study = change(Submission.Study) } };
+    public TestStudy With(Func<Study, Study> change) =>
+        this with { Submission = Submission with { Study = change(Submission.Study) } };
 }
