@@ -5,12 +5,9 @@ namespace ActorCluster.Reports;
 /// <summary>Replaces a folder's tables and run.json together, and removes what they outdate. Until the commit nothing changes.</summary>
 internal sealed class FolderUpdate : IDisposable
 {
-    /// <summary>What is worked out from the tables, and would mislead beside other ones.</summary>
-    private static readonly string[] Derived =
-    [
-        "comparison.json", "tests.csv", "nodal_tests.csv", "curve_tests.csv", "coefficients.csv", "contrasts.csv", "sites.csv",
-        "pooled.csv", "report.html",
-    ];
+    /// <summary>What is worked out from the networks' tables, and would mislead beside other ones.</summary>
+    private static readonly string[] Statistics =
+        ["tests.csv", "nodal_tests.csv", "curve_tests.csv", "coefficients.csv", "contrasts.csv", "sites.csv", "pooled.csv", "estimates.csv"];
 
     private readonly string folder;
     private readonly List<CsvTableWriter> tables = [];
@@ -36,6 +33,9 @@ internal sealed class FolderUpdate : IDisposable
             throw new InputException($"{foreign.In(folder)} is not a result table, and would be overwritten. Choose another --out.");
         }
     }
+
+    /// <summary>A user's own sites.csv may lie beside the results. Every table of statistics starts with the outcome.</summary>
+    public static bool IsForeignStatistics(string folder, string name) => new ResultTable(name, ["outcome"]).IsForeignIn(folder);
 
     public CsvTableWriter Add(CsvTableWriter table)
     {
@@ -68,10 +68,8 @@ internal sealed class FolderUpdate : IDisposable
         var written = Files;
         string[] others = [.. ResultTable.All.Select(table => table.File).Except(written)];
         bool changed = others.Any(name => File.Exists(Path.Combine(folder, name))) || tables.Any(table => table.File.ChangesTarget());
-
-        // A user's own sites.csv may lie beside results that were never compared.
-        bool compared = File.Exists(Path.Combine(folder, Derived[0]));
-        var derived = !changed ? [] : compared ? Derived : [Derived[^1]];
+        string[] derived = !changed ? []
+            : [ComparisonFile.Name, "report.html", .. Statistics.Where(name => !IsForeignStatistics(folder, name))];
         return
         [
             .. others.Concat(derived).Except(written).Select(name => Path.Combine(folder, name)),

@@ -11,7 +11,7 @@ internal static partial class RunFile
     public const int Format = 1;
 
     // Generated at build time, since reflection would cost a short run a good part of its time.
-    private static readonly Context Json = new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));
+    private static readonly RunContext Json = new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));
 
     public static string In(string folder) => Path.Combine(folder, Name);
 
@@ -48,6 +48,9 @@ internal static partial class RunFile
         }
     }
 
+    /// <summary>Null if the folder holds no finished results.</summary>
+    public static FolderKind? KindIn(string folder) => FormatIn(folder) is null || IsHalfWrittenIn(folder) ? null : Read(folder).Kind;
+
     public static void RefuseNewer(string folder)
     {
         if (FormatIn(folder) is > Format and int format)
@@ -82,5 +85,5 @@ internal static partial class RunFile
 
     [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
     [JsonSerializable(typeof(RunInfo))]
-    private sealed partial class Context : JsonSerializerContext;
+    private sealed partial class RunContext : JsonSerializerContext;
 }

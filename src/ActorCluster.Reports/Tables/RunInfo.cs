@@ -48,6 +48,9 @@ public sealed record RunInfo
     /// <summary>The folders that were merged, by the names in the <c>source</c> column.</summary>
     public required ImmutableArray<string> Sources { get; init; }
 
+    /// <summary>Only in a summary, and in pooled summaries.</summary>
+    public required SharedModel? Model { get; init; }
+
     public required Weighting Weighting { get; init; }
 
     /// <summary>Words for an axis or a header. Null where weights run from 0 to 1.</summary>
@@ -96,6 +99,7 @@ public sealed record RunInfo
         Part = run.Part,
         StoreFolder = run.StoreFolder,
         Sources = run.Sources,
+        Model = null,
         Weighting = run.Study.Weighting,
         Domains = run.Study.Domains,
         SparsestNetwork = run.Study.SparsestNetwork,
