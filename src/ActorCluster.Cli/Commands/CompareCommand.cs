@@ -37,6 +37,11 @@ internal sealed class CompareCommand : ICliCommand
             }
 
             var result = Comparison.Run(parsed.GetRequiredValue(input), options, cancellation);
+            if (result.Folder is { } folder)
+            {
+                ReportUpdate.Write(folder);
+            }
+
             ComparisonSummary.Print(result);
             return Task.FromResult(ExitCode.Done);
         });

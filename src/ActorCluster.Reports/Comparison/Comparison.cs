@@ -17,11 +17,11 @@ public static class Comparison
     /// <exception cref="InputException">The input cannot be read, or the output would overwrite something else.</exception>
     public static ComparisonResult Run(string folderOrTable, CompareOptions options, CancellationToken cancellation)
     {
-        bool isTable = File.Exists(folderOrTable);
-        var outcomes = isTable
+        var folder = File.Exists(folderOrTable) ? null : ResultFolder.Open(folderOrTable);
+        var outcomes = folder is null
             ? Outcomes.Of(TextTable.Read(folderOrTable, options.Outcome), options)
-            : Outcomes.Of(ResultFolder.Open(folderOrTable), options);
-        string? target = options.Out ?? (isTable ? null : folderOrTable);
+            : Outcomes.Of(folder, options);
+        string? target = options.Out ?? folder?.Path;
         if (target is not null)
         {
             RefuseOtherResults(target, folderOrTable);
@@ -44,6 +44,8 @@ public static class Comparison
             Format = ComparisonFile.Format,
             Options = options,
             Term = study.Term,
+            Simulated = folder?.Run.Simulated == true,
+            TermValues = folder is null ? [] : study.TermValues(folder.Networks.Length),
             RowsUsed = study.Model.Rows.Length,
             RowsMissing = study.Origins.Length - study.Model.Rows.Length,
             RowsFiltered = study.RowsFiltered,

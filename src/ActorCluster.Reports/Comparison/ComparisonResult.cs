@@ -14,6 +14,15 @@ public sealed record ComparisonResult
     /// <summary>The term of interest.</summary>
     public required string Term { get; init; }
 
+    /// <summary>Whether the networks are simulated ones.</summary>
+    public required bool Simulated { get; init; }
+
+    /// <summary>
+    /// For each network of the folder, its level of the term of interest, or its number if the term is one slope. Empty text for
+    /// any other term, and null for a network that the model leaves out. A table has none.
+    /// </summary>
+    public required ImmutableArray<string?> TermValues { get; init; }
+
     /// <summary>The rows that have a value in every column of the model.</summary>
     public required int RowsUsed { get; init; }
 

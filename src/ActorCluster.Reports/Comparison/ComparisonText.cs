@@ -13,7 +13,7 @@ public static class ComparisonText
 
     /// <summary>The model, its term of interest and its rows.</summary>
     public static string Heading(ComparisonResult result) =>
-        $"Model {result.Options.Model}, on {Count(result.RowsUsed, "row")}"
+        $"Model {result.Options.Model}, on {Count(result.RowsUsed, result.Simulated ? "simulated row" : "row")}"
         + (result.RowsFiltered > 0 ? $"; {result.RowsFiltered} left out by {string.Join(" & ", result.Options.Where)}" : "")
         + (result.RowsMissing > 0 ? $"; {result.RowsMissing} left out for a missing value" : "")
         + $". Term of interest: {result.Term}.";

@@ -65,6 +65,20 @@ public sealed class StudyModel
         return Model.Rows.Where(row => column.TextAt(row) is not null).GroupBy(row => column.TextAt(row)!);
     }
 
+    /// <inheritdoc cref="ComparisonResult.TermValues"/>
+    internal ImmutableArray<string?> TermValues(int networks)
+    {
+        var values = new string?[networks];
+        var slope = Model.Formula.ColumnsOf(Term).ToList() is [var only] ? Model.Data[only] : null;
+        var levels = Model.Levels(Term).SelectMany(level => level.Rows.Select(row => (row, level.Level))).ToDictionary();
+        foreach (int row in Model.Rows)
+        {
+            values[Origins[row]] = levels.GetValueOrDefault(row) ?? slope?.TextAt(row) ?? "";
+        }
+
+        return [.. values];
+    }
+
     // Random terms speak for themselves. Subjects and sites hold rows together even as fixed terms, and subjects with no term at all.
     private IEnumerable<string> Blocks()
     {

@@ -143,6 +143,7 @@ public sealed class ComparisonTests : IDisposable
         Assert.Equal((30, 2, 16), (result.RowsUsed, result.RowsMissing, result.RowsFiltered));
         Assert.Contains("age in 2", Assert.Single(result.Warnings));
         Assert.Equal(30, result.Tests[0].N);
+        Assert.Equal([null, null, "run2", "run10", null, null], result.TermValues.Take(6));
     }
 
     [Fact]
