@@ -1,0 +1,118 @@
+using ActorCluster.Jobs;
+using Akka.Actor;
+using Akka.Cluster.Sharding;
+using Akka.TestKit.Xunit2;
+
+namespace ActorCluster.Cluster.Tests;
+
+public sealed class WorkerTests : TestKit
+{
+    private readonly TempFolder folder = new();
+    private readonly TestStudy study = new(networks: 1, regions: 12);
+    private readonly ComputePool pool = new(1);
+    private readonly Stores stores;
+    private readonly Evaluate order;
+
+    public WorkerTests()
+        : base("akka.test.single-expect-default = 60s")
+    {
+        stores = new Stores(new SqliteDatabase(folder["store.db"]));
+        stores.Database.Prepare();
+        var spec = study.Plan(new Analysis()).Spec;
+        var source = new NetworkSource(spec.Networks[0].MatrixHash, spec.RegionOrders[0], spec.Weighting);
+        order = new Evaluate("job", "lane", new Unit(default, source, [spec.Measures[0]], [0]), 1, Suspect: false, Last: false);
+    }
+
+    [Fact]
+    public void A_worker_loads_its_matrix_once_and_lets_go_after_the_last_unit()
+    {
+        Upload();
+        var parent = CreateTestProbe();
+        var worker = parent.ChildActorOf(Producer.Of(() => new SubjectWorker(stores, pool, countsCrashes: true)));
+        worker.Tell(order, TestActor);
+        Assert.Equal(TestStudy.Bits(study.Evaluate(order.Unit)), TestStudy.Bits(ExpectMsg<UnitDone>()));
+
+        stores.Database.Execute("delete from blobs");
+        worker.Tell(order with { Last = true }, TestActor);
+        ExpectMsg<UnitDone>();
+        parent.ExpectMsg<Passivate>();
+    }
+
+    [Fact]
+    public void A_missing_matrix_is_the_units_fault_and_a_broken_store_is_not()
+    {
+        Assert.Contains("not in the store", Assert.IsType<UnitThrew>(Run(order)).Reason);
+        stores.Database.Execute("drop table blobs");
+        Assert.IsType<UnitDelayed>(Run(order));
+    }
+
+    [Fact]
+    public void Only_tries_that_never_ended_count_against_a_suspect()
+    {
+        Upload();
+        var suspect = order with { Suspect = true };
+        for (int i = 0; i < 5; i++)
+        {
+            Assert.Null(Run(suspect, new CancellationToken(canceled: true)));
+        }
+
+        LeaveTries(suspect, 2);
+        Assert.IsType<UnitDone>(Run(suspect));
+        LeaveTries(suspect, 3);
+        Assert.Contains("even alone", Assert.IsType<UnitThrew>(Run(suspect)).Reason);
+        Assert.IsType<UnitDone>(Run(suspect with { Submission = 2 }));
+    }
+
+    [Fact]
+    public void A_repeated_unit_runs_once_and_a_withdrawn_one_is_interrupted()
+    {
+        using var started = new SemaphoreSlim(0);
+        int runs = 0;
+        UnitReply UntilWithdrawn(Evaluate _, CancellationToken cancellation)
+        {
+            Interlocked.Increment(ref runs);
+            started.Release();
+            cancellation.WaitHandle.WaitOne();
+            return new UnitDelayed(order.Id);
+        }
+
+        pool.Enqueue(order, CreateTestProbe(), UntilWithdrawn);
+        started.Wait();
+        pool.Enqueue(order, TestActor, UntilWithdrawn);
+        Assert.Equal(new PoolLoad(1, 0, 0), pool.Load);
+        pool.Withdraw(new Withdraw(order.Job, order.Lane, order.Id));
+        ExpectMsg<UnitDelayed>();
+        Assert.Equal(1, runs);
+    }
+
+    [Fact]
+    public void A_job_that_comes_late_does_not_wait_for_an_earlier_jobs_queue()
+    {
+        using var queued = new ManualResetEventSlim();
+        foreach (var (job, piece) in new[] { ("early", 0), ("early", 1), ("early", 2), ("early", 3), ("late", 0) })
+        {
+            pool.Enqueue(order with { Job = job, Id = new UnitId(0, 0, piece) }, TestActor, (each, cancellation) =>
+            {
+                queued.Wait(cancellation);
+                return new UnitThrew(each.Id, each.Job);
+            });
+        }
+
+        queued.Set();
+        Assert.Contains("late", ReceiveN(2).Cast<UnitThrew>().Select(reply => reply.Reason));
+    }
+
+    protected override void AfterAll()
+    {
+        pool.Dispose();
+        base.AfterAll();
+        stores.Database.Dispose();
+        folder.Dispose();
+    }
+
+    private void Upload() => stores.Matrices.PutDurably([study.Blobs.Values.Single()]);
+
+    private void LeaveTries(Evaluate suspect, int count) => Assert.Equal(count, Enumerable.Range(0, count).Max(_ => stores.Crashes.Begin(suspect)));
+
+    private UnitReply Run(Evaluate each, CancellationToken cancellation = default) => new UnitRunner(stores, pool, countsCrashes: true).Run(each, cancellation);
+}
