@@ -7,7 +7,7 @@ using Akka.TestKit.Xunit2;
 
 namespace ActorCluster.Cluster.Tests;
 
-public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf"))
+public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf") + "akka.loglevel = off")
 {
     private int counter;
 
@@ -39,7 +39,7 @@ public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf"))
         Assert.Throws<SerializationException>(() => Sys.Serialization.FindSerializerFor(new LevelRange(1, 2)));
 
     [Theory]
-    [InlineData("Password=a\"b\\c ${HOME} # d // e\n")]
+    [InlineData("Password=a\"b\\c ${HOME} # d // e\nf")]
     public void Any_text_survives_as_a_setting(string text) =>
         Assert.Equal(text, Akka.Configuration.ConfigurationFactory.ParseString($"a = {ActorConfig.Quote(text)}").GetString("a"));
 

@@ -5,7 +5,7 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Cli;
 
-/// <summary>What to measure and how, for <c>run</c> and <c>check</c>.</summary>
+/// <summary>What to measure on each network, and how.</summary>
 internal sealed class AnalysisOptionSet
 {
     private readonly Option<string[]?> metrics = Parsed.Option<string[]?>(
@@ -52,24 +52,18 @@ internal sealed class AnalysisOptionSet
         var given = defaults ?? new Analysis();
         var analysis = given with
         {
-            Metrics = parsed.GetValue(metrics)?.ToImmutableArray() ?? given.Metrics,
+            Metrics = parsed.GetValue(metrics) is { Length: > 0 } metricsGiven ? [.. metricsGiven] : given.Metrics,
             Nodal = parsed.GetValue(nodal) || given.Nodal,
             Prior = parsed.GetValue(prior) ?? given.Prior,
-            Cutoffs = parsed.GetValue(cutoffs)?.ToImmutableArray() ?? given.Cutoffs,
+            Cutoffs = parsed.GetValue(cutoffs) is { Length: > 0 } cutoffsGiven ? [.. cutoffsGiven] : given.Cutoffs,
             WeightedEfficiency = parsed.GetValue(weightedEfficiency) || given.WeightedEfficiency,
-            Methods = parsed.GetValue(methods)?.ToImmutableArray() ?? given.Methods,
+            Methods = parsed.GetValue(methods) is { Length: > 0 } methodsGiven ? [.. methodsGiven] : given.Methods,
             Samples = parsed.GetValue(samples) ?? given.Samples,
             TargetSe = parsed.GetValue(targetSe) ?? given.TargetSe,
             Seed = parsed.GetValue(seed) ?? given.Seed,
             Nulls = parsed.GetValue(nulls) ?? given.Nulls,
         };
         SubmissionRules.Check(analysis);
-        if (defaults is null && parsed.GetResult("--costs") is null
-            && analysis.Metrics.FirstOrDefault(name => Metrics.Find(name)!.IsNullNormalized) is { } normalized)
-        {
-            throw new InputException($"{normalized} explodes at low cost, so it has no default domain. Give one, such as --costs 0.1:0.5.");
-        }
-
         return analysis;
     }
 

@@ -114,7 +114,8 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
 
         awaiting.AddRange(verb == JobVerb.Wake ? [] : [sender]);
         listedAs = verb == JobVerb.Wake ? JobStatus.Running : listedAs;
-        Handle(verb is JobVerb.Cancel or JobVerb.Delete ? new Cancel() : new LanesChanged(lanes));
+        Carry(verb is JobVerb.Cancel or JobVerb.Delete ? machine.Handle(new Cancel()) : []);
+        Settle();
     }
 
     private void Handle(JobCommand command)

@@ -21,10 +21,14 @@ public sealed class LocalHost : JobHost
     private readonly TaskCompletionSource<Exception> fault = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly ComputePool pool;
     private readonly Task<(ActorSystem System, IActorRef Coordinators)> actors;
+    private readonly SqliteDatabase database;
+    private bool discarding;
 
     private LocalHost(SqliteDatabase database, int threads)
         : base(new Stores(database))
     {
+        this.database = database;
+
         // Starting takes a while, and the study can be read meanwhile.
         pool = new ComputePool(threads);
         actors = Task.Run(Start);
@@ -72,9 +76,12 @@ public sealed class LocalHost : JobHost
         return progress;
     }
 
+    /// <summary>For a run that was refused: a store that this host made is deleted with it, so that nothing is left behind.</summary>
+    public void DiscardIfNew() => discarding = database.IsNew;
+
     public override Task<HostStatus> StatusAsync(CancellationToken cancellation)
     {
-        string? broken = fault.Task.IsCompleted ? Stores.Database.Explain(fault.Task.Result) : null;
+        string? broken = fault.Task.IsCompleted ? database.Explain(fault.Task.Result) : null;
         var load = pool.Load;
         return Task.FromResult(new HostStatus(broken, broken, [new MemberLoad(OnlyLane, "Up", true, pool.Threads, load.Busy, load.Queued, load.UnitsDone)]));
     }
@@ -83,6 +90,12 @@ public sealed class LocalHost : JobHost
     {
         pool.Dispose();
         await (await actors).System.Terminate();
+        if (discarding)
+        {
+            database.Delete();
+            return;
+        }
+
         try
         {
             // What an interrupted screening has read need not be read again.
@@ -93,7 +106,7 @@ public sealed class LocalHost : JobHost
             // The run has reported this fault already, or no longer needs the store.
         }
 
-        Stores.Database.Dispose();
+        database.Dispose();
     }
 
     private protected override async Task<JobReply> AskAsync(JobRequest request, CancellationToken cancellation)
@@ -105,12 +118,12 @@ public sealed class LocalHost : JobHost
         }
 
         var cause = await fault.Task;
-        throw cause as HostUnavailableException ?? new HostUnavailableException(Stores.Database.Explain(cause), cause);
+        throw cause as HostUnavailableException ?? new HostUnavailableException(database.Explain(cause), cause);
     }
 
     private (ActorSystem, IActorRef) Start()
     {
-        var system = ActorSystem.Create("costint", ActorConfig.For(Stores.Database, Settings));
+        var system = ActorSystem.Create("costint", ActorConfig.For(database, Settings));
         var worker = Producer.Of(() => new SubjectWorker(Stores, pool, countsCrashes: false));
         var workers = system.ActorOf(Producer.Of(() => new LocalRegion(order => ((WorkOrder)order).Worker, _ => worker)), "workers");
         ImmutableArray<Lane> lanes = [new Lane(OnlyLane, pool.Threads)];

@@ -19,6 +19,8 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
 
     public override (string Provider, string ConnectionString) Journal => ("SQLite.MS", connectionString);
 
+    public bool IsNew { get; } = !File.Exists(path);
+
     public override void Prepare()
     {
         bool exists = CheckFormat();
@@ -64,6 +66,12 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
         }
 
         ClosePooled();
+    }
+
+    public void Delete()
+    {
+        ClosePooled();
+        File.Delete(path);
     }
 
     protected override DbConnection Connect() => new SqliteConnection(connectionString);

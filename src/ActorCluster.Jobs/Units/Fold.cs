@@ -45,7 +45,7 @@ public sealed record Fold
         return fold;
     }
 
-    internal MeasureResult Result(Measure measure) => measure.Kind switch
+    public MeasureResult Result(Measure measure) => measure.Kind switch
     {
         MeasureKind.Sampled => SampledResult(measure, Sum.Draws[0]),
         MeasureKind.Swept or MeasureKind.EveryLevel =>
