@@ -1,0 +1,109 @@
+using System.Text.Json;
+using System.Text.Json.Serialization;
+using ActorCluster.Formats;
+
+namespace ActorCluster.Reports;
+
+/// <summary>The content of edges.json: all that edges.csv and mean_edges.csv do not say.</summary>
+public sealed partial record EdgeRecord
+{
+    public const string FileName = "edges.json";
+
+    /// <summary>The false discovery rate under which an edge belongs to a network.</summary>
+    public const double Rate = 0.05;
+
+    internal const int CurrentFormat = 1;
+
+    private static readonly EdgeContext Json = new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));
+
+    /// <summary>The version of this file's layout and of the tables beside it.</summary>
+    public required int Format { get; init; }
+
+    /// <summary>The words that followed <c>costint</c>.</summary>
+    public required ImmutableArray<string> Command { get; init; }
+
+    /// <summary>The networks are no real scans, which the report must say.</summary>
+    public required bool Simulated { get; init; }
+
+    public required string Model { get; init; }
+
+    /// <summary>The term of interest.</summary>
+    public required string Term { get; init; }
+
+    public required ImmutableArray<string> Where { get; init; }
+
+    public required ImmutableArray<string> Na { get; init; }
+
+    public required decimal MinPresence { get; init; }
+
+    /// <summary>What an edge's value is, in words for a header, such as "Fisher z".</summary>
+    public required string Scale { get; init; }
+
+    /// <summary>The networks that the model was fitted to.</summary>
+    public required int Networks { get; init; }
+
+    /// <summary>The edges that have a test.</summary>
+    public required int EdgesTested { get; init; }
+
+    /// <summary>One for each fixed term: the rows of edges.csv whose q is under <see cref="Rate"/>.</summary>
+    public required ImmutableArray<EdgeNetwork> Differential { get; init; }
+
+    /// <summary>One for each level of the term of interest: the rows of mean_edges.csv.</summary>
+    public required ImmutableArray<EdgeNetwork> Mean { get; init; }
+
+    /// <summary>The BrainNet file of the regions. Null unless all have coordinates.</summary>
+    public required string? NodeFile { get; init; }
+
+    public required ImmutableArray<string> Decisions { get; init; }
+
+    /// <summary>Those about the study, then those about the model.</summary>
+    public required ImmutableArray<string> Warnings { get; init; }
+
+    public required ImmutableArray<ExcludedNetwork> Excluded { get; init; }
+
+    public required ImmutableArray<DroppedRegion> DroppedRegions { get; init; }
+
+    public required ImmutableArray<Region> Regions { get; init; }
+
+    /// <summary>The record in a folder, or null if there is none.</summary>
+    /// <exception cref="InputException">The file is not ours, or a newer costint wrote it.</exception>
+    public static EdgeRecord? Read(string folder)
+    {
+        string path = Path.Combine(folder, FileName);
+        if (!File.Exists(path))
+        {
+            return null;
+        }
+
+        try
+        {
+            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
+            return document.RootElement.GetProperty("format").GetInt32() is > CurrentFormat and int format
+                ? throw new InputException($"{path} has format {format}, from a newer costint. This one knows {CurrentFormat}: upgrade it.")
+                : document.Deserialize(Json.EdgeRecord);
+        }
+        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        {
+            throw new InputException($"{path} is damaged, or is not costint's. Move it away, or choose another folder.");
+        }
+    }
+
+    internal void Write(Stream stream)
+    {
+        JsonSerializer.Serialize(stream, this, Json.EdgeRecord);
+        stream.WriteByte((byte)'\n');
+    }
+
+    [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
+    [JsonSerializable(typeof(EdgeRecord))]
+    private sealed partial class EdgeContext : JsonSerializerContext;
+}
+
+/// <summary>One statistical parametric network.</summary>
+/// <param name="Name">Its term, or its level.</param>
+/// <param name="Networks">The networks that it rests on.</param>
+/// <param name="Edges">The edges that it keeps.</param>
+/// <param name="File">Its BrainNet file, relative to the folder.</param>
+public sealed record EdgeNetwork(string Name, int Networks, int Edges, string File);
+
+public sealed record ExcludedNetwork(string Name, string Reason);
