@@ -171,6 +171,8 @@ public sealed class JobTests
             .Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => line.Split('`')[1]);
         Assert.Equal(documented.Order(), described.Append("GET /openapi.json").Order());
         Assert.Equal("string", (string)document["components"]["schemas"]["Prior"]["type"]);
-        Assert.NotNull(document["components"]["schemas"]["JobProgress"]["properties"]["networks_done"]);
+        var progress = document["components"]["schemas"]["JobProgress"]["properties"];
+        Assert.Equal("""["number","string"]""", progress["fraction"]["type"].ToJsonString());
+        Assert.Equal("""["null","number","string"]""", progress["seconds_left"]["type"].ToJsonString());
     }
 }

@@ -23,7 +23,7 @@ internal sealed class NodeOptionSet
         insecure = options.Flag("--insecure-remoting", "Let nodes talk off loopback without TLS");
         http = DeclareHttp();
         logFormat = options.Add(
-            "--log-format", "json|text", "Of the log, on standard error [default: json]", OptionNames.Parse<LogFormat>);
+            "--log-format", "json|text", "Format of the log on standard error [default: json]", OptionNames.Parse<LogFormat>);
         logLevel = options.Add("--log-level", "LEVEL", "debug, info, warning or error [default: info]", ParseLevel);
     }
 
@@ -119,7 +119,7 @@ internal sealed class NodeOptionSet
     private Func<ParseResult, HttpSettings> DeclareHttp()
     {
         var address = options.Add<HostAndPort?>(
-            "--http", "HOST:PORT", "Of the API and the live page [default: 127.0.0.1:8080]", text => ParseAddress(text, 0));
+            "--http", "HOST:PORT", "Address of the API and live page [default: 127.0.0.1:8080]", text => ParseAddress(text, 0));
         var certificate = options.Text("--https-cert", "FILE", "Serve them over HTTPS with this certificate, in PEM");
         var key = options.Text("--https-key", "FILE", "Its key");
         var body = options.Count("--max-body-mb", "Largest request [default: 128]", 1000);

@@ -23,6 +23,7 @@ internal static class ApiDocument
         .AddSchemaTransformer((schema, context, _) =>
         {
             DescribeWords(schema, context.JsonTypeInfo.Type);
+            DescribeDoubles(schema, context.JsonTypeInfo.Type);
             return Task.CompletedTask;
         })
         .AddOperationTransformer(async (operation, context, cancellation) =>
@@ -45,6 +46,16 @@ internal static class ApiDocument
             return Task.CompletedTask;
         });
 
+    /// <summary>The generator calls a double that may be "NaN" an object, which no number could satisfy.</summary>
+    private static void DescribeDoubles(OpenApiSchema schema, Type type)
+    {
+        if ((Nullable.GetUnderlyingType(type) ?? type) == typeof(double))
+        {
+            schema.Type = JsonSchemaType.Number | JsonSchemaType.String | (type == typeof(double) ? 0 : JsonSchemaType.Null);
+            (schema.AnyOf, schema.Pattern) = (null, "^(NaN|-?Infinity)$");
+        }
+    }
+
     /// <summary>The generator cannot see what a custom converter writes.</summary>
     private static void DescribeWords(OpenApiSchema schema, Type type)
     {
@@ -52,7 +63,7 @@ internal static class ApiDocument
             : type == typeof(Prior) ? "uniform, beta:A,B or weight-gaps."
             : type == typeof(NegativeWeights) ? string.Join(", ", Enum.GetValues<NegativeWeights>().Select(OptionNames.Of))
             : null;
-        if (words is not null)
+        if (words is not null || type.IsEnum)
         {
             (schema.Type, schema.Description) = (JsonSchemaType.String, words);
         }

@@ -29,7 +29,7 @@ internal sealed partial class Refusals(RequestDelegate next, HostSlot slot, ApiL
             {
                 throw new RefusalException(
                     response.StatusCode,
-                    $"No route takes this path, method and content type. See {ApiPaths.Root}{ApiDocument.Path}.");
+                    $"No route takes this path, query, method and content type. See {ApiPaths.Root}{ApiDocument.Path}.");
             }
         }
         catch (Exception) when (context.RequestAborted.IsCancellationRequested)

@@ -44,10 +44,9 @@ internal static class ResultRoutes
     }
 
     private static async Task<IResult> StreamAsync(
-        string id, HttpContext context, HostSlot slot, Admission admission, string? skip)
+        string id, HttpContext context, HostSlot slot, Admission admission, int skip = 0)
     {
-        int skipped = skip is null ? 0 : int.TryParse(skip, out int count) && count >= 0 ? count
-            : throw new InputException("skip must be the number of networks to leave out, from 0.");
+        int skipped = skip >= 0 ? skip : throw new InputException("skip must be the number of networks to leave out, from 0.");
         var finished = await FinishedAsync(id, slot, context.RequestAborted);
         var submission = await SubmissionAsync(id, slot, admission, context.RequestAborted);
         context.Response.ContentType = JsonLines;

@@ -181,7 +181,8 @@ public sealed class ServerConnection : IDisposable
         JsonException =>
             $"Its answer is not what costint {ClusterRoute.Version} expects. Check the address and the node's version.",
         HttpRequestException { InnerException: AuthenticationException tls } =>
-            $"HTTPS failed. {tls.Message.TrimEnd('.')}. If a private authority signed its certificate, give --server-ca FILE.",
+            $"HTTPS failed. {tls.Message.TrimEnd('.')}. Check that the node serves HTTPS under this name, "
+                + "and give --server-ca FILE if a private authority signed its certificate.",
         _ => $"{fault.GetBaseException().Message.TrimEnd('.')}.",
     };
 

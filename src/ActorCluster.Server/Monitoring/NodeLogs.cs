@@ -55,7 +55,7 @@ internal sealed class NodeLogs(LogFormat format, IEnumerable<string?> secrets) :
         var entry = new JsonObject { ["time"] = time, ["level"] = level, ["source"] = logEntry.Category, ["message"] = message };
         foreach (var (name, value) in logEntry.State as IEnumerable<KeyValuePair<string, object?>> ?? [])
         {
-            if (name is [var first, ..] && char.IsLetter(first))
+            if (name is [var first, ..] && char.IsLetter(first) && value is not null)
             {
                 entry.TryAdd(JsonNamingPolicy.SnakeCaseLower.ConvertName(name), Field(value));
             }
@@ -69,7 +69,7 @@ internal sealed class NodeLogs(LogFormat format, IEnumerable<string?> secrets) :
         textWriter.WriteLine(entry.ToJsonString(Readable));
     }
 
-    private JsonNode Field(object? value) => value switch
+    private JsonNode Field(object value) => value switch
     {
         int number => number,
         long number => number,
