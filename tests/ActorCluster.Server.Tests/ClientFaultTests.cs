@@ -74,13 +74,14 @@ public sealed class ClientFaultTests
     }
 
     [Fact]
-    public async Task Patience_ends_with_the_reason_and_is_minutes_long_by_default()
+    public async Task Patience_is_minutes_long_and_ends_with_the_reason_that_a_node_gave()
     {
         await using var node = await TestNode.StartAsync();
-        using var connection = node.Connect();
+        using var dead = new Relay();
+        using var connection = new ServerConnection([node.Url, dead.Url], null, null, _ => { });
         node.Tap.Before = HostTap.DatabaseAway;
         Assert.True(connection.Patience >= TimeSpan.FromMinutes(2));
-        connection.Patience = TimeSpan.FromMilliseconds(300);
+        connection.Patience = TimeSpan.Zero;
 
         var error = await Assert.ThrowsAsync<ServerException>(() => new JobClient(connection).ListAsync(default));
 

@@ -128,6 +128,7 @@ public sealed class ServerConnection : IDisposable
     private async Task<T> RetryAsync<T>(Func<Task<T>> attempt, CancellationToken cancellation)
     {
         Stopwatch? outage = null;
+        string? answered = null;
         var (badAnswers, warned) = (0, false);
         for (int failures = 1; ; failures++)
         {
@@ -140,7 +141,11 @@ public sealed class ServerConnection : IDisposable
             {
                 cancellation.ThrowIfCancellationRequested();
                 outage ??= Stopwatch.StartNew();
-                string reason = $"{urls[current]}: {Reason(fault)}";
+
+                // What one node has said explains more than another's silence.
+                string latest = $"{urls[current]}: {Reason(fault)}";
+                answered = IsBadAnswer(fault) || fault is HttpRequestException { StatusCode: not null } ? latest : answered;
+                string reason = answered ?? latest;
                 badAnswers += IsBadAnswer(fault) ? 1 : 0;
                 bool allTried = failures >= urls.Length;
                 if (allTried && WhyGiveUp(outage.Elapsed, badAnswers, reason) is { } end)
@@ -164,10 +169,10 @@ public sealed class ServerConnection : IDisposable
         badAnswers >= TriesAtBadAnswers ? reason
         : !contacted && waited >= FirstPatience
             ? $"No node answers at {string.Join(" or ", urls)}. Check the address, http or https, "
-                + $"and that 'costint node' runs there. The last try was {reason}"
+                + $"and that 'costint node' runs there. {reason}"
         : waited >= Patience
             ? $"The cluster has been away for {waited.TotalSeconds:0} s. Its jobs are saved: "
-                + $"run the same command when it is back. The last try was {reason}"
+                + $"run the same command when it is back. {reason}"
         : null;
 
     /// <summary>Waiting is unlikely to mend these, though another try or another node may.</summary>
