@@ -1,5 +1,3 @@
-using System.Net;
-using System.Net.Sockets;
 using ActorCluster.Cluster;
 using Microsoft.Extensions.Logging;
 
@@ -12,7 +10,7 @@ public sealed class NodeProcessTests
     {
         using var folder = new TempFolder();
         using var stop = new CancellationTokenSource();
-        var (node, host) = (Configuration(FreePort()), HostTap.Around(LocalHost.Open(folder.Path, 1)));
+        var (node, host) = (Configuration(Testing.Loopback.FreePort()), HostTap.Around(LocalHost.Open(folder.Path, 1)));
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
         http.BaseAddress = new Uri($"http://127.0.0.1:{node.Http.Address.Port}");
         (int, int) whileLeaving = default;
@@ -68,11 +66,4 @@ public sealed class NodeProcessTests
         Http = new HttpSettings { Address = new("127.0.0.1", port) },
         LogLevel = LogLevel.None,
     };
-
-    private static int FreePort()
-    {
-        using var listener = new TcpListener(IPAddress.Loopback, 0);
-        listener.Start();
-        return ((IPEndPoint)listener.LocalEndpoint).Port;
-    }
 }

@@ -17,7 +17,7 @@ const scale = (values, from, to) => (value) =>
   +(from + ((to - from) * (value - values[0])) / (values.at(-1) - values[0])).toFixed(2);
 
 // JSON carries an undefined value as the text "NaN".
-const errorOf = (point) => (Number.isFinite(point.se) ? point.se : 0);
+const errorOf = (point) => (Number.isFinite(point.estimate) && Number.isFinite(point.se) ? point.se : 0);
 
 function chart(points, title) {
   const lows = points.map((point) => point.estimate - 2 * errorOf(point));

@@ -67,10 +67,12 @@ function showFailures(failures, outline) {
 function showEstimates(job, outline) {
   const pairs = (outline.regions * (outline.regions - 1)) / 2;
   const cost = (level) => +(level / pairs).toPrecision(2);
-  const isExact = (live) => live.method === 'exact';
+
+  // Draws at a single cost may all be equal, which leaves nothing to draw.
+  const hasChart = (live) => live.method !== 'exact' && live.points.some((point) => errorOf(point) > 0);
 
   // They come newest first, which would shuffle the cards at every event.
-  const ordered = job.estimates.toSorted((a, b) => isExact(a) - isExact(b) || a.network - b.network
+  const ordered = job.estimates.toSorted((a, b) => hasChart(b) - hasChart(a) || a.network - b.network
     || a.metric.localeCompare(b.metric) || a.levels.first - b.levels.first || a.levels.last - b.levels.last
     || a.method.localeCompare(b.method));
   update(byId('estimates'), ordered.map((live) => {
@@ -83,11 +85,11 @@ function showEstimates(job, outline) {
         html('b', {}, name),
         muted(live.metric, costs, live.method),
         html('p', { class: 'value' }, withError(live.points.at(-1)))),
-      ...(isExact(live) || points.length === 0 ? [] : [chart(points, `Running estimate of ${live.metric} in ${name}`)]));
+      ...(hasChart(live) ? [chart(points, `Running estimate of ${live.metric} in ${name}`)] : []));
   }));
   say('estimates-note', ordered.length === 0
     ? (job.status === 'running' ? 'They appear as partial sums arrive.' : 'Estimates are shown while a job computes.')
-    : ordered.every(isExact) ? 'The integrals that finished last.'
+    : !ordered.some(hasChart) ? 'The integrals that changed last.'
     : 'The integrals that changed last. A line is the running estimate, and its ribbon is ±2 standard errors.');
 }
 

@@ -62,7 +62,9 @@ public sealed class LivePageTests(Chromium chromium)
     {
         await using var node = await TestNode.StartAsync();
         var analysis = new Analysis { Metrics = ["global-efficiency"], Methods = [Estimator.Mc] };
-        var points = Assert.Single((await node.RunAsync(TestStudy.Of(networks: 1, analysis: analysis))).Estimates).Points;
+        var study = TestStudy.Of(networks: 1, analysis: analysis)
+            .With(study => study with { Domains = study.Domains.Add(new(CostDomain.Parse("0.5"), new LevelRange(33, 33))) });
+        var points = (await node.RunAsync(study)).Estimates.Single(live => live.Levels.Count > 1).Points;
         await using var tab = await chromium.OpenAsync(node.Url);
 
         string ribbon = await tab.Page.Locator(".ribbon").GetAttributeAsync("points");
@@ -74,6 +76,7 @@ public sealed class LivePageTests(Chromium chromium)
         var expected = points.Select(point => point.Estimate + (2 * point.Se))
             .Concat(points.Reverse().Select(point => point.Estimate - (2 * point.Se)));
         Assert.Equal(5, points.Length);
+        await Expect(tab.Page.Locator("figure:not(:has(svg))")).ToContainTextAsync("cost 0.5");
         Assert.Equal(expected, drawn, (a, b) => Math.Abs(a - b) < 1e-4);
         Assert.Equal(points[^1].Estimate, Number((await tab.Page.TextContentAsync(".value")).Split(' ')[0]), 1e-3);
         tab.AssertQuiet();
