@@ -37,7 +37,9 @@ internal sealed class BadFileException(string problem, string? place = null) : E
         }
         catch (Exception error) when (error is not (BadFileException or OperationCanceledException))
         {
-            throw new BadFileException($"its {what} cannot be read, and may be damaged or cut short ({error.Message.TrimEnd('.')}). Save it again.");
+            throw new BadFileException(
+                $"its {what} cannot be read ({error.Message.TrimEnd('.')}). It is damaged or cut short, or uses a rare feature. "
+                + "Save it again with default settings.");
         }
     }
 

@@ -2,6 +2,9 @@ using System.Runtime.CompilerServices;
 
 namespace ActorCluster.Formats;
 
+/// <summary>The empty columns and rows around a table. In a matrix, they may be regions that have no values.</summary>
+internal readonly record struct Margins(int Left, int Right, int Below);
+
 /// <summary>A table of numbers as a file holds it: a view of a buffer, with the labels and places that go with it.</summary>
 internal sealed record Grid(double[] Values, int Rows, int Columns)
 {
@@ -27,8 +30,7 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
     /// <summary>Columns of the file that lie to the left of this view.</summary>
     public int SkippedColumns { get; init; }
 
-    /// <summary>Empty rows and columns after the table, which may be regions with no values.</summary>
-    public int SpareRegions { get; init; }
+    public Margins Margins { get; init; }
 
     /// <summary>The layout, where the format states it.</summary>
     public Layout Layout { get; init; }
@@ -78,6 +80,7 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
         Lines = null,
         Times = null,
         SkippedColumns = 0,
+        Margins = default,
     };
 
     public Grid WithoutColumns(int count) => count == 0 ? this : this with
@@ -87,6 +90,7 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
         ColumnNames = ColumnNames?[count..],
         Words = Words[Math.Min(count, Words.Length)..],
         SkippedColumns = SkippedColumns + count,
+        Margins = Margins with { Left = 0 },
     };
 
     public Grid WithoutFirstRow() => this with

@@ -33,6 +33,7 @@ internal sealed class GridReader(InputOptions options, TaskEvents? events, Trian
         }
 
         Labels.CheckNoWords(grid);
+        grid = layout is Layout.Auto or Layout.Matrix ? SquareTables.WithEmptyRegions(grid) ?? grid : grid;
         if (layout == Layout.Matrix || (layout == Layout.Auto && grid.Rows == grid.Columns))
         {
             RefuseSeriesOptions();
@@ -76,7 +77,8 @@ internal sealed class GridReader(InputOptions options, TaskEvents? events, Trian
         if (grid.Columns > grid.Rows && (grid.ColumnNames is null || Labels.AreCounting(grid.ColumnNames)))
         {
             grid = grid.Warn($"The table is wider than long, and was read as {grid.Columns} regions and {grid.Rows} time points. "
-                + "If its rows are regions, add --layout regions-by-time.");
+                + "If its rows are regions, add --layout regions-by-time."
+                + (grid.Columns > 4 * grid.Rows && NetworkRows.Fits(grid.Columns) ? " If they are networks, add --layout row-per-network." : ""));
         }
         else if (grid.ColumnNames is null && grid.RowNames is { } names && char.IsLetter(names[0].FirstOrDefault()))
         {

@@ -24,31 +24,59 @@ internal static class Labels
             return grid;
         }
 
+        if (HasCorner(grid))
+        {
+            return TakeBoth(grid);
+        }
+
         if (HasWordsFirst(grid) || grid.ColumnNames is ["" or "Unnamed: 0", ..])
         {
             grid = TakeRowNames(grid);
         }
 
-        bool bare = grid is { RowNames: null, ColumnNames: null };
-        if (bare && grid.Rows == grid.Columns)
+        if (grid is { RowNames: null, ColumnNames: null } && grid.Rows == grid.Columns)
         {
-            return PeelSquare(grid, layout);
+            // Labels on both sides with 0 in the corner look like a symmetric matrix, so only text is taken that way.
+            if (grid.Lines is not null && layout != Layout.Matrix && grid[0, 0] == 0 && CountsBothWays(grid))
+            {
+                return TakeBoth(grid).Warn("The first row and column count upwards, and were taken for labels. If they are weights, add --layout matrix.");
+            }
+
+            if (grid.Lines is null || (SquareTables.IsMatrix(grid) && !LabelsStrictTriangle(grid)))
+            {
+                return grid;
+            }
         }
 
-        if (grid.ColumnNames is null && (Counts(grid.Row(0)) || IsBesideMatrix(grid.Transposed())))
+        if (grid.ColumnNames is null && (Counts(grid.Row(0)) || (AreIds(grid.Row(0)) && IsMatrix(TakeColumnNames(grid)))))
         {
             grid = TakeColumnNames(grid);
         }
-        else if (bare && HasCorner(grid))
-        {
-            return TakeColumnNames(TakeRowNames(grid));
-        }
 
         bool timed = grid.ColumnNames?[0].ToUpperInvariant() is "TIME" or "T" or "TR" or "SECONDS" or "TIME (S)" or "FRAME" or "VOLUME";
-        return grid.RowNames is null && (Counts(grid.Column(0)) || IsBesideMatrix(grid) || (timed && Rises(grid.Column(0))))
+        return grid.RowNames is null
+            && (Counts(grid.Column(0)) || (timed && Rises(grid.Column(0))) || (AreIds(grid.Column(0)) && IsMatrix(TakeRowNames(grid))))
             ? TakeRowNames(grid)
             : grid;
     }
+
+    /// <summary>Whether whole numbers head the columns, after a corner that is empty or a word, with labels below it.</summary>
+    public static bool HasCorner(Grid grid)
+    {
+        if (grid.ColumnNames is not null || grid.Rows < 3 || !double.IsNaN(grid[0, 0]) || !AreIds(grid.Row(0).Skip(1)))
+        {
+            return false;
+        }
+
+        // A matrix of counts with an empty diagonal also has the same whole numbers along both edges.
+        var (across, down) = (grid.Row(0).Skip(1), grid.Column(0).Skip(1));
+        return grid.WordAt(1, 0) is not null ? grid.WordAt(0, 0) is null || Counts(across)
+            : across.SequenceEqual(down) && grid.WordAt(0, 0) is null
+                ? !double.IsNaN(grid[1, 1]) || Counts(across) || !grid.Row(1).Concat(grid.Row(2)).Where(double.IsFinite).All(double.IsInteger)
+            : Counts(down) || (AreIds(down) && Rises(across));
+    }
+
+    public static Grid TakeBoth(Grid grid) => TakeColumnNames(TakeRowNames(grid));
 
     /// <summary>Refuses any word that is left among the values.</summary>
     public static void CheckNoWords(Grid grid, int firstColumn = 0)
@@ -76,37 +104,19 @@ internal static class Labels
 
     public static bool Rises(IEnumerable<double> values) => values.Zip(values.Skip(1)).All(pair => pair.First < pair.Second);
 
-    private static Grid PeelSquare(Grid grid, Layout layout)
-    {
-        if (HasCorner(grid) && grid[0, 0] != 0)
-        {
-            return TakeColumnNames(TakeRowNames(grid));
-        }
+    /// <summary>A triangle without its diagonal, and with numbers along one side, has the shape of a triangle with it.</summary>
+    private static bool LabelsStrictTriangle(Grid grid) =>
+        (AreIds(grid.Row(0)) && Rises(grid.Row(0)) && SquareTables.WithEmptyRegions(TakeColumnNames(grid)) is not null)
+        || (AreIds(grid.Column(0)) && Rises(grid.Column(0)) && SquareTables.WithEmptyRegions(TakeRowNames(grid)) is not null);
 
-        // A table that a program wrote as an array, or that is said to be a matrix, is one as it stands.
-        if (grid.Lines is null || layout == Layout.Matrix)
-        {
-            return grid;
-        }
+    private static bool CountsBothWays(Grid grid) => Counts(grid.Row(0)) && Counts(grid.Column(0));
 
-        if (HasCorner(grid))
-        {
-            return TakeColumnNames(TakeRowNames(grid))
-                .Warn("The first row and column count upwards, and were taken for labels. If they are weights, add --layout matrix.");
-        }
+    /// <summary>Whether the values could be an atlas's numbers for its regions.</summary>
+    private static bool AreIds(IEnumerable<double> values) =>
+        values.All(double.IsInteger) && values.Skip(1).Any() && values.Distinct().Count() == values.Count();
 
-        return SquareTables.IsMatrix(grid) ? grid
-            : Counts(grid.Row(0)) ? TakeColumnNames(grid)
-            : Counts(grid.Column(0)) ? TakeRowNames(grid)
-            : grid;
-    }
-
-    private static bool HasCorner(Grid grid) => Counts(grid.Row(0).Skip(1)) && Counts(grid.Column(0).Skip(1));
-
-    /// <summary>Whether the first column holds an atlas's numbers: without it, the table is a matrix.</summary>
-    private static bool IsBesideMatrix(Grid grid) => grid.Columns == grid.Rows + 1 && grid.Rows > 2
-        && grid.Column(0).All(double.IsInteger) && grid.Column(0).Distinct().Count() == grid.Rows
-        && SquareTables.IsMatrix(grid.WithoutColumns(1));
+    private static bool IsMatrix(Grid grid) =>
+        grid.Rows > 2 && ((grid.Rows == grid.Columns && SquareTables.IsMatrix(grid)) || SquareTables.WithEmptyRegions(grid) is not null);
 
     private static Grid TakeColumnNames(Grid grid) =>
         grid.WithoutFirstRow() with { ColumnNames = [.. Enumerable.Range(0, grid.Columns).Select(column => grid.LabelAt(0, column))] };

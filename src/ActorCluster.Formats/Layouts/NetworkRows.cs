@@ -5,17 +5,22 @@ namespace ActorCluster.Formats;
 /// <summary>One network a row: a whole matrix if the row folds to a symmetric one, else an upper triangle.</summary>
 internal static class NetworkRows
 {
+    public static bool Fits(int values) => Side(values) > 0 || TriangleSide(values) > 0;
+
     /// <summary>The table without its labels.</summary>
     public static Grid Peel(Grid grid)
     {
-        bool fits = Side(grid.Columns) > 0 || TriangleSide(grid.Columns) > 0;
-        if (Labels.HasWordsFirst(grid) || grid.ColumnNames is ["", ..] || (!fits && grid.Columns > 1 && grid.Column(0).All(double.IsInteger)))
+        if (Labels.HasCorner(grid))
+        {
+            grid = Labels.TakeBoth(grid);
+        }
+        else if (Labels.HasWordsFirst(grid) || grid.ColumnNames is ["", ..] || (!Fits(grid.Columns) && grid.Columns > 1 && grid.Column(0).All(double.IsInteger)))
         {
             grid = Labels.TakeRowNames(grid);
         }
 
         Labels.CheckNoWords(grid);
-        if (Side(grid.Columns) == 0 && TriangleSide(grid.Columns) == 0)
+        if (!Fits(grid.Columns))
         {
             throw new BadFileException($"a row of {Wording.Count(grid.Columns, "value")} is neither a whole matrix, n × n, nor an upper "
                 + "triangle, n(n − 1)/2. Check --layout, and that the rows hold nothing else.");

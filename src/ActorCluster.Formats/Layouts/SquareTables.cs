@@ -28,6 +28,46 @@ internal static class SquareTables
         return true;
     }
 
+    /// <summary>
+    /// The matrix that a text's empty rows and columns are part of, if there is one. pandas writes a missing region so, and
+    /// the edge of a triangle that has no diagonal.
+    /// </summary>
+    public static Grid? WithEmptyRegions(Grid grid)
+    {
+        if (grid is not { Times: [.., var last] times, Lines: { } lines, Margins: var (left, right, below) })
+        {
+            return null;
+        }
+
+        left = grid.ColumnNames is null ? left : 0;
+        int size = Math.Max(last + 1, left + grid.Columns);
+        if ((size == grid.Rows && size == grid.Columns) || size > left + grid.Columns + right || size > last + 1 + Math.Max(below, 1)
+            || size > InputLimits.Regions || size != (grid.RowNames?.Length ?? size) || size != (grid.ColumnNames?.Length ?? size))
+        {
+            return null;
+        }
+
+        var (values, places) = (new double[size * size], new int[size]);
+        Array.Fill(values, double.NaN);
+        for (int row = 0; row < grid.Rows; row++)
+        {
+            grid.Values.AsSpan(grid.Offset + (row * grid.RowStep), grid.Columns).CopyTo(values.AsSpan((times[row] * size) + left));
+            places.AsSpan(times[row]).Fill(lines[row]);
+        }
+
+        var square = grid with
+        {
+            Values = values, Rows = size, Columns = size, Offset = 0, RowStep = size, Lines = places, Times = null,
+            SkippedColumns = grid.SkippedColumns - left,
+            Margins = new Margins(0, left + grid.Columns + right - size, Math.Max(0, last + 1 + below - size)),
+        };
+        return IsSymmetric(square) || IsStrictTriangle(square) || IsStrictTriangle(square.Transposed()) ? square : null;
+
+        // A triangle whose edge is one constant has its diagonal, and merely lies beside an empty row or column.
+        static bool IsStrictTriangle(Grid grid) => IsEmptyBelow(grid, zeros: false) && double.IsNaN(grid[0, 0])
+            && Enumerable.Range(0, grid.Rows - 1).Select(row => grid[row, row + 1]).Distinct().Count() > 1;
+    }
+
     public static RawNetwork Read(Grid grid, Symmetrize symmetrize, Triangles triangles)
     {
         InputLimits.CheckRegions(grid.Rows);
@@ -56,6 +96,7 @@ internal static class SquareTables
         {
             Names = names,
             Diagonal = diagonal,
+            SpareRegions = Math.Min(grid.Margins.Right, grid.Margins.Below),
             Warnings = grid.Warnings,
             PlaceOf = (a, b) => source.RowStep == grid.RowStep ? grid.PlaceOf(a, b) : grid.PlaceOf(b, a),
         };

@@ -23,7 +23,7 @@ internal sealed record NetworkFacts
 
     public int Regions { get; init; }
 
-    /// <inheritdoc cref="Grid.SpareRegions"/>
+    /// <summary>Empty rows and columns after the matrix, which may be more regions with no values.</summary>
     public int SpareRegions { get; init; }
 
     /// <summary>Null if the file does not name its regions. Networks with the same names share one array.</summary>
@@ -72,6 +72,7 @@ internal sealed record NetworkFacts
         {
             Layout = network.Layout,
             Regions = regions,
+            SpareRegions = network.SpareRegions,
             Timepoints = network.Timepoints,
             Empty = empty,
             Zero = [.. Enumerable.Range(0, regions).Where(region => !filled[region] && gaps[region] < regions - 1)],

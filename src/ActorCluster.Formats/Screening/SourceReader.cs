@@ -128,7 +128,6 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
             Condition = slot.Condition,
             MatrixHash = store.PutBlob(MatrixBlob.Encode(network.Matrix)),
             Reading = notes.Shared($"{network.How} in {grid.Source}"),
-            SpareRegions = network.Layout == Layout.Matrix ? grid.SpareRegions : 0,
             Names = names is null ? null : notes.Shared(names),
             Warnings = names is null || names.SequenceEqual(network.Names!) ? facts.Warnings
                 : facts.Warnings.Add("Some regions share a name or have none, so those are numbered, and matched in their order."),

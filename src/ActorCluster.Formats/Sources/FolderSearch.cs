@@ -16,6 +16,12 @@ internal sealed class FolderSearch(InputOptions options)
             + "motion outliers design coverage qc reho alff regressors confounds xfm").Split(' '),
         StringComparer.OrdinalIgnoreCase);
 
+    private static readonly HashSet<string> ResultNames =
+    [
+        .. "networks integrals nodal curves convergence cutoffs tests nodal_tests curve_tests coefficients contrasts sites pooled edges mean_edges"
+            .Split(' ').Select(table => $"{table}.csv"),
+    ];
+
     private readonly HashSet<string> visited = [];
     private readonly string[] otherInputs = [.. new[] { options.Participants, options.RegionsFile }.OfType<string>().Select(Path.GetFullPath)];
 
@@ -37,12 +43,8 @@ internal sealed class FolderSearch(InputOptions options)
             folder, (ref FileSystemEntry entry) => (entry.FileName.ToString(), entry.IsDirectory), everything).ToList();
         if (entries.Exists(entry => entry.Name is "run.json" or "costint.db"))
         {
-            if (depth > 0)
-            {
-                return;
-            }
-
-            throw new BadFileException("it is a result folder of costint's. Name the networks' own folder, and give --out another.");
+            // The folder that was named may hold its own results beside the networks.
+            entries.RemoveAll(entry => depth > 0 || entry.Name.StartsWith("costint.", StringComparison.Ordinal) || ResultNames.Contains(entry.Name));
         }
 
         foreach (var (name, isFolder) in entries.Where(entry => !IsHidden(entry.Name)).OrderBy(entry => entry.Name, NaturalOrder.Instance))

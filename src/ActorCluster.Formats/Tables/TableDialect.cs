@@ -61,7 +61,7 @@ internal sealed record TableDialect(byte Separator, int HeaderLine, bool HasRowN
         // Spaces occur in any prose, so they must explain every line. Of two separators that fit, the first listed wins.
         double score = separator == None ? 0.3
             : width < 2 || (separator == Cells.Whitespace && agreement < 1) ? 0
-            : separator == Cells.Whitespace ? 0.35
+            : separator == Cells.Whitespace ? (header == 0 && body.Count > 1 ? 0.95 : 0.35)
             : 0.4 + (agreement * (rows.Count - header) / rows.Count);
         bool decimalComma = separator == ';' || body.Exists(row => row.Cells.Any(DecimalCommas.Proves));
         return (new TableDialect(separator, rows[header].Line, rowNames, decimalComma), named >= 0 ? score + 2 : score);

@@ -54,9 +54,11 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
             header = lines[first].Width >= width - 1 && lines[first].Filled > 1 && lines[first].Fractions == 0 ? first : header;
         }
 
-        if (header < 0 && first + 1 < lines.Count && HasNumberedHeader(lines[first], lines[first + 1]))
+        // R and pandas leave out the corner of a header that is split at spaces, even where the names are numbers.
+        if (header < 0 && lines[first] is { Words: 0, Fractions: 0, Rises: true, Filled: > 2 } numbered && numbered.Cells == width - 1)
         {
-            header = first;
+            var numbers = HeaderLine.Of(numbered.Number, sample[first].Bytes, chosen, isComment: false) with { MayBeProse = false };
+            return new GridDialect(chosen, numbers.Number + 1, words, numbers);
         }
 
         if (header >= 0)
@@ -110,16 +112,14 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
 
     /// <summary>Whether a line is a title or a header. A row of the table with a slip in it is neither, so that it is reported.</summary>
     private static bool IsProse(Shape line, Shape next, int width, int words) =>
-        line.Words > 0 && (line.Values == 0
-            || (line.WordsEnd > words
+        line.Words > 0 && (line.Values == 0 ? !IsEmptyRow(line, next, width)
+            : (line.WordsEnd > words
                 ? line.Width != width || (line.Fractions == 0 && 2 * line.Words >= line.Filled)
                 : line.Width < width && !(next.Words > 0 && next.Values == line.Values + 1)));
 
-    /// <summary>Regions labelled by an atlas's numbers, after a corner that is empty or a word.</summary>
-    private static bool HasNumberedHeader(Shape line, Shape next) =>
-        line.Values > 1 && line.Distinct && line.Fractions == 0 && line.Width == line.Values + 1 && next.Lead == 0
-        && (line.Lead == 1 ? next.Words > 0 || (next.StartsWhole && (next.SecondFilled || line.Counts)) : line.WordsEnd == 1
-            && line.Rising && next.StartsWhole);
+    /// <summary>A region's name with no values, as the first row of a lower triangle is, or that of a missing region.</summary>
+    private static bool IsEmptyRow(Shape line, Shape next, int width) =>
+        line.Width == 1 && line.Cells >= width && next is { WordsEnd: 1, Values: > 0 } && (next.Values == 1 || next.Filled < next.Width);
 
     /// <summary>What kinds of cell a line holds.</summary>
     private sealed class Shape
@@ -128,40 +128,28 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
         {
             Number = number;
             var marks = DecimalMarks.None;
-            var whole = new HashSet<double>();
-            double previous = double.NaN;
-            int column = 0;
-            for (var cells = new Cells(line, separator); cells.MoveNext(); column++)
+            double previous = double.NegativeInfinity;
+            for (var cells = new Cells(line, separator); cells.MoveNext(); Cells++)
             {
                 var kind = NumberParser.Read(cells.Current, out double value, ref marks);
-                if (kind == CellKind.Blank)
+                if (kind != CellKind.Blank)
                 {
-                    continue;
+                    (Lead, Width) = (Filled++ == 0 ? Cells : Lead, Cells + 1);
+                    (Words, WordsEnd) = kind == CellKind.Word ? (Words + 1, Width) : (Words, WordsEnd);
+                    Fractions += double.IsFinite(value) && !double.IsInteger(value) ? 1 : 0;
+                    (Rises, previous) = (Rises && value > previous, value);
                 }
-
-                Lead = Filled++ == 0 ? column : Lead;
-                Width = column + 1;
-                SecondFilled |= column == 1;
-                StartsWhole |= column == 0 && double.IsInteger(value);
-                if (kind == CellKind.Word)
-                {
-                    (Words, WordsEnd) = (Words + 1, column + 1);
-                    continue;
-                }
-
-                Fractions += double.IsFinite(value) && !double.IsInteger(value) ? 1 : 0;
-                Distinct = Distinct && double.IsInteger(value) && whole.Add(value);
-                Rising &= !(value <= previous);
-                Counts &= double.IsNaN(previous) ? value is 0 or 1 : value == previous + 1;
-                previous = value;
             }
         }
 
         public int Number { get; }
 
+        public int Cells { get; }
+
         /// <summary>The empty cells before the first that is not.</summary>
         public int Lead { get; }
 
+        /// <summary>The cells up to the last that is not empty.</summary>
         public int Width { get; }
 
         public int Filled { get; }
@@ -175,30 +163,6 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
 
         public int Fractions { get; }
 
-        public bool StartsWhole { get; }
-
-        public bool SecondFilled { get; }
-
-        public bool Distinct { get; } = true;
-
-        public bool Rising { get; } = true;
-
-        public bool Counts { get; } = true;
-    }
-}
-
-/// <summary>The cells of a line that may name the columns.</summary>
-/// <param name="MayBeProse">It is a comment, or split at spaces, so it is the header only if it fits the table.</param>
-internal sealed record HeaderLine(int Number, string[] Names, bool MayBeProse)
-{
-    public static HeaderLine Of(int number, ReadOnlySpan<byte> line, byte separator, bool isComment)
-    {
-        var names = new List<string>();
-        for (var cells = new Cells(isComment ? line.TrimStart(Cells.Blanks)[1..] : line, separator); cells.MoveNext();)
-        {
-            names.Add((isComment ? cells.Text.TrimStart('#') : cells.Text).Trim());
-        }
-
-        return new HeaderLine(number, [.. names[..(names.FindLastIndex(name => name.Length > 0) + 1)]], isComment || separator == Cells.Whitespace);
+        public bool Rises { get; } = true;
     }
 }

@@ -40,21 +40,16 @@ internal sealed class TextFormat : IFileFormat
         var names = header is null ? null : Align(header, text, rows, width, grows);
         width = Math.Max(width, names?.Length ?? 0);
         lead = Math.Min(lead, names is null ? lead : Array.FindIndex(names, name => name.Length > 0));
-        if (labels == 0 && !shrinks && WithEmptyRows(text, rows, width, room) is { } square)
-        {
-            return square with { ColumnNames = names?.Length == square.Columns ? names : null };
-        }
-
         bool regular = Array.TrueForAll(rows, row => row.Width == width);
-        var grid = (regular ? new Grid(text.Values, rows.Length, width) : Padded(text, rows, rows.Length, width, shrinks ? labels : -1, room)) with
+        var grid = (regular ? new Grid(text.Values, rows.Length, width) : Padded(text, rows, width, shrinks ? labels : -1, room)) with
         {
             ColumnNames = names,
             Lines = Array.ConvertAll(rows, row => row.Line),
             Times = filled,
             Words = [.. text.Words.Select(words => words is null ? null : Array.ConvertAll(filled, words.ElementAtOrDefault))],
-            SpareRegions = Math.Max(0, Math.Min(rows.Min(row => row.Cells) - width, text.Rows.Count - 1 - filled[^1])),
         };
-        return grid.WithoutColumns(lead);
+        var margins = new Margins(lead, Math.Max(0, rows.Min(row => row.Cells) - width), text.Rows.Count - 1 - filled[^1]);
+        return grid.WithoutColumns(lead) with { Margins = margins };
     }
 
     /// <summary>One triangle of a matrix, typed without the empty cells of the other.</summary>
@@ -98,30 +93,10 @@ internal sealed class TextFormat : IFileFormat
             $"line {header.Number}");
     }
 
-    /// <summary>The matrix that empty rows are part of, if there is one. pandas writes a missing region so.</summary>
-    private static Grid? WithEmptyRows(TextRows text, Row[] rows, int width, Scratch room)
-    {
-        int size = Math.Max(width, text.Rows.FindLastIndex(row => row.Width > 0) + 1);
-        if (rows.Length >= size || size > text.Rows.Count + 1 || size > InputLimits.Regions || rows.Any(row => row.Cells < size))
-        {
-            return null;
-        }
-
-        var all = text.Rows.Take(size).ToArray();
-        var square = Padded(text, all, size, size, -1, room);
-        square = square with { Lines = [.. Enumerable.Range(0, size).Select(row => row < all.Length ? all[row].Line : all[^1].Line + 1)] };
-
-        // A triangle whose edge is one constant has its diagonal, and merely lies beside an empty row or column.
-        bool fits = SquareTables.IsSymmetric(square) || IsStrictTriangle(square) || IsStrictTriangle(square.Transposed());
-        return fits ? square : null;
-
-        static bool IsStrictTriangle(Grid grid) => SquareTables.IsEmptyBelow(grid, zeros: false)
-            && Enumerable.Range(0, grid.Rows - 1).Select(row => grid[row, row + 1]).Distinct().Count() > 1;
-    }
-
     /// <param name="rightAlignedAfter">Where short rows lack their cells: after so many labels, or at their end if −1.</param>
-    private static Grid Padded(TextRows text, Row[] rows, int height, int width, int rightAlignedAfter, Scratch room)
+    private static Grid Padded(TextRows text, Row[] rows, int width, int rightAlignedAfter, Scratch room)
     {
+        int height = rows.Length;
         InputLimits.CheckTableValues((long)height * width);
         room.Grow(height * width, 0);
         room.Values.AsSpan(0, height * width).Fill(double.NaN);

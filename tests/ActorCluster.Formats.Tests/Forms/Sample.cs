@@ -1,0 +1,66 @@
+namespace ActorCluster.Formats.Tests;
+
+/// <summary>Seeded numbers to write into files.</summary>
+internal static class Sample
+{
+    /// <summary>A correlation matrix, rounded to as many places as the seed chooses.</summary>
+    public static double[,] Correlations(int seed, int regions)
+    {
+        var random = new Random(seed);
+        int places = random.Next(4, 16);
+        return Symmetric(regions, 1, () => Math.Round((random.NextDouble() * 1.8) - 0.9, places));
+    }
+
+    /// <summary>Streamline counts that fit any type of number. Some edges are absent, but no region is without one.</summary>
+    public static double[,] Counts(int seed, int regions)
+    {
+        var random = new Random(seed);
+        var counts = Symmetric(regions, 0, () => random.Next(3) == 0 ? 0 : random.Next(20, 120));
+        for (int region = 1; region < regions; region++)
+        {
+            counts[region, region - 1] = counts[region - 1, region] = random.Next(20, 120);
+        }
+
+        return counts;
+    }
+
+    public static double[,] Series(int seed, int times, int regions)
+    {
+        var random = new Random(seed);
+        return Table(times, regions, (_, _) => Math.Round(1000 + (0.1 * random.NextDouble()), 8));
+    }
+
+    public static double[,] Table(int rows, int columns, Func<int, int, double> cell)
+    {
+        var table = new double[rows, columns];
+        for (int i = 0; i < table.Length; i++)
+        {
+            table[i / columns, i % columns] = cell(i / columns, i % columns);
+        }
+
+        return table;
+    }
+
+    public static double[,] Map(this double[,] table, Func<int, int, double, double> cell) =>
+        Table(table.GetLength(0), table.GetLength(1), (row, column) => cell(row, column, table[row, column]));
+
+    public static double[,] Transposed(this double[,] table) => Table(table.GetLength(1), table.GetLength(0), (a, b) => table[b, a]);
+
+    public static double[,] Without(this double[,] matrix, params int[] regions) =>
+        matrix.Map((a, b, value) => regions.Contains(a) || regions.Contains(b) ? double.NaN : value);
+
+    public static double[] Flat(this double[,] table) => [.. table.Cast<double>()];
+
+    public static double[][] Rows(this double[,] table) => [.. table.Flat().Chunk(table.GetLength(1))];
+
+    public static double[] Upper(this double[,] matrix) => [.. matrix.Rows().SelectMany((row, index) => row.Skip(index + 1))];
+
+    public static string Text(this double[,] table, string separator = ",", string[] header = null) =>
+        (header is null ? "" : string.Join(separator, header) + "\n") + string.Concat(table.Rows().Select(row => string.Join(separator, row) + "\n"));
+
+    private static double[,] Symmetric(int regions, double diagonal, Func<double> next)
+    {
+        var upper = Table(regions, regions, (_, _) => next());
+        return upper.Map((a, b, _) => a == b ? diagonal : upper[Math.Min(a, b), Math.Max(a, b)]);
+    }
+}
