@@ -6,9 +6,14 @@ namespace ActorCluster.Cli;
 /// <summary>What <c>check</c> prints: a row for each network, then the study that they make.</summary>
 internal static class StudyListing
 {
-    public static void Print(Study study)
+    public static void PrintNetworks(Study study)
     {
         Terminal.Table(["network", "status", "edges", "tied", "weighted cost", "read as"], study.Networks.Select(Row));
+        Terminal.Line();
+    }
+
+    public static void PrintTotals(Study study)
+    {
         int pairs = ConnectivityMatrix.PairsOf(study.Regions.Length);
         Terminal.Line();
         Terminal.Line($"Networks:   {study.Networks.Count(network => network.Exclusion is null):N0} of {study.Networks.Length:N0}");

@@ -13,7 +13,7 @@ internal sealed class FolderSearch(InputOptions options)
     /// <summary>The last word of the names that BIDS and its pipelines give to tables that are not networks.</summary>
     private static readonly HashSet<string> OtherSuffixes = new(
         ("readme changes license licence citation participants scans sessions events channels electrodes physio dseg probseg "
-            + "motion outliers design coverage qc reho alff regressors confounds xfm").Split(' '),
+            + "motion outliers design coverage qc reho alff regressors confounds xfm bold").Split(' '),
         StringComparer.OrdinalIgnoreCase);
 
     private static readonly HashSet<string> ResultNames =
@@ -41,7 +41,7 @@ internal sealed class FolderSearch(InputOptions options)
         var everything = new EnumerationOptions { AttributesToSkip = 0, IgnoreInaccessible = false };
         var entries = new FileSystemEnumerable<(string Name, bool IsFolder)>(
             folder, (ref FileSystemEntry entry) => (entry.FileName.ToString(), entry.IsDirectory), everything).ToList();
-        if (entries.Exists(entry => entry.Name is "run.json" or "costint.db"))
+        if (entries.Exists(entry => entry.Name is "run.json" or "costint.db" or "mean_edges.csv" or "comparison.json"))
         {
             // The folder that was named may hold its own results beside the networks.
             entries.RemoveAll(entry => depth > 0 || entry.Name.StartsWith("costint.", StringComparison.Ordinal) || ResultNames.Contains(entry.Name));
