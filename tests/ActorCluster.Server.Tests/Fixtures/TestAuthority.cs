@@ -1,8 +1,9 @@
 using System.Net;
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
+using ActorCluster.Server;
 
-namespace ActorCluster.Server.Tests;
+namespace ActorCluster.Testing;
 
 /// <summary>A private certificate authority, and the PEM files that it signs for HTTPS.</summary>
 internal sealed class TestAuthority : IDisposable
