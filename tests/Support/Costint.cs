@@ -5,9 +5,12 @@ internal static class Costint
 {
     public static string Assembly { get; } = Path.Combine(AppContext.BaseDirectory, "costint.dll");
 
-    public static Outcome Run(params string[] arguments) => ChildProcess.Run("dotnet", [Assembly, .. arguments]);
+    /// <summary>The words that start it. $COSTINT_TOOL names an installed tool to use instead, as benchmarks should.</summary>
+    public static string[] Command { get; } = Environment.GetEnvironmentVariable("COSTINT_TOOL") is { } tool ? [tool] : ["dotnet", Assembly];
+
+    public static Outcome Run(params string[] arguments) => ChildProcess.Run(Command[0], [.. Command[1..], .. arguments]);
 
     public static ChildProcess Start(
         IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? folder = null) =>
-        new("dotnet", [Assembly, .. arguments], environment, folder);
+        new(Command[0], [.. Command[1..], .. arguments], environment, folder);
 }

@@ -18,9 +18,9 @@ internal sealed class Postgres : IDisposable
     }
 
     /// <summary>The folder of the server's programs, or null if it is not installed.</summary>
-    public static string? Programs { get; } = Path.GetDirectoryName(ChildProcess.Find("initdb"))
-        ?? (Directory.Exists("/usr/lib/postgresql") ? Directory.GetFiles("/usr/lib/postgresql", "initdb", SearchOption.AllDirectories) : [])
-            .Select(Path.GetDirectoryName).Max();
+    public static string? Programs { get; } =
+        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetFiles("/usr/lib/postgresql", "initdb", SearchOption.AllDirectories) : [])
+        .Select(Path.GetDirectoryName).Max() ?? Path.GetDirectoryName(ChildProcess.Find("initdb"));
 
     public int Port { get; } = Loopback.FreePort();
 
