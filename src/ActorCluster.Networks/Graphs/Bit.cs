@@ -6,7 +6,10 @@ namespace ActorCluster.Networks;
 internal static unsafe class Bit
 {
     [MethodImpl(Jit.Inline)]
-    public static bool Has(ulong* set, int region) => ((set[(uint)region >> 6] >> region) & 1) != 0;
+    public static uint At(ulong* set, int region) => (uint)(set[(uint)region >> 6] >> region) & 1;
+
+    [MethodImpl(Jit.Inline)]
+    public static bool Has(ulong* set, int region) => At(set, region) != 0;
 
     [MethodImpl(Jit.Inline)]
     public static void Set(ulong* set, int region) => set[(uint)region >> 6] |= 1UL << region;

@@ -12,14 +12,13 @@ internal readonly unsafe struct BitRows<TSimd>
     private readonly ulong* rows;
     private readonly ulong* waiting;
     private readonly int* picked;
-    private readonly int regions;
     private readonly nint stride;
     private readonly nint vectors;
 
     /// <summary>A graph with no edges.</summary>
     public BitRows(int regions, Workspace memory)
     {
-        this.regions = regions;
+        Regions = regions;
         Words = (regions + 63) / 64;
         vectors = ((Words * sizeof(ulong)) + sizeof(TSimd) - 1) / sizeof(TSimd);
         stride = vectors * sizeof(TSimd) / sizeof(ulong);
@@ -33,17 +32,19 @@ internal readonly unsafe struct BitRows<TSimd>
     public BitRows(BinaryGraph graph, Workspace memory)
         : this(graph.Regions, memory)
     {
-        for (int region = 0; region < regions; region++)
+        for (int region = 0; region < Regions; region++)
         {
             graph.Row(region).CopyTo(new Span<ulong>(this[region], Words));
         }
     }
 
+    public int Regions { get; }
+
     /// <summary>The words of a set that can hold a region.</summary>
     public int Words { get; }
 
     /// <summary>The words of a set with its padding, which is 0.</summary>
-    public nint Stride => stride;
+    public int Stride => (int)stride;
 
     /// <summary>A region's neighbours.</summary>
     public ulong* this[int region] => rows + (region * stride);
@@ -81,13 +82,17 @@ internal readonly unsafe struct BitRows<TSimd>
         }
     }
 
+    /// <summary>The members of <paramref name="a"/> that <paramref name="b"/> lacks. Says whether there are any.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Except(ulong* result, ulong* a, ulong* b)
+    public bool Except(ulong* result, ulong* a, ulong* b)
     {
+        TSimd any = default;
         for (nint i = 0, end = vectors; i < end; i++)
         {
-            ((TSimd*)result)[i] = TSimd.Except(((TSimd*)a)[i], ((TSimd*)b)[i]);
+            any |= ((TSimd*)result)[i] = TSimd.Except(((TSimd*)a)[i], ((TSimd*)b)[i]);
         }
+
+        return !any.IsZero;
     }
 
     [MethodImpl(Jit.Inline)]
@@ -109,18 +114,6 @@ internal readonly unsafe struct BitRows<TSimd>
         for (nint word = 0, end = Words; word < end; word++)
         {
             count += BitOperations.PopCount(set[word]);
-        }
-
-        return count;
-    }
-
-    [MethodImpl(Jit.Inline)]
-    public int CountShared(ulong* a, ulong* b)
-    {
-        int count = 0;
-        for (nint word = 0, end = Words; word < end; word++)
-        {
-            count += BitOperations.PopCount(a[word] & b[word]);
         }
 
         return count;
@@ -193,7 +186,7 @@ internal readonly unsafe struct BitRows<TSimd>
         }
         while (count < atLeast);
 
-        list[count] = list[count + 1] = list[count + 2] = regions;
+        list[count] = list[count + 1] = list[count + 2] = Regions;
         for (int* four = list; four < list + count; four += 4)
         {
             TSimd* a = (TSimd*)this[four[0]], b = (TSimd*)this[four[1]], c = (TSimd*)this[four[2]], d = (TSimd*)this[four[3]];

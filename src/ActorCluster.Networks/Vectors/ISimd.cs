@@ -22,7 +22,7 @@ internal interface ISimd<TSelf>
     static abstract TSelf Repeat<T>(T lane)
         where T : unmanaged;
 
-    /// <summary>A bit for each unsigned lane where a > b + c, with a sum that saturates.</summary>
-    static abstract ulong Exceeds<T>(TSelf a, TSelf b, TSelf c)
+    /// <summary>A bit for each unsigned lane where a ≤ b + c, with a sum that saturates.</summary>
+    static abstract ulong AtMost<T>(TSelf a, TSelf b, TSelf c)
         where T : unmanaged;
 }

@@ -23,9 +23,9 @@ internal readonly struct Simd512(Vector512<double> value) : ISimd<Simd512>
         where T : unmanaged => new(Vector512.Create(lane).AsDouble());
 
     [MethodImpl(Jit.Inline)]
-    public static ulong Exceeds<T>(Simd512 a, Simd512 b, Simd512 c)
+    public static ulong AtMost<T>(Simd512 a, Simd512 b, Simd512 c)
         where T : unmanaged =>
-        Vector512.GreaterThan(a.v.As<double, T>(), Vector512.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>()))
+        Vector512.LessThanOrEqual(a.v.As<double, T>(), Vector512.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>()))
             .ExtractMostSignificantBits();
 }
 
@@ -49,9 +49,9 @@ internal readonly struct Simd256(Vector256<double> value) : ISimd<Simd256>
         where T : unmanaged => new(Vector256.Create(lane).AsDouble());
 
     [MethodImpl(Jit.Inline)]
-    public static ulong Exceeds<T>(Simd256 a, Simd256 b, Simd256 c)
+    public static ulong AtMost<T>(Simd256 a, Simd256 b, Simd256 c)
         where T : unmanaged =>
-        Vector256.GreaterThan(a.v.As<double, T>(), Vector256.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>()))
+        Vector256.Equals(Vector256.SubtractSaturate(a.v.As<double, T>(), Vector256.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>())), default)
             .ExtractMostSignificantBits();
 }
 
@@ -75,9 +75,9 @@ internal readonly struct Simd128(Vector128<double> value) : ISimd<Simd128>
         where T : unmanaged => new(Vector128.Create(lane).AsDouble());
 
     [MethodImpl(Jit.Inline)]
-    public static ulong Exceeds<T>(Simd128 a, Simd128 b, Simd128 c)
+    public static ulong AtMost<T>(Simd128 a, Simd128 b, Simd128 c)
         where T : unmanaged =>
-        Vector128.GreaterThan(a.v.As<double, T>(), Vector128.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>()))
+        Vector128.Equals(Vector128.SubtractSaturate(a.v.As<double, T>(), Vector128.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>())), default)
             .ExtractMostSignificantBits();
 }
 
@@ -109,14 +109,14 @@ internal readonly unsafe struct Simd64(ulong value) : ISimd<Simd64>
     }
 
     [MethodImpl(Jit.Inline)]
-    public static ulong Exceeds<T>(Simd64 a, Simd64 b, Simd64 c)
+    public static ulong AtMost<T>(Simd64 a, Simd64 b, Simd64 c)
         where T : unmanaged
     {
         ulong largest = ulong.MaxValue >> (64 - (8 * sizeof(T))), found = 0;
         for (int lane = 0; lane < sizeof(ulong) / sizeof(T); lane++)
         {
             int shift = lane * 8 * sizeof(T);
-            found |= (((a.v >> shift) & largest) > ((b.v >> shift) & largest) + ((c.v >> shift) & largest) ? 1UL : 0) << lane;
+            found |= (((a.v >> shift) & largest) <= ((b.v >> shift) & largest) + ((c.v >> shift) & largest) ? 1UL : 0) << lane;
         }
 
         return found;

@@ -1,3 +1,4 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
@@ -13,6 +14,9 @@ internal sealed unsafe class Workspace : IDisposable
     private const int ChunkBytes = 64 * 1024;
 
     private readonly List<nint> chunks = [];
+
+    // For each power of two, returned blocks of that size. The first word of each points to the next.
+    private readonly nint[] returned = new nint[32];
     private byte* next;
     private long room;
 
@@ -25,9 +29,49 @@ internal sealed unsafe class Workspace : IDisposable
     }
 
     /// <summary>Memory that may hold anything.</summary>
-    [MethodImpl(Jit.Inline)]
     public T* Take<T>(long count)
         where T : unmanaged => (T*)TakeBytes(((count * sizeof(T)) + Line - 1) & -Line);
+
+    /// <summary>Like <see cref="Take"/>, for small blocks that come and go.</summary>
+    [MethodImpl(Jit.Inline)]
+    public T* Rent<T>(int count)
+        where T : unmanaged
+    {
+        int size = SizeClass(count * sizeof(T));
+        nint block = returned[size];
+        if (block == 0)
+        {
+            return (T*)TakeBytes(1L << size);
+        }
+
+        returned[size] = *(nint*)block;
+        return (T*)block;
+    }
+
+    [MethodImpl(Jit.Inline)]
+    public void Return<T>(T* block, int count)
+        where T : unmanaged
+    {
+        if (count > 0)
+        {
+            ref nint first = ref returned[SizeClass(count * sizeof(T))];
+            *(nint*)block = first;
+            first = (nint)block;
+        }
+    }
+
+    /// <summary>Moves a rented array, which may be empty, to one at least twice as long.</summary>
+    [MethodImpl(Jit.Hot)]
+    public T* Grow<T>(T* block, ref int count, int atLeast)
+        where T : unmanaged
+    {
+        int larger = (int)BitOperations.RoundUpToPowerOf2((uint)Math.Max(atLeast, 2 * count));
+        T* moved = Rent<T>(larger);
+        Unsafe.CopyBlock(moved, block, (uint)(count * sizeof(T)));
+        Return(block, count);
+        count = larger;
+        return moved;
+    }
 
     public void Dispose()
     {
@@ -37,8 +81,10 @@ internal sealed unsafe class Workspace : IDisposable
         }
 
         chunks.Clear();
-        room = 0;
     }
+
+    [MethodImpl(Jit.Inline)]
+    private static int SizeClass(int bytes) => BitOperations.Log2((uint)(bytes - 1) | (Line - 1)) + 1;
 
     private byte* TakeBytes(long bytes)
     {

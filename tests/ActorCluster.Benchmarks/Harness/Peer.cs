@@ -46,8 +46,4 @@ internal static class Peer
             ? [.. lines.Select(line => JsonSerializer.Deserialize<PeerTiming>(line, JsonSerializerOptions.Web)!)]
             : throw new InvalidOperationException($"{script} failed. Set COSTINT_PYTHON to a Python that has bctpy and igraph.");
     }
-
-    /// <summary>A peer's mean time for one level.</summary>
-    public static double MeanSeconds(this IEnumerable<PeerTiming> timings, string peer, string task) =>
-        timings.Where(timing => timing.Peer == peer && timing.Task == task).Average(timing => timing.Seconds);
 }

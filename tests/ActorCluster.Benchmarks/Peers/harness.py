@@ -19,7 +19,7 @@ def levels():
 
 
 def measure(peer, task, level, call, budget=0.05):
-    """Reports the call's value and its fastest run. Runs repeat until the budget is spent, so a slow call runs once."""
+    """Reports the call's value and returns its fastest run. Runs repeat until the budget is spent: a slow call runs once."""
     best = math.inf
     begun = time.perf_counter()
     while best == math.inf or time.perf_counter() - begun < budget:
@@ -27,3 +27,4 @@ def measure(peer, task, level, call, budget=0.05):
         value = call()
         best = min(best, time.perf_counter() - start)
     print(json.dumps({"peer": peer, "task": task, "level": level, "seconds": best, "value": float(value)}, allow_nan=False))
+    return best

@@ -1,10 +1,20 @@
 """bctpy and igraph at single levels. Thresholding and building the graph are not timed, which favours them."""
 
+import math
+
 import bct
 import igraph
 import numpy as np
 
-from harness import arguments, levels, measure, regions
+from harness import levels, measure, regions
+
+PATIENCE_SECONDS = 3
+
+
+def adjacency(edges):
+    matrix = np.zeros((regions, regions))
+    matrix[edges[:, 0], edges[:, 1]] = 1
+    return matrix + matrix.T
 
 
 def efficiency(graph):
@@ -15,22 +25,34 @@ def local_efficiency(graph):
     return sum(efficiency(graph.induced_subgraph(graph.neighbors(region))) for region in range(regions)) / regions
 
 
-for level, edges in levels():
-    matrix = np.zeros((regions, regions))
-    matrix[edges[:, 0], edges[:, 1]] = matrix[edges[:, 1], edges[:, 0]] = 1
-    graph = igraph.Graph(n=regions, edges=edges.tolist())
-    calls = {
-        ("bctpy", "global-efficiency"): lambda: bct.efficiency_bin(matrix),
-        ("bctpy", "local-efficiency"): lambda: bct.efficiency_bin(matrix, local=True).mean(),
-        ("igraph", "global-efficiency"): lambda: efficiency(graph),
-        ("igraph", "local-efficiency"): lambda: local_efficiency(graph),
-        ("igraph", "clustering"): lambda: graph.transitivity_avglocal_undirected(mode="zero"),
-        ("igraph", "transitivity"): lambda: graph.transitivity_undirected(mode="zero"),
-        ("igraph", "path-length"): lambda: graph.average_path_length(directed=False, unconn=True),
-        ("igraph", "largest-component"): lambda: max(graph.connected_components().sizes()) / regions,
-        ("igraph", "assortativity"): lambda: graph.assortativity_degree(directed=False),
-        ("igraph", "degree"): lambda: sum(graph.degree()) / regions,
-    }
-    for (peer, task), call in calls.items():
-        if f"{peer}:{task}" in arguments:
-            measure(peer, task, level, call, budget=0.02)
+BCTPY = {
+    "global-efficiency": bct.efficiency_bin,
+    "local-efficiency": lambda matrix: bct.efficiency_bin(matrix, local=True).mean(),
+}
+IGRAPH = {
+    "global-efficiency": efficiency,
+    "local-efficiency": local_efficiency,
+    "clustering": lambda graph: graph.transitivity_avglocal_undirected(mode="zero"),
+    "transitivity": lambda graph: graph.transitivity_undirected(mode="zero"),
+    "path-length": lambda graph: graph.average_path_length(directed=False, unconn=True),
+    "largest-component": lambda graph: max(graph.connected_components().sizes()) / regions,
+    "assortativity": lambda graph: graph.assortativity_degree(directed=False),
+    "degree": lambda graph: sum(graph.degree()) / regions,
+}
+
+
+def run(peer, task, function, graphs, limit=math.inf):
+    """Times one function at each level, until its total passes the limit. Returns that total."""
+    total = 0
+    for level, graph in graphs:
+        if total <= limit:
+            total += measure(peer, task, level, lambda: function(graph), budget=0.1 if task in BCTPY else 0.02)
+    return total
+
+
+matrices = [(level, adjacency(edges)) for level, edges in levels()]
+graphs = [(level, igraph.Graph(n=regions, edges=edges.tolist())) for level, edges in levels()]
+rival = {task: run("bctpy", task, function, matrices) for task, function in BCTPY.items()}
+for task, function in IGRAPH.items():
+    # Once igraph has taken longer than bctpy did for all levels, it cannot be the faster peer. It would go on for minutes.
+    run("igraph", task, function, graphs, max(PATIENCE_SECONDS, rival.get(task, math.inf)))

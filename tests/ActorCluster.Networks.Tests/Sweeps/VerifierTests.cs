@@ -54,6 +54,21 @@ public class VerifierTests
         }
     }
 
+    [Theory]
+    [InlineData("random", 100)]
+    [InlineData("modular", 90)]
+    [InlineData("bipartite", 70)]
+    public void Every_level_of_larger_networks_agrees_with_the_single_level_form(string kind, int regions)
+    {
+        var network = SweepNetworks.Ranked(kind, regions);
+        var swept = Swept.Run(network, Swept.AllMetrics, network.Edges);
+        foreach (var metric in Swept.AllMetrics)
+        {
+            var levels = Enumerable.Range(0, network.Edges + 1).Select(level => BinaryGraph.AtLevel(network, level));
+            AssertClose([.. levels.Select(graph => metric.Measure(graph, [], 0, default))], swept[metric.Name].Values, metric.Name);
+        }
+    }
+
     [Fact]
     public void Degree_parts_of_a_very_large_network_join_up()
     {

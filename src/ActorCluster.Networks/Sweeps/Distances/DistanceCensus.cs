@@ -20,6 +20,7 @@ internal sealed unsafe class DistanceCensus
     private readonly long* closeness;
     private long joined;
     private int largest = 1;
+    private int longest = 2;
     private long far;
     private long farDistance;
     private double farCloseness;
@@ -32,18 +33,14 @@ internal sealed unsafe class DistanceCensus
         largestShare = request.ValuesOf(LargestComponent.Instance);
         nodal = request.NodalOf(GlobalEfficiency.Instance);
         closeness = memory.Zeroed<long>(regions);
-        PairsAt = memory.Zeroed<int>(regions + 3);
-        FarPartners = memory.Zeroed<int>(regions);
+        PairsAt = memory.Zeroed<int>(regions + 1);
     }
 
     /// <summary>The pairs at each distance. Only those from 3 on are kept up.</summary>
     public int* PairsAt { get; }
 
-    /// <summary>For each region, the others that it reaches in no fewer than three steps.</summary>
-    public int* FarPartners { get; }
-
-    /// <summary>The longest distance, or 2 if that is more.</summary>
-    public int Longest { get; private set; } = 2;
+    /// <summary>A bound on the distances once two components are joined.</summary>
+    public int LongestAfterMerge => Math.Min((2 * longest) + 1, regions - 1);
 
     public bool IsNodal => nodal is not null;
 
@@ -55,20 +52,20 @@ internal sealed unsafe class DistanceCensus
     {
         joined += (long)some * others;
         largest = Math.Max(largest, some + others);
-        Longest = Math.Min((2 * Longest) + 1, regions + 1);
+        longest = Math.Max(2, LongestAfterMerge);
     }
 
     /// <summary>Sums the far pairs again after their counts have changed.</summary>
     [MethodImpl(Jit.Inline)]
     public void Recount()
     {
-        while (Longest > 2 && PairsAt[Longest] == 0)
+        while (longest > 2 && PairsAt[longest] == 0)
         {
-            Longest--;
+            longest--;
         }
 
         (long count, long distance, double sum) = (0, 0, 0);
-        for (int d = Longest; d > 2; d--)
+        for (int d = longest; d > 2; d--)
         {
             count += PairsAt[d];
             distance += (long)PairsAt[d] * d;
@@ -98,6 +95,17 @@ internal sealed unsafe class DistanceCensus
         {
             AddCloseness(edge.A, edge.B, Unit / 2);
             nodal.Pass(level);
+        }
+    }
+
+    /// <summary>Writes the levels after one that <see cref="IsSettled"/>.</summary>
+    [MethodImpl(Jit.Hot)]
+    public void RecordSettled(int level, SweepRequest request)
+    {
+        foreach (var edge in request.Network.Order[level..request.LastLevel])
+        {
+            request.CheckCancellation(level);
+            Record(++level, edge);
         }
     }
 

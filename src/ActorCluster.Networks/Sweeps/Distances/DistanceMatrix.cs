@@ -7,7 +7,7 @@ namespace ActorCluster.Networks;
 /// <summary>
 /// All shortest distances of a growing graph. A new edge (u, v) shortens only pairs of a region that is two or more steps
 /// nearer to u than to v with one that is that much nearer to v. With a byte for each distance, finding those two sides
-/// and relaxing a row are a few vector instructions. An edge whose ends have no far partner needs not even that.
+/// and relaxing a row are a few vector instructions. Most edges need not even that.
 /// </summary>
 internal sealed unsafe class DistanceMatrix<TSimd, TLane>
     where TSimd : unmanaged, ISimd<TSimd>
@@ -17,16 +17,18 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
 
     private readonly int regions;
     private readonly DistanceCensus census;
+    private readonly TwoStepReach<TSimd> reach;
     private readonly nint stride;
     private readonly TLane* cells;
     private readonly int* nearU;
     private readonly int* nearV;
     private readonly int* shortened;
 
-    public DistanceMatrix(int regions, DistanceCensus census, Workspace memory)
+    public DistanceMatrix(int regions, DistanceCensus census, TwoStepReach<TSimd> reach, Workspace memory)
     {
         this.regions = regions;
         this.census = census;
+        this.reach = reach;
 
         // An odd number of blocks keeps a column from crowding into a few sets of the cache.
         stride = (((regions + Block - 1) / Block) | 1) * Block;
@@ -47,7 +49,7 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
     /// <summary>The same distances in lanes that hold any.</summary>
     public DistanceMatrix<TSimd, ushort> Widen(Workspace memory)
     {
-        var wide = new DistanceMatrix<TSimd, ushort>(regions, census, memory);
+        var wide = new DistanceMatrix<TSimd, ushort>(regions, census, reach, memory);
         for (nint cell = 0; cell < regions * stride; cell++)
         {
             wide.cells[cell] = Read(cells + cell) == NoPath ? ushort.MaxValue : (ushort)Read(cells + cell);
@@ -60,20 +62,15 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
     [MethodImpl(Jit.Inline)]
     public bool TryAdd(int u, int v)
     {
-        if (census.IsSettled)
-        {
-            return true;
-        }
-
-        bool merges = Read(Row(u) + v) == NoPath;
-        if (merges && Math.Min((2 * census.Longest) + 2, regions) >= NoPath)
+        if (census.LongestAfterMerge + 1 >= NoPath && Read(Row(u) + v) == NoPath)
         {
             return false;
         }
 
-        if (merges || (census.FarPartners[u] | census.FarPartners[v]) != 0)
+        var (ends, othersToU, othersToV) = reach.Add(u, v);
+        if (ends | othersToU | othersToV)
         {
-            Relax(u, v, merges);
+            Relax(u, v, othersToU, othersToV);
         }
 
         Row(u)[v] = Row(v)[u] = TLane.One;
@@ -91,17 +88,13 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
     private TLane* Row(int region) => cells + (region * stride);
 
     [MethodImpl(Jit.Hot)]
-    private void Relax(int u, int v, bool merges)
+    private void Relax(int u, int v, bool othersToU, bool othersToV)
     {
+        bool merges = Read(Row(u) + v) == NoPath;
         int* few = nearU, many = nearV;
         (*few, *many) = (u, v);
-        int fewCount = merges || census.FarPartners[v] != 0 ? FindShorter(Row(v), Row(u), 1, few) : 1;
-        int manyCount = merges || census.FarPartners[u] != 0 ? FindShorter(Row(u), Row(v), 1, many) : 1;
-        if (fewCount + manyCount == 2 && Read(Row(u) + v) == 2)
-        {
-            return;
-        }
-
+        int fewCount = othersToV ? FindShorter(Row(v), Row(u), 1, few) : 1;
+        int manyCount = othersToU ? FindShorter(Row(u), Row(v), 1, many) : 1;
         if (fewCount > manyCount)
         {
             (u, v, fewCount, manyCount) = (v, u, manyCount, fewCount);
@@ -112,14 +105,14 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
         for (int* region = few; region < few + fewCount; region++)
         {
             int toV = Read(Row(u) + *region) + 1;
-            if (merges || *region == u)
+            bool toAll = merges || *region == u;
+            int count = toAll ? manyCount : FindShorter(Row(*region), Row(v), toV, shortened);
+            if (census.IsNodal)
             {
-                Shorten(*region, Row(v), toV, many, manyCount);
+                Report(*region, Row(v), toV, toAll ? many : shortened, count);
             }
-            else
-            {
-                Shorten(*region, Row(v), toV, shortened, FindShorter(Row(*region), Row(v), toV, shortened));
-            }
+
+            Shorten(*region, Row(v), toV, toAll ? many : shortened, count, merges ? 0 : -1);
         }
 
         if (merges)
@@ -141,10 +134,11 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
             ulong lanes = 0;
             for (int i = 0; i < Block * sizeof(TLane) / sizeof(TSimd); i++)
             {
-                lanes |= TSimd.Exceeds<TLane>(((TSimd*)row)[i], ((TSimd*)via)[i], offset) << (i * sizeof(TSimd) / sizeof(TLane));
+                lanes |= TSimd.AtMost<TLane>(((TSimd*)row)[i], ((TSimd*)via)[i], offset) << (i * sizeof(TSimd) / sizeof(TLane));
             }
 
             // Two at a time, wanted or not, since a branch for each would be mispredicted.
+            lanes = ~lanes;
             int* slot = next;
             next += BitOperations.PopCount(lanes);
             do
@@ -161,35 +155,28 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
         return (int)(next - found);
     }
 
+    // The mask turns NoPath into distance 0, whose count nothing reads.
     [MethodImpl(Jit.Hot)]
-    private void Shorten(int region, TLane* via, int steps, int* others, int count)
+    private void Shorten(int region, TLane* via, nint steps, int* others, nint count, nint mask)
     {
         TLane* row = Row(region), column = cells + region;
-        int* pairsAt = census.PairsAt, partners = census.FarPartners;
-        int gained = 0;
-        if (census.IsNodal)
+        int* pairsAt = census.PairsAt;
+        nint step = stride;
+        for (int* end = others + count; others < end; others++)
         {
-            for (int* other = others; other < others + count; other++)
-            {
-                census.MovePair(region, *other, Read(row + *other) % NoPath, steps + Read(via + *other));
-            }
-        }
-
-        for (int* next = others, end = others + count; next < end; next++)
-        {
-            nint other = *next;
-
-            // No path wraps round to distance 0, which nothing reads.
-            int before = Read(row + other), after = steps + Read(via + other);
-            before = before == NoPath ? 0 : before;
-            row[other] = column[other * stride] = Lane(after);
-            pairsAt[before]--;
+            nint other = *others, after = steps + Read(via + other);
+            pairsAt[Read(row + other) & mask]--;
             pairsAt[after]++;
-            int change = (after > 2 ? 1 : 0) - (before > 2 ? 1 : 0);
-            partners[other] += change;
-            gained += change;
+            row[other] = column[other * step] = Lane((int)after);
         }
+    }
 
-        partners[region] += gained;
+    [MethodImpl(Jit.Hot)]
+    private void Report(int region, TLane* via, int steps, int* others, int count)
+    {
+        foreach (int other in new Span<int>(others, count))
+        {
+            census.MovePair(region, other, Read(Row(region) + other) % NoPath, steps + Read(via + other));
+        }
     }
 }

@@ -19,15 +19,18 @@ internal sealed class DistanceSweep : Sweep
         {
             var census = new DistanceCensus(request, memory);
             census.Record(0);
-            var bytes = new DistanceMatrix<TSimd, byte>(request.Network.Regions, census, memory);
+            int regions = request.Network.Regions;
+            var bytes = new DistanceMatrix<TSimd, byte>(regions, census, new TwoStepReach<TSimd>(regions, memory), memory);
             int reached = Climb(bytes, census, 0);
-            if (reached < request.LastLevel)
+            if (reached < request.LastLevel && !census.IsSettled)
             {
-                Climb(bytes.Widen(memory), census, reached);
+                reached = Climb(bytes.Widen(memory), census, reached);
             }
+
+            census.RecordSettled(reached, request);
         }
 
-        /// <summary>Goes on from a level for as long as the distances fit their lanes, and returns the level reached.</summary>
+        /// <summary>Goes on from a level while distances matter and fit their lanes, and returns the level reached.</summary>
         [MethodImpl(Jit.Hot)]
         private int Climb<TSimd, TLane>(DistanceMatrix<TSimd, TLane> distances, DistanceCensus census, int level)
             where TSimd : unmanaged, ISimd<TSimd>
@@ -36,7 +39,7 @@ internal sealed class DistanceSweep : Sweep
             foreach (var edge in request.Network.Order[level..request.LastLevel])
             {
                 request.CheckCancellation(level);
-                if (!distances.TryAdd(edge.A, edge.B))
+                if (census.IsSettled || !distances.TryAdd(edge.A, edge.B))
                 {
                     break;
                 }

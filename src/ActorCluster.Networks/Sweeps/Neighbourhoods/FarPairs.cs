@@ -15,33 +15,38 @@ internal sealed unsafe class FarPairs<TSimd>
     private const double Unit = 1L << 54;
 
     private readonly BitRows<TSimd> rows;
-    private readonly int* degrees;
     private readonly RegionBlock block;
     private readonly NodalIntegrals? nodal;
     private readonly Stragglers<TSimd> stragglers;
     private readonly Neighbourhood* neighbourhoods;
     private readonly ulong* watched;
     private readonly ulong* distant;
-    private readonly ulong* side;
+    private readonly int* involved;
     private long total;
 
-    public FarPairs(BitRows<TSimd> rows, int* degrees, RegionBlock block, NodalIntegrals? nodal, Workspace memory)
+    public FarPairs(BitRows<TSimd> rows, RegionBlock block, NodalIntegrals? nodal, Workspace memory)
     {
+        int regions = rows.Regions;
         this.rows = rows;
-        this.degrees = degrees;
         this.block = block;
         this.nodal = nodal;
         stragglers = new Stragglers<TSimd>(rows, memory);
         neighbourhoods = memory.Zeroed<Neighbourhood>(block.Count);
-        watched = memory.Zeroed<ulong>(rows.Words * 64L * block.Words);
+        for (int index = 0; index < block.Count; index++)
+        {
+            neighbourhoods[index].Members = rows[block.First + index];
+            neighbourhoods[index].Places = memory.Take<ushort>(regions);
+        }
+
+        watched = memory.Zeroed<ulong>(regions * block.Words);
         distant = rows.NewSet(memory);
-        side = rows.NewSet(memory);
+        involved = memory.Take<int>(regions + 1);
     }
 
     /// <summary>The sum over the block of local efficiency less half of clustering.</summary>
     public double OpenEfficiency => total * (1 / Unit);
 
-    /// <summary>Takes in an edge that the rows and degrees already hold, given its ends' common neighbours.</summary>
+    /// <summary>Takes in an edge that the rows already hold, given its ends' common neighbours.</summary>
     [MethodImpl(Jit.Hot)]
     public void AddEdge(int u, int v, ulong* common)
     {
@@ -85,21 +90,29 @@ internal sealed unsafe class FarPairs<TSimd>
     private void Link(int index, int u, int v)
     {
         var neighbourhood = neighbourhoods + index;
-        bool involvesU = false, involvesV = false, changed = false;
-        for (Straggler* straggler = neighbourhood->Stragglers, end = straggler + neighbourhood->Count; straggler < end; straggler++)
+        var list = neighbourhood->Stragglers;
+        int* found = involved;
+
+        // Listed without a branch first, so that the loads from all the stragglers' sets overlap.
+        ulong involvesU = 0, involvesV = 0;
+        for (int i = 0, count = neighbourhood->Count; i < count; i++)
         {
-            bool atU = Bit.Has(straggler->Far, u) | straggler->Region == u, atV = Bit.Has(straggler->Far, v) | straggler->Region == v;
-            if (atU | atV)
-            {
-                involvesU |= atU;
-                involvesV |= atV;
-                changed |= stragglers.Link(straggler, rows[block.First + index], u, v);
-            }
+            ulong atU = Bit.At(list[i].Far, u), atV = Bit.At(list[i].Far, v);
+            involvesU |= atU;
+            involvesV |= atV;
+            *found = i;
+            found += atU | atV;
         }
 
-        Watchers(u)[index >> 6] &= ~((involvesU ? 0UL : 1) << index);
-        Watchers(v)[index >> 6] &= ~((involvesV ? 0UL : 1) << index);
-        if (changed)
+        Watchers(u)[index >> 6] &= ~((involvesU ^ 1) << index);
+        Watchers(v)[index >> 6] &= ~((involvesV ^ 1) << index);
+        long before = neighbourhood->Shortfall;
+        while (found > involved)
+        {
+            stragglers.Link(neighbourhood, list + *--found, u, v);
+        }
+
+        if (neighbourhood->Shortfall != before)
         {
             Total(index);
         }
@@ -108,14 +121,11 @@ internal sealed unsafe class FarPairs<TSimd>
     [MethodImpl(Jit.Inline)]
     private void Join(int index, int newcomer, bool anyDistant)
     {
-        if (anyDistant || neighbourhoods[index].Count > 0)
+        var neighbourhood = neighbourhoods + index;
+        neighbourhood->Places[newcomer] = (ushort)neighbourhood->Size++;
+        if (anyDistant | neighbourhood->Count > 0 | neighbourhood->Size == 2)
         {
             JoinStragglers(index, newcomer);
-            Total(index);
-        }
-        else if (degrees[block.First + index] == 2)
-        {
-            Total(index);
         }
     }
 
@@ -123,32 +133,23 @@ internal sealed unsafe class FarPairs<TSimd>
     private void JoinStragglers(int index, int newcomer)
     {
         var neighbourhood = neighbourhoods + index;
-        ulong* members = rows[block.First + index];
-        int earlier = neighbourhood->Count;
-        Straggler* added = null;
-        if (rows.Overlap(distant, members))
+        ulong* far = stragglers.Join(neighbourhood, newcomer, distant);
+        if (far != null)
         {
-            rows.Intersect(side, distant, members);
-            added = stragglers.Add(neighbourhood, members, newcomer, side);
-            Bit.Set(Watchers(newcomer), index);
-            foreach (int partner in rows.Members(side))
+            foreach (int region in rows.Members(far))
             {
-                Bit.Set(Watchers(partner), index);
+                Bit.Set(Watchers(region), index);
             }
         }
 
-        for (Straggler* straggler = neighbourhood->Stragglers, end = straggler + earlier; straggler < end; straggler++)
-        {
-            stragglers.Meet(straggler, members, newcomer, added);
-        }
+        Total(index);
     }
 
-    [MethodImpl(Jit.Hot)]
+    [MethodImpl(Jit.Inline)]
     private void Total(int index)
     {
         var neighbourhood = neighbourhoods + index;
-        double shortfall = stragglers.Prune(neighbourhood), size = degrees[block.First + index];
-        double value = size < 2 ? 0 : 0.5 - (2 * shortfall / (size * (size - 1)));
+        double value = neighbourhood->Size < 2 ? 0 : 0.5 - stragglers.MeanShortfall(neighbourhood);
         long units = double.ConvertToIntegerNative<long>(value * Unit);
         total += units - neighbourhood->OpenEfficiency;
         neighbourhood->OpenEfficiency = units;

@@ -44,7 +44,7 @@ internal sealed class NeighbourhoodSweep : Sweep
             int* degrees = memory.Zeroed<int>(regions);
             ulong* common = rows.NewSet(memory);
             var triangles = new TriangleCounts<TSimd>(block, memory);
-            var farPairs = efficiency is null ? null : new FarPairs<TSimd>(rows, degrees, block, nodalEfficiency, memory);
+            var farPairs = efficiency is null ? null : new FarPairs<TSimd>(rows, block, nodalEfficiency, memory);
             long triples = 0;
             foreach (var (u, v) in request.Network.Order[..request.LastLevel])
             {

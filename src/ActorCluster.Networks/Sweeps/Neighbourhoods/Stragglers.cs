@@ -1,171 +1,241 @@
+using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ActorCluster.Networks;
 
-/// <summary>Keeps each <see cref="Straggler"/>'s sets true as its neighbourhood gains members and edges.</summary>
-internal sealed unsafe class Stragglers<TSimd>(BitRows<TSimd> rows, Workspace memory)
+/// <summary>Keeps each <see cref="Straggler"/>'s distances true as its neighbourhood gains members and edges.</summary>
+internal sealed unsafe class Stragglers<TSimd>
     where TSimd : unmanaged, ISimd<TSimd>
 {
-    private readonly ulong* frontier = rows.NewSet(memory);
-    private readonly ulong* before = rows.NewSet(memory);
+    private readonly BitRows<TSimd> rows;
+    private readonly Workspace memory;
+    private readonly int noPath;
+    private readonly long unit;
+    private readonly long* shortfallAt;
+    private readonly ulong* frontier;
+    private readonly ulong* unseen;
+    private readonly ulong* before;
+    private readonly (int Region, int Distance)* queue;
 
-    // The sets of former stragglers. The first word of each points to the next.
-    private ulong* spare;
-
-    /// <summary>Adds a newcomer that is far from some members.</summary>
-    [MethodImpl(Jit.Hot)]
-    public Straggler* Add(Neighbourhood* neighbourhood, ulong* members, int region, ulong* far)
+    public Stragglers(BitRows<TSimd> rows, Workspace memory)
     {
-        if (neighbourhood->Count == neighbourhood->Capacity)
+        this.rows = rows;
+        this.memory = memory;
+        frontier = rows.NewSet(memory);
+        unseen = rows.NewSet(memory);
+        before = rows.NewSet(memory);
+        queue = memory.Take<(int, int)>(rows.Regions);
+
+        // As fine as the largest sum allows, and exact for every distance up to 16.
+        unit = 720720L << (42 - BitOperations.Log2((uint)ConnectivityMatrix.PairsOf(rows.Regions)));
+        noPath = rows.Regions + 3;
+        shortfallAt = memory.Zeroed<long>(noPath + 1);
+        for (int distance = 3; distance < noPath; distance++)
         {
-            neighbourhood->Capacity = Math.Max(4, 2 * neighbourhood->Count);
-            var larger = memory.Take<Straggler>(neighbourhood->Capacity);
-            Unsafe.CopyBlock(larger, neighbourhood->Stragglers, (uint)(neighbourhood->Count * sizeof(Straggler)));
-            neighbourhood->Stragglers = larger;
+            shortfallAt[distance] = (unit / 2) - ((unit + (distance / 2)) / distance);
         }
 
-        ulong* sets = spare == null ? memory.Take<ulong>(4 * rows.Stride) : spare;
-        spare = spare == null ? null : *(ulong**)spare;
-        var straggler = neighbourhood->Stragglers + neighbourhood->Count++;
-        *straggler = new Straggler
-        {
-            Region = region,
-            HasDeep = true,
-            Far = sets,
-            Owned = sets + rows.Stride,
-            Deep = sets + (2 * rows.Stride),
-            Lost = sets + (3 * rows.Stride),
-        };
-        rows.Copy(straggler->Far, far);
-        rows.Copy(straggler->Owned, far);
-        rows.Copy(straggler->Deep, far);
-        Measure(straggler, members);
-        return straggler;
+        shortfallAt[noPath] = unit / 2;
     }
 
-    /// <summary>Drops the stragglers that have caught up, and returns the shortfall of the others.</summary>
+    /// <summary>The mean of ½ − 1/d over all pairs of members, counting only the far ones.</summary>
     [MethodImpl(Jit.Inline)]
-    public double Prune(Neighbourhood* neighbourhood)
-    {
-        double shortfall = 0;
-        for (int i = neighbourhood->Count - 1; i >= 0; i--)
-        {
-            var straggler = neighbourhood->Stragglers + i;
-            shortfall += straggler->Shortfall;
-            if (straggler->Shortfall == 0)
-            {
-                *(ulong**)straggler->Far = spare;
-                spare = straggler->Far;
-                *straggler = neighbourhood->Stragglers[--neighbourhood->Count];
-            }
-        }
+    public double MeanShortfall(Neighbourhood* at) => (double)at->Shortfall / (unit * (((long)at->Size * (at->Size - 1)) >> 1));
 
-        return shortfall;
-    }
-
-    /// <summary>Takes in an edge between members, one of which is the straggler or far from it. Says if it may have mattered.</summary>
-    [MethodImpl(Jit.Hot)]
-    public bool Link(Straggler* straggler, ulong* members, int u, int v)
+    /// <summary>
+    /// Takes in an edge between members, one of which is the straggler or far from it. If that was its last far pair, the
+    /// neighbourhood's last straggler takes its slot.
+    /// </summary>
+    [MethodImpl(Jit.Inline)]
+    public void Link(Neighbourhood* at, Straggler* straggler, int u, int v)
     {
         if (straggler->Region == u || straggler->Region == v)
         {
-            return GainNeighbour(straggler, members, u + v - straggler->Region);
-        }
-
-        ulong* neighbours = rows[straggler->Region];
-        if (Bit.Has(neighbours, u) | Bit.Has(neighbours, v))
-        {
-            Bit.Clear(straggler->Far, u);
-            Bit.Clear(straggler->Far, v);
-        }
-        else if (!straggler->HasDeep
-            || !(Bit.Has(straggler->Deep, u) | Bit.Has(straggler->Deep, v))
-            || (Bit.Has(straggler->Lost, u) & Bit.Has(straggler->Lost, v)))
-        {
-            return false;
-        }
-
-        Measure(straggler, members);
-        return true;
-    }
-
-    /// <summary>Takes in a new member, with its own record if it is a straggler too.</summary>
-    [MethodImpl(Jit.Inline)]
-    public void Meet(Straggler* straggler, ulong* members, int newcomer, Straggler* record)
-    {
-        int region = straggler->Region;
-        if (Bit.Has(rows[newcomer], region))
-        {
-            GainNeighbour(straggler, members, newcomer);
+            Bring(at, straggler, u + v - straggler->Region, 1);
             return;
         }
 
-        if (record != null && Bit.Has(record->Far, region))
+        int toU = Distance(at, straggler, u), toV = Distance(at, straggler, v);
+        if ((uint)(toU - toV + 1) > 2)
         {
-            Bit.Set(straggler->Far, newcomer);
-            if (Bit.Has(record->Deep, region))
+            Bring(at, straggler, toU < toV ? v : u, Math.Min(toU, toV) + 1);
+        }
+    }
+
+    /// <summary>
+    /// Takes in a member that already has its place, given a set that holds just those members who are far from it.
+    /// Returns its far set if it is a straggler, else null.
+    /// </summary>
+    [MethodImpl(Jit.Hot)]
+    public ulong* Join(Neighbourhood* at, int newcomer, ulong* distant)
+    {
+        var record = rows.Overlap(distant, at->Members) ? Measure(at, newcomer, distant) : default;
+        ulong* neighbours = rows[newcomer];
+        for (int i = at->Count - 1; i >= 0; i--)
+        {
+            var straggler = at->Stragglers + i;
+            int distance = 2 - (int)Bit.At(neighbours, straggler->Region);
+            if (Bit.Has(distant, straggler->Region))
             {
-                straggler->HasDeep = true;
-                Bit.Set(straggler->Deep, newcomer);
-                if (Bit.Has(record->Lost, region))
+                distance = Distance(at, &record, straggler->Region);
+                Bit.Set(straggler->Far, newcomer);
+                if (distance > 3)
                 {
-                    Bit.Set(straggler->Lost, newcomer);
-                    return;
+                    Bit.Set(straggler->Deep, newcomer);
+                    straggler->DeepCount++;
+                    SetDepth(at, straggler, newcomer, distance);
+                }
+            }
+
+            if (distance == 1 || (straggler->DeepCount > 0 && distance != noPath))
+            {
+                Spread(at, straggler, newcomer, distance);
+            }
+        }
+
+        if (record.Far != null)
+        {
+            if (at->Count == at->Capacity)
+            {
+                at->Stragglers = memory.Grow(at->Stragglers, ref at->Capacity, 4);
+            }
+
+            at->Stragglers[at->Count++] = record;
+        }
+
+        return record.Far;
+    }
+
+    /// <summary>The distance to a member other than the straggler itself.</summary>
+    [MethodImpl(Jit.Inline)]
+    private int Distance(Neighbourhood* at, Straggler* straggler, int member)
+    {
+        if (straggler->DeepCount > 0 && Bit.Has(straggler->Deep, member))
+        {
+            return straggler->Depths[at->Places[member]];
+        }
+
+        return (int)(2 + Bit.At(straggler->Far, member) - Bit.At(rows[member], straggler->Region));
+    }
+
+    [MethodImpl(Jit.Inline)]
+    private void SetDepth(Neighbourhood* at, Straggler* straggler, int member, int distance)
+    {
+        if (straggler->DepthCapacity < at->Size)
+        {
+            straggler->Depths = memory.Grow(straggler->Depths, ref straggler->DepthCapacity, at->Size);
+        }
+
+        straggler->Depths[at->Places[member]] = (ushort)distance;
+    }
+
+    /// <summary>Searches outward from a newcomer's members at two steps, and counts its far pairs.</summary>
+    [MethodImpl(Jit.Hot)]
+    private Straggler Measure(Neighbourhood* at, int newcomer, ulong* distant)
+    {
+        ulong* far = memory.Rent<ulong>(2 * rows.Stride), deep = far + rows.Stride;
+        rows.Intersect(far, distant, at->Members);
+        rows.Intersect(deep, distant, at->Members);
+        rows.Except(frontier, at->Members, far);
+        var record = new Straggler { Far = far, Deep = deep, Region = newcomer, Place = at->Size - 1, Owned = rows.Count(far) };
+        int left = record.DeepCount = rows.Step(deep, frontier);
+        at->Shortfall += (record.Owned - left) * shortfallAt[3];
+        rows.Except(frontier, far, deep);
+        rows.Copy(unseen, deep);
+        for (int distance = 4; left > 0; distance++)
+        {
+            rows.Copy(before, unseen);
+            left = rows.Step(unseen, frontier);
+            if (!rows.Except(frontier, before, unseen))
+            {
+                (distance, left) = (noPath, 0);
+                rows.Copy(frontier, unseen);
+            }
+
+            foreach (int member in rows.Members(frontier))
+            {
+                SetDepth(at, &record, member, distance);
+                at->Shortfall += shortfallAt[distance];
+            }
+        }
+
+        Bit.Set(far, newcomer);
+        return record;
+    }
+
+    /// <summary>Gives a member a shorter distance, and passes the gain on.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Bring(Neighbourhood* at, Straggler* straggler, int member, int distance)
+    {
+        if (Bit.Has(straggler->Far, member))
+        {
+            Move(at, straggler, member, distance);
+        }
+
+        Spread(at, straggler, member, distance);
+    }
+
+    /// <summary>Gives a far member a shorter distance.</summary>
+    [MethodImpl(Jit.Inline)]
+    private void Move(Neighbourhood* at, Straggler* straggler, int member, int distance)
+    {
+        int place = at->Places[member], old = 3;
+        if (straggler->DeepCount > 0 && Bit.Has(straggler->Deep, member))
+        {
+            old = straggler->Depths[place];
+            straggler->Depths[place] = (ushort)distance;
+            if (distance < 4)
+            {
+                Bit.Clear(straggler->Deep, member);
+                straggler->DeepCount--;
+            }
+        }
+
+        int owned = place < straggler->Place ? 1 : 0;
+        at->Shortfall += owned * (shortfallAt[distance] - shortfallAt[old]);
+        if (distance < 3)
+        {
+            Bit.Clear(straggler->Far, member);
+            straggler->Owned -= owned;
+        }
+    }
+
+    /// <summary>A breadth-first search from a member, through those whom it brings nearer. Drops a straggler that has caught up.</summary>
+    [MethodImpl(Jit.Hot)]
+    private void Spread(Neighbourhood* at, Straggler* straggler, int member, int distance)
+    {
+        Bit.Clear(straggler->Far, straggler->Region);
+        var tail = queue;
+        *tail++ = (member, distance);
+        for (var head = queue; head < tail && (head->Distance == 1 || straggler->DeepCount > 0); head++)
+        {
+            int next = head->Distance + 1;
+            ulong* neighbours = rows[head->Region], beyond = next == 2 ? straggler->Far : straggler->Deep;
+            if (!rows.Overlap(neighbours, beyond))
+            {
+                continue;
+            }
+
+            for (int word = 0; word < rows.Words; word++)
+            {
+                for (ulong rest = neighbours[word] & beyond[word]; rest != 0; rest &= rest - 1)
+                {
+                    int other = (word << 6) + BitOperations.TrailingZeroCount(rest);
+                    if (next < 4 || straggler->Depths[at->Places[other]] > next)
+                    {
+                        Move(at, straggler, other, next);
+                        *tail++ = (other, next);
+                    }
                 }
             }
         }
 
-        if (straggler->HasDeep && rows.Overlap(straggler->Deep, rows[newcomer]))
+        Bit.Set(straggler->Far, straggler->Region);
+        if (straggler->Owned == 0)
         {
-            Measure(straggler, members);
+            memory.Return(straggler->Far, 2 * rows.Stride);
+            memory.Return(straggler->Depths, straggler->DepthCapacity);
+            *straggler = at->Stragglers[--at->Count];
         }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private bool GainNeighbour(Straggler* straggler, ulong* members, int neighbour)
-    {
-        if (!(Bit.Has(straggler->Far, neighbour) | rows.Overlap(straggler->Far, rows[neighbour])))
-        {
-            return false;
-        }
-
-        rows.Except(straggler->Far, straggler->Far, rows[neighbour]);
-        Bit.Clear(straggler->Far, neighbour);
-        Measure(straggler, members);
-        return true;
-    }
-
-    /// <summary>Finds the shortfall from a true far set. Members only come nearer, so only deep ones are searched for.</summary>
-    [MethodImpl(Jit.Hot)]
-    private void Measure(Straggler* straggler, ulong* members)
-    {
-        ulong* far = straggler->Far, deep = straggler->Deep, lost = straggler->Lost, owned = straggler->Owned;
-        int beyond = rows.CountShared(far, owned);
-        if (straggler->HasDeep && beyond > 0)
-        {
-            rows.Intersect(deep, deep, far);
-            rows.Except(frontier, members, far);
-            straggler->HasDeep = rows.Step(deep, frontier) > 0;
-            rows.Copy(lost, deep);
-        }
-
-        if (!straggler->HasDeep || beyond == 0)
-        {
-            straggler->Shortfall = beyond / 6.0;
-            return;
-        }
-
-        double closeness = 0;
-        rows.Except(frontier, far, deep);
-        for (int distance = 3; rows.Overlap(frontier, frontier); distance++)
-        {
-            int found = rows.CountShared(frontier, owned);
-            closeness += (double)found / distance;
-            rows.Copy(before, lost);
-            rows.Step(lost, frontier);
-            rows.Except(frontier, before, lost);
-        }
-
-        straggler->Shortfall = (0.5 * beyond) - closeness;
     }
 }

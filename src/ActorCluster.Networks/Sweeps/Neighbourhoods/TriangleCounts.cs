@@ -57,15 +57,15 @@ internal sealed unsafe class TriangleCounts<TSimd>
     public double Close(ulong* common)
     {
         // Region r is always added to running sum r % 32, and those are always combined alike, so every width gives the same bits.
-        uint* firstGroup = (uint*)(common + block.FirstWord), end = firstGroup + ((block.Count + Group - 1) / Group);
-        var table = (TSimd*)ones;
+        uint* firstGroup = (uint*)(common + block.FirstWord), end = firstGroup + ((uint)(block.Count + Group - 1) / Group);
+        var table = (byte*)ones;
         for (int column = 0; column < Columns; column += Lanes)
         {
             TSimd a = default, b = default, c = default, d = default;
             double* counts = triangles + column, scales = perPair + column;
             for (uint* group = firstGroup; group < end; group++, counts += Group, scales += Group)
             {
-                nuint bits = *group >> column;
+                ulong bits = (ulong)(*group >> column) * (uint)sizeof(TSimd);
                 a += Close(table, bits, counts, scales, 0);
                 b += Close(table, bits, counts, scales, Columns);
                 c += Close(table, bits, counts, scales, 2 * Columns);
@@ -84,9 +84,10 @@ internal sealed unsafe class TriangleCounts<TSimd>
         nodal?.AddProducts(level, block.First, scale, new(triangles, block.Count), new(perPair, block.Count));
 
     [MethodImpl(Jit.Inline)]
-    private static TSimd Close(TSimd* table, nuint bits, double* counts, double* scales, int offset)
+    private static TSimd Close(byte* table, ulong bits, double* counts, double* scales, int offset)
     {
-        var count = *(TSimd*)(counts + offset) + table[(bits >> offset) & (nuint)((1 << Lanes) - 1)];
+        ulong entry = BitOperations.RotateRight(bits, offset) & (ulong)(((1 << Lanes) - 1) * sizeof(TSimd));
+        var count = *(TSimd*)(table + entry) + *(TSimd*)(counts + offset);
         *(TSimd*)(counts + offset) = count;
         return count * *(TSimd*)(scales + offset);
     }

@@ -1,0 +1,124 @@
+using ActorCluster.Formats;
+using ActorCluster.Networks;
+using static ActorCluster.Benchmarks.Timing;
+
+namespace ActorCluster.Benchmarks;
+
+/// <summary>
+/// Our time for all costs, ranking included, beside a peer's mean time for one cost, on one thread and the same graphs.
+/// Every value that a peer reports is checked against ours.
+/// </summary>
+internal sealed class SweepsBenchmark : IBenchmark
+{
+    private const int MostRegionsForPeers = 500;
+    private const double BudgetSeconds = 0.3;
+
+    private static readonly Metric[] Efficiencies = [GlobalEfficiency.Instance, LocalEfficiency.Instance];
+    private static readonly Metric[] SixOthers = [.. Metrics.All.Where(metric => metric.Sweep is not null).Except(Efficiencies)];
+
+    private readonly List<string> allCosts = [], oneCost = [], sixMetrics = [];
+
+    public string Name => "sweeps";
+
+    public string Description => "All costs beside bctpy and igraph at one. Takes a study and a --match pattern, else simulates";
+
+    public void Run(string[] arguments)
+    {
+        int[] widths = [.. ((int[])[512, 256, 128]).Where(bits => bits <= Simd.HardwareBits).DefaultIfEmpty(64)];
+        foreach (var (name, matrix, weighting) in arguments.Length == 0 ? Simulated() : Loaded(arguments[0], arguments.ElementAtOrDefault(1)))
+        {
+            Console.Error.WriteLine($"Timing {name}, {matrix.Regions} regions");
+            Compare($"| {name} | {matrix.Regions}", () => RankedNetwork.Rank(matrix, weighting), widths);
+        }
+
+        Console.WriteLine($"Times are in ms. A peer's is its mean over the ten costs 0.05, 0.15, … 0.95. This processor has {widths[0]}-bit");
+        Console.WriteLine("vectors (512 is AVX-512, 256 is AVX2). A ratio is our time for all costs over the faster peer's for one.");
+        Print(allCosts, ["Metric", "bctpy, one cost", "igraph, one cost", .. widths.SelectMany(bits => (string[])[$"All costs, {bits}-bit", "Ratio"])]);
+        Print(oneCost, ["Metric", "Faster peer, one cost", "costint, one cost", "Times as fast"]);
+        Print(sixMetrics, ["igraph, six metrics at one cost", "costint, six metrics at all costs", "Ratio"]);
+    }
+
+    private static IEnumerable<(string, ConnectivityMatrix, Weighting)> Simulated() =>
+        ((int[])[90, 200, 400, 1000]).Select(regions => ("modular", ModularNetworks.Make(regions, seed: 1), ModularNetworks.Weighting));
+
+    private static IEnumerable<(string, ConnectivityMatrix, Weighting)> Loaded(string path, string? match)
+    {
+        using var store = new TemporaryStudyStore();
+        var study = StudyLoader.Load(new InputOptions { Inputs = [path], Match = match }, store, threads: 1, default);
+        foreach (var network in study.Networks.Where(network => network.Exclusion is null))
+        {
+            var matrix = MatrixBlob.Decode(store.GetBlob(network.MatrixHash!)).Select(study.RegionOrders[network.RegionOrder].AsSpan());
+            yield return (network.Name.Split('_')[0], matrix, study.Weighting);
+        }
+    }
+
+    private static void Print(List<string> rows, string[] columns)
+    {
+        Console.WriteLine($"\n| Network | Regions | {string.Join(" | ", columns)} |");
+        Console.WriteLine($"|---|--:|{string.Concat(columns.Select(column => column == "Metric" ? "---|" : "--:|"))}");
+        rows.ForEach(Console.WriteLine);
+    }
+
+    /// <summary>Sweeps every level, and returns each metric's values at a few.</summary>
+    private static Dictionary<(string Metric, int Level), double> SweepAll(RankedNetwork network, Metric[] metrics, int[] levels)
+    {
+        var values = new Dictionary<(string, int), double>();
+        foreach (var group in metrics.GroupBy(metric => metric.Sweep!))
+        {
+            for (int part = 0; part < group.Key.PartCount(network.Regions); part++)
+            {
+                foreach (var (metric, share) in group.Zip(group.Key.Run(network, [.. group], network.Edges, part, [], default)))
+                {
+                    Array.ForEach(levels, level => values[(metric.Name, level)] = values.GetValueOrDefault((metric.Name, level)) + share.Values[level]);
+                    share.Dispose();
+                }
+            }
+        }
+
+        return values;
+    }
+
+    private static double AllCosts(Func<RankedNetwork> rank, Metric[] metrics, int bits)
+    {
+        double seconds = 0;
+        Simd.Force(bits, () => seconds = Best(() => SweepAll(rank(), metrics, []), BudgetSeconds));
+        return seconds;
+    }
+
+    private static double OneCost(RankedNetwork network, Metric metric, int level) =>
+        Best(() => LevelEvaluator.Evaluate(network, [metric], new LevelDraw(level, 0, 0, 0), nodal: false, default), BudgetSeconds / 10);
+
+    private static IReadOnlyList<PeerTiming> RunPeers(RankedNetwork network, int[] levels)
+    {
+        var timings = Peer.Run("sweeps.py", network, levels);
+        var ours = SweepAll(network, [.. Efficiencies, .. SixOthers], levels);
+        return timings.FirstOrDefault(timing => !(Math.Abs(timing.Value - ours[(timing.Task, timing.Level)]) < 1e-9)) is { } differing
+            ? throw new InvalidOperationException($"costint has {ours[(differing.Task, differing.Level)]}, against {differing}.")
+            : timings;
+    }
+
+    private void Compare(string row, Func<RankedNetwork> rank, int[] widths)
+    {
+        var network = rank();
+        int[] levels = Peer.TenLevels(network);
+        var timings = (network.Regions <= MostRegionsForPeers ? RunPeers(network, levels) : []).ToLookup(timing => (timing.Peer, timing.Task));
+
+        // A peer that was stopped early gets 0 for the levels that it did not reach.
+        double Mean(string peer, Metric metric) =>
+            timings.Count == 0 ? double.NaN : timings[(peer, metric.Name)].Sum(timing => timing.Seconds) / levels.Length;
+
+        foreach (var metric in Efficiencies)
+        {
+            double bctpy = Mean("bctpy", metric), igraph = Mean("igraph", metric), faster = Math.Min(bctpy, igraph);
+            string bound = timings.Count > 0 && timings[("igraph", metric.Name)].Count() < levels.Length ? "over " : "";
+            var cells = widths.Select(bits => AllCosts(rank, [metric], bits)).Select(ours => $"{Milliseconds(ours)} | {Figure(ours / faster)}");
+            allCosts.Add($"{row} | {metric.Title} | {Milliseconds(bctpy)} | {bound}{Milliseconds(igraph)} | {string.Join(" | ", cells)} |");
+
+            double one = levels.Average(level => OneCost(network, metric, level));
+            oneCost.Add($"{row} | {metric.Title} | {Milliseconds(faster)} | {Milliseconds(one)} | {Figure(faster / one)} |");
+        }
+
+        double theirs = SixOthers.Sum(metric => Mean("igraph", metric)), six = AllCosts(rank, SixOthers, widths[0]);
+        sixMetrics.Add($"{row} | {Milliseconds(theirs)} | {Milliseconds(six)} | {Figure(six / theirs)} |");
+    }
+}
