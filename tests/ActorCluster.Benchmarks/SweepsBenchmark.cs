@@ -25,21 +25,26 @@ internal sealed class SweepsBenchmark : IBenchmark
     public void Run(string[] arguments)
     {
         int[] widths = [.. ((int[])[512, 256, 128]).Where(bits => bits <= Simd.HardwareBits).DefaultIfEmpty(64)];
-        foreach (var (name, matrix, weighting) in arguments.Length == 0 ? Simulated() : Loaded(arguments[0], arguments.ElementAtOrDefault(1)))
+        var networks = arguments.Length == 0 ? Simulated() : Loaded(arguments[0], arguments.ElementAtOrDefault(1));
+        foreach (var (name, matrix, weighting) in networks)
         {
             Console.Error.WriteLine($"Timing {name}, {matrix.Regions} regions");
             Compare($"| {name} | {matrix.Regions}", () => RankedNetwork.Rank(matrix, weighting), widths);
         }
 
-        Console.WriteLine($"Times are in ms. A peer's is its mean over the ten costs 0.05, 0.15, … 0.95. This processor has {widths[0]}-bit");
-        Console.WriteLine("vectors (512 is AVX-512, 256 is AVX2). A ratio is our time for all costs over the faster peer's for one.");
-        Print(allCosts, ["Metric", "bctpy, one cost", "igraph, one cost", .. widths.SelectMany(bits => (string[])[$"All costs, {bits}-bit", "Ratio"])]);
+        Console.WriteLine($"""
+            Times are in ms. One cost is the mean over the ten costs 0.05, 0.15, … 0.95. A ratio is our time for all costs
+            over the faster peer's for one. Vectors of 512 bits are AVX-512, and of 256 AVX2; this processor has {widths[0]}.
+            """);
+        var perWidth = widths.SelectMany(bits => (string[])[$"All costs, {bits}-bit", "Ratio"]);
+        Print(allCosts, ["Metric", "bctpy, one cost", "igraph, one cost", .. perWidth]);
         Print(oneCost, ["Metric", "Faster peer, one cost", "costint, one cost", "Times as fast"]);
         Print(sixMetrics, ["igraph, six metrics at one cost", "costint, six metrics at all costs", "Ratio"]);
     }
 
     private static IEnumerable<(string, ConnectivityMatrix, Weighting)> Simulated() =>
-        ((int[])[90, 200, 400, 1000]).Select(regions => ("modular", ModularNetworks.Make(regions, seed: 1), ModularNetworks.Weighting));
+        from regions in (int[])[90, 200, 400, 1000]
+        select ("modular", ModularNetworks.Make(regions, seed: 1), ModularNetworks.Weighting);
 
     private static IEnumerable<(string, ConnectivityMatrix, Weighting)> Loaded(string path, string? match)
     {
@@ -47,7 +52,8 @@ internal sealed class SweepsBenchmark : IBenchmark
         var study = StudyLoader.Load(new InputOptions { Inputs = [path], Match = match }, store, threads: 1, default);
         foreach (var network in study.Networks.Where(network => network.Exclusion is null))
         {
-            var matrix = MatrixBlob.Decode(store.GetBlob(network.MatrixHash!)).Select(study.RegionOrders[network.RegionOrder].AsSpan());
+            var matrix = MatrixBlob.Decode(store.GetBlob(network.MatrixHash!))
+                .Select(study.RegionOrders[network.RegionOrder].AsSpan());
             yield return (network.Name.Split('_')[0], matrix, study.Weighting);
         }
     }
@@ -69,7 +75,11 @@ internal sealed class SweepsBenchmark : IBenchmark
             {
                 foreach (var (metric, share) in group.Zip(group.Key.Run(network, [.. group], network.Edges, part, [], default)))
                 {
-                    Array.ForEach(levels, level => values[(metric.Name, level)] = values.GetValueOrDefault((metric.Name, level)) + share.Values[level]);
+                    foreach (int level in levels)
+                    {
+                        values[(metric.Name, level)] = values.GetValueOrDefault((metric.Name, level)) + share.Values[level];
+                    }
+
                     share.Dispose();
                 }
             }
@@ -85,14 +95,15 @@ internal sealed class SweepsBenchmark : IBenchmark
         return seconds;
     }
 
-    private static double OneCost(RankedNetwork network, Metric metric, int level) =>
-        Best(() => LevelEvaluator.Evaluate(network, [metric], new LevelDraw(level, 0, 0, 0), nodal: false, default), BudgetSeconds / 10);
+    private static double OneCost(RankedNetwork network, Metric metric, int level) => Best(
+        () => LevelEvaluator.Evaluate(network, [metric], new LevelDraw(level, 0, 0, 0), nodal: false, default));
 
     private static IReadOnlyList<PeerTiming> RunPeers(RankedNetwork network, int[] levels)
     {
         var timings = Peer.Run("sweeps.py", network, levels);
         var ours = SweepAll(network, [.. Efficiencies, .. SixOthers], levels);
-        return timings.FirstOrDefault(timing => !(Math.Abs(timing.Value - ours[(timing.Task, timing.Level)]) < 1e-9)) is { } differing
+        var differing = timings.FirstOrDefault(timing => !(Math.Abs(timing.Value - ours[(timing.Task, timing.Level)]) < 1e-9));
+        return differing is not null
             ? throw new InvalidOperationException($"costint has {ours[(differing.Task, differing.Level)]}, against {differing}.")
             : timings;
     }
@@ -101,7 +112,8 @@ internal sealed class SweepsBenchmark : IBenchmark
     {
         var network = rank();
         int[] levels = Peer.TenLevels(network);
-        var timings = (network.Regions <= MostRegionsForPeers ? RunPeers(network, levels) : []).ToLookup(timing => (timing.Peer, timing.Task));
+        var timings = (network.Regions <= MostRegionsForPeers ? RunPeers(network, levels) : [])
+            .ToLookup(timing => (timing.Peer, timing.Task));
 
         // A peer that was stopped early gets 0 for the levels that it did not reach.
         double Mean(string peer, Metric metric) =>
@@ -111,8 +123,10 @@ internal sealed class SweepsBenchmark : IBenchmark
         {
             double bctpy = Mean("bctpy", metric), igraph = Mean("igraph", metric), faster = Math.Min(bctpy, igraph);
             string bound = timings.Count > 0 && timings[("igraph", metric.Name)].Count() < levels.Length ? "over " : "";
-            var cells = widths.Select(bits => AllCosts(rank, [metric], bits)).Select(ours => $"{Milliseconds(ours)} | {Figure(ours / faster)}");
-            allCosts.Add($"{row} | {metric.Title} | {Milliseconds(bctpy)} | {bound}{Milliseconds(igraph)} | {string.Join(" | ", cells)} |");
+            var cells = widths.Select(bits => AllCosts(rank, [metric], bits))
+                .Select(ours => $"{Milliseconds(ours)} | {Figure(ours / faster)}");
+            string peers = $"{Milliseconds(bctpy)} | {bound}{Milliseconds(igraph)}";
+            allCosts.Add($"{row} | {metric.Title} | {peers} | {string.Join(" | ", cells)} |");
 
             double one = levels.Average(level => OneCost(network, metric, level));
             oneCost.Add($"{row} | {metric.Title} | {Milliseconds(faster)} | {Milliseconds(one)} | {Figure(faster / one)} |");

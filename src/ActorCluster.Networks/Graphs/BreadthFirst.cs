@@ -9,7 +9,8 @@ namespace ActorCluster.Networks;
 internal readonly record struct Reach(long Pairs, long Distance, double Closeness)
 {
     [MethodImpl(Jit.Inline)]
-    public static Reach operator +(Reach a, Reach b) => new(a.Pairs + b.Pairs, a.Distance + b.Distance, a.Closeness + b.Closeness);
+    public static Reach operator +(Reach a, Reach b) =>
+        new(a.Pairs + b.Pairs, a.Distance + b.Distance, a.Closeness + b.Closeness);
 }
 
 /// <summary>Shortest paths in one graph, by breadth-first search on whole sets of regions.</summary>
@@ -19,10 +20,12 @@ internal static unsafe class BreadthFirst
         FromEachRegion(graph, cancellation).Aggregate((sum, reach) => sum + reach);
 
     /// <summary>For each region, the paths that start there.</summary>
-    public static Reach[] FromEachRegion(BinaryGraph graph, CancellationToken cancellation) => Run(graph, false, cancellation);
+    public static Reach[] FromEachRegion(BinaryGraph graph, CancellationToken cancellation) =>
+        Run(graph, inNeighbourhoods: false, cancellation);
 
     /// <summary>For each region, the paths in the subgraph of its neighbours.</summary>
-    public static Reach[] InEachNeighbourhood(BinaryGraph graph, CancellationToken cancellation) => Run(graph, true, cancellation);
+    public static Reach[] InEachNeighbourhood(BinaryGraph graph, CancellationToken cancellation) =>
+        Run(graph, inNeighbourhoods: true, cancellation);
 
     private static Reach[] Run(BinaryGraph graph, bool inNeighbourhoods, CancellationToken cancellation)
     {
@@ -48,10 +51,11 @@ internal static unsafe class BreadthFirst
                 rows.Union(linked, linked, rows[region]);
             }
 
+            int size = rows.Count(linked);
             foreach (int region in rows.Members(linked))
             {
                 cancellation.ThrowIfCancellationRequested();
-                reaches[region] = inNeighbourhoods ? search.Among(rows[region]) : search.From(region, linked, rows.Count(linked));
+                reaches[region] = inNeighbourhoods ? search.Among(rows[region]) : search.From(region, linked, size);
             }
         }
     }

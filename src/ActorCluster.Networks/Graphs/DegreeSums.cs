@@ -30,7 +30,7 @@ internal readonly record struct DegreeSums(long Ends, long Degrees, long Squares
         return new DegreeSums(2L * graph.Edges, degrees, squares, products);
     }
 
-    /// <summary>The sums after an edge joins regions of degrees a and b, whose neighbours' degrees have the given total.</summary>
+    /// <summary>The sums after an edge joins regions of degrees a and b, given the total degree of their neighbours.</summary>
     [MethodImpl(Jit.Inline)]
     public DegreeSums WithEdge(long a, long b, long neighbours) => new(
         Ends + 2,

@@ -7,7 +7,7 @@ internal sealed class LargestComponent() : Metric("largest-component", "Largest 
 
     public override Sweep Sweep => DistanceSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => 1.0 * regions * regions;
+    public override double LevelCost(int regions, int nulls) => GlobalEfficiency.Instance.LevelCost(regions, nulls);
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
         (BreadthFirst.FromEachRegion(graph, cancellation).Max(reach => reach.Pairs) + 1.0) / graph.Regions;

@@ -1,6 +1,6 @@
 namespace ActorCluster.Networks;
 
-/// <summary>The mean over regions of the global efficiency among a region's neighbours, which is 0 under two neighbours.</summary>
+/// <summary>The mean over regions of the global efficiency among their neighbours, which is 0 under two neighbours.</summary>
 internal sealed class LocalEfficiency() : Metric("local-efficiency", "Local efficiency")
 {
     public static LocalEfficiency Instance { get; } = new();
@@ -9,12 +9,12 @@ internal sealed class LocalEfficiency() : Metric("local-efficiency", "Local effi
 
     public override Sweep Sweep => NeighbourhoodSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => (20 + (0.05 * regions)) * regions * regions;
+    public override double LevelCost(int regions, int nulls) => (20 + (0.08 * regions)) * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {
         var reaches = BreadthFirst.InEachNeighbourhood(graph, cancellation);
-        return MeanOverRegions(graph.Regions, nodal, region =>
-            reaches[region].Pairs == 0 ? 0 : reaches[region].Closeness / (2.0 * ConnectivityMatrix.PairsOf(graph.Degree(region))));
+        return MeanOverRegions(graph.Regions, nodal, region => reaches[region].Pairs == 0 ? 0
+            : reaches[region].Closeness / (2.0 * ConnectivityMatrix.PairsOf(graph.Degree(region))));
     }
 }

@@ -13,7 +13,7 @@ internal readonly unsafe struct EdgeSort(ConnectivityMatrix matrix, Weighting we
     private const int DigitBits = 11;
     private const int SpareBits = 5;
 
-    /// <summary>Puts the present edges at the start of <paramref name="order"/>, in rank order, and counts them and the tied ones.</summary>
+    /// <summary>Fills the start of a span with the present edges in rank order. Counts them, and the tied ones.</summary>
     [MethodImpl(Jit.Hot)]
     public (int Edges, int Tied) Sort(Span<Edge> order, bool reverseTies)
     {

@@ -31,7 +31,7 @@ public sealed class RankedNetwork
     /// <summary>The edges in rank order: level t adds the one at t − 1.</summary>
     internal ReadOnlySpan<Edge> Order => order.AsSpan(0, Edges);
 
-    /// <summary>Ranks a matrix. Ties go to the pair that comes first in the upper triangle, or last if they are reversed.</summary>
+    /// <summary>Ranks a matrix. Ties go to the pair that comes first in the upper triangle, or last if reversed.</summary>
     public static RankedNetwork Rank(ConnectivityMatrix matrix, Weighting weighting, bool reverseTies = false) =>
         new(matrix, weighting, reverseTies);
 

@@ -16,7 +16,7 @@ internal sealed class DegreeSweep : Sweep
 
     public override int PartCount(int regions) => (int)Math.Ceiling(Cost(regions) / PartNanoseconds);
 
-    public override double Cost(int regions) => (10 + (0.06 * regions)) * regions * regions;
+    public override double Cost(int regions) => (12 + (0.1 * regions)) * regions * regions;
 
     private protected override void Fill(SweepRequest request)
     {

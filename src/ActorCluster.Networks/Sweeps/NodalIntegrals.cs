@@ -25,7 +25,7 @@ internal sealed class NodalIntegrals(IReadOnlyList<LevelMasses> masses, IReadOnl
         standing[region] = value;
     }
 
-    /// <summary>Adds scale × a × b to the values of the regions from <paramref name="first"/> on, at this level alone.</summary>
+    /// <summary>Adds scale × a × b to the regions from <paramref name="first"/> on, at this level alone.</summary>
     [MethodImpl(Jit.Hot)]
     public void AddProducts(int level, int first, double scale, ReadOnlySpan<double> a, ReadOnlySpan<double> b)
     {

@@ -51,7 +51,7 @@ internal readonly struct Simd256(Vector256<double> value) : ISimd<Simd256>
     [MethodImpl(Jit.Inline)]
     public static ulong AtMost<T>(Simd256 a, Simd256 b, Simd256 c)
         where T : unmanaged =>
-        Vector256.Equals(Vector256.SubtractSaturate(a.v.As<double, T>(), Vector256.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>())), default)
+        Vector256.LessThanOrEqual(a.v.As<double, T>(), Vector256.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>()))
             .ExtractMostSignificantBits();
 }
 
@@ -77,7 +77,7 @@ internal readonly struct Simd128(Vector128<double> value) : ISimd<Simd128>
     [MethodImpl(Jit.Inline)]
     public static ulong AtMost<T>(Simd128 a, Simd128 b, Simd128 c)
         where T : unmanaged =>
-        Vector128.Equals(Vector128.SubtractSaturate(a.v.As<double, T>(), Vector128.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>())), default)
+        Vector128.LessThanOrEqual(a.v.As<double, T>(), Vector128.AddSaturate(b.v.As<double, T>(), c.v.As<double, T>()))
             .ExtractMostSignificantBits();
 }
 

@@ -17,7 +17,8 @@ internal static class Simd
 
     /// <summary>The widest register that this processor runs well.</summary>
     public static int HardwareBits =>
-        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256 : Vector128.IsHardwareAccelerated ? 128 : 64;
+        Vector512.IsHardwareAccelerated ? 512 : Vector256.IsHardwareAccelerated ? 256
+        : Vector128.IsHardwareAccelerated ? 128 : 64;
 
     /// <summary>Runs an action with this thread's kernels at one width, which .NET emulates if the processor lacks it.</summary>
     public static void Force(int bits, Action action)

@@ -20,7 +20,8 @@ public readonly record struct NetworkProfile(int Edges, int TiedEdges, double We
 
         using var memory = new Workspace();
         int pairs = matrix.Values.Length;
-        var (edges, tied) = new EdgeSort(matrix, weighting).Sort(new Span<Edge>(memory.Take<Edge>(pairs), pairs), reverseTies: false);
+        var order = new Span<Edge>(memory.Take<Edge>(pairs), pairs);
+        var (edges, tied) = new EdgeSort(matrix, weighting).Sort(order, reverseTies: false);
         return new NetworkProfile(edges, tied, weight / pairs);
     }
 }

@@ -24,7 +24,8 @@ internal static class ModularNetworks
             var own = modules[region * Modules / regions];
             var second = modules[random.Next(Modules)];
             double overlap = 0.6 * random.NextDouble();
-            return Standardized([.. Noise(random).Select((x, t) => x + (signal * (own[t] + (overlap * second[t]) + (0.6 * global[t]))))]);
+            double Shared(int t) => own[t] + (overlap * second[t]) + (0.6 * global[t]);
+            return Standardized([.. Noise(random).Select((x, t) => x + (signal * Shared(t)))]);
         }).ToArray();
 
         var values = series.SelectMany((a, index) => series.Skip(index + 1).Select(b => a.Select((x, t) => x * b[t]).Sum()));

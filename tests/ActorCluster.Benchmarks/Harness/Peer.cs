@@ -18,7 +18,8 @@ internal static class Peer
         [.. Enumerable.Range(0, 10).Select(step => (int)Math.Round((step + 0.5) / 10 * network.Edges))];
 
     /// <summary>Hands the script the graphs of these levels, and any further arguments, through Peers/harness.py.</summary>
-    public static IReadOnlyList<PeerTiming> Run(string script, RankedNetwork network, IEnumerable<int> levels, params string[] arguments)
+    public static IReadOnlyList<PeerTiming> Run(
+        string script, RankedNetwork network, IEnumerable<int> levels, params string[] arguments)
     {
         using var folder = new TempFolder();
         string[] command =

@@ -13,8 +13,8 @@ public class RankingTests
         ["correlations"] = random => (2 * random.NextDouble()) - 1,
         ["two decimals"] = random => Math.Round((2 * random.NextDouble()) - 1, 2),
         ["counts"] = random => Math.Floor(Math.Exp(12 * random.NextDouble()) / 50),
-        ["neighbouring doubles"] = random => BitConverter.Int64BitsToDouble(BitConverter.DoubleToInt64Bits(0.3) + random.Next(3000)),
-        ["a crowd and outliers"] = random => random.Next(200) == 0 ? 1e9 * (random.NextDouble() - 0.5) : 1e-9 * (random.NextDouble() - 0.5),
+        ["neighbouring doubles"] = random => 1 + Math.ScaleB(random.Next(3000), -52),
+        ["a crowd and outliers"] = random => (random.Next(200) == 0 ? 1e9 : 1e-9) * (random.NextDouble() - 0.5),
         ["any bits"] = random => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)),
         ["every magnitude"] = random => Math.ScaleB(random.NextDouble() - 0.5, random.Next(-1074, 1000)),
         ["awkward"] = random => Awkward[random.Next(Awkward.Length)],
@@ -67,7 +67,7 @@ public class RankingTests
     [Fact]
     public void Weights_fall_with_the_level_and_end_at_zero()
     {
-        var network = RankedNetwork.Rank(new ConnectivityMatrix(3, [4, double.PositiveInfinity, 2]), new Weighting(WeightKind.Distance));
+        var network = RankedNetwork.Rank(new ConnectivityMatrix(3, [4, double.PositiveInfinity, 2]), new(WeightKind.Distance));
 
         Assert.Equal([0.5, 0.25, 0, 0], Enumerable.Range(1, 4).Select(network.WeightAt));
     }
@@ -75,15 +75,13 @@ public class RankingTests
     private static void AssertRanked(ConnectivityMatrix matrix, Weighting weighting)
     {
         double Priority(Edge edge) => weighting.Priority(matrix[edge.A, edge.B]);
-        var present = Enumerable.Range(0, matrix.Regions)
-            .SelectMany(a => Enumerable.Range(a + 1, matrix.Regions - a - 1).Select(b => new Edge((ushort)a, (ushort)b)))
-            .Where(edge => weighting.IsPresent(matrix[edge.A, edge.B]))
-            .ToArray();
+        var present = LevelGraphs.Pairs(matrix.Regions).Where(edge => weighting.IsPresent(matrix[edge.A, edge.B])).ToArray();
         int tied = present.CountBy(Priority).Where(group => group.Value > 1).Sum(group => group.Value);
-        double cost = matrix.Values.ToArray().Aggregate(0.0, (sum, value) => sum + weighting.Standardize(value)) / matrix.Values.Length;
+        double cost = matrix.Values.ToArray().Average(weighting.Standardize);
+        var reversed = RankedNetwork.Rank(matrix, weighting, reverseTies: true);
 
         Assert.Equal(present.OrderByDescending(Priority).ToArray(), RankedNetwork.Rank(matrix, weighting).Order);
-        Assert.Equal(present.Reverse().OrderByDescending(Priority).ToArray(), RankedNetwork.Rank(matrix, weighting, reverseTies: true).Order);
+        Assert.Equal(present.Reverse().OrderByDescending(Priority).ToArray(), reversed.Order);
         Assert.Equal(new NetworkProfile(present.Length, tied, cost), NetworkProfile.Of(matrix, weighting));
     }
 }

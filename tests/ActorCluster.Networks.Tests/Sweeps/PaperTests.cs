@@ -12,7 +12,7 @@ public class PaperTests
             var random = new Random(seed);
             var matrix = SweepNetworks.Matrix(kinds[seed % kinds.Length], random.Next(5, 50), seed);
             double power = 0.2 + (4 * random.NextDouble()), scale = Math.Pow(10, random.Next(-9, 9));
-            Assert.Equal(Bits(matrix, weight => weight), Bits(matrix, weight => (scale * Math.Pow(weight, power)) + (scale * weight)));
+            Assert.Equal(Bits(matrix, weight => weight), Bits(matrix, weight => scale * (Math.Pow(weight, power) + weight)));
         }
     }
 
@@ -31,7 +31,9 @@ public class PaperTests
         var weak = Map(strong, weight => weight / 4);
 
         Assert.Equal(Bits(strong, weight => weight), Bits(weak, weight => weight));
-        Assert.Equal(NetworkProfile.Of(strong, SweepNetworks.Strength).WeightedCost / 4, NetworkProfile.Of(weak, SweepNetworks.Strength).WeightedCost);
+        Assert.Equal(
+            NetworkProfile.Of(strong, SweepNetworks.Strength).WeightedCost / 4,
+            NetworkProfile.Of(weak, SweepNetworks.Strength).WeightedCost);
     }
 
     [Fact]
@@ -43,8 +45,12 @@ public class PaperTests
     }
 
     [Fact]
-    public void Example_3_two_regions_are_fully_efficient_whatever_their_weight() =>
-        Assert.Equal(1, Swept.Integral(RankedNetwork.Rank(new ConnectivityMatrix(2, [0.3]), SweepNetworks.Strength), "global-efficiency"));
+    public void Example_3_two_regions_are_fully_efficient_whatever_their_weight()
+    {
+        var pair = RankedNetwork.Rank(new ConnectivityMatrix(2, [0.3]), SweepNetworks.Strength);
+
+        Assert.Equal(1, Swept.Integral(pair, "global-efficiency"));
+    }
 
     [Fact]
     public void Local_efficiency_can_fall_as_cost_rises()

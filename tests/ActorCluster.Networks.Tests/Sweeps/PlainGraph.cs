@@ -1,6 +1,6 @@
 namespace ActorCluster.Networks.Tests;
 
-/// <summary>The verifier: each metric straight from its definition, by breadth-first search on lists. It shares no code with them.</summary>
+/// <summary>The verifier: each metric straight from its definition, by breadth-first search on lists.</summary>
 internal sealed class PlainGraph
 {
     private readonly List<int>[] neighbours;
@@ -45,7 +45,8 @@ internal sealed class PlainGraph
 
     private double Efficiency(List<int> distances) => distances.Sum(distance => 1.0 / distance) / (Regions - 1);
 
-    private double GlobalEfficiency() => Regions < 2 ? 0 : Enumerable.Range(0, Regions).Select(DistancesFrom).Average(Efficiency);
+    private double GlobalEfficiency() =>
+        Regions < 2 ? 0 : Enumerable.Range(0, Regions).Select(DistancesFrom).Average(Efficiency);
 
     /// <summary>The distances to the others that the source has a path to.</summary>
     private List<int> DistancesFrom(int source)
@@ -91,7 +92,8 @@ internal sealed class PlainGraph
 
     private double Assortativity()
     {
-        var ends = neighbours.SelectMany(list => list.Select(other => (Own: list.Count, Other: neighbours[other].Count))).ToArray();
+        var ends = neighbours.SelectMany(list => list.Select(other => (Own: list.Count, Other: neighbours[other].Count)))
+            .ToArray();
         double mean = ends.Sum(end => (double)end.Own) / ends.Length;
         return ends.Sum(end => (end.Own - mean) * (end.Other - mean)) / ends.Sum(end => (end.Own - mean) * (end.Own - mean));
     }

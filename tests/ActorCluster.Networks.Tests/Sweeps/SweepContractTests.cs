@@ -16,7 +16,8 @@ public class SweepContractTests
         var graph = BinaryGraph.AtLevel(network, network.Edges / 3);
         long[] Bits() =>
         [
-            .. Swept.Run(network, Swept.AllMetrics, network.Edges, Uniform(network, 1, network.Edges)).Values.SelectMany(swept => swept.Bits),
+            .. Swept.Run(network, Swept.AllMetrics, network.Edges, Uniform(network, 1, network.Edges)).Values
+                .SelectMany(swept => swept.Bits),
             .. Swept.AllMetrics.Select(metric => BitConverter.DoubleToInt64Bits(metric.Measure(graph, [], 0, default))),
         ];
 
@@ -71,9 +72,10 @@ public class SweepContractTests
     [Fact]
     public void A_network_with_no_edge_has_level_zero()
     {
-        var swept = Swept.Run(RankedNetwork.Rank(SweepNetworks.Matrix(4, (_, _) => 0), SweepNetworks.Strength), Swept.AllMetrics, 0);
+        var network = RankedNetwork.Rank(SweepNetworks.Matrix(4, (_, _) => 0), SweepNetworks.Strength);
+        var values = Swept.AllMetrics.Select(metric => Swept.Run(network, [metric], 0)[metric.Name].Values.Single());
 
-        Assert.Equal([0, 0, 0, 0, double.NaN, 0.25, double.NaN, 0], Swept.AllMetrics.Select(metric => swept[metric.Name].Values.Single()));
+        Assert.Equal([0, 0, 0, 0, double.NaN, 0.25, double.NaN, 0], values);
     }
 
     [Fact]
@@ -102,7 +104,7 @@ public class SweepContractTests
         var network = SweepNetworks.Ranked("random", 40);
 
         Assert.All(Swept.AllMetrics, metric => Assert.Throws<OperationCanceledException>(
-            () => metric.Sweep.Run(network, [metric], network.Edges, 0, [Uniform(network, 1, 9)], new CancellationToken(canceled: true))));
+            () => metric.Sweep.Run(network, [metric], network.Edges, 0, [], new CancellationToken(canceled: true))));
     }
 
     [Fact]
@@ -117,7 +119,8 @@ public class SweepContractTests
         Assert.NotSame(Run().Values, Run().Values);
     }
 
-    private static LevelMasses Uniform(RankedNetwork network, int first, int last) => LevelMasses.Of(default, new(first, last), network);
+    private static LevelMasses Uniform(RankedNetwork network, int first, int last) =>
+        LevelMasses.Of(default, new(first, last), network);
 
     private readonly struct WidthProbe(List<int> seen) : ISimdKernel
     {

@@ -6,7 +6,7 @@ internal static class SweepNetworks
     public static Weighting Strength { get; } = new(WeightKind.Strength);
 
     public static ConnectivityMatrix Matrix(int regions, Func<int, int, double> value) => new(
-        regions, [.. Enumerable.Range(0, regions).SelectMany(a => Enumerable.Range(a + 1, regions - a - 1).Select(b => value(a, b)))]);
+        regions, [.. LevelGraphs.Pairs(regions).Select(pair => value(pair.A, pair.B))]);
 
     public static ConnectivityMatrix Matrix(string kind, int regions, int seed)
     {
@@ -35,7 +35,8 @@ internal static class SweepNetworks
         });
     }
 
-    public static RankedNetwork Ranked(string kind, int regions, int seed = 1) => RankedNetwork.Rank(Matrix(kind, regions, seed), Strength);
+    public static RankedNetwork Ranked(string kind, int regions, int seed = 1) =>
+        RankedNetwork.Rank(Matrix(kind, regions, seed), Strength);
 
     public static PlainGraph Plain(RankedNetwork network, int level) =>
         new(network.Regions, network.Order[..level].ToArray().Select(edge => ((int)edge.A, (int)edge.B)));

@@ -7,7 +7,8 @@ internal sealed record Swept(double[] Values, double[][] Nodal)
 
     public long[] Bits => [.. Values.Concat(Nodal.SelectMany(values => values)).Select(BitConverter.DoubleToInt64Bits)];
 
-    public static Dictionary<string, Swept> Run(RankedNetwork network, IEnumerable<Metric> metrics, int lastLevel, params LevelMasses[] domains)
+    public static Dictionary<string, Swept> Run(
+        RankedNetwork network, IEnumerable<Metric> metrics, int lastLevel, params LevelMasses[] domains)
     {
         var totals = new Dictionary<string, Swept>();
         foreach (var group in metrics.GroupBy(metric => metric.Sweep))

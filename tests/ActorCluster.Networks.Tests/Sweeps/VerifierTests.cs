@@ -30,7 +30,8 @@ public class VerifierTests
     [InlineData("path", 256)]
     [InlineData("path", 330)]
     [InlineData("fan", 270)]
-    public void Every_level_agrees_when_paths_outgrow_a_byte(string kind, int regions) => AssertEveryLevel(SweepNetworks.Ranked(kind, regions));
+    public void Every_level_agrees_when_paths_outgrow_a_byte(string kind, int regions) =>
+        AssertEveryLevel(SweepNetworks.Ranked(kind, regions));
 
     [Theory]
     [InlineData("random", 140, 1)]
@@ -64,8 +65,9 @@ public class VerifierTests
         var swept = Swept.Run(network, Swept.AllMetrics, network.Edges);
         foreach (var metric in Swept.AllMetrics)
         {
-            var levels = Enumerable.Range(0, network.Edges + 1).Select(level => BinaryGraph.AtLevel(network, level));
-            AssertClose([.. levels.Select(graph => metric.Measure(graph, [], 0, default))], swept[metric.Name].Values, metric.Name);
+            var measured = Enumerable.Range(0, network.Edges + 1)
+                .Select(level => metric.Measure(BinaryGraph.AtLevel(network, level), [], 0, default));
+            AssertClose([.. measured], swept[metric.Name].Values, $"{metric}");
         }
     }
 
@@ -79,7 +81,7 @@ public class VerifierTests
         Assert.Equal(2, metric.Sweep.PartCount(network.Regions));
         foreach (int level in new[] { 5000, network.Edges / 2 - 1, network.Edges / 2, network.Edges / 2 + 9 })
         {
-            Assert.Equal(metric.Measure(BinaryGraph.AtLevel(network, level), [], 0, default), swept["assortativity"].Values[level]);
+            Assert.Equal(metric.Measure(BinaryGraph.AtLevel(network, level), [], 0, default), swept[metric.Name].Values[level]);
             Assert.Equal(2.0 * level / 3000, swept["degree"].Values[level]);
         }
     }
@@ -89,7 +91,9 @@ public class VerifierTests
     {
         // The complete bipartite graph of 3,000 and 3,001 regions, where every edge joins the two different degrees.
         const long A = 3000, B = 3001, Edges = A * B;
-        Assert.Equal(-1, new DegreeSums(2 * Edges, Edges * (A + B), Edges * ((A * A) + (B * B)), 2 * Edges * A * B).Correlation());
+        var sums = new DegreeSums(2 * Edges, Edges * (A + B), Edges * ((A * A) + (B * B)), 2 * Edges * A * B);
+
+        Assert.Equal(-1, sums.Correlation());
     }
 
     private static void AssertEveryLevel(RankedNetwork network)

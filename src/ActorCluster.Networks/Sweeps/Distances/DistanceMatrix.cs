@@ -123,7 +123,7 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
         census.Recount();
     }
 
-    /// <summary>Lists the regions that a row reaches sooner by so many steps and then another row. Returns their number.</summary>
+    /// <summary>Lists and counts the regions whose distance in a row exceeds so many steps plus that in another.</summary>
     [MethodImpl(Jit.Hot)]
     private int FindShorter(TLane* row, TLane* via, int steps, int* found)
     {

@@ -8,7 +8,7 @@ internal sealed class DistanceSweep : Sweep
 {
     public static DistanceSweep Instance { get; } = new();
 
-    public override double Cost(int regions) => (12 + (0.01 * regions)) * regions * regions;
+    public override double Cost(int regions) => (15 + (0.04 * regions)) * regions * regions;
 
     private protected override void Fill(SweepRequest request) => Simd.Run(new Kernel(request));
 

@@ -17,7 +17,7 @@ internal sealed class NeighbourhoodSweep : Sweep
     public override int PartCount(int regions) =>
         regions <= MostRegionsInOnePart ? 1 : (regions + RegionsInAPart - 1) / RegionsInAPart;
 
-    public override double Cost(int regions) => (40 + (0.2 * regions)) * regions * regions;
+    public override double Cost(int regions) => (100 + (0.7 * regions)) * regions * regions;
 
     private protected override void Fill(SweepRequest request)
     {
@@ -32,9 +32,11 @@ internal sealed class NeighbourhoodSweep : Sweep
         public void Run<TSimd>(Workspace memory)
             where TSimd : unmanaged, ISimd<TSimd>
         {
-            var (efficiency, nodalEfficiency) = (request.ValuesOf(LocalEfficiency.Instance), request.NodalOf(LocalEfficiency.Instance));
-            var (clustering, nodalClustering) = (request.ValuesOf(Clustering.Instance), request.NodalOf(Clustering.Instance));
+            var efficiency = request.ValuesOf(LocalEfficiency.Instance);
+            var clustering = request.ValuesOf(Clustering.Instance);
             var transitivity = request.ValuesOf(Transitivity.Instance);
+            var nodalEfficiency = request.NodalOf(LocalEfficiency.Instance);
+            var nodalClustering = request.NodalOf(Clustering.Instance);
             efficiency?[0] = 0;
             clustering?[0] = 0;
             transitivity?[0] = 0;

@@ -200,7 +200,7 @@ internal sealed unsafe class Stragglers<TSimd>
         }
     }
 
-    /// <summary>A breadth-first search from a member, through those whom it brings nearer. Drops a straggler that has caught up.</summary>
+    /// <summary>Searches outward through those whom a member brings nearer. Drops a straggler that has caught up.</summary>
     [MethodImpl(Jit.Hot)]
     private void Spread(Neighbourhood* at, Straggler* straggler, int member, int distance)
     {

@@ -56,7 +56,7 @@ internal sealed unsafe class TriangleCounts<TSimd>
     [MethodImpl(Jit.Hot)]
     public double Close(ulong* common)
     {
-        // Region r is always added to running sum r % 32, and those are always combined alike, so every width gives the same bits.
+        // At every width region r goes to running sum r % 32, and the sums combine in one order, so the bits are the same.
         uint* firstGroup = (uint*)(common + block.FirstWord), end = firstGroup + ((uint)(block.Count + Group - 1) / Group);
         var table = (byte*)ones;
         for (int column = 0; column < Columns; column += Lanes)
