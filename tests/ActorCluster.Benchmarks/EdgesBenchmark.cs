@@ -5,6 +5,8 @@ namespace ActorCluster.Benchmarks;
 /// <summary>The whole command, from start-up and reading the files to its last file written.</summary>
 internal sealed class EdgesBenchmark : IBenchmark
 {
+    private const string Model = "condition + (1|subject)";
+
     public string Name => "edges";
 
     public string Description => "A mixed model at every edge of 172 networks";
@@ -19,7 +21,7 @@ internal sealed class EdgesBenchmark : IBenchmark
             foreach (int threads in new[] { 1, Environment.ProcessorCount }.Distinct())
             {
                 string[] command =
-                    ["edges", folder["study/study.csv"], "--model", "condition + (1|subject)", "--threads", $"{threads}", "--out", folder["out"]];
+                    ["edges", folder["study/study.csv"], "--model", Model, "--threads", $"{threads}", "--out", folder["out"]];
                 double seconds = Timing.Best(() => Costint.Run(command).Succeeded());
                 Console.WriteLine($"| {regions} | {regions * (regions - 1) / 2:N0} | {threads} | {Timing.Figure(seconds)} |");
             }

@@ -23,18 +23,21 @@ internal sealed class LevelsBenchmark : IBenchmark
             WarmUp(network, levels[2]);
             var peer = Peer.Run("levels.py", network, levels, $"{Runs}").ToLookup(timing => timing.Task);
             CheckBetweenness(network, peer["betweenness"]);
-            speeds.Add(Speed(regions, "Betweenness, per region", peer["betweenness"], level => Measure(network, "betweenness", level)));
-            speeds.Add(Speed(regions, "Betweenness, mean only", peer["betweenness"], level => Measure(network, "betweenness", level, false)));
+            void Paths(int level, bool nodal) => Measure(network, "betweenness", level, nodal);
+            speeds.Add(Speed(regions, "Betweenness, per region", peer["betweenness"], level => Paths(level, nodal: true)));
+            speeds.Add(Speed(regions, "Betweenness, mean only", peer["betweenness"], level => Paths(level, nodal: false)));
             speeds.Add(Speed(regions, "One rewiring", peer["rewiring"], level => Rewire(network, level)));
 
-            var ours = levels.SelectMany(level => Enumerable.Range(1, Runs).Select(seed => Search(network, level, seed))).ToList();
+            var ours =
+                levels.SelectMany(level => Enumerable.Range(1, Runs).Select(seed => Search(network, level, seed))).ToList();
             searches.AddRange(peer.Where(task => task.Key.StartsWith('L')).Select(task => Searches(regions, ours, [.. task])));
         }
 
         Console.WriteLine("Times are means over the ten costs 0.05, 0.15, … 0.95.\n");
         Console.WriteLine("| Regions | Task | costint, ms | igraph, ms | Times as fast | At the worst cost |");
         Console.WriteLine($"|--:|---|--:|--:|--:|--:|\n{string.Join('\n', speeds)}\n");
-        Console.WriteLine("| Regions | costint's Q | ms | igraph's method | Its Q | ms | Its runs for equal Q | Times as fast at equal Q |");
+        Console.WriteLine(
+            "| Regions | costint's Q | ms | igraph's method | Its Q | ms | Its runs for equal Q | Times as fast at equal Q |");
         Console.WriteLine($"|--:|--:|--:|---|--:|--:|--:|--:|\n{string.Join('\n', searches)}");
     }
 
@@ -67,7 +70,8 @@ internal sealed class LevelsBenchmark : IBenchmark
         var times = peer.Select(timing => (Ours: Best(() => work(timing.Level)), Theirs: timing.Seconds)).ToList();
         var (ours, theirs) = (times.Average(time => time.Ours), times.Average(time => time.Theirs));
         double worst = times.Min(time => time.Theirs / time.Ours);
-        return $"| {regions} | {task} | {Milliseconds(ours)} | {Milliseconds(theirs)} | {Figure(theirs / ours)} | {Figure(worst)} |";
+        return $"| {regions} | {task} | {Milliseconds(ours)} | {Milliseconds(theirs)} | "
+            + $"{Figure(theirs / ours)} | {Figure(worst)} |";
     }
 
     private static PeerTiming Search(RankedNetwork network, int level, int seed)

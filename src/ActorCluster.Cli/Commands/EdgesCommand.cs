@@ -11,10 +11,10 @@ internal sealed class EdgesCommand : ICliCommand
     public Command Build()
     {
         var (input, model) = (new InputOptionSet(), new CompareOptionSet(modelOnly: true, required: true));
-        var (output, threads) = (CommonOptions.Out("The folder for the tables, BrainNet files and report"), CommonOptions.Threads());
+        var (output, threads) = (CommonOptions.Out("The folder for the results"), CommonOptions.Threads());
         var minPresence = Parsed.Option<decimal?>(
-            "--min-presence", "SHARE", "Skip edges present in under this share of the networks [default: 0.8]", text => Share(text));
-        var command = new Command("edges", "Fit a model to every edge, and find the edges that stand out in each condition.") { output };
+            "--min-presence", "SHARE", "Skip edges present in under this share of the networks [default: 0.8]", Share);
+        var command = new Command("edges", "Fit a model to every edge: statistical parametric networks.") { output };
         model.AddTo(command);
         command.Add(minPresence);
         input.AddTo(command);
@@ -40,7 +40,7 @@ internal sealed class EdgesCommand : ICliCommand
         return command;
     }
 
-    private static decimal Share(string text) => Parsed.Number(text) is >= 0 and <= 1 and var share
+    private static decimal? Share(string text) => Parsed.Number(text) is >= 0 and <= 1 and var share
         ? (decimal)share
         : throw new FormatException($"'{text}' is not a share from 0 to 1. Write 80% as 0.8.");
 
@@ -52,13 +52,15 @@ internal sealed class EdgesCommand : ICliCommand
         }
 
         Terminal.Warnings(record.Warnings.Except(study.Warnings));
-        Terminal.Line($"Fitted {record.Model} to the {record.Scale} of {record.EdgesTested:N0} edges in {record.Networks:N0} networks.");
+        Terminal.Line(
+            $"Fitted {record.Model} to the {record.Scale} of {record.EdgesTested:N0} edges in {record.Networks:N0} networks.");
         Terminal.Line($"The term of interest is {record.Term}.\n");
         Terminal.Table(
             ["kind", "term or level", "networks", $"edges with q < {EdgeRecord.Rate}"],
-            record.Differential.Select(network => Row("differential", network)).Concat(record.Mean.Select(network => Row("mean", network))));
+            [.. Rows("differential", record.Differential), .. Rows("mean", record.Mean)]);
         Terminal.Line($"\nWrote edges.csv, mean_edges.csv and brainnet/ in {folder}.");
     }
 
-    private static string[] Row(string kind, EdgeNetwork network) => [kind, network.Name, $"{network.Networks:N0}", $"{network.Edges:N0}"];
+    private static IEnumerable<string[]> Rows(string kind, IEnumerable<EdgeNetwork> networks) =>
+        networks.Select(network => new[] { kind, network.Name, $"{network.Networks:N0}", $"{network.Edges:N0}" });
 }

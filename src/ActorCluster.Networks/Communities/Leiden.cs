@@ -24,7 +24,8 @@ internal sealed class Leiden
         regions = new WeightedGraph(graph);
         ends = 2L * graph.Edges;
         tally = new LinkTally(graph.Regions);
-        (totals, order, labels, flags) = (new int[graph.Regions], new int[graph.Regions], new int[graph.Regions], new bool[graph.Regions]);
+        (totals, order, labels, flags) =
+            (new int[graph.Regions], new int[graph.Regions], new int[graph.Regions], new bool[graph.Regions]);
     }
 
     /// <summary>The best partition of several runs, and Newman's Q of it, which is NaN for a graph with no edge.</summary>
@@ -107,10 +108,11 @@ internal sealed class Leiden
         random.Permutation(queue);
         queued.Fill(true);
         SumDegrees(graph, communities);
-        for (int head = 0, tail = 0, waiting = graph.Nodes; waiting > 0; waiting--, head = head + 1 == queue.Length ? 0 : head + 1)
+        for (int head = 0, tail = 0, waiting = graph.Nodes; waiting > 0; waiting--)
         {
             cancellation.ThrowIfCancellationRequested();
             int node = queue[head], from = communities[node], degree = graph.Degrees[node];
+            head = head + 1 == queue.Length ? 0 : head + 1;
             queued[node] = false;
             totals[from] -= degree;
             tally.Add(graph, node, communities);

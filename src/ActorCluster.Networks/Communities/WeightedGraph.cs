@@ -34,7 +34,7 @@ internal sealed class WeightedGraph
 
     [MethodImpl(Jit.Inline)]
     public ReadOnlySpan<int> Weights(int node) =>
-        weights is null ? ones.AsSpan(0, starts[node + 1] - starts[node]) : weights.AsSpan(starts[node], starts[node + 1] - starts[node]);
+        (weights ?? ones).AsSpan(weights is null ? 0 : starts[node], starts[node + 1] - starts[node]);
 
     /// <summary>The graph in which each group, numbered from 0 with no gap, has become one node.</summary>
     public WeightedGraph Merge(ReadOnlySpan<int> groupOf, int groups, LinkTally tally)

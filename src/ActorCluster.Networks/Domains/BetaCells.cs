@@ -36,7 +36,8 @@ internal sealed class BetaCells
         for (int i = 0; i < masses.Length; i++)
         {
             int level = levels.First + i;
-            bool gentle = level > 1 && level < pairs && (Math.Abs(a - 1) / (level - 1)) + (Math.Abs(b - 1) / (pairs - level)) <= GentleSlope;
+            bool gentle = level > 1 && level < pairs
+                && (Math.Abs(a - 1) / (level - 1)) + (Math.Abs(b - 1) / (pairs - level)) <= GentleSlope;
             masses[i] = gentle ? LogByQuadrature(level) : LogByTails(level);
             largest = Math.Max(largest, masses[i]);
         }
@@ -104,7 +105,8 @@ internal sealed class BetaCells
             }
         }
 
-        return (a * PortableMath.Log(x)) + (b * PortableMath.Log(1 - x)) - PortableMath.Log(a) - PortableMath.Log(Math.Abs(fraction));
+        double logPower = (a * PortableMath.Log(x)) + (b * PortableMath.Log(1 - x));
+        return logPower - PortableMath.Log(a) - PortableMath.Log(Math.Abs(fraction));
     }
 
     private static double NonZero(double value) => value == 0 ? 1e-30 : value;

@@ -40,7 +40,9 @@ public sealed class LevelMasses
         _ => Uniform(levels),
     };
 
-    /// <summary>The inverse distribution function: the level that a uniform variate in [0, 1) picks. It always has mass.</summary>
+    /// <summary>
+    /// The inverse distribution function: the level that a uniform variate in [0, 1) picks. It always has mass.
+    /// </summary>
     /// <exception cref="InvalidOperationException">The masses are <see cref="IsEmpty"/>.</exception>
     public int LevelAt(double u)
     {
@@ -67,18 +69,22 @@ public sealed class LevelMasses
 
     internal static LevelMasses Uniform(LevelRange levels) => new(levels, _ => 1, null);
 
-    internal static LevelMasses WeightGaps(LevelRange levels, Func<int, double> weightAt) =>
-        new(levels, level => Math.Max(0, weightAt(level) - weightAt(level + 1)), level => weightAt(levels.First) - weightAt(level + 1));
+    internal static LevelMasses WeightGaps(LevelRange levels, Func<int, double> weightAt) => new(
+        levels,
+        level => Math.Max(0, weightAt(level) - weightAt(level + 1)),
+        level => weightAt(levels.First) - weightAt(level + 1));
 
     internal static LevelMasses Beta(Prior prior, LevelRange levels, int pairs)
     {
         var key = (prior, levels, pairs);
-        if (!Betas.ContainsKey(key) && (Betas.Count >= CachedPriors || Betas.Keys.Sum(kept => (long)kept.Levels.Count) > CachedLevels))
+        if (!Betas.ContainsKey(key)
+            && (Betas.Count >= CachedPriors || Betas.Keys.Sum(kept => (long)kept.Levels.Count) > CachedLevels))
         {
             Betas.Clear();
         }
 
-        return Betas.GetOrAdd(key, _ => new(() => Tabulated(levels, new BetaCells(prior.A, prior.B, pairs).Masses(levels)))).Value;
+        LevelMasses Compute() => Tabulated(levels, new BetaCells(prior.A, prior.B, pairs).Masses(levels));
+        return Betas.GetOrAdd(key, _ => new Lazy<LevelMasses>(Compute)).Value;
     }
 
     private static LevelMasses Tabulated(LevelRange levels, double[] masses)

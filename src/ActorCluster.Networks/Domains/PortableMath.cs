@@ -1,6 +1,8 @@
 namespace ActorCluster.Networks;
 
-/// <summary>Log and exp from plain arithmetic. The system's own differ between machines in the last bit; results must not.</summary>
+/// <summary>
+/// Log and exp from plain arithmetic. The system's own differ between machines in the last bit; results must not.
+/// </summary>
 internal static class PortableMath
 {
     // ln 2 in two parts, the first so short that its product with any exponent is exact.

@@ -83,7 +83,8 @@ internal sealed class PathCounter
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Span<double> Scalars(ref Lanes lanes) => MemoryMarshal.Cast<Vector<double>, double>((Span<Vector<double>>)lanes);
+    private static Span<double> Scalars(ref Lanes lanes) =>
+        MemoryMarshal.Cast<Vector<double>, double>((Span<Vector<double>>)lanes);
 
     [MethodImpl(Jit.Hot)]
     private void Start(ReadOnlySpan<int> sources)
@@ -158,7 +159,8 @@ internal sealed class PathCounter
     private void Reach(int region, int depth)
     {
         ref var known = ref steps[region];
-        if ((Where(known[0], 0) | Where(known[1], 0) | Where(known[2], 0) | Where(known[3], 0)).As<double, long>() == Vector<long>.Zero)
+        var unreached = Where(known[0], 0) | Where(known[1], 0) | Where(known[2], 0) | Where(known[3], 0);
+        if (unreached.As<double, long>() == Vector<long>.Zero)
         {
             unfinished[region / 64] &= ~(1UL << region);
             return;
@@ -189,7 +191,8 @@ internal sealed class PathCounter
         {
             for (int v = 0; v < Vectors; v++)
             {
-                offered[region][v] = ((Vector<double>.One + dependency[region][v]) / paths[region][v]) & Where(steps[region][v], depth + 1);
+                offered[region][v] =
+                    ((Vector<double>.One + dependency[region][v]) / paths[region][v]) & Where(steps[region][v], depth + 1);
             }
         }
 
@@ -241,7 +244,8 @@ internal sealed class PathCounter
     }
 
     [MethodImpl(Jit.Inline)]
-    private static Vector<double> Where(Vector<double> values, double equal) => Vector.Equals<double>(values, new Vector<double>(equal));
+    private static Vector<double> Where(Vector<double> values, double equal) =>
+        Vector.Equals<double>(values, new Vector<double>(equal));
 
     [InlineArray(Vectors)]
     private struct Lanes

@@ -1,6 +1,8 @@
 namespace ActorCluster.Networks;
 
-/// <summary>SplitMix64, started from a hash of its key: the same numbers for the same key, on any machine and any runtime.</summary>
+/// <summary>
+/// SplitMix64, started from a hash of its key: the same numbers for the same key, on any machine and any runtime.
+/// </summary>
 internal struct RandomStream
 {
     private ulong state;

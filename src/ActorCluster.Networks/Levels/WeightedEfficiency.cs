@@ -63,13 +63,15 @@ public static class WeightedEfficiency
                 var through = here + row[i];
                 var shorter = Vector.LessThan(through, distanceLanes[i]);
                 farthestLanes = Vector.MaxNative(farthestLanes, distanceLanes[i] = Vector.MinNative(through, distanceLanes[i]));
-                nearestLanes = Vector.MinNative(nearestLanes, openLanes[i] = Vector.ConditionalSelect(shorter, through, openLanes[i]));
+                nearestLanes =
+                    Vector.MinNative(nearestLanes, openLanes[i] = Vector.ConditionalSelect(shorter, through, openLanes[i]));
             }
 
             var (nearest, farthest) = (double.PositiveInfinity, 0.0);
             for (int lane = 0; lane < Vector<double>.Count; lane++)
             {
-                (nearest, farthest) = (double.MinNative(nearest, nearestLanes[lane]), double.MaxNative(farthest, farthestLanes[lane]));
+                (nearest, farthest) =
+                    (double.MinNative(nearest, nearestLanes[lane]), double.MaxNative(farthest, farthestLanes[lane]));
             }
 
             if (nearest + lengths.Shortest >= farthest)

@@ -1,7 +1,8 @@
 namespace ActorCluster.Networks;
 
 /// <summary>A metric divided by its mean over degree-preserving rewirings, or the quotient of two such.</summary>
-internal sealed class NullNormalized(string name, string title, Metric numerator, Metric? denominator = null) : Metric(name, title)
+internal sealed class NullNormalized(string name, string title, Metric numerator, Metric? denominator = null)
+    : Metric(name, title)
 {
     public static NullNormalized SmallWorldness { get; } =
         new("small-worldness", "Small-worldness", Clustering.Instance, PathLength.Instance);
@@ -11,7 +12,8 @@ internal sealed class NullNormalized(string name, string title, Metric numerator
     /// <summary>The plain metrics that it needs of the graph and of each rewiring.</summary>
     public IEnumerable<Metric> Parts => denominator is null ? [numerator] : [numerator, denominator];
 
-    public static NullNormalized Of(Metric plain) => new($"normalized-{plain.Name}", $"Normalised {plain.Title.ToLowerInvariant()}", plain);
+    public static NullNormalized Of(Metric plain) =>
+        new($"normalized-{plain.Name}", $"Normalised {plain.Title.ToLowerInvariant()}", plain);
 
     public override double LevelCost(int regions, int nulls) =>
         (nulls * Rewiring.Cost(regions)) + ((nulls + 1) * Parts.Sum(part => part.LevelCost(regions, 0)));

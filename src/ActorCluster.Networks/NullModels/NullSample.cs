@@ -12,7 +12,8 @@ internal sealed class NullSample(double observed, double[] rewired)
     public double Ratio => mean > 0 ? observed / mean : double.NaN;
 
     /// <summary>Measures each metric on the same rewirings.</summary>
-    public static Dictionary<Metric, NullSample> Draw(BinaryGraph graph, Metric[] metrics, LevelDraw draw, CancellationToken cancellation)
+    public static Dictionary<Metric, NullSample> Draw(
+        BinaryGraph graph, Metric[] metrics, LevelDraw draw, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(draw.Nulls, 1);
         double[] Measure(BinaryGraph of) => Array.ConvertAll(metrics, metric => metric.Measure(of, [], 0, cancellation));

@@ -22,7 +22,8 @@ public static class Modwt
     private static readonly double[] HighPass = [.. LowPass.Reverse().Select((tap, index) => index % 2 == 0 ? tap : -tap)];
 
     /// <summary>The frequencies, in hertz, that a scale passes.</summary>
-    public static (double Low, double High) PassBand(int scale, double tr) => (Math.ScaleB(1 / tr, -scale - 1), Math.ScaleB(1 / tr, -scale));
+    public static (double Low, double High) PassBand(int scale, double tr) =>
+        (Math.ScaleB(1 / tr, -scale - 1), Math.ScaleB(1 / tr, -scale));
 
     /// <summary>The scale, from 1, that overlaps a band most. It is 0 if none does, as for a band above 1/(2 TR).</summary>
     public static int ScaleFor(double lowHz, double highHz, double tr)
@@ -41,7 +42,9 @@ public static class Modwt
     /// <summary>The number of time points that one coefficient draws on. A shorter series wraps round on itself.</summary>
     public static int FilterWidth(int scale) => (((1 << scale) - 1) * (Taps - 1)) + 1;
 
-    /// <summary>The wavelet coefficients at a scale, one for each time point and lined up with it. The spans may be the same.</summary>
+    /// <summary>
+    /// The wavelet coefficients at a scale, one for each time point and lined up with it. The spans may be the same.
+    /// </summary>
     public static void Coefficients(ReadOnlySpan<double> series, int scale, Span<double> result)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(scale, 1);
@@ -52,7 +55,8 @@ public static class Modwt
             return;
         }
 
-        // The transform ignores an offset. Taking it off first keeps the digits of a series that varies little about a large mean.
+        // The transform ignores an offset. Taking it off first keeps the digits of a series that varies little about
+        // a large mean.
         var smooth = new double[series.Length];
         for (int time = 0; time < smooth.Length; time++)
         {

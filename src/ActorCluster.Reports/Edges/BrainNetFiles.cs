@@ -18,7 +18,8 @@ internal sealed class BrainNetFiles(string folder, ImmutableArray<Region> region
     /// <summary>Stages a network under a name made safe for a file, and returns its path within the folder.</summary>
     public string AddEdges(string name, double[] upperTriangle)
     {
-        string stem = string.Concat(name.Take(LongestName).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'));
+        string stem = string.Concat(
+            name.Take(LongestName).Select(letter => char.IsLetterOrDigit(letter) || letter is '-' or '.' ? letter : '_'));
         string unique = Enumerable.Range(1, int.MaxValue).Select(copy => copy == 1 ? stem : $"{stem}-{copy}").First(names.Add);
         var matrix = new ConnectivityMatrix(regions.Length, upperTriangle);
         var all = Enumerable.Range(0, regions.Length);
@@ -35,7 +36,8 @@ internal sealed class BrainNetFiles(string folder, ImmutableArray<Region> region
     public void Commit(EdgeRecord? earlier)
     {
         var outdated = earlier?.Differential.Concat(earlier.Mean).Select(network => network.File).Append(earlier.NodeFile) ?? [];
-        foreach (string name in outdated.Select(Path.GetFileName).OfType<string>().Where(name => Path.GetExtension(name) is ".edge" or ".node"))
+        foreach (string name in outdated.Select(Path.GetFileName).OfType<string>()
+            .Where(name => Path.GetExtension(name) is ".edge" or ".node"))
         {
             File.Delete(Path.Combine(folder, Subfolder, name));
         }
@@ -45,10 +47,12 @@ internal sealed class BrainNetFiles(string folder, ImmutableArray<Region> region
 
     public void Dispose() => files.ForEach(file => file.Dispose());
 
-    private static string Text(double value) => value == 0 ? "0" : value.ToString(System.Globalization.CultureInfo.InvariantCulture);
+    private static string Text(double value) =>
+        value == 0 ? "0" : value.ToString(System.Globalization.CultureInfo.InvariantCulture);
 
     private static string Label(string name) =>
-        name.Length == 0 ? "-" : string.Concat(name.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter == '#' ? '.' : letter));
+        name.Length == 0 ? "-" : string.Concat(
+            name.Select(letter => char.IsWhiteSpace(letter) || char.IsControl(letter) || letter == '#' ? '.' : letter));
 
     private string Add(string name, IEnumerable<string> lines)
     {

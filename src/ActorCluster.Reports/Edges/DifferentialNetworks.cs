@@ -11,7 +11,8 @@ internal sealed class DifferentialNetworks
     private readonly Lock gate = new();
     private (int Pair, string Reason)? firstUnfitted;
 
-    private DifferentialNetworks(ImmutableArray<string> terms, int pairs) => Terms = [.. terms.Select(term => new TermTests(term, pairs))];
+    private DifferentialNetworks(ImmutableArray<string> terms, int pairs) =>
+        Terms = [.. terms.Select(term => new TermTests(term, pairs))];
 
     public ImmutableArray<TermTests> Terms { get; }
 
@@ -35,8 +36,8 @@ internal sealed class DifferentialNetworks
             () => new double[size * values.Networks],
             (block, _, buffer) =>
             {
-                int first = block * size;
-                result.FitBlock(model, values, first, kept.AsSpan(first, Math.Min(size, values.Pairs - first)), buffer, parallel.CancellationToken);
+                int first = block * size, count = Math.Min(size, values.Pairs - first);
+                result.FitBlock(model, values, first, kept.AsSpan(first, count), buffer, parallel.CancellationToken);
                 return buffer;
             },
             _ => { });

@@ -15,7 +15,9 @@ public sealed record EdgeRequest(CompareOptions Options, string Folder)
     public ImmutableArray<string> Command { get; init; } = [];
 }
 
-/// <summary>Statistical parametric networks: a model fitted to every edge, and the edges that stand out in each level of a term.</summary>
+/// <summary>
+/// Statistical parametric networks: a model fitted to every edge, and the edges that stand out in each level of a term.
+/// </summary>
 public static class EdgeAnalysis
 {
     /// <summary>Refuses, before the study is read, a formula that cannot be read or a folder with a file in the way.</summary>
@@ -31,11 +33,14 @@ public static class EdgeAnalysis
         _ = EdgeRecord.Read(folder);
         if (Array.Find([EdgeTables.Differential, EdgeTables.Mean], table => table.IsForeignIn(folder)) is { } foreign)
         {
-            throw new InputException($"{foreign.In(folder)} is not a result table, and would be overwritten. Choose another --out.");
+            throw new InputException(
+                $"{foreign.In(folder)} is not a result table, and would be overwritten. Choose another --out.");
         }
     }
 
-    /// <summary>Writes edges.csv, mean_edges.csv, edges.json and the BrainNet files: all of them or, if anything fails, none.</summary>
+    /// <summary>
+    /// Writes edges.csv, mean_edges.csv, edges.json and the BrainNet files: all of them or, if anything fails, none.
+    /// </summary>
     public static EdgeRecord Run(Study study, IStudyStore store, EdgeRequest request, CancellationToken cancellation)
     {
         Check(request);
@@ -65,7 +70,8 @@ public static class EdgeAnalysis
         {
             Format = EdgeRecord.CurrentFormat,
             Command = request.Command,
-            Simulated = networks.All(network => Path.GetFileNameWithoutExtension(network.File).EndsWith("_simulated", StringComparison.Ordinal)),
+            Simulated = networks.All(
+                network => Path.GetFileNameWithoutExtension(network.File).EndsWith("_simulated", StringComparison.Ordinal)),
             Model = options.Model,
             Term = term,
             Where = options.Where,
@@ -104,7 +110,8 @@ public static class EdgeAnalysis
         int most = Enumerable.Range(0, values.Pairs).Max(values.Presence);
         return most >= least ? [.. Enumerable.Range(0, values.Pairs).Select(pair => values.Presence(pair) >= least)]
             : throw new InputException(
-                $"No edge is present in {least:N0} of the {values.Networks:N0} networks. The commonest is in {most:N0}: lower --min-presence.");
+                $"No edge is present in {least:N0} of the {values.Networks:N0} networks. "
+                + $"The commonest is in {most:N0}: lower --min-presence.");
     }
 
     private static IEnumerable<string> Decisions(
@@ -123,12 +130,12 @@ public static class EdgeAnalysis
 
         if (fits.Singular > 0)
         {
-            yield return $"Edges whose fit is singular, with a variance estimated as zero: {fits.Singular:N0}. Their tests stand.";
+            yield return $"Edges whose fit is singular, with a variance of zero: {fits.Singular:N0}. Their tests stand.";
         }
 
         if (numericTerm is not null)
         {
-            yield return $"There is no mean network, since '{numericTerm}' involves a number and so has no levels. Name a factor in --term.";
+            yield return $"There is no mean network, since '{numericTerm}' has no levels. Name a factor in --term.";
         }
     }
 

@@ -79,10 +79,12 @@ public sealed partial record EdgeRecord
         {
             using var document = JsonDocument.Parse(File.ReadAllBytes(path));
             return document.RootElement.GetProperty("format").GetInt32() is > CurrentFormat and int format
-                ? throw new InputException($"{path} has format {format}, from a newer costint. This one knows {CurrentFormat}: upgrade it.")
+                ? throw new InputException(
+                    $"{path} has format {format}, from a newer costint. This one knows {CurrentFormat}: upgrade it.")
                 : document.Deserialize(Json.EdgeRecord);
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException($"{path} is damaged, or is not costint's. Move it away, or choose another folder.");
         }

@@ -20,7 +20,8 @@ internal sealed class EdgeTables : IDisposable
         brainNet = new BrainNetFiles(folder, regions);
     }
 
-    public static ResultTable Differential { get; } = new("edges.csv", ["term", "region_a", "region_b", "F", "df1", "df2", "p", "q"]);
+    public static ResultTable Differential { get; } =
+        new("edges.csv", ["term", "region_a", "region_b", "F", "df1", "df2", "p", "q"]);
 
     public static ResultTable Mean { get; } = new("mean_edges.csv", ["level", "region_a", "region_b", "mean", "z", "q"]);
 

@@ -58,7 +58,8 @@ internal sealed class EdgeValues : IDisposable
                 }
             }
 
-            RandomAccess.Write(file.SafeFileHandle, MemoryMarshal.AsBytes(chunk.AsSpan(0, source.Length)), Offset(network, first));
+            RandomAccess.Write(
+                file.SafeFileHandle, MemoryMarshal.AsBytes(chunk.AsSpan(0, source.Length)), Offset(network, first));
         }
     }
 

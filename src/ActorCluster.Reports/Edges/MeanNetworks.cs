@@ -3,7 +3,9 @@ using MathNet.Numerics;
 
 namespace ActorCluster.Reports;
 
-/// <summary>Each pair's mean over some networks, its z against the grand mean, and its q. NaN where the edge is skipped.</summary>
+/// <summary>
+/// Each pair's mean over some networks, its z against the grand mean, and its q. NaN where the edge is skipped.
+/// </summary>
 internal sealed record MeanNetwork(double[] Mean, double[] Z, double[] Q);
 
 /// <summary>Finds the edges whose mean in a group of networks exceeds the grand mean of all edges in all networks.</summary>

@@ -17,7 +17,8 @@ public sealed class EdgesCommandTests
 
         // With two conditions in each subject, F is the square of the paired t.
         var tests = study.Table("edges.csv");
-        Assert.Equal(Pairs.Select(pair => $"condition {pair.A + 1} {pair.B + 1}"), tests.Select(row => $"{row[0]} {row[1]} {row[2]}"));
+        Assert.Equal(
+            Pairs.Select(pair => $"condition {pair.A + 1} {pair.B + 1}"), tests.Select(row => $"{row[0]} {row[1]} {row[2]}"));
         foreach (var (pair, row) in Pairs.Zip(tests))
         {
             double[] change = [.. Z(1, pair).Zip(Z(0, pair), (task, rest) => task - rest)];
@@ -64,9 +65,11 @@ public sealed class EdgesCommandTests
     public void A_second_run_replaces_the_first_runs_files_and_keeps_the_users()
     {
         using var study = new EdgeStudy(Correlation, "../a", "=A 1");
-        string regions = study.Folder.Write("regions.csv", "name,x,y,z\n" + string.Concat(Enumerable.Range(1, 6).Select(i => $"Left {i},{i},-2.5,0\n")));
+        string regions = study.Folder.Write(
+            "regions.csv", "name,x,y,z\n" + string.Concat(Enumerable.Range(1, 6).Select(i => $"Left {i},{i},-2.5,0\n")));
         study.Run(Paired, "--regions", regions).Succeeded();
-        string[] Files() => [.. Directory.GetFiles(study.Folder["out/brainnet"]).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+        string[] Files() =>
+            [.. Directory.GetFiles(study.Folder["out/brainnet"]).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
         Assert.Equal(["differential-condition.edge", "mean-.._a.edge", "mean-_A_1.edge", "regions.node"], Files());
         Assert.Equal("1\t-2.5\t0\t1\t1\tLeft.1", File.ReadLines(study.Folder["out/brainnet/regions.node"]).First());
         Assert.Contains("\n'=A 1,Left 1,Left 2,", File.ReadAllText(study.Folder["out/mean_edges.csv"]));
@@ -103,8 +106,10 @@ public sealed class EdgesCommandTests
         Costint.Run("simulate", "--subjects", "6", "--regions", "40", "--out", folder["study"]).Succeeded();
         string Tables(string threads)
         {
-            Costint.Run("edges", folder["study/study.csv"], "--model", Paired, "--threads", threads, "--out", folder[threads]).Succeeded();
-            return string.Concat(new[] { "edges.csv", "mean_edges.csv" }.Select(name => File.ReadAllText(folder[$"{threads}/{name}"])));
+            Costint.Run("edges", folder["study/study.csv"], "--model", Paired, "--threads", threads, "--out", folder[threads])
+                .Succeeded();
+            return string.Concat(
+                new[] { "edges.csv", "mean_edges.csv" }.Select(name => File.ReadAllText(folder[$"{threads}/{name}"])));
         }
 
         Assert.Equal(Tables("1"), Tables("5"));
@@ -113,5 +118,6 @@ public sealed class EdgesCommandTests
     private static double Correlation(int subject, int condition, int pair, double noise) =>
         Math.Tanh((0.02 * subject) + (0.05 * noise) - 0.1 + (pair == 12 || (pair, condition) == (35, 1) ? 1 : 0));
 
-    private static double Sd(double[] values) => Math.Sqrt(values.Sum(value => Math.Pow(value - values.Average(), 2)) / (values.Length - 1));
+    private static double Sd(double[] values) =>
+        Math.Sqrt(values.Sum(value => Math.Pow(value - values.Average(), 2)) / (values.Length - 1));
 }

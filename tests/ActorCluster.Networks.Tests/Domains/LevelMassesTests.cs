@@ -12,7 +12,8 @@ public sealed class LevelMassesTests
     [InlineData(0.3, 0.6, 1, 4005, 4005, 0.0027560859064850174)]
     [InlineData(40.5, 3.5, 1, 40, 39, 0.2334716529028276)]
     [InlineData(3000, 9000, 900, 1100, 1001, 0.025179192583916796)]
-    public void A_beta_mass_is_a_difference_of_the_distribution_function(double a, double b, int first, int last, int level, double mass) =>
+    public void A_beta_mass_is_a_difference_of_the_distribution_function(
+        double a, double b, int first, int last, int level, double mass) =>
         Assert.Equal(1, Beta(a, b, first, last)[level] / mass, 1e-10);
 
     [Theory]
@@ -59,7 +60,9 @@ public sealed class LevelMassesTests
         const int Draws = 100_000;
         var masses = LevelMasses.Of(Prior.Parse(prior), new LevelRange(3, 45), LevelGraphs.Network(10, seed: 1));
         var counts = Enumerable.Range(0, Draws).CountBy(draw => masses.LevelAt((draw + 0.5) / Draws)).ToDictionary();
-        Assert.All(Enumerable.Range(0, 48), level => Assert.Equal(masses[level], (double)counts.GetValueOrDefault(level) / Draws, 1.1 / Draws));
+        Assert.All(
+            Enumerable.Range(0, 48),
+            level => Assert.Equal(masses[level], (double)counts.GetValueOrDefault(level) / Draws, 1.1 / Draws));
         Assert.Equal(1, Enumerable.Range(0, 48).Sum(level => masses[level]), 1e-14);
     }
 
@@ -67,7 +70,8 @@ public sealed class LevelMassesTests
     public void Weight_gaps_skip_tied_levels_and_end_at_zero()
     {
         var network = RankedNetwork.Rank(new ConnectivityMatrix(4, [8, 8, 4, 2, 2, 1]), new Weighting(WeightKind.Strength));
-        LevelMasses Gaps(int first, int last) => LevelMasses.Of(new Prior(PriorKind.WeightGaps), new LevelRange(first, last), network);
+        LevelMasses Gaps(int first, int last) =>
+            LevelMasses.Of(new Prior(PriorKind.WeightGaps), new LevelRange(first, last), network);
 
         Assert.Equal([0, 0.5, 0.25, 0, 0.125, 0.125], Enumerable.Range(1, 6).Select(level => Gaps(1, 6)[level]));
         Assert.Equal(2, Gaps(1, 4).LevelAt(0));

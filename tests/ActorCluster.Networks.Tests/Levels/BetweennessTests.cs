@@ -42,15 +42,16 @@ public sealed class BetweennessTests
         {
             foreach (int to in regions.OrderBy(to => distance[from, to]))
             {
-                paths[from, to] = to == from ? 1 : regions.Where(last => graph.HasEdge(last, to) && distance[from, last] < distance[from, to])
-                    .Sum(last => paths[from, last]);
+                var before = regions.Where(last => graph.HasEdge(last, to) && distance[from, last] < distance[from, to]);
+                paths[from, to] = to == from ? 1 : before.Sum(last => paths[from, last]);
             }
         }
 
         var expected = new double[n];
         foreach (var (a, b) in LevelGraphs.Pairs(n).Where(pair => paths[pair.A, pair.B] > 0))
         {
-            foreach (int via in regions.Where(via => via != a && via != b && distance[a, via] + distance[via, b] == distance[a, b]))
+            foreach (int via in regions
+                .Where(via => via != a && via != b && distance[a, via] + distance[via, b] == distance[a, b]))
             {
                 expected[via] += paths[a, via] * paths[via, b] / paths[a, b] / ((n - 1) * (n - 2) / 2);
             }

@@ -15,7 +15,9 @@ public sealed class LevelEvaluatorTests
             var matrix = LevelGraphs.Matrix(10 + seed, seed);
             var mapped = new ConnectivityMatrix(matrix.Regions, [.. matrix.Values.ToArray().Select(maps[seed % maps.Length])]);
             var draw = Draw with { Level = new Random(seed).Next(matrix.Values.Length) };
-            Assert.Equal(Numbers(All(RankedNetwork.Rank(matrix, LevelGraphs.Strength), draw)), Numbers(All(RankedNetwork.Rank(mapped, LevelGraphs.Strength), draw)));
+            Assert.Equal(
+                Numbers(All(RankedNetwork.Rank(matrix, LevelGraphs.Strength), draw)),
+                Numbers(All(RankedNetwork.Rank(mapped, LevelGraphs.Strength), draw)));
         }
     }
 
@@ -31,14 +33,17 @@ public sealed class LevelEvaluatorTests
 
     [Fact]
     public void Small_worldness_shares_its_rewirings_with_its_two_parts() =>
-        Assert.Equal(One("normalized-clustering", Draw).Value / One("normalized-path-length", Draw).Value, One("small-worldness", Draw).Value);
+        Assert.Equal(
+            One("normalized-clustering", Draw).Value / One("normalized-path-length", Draw).Value,
+            One("small-worldness", Draw).Value);
 
     [Fact]
     public void Seeds_and_draws_have_their_own_rewirings_but_draws_share_a_partition()
     {
         LevelDraw[] draws = [Draw, Draw with { Seed = 2 }, Draw with { Draw = 1 }, Draw with { Seed = 0, Draw = 1 }];
         Assert.Distinct(draws.Select(draw => One("small-worldness", draw).Value));
-        Assert.Single(Enumerable.Range(0, 30).Select(draw => One("modularity", Draw with { Level = 200, Draw = draw })).Distinct());
+        Assert.Single(
+            Enumerable.Range(0, 30).Select(draw => One("modularity", Draw with { Level = 200, Draw = draw })).Distinct());
     }
 
     [Theory]
@@ -51,13 +56,16 @@ public sealed class LevelEvaluatorTests
     {
         var values = Enumerable.Range(0, 400).Select(seed => One(metric, Draw with { Seed = seed })).ToList();
         double mean = values.Average(value => value.Value);
-        Assert.InRange(values.Average(value => value.NullVariance) / values.Average(value => Math.Pow(value.Value - mean, 2)), 0.78, 1.28);
+        Assert.InRange(
+            values.Average(value => value.NullVariance) / values.Average(value => Math.Pow(value.Value - mean, 2)), 0.78, 1.28);
     }
 
     [Fact]
     public void A_normalised_metric_is_undefined_where_the_rewirings_have_none_of_it()
     {
-        Assert.All(Metrics.All.Where(metric => metric.IsNullNormalized), metric => Assert.Equal(double.NaN, One(metric.Name, Draw with { Level = 0 }).Value));
+        Assert.All(
+            Metrics.All.Where(metric => metric.IsNullNormalized),
+            metric => Assert.Equal(double.NaN, One(metric.Name, Draw with { Level = 0 }).Value));
         Assert.Equal(double.NaN, One("small-worldness", Draw with { Level = 2 }).Value);
         Assert.Equal(1, One("normalized-path-length", Draw with { Level = 2 }).Value);
     }
@@ -73,12 +81,15 @@ public sealed class LevelEvaluatorTests
         Assert.Throws<OperationCanceledException>(() => PathCounter.Betweenness(graph, cancelled));
         Assert.Throws<OperationCanceledException>(() => Leiden.Best(graph, default, cancelled));
         Assert.Throws<OperationCanceledException>(() => new Rewiring(graph).Draw(default, cancelled));
-        Assert.Throws<OperationCanceledException>(() => WeightedEfficiency.Part(LevelGraphs.Matrix(9, 1), LevelGraphs.Strength, 0, cancelled));
+        Assert.Throws<OperationCanceledException>(
+            () => WeightedEfficiency.Part(LevelGraphs.Matrix(9, 1), LevelGraphs.Strength, 0, cancelled));
     }
 
-    private static LevelValue[] All(RankedNetwork network, LevelDraw draw) => LevelEvaluator.Evaluate(network, Metrics.All, draw, true, default);
+    private static LevelValue[] All(RankedNetwork network, LevelDraw draw) =>
+        LevelEvaluator.Evaluate(network, Metrics.All, draw, true, default);
 
-    private static LevelValue One(string metric, LevelDraw draw) => LevelEvaluator.Evaluate(Network, [Metrics.Find(metric)], draw, false, default)[0];
+    private static LevelValue One(string metric, LevelDraw draw) =>
+        LevelEvaluator.Evaluate(Network, [Metrics.Find(metric)], draw, false, default)[0];
 
     private static IEnumerable<double> Numbers(LevelValue[] values) =>
         values.SelectMany(value => (double[])[value.Value, value.NullVariance, .. value.Nodal ?? []]);

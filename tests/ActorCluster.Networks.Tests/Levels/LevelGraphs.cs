@@ -10,8 +10,8 @@ internal static class LevelGraphs
     {
         var random = new Random(seed);
         double[] pull = [.. Enumerable.Range(0, regions).Select(_ => random.NextDouble())];
-        return new ConnectivityMatrix(
-            regions, [.. Pairs(regions).Select(pair => random.NextDouble() + (pull[pair.A] * pull[pair.B]) + (pair.A % 3 == pair.B % 3 ? 0.4 : 0))]);
+        double Weight(Edge pair) => random.NextDouble() + (pull[pair.A] * pull[pair.B]) + (pair.A % 3 == pair.B % 3 ? 0.4 : 0);
+        return new ConnectivityMatrix(regions, [.. Pairs(regions).Select(Weight)]);
     }
 
     public static RankedNetwork Network(int regions, int seed) => RankedNetwork.Rank(Matrix(regions, seed), Strength);
@@ -27,7 +27,8 @@ internal static class LevelGraphs
     }
 
     public static IEnumerable<Edge> Pairs(int regions) =>
-        Enumerable.Range(0, regions).SelectMany(a => Enumerable.Range(a + 1, regions - a - 1).Select(b => new Edge((ushort)a, (ushort)b)));
+        Enumerable.Range(0, regions)
+            .SelectMany(a => Enumerable.Range(a + 1, regions - a - 1).Select(b => new Edge((ushort)a, (ushort)b)));
 
     /// <summary>Shortest distances by Floyd and Warshall, from each pair's own length.</summary>
     public static double[,] Distances(int regions, Func<int, int, double> length)

@@ -11,7 +11,8 @@ public sealed class ModularityTests
             var graph = BinaryGraph.AtLevel(network, level);
             var (communities, q) = Leiden.Best(graph, new RandomStream(level), default);
             Assert.Equal(Q(graph, communities), q, 1e-12);
-            foreach (var (region, other) in Enumerable.Range(0, 24).SelectMany(region => communities.Distinct().Select(other => (region, other))))
+            foreach (var (region, other) in Enumerable.Range(0, 24)
+                .SelectMany(region => communities.Distinct().Select(other => (region, other))))
             {
                 Assert.True(Q(graph, [.. communities.Select((own, index) => index == region ? other : own)]) <= q + 1e-12);
             }
@@ -24,7 +25,8 @@ public sealed class ModularityTests
         int found = Enumerable.Range(0, 40).Count(seed =>
         {
             var graph = LevelGraphs.AtCost(8, 0.2 + (seed * 0.015), seed);
-            return Leiden.Best(graph, new RandomStream(seed), default).Q > Partitions([0], 8).Max(partition => Q(graph, partition)) - 1e-12;
+            double best = Partitions([0], 8).Max(partition => Q(graph, partition));
+            return Leiden.Best(graph, new RandomStream(seed), default).Q > best - 1e-12;
         });
         Assert.InRange(found, 38, 40);
     }
@@ -50,7 +52,8 @@ public sealed class ModularityTests
         {
             for (int b = 0; b < graph.Regions; b++)
             {
-                q += communities[a] == communities[b] ? (graph.HasEdge(a, b) ? 1 : 0) - (graph.Degree(a) * graph.Degree(b) / ends) : 0;
+                q += communities[a] == communities[b]
+                    ? (graph.HasEdge(a, b) ? 1 : 0) - (graph.Degree(a) * graph.Degree(b) / ends) : 0;
             }
         }
 
@@ -58,5 +61,6 @@ public sealed class ModularityTests
     }
 
     private static IEnumerable<int[]> Partitions(int[] start, int regions) =>
-        start.Length == regions ? [start] : Enumerable.Range(0, start.Max() + 2).SelectMany(next => Partitions([.. start, next], regions));
+        start.Length == regions
+            ? [start] : Enumerable.Range(0, start.Max() + 2).SelectMany(next => Partitions([.. start, next], regions));
 }

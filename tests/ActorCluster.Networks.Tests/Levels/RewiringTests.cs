@@ -24,8 +24,8 @@ public sealed class RewiringTests
     [Fact]
     public void A_graph_that_allows_no_swap_comes_back_as_it_was()
     {
-        BinaryGraph[] stuck =
-            [LevelGraphs.Where(200, (a, _) => a == 0), LevelGraphs.Where(200, (_, _) => true), LevelGraphs.Where(200, (a, b) => a + b < 200)];
+        Func<int, int, bool>[] starCompleteAndNested = [(a, _) => a == 0, (_, _) => true, (a, b) => a + b < 200];
+        var stuck = starCompleteAndNested.Select(joined => LevelGraphs.Where(200, joined));
         Assert.All(stuck, graph => Assert.Equal(graph.Bits, Draw(graph, 1).Bits));
     }
 

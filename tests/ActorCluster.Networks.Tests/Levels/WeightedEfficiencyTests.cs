@@ -16,7 +16,8 @@ public sealed class WeightedEfficiencyTests
             var random = new Random(regions);
             double present = random.NextDouble();
             var matrix = Fill(regions, () => random.NextDouble() > present ? 0
-                : kind is WeightKind.Strength or WeightKind.Distance ? Math.Exp(6 * random.NextDouble()) : (2 * random.NextDouble()) - 1);
+                : kind is WeightKind.Strength or WeightKind.Distance
+                    ? Math.Exp(6 * random.NextDouble()) : (2 * random.NextDouble()) - 1);
             var distance = LevelGraphs.Distances(regions, (a, b) => 1 / weighting.Standardize(matrix[a, b]));
             double expected = LevelGraphs.Pairs(regions).Average(pair => 1 / distance[pair.A, pair.B]);
             Assert.Equal(expected, Of(matrix, weighting), 1e-13 * expected);
@@ -33,7 +34,8 @@ public sealed class WeightedEfficiencyTests
             var random = new Random(regions);
             double largest = Math.Exp((10 * random.NextDouble()) - 5);
             var matrix = Fill(regions, () => largest * (1 + random.NextDouble()) / 2);
-            Assert.Equal(1, Of(matrix, LevelGraphs.Strength) / NetworkProfile.Of(matrix, LevelGraphs.Strength).WeightedCost, 1e-12);
+            Assert.Equal(
+                1, Of(matrix, LevelGraphs.Strength) / NetworkProfile.Of(matrix, LevelGraphs.Strength).WeightedCost, 1e-12);
         }
     }
 
@@ -45,8 +47,10 @@ public sealed class WeightedEfficiencyTests
         Assert.Equal((1 + 1 + 4.0) / 3, Of(matrix, new Weighting(WeightKind.Distance)));
     }
 
-    private static ConnectivityMatrix Fill(int regions, Func<double> next) => new(regions, [.. LevelGraphs.Pairs(regions).Select(_ => next())]);
+    private static ConnectivityMatrix Fill(int regions, Func<double> next) =>
+        new(regions, [.. LevelGraphs.Pairs(regions).Select(_ => next())]);
 
     private static double Of(ConnectivityMatrix matrix, Weighting weighting) =>
-        Enumerable.Range(0, WeightedEfficiency.PartCount(matrix.Regions)).Sum(part => WeightedEfficiency.Part(matrix, weighting, part, default));
+        Enumerable.Range(0, WeightedEfficiency.PartCount(matrix.Regions))
+            .Sum(part => WeightedEfficiency.Part(matrix, weighting, part, default));
 }

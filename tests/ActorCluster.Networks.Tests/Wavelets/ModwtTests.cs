@@ -34,7 +34,8 @@ public sealed class ModwtTests
         var random = new Random(1);
         double[] series = [.. Enumerable.Range(0, 64).Select(_ => 1000 + random.NextDouble())];
         double mean = series.Average();
-        Assert.Equal(series.Sum(x => (x - mean) * (x - mean)), Enumerable.Range(1, 6).Sum(scale => Of(series, scale).Sum(x => x * x)), 1e-11);
+        double shared = Enumerable.Range(1, 6).Sum(scale => Of(series, scale).Sum(x => x * x));
+        Assert.Equal(series.Sum(x => (x - mean) * (x - mean)), shared, 1e-11);
     }
 
     [Theory]
