@@ -67,7 +67,7 @@ internal sealed class ProgressDisplay(Study study) : IDisposable
     {
         string text = $"{Math.Floor(progress.Fraction * 100):0}%, {progress.NetworksDone:N0}/{progress.Networks:N0} networks";
         text += progress.SecondsLeft is { } left ? $", {Duration(left)} left" : "";
-        text += progress.Failures.IsEmpty ? "" : $", {progress.Failures.Length:N0} failed";
+        text += progress.Failures.IsEmpty ? "" : $", {progress.NetworksFailed:N0} failed";
         var latest = progress.Estimates.FirstOrDefault(live => live.Method != Estimator.Exact) ?? progress.Estimates.FirstOrDefault();
         if (progress.Status == JobStatus.Running && latest is { Points: [.., var point] } && double.IsFinite(point.Estimate))
         {

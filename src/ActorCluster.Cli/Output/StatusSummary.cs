@@ -44,7 +44,7 @@ internal static class StatusSummary
             $"Job {job.Id}: {OptionNames.Of(job.Status)}, {Percent(job.Fraction)} done{(left == "" ? "" : $", {left} left")}");
         Terminal.Line($"Metrics: {string.Join(", ", outline.Metrics)}, on {outline.Regions:N0} regions");
         Terminal.Line($"Networks: {job.NetworksDone:N0} of {job.Networks:N0} done, {job.NetworksReused:N0} reused, "
-            + $"{job.Failures.Length:N0} failed, {outline.Excluded:N0} excluded");
+            + $"{job.NetworksFailed:N0} failed, {outline.Excluded:N0} excluded");
         Terminal.Line($"Retries: {job.Retries:N0}");
         if (!job.Failures.IsEmpty)
         {

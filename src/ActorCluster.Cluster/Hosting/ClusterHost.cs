@@ -39,6 +39,7 @@ public sealed class ClusterHost : JobHost
             return new JobCoordinator(job, context);
         }));
         system.ActorOf(Producer.Of(() => new NodeKeeper(pool, [workers, coordinators], name => stoppedRegion = name)), NodeKeeper.Name);
+        Telemetry.UnitsCompleted.Add(0); // So that every series is there from the first scrape.
         meter.CreateObservableGauge("units.queued", () => pool.Load.Queued, description: "Units that wait for a thread of this node");
         meter.CreateObservableGauge("units.running", () => pool.Load.Busy, description: "Units that this node is evaluating");
         meter.CreateObservableGauge("members.up", () => Sharding.Lanes(cluster.State).Length, description: "Members that are up and reachable");
@@ -54,7 +55,7 @@ public sealed class ClusterHost : JobHost
         // Calls to an absent database block for seconds, and the actors share those threads.
         ThreadPool.SetMinThreads(Math.Max(64, Environment.ProcessorCount), 4);
         var logger = logs.CreateLogger("Cluster");
-        var tls = settings.Tls is { } files ? MutualTls.Load(files) : null;
+        var tls = settings.Tls is { } files ? MutualTls.Load(files, logger) : null;
         var database = new PostgresDatabase(settings.Database);
         var roster = new NodeRoster(database);
         await PrepareAsync(database, logger, cancellation);

@@ -2,6 +2,7 @@ using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
 using ActorCluster.Formats;
 using Akka.Remote.Transport.DotNetty;
+using Microsoft.Extensions.Logging;
 
 namespace ActorCluster.Cluster;
 
@@ -9,7 +10,7 @@ namespace ActorCluster.Cluster;
 internal static class MutualTls
 {
     /// <exception cref="InputException">The files cannot be read, or the authority did not sign the certificate.</exception>
-    public static DotNettySslSetup Load(RemotingTls files)
+    public static DotNettySslSetup Load(RemotingTls files, ILogger logger)
     {
         var (authorities, intermediates) = (new X509Certificate2Collection(), new X509Certificate2Collection());
         X509Certificate2 own;
@@ -29,8 +30,19 @@ internal static class MutualTls
         }
 
         return IsTrusted(own, authorities, intermediates)
-            ? new DotNettySslSetup(own, false, true, false, (peer, _, _, _, _) => peer is not null && IsTrusted(peer, authorities, intermediates))
+            ? new DotNettySslSetup(own, false, true, false, (peer, _, address, _, _) => Admits(peer, address))
             : throw new InputException($"{files.CertificateFile} has expired, or was not signed by {files.AuthorityFile}. No other node would admit it.");
+
+        bool Admits(X509Certificate2? peer, string address)
+        {
+            bool trusted = peer is not null && IsTrusted(peer, authorities, intermediates);
+            if (!trusted)
+            {
+                logger.PeerRefused(address, peer is null ? "it has no certificate" : "its certificate has expired, or is from another authority");
+            }
+
+            return trusted;
+        }
     }
 
     private static bool IsTrusted(X509Certificate2 certificate, X509Certificate2Collection authorities, X509Certificate2Collection intermediates)

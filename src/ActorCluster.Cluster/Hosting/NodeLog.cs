@@ -13,6 +13,9 @@ internal static partial class NodeLog
     [LoggerMessage(LogLevel.Warning, "Waiting for the database: {Cause}")]
     public static partial void DatabaseAway(this ILogger logger, string cause);
 
+    [LoggerMessage(LogLevel.Warning, "Refused the peer {Address}: {Reason}")]
+    public static partial void PeerRefused(this ILogger logger, string address, string reason);
+
     [LoggerMessage(LogLevel.Information, "The database is back")]
     public static partial void DatabaseBack(this ILogger logger);
 

@@ -49,6 +49,7 @@ internal static class MessageWire
             Fraction = progress.Fraction,
             NetworksReused = progress.NetworksReused,
             Retries = progress.Retries,
+            NetworksFailed = progress.NetworksFailed,
             Failures = { progress.Failures.Select(failure => new Proto.NetworkFailed { Network = failure.Network, Reason = failure.Reason }) },
             Estimates = { progress.Estimates.Select(ToWire) },
         };
@@ -66,6 +67,7 @@ internal static class MessageWire
             NetworksReused = progress.NetworksReused,
             SecondsLeft = progress.HasSecondsLeft ? progress.SecondsLeft : null,
             Retries = progress.Retries,
+            NetworksFailed = progress.NetworksFailed,
             Failures = [.. progress.Failures.Select(failure => new NetworkFailure(failure.Network, failure.Reason))],
             Estimates = [.. progress.Estimates.Select(FromWire)],
         };

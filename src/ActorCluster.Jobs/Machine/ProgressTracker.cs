@@ -61,6 +61,7 @@ internal sealed class ProgressTracker
         {
             NetworksReused = state.Reused,
             SecondsLeft = hasPace ? seconds * (1 - fraction) / (fraction - start.Fraction) : null,
+            NetworksFailed = state.Failures.Count,
             Failures = [.. state.Failures.Take(MostFailures).Select(failure => new NetworkFailure(failure.Key, failure.Value))],
             Estimates = [.. latest.Select(entry => Live(entry.Cell, entry.Fold))],
         };

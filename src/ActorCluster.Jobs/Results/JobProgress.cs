@@ -22,6 +22,9 @@ public sealed record JobProgress(string Id, JobStatus Status, int Networks, int 
     /// <summary>Units that were sent again after an error, a lost node or a storage fault.</summary>
     public int Retries { get; init; }
 
+    public int NetworksFailed { get; init; }
+
+    /// <summary>The first thousand at most.</summary>
     public ImmutableArray<NetworkFailure> Failures { get; init; } = [];
 
     /// <summary>The few integrals that changed last, the newest first.</summary>

@@ -48,14 +48,14 @@ function showJob(job, outline) {
     fact('Networks', `${count(job.networks_done)} of ${count(job.networks)}`),
     fact('Reused', count(job.networks_reused)),
     fact('Retries', count(job.retries)),
-    fact('Failed', count(job.failures.length), job.failures.length > 0),
+    fact('Failed', count(job.networks_failed), job.networks_failed > 0),
   ]);
-  showFailures(job.failures, outline);
+  showFailures(job, outline);
   showEstimates(job, outline);
 }
 
-function showFailures(failures, outline) {
-  const rest = failures.length - FAILURES_SHOWN;
+function showFailures({ failures, networks_failed: failed }, outline) {
+  const rest = failed - FAILURES_SHOWN;
   byId('failed').hidden = failures.length === 0;
   update(byId('failures'), [
     ...failures.slice(0, FAILURES_SHOWN).map((failure) =>

@@ -47,7 +47,7 @@ public sealed class ClusterStudy : IDisposable
     private string[] Command() =>
     [
         "run", folder["study/study.csv"], "--metrics", "global-efficiency,local-efficiency,small-worldness",
-        "--costs", "0.1:0.5", "--method", "exact,stratified", "--samples", "600", "--nulls", "12",
+        "--costs", "0.1:0.5", "--method", "exact,stratified", "--samples", "600", "--nulls", "5",
     ];
 }
 

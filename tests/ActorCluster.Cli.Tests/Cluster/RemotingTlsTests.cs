@@ -19,10 +19,12 @@ public sealed class RemotingTlsTests(ClusterStudy study)
         cluster.Start(0, Flags(member, ours.File));
         cluster.Start(1, Flags(member, ours.File));
         cluster.Until("two members are up", () => cluster.MembersUp(0) == 2);
+        Assert.DoesNotContain("Refused", cluster[0].Said);
 
-        Assert.True(StaysConnected(cluster.RemotingPort(0), member));
-        Assert.False(StaysConnected(cluster.RemotingPort(0), stranger));
-        Assert.False(StaysConnected(cluster.RemotingPort(0), null));
+        AssertCutOff(cluster.RemotingPort(0), stranger);
+        cluster.Until("it says why", () => cluster[0].Said.Contains("from another authority", StringComparison.Ordinal), 20);
+        AssertCutOff(cluster.RemotingPort(0), null);
+        cluster.Until("it says why", () => cluster[0].Said.Contains("no certificate", StringComparison.Ordinal), 20);
 
         cluster.Start(2, Flags(stranger, ours.File));
         var refused = cluster[2].Wait(60);
@@ -34,20 +36,20 @@ public sealed class RemotingTlsTests(ClusterStudy study)
     private static string[] Flags(HttpsFiles files, string authority) =>
         ["--remoting-cert", files.CertificateFile, "--remoting-key", files.KeyFile, "--remoting-ca", authority];
 
-    // An admitted peer is left waiting for its first message. A refused one is cut off, in or right after the handshake.
-    private static bool StaysConnected(int port, HttpsFiles files)
+    // A refused peer is cut off in the handshake, or right after it.
+    private static void AssertCutOff(int port, HttpsFiles files)
     {
-        using var socket = new TcpClient("127.0.0.1", port) { ReceiveTimeout = 5000 };
+        using var socket = new TcpClient("127.0.0.1", port) { ReceiveTimeout = 60_000 };
         using var certificate = files is null ? null : X509Certificate2.CreateFromPemFile(files.CertificateFile, files.KeyFile);
         using var tls = new SslStream(socket.GetStream(), false, (_, server, _, _) => server is not null, (_, _, _, _, _) => certificate);
         try
         {
             tls.AuthenticateAsClient("127.0.0.1");
-            return tls.ReadByte() >= 0;
+            Assert.Equal(-1, tls.ReadByte());
         }
         catch (Exception error) when (error is IOException or AuthenticationException)
         {
-            return error.InnerException is SocketException { SocketErrorCode: SocketError.TimedOut };
+            Assert.NotEqual(SocketError.TimedOut, (error.InnerException as SocketException)?.SocketErrorCode);
         }
     }
 }

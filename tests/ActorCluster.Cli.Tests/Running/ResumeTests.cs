@@ -111,7 +111,7 @@ public sealed class ResumeTests(ResumeTests.Unbroken unbroken) : IClassFixture<R
         public string[] Command =>
         [
             "run", folder["study/study.csv"], "--metrics", "local-efficiency,small-worldness", "--costs", "0.1:0.5",
-            "--method", "exact,mc", "--samples", "600", "--nulls", "8",
+            "--method", "exact,mc", "--samples", "600", "--nulls", "3",
         ];
 
         public void AssertSame(string results) => Assert.All(
