@@ -93,7 +93,7 @@ public sealed class LivePageTests(Chromium chromium)
         string name = Hostile + new string('w', 60);
         var finished = await node.RunAsync(TestStudy.Of(networks: 2, regions: 30, analysis, name: name));
         node.Tap.After = answer => answer is Task<JobProgress>
-            ? Task.FromResult(finished with { Retries = 4, Failures = [new(1, Hostile)] })
+            ? Task.FromResult(finished with { Retries = 4, NetworksFailed = 1, Failures = [new(1, Hostile)] })
             : answer;
 
         await using var tab = await chromium.OpenAsync(node.Url, width);
