@@ -14,7 +14,11 @@ public sealed partial record EdgeRecord
 
     internal const int CurrentFormat = 1;
 
-    private static readonly EdgeContext Json = new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));
+    private static readonly RecordFile<EdgeRecord> Json = new(
+        FileName,
+        CurrentFormat,
+        new EdgeContext(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true })).EdgeRecord,
+        "Move it away, or choose another folder.");
 
     /// <summary>The version of this file's layout and of the tables beside it.</summary>
     public required int Format { get; init; }
@@ -67,34 +71,9 @@ public sealed partial record EdgeRecord
 
     /// <summary>The record in a folder, or null if there is none.</summary>
     /// <exception cref="InputException">The file is not ours, or a newer costint wrote it.</exception>
-    public static EdgeRecord? Read(string folder)
-    {
-        string path = Path.Combine(folder, FileName);
-        if (!File.Exists(path))
-        {
-            return null;
-        }
+    public static EdgeRecord? Read(string folder) => Json.Read(folder);
 
-        try
-        {
-            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
-            return document.RootElement.GetProperty("format").GetInt32() is > CurrentFormat and int format
-                ? throw new InputException(
-                    $"{path} has format {format}, from a newer costint. This one knows {CurrentFormat}: upgrade it.")
-                : document.Deserialize(Json.EdgeRecord);
-        }
-        catch (Exception error)
-            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
-        {
-            throw new InputException($"{path} is damaged, or is not costint's. Move it away, or choose another folder.");
-        }
-    }
-
-    internal void Write(Stream stream)
-    {
-        JsonSerializer.Serialize(stream, this, Json.EdgeRecord);
-        stream.WriteByte((byte)'\n');
-    }
+    internal void Write(Stream stream) => Json.Write(stream, this);
 
     [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
     [JsonSerializable(typeof(EdgeRecord))]
