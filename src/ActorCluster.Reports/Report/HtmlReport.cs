@@ -1,10 +1,9 @@
-using System.Net;
 using System.Text;
 using ActorCluster.Formats;
 
 namespace ActorCluster.Reports;
 
-/// <summary>Writes report.html and figures/ from a folder's files.</summary>
+/// <summary>Writes report.html and figures/ from a folder's files. The same files give the same bytes.</summary>
 public static class HtmlReport
 {
     public const string FileName = "report.html";
@@ -18,17 +17,63 @@ public static class HtmlReport
     /// <inheritdoc cref="Write(string, Func{string, byte[]})"/>
     public static string Write(ReportContent content, Func<string, byte[]?>? matrices)
     {
-        var (folder, results, comparison) = content;
-        List<string> lines = comparison is null ? [] : [ComparisonText.Heading(comparison), ComparisonText.Finding(comparison)];
-        if (results?.Run is { } run)
+        var study = content.Results is { HasNetworks: true } results ? new StudyView(results, content.Comparison) : null;
+        var figures = new FigureFolder(content.Folder, content.IsSimulated);
+        var page = new ReportPage(figures);
+        AnswerSection.Write(page, content, study);
+        InputSection.Write(page, content, study);
+        FigureSections.Write(page, content, study, matrices);
+        if (content.Edges is { } edges)
         {
-            lines.AddRange([$"{run.Networks.Length} networks of {run.Regions.Length} regions.", .. run.Decisions, .. run.Warnings]);
+            EdgeSection.Write(page, content.Folder, edges);
         }
 
-        using var file = new StagedFile(Path.Combine(folder, FileName));
-        file.Stream.Write(Encoding.UTF8.GetBytes("<!doctype html><meta charset=\"utf-8\"><title>costint report</title>\n"
-            + string.Concat(lines.Select(line => $"<p>{WebUtility.HtmlEncode(line)}</p>\n"))));
-        file.Commit();
-        return Path.Combine(folder, FileName);
+        MethodsSection.Write(page, content, study);
+        string path = Path.Combine(content.Folder, FileName);
+        Replace(path, page.ToHtml(Title(content), Subtitle(content, study), Banners(content)));
+        figures.RemoveStale();
+        return path;
+    }
+
+    /// <summary>Writes a file whole or not at all, and leaves it untouched if it is the same.</summary>
+    internal static void Replace(string path, string text)
+    {
+        byte[] bytes = Encoding.UTF8.GetBytes(text);
+        if (!File.Exists(path) || new FileInfo(path).Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
+        {
+            using var file = new StagedFile(path);
+            file.Stream.Write(bytes);
+            file.Commit();
+        }
+    }
+
+    private static string Title(ReportContent content) => (content.IsSimulated ? "Simulated study: " : "") + content switch
+    {
+        { Results: null, Comparison: null } => "Edge-wise networks",
+        { Results: null, Comparison.Options.Outcome: not null } => "Test of one outcome",
+        _ => "Strength and topology",
+    };
+
+    private static string Subtitle(ReportContent content, StudyView? study) => Words.Join(
+        "A costint report",
+        (study?.Measured.Count ?? content.Edges?.Networks) is { } networks ? Words.Count(networks, "network") : null,
+        (content.Results?.Run.Regions ?? content.Edges?.Regions) is { } regions ? Words.Count(regions.Length, "region") : null);
+
+    private static IEnumerable<string> Banners(ReportContent content)
+    {
+        if (content.IsSimulated)
+        {
+            yield return "These networks are simulated. They are no scans, and say nothing about any brain.";
+        }
+
+        if (content.Results?.Run.Kind is FolderKind.Export or FolderKind.Summary)
+        {
+            yield return "This is an export. The matrices, the reasons for exclusion and the warnings stayed at the site.";
+        }
+
+        if (content.Results?.Run.Part is { } part)
+        {
+            yield return $"This is part {part} of a study. Join the parts with costint merge before you draw conclusions.";
+        }
     }
 }

@@ -1,0 +1,95 @@
+using System.Text;
+using static ActorCluster.Reports.Lettering;
+
+namespace ActorCluster.Reports;
+
+/// <summary>
+/// Panels with a caption. In the page each panel is an SVG of its own, so that a phone stacks them at a readable size; in the
+/// saved file they form one grid.
+/// </summary>
+internal sealed class Figure
+{
+    /// <summary>How every saved figure starts, which tells ours from a user's own files.</summary>
+    public const string Signature = "<!-- Drawn by costint, and replaced whenever it writes the report. -->\n";
+
+    private const int MostPanels = 48;
+    private const string Font = "font-family=\"Arial, Helvetica, sans-serif\" font-size=\"11\" fill=\"" + Colours.Ink + "\"";
+
+    private readonly List<Panel> panels;
+    private readonly List<string> drawings;
+
+    /// <summary>Panels past the limit are never made, if the sequence is lazy.</summary>
+    public Figure(string name, string title, string caption, IEnumerable<Panel> panels, int columns = 3)
+    {
+        this.panels = [.. panels.Take(MostPanels + 1)];
+        if (this.panels.Count > MostPanels)
+        {
+            this.panels.RemoveAt(MostPanels);
+            caption += $" Only the first {MostPanels} panels are drawn; the tables hold all.";
+        }
+
+        (Name, Title, Caption) = (name, title, caption);
+        Columns = this.panels.Count == 4 && columns == 3 ? 2 : Math.Min(columns, this.panels.Count);
+        drawings = [.. this.panels.Select((panel, index) => panel.Draw(this.panels.Count == 1 ? "" : Letter(index)))];
+    }
+
+    /// <summary>The file's name without its extension. Never a user's text.</summary>
+    public string Name { get; }
+
+    public string Title { get; }
+
+    public string Caption { get; }
+
+    public int Columns { get; }
+
+    public bool IsEmpty => panels.Count == 0;
+
+    public IReadOnlyList<Mark> Legend { get; init; } = [];
+
+    public IEnumerable<string> InlinePanels() => panels.Select((panel, index) =>
+        $"<svg viewBox=\"0 0 {Pixel(Frame.Width)} {Pixel(panel.Height)}\" role=\"img\" aria-label=\"{Markup.Escape(panel.Title)}\" {Font}>\n"
+        + drawings[index] + "</svg>\n");
+
+    public string Standalone(bool isSimulated)
+    {
+        var body = new StringBuilder();
+        double width = Columns * Frame.Width, top = DrawLegend(body, width, isSimulated), bottom = top;
+        for (int index = 0; index < panels.Count; index++)
+        {
+            top = index % Columns == 0 ? bottom + 6 : top;
+            bottom = Math.Max(bottom, top + panels[index].Height);
+            body.Append("<g transform=\"translate(" + Pixel(index % Columns * Frame.Width) + " " + Pixel(top) + ")\">\n")
+                .Append(drawings[index]).Append("</g>\n");
+        }
+
+        string size = $"width=\"{Pixel(width)}\" height=\"{Pixel(bottom)}\"";
+        return Signature + "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
+            + $"{size} viewBox=\"0 0 {Pixel(width)} {Pixel(bottom)}\" {Font}>\n"
+            + $"<title>{Markup.Escape(Title)}</title>\n<desc>{Markup.Escape(Caption)}</desc>\n"
+            + $"<rect {size} fill=\"#ffffff\"/>\n{body}</svg>\n";
+    }
+
+    private static string Letter(int index) => new((char)('a' + (index % 26)), 1 + (index / 26));
+
+    /// <summary>Returns the height that it takes.</summary>
+    private double DrawLegend(StringBuilder body, double width, bool isSimulated)
+    {
+        double left = 4, line = 0;
+        if (isSimulated)
+        {
+            body.Append(Element(left, 14, "Simulated data", width, "font-weight=\"bold\""));
+            left += 115;
+        }
+
+        foreach (var entry in Legend)
+        {
+            double room = Math.Min(Width(entry.Name), Frame.Width - 40);
+            (left, line) = left + 15 + room > width ? (4, line + 17) : (left, line);
+            body.Append("<rect x=\"" + Pixel(left) + "\" y=\"" + Pixel(line + 5) + "\" width=\"10\" height=\"10\" fill=\"" + entry.Colour + "\"/>")
+                .Append(Element(left + 15, line + 14, entry.Name!, room));
+            left += room + 30;
+        }
+
+        return left > 4 ? line + 20 : 0;
+    }
+}

@@ -1,0 +1,81 @@
+using System.Text;
+using static ActorCluster.Reports.Lettering;
+
+namespace ActorCluster.Reports;
+
+/// <summary>Where a panel's plot lies, once its labels have their room, and the drawing of those labels.</summary>
+internal sealed class Frame
+{
+    public const double Width = 320;
+    public const double Top = 38;
+
+    private const double MapSide = 200;
+    private const double RowHeight = 15;
+    private const double LongestName = 125;
+    private const double LongestSlanted = 88;
+    private const string Middle = "text-anchor=\"middle\"";
+
+    private readonly bool isSlanted;
+
+    /// <param name="x">The axis below.</param>
+    /// <param name="y">The axis on the left.</param>
+    /// <param name="isMap">A square plot, with room for a colour bar beside it.</param>
+    public Frame(Axis x, Axis y, bool isMap)
+    {
+        (XAxis, YAxis) = (x, y);
+        Left = isMap ? 52 : y.IsNamed ? Math.Min(y.WidestTick(), LongestName) + 14 : Math.Max(y.WidestTick() + 28, 60);
+        Right = isMap ? Left + MapSide : Width - (x.IsNamed ? 8 : Math.Max(14, x.WidestTick() / 2));
+        Bottom = Top + (isMap ? MapSide : y.IsNamed ? (RowHeight * y.Ticks.Count) + 10 : 170);
+        isSlanted = x.IsNamed && x.WidestTick() > ((Right - Left) / x.Ticks.Count) - 4;
+        Height = Bottom + (isSlanted ? 18 + (0.65 * Math.Min(x.WidestTick(), LongestSlanted)) : 22) + 20;
+    }
+
+    public Axis XAxis { get; }
+
+    public Axis YAxis { get; }
+
+    public double Left { get; }
+
+    public double Right { get; }
+
+    public double Bottom { get; }
+
+    public double Height { get; }
+
+    public double X(double value) => Left + (XAxis.Share(value) * (Right - Left));
+
+    public double Y(double value) => Bottom - (YAxis.Share(value) * (Bottom - Top));
+
+    public void Draw(StringBuilder svg)
+    {
+        var lines = new StringBuilder($"M{Pixel(Left)} {Pixel(Top)}V{Pixel(Bottom)}H{Pixel(Right)}");
+        foreach (var (value, text) in YAxis.Ticks)
+        {
+            lines.Append("M" + Pixel(Left) + " " + Pixel(Y(value)) + "h-4");
+            svg.Append(Element(Left - 7, Y(value), text, LongestName, "class=\"y\" dy=\"4\" text-anchor=\"end\""));
+        }
+
+        bool isCrowded = !XAxis.IsNamed && XAxis.Ticks.Count > 1 && X(XAxis.Ticks[1].Value) - X(XAxis.Ticks[0].Value) < XAxis.WidestTick() + 6;
+        for (int index = 0; index < XAxis.Ticks.Count; index++)
+        {
+            double x = X(XAxis.Ticks[index].Value);
+            lines.Append("M" + Pixel(x) + " " + Pixel(Bottom) + "v4");
+            string place = isSlanted ? $"text-anchor=\"end\" transform=\"rotate(-40 {Pixel(x)} {Pixel(Bottom + 12)})\"" : Middle;
+            if (!isCrowded || index % 2 == 0)
+            {
+                double room = isSlanted ? LongestSlanted : Width;
+                svg.Append(Element(x, Bottom + (isSlanted ? 14 : 16), XAxis.Ticks[index].Text, room, "class=\"x\" " + place));
+            }
+        }
+
+        double centre = (Left + Right) / 2, middle = (Top + Bottom) / 2;
+        centre = Math.Max(Math.Min(centre, Width - 4 - (Lettering.Width(XAxis.Label) / 2)), Math.Min(centre, Width / 2));
+        svg.Append("<path d=\"").Append(lines).Append("\" fill=\"none\" stroke=\"" + Colours.Ink + "\"/>\n");
+        svg.Append(Element(centre, Height - 8, XAxis.Label, Width - 8, "class=\"label\" " + Middle));
+        if (!YAxis.IsNamed)
+        {
+            string turned = $"class=\"label\" {Middle} transform=\"rotate(-90 12 {Pixel(middle)})\"";
+            svg.Append(Element(12, middle, YAxis.Label, Bottom - Top + 14, turned));
+        }
+    }
+}

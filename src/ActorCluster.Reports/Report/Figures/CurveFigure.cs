@@ -1,0 +1,78 @@
+namespace ActorCluster.Reports;
+
+/// <summary>Each metric against cost. Groups' curves lie close together, so a second panel shows how they depart from their mean.</summary>
+internal static class CurveFigure
+{
+    public static Figure Of(StudyView study, CurveSummary summary)
+    {
+        bool isGrouped = study.Groups.Count > 1;
+        List<Panel> panels = [];
+        foreach (var curves in summary.Metrics.Where(each => each.Steps > 1 && Array.Exists(each.Overall, step => step.Count > 0)))
+        {
+            double? saturation = curves.Metric == CurveSummary.GlobalEfficiency ? summary.Saturation : null;
+            panels.Add(Draw(study, curves, saturation, asDifference: false));
+            if (isGrouped)
+            {
+                panels.Add(Draw(study, curves, saturation, asDifference: true));
+            }
+        }
+
+        string caption = Words.Sentences(
+            study.Grouping.Count > 1 ? "Lines are means, in bands of ± 1 standard deviation between networks." : "",
+            isGrouped ? "Differences are from the mean of all networks, in bands of ± 2 standard errors of each group's mean." : "",
+            summary.Saturation is { } cost
+                ? $"From cost {cost} (dashed) all pairs are within two steps, so every network has the same global efficiency, "
+                    + "(1 + cost)/2, whatever its wiring."
+                : summary.Metrics.Exists(curves => curves.Metric == CurveSummary.GlobalEfficiency)
+                    ? "The curves end before the cost from which every network has the same global efficiency." : "");
+        return new Figure(FigureNames.Curves, "Each metric against cost", caption, panels, columns: isGrouped ? 2 : 3)
+        {
+            Legend = study.Grouping.Legend,
+        };
+    }
+
+    private static Panel Draw(StudyView study, MetricCurves curves, double? saturation, bool asDifference)
+    {
+        var costs = new double[curves.Steps];
+        double[][] means = new double[study.Groups.Count][], margins = new double[study.Groups.Count][];
+        List<double> reach = [];
+        for (int group = 0; group < means.Length; group++)
+        {
+            (means[group], margins[group]) = (new double[costs.Length], new double[costs.Length]);
+            for (int step = 0; step < costs.Length; step++)
+            {
+                var values = curves.ByGroup[group][step];
+                double mean = values.Mean - (asDifference ? curves.Overall[step].Mean : 0), margin = asDifference ? 2 * values.Se : values.Sd;
+
+                // Rounding leaves dust where all networks are equal, and an axis would magnify it.
+                (means[group][step], margins[group][step]) = (Math.Round(mean, 12), Math.Round(margin, 12));
+                costs[step] = CurveSummary.CostOf(step);
+                reach.AddRange([means[group][step], means[group][step] - margins[group][step], means[group][step] + margins[group][step]]);
+            }
+        }
+
+        string title = Words.Title(curves.Metric);
+        var panel = new Panel(
+            title,
+            asDifference ? "difference from the mean of all" : $"costs {costs[0]} to {costs[^1]}",
+            Axis.Between(Words.CostAxis, 0, costs[^1]),
+            Axis.Around(asDifference ? "Difference" : title, reach));
+        for (int group = 0; group < means.Length; group++)
+        {
+            panel.Band(new Mark("band", study.Groups[group].Colour, study.Groups[group].Name, 0.16), costs, means[group], margins[group]);
+        }
+
+        if (saturation is { } cost)
+        {
+            panel.Rule("saturation", cost, upright: true);
+            panel.Note(cost, asDifference ? "" : $"all equal from {cost}");
+        }
+
+        for (int group = 0; group < means.Length; group++)
+        {
+            panel.Line(new Mark(asDifference ? "difference" : "mean", study.Groups[group].Colour, study.Groups[group].Name), costs, means[group]);
+        }
+
+        return panel;
+    }
+}

@@ -1,0 +1,101 @@
+namespace ActorCluster.Reports;
+
+/// <summary>The two figures that show how far topology follows cost, with a dot for each network.</summary>
+internal static class ScatterFigures
+{
+    private const int MostDots = 2000;
+    private const int Layers = 10;
+
+    public static Figure? AgainstWeightedCost(StudyView study)
+    {
+        var strength = study.Strengths[0];
+        if (study.Grouping.Count < 3 || !strength.Varies)
+        {
+            return null;
+        }
+
+        var panels = study.Integrals.Where(column => column.Varies).Select(column => Draw(
+            study, Words.Costs(column.Key), strength with { AxisLabel = strength.AxisLabel.Replace("Mean weight", "Weighted cost", StringComparison.Ordinal) }, column));
+        string caption = "Integration removes cost from the metric, but weak networks have noisier ranks and so look more random. "
+            + "Where the two go together, add weighted_cost to the model.";
+        return Compose(study, FigureNames.Strength, "Each integral against weighted cost", caption, panels);
+    }
+
+    public static Figure? Cutoffs(StudyView study)
+    {
+        if (study.Run.Analysis.Cutoffs.IsEmpty || study.Grouping.Count == 0)
+        {
+            return null;
+        }
+
+        OrderedDictionary<(string Metric, double Cutoff), (NetworkColumn Costs, NetworkColumn Metric)> columns = [];
+        foreach (var row in study.Folder.Cutoffs())
+        {
+            if (!columns.TryGetValue((row.Metric, row.Cutoff), out var pair))
+            {
+                var metric = new NetworkColumn(new OutcomeKey(row.Metric), Words.Title(row.Metric), study.EmptyColumn());
+                columns[(row.Metric, row.Cutoff)] = pair = (new(metric.Key, "Cost that the cutoff leaves", study.EmptyColumn()), metric);
+            }
+
+            (pair.Costs.Values[row.Network], pair.Metric.Values[row.Network]) = (row.Cost, row.Value);
+        }
+
+        var panels = columns.Select(each => Draw(study, $"cutoff {each.Key.Cutoff}", each.Value.Costs, each.Value.Metric));
+        string caption = "One cutoff leaves each network a different number of edges, and the metric follows that number. "
+            + "This is the confound that integration over cost avoids.";
+        return Compose(study, FigureNames.Cutoffs, "Metrics at fixed cutoffs", caption, panels);
+    }
+
+    private static Figure Compose(StudyView study, string name, string title, string caption, IEnumerable<Panel?> panels)
+    {
+        int most = MostDots / study.Groups.Count;
+        string sample = study.Groups.Exists(group => group.Networks.Length > most)
+            ? $"A group of over {most:N0} networks is drawn by a random sample of {most:N0} (seed {NetworkGroup.SampleSeed}); r is of all."
+            : "";
+        caption = Words.Sentences("Dots are networks, and r is Pearson's correlation over all groups.", caption, sample);
+        return new Figure(name, title, caption, panels.OfType<Panel>()) { Legend = study.Grouping.Legend };
+    }
+
+    private static Panel? Draw(StudyView study, string detail, NetworkColumn x, NetworkColumn y)
+    {
+        var all = new NetworkGroup(
+            "", "", [.. study.Groups.SelectMany(group => group.Networks).Where(network => double.IsFinite(x.Values[network] + y.Values[network]))]);
+        if (all.Networks.Length == 0)
+        {
+            return null;
+        }
+
+        double[] xs = all.Pick(x.Values), ys = all.Pick(y.Values);
+        double r = Correlation(xs, ys);
+        var panel = new Panel(
+            Words.Title(y.Key.Name),
+            Words.Join(detail, double.IsFinite(r) && xs.Length > 2 ? $"r = {Phrases.Number(r, "0.00")}" : null),
+            Axis.Around(x.AxisLabel, xs),
+            Axis.Around(y.AxisLabel, ys));
+
+        // Groups take turns, so that the last does not hide the others.
+        var samples = study.Groups.ConvertAll(group => group.Sample(MostDots / study.Groups.Count));
+        int layers = xs.Length > 300 ? Layers : 1;
+        for (int layer = 0; layer < layers; layer++)
+        {
+            foreach (var group in samples)
+            {
+                var part = group with { Networks = [.. group.Networks.Where((_, index) => index % layers == layer)] };
+                panel.Dots(new Mark("networks", group.Colour, group.Name, 0.75), part.Pick(x.Values), part.Pick(y.Values), layers > 1 ? 2.5 : 5);
+            }
+        }
+
+        return panel;
+    }
+
+    private static double Correlation(double[] xs, double[] ys)
+    {
+        var (x, y, sum) = (Average.Of(xs), Average.Of(ys), 0.0);
+        for (int at = 0; at < xs.Length; at++)
+        {
+            sum += (xs[at] - x.Mean) * (ys[at] - y.Mean);
+        }
+
+        return sum / (xs.Length - 1) / x.Sd / y.Sd;
+    }
+}

@@ -1,0 +1,140 @@
+using System.Security.Cryptography;
+using System.Text;
+using static ActorCluster.Reports.Markup;
+
+namespace ActorCluster.Reports;
+
+/// <summary>Builds the page. It takes text, never markup, and a heading appears only once something follows it.</summary>
+internal sealed class ReportPage(FigureFolder folder)
+{
+    private const int LongList = 12;
+
+    private static readonly char[] NumberLetters = [.. "0123456789.,e+-<% "];
+
+    private readonly StringBuilder body = new();
+    private readonly StringBuilder contents = new();
+    private string? section;
+    private string? part;
+    private int figures;
+
+    public void Section(string title) => (section, part) = (title, null);
+
+    public void Part(string title) => part = title;
+
+    /// <param name="text">Nothing is added if it is empty.</param>
+    /// <param name="style">A class of report.css.</param>
+    public void Paragraph(string? text, string? style = null)
+    {
+        if (!string.IsNullOrEmpty(text))
+        {
+            Begin().Append(style is null ? "<p>" : "<p class=\"" + style + "\">").Append(Escape(text)).Append("</p>\n");
+        }
+    }
+
+    public void List(IEnumerable<string> items, string style = "plain")
+    {
+        string list = string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"));
+        if (list.Length > 0)
+        {
+            Begin().Append("<ul class=\"" + style + "\">\n").Append(list).Append("</ul>\n");
+        }
+    }
+
+    public void Command(string line) => Begin().Append("<pre>").Append(Escape(line)).Append("</pre>\n");
+
+    public void Table(string caption, TextGrid grid, bool foldIfLong = false) =>
+        Table(caption, [.. grid.Header], grid.Rows.Select(row => row.ToArray()), foldIfLong);
+
+    public void Table(string caption, string[] header, IEnumerable<string[]> cells, bool foldIfLong = false)
+    {
+        List<string[]> rows = [.. cells];
+        if (rows.Count == 0)
+        {
+            return;
+        }
+
+        bool isFolded = foldIfLong && rows.Count > LongList;
+        Begin().Append(isFolded ? "<details><summary>" : "<p class=\"caption\">").Append(Escape(caption))
+            .Append(isFolded ? "</summary>" : "</p>").Append("\n<div class=\"table\" tabindex=\"0\"><table>\n");
+        string[] styles = [.. header.Select((_, column) => StyleOf(rows, column))];
+        foreach (string[] row in rows.Prepend(header))
+        {
+            string tag = row == header ? "th" : "td";
+            body.Append("<tr>").AppendJoin("", row.Select((cell, column) => $"<{tag}{styles[column]}>{Escape(cell)}</{tag}>")).Append("</tr>\n");
+        }
+
+        body.Append(isFolded ? "</table></div></details>\n" : "</table></div>\n");
+    }
+
+    /// <summary>Shows a figure and saves it, unless there is none or it has no panel.</summary>
+    public void Figure(Figure? figure)
+    {
+        if (figure is null || figure.IsEmpty)
+        {
+            return;
+        }
+
+        Begin().Append("<figure id=\"" + figure.Name + "\">\n<div class=\"legend\">");
+        foreach (var entry in figure.Legend)
+        {
+            body.Append("<span><svg viewBox=\"0 0 1 1\" aria-hidden=\"true\"><rect width=\"1\" height=\"1\" fill=\"" + entry.Colour + "\"/></svg>")
+                .Append(Escape(entry.Name!)).Append("</span>");
+        }
+
+        string? file = folder.Save(figure);
+        body.Append("</div>\n<div class=\"panels of-").Append(figure.Columns).Append("\">\n").AppendJoin("", figure.InlinePanels())
+            .Append("</div>\n<figcaption><b>Figure ").Append(++figures).Append(". " + Escape(figure.Title) + ".</b> " + Escape(figure.Caption))
+            .Append(file is null ? " It is not saved, since another file has its name." : " <span class=\"file\">" + file + "</span>")
+            .Append("</figcaption>\n</figure>\n");
+    }
+
+    public string ToHtml(string title, string subtitle, IEnumerable<string> banners)
+    {
+        using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
+        string style = reader.ReadToEnd().ReplaceLineEndings("\n");
+        string hash = Convert.ToBase64String(SHA256.HashData(Encoding.UTF8.GetBytes(style)));
+        string policy = $"default-src 'none'; style-src 'sha256-{hash}'; img-src data:; base-uri 'none'; form-action 'none'";
+        return $"""
+            <!doctype html>
+            <html lang="en">
+            <head>
+            <meta charset="utf-8">
+            <meta http-equiv="Content-Security-Policy" content="{policy}">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            <title>{Escape(title)}</title>
+            <style>{style}</style>
+            </head>
+            <body>
+            <header>
+            <h1>{Escape(title)}</h1>
+            <p class="subtitle">{Escape(subtitle)}</p>
+            {string.Concat(banners.Select(banner => $"<p class=\"banner\">{Escape(banner)}</p>"))}
+            <nav>{contents}</nav>
+            </header>
+            <main>
+            {body}</main>
+            </body>
+            </html>
+
+            """;
+    }
+
+    private static string StyleOf(List<string[]> rows, int column) =>
+        rows.TrueForAll(row => row[column].Trim(NumberLetters).Length == 0) ? " class=\"number\""
+        : rows.Exists(row => row[column].Length > 40) ? " class=\"long\"" : "";
+
+    private StringBuilder Begin()
+    {
+        if (section is not null)
+        {
+            string id = "on-" + section.ToLowerInvariant().Replace(' ', '-');
+            contents.Append("<a href=\"#" + Escape(id) + "\">" + Escape(section) + "</a>");
+            body.Append("<h2 id=\"" + Escape(id) + "\">" + Escape(section) + "</h2>\n");
+        }
+
+        body.Append(part is null ? "" : $"<h3>{Escape(part)}</h3>\n");
+        (section, part) = (null, null);
+        return body;
+    }
+}

@@ -1,0 +1,50 @@
+namespace ActorCluster.Reports;
+
+/// <summary>What was done, and the commands that do it again.</summary>
+internal static class MethodsSection
+{
+    public static void Write(ReportPage page, ReportContent content, StudyView? study)
+    {
+        var (run, comparison, edges) = (content.Results?.Run, content.Comparison, content.Edges);
+        page.Section("Methods");
+        page.Paragraph(run is null ? null : MethodsText.Of(run, study), "methods");
+        page.Paragraph(comparison is null ? null : MethodsText.Of(comparison), "methods");
+        page.Paragraph(run?.Model is { } shared ? MethodsText.Of(shared) : null, "methods");
+        page.Paragraph(edges is null ? null : MethodsText.Of(edges), "methods");
+        page.Paragraph(MethodsText.Citation);
+
+        page.Part("To repeat it");
+        string[] command = [.. run?.Command ?? []];
+        string[][] commands = [command, comparison is null ? [] : Compare(comparison.Options, command), [.. edges?.Command ?? []]];
+        foreach (string[] words in commands.Where(words => words.Length > 0))
+        {
+            page.Command("costint " + string.Join(' ', words.Select(Quote)));
+        }
+    }
+
+    /// <summary>A word as a POSIX shell takes it, with nothing expanded.</summary>
+    internal static string Quote(string word) =>
+        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,=+@%".Contains(letter, StringComparison.Ordinal))
+            ? word
+            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
+
+    // The folder may have been compared again since the run, so the comparison always gets a command of its own.
+    private static string[] Compare(CompareOptions options, string[] run)
+    {
+        static string[] Option(string name, string? value) => value is null ? [] : [name, value];
+        string? folder = Array.IndexOf(run, "--out") is >= 0 and int at && at + 1 < run.Length ? run[at + 1] : null;
+        return
+        [
+            "compare", folder ?? (options.Outcome is null ? "DIR" : "TABLE"), "--model", options.Model,
+            .. Option("--outcome", options.Outcome),
+            .. Option("--term", options.Term),
+            .. options.References.SelectMany(reference => Option("--reference", $"{reference.Key}={reference.Value}")),
+            .. Option("--site", options.Site),
+            .. options.Permutations > 0 ? ["--permutations", $"{options.Permutations}", "--seed", $"{options.Seed}"] : (string[])[],
+            .. options.Where.SelectMany(condition => Option("--where", condition)),
+            .. Option("--na", options.Na.IsEmpty ? null : string.Join(',', options.Na)),
+            .. Option("--participants", options.Participants),
+            .. Option("--id-column", options.IdColumn),
+        ];
+    }
+}

@@ -1,0 +1,127 @@
+using ActorCluster.Formats;
+using ActorCluster.Networks;
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Reports;
+
+/// <summary>Paragraphs for a paper's methods, from the settings that were really used.</summary>
+internal static class MethodsText
+{
+    public const string Citation =
+        "Ginestet CE, Nichols TE, Bullmore ET, Simmons A (2011). Brain network analysis: separating cost from topology using "
+        + "cost-integration. PLoS ONE 6(7): e21570. doi:10.1371/journal.pone.0021570";
+
+    public static string Of(RunInfo run, StudyView? study)
+    {
+        int pairs = ConnectivityMatrix.PairsOf(run.Regions.Length);
+        var (analysis, networks) = (run.Analysis, study is null ? "Networks" : Words.Count(study.Measured.Count, run.Simulated ? "simulated network" : "network"));
+        string Costs(Domain domain) => Words.Costs(Words.Key("", domain, pairs))
+            + (domain.Levels.Count == 1 ? $" ({Words.Count(domain.Levels.First, "edge")})" : $" ({domain.Levels.First:N0} to {domain.Levels.Last:N0} edges)");
+        return Words.Sentences(
+            $"{networks} of {run.Regions.Length:N0} regions {(study?.Measured.Count == 1 ? "was" : "were")} analysed by cost integration "
+                + $"(Ginestet et al., 2011), with costint {run.Version}.",
+            Series(run.Input, study),
+            run.DroppedRegions.IsEmpty ? null : $"Beforehand, {Words.Count(run.DroppedRegions.Length, "region")} with missing data "
+                + $"{(run.DroppedRegions.Length == 1 ? "was" : "were")} dropped from all networks.",
+            study is not null && study.Folder.Networks.Length - study.Measured.Count is > 0 and int lost
+                ? $"Another {Words.Count(lost, "network")} could not be measured." : null,
+            Weights(run.Weighting),
+            $"Each network was thresholded to the binary graph of its first-ranked edges, whose share of the {pairs:N0} pairs is its cost.",
+            $"Topology was the mean of {Words.And(analysis.Metrics.Select(Words.Lower))} over {Words.And(run.Domains.Select(Costs))}, {Prior(analysis.Prior)}.",
+            study is null ? null : Estimators(study),
+            analysis.Metrics.Any(name => Metrics.Find(name)?.IsNullNormalized == true)
+                ? $"Normalised metrics were relative to the mean of {Words.Count(analysis.Nulls, "degree-preserving rewiring")} (seed {analysis.Seed})." : null,
+            analysis.Metrics.Contains("modularity") ? $"Modularity was that of the best partition that the Leiden algorithm found (seed {analysis.Seed})." : null,
+            analysis.Nodal ? "Metrics that have a value for each region were also integrated by region." : null,
+            analysis.Cutoffs.IsEmpty ? null : $"For comparison, the metrics were also taken at fixed cutoffs ({string.Join(", ", analysis.Cutoffs)}).",
+            analysis.WeightedEfficiency ? "Weighted efficiency was the mean inverse length of the shortest paths, with edge lengths 1/w." : null);
+    }
+
+    public static string Of(ComparisonResult result)
+    {
+        var options = result.Options;
+        return Words.Sentences(
+            $"{options.Outcome ?? "Each outcome"} was fitted in {Words.Count(result.RowsUsed, "row")}{Filter(options.Where)} {Model(options.Model)}.",
+            result.RowsMissing > 0 ? $"Rows with a missing value ({result.RowsMissing:N0}) were left out." : null,
+            $"The term of interest was {result.Term}.",
+            options.Outcome is null
+                ? "The false discovery rate was controlled at 0.05 over the outcomes, within each term (Benjamini–Hochberg)"
+                    + (result.NodalTests.IsEmpty ? "." : ", and over the regions within each integral.") : null,
+            result.Pooled.IsEmpty ? null
+                : $"The term's coefficients in each {options.Site} were pooled by random-effects meta-analysis (REML).",
+            result.PermutationScheme is not { } scheme ? null
+                : $"The term was also tested by {Words.Count(options.Permutations, "permutation")}, {scheme} (seed {options.Seed})"
+                    + (options.Outcome is null ? ", at each cost, with the family-wise error controlled by the maximum F." : "."));
+    }
+
+    public static string Of(SharedModel model) => Words.Sentences(
+        $"Within a site, each outcome was fitted {Model(model.Formula)}. Only the coefficients of {model.Term} left the site.",
+        model.Pooled.IsEmpty ? null : "They were pooled by random-effects meta-analysis (REML).");
+
+    public static string Of(EdgeRecord edges) => Words.Sentences(
+        $"Statistical parametric networks were found in {Words.Count(edges.Networks, "network")} of {edges.Regions.Length:N0} regions{Filter(edges.Where)}.",
+        $"The {edges.Scale} of each edge that was present in at least {edges.MinPresence * 100:G29}% of them was fitted {Model(edges.Model)}.",
+        "A differential network keeps the edges with q < 0.05 within a term (Benjamini–Hochberg).",
+        edges.Mean.IsEmpty ? null : $"A mean network keeps, in one level of {edges.Term}, the edges whose mean exceeds the grand mean of all "
+            + "edges and networks (one-sided z test, q < 0.05).");
+
+    private static string Filter(ImmutableArray<string> where) => where.IsEmpty ? "" : $" with {Words.And(where)}";
+
+    private static string Model(string formula) => Formula.Parse(formula).GroupingColumns.Any()
+        ? $"by the linear mixed model {formula} (REML), with Type III F tests and Satterthwaite's degrees of freedom"
+        : $"by the linear model {formula} (least squares), with Type III F tests";
+
+    private static string Series(InputOptions? input, StudyView? study)
+    {
+        var (fewest, most) = Axis.Extent(study?.Measured.Select(network => network.Timepoints ?? double.NaN) ?? []);
+        string band = input?.Band is { } kept
+            ? $", as MODWT wavelet coefficients (least asymmetric, length 8) at the scale nearest {kept.Low} to {kept.High} Hz (TR {input.Tr} s)" : "";
+        return Words.Sentences(
+            most == 0 ? null : $"Weights were Pearson correlations over {(fewest < most ? $"{fewest:N0} to " : "")}{most:N0} time points{band}.",
+            input is { Delay: not 0 } ? $"Task blocks were delayed by {input.Delay} s." : null,
+            input is { Symmetrize: not Symmetrize.None } ? $"Asymmetric matrices took the {OptionNames.Of(input.Symmetrize)} of their two halves." : null);
+    }
+
+    private static string Weights(Weighting weighting)
+    {
+        string value = weighting.Kind == WeightKind.FisherZ ? "Fisher z" : "correlation", r = weighting.Kind == WeightKind.FisherZ ? "tanh z" : "r";
+        var (rank, weight) = (weighting.Kind, weighting.Negative) switch
+        {
+            (WeightKind.Strength, _) => ("their value, with zeros absent", "the value itself"),
+            (WeightKind.Distance, _) => ("distance, shortest first, with zeros and infinities absent", "1/distance"),
+            (_, NegativeWeights.Absolute) => ($"absolute {value}", $"|{r}|"),
+            (_, NegativeWeights.Drop) => ($"{value}, with those at or below zero absent", $"max({r}, 0)"),
+            _ => ($"signed {value}", $"(1 + {r})/2"),
+        };
+        return $"Edges were ranked by {rank}. Strength was the weighted cost: the mean over all pairs of w = {weight}.";
+    }
+
+    private static string Prior(Prior prior) => prior.Kind switch
+    {
+        PriorKind.Beta => $"weighted by a Beta({prior.A}, {prior.B}) prior on cost",
+        PriorKind.WeightGaps => "weighted by the gaps between successive weights, which is integration over cutoffs and mixes strength back in",
+        _ => "with equal weight on every level",
+    };
+
+    private static string Estimators(StudyView study)
+    {
+        var analysis = study.Run.Analysis;
+        string draws = analysis.TargetSe is { } target
+            ? $"up to {analysis.Samples:N0} draws, stopping at a standard error of {Phrases.Number(target)}; seed {analysis.Seed}"
+            : $"{Words.Count(analysis.Samples, "draw")}; seed {analysis.Seed}";
+        string How(NetworkColumn column) => column.Method switch
+        {
+            Estimator.Exact => "exactly, over every level",
+            Estimator.Mc => $"by Monte Carlo sampling of levels ({draws})",
+            _ => $"by stratified sampling of levels ({draws})",
+        };
+
+        // Where all integrals were computed alike, they need not be listed.
+        string Which(IGrouping<string, NetworkColumn> columns) => columns.Count() == study.Integrals.Count ? "The integrals" : "The integrals of "
+            + Words.And(columns.GroupBy(column => column.Key.Name).Select(metric => Words.Lower(metric.Key)
+                + (metric.Count() == study.Run.Domains.Length ? "" : $" ({Words.And(metric.Select(column => Words.Costs(column.Key)))})")));
+        return Words.Sentences(
+            [.. study.AllIntegrals.GroupBy(How).Select(columns =>
+                $"{Which(columns)} were {(study.Integrals.Contains(columns.First()) ? "" : "also ")}computed {columns.Key}.")]);
+    }
+}
