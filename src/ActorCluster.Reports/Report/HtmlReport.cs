@@ -47,12 +47,12 @@ public static class HtmlReport
         }
     }
 
-    private static string Title(ReportContent content) => (content.IsSimulated ? "Simulated study: " : "") + content switch
+    private static string Title(ReportContent content) => content switch
     {
         { Results: null, Comparison: null } => "Edge-wise networks",
-        { Results: null, Comparison.Options.Outcome: not null } => "Test of one outcome",
+        { IsOfOneColumn: true } => "Test of one outcome",
         _ => "Strength and topology",
-    };
+    } + (content.IsSimulated ? " in a simulated study" : "");
 
     private static string Subtitle(ReportContent content, StudyView? study) => Words.Join(
         "A costint report",
@@ -63,7 +63,7 @@ public static class HtmlReport
     {
         if (content.IsSimulated)
         {
-            yield return "These networks are simulated. They are no scans, and say nothing about any brain.";
+            yield return "These networks are simulated, and say nothing about any real brain.";
         }
 
         if (content.Results?.Run.Kind is FolderKind.Export or FolderKind.Summary)

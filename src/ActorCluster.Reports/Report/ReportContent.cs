@@ -7,6 +7,8 @@ public sealed record ReportContent(string Folder, ResultFolder? Results, Compari
 {
     internal bool IsSimulated => Results?.Run.Simulated == true || Comparison?.Simulated == true || Edges?.Simulated == true;
 
+    internal bool IsOfOneColumn => this is { Results: null, Edges: null, Comparison.Options.Outcome: not null };
+
     /// <exception cref="InputException">The folder holds no results, or damaged ones.</exception>
     public static ReportContent Read(string folder)
     {

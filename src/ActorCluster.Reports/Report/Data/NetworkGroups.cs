@@ -106,11 +106,9 @@ internal sealed class NetworkGroups
         double[] numbers = Array.ConvertAll(labels, label => double.TryParse(label, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
         var order = new Quartiles(numbers);
         var (low, high) = (order.At(1.0 / 3), order.At(2.0 / 3));
-        string[] names =
-        [
-            $"1: up to {Phrases.Number(low)}", $"2: {Phrases.Number(low)} to {Phrases.Number(high)}", $"3: over {Phrases.Number(high)}",
-        ];
-        return Array.ConvertAll(numbers, number => number <= low ? names[0] : number <= high ? names[1] : number > high ? names[2] : null);
+        var (first, second) = (Words.Rounded(low, high - low), Words.Rounded(high, high - low));
+        return Array.ConvertAll(numbers, number =>
+            number <= low ? $"1: up to {first}" : number <= high ? $"2: up to {second}" : number > high ? $"3: over {second}" : null);
     }
 
     private string?[] ByTerm(ComparisonResult result)

@@ -26,8 +26,8 @@ internal sealed class StudyView
         Grouping = new NetworkGroups(folder, comparison);
         Pairs = ConnectivityMatrix.PairsOf(folder.Run.Regions.Length);
         Measured = [.. folder.Networks.Where(row => row.IsOk).Select(row => row.Network)];
-        string unit = folder.Run.WeightedCostUnit is { } own ? $" ({own})" : "";
-        Strengths = [Column(OutcomeKey.WeightedCost, "Mean weight" + unit, row => row.Network.Profile?.WeightedCost)];
+        string? unit = folder.Run.WeightedCostUnit is { } own ? $"In {own}" : null;
+        Strengths = [Column(OutcomeKey.WeightedCost, unit ?? "Mean weight", row => row.Network.Profile?.WeightedCost)];
         if (Measured.Exists(network => network.Profile?.Edges < Pairs))
         {
             Strengths.Add(Column(OutcomeKey.Density, "Share of pairs with an edge", row => (double?)row.Network.Profile?.Edges / Pairs));
@@ -35,7 +35,7 @@ internal sealed class StudyView
 
         if (folder.Run.Analysis.WeightedEfficiency)
         {
-            Strengths.Add(Column(WeightedEfficiency, "Efficiency" + unit, row => row.WeightedEfficiency));
+            Strengths.Add(Column(WeightedEfficiency, unit ?? "Efficiency", row => row.WeightedEfficiency));
         }
 
         ReadIntegrals();

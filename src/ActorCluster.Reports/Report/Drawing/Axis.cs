@@ -17,7 +17,7 @@ internal sealed record Axis(string Label, double From, double To, List<Tick> Tic
     public static Axis Between(string label, double from, double to, double leastStep = 0)
     {
         double low = Math.Min(from, to), high = Math.Max(from, to);
-        double rough = Math.Max((high - low) / 6, leastStep);
+        double rough = Math.Max((high - low) / 7, leastStep);
         int power = (int)Math.Floor(Math.Log10(rough));
         double digit = rough / Math.Pow(10, power);
         (digit, power) = digit <= 1 ? (1, power) : digit <= 2 ? (2, power) : digit <= 5 ? (5, power) : (1, power + 1);

@@ -15,11 +15,13 @@ internal sealed class ColourScale
 
     public Axis Axis { get; }
 
-    public static ColourScale Of(IEnumerable<double> values)
+    /// <summary>Values on both sides of zero get two hues, unless zero means nothing, as on a logarithmic scale.</summary>
+    public static ColourScale Of(IEnumerable<double> values, bool isSigned = true)
     {
         var (low, high) = Axis.Extent(values);
         double size = Math.Max(-low, high);
-        return low < -0.1 * size && high > 0.1 * size ? new(Diverging, Axis.Between("", -size, size)) : new(Rising, Axis.Around("", [low, high]));
+        return isSigned && low < -0.1 * size && high > 0.1 * size ? new(Diverging, Axis.Between("", -size, size))
+            : new(Rising, high - low > 1e-10 * size ? Axis.Between("", low, high) : Axis.Around("", [low, high]));
     }
 
     /// <summary>Red, green and blue of every shade.</summary>

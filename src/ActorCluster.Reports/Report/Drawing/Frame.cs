@@ -12,7 +12,7 @@ internal sealed class Frame
     private const double MapSide = 200;
     private const double RowHeight = 15;
     private const double LongestName = 125;
-    private const double LongestSlanted = 88;
+    private const double LongestSlanted = 120;
     private const string Middle = "text-anchor=\"middle\"";
 
     private readonly bool isSlanted;
@@ -25,9 +25,9 @@ internal sealed class Frame
         (XAxis, YAxis) = (x, y);
         Left = isMap ? 52 : y.IsNamed ? Math.Min(y.WidestTick(), LongestName) + 14 : Math.Max(y.WidestTick() + 28, 60);
         Right = isMap ? Left + MapSide : Width - (x.IsNamed ? 8 : Math.Max(14, x.WidestTick() / 2));
-        Bottom = Top + (isMap ? MapSide : y.IsNamed ? (RowHeight * y.Ticks.Count) + 10 : 170);
+        Bottom = Top + (isMap ? MapSide : y.IsNamed ? (RowHeight * y.Ticks.Count) + 10 : 175);
         isSlanted = x.IsNamed && x.WidestTick() > ((Right - Left) / x.Ticks.Count) - 4;
-        Height = Bottom + (isSlanted ? 18 + (0.65 * Math.Min(x.WidestTick(), LongestSlanted)) : 22) + 20;
+        Height = Bottom + (isSlanted ? 14 + (0.65 * Math.Min(x.WidestTick(), LongestSlanted)) : 22) + 20;
     }
 
     public Axis XAxis { get; }
@@ -46,6 +46,13 @@ internal sealed class Frame
 
     public double Y(double value) => Bottom - (YAxis.Share(value) * (Bottom - Top));
 
+    /// <summary>Lines that lead the eye from each name to its mark. They go under the marks.</summary>
+    public string Guides()
+    {
+        string Guide(Tick row) => $"M{Pixel(Left)} {Pixel(Y(row.Value))}H{Pixel(Right)}";
+        return YAxis.IsNamed ? $"<path d=\"{string.Concat(YAxis.Ticks.Select(Guide))}\" stroke=\"#eeeeee\"/>\n" : "";
+    }
+
     public void Draw(StringBuilder svg)
     {
         var lines = new StringBuilder($"M{Pixel(Left)} {Pixel(Top)}V{Pixel(Bottom)}H{Pixel(Right)}");
@@ -55,15 +62,16 @@ internal sealed class Frame
             svg.Append(Element(Left - 7, Y(value), text, LongestName, "class=\"y\" dy=\"4\" text-anchor=\"end\""));
         }
 
-        bool isCrowded = !XAxis.IsNamed && XAxis.Ticks.Count > 1 && X(XAxis.Ticks[1].Value) - X(XAxis.Ticks[0].Value) < XAxis.WidestTick() + 6;
+        double gap = XAxis.IsNamed || XAxis.Ticks.Count < 2 ? Width : X(XAxis.Ticks[1].Value) - X(XAxis.Ticks[0].Value);
+        int stride = XAxis.IsNamed ? 1 : (int)Math.Ceiling((XAxis.WidestTick() + 6) / gap);
         for (int index = 0; index < XAxis.Ticks.Count; index++)
         {
             double x = X(XAxis.Ticks[index].Value);
             lines.Append("M" + Pixel(x) + " " + Pixel(Bottom) + "v4");
             string place = isSlanted ? $"text-anchor=\"end\" transform=\"rotate(-40 {Pixel(x)} {Pixel(Bottom + 12)})\"" : Middle;
-            if (!isCrowded || index % 2 == 0)
+            if (index % stride == 0)
             {
-                double room = isSlanted ? LongestSlanted : Width;
+                double room = isSlanted ? Math.Min(LongestSlanted, (x - 8) / 0.77) : Width;
                 svg.Append(Element(x, Bottom + (isSlanted ? 14 : 16), XAxis.Ticks[index].Text, room, "class=\"x\" " + place));
             }
         }

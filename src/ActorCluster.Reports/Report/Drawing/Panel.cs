@@ -65,7 +65,7 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
     public void Disc(Mark mark, double atX, double atY, double radius, bool isRinged) => marks
         .Append("<circle class=\"" + mark.Role + "\" cx=\"" + Pixel(frame.X(atX)) + "\" cy=\"" + Pixel(frame.Y(atY)))
         .Append("\" r=\"" + Pixel(radius) + "\" fill=\"" + mark.Colour + "\" stroke=\"")
-        .Append(isRinged ? "#000000\" stroke-width=\"2.2" : Colours.Grey + "\" stroke-width=\"0.5")
+        .Append(isRinged ? Colours.Vermilion + "\" stroke-width=\"2.4" : Colours.Grey + "\" stroke-width=\"0.5")
         .Append("\"><title>" + Markup.Escape(mark.Name ?? "") + "</title></circle>\n");
 
     /// <summary>A note beside an upright rule, at the foot of the plot and on the side that has room.</summary>
@@ -102,11 +102,11 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
     public string Draw(string letter)
     {
         var svg = new StringBuilder();
-        double left = letter.Length == 0 ? 4 : 14 + (8 * letter.Length);
+        double left = letter.Length == 0 ? 4 : 10 + (13 * letter.Length);
         svg.Append(letter.Length == 0 ? "" : Element(4, 14, letter, left + 20, "font-size=\"13\" font-weight=\"bold\""));
         svg.Append(Element(left, 14, title, Frame.Width - left - 2, "class=\"title\" font-size=\"12.5\"", 12.5));
         svg.Append(Element(left, 29, detail, Frame.Width - left - 2, $"class=\"detail\" fill=\"{Colours.Grey}\""));
-        frame.Draw(svg.Append(marks));
+        frame.Draw(svg.Append(frame.Guides()).Append(marks));
         return svg.ToString();
     }
 

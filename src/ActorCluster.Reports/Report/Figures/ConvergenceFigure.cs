@@ -1,4 +1,3 @@
-using ActorCluster.Formats;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Reports;
@@ -10,7 +9,7 @@ internal static class ConvergenceFigure
 
     public static Figure? Of(StudyView study)
     {
-        if (study.AllIntegrals.TrueForAll(column => column.Method == Estimator.Exact))
+        if (study.AllIntegrals.TrueForAll(column => !IsSampled(column)))
         {
             return null;
         }
@@ -23,14 +22,17 @@ internal static class ConvergenceFigure
             return null;
         }
 
-        var sampled = study.AllIntegrals.FindAll(column => integrals.Contains((column.Key.Name, column.Key.Domain!.Costs, column.Method!.Value)));
-        var panels = sampled.Select(column => Draw(
-            column, [.. integrals[(column.Key.Name, column.Key.Domain!.Costs, column.Method!.Value)]], ExactOf(study, column)?.Values[network]));
+        RunningEstimate[] Batches(NetworkColumn column) => [.. integrals[(column.Key.Name, column.Key.Domain!.Costs, column.Method!.Value)]];
+        var sampled = study.AllIntegrals.FindAll(column => IsSampled(column) && Batches(column).Length > 0);
+        var panels = sampled.Select(column => Draw(column, Batches(column), ExactOf(study, column)?.Values[network]));
         string caption = Words.Sentences(
             $"The estimate for {study.Folder.Networks[network].Network.Name} after each batch of draws, within ± 2 standard errors.",
             Coverage(study, sampled));
         return new Figure(FigureNames.Convergence, "Running Monte Carlo means", caption, panels);
     }
+
+    // At a single cost every draw is the same, and there is nothing to converge.
+    private static bool IsSampled(NetworkColumn column) => column.Method != Estimator.Exact && column.Errors is not null;
 
     private static NetworkColumn? ExactOf(StudyView study, NetworkColumn sampled) =>
         study.AllIntegrals.Find(column => column.Key == sampled.Key && column.Method == Estimator.Exact);
@@ -62,7 +64,7 @@ internal static class ConvergenceFigure
         double[] means = Array.ConvertAll(batches, batch => batch.Estimate), margins = Array.ConvertAll(batches, batch => 2 * batch.Se);
         var panel = new Panel(
             Words.Title(column.Key.Name),
-            Words.Join(Words.Costs(column.Key), OptionNames.Of(column.Method!.Value)),
+            Words.Join(Words.Costs(column.Key), column.Method == Estimator.Mc ? "independent draws" : "stratified"),
             Axis.Between("Draws", 0, draws[^1] * 1.05, 1),
             Axis.Around("Running mean", [exact ?? double.NaN, .. means.SelectMany((mean, at) => new[] { mean, mean - margins[at], mean + margins[at] })]));
         panel.Band(new Mark("band", Colours.Blue, Opacity: 0.2), draws, means, margins);

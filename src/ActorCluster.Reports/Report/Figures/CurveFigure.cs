@@ -7,11 +7,14 @@ internal static class CurveFigure
     {
         bool isGrouped = study.Groups.Count > 1;
         List<Panel> panels = [];
-        foreach (var curves in summary.Metrics.Where(each => each.Steps > 1 && Array.Exists(each.Overall, step => step.Count > 0)))
+        var drawn = summary.Metrics.FindAll(curves => curves.Steps > 1 && Array.Exists(curves.Overall, step => step.Count > 0));
+
+        // A metric that is the same in all networks has one panel, and goes last so that the others keep their pairs.
+        foreach (var curves in drawn.FindAll(Varies).Union(drawn))
         {
             double? saturation = curves.Metric == CurveSummary.GlobalEfficiency ? summary.Saturation : null;
             panels.Add(Draw(study, curves, saturation, asDifference: false));
-            if (isGrouped)
+            if (isGrouped && Varies(curves))
             {
                 panels.Add(Draw(study, curves, saturation, asDifference: true));
             }
@@ -30,6 +33,8 @@ internal static class CurveFigure
             Legend = study.Grouping.Legend,
         };
     }
+
+    private static bool Varies(MetricCurves curves) => Array.Exists(curves.Overall, step => step.Sd > 1e-12);
 
     private static Panel Draw(StudyView study, MetricCurves curves, double? saturation, bool asDifference)
     {

@@ -12,13 +12,13 @@ internal static class EdgeFigure
         if (views.Length == 0)
         {
             var cells = networks.ConvertAll(network => network.Grid.Means());
-            var shades = ColourScale.Of(cells.SelectMany(values => values));
+            var shades = ColourScale.Of(cells.SelectMany(values => values).Append(0));
             caption = Words.Sentences(
                 caption, "Other pairs are white.", CellGrid.Caption(regions.Length), "With coordinates from --regions, edges are drawn on views of the brain.");
             return new Figure(name, title, caption, networks.Select((network, at) => CellGrid.Draw(network.Name, Detail(network), regions.Length, cells[at], shades)));
         }
 
-        var scale = ColourScale.Of(networks.SelectMany(network => network.Strongest).Select(edge => edge.Statistic));
+        var scale = ColourScale.Of(networks.SelectMany(network => network.Strongest).Select(edge => edge.Statistic).Append(0));
         int busiest = networks.SelectMany(network => network.Degrees).DefaultIfEmpty().Max();
         caption = Words.Sentences(
             caption,

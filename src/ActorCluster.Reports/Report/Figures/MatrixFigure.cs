@@ -37,7 +37,7 @@ internal static class MatrixFigure
         double[] all = [.. means.SelectMany(mean => mean)];
         bool isLogged = study.Run.WeightedCostUnit is not null && IsSkewed(all);
         double[] Shown(double[] values) => isLogged ? Array.ConvertAll(values, Math.Log10) : values;
-        var scale = ColourScale.Of(Shown(all));
+        var scale = ColourScale.Of(Shown(all), isSigned: !isLogged);
         var panels = samples.Select((group, index) => CellGrid.Draw(
             study.Grouping.Count == 1 ? study.Folder.Networks[group.Networks[0]].Network.Name : group.Name,
             (isLogged ? "log₁₀ " : "") + (group.Networks.Length == 1 ? unit : $"mean {unit}, n = {group.Networks.Length}"),

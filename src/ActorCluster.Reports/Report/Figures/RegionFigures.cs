@@ -6,10 +6,11 @@ namespace ActorCluster.Reports;
 /// <summary>A value for each region: on views of the brain where there are coordinates, else in sorted order.</summary>
 internal static class RegionFigures
 {
+    private const string Statistic = "F";
     private const double Rate = 0.05;
-    private const int Listed = 13;
+    private const int Listed = 11;
     private const int MostIntegrals = 16;
-    private const int MostDiscs = 30_000;
+    private const int MostDiscs = 12_000;
 
     public static Figure? Means(StudyView study)
     {
@@ -50,9 +51,9 @@ internal static class RegionFigures
             new Integral(tests.Key, [.. tests.Select(row => new Value(places.GetValueOrDefault(row.Region!, -1), row.Region!, row.F, row.Q < Rate))]));
         var views = result.NodalTests.All(row => places.ContainsKey(row.Region!)) ? BrainView.Of(regions) : [];
         string caption = $"The F statistic of {result.Term} in each region. " + (result.NodalTests.Any(row => row.Q < Rate)
-            ? $"Regions with q < 0.05 are {(views.Length > 0 ? "ringed in the views and " : "")}orange in the sorted plots."
+            ? "Regions with q < 0.05 are marked in orange."
             : "No region has q < 0.05.");
-        return Compose(FigureNames.RegionTests, "The test by region", caption, "F", [.. integrals], views);
+        return Compose(FigureNames.RegionTests, "The test by region", caption, Statistic, [.. integrals], views);
     }
 
     private static Figure? Compose(string name, string title, string caption, string label, List<Integral> integrals, BrainView[] views)
@@ -68,7 +69,8 @@ internal static class RegionFigures
             caption,
             views.Length > 0 ? BrainView.Caption : "With coordinates from --regions, they are also drawn on views of the brain.",
             integrals.Count > most ? $"Only the first {most} integrals are drawn; the tables hold all." : "");
-        return new Figure(name, title, caption, integrals.Take(most).SelectMany(integral => Draw(integral, label, views)));
+        var rows = integrals.Take(most).Select(integral => Draw(integral, label, views)).ToList();
+        return new Figure(name, title, caption, rows.SelectMany(row => row), columns: rows[0].Count == 2 ? 2 : 3);
     }
 
     private static List<Panel> Draw(Integral integral, string label, BrainView[] views)
@@ -79,16 +81,17 @@ internal static class RegionFigures
         Panel List(string which, Value[] values) =>
             Dots(new Panel(title, Words.Join(costs, which), axis, Axis.Named("", values.Select(value => value.Name), down: true)), values, 0, 6);
 
-        List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, Words.Join(costs, label == "F" ? label : null)), view, sorted))];
+        List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, Words.Join(costs, label == Statistic ? label : null)), view, sorted))];
         if (sorted.Length <= 2 * Listed)
         {
             return [.. panels, List("all regions", sorted)];
         }
 
         var highest = List($"highest {Listed}", sorted[..Listed]);
-        var ranks = Axis.Between("Rank of the region", sorted.Length * 1.03, 1 - (sorted.Length * 0.03), 1);
+        var ranks = Axis.Between("Rank of the region", sorted.Length * 1.03, 0.5, 1);
+        var all = Dots(new Panel(title, Words.Join(costs, "all regions"), axis, ranks), sorted, 1, 3);
         return views.Length > 0 ? [.. panels, highest]
-            : [Dots(new Panel(title, Words.Join(costs, "all regions"), axis, ranks), sorted, 1, 3), highest, List($"lowest {Listed}", sorted[^Listed..])];
+            : label == Statistic ? [all, highest] : [all, highest, List($"lowest {Listed}", sorted[^Listed..])];
     }
 
     private static Panel Dots(Panel panel, Value[] values, int firstRow, double diameter)

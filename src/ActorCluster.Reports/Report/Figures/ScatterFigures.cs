@@ -8,14 +8,15 @@ internal static class ScatterFigures
 
     public static Figure? AgainstWeightedCost(StudyView study)
     {
-        var strength = study.Strengths[0];
+        string unit = study.Run.WeightedCostUnit is { } own ? $" ({own})" : "";
+        var strength = study.Strengths[0] with { AxisLabel = "Weighted cost" + unit };
         if (study.Grouping.Count < 3 || !strength.Varies)
         {
             return null;
         }
 
-        var panels = study.Integrals.Where(column => column.Varies).Select(column => Draw(
-            study, Words.Costs(column.Key), strength with { AxisLabel = strength.AxisLabel.Replace("Mean weight", "Weighted cost", StringComparison.Ordinal) }, column));
+        var panels = study.Integrals.Where(column => column.Varies)
+            .Select(column => Draw(study, Words.Costs(column.Key), strength, column));
         string caption = "Integration removes cost from the metric, but weak networks have noisier ranks and so look more random. "
             + "Where the two go together, add weighted_cost to the model.";
         return Compose(study, FigureNames.Strength, "Each integral against weighted cost", caption, panels);
@@ -69,7 +70,7 @@ internal static class ScatterFigures
         double r = Correlation(xs, ys);
         var panel = new Panel(
             Words.Title(y.Key.Name),
-            Words.Join(detail, double.IsFinite(r) && xs.Length > 2 ? $"r = {Phrases.Number(r, "0.00")}" : null),
+            Words.Join(detail, double.IsFinite(r) && xs.Length > 2 ? $"r = {Phrases.Number(Math.Round(r, 2) + 0.0, "0.00")}" : null),
             Axis.Around(x.AxisLabel, xs),
             Axis.Around(y.AxisLabel, ys));
 

@@ -32,8 +32,7 @@ internal static class AnswerSection
     private static string Untested(StudyView study) => study.Measured.Count switch
     {
         0 => "No network was measured, so there is nothing to show. The reasons are below.",
-        1 => "There is one network, so nothing was compared. Weighted cost is its strength. The integrals are its topology: they "
-            + "depend only on the order of its weights.",
+        1 => "There is one network, so nothing was compared. Weighted cost is its strength, and the integrals its topology.",
         _ => "No model was given, so nothing was tested. To learn whether groups differ in strength, in topology or in both, run "
             + "costint compare on this folder with --model.",
     };
@@ -41,69 +40,79 @@ internal static class AnswerSection
     private static void WriteComparison(ReportPage page, ComparisonResult result, List<EffectSize> sizes)
     {
         page.Paragraph(ComparisonText.Finding(result), "finding");
-        List<TestRow> tests = [.. result.Tests.Where(row => row.Term == result.Term && row.P >= 0).OrderBy(row => row.P)];
-        TestRow?[] leading = [tests.Find(row => row.Outcome.Domain is null), tests.Find(row => row.Outcome.Domain is not null)];
-        page.List(leading.OfType<TestRow>().SelectMany(test => sizes.Where(size => size.Outcome == test.Outcome).Take(1)
-            .Select(size => Sentence(result, test, size, isOneOfMany: tests.Count(row => row.Outcome.Domain is not null) > 1))));
+        var tests = result.Tests.Where(row => row.Term == result.Term && row.P >= 0).OrderBy(row => row.P);
+        page.List(
+            from kind in tests.GroupBy(row => row.Outcome.Domain is not null)
+            orderby kind.Key
+            from size in sizes.Where(size => size.Outcome == kind.First().Outcome).Take(1)
+            select Sentence(result, kind.First(), size, isOneOfMany: kind.Key && kind.Count() > 1));
         page.Paragraph(ComparisonText.Heading(result));
         page.Table("Tests. q is p corrected for the number of outcomes.", ComparisonText.Tests(result));
         WriteSizes(page, result, sizes);
-        page.List(ComparisonText.Details(result).Where(line => !line.EndsWith(':')));
+        page.List(ComparisonText.Details(result));
     }
 
     private static string Sentence(ComparisonResult result, TestRow test, EffectSize size, bool isOneOfMany)
     {
-        string Mean(string level) => result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == level) is { } row
-            ? $"{Words.Rounded(row.Mean, size.Change.Se)} in {level}" : level;
-        string name = Words.Title(size.Outcome.Name) + (size.Outcome.Domain is null ? "" : $" ({Words.Costs(size.Outcome)}{(isOneOfMany ? "; the integral of least p" : "")})");
-        string verdict = $"(95% confidence interval {size.Interval}; {Words.Equation("q", test.Q)}{(test.Q < Alpha ? "" : ", which chance could explain")}).";
-        return size.From is null
-            ? $"{name} has a slope of {size.Value} on {Words.Join(result.Term, size.To)} {verdict}"
-            : $"{name} has marginal means of {Mean(size.From)} and {Mean(size.To)}"
-                + $"{(test.Df1 > 1 ? ", the levels furthest apart" : "")}: a difference of {size.Value} {verdict}";
+        string name = Words.Name(size.Outcome) + (isOneOfMany ? " (the integral of least p)" : "");
+        string change = $"{size.Value} (95% confidence interval {size.Interval})";
+        string verdict = Words.Equation(result.Options.Outcome is null ? "q" : "p", test.Q);
+        return Words.Sentences(
+            size.From is null
+                ? $"{name}: the slope on {Words.Join(result.Term, size.To)} is {change}."
+                : $"{name}: the marginal mean is {MeanOf(result, size, size.From)} where {result.Term} is {size.From} and "
+                    + $"{MeanOf(result, size, size.To)} where it is {size.To}, a difference of {change}.",
+            test.Df1 == 1 ? "Its test gives" : size.From is null ? "The test of the whole term gives"
+                : "These levels are furthest apart, and the test of all gives",
+            verdict + (test.Q < Alpha ? "." : ", so chance could explain it."));
     }
+
+    private static string MeanOf(ComparisonResult result, EffectSize size, string level) => Words.Rounded(
+        result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == level)?.Mean ?? double.NaN, size.Change.Se);
 
     private static void WriteSizes(ReportPage page, ComparisonResult result, List<EffectSize> sizes)
     {
-        if (result.Means.IsEmpty)
+        string[] levels = [.. result.Means.Select(row => row.Level).Distinct()];
+        if (levels.Length is > 0 and <= MostLevelColumns)
         {
-            page.Table(
-                "Slopes, for one unit of the term.",
-                ["outcome", "term", "slope", "95% interval"],
-                sizes.Select(string[] (size) => [Words.Name(size.Outcome), Words.Join(result.Term, size.To), size.Value, size.Interval]));
-            return;
+            string[] Means(EffectSize size) => [Words.Name(size.Outcome), .. levels.Select(level => MeanOf(result, size, level))];
+            page.Table($"Marginal means by {result.Term}.", ["outcome", .. levels], sizes.Select(Means));
         }
 
-        string[] all = [.. result.Means.Select(row => row.Level).Distinct()], levels = all.Length <= MostLevelColumns ? all : [];
-        string Mean(EffectSize size, string level) =>
-            Words.Rounded(result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == level)?.Mean ?? double.NaN, size.Change.Se);
+        string Change(EffectSize size) => size.From is null ? Words.Join(result.Term, size.To) : $"{size.To} − {size.From}";
         page.Table(
-            all.Length > 2 ? "Marginal means, and their largest difference. Its interval is not corrected for being the largest."
-                : "Marginal means, and their difference.",
-            ["outcome", .. levels, "between", "difference", "95% interval"],
-            sizes.Select(string[] (size) =>
-                [Words.Name(size.Outcome), .. levels.Select(level => Mean(size, level)), $"{size.To} − {size.From}", size.Value, size.Interval]));
+            levels.Length switch
+            {
+                0 => "Slopes, for one unit of the term.",
+                2 => "The difference in marginal means.",
+                _ => "The largest difference in marginal means. Its interval is not corrected for being the largest.",
+            },
+            ["outcome", levels.Length == 0 ? "slope" : "difference", "95% interval", levels.Length == 0 ? "on" : "between"],
+            sizes.Select(size => new[] { Words.Name(size.Outcome), size.Value, size.Interval, Change(size) }));
     }
 
     private static void WriteValues(ReportPage page, StudyView study)
     {
         bool isOne = study.Measured.Count == 1, isSampled = study.AllIntegrals.Exists(column => column.Errors is not null);
+        string[] Cells(string name, string method, string mean, string sd, string count, string error) =>
+            [name, method, mean, .. isOne ? [] : new[] { sd, count }, .. isSampled ? new[] { error } : []];
         string[] Row(NetworkColumn column)
         {
             var values = Average.Of(column.Values);
-            double error = column.Errors is { } errors ? Math.Sqrt(Average.Of(Array.ConvertAll(errors, se => se * se)).Mean * errors.Length / values.Count) : 0;
-            string unit = column.Method is null && column.Key.Name != OutcomeKey.Density && study.Run.WeightedCostUnit is { } own ? $" ({own})" : "";
-            return
-            [
-                Words.Name(column.Key) + unit, column.Method is { } method ? Formats.OptionNames.Of(method) : "", Words.Rounded(values.Mean, 0),
-                .. isOne ? [] : (string[])[Phrases.Number(values.Sd, "G2"), $"{values.Count:N0}"],
-                .. isSampled ? (string[])[column.Errors is null ? "" : Phrases.Number(error, "G2")] : [],
-            ];
+            double variance = column.Errors?.Sum(se => double.IsNaN(se) ? 0 : se * se) / values.Count ?? double.NaN;
+            bool hasUnit = column.Method is null && column.Key.Name != OutcomeKey.Density;
+            return Cells(
+                Words.Name(column.Key) + (hasUnit && study.Run.WeightedCostUnit is { } unit ? $" ({unit})" : ""),
+                column.Method is { } method ? Formats.OptionNames.Of(method) : "",
+                Words.Rounded(values.Mean, 0),
+                Phrases.Number(column.Varies ? values.Sd : 0 * values.Sd, "G3"),
+                $"{values.Count:N0}",
+                variance > 0 ? Phrases.Number(Math.Sqrt(variance), "G2") : "");
         }
 
         page.Table(
             isOne ? "The network's values." : "The values over all measured networks.",
-            ["outcome", "method", .. isOne ? ["value"] : (string[])["mean", "SD", "n"], .. isSampled ? (string[])["Monte Carlo se"] : []],
+            Cells("outcome", "method", isOne ? "value" : "mean", "SD", "n", "sampling error"),
             study.Measured.Count == 0 ? [] : study.Strengths.Concat(study.AllIntegrals).Select(Row),
             foldIfLong: study.Comparison is not null);
     }

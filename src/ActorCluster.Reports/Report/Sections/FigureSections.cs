@@ -21,6 +21,8 @@ internal static class FigureSections
         {
             var curves = new CurveSummary(study);
             page.Figure(CurveFigure.Of(study, curves));
+            page.Paragraph(curves.Metrics.Count == 0 && study.Groups.Count > 0
+                ? "There are no curves against cost. They come from exact sweeps, at costs from 0.01." : null);
             page.Figure(BoxFigure.Of(study));
             page.Figure(InteractionFigure.Of(study, curves));
             page.Figure(ConvergenceFigure.Of(study));

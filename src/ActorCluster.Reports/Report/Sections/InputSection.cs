@@ -45,12 +45,11 @@ internal static class InputSection
                 + $"{Words.Count(key.Domain.Levels.Last, "edge")}), as far as {run.SparsestNetwork ?? "the sparsest network"} goes.";
         }
 
-        var tied = study.Measured.FindAll(network => network.Profile?.TiedEdges > 0);
-        tied.Sort((a, b) => b.Profile!.Value.TiedEdges.CompareTo(a.Profile!.Value.TiedEdges) is not 0 and var order ? order : string.CompareOrdinal(a.Name, b.Name));
-        yield return tied is [{ Profile: { } most } first, ..]
-            ? $"Ties: {Words.Count(tied.Count, "network")} with edges of equal weight, most in {first.Name} ({most.TiedEdges:N0} of "
-                + $"{most.Edges:N0} edges). A tie goes to the pair that comes first in the matrix."
-            : "Ties: no network has two edges of equal weight.";
+        int tied = study.Measured.Count(network => network.Profile?.TiedEdges > 0);
+        var most = study.Measured.Aggregate((StudyNetwork?)null, (a, b) => b.Profile?.TiedEdges > (a?.Profile?.TiedEdges ?? 0) ? b : a);
+        yield return most?.Profile is { } profile
+            ? $"Edges of equal weight occur in {Words.Count(tied, "network")}, most in {most.Name} ({profile.TiedEdges:N0} edges)."
+            : "No network has ties: edges of equal weight.";
     }
 
     private static void WriteOutliers(ReportPage page, StudyView study)

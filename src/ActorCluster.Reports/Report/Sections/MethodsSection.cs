@@ -3,6 +3,8 @@ namespace ActorCluster.Reports;
 /// <summary>What was done, and the commands that do it again.</summary>
 internal static class MethodsSection
 {
+    private static readonly string[] ModelOptions = ["--term", "--reference", "--site", "--permutations", "--where", "--na"];
+
     public static void Write(ReportPage page, ReportContent content, StudyView? study)
     {
         var (run, comparison, edges) = (content.Results?.Run, content.Comparison, content.Edges);
@@ -11,7 +13,7 @@ internal static class MethodsSection
         page.Paragraph(comparison is null ? null : MethodsText.Of(comparison), "methods");
         page.Paragraph(run?.Model is { } shared ? MethodsText.Of(shared) : null, "methods");
         page.Paragraph(edges is null ? null : MethodsText.Of(edges), "methods");
-        page.Paragraph(MethodsText.Citation);
+        page.Paragraph(content.IsOfOneColumn ? null : MethodsText.Citation);
 
         page.Part("To repeat it");
         string[] command = [.. run?.Command ?? []];
@@ -23,28 +25,31 @@ internal static class MethodsSection
     }
 
     /// <summary>A word as a POSIX shell takes it, with nothing expanded.</summary>
-    internal static string Quote(string word) =>
+    private static string Quote(string word) =>
         word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,=+@%".Contains(letter, StringComparison.Ordinal))
             ? word
             : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
-    // The folder may have been compared again since the run, so the comparison always gets a command of its own.
+    // The folder may have been compared since the run. No command is needed if the run's own asks for the same.
     private static string[] Compare(CompareOptions options, string[] run)
     {
         static string[] Option(string name, string? value) => value is null ? [] : [name, value];
         string? folder = Array.IndexOf(run, "--out") is >= 0 and int at && at + 1 < run.Length ? run[at + 1] : null;
-        return
+        string[] words =
         [
-            "compare", folder ?? (options.Outcome is null ? "DIR" : "TABLE"), "--model", options.Model,
+            "--model", options.Model,
             .. Option("--outcome", options.Outcome),
             .. Option("--term", options.Term),
             .. options.References.SelectMany(reference => Option("--reference", $"{reference.Key}={reference.Value}")),
             .. Option("--site", options.Site),
-            .. options.Permutations > 0 ? ["--permutations", $"{options.Permutations}", "--seed", $"{options.Seed}"] : (string[])[],
+            .. options.Permutations > 0 ? new[] { "--permutations", $"{options.Permutations}" } : [],
+            .. Option("--seed", options is { Permutations: > 0, Seed: not 1 } ? $"{options.Seed}" : null),
             .. options.Where.SelectMany(condition => Option("--where", condition)),
             .. Option("--na", options.Na.IsEmpty ? null : string.Join(',', options.Na)),
             .. Option("--participants", options.Participants),
             .. Option("--id-column", options.IdColumn),
         ];
+        bool isSame = !words.Except(run).Any() && !run.Intersect(ModelOptions).Except(words).Any();
+        return isSame ? [] : ["compare", folder ?? (options.Outcome is null ? "DIR" : "TABLE"), .. words];
     }
 }
