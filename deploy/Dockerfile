@@ -1,0 +1,24 @@
+# From the repository's root:  docker build -f deploy/Dockerfile -t costint:1.0.0 .
+# The base may be any image whose apt has .NET 10, such as a copy in your own registry.
+ARG BASE_IMAGE=ubuntu:26.04
+
+FROM ${BASE_IMAGE} AS build
+RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates dotnet-sdk-10.0
+WORKDIR /source
+COPY . .
+RUN dotnet publish src/ActorCluster.Cli -c Release -p:UseAppHost=false -o /opt/costint
+
+FROM ${BASE_IMAGE}
+RUN apt-get update \
+    && apt-get install -y --no-install-recommends aspnetcore-runtime-10.0 ca-certificates curl openssl \
+    && rm -rf /var/lib/apt/lists/* \
+    && useradd --uid 10001 --user-group --no-create-home --home-dir /tmp costint \
+    && install -d -o costint -g costint -m 700 /run/costint/remoting
+COPY --from=build /opt/costint /opt/costint
+COPY deploy/make-certificates.sh /opt/costint/
+
+# A number, since Kubernetes cannot tell from a name that it is not root.
+USER 10001:10001
+EXPOSE 4053 8080 8558
+ENTRYPOINT ["dotnet", "/opt/costint/costint.dll"]
+CMD ["node"]

@@ -1,0 +1,40 @@
+{{- if .Values.networkPolicy.enabled }}
+{{- $name := include "costint.name" . }}
+{{- $nodes := include "costint.selector" (list . "node") }}
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: {{ $name }}
+  labels: {{- include "costint.labels" (list . "node") | nindent 4 }}
+spec:
+  podSelector:
+    matchLabels: {{- $nodes | nindent 6 }}
+  policyTypes: [Ingress]
+  ingress:
+    - from:
+        - podSelector:
+            matchLabels: {{- $nodes | nindent 14 }}
+      ports: [{ port: 4053 }, { port: 8558 }]
+    {{- /* An empty list of peers would admit everyone. */}}
+    {{- with .Values.networkPolicy.apiFrom }}
+    - from: {{- toYaml . | nindent 8 }}
+      ports: [{ port: 8080 }]
+    {{- end }}
+{{- if .Values.postgresql.enabled }}
+---
+apiVersion: networking.k8s.io/v1
+kind: NetworkPolicy
+metadata:
+  name: {{ $name }}-postgresql
+  labels: {{- include "costint.labels" (list . "postgresql") | nindent 4 }}
+spec:
+  podSelector:
+    matchLabels: {{- include "costint.selector" (list . "postgresql") | nindent 6 }}
+  policyTypes: [Ingress, Egress]
+  ingress:
+    - from:
+        - podSelector:
+            matchLabels: {{- $nodes | nindent 14 }}
+      ports: [{ port: 5432 }]
+{{- end }}
+{{- end }}

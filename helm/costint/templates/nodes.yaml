@@ -1,0 +1,133 @@
+{{- $name := include "costint.name" . }}
+{{- $node := list . "node" }}
+{{- $selector := include "costint.selector" $node }}
+{{- $https := .Values.https.existingSecret }}
+{{- $scheme := ternary "HTTP" "HTTPS" (empty $https) }}
+{{- $pairs := list }}
+{{- range $label, $value := fromYaml $selector }}
+{{- $pairs = append $pairs (printf "%s=%s" $label $value) }}
+{{- end }}
+apiVersion: apps/v1
+kind: StatefulSet
+metadata:
+  name: {{ $name }}
+  labels: {{- include "costint.labels" $node | nindent 4 }}
+spec:
+  replicas: {{ .Values.replicaCount }}
+  serviceName: {{ $name }}-nodes
+  # The first pod cannot become ready alone, so it must not hold back the others. Upgrades still go one by one.
+  podManagementPolicy: Parallel
+  selector:
+    matchLabels: {{- $selector | nindent 6 }}
+  template:
+    metadata:
+      labels: {{- include "costint.labels" $node | nindent 8 }}
+      {{- with .Values.podAnnotations }}
+      annotations: {{- toYaml . | nindent 8 }}
+      {{- end }}
+    spec:
+      serviceAccountName: {{ $name }}
+      # Kubernetes would name its variables after the services, and those could start with COSTINT_.
+      enableServiceLinks: false
+      # The 5 s of preStop and the 45 s that a node may need to leave both fit inside it.
+      terminationGracePeriodSeconds: 60
+      securityContext: {{- include "costint.podSecurity" 10001 | nindent 8 }}
+      topologySpreadConstraints:
+        {{- range list "kubernetes.io/hostname" "topology.kubernetes.io/zone" }}
+        - topologyKey: {{ . }}
+          maxSkew: 1
+          whenUnsatisfiable: ScheduleAnyway
+          labelSelector:
+            matchLabels: {{- $selector | nindent 14 }}
+        {{- end }}
+      {{- range $key, $value := pick .Values "imagePullSecrets" "nodeSelector" "tolerations" "affinity" }}
+      {{- if $value }}
+      {{ $key }}: {{- toYaml $value | nindent 8 }}
+      {{- end }}
+      {{- end }}
+      containers:
+        - name: node
+          image: "{{ .Values.image.repository }}:{{ .Values.image.tag | default .Chart.AppVersion }}"
+          imagePullPolicy: {{ .Values.image.pullPolicy }}
+          args: [node]
+          ports:
+            - { name: api, containerPort: 8080 }
+            - { name: remoting, containerPort: 4053 }
+            - { name: management, containerPort: 8558 }
+          env:
+            - name: POD_IP
+              valueFrom:
+                fieldRef: { fieldPath: status.podIP }
+            - { name: COSTINT_LISTEN, value: "$(POD_IP):4053" }
+            - { name: COSTINT_HTTP, value: "0.0.0.0:8080" }
+            - { name: COSTINT_THREADS, value: {{ .Values.threads | quote }} }
+            - { name: COSTINT_LOG_LEVEL, value: {{ .Values.logLevel }} }
+            - { name: COSTINT_KUBERNETES_NAMESPACE, value: {{ .Release.Namespace | quote }} }
+            - { name: COSTINT_KUBERNETES_SELECTOR, value: {{ join "," $pairs | quote }} }
+            - { name: COSTINT_KUBERNETES_PORT, value: "8558" }
+            # Never above 3, so that scaling restarts no pod.
+            - { name: COSTINT_KUBERNETES_CONTACT_POINTS, value: {{ min 3 .Values.replicaCount | quote }} }
+            - { name: COSTINT_REMOTING_CERT, value: /run/costint/remoting/tls.crt }
+            - { name: COSTINT_REMOTING_KEY, value: /run/costint/remoting/tls.key }
+            - { name: COSTINT_REMOTING_CA, value: /run/costint/remoting/ca.crt }
+            {{- if $https }}
+            - { name: COSTINT_HTTPS_CERT, value: /run/costint/https/tls.crt }
+            - { name: COSTINT_HTTPS_KEY, value: /run/costint/https/tls.key }
+            {{- end }}
+            - name: COSTINT_TOKEN
+              valueFrom:
+                secretKeyRef: { name: {{ include "costint.secret" (list . "token") | quote }}, key: token }
+            {{- if .Values.postgresql.enabled }}
+            {{- if .Values.externalDatabase.existingSecret }}
+            {{- fail "externalDatabase.existingSecret is set beside the bundled database. Set postgresql.enabled=false to use it." }}
+            {{- end }}
+            - { name: COSTINT_DATABASE, value: "postgres://costint@{{ $name }}-postgresql:5432/costint" }
+            - name: PGPASSWORD
+              valueFrom:
+                secretKeyRef: { name: {{ include "costint.secret" (list . "postgresql") | quote }}, key: password }
+            {{- else }}
+            {{- $why := "With postgresql.enabled=false, name a secret with the connection in externalDatabase.existingSecret." }}
+            - name: COSTINT_DATABASE
+              valueFrom:
+                secretKeyRef:
+                  name: {{ required $why .Values.externalDatabase.existingSecret | quote }}
+                  key: {{ .Values.externalDatabase.key | quote }}
+            {{- end }}
+            {{- with .Values.extraEnv }}
+            {{- toYaml . | nindent 12 }}
+            {{- end }}
+          startupProbe:
+            httpGet: { path: /health/live, port: api, scheme: {{ $scheme }} }
+            periodSeconds: 2
+            timeoutSeconds: 5
+            failureThreshold: 60
+          livenessProbe:
+            httpGet: { path: /health/live, port: api, scheme: {{ $scheme }} }
+            periodSeconds: 10
+            timeoutSeconds: 5
+            failureThreshold: 6
+          readinessProbe:
+            httpGet: { path: /health/ready, port: api, scheme: {{ $scheme }} }
+            periodSeconds: 5
+            timeoutSeconds: 5
+            failureThreshold: 2
+          lifecycle:
+            # Lets the service stop sending requests before the node stops taking them.
+            preStop:
+              exec: { command: [sleep, "5"] }
+          securityContext: {{- include "costint.containerSecurity" . | nindent 12 }}
+          resources: {{- toYaml .Values.resources | nindent 12 }}
+          volumeMounts:
+            - { name: tmp, mountPath: /tmp }
+            - { name: remoting, mountPath: /run/costint/remoting, readOnly: true }
+            {{- if $https }}
+            - { name: https, mountPath: /run/costint/https, readOnly: true }
+            {{- end }}
+      volumes:
+        - { name: tmp, emptyDir: {} }
+        - name: remoting
+          secret: { secretName: {{ include "costint.secret" (list . "remoting") | quote }}, defaultMode: 288 } # 0440
+        {{- if $https }}
+        - name: https
+          secret: { secretName: {{ $https | quote }}, defaultMode: 288 }
+        {{- end }}

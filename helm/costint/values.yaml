@@ -1,0 +1,69 @@
+# 1, or 3 and more. Of two nodes neither is a majority, so losing one can stop both.
+replicaCount: 3
+
+image:
+  # Build it from deploy/Dockerfile, and push it to a registry that the cluster can pull from.
+  repository: costint
+  # Empty is the chart's appVersion.
+  tag: ""
+  pullPolicy: IfNotPresent
+imagePullSecrets: []
+
+# The threads that each node computes on. Request as many cores.
+threads: 2
+
+# There is no CPU limit, since a throttled node misses heartbeats.
+resources:
+  requests: { cpu: "2", memory: 1Gi }
+  limits: { memory: 2Gi }
+
+logLevel: info
+
+# More variables for the nodes, such as { name: COSTINT_MAX_JOBS, value: "64" }.
+extraEnv: []
+
+token:
+  # A secret with the key `token`. Empty makes a random one, which upgrades keep.
+  existingSecret: ""
+
+remoting:
+  # A secret with tls.crt, tls.key and ca.crt, for mutual TLS between nodes. Empty makes one for ten years, which upgrades keep.
+  existingSecret: ""
+
+https:
+  # A secret with tls.crt and tls.key, to serve the API over HTTPS. Empty serves HTTP.
+  existingSecret: ""
+
+service:
+  type: ClusterIP
+  port: 8080
+  annotations: {}
+
+# One PostgreSQL server in the release, with no replica and no backups.
+postgresql:
+  enabled: true
+  image: postgres:17
+  # A secret with the key `password`. Empty makes a random one, which outlives the release as the volume does.
+  existingSecret: ""
+  storage: 20Gi
+  # Empty is the cluster's default class.
+  storageClass: ""
+  resources:
+    requests: { cpu: 500m, memory: 512Mi }
+    limits: { memory: 2Gi }
+
+# With postgresql.enabled=false: a secret that holds a connection string or a postgres:// URL.
+externalDatabase:
+  existingSecret: ""
+  key: connection
+
+networkPolicy:
+  enabled: true
+  # Who may reach the API and the metrics, as NetworkPolicy peers. The default is every pod of the namespace.
+  apiFrom:
+    - podSelector: {}
+
+podAnnotations: {}
+nodeSelector: {}
+tolerations: []
+affinity: {}
