@@ -23,7 +23,7 @@ internal sealed class ExportCommand : ICliCommand
         {
             string source = parsed.GetRequiredValue(input), target = parsed.GetValue(output)!;
             var (options, covariates) = (model.Read(parsed), parsed.GetValue(keep));
-            if (options is not null && covariates is not null)
+            if (options is not null && covariates is [_, ..])
             {
                 throw new InputException("An export with --model has no row of any subject, and so no covariate to --keep. Give one of them.");
             }
