@@ -94,6 +94,11 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
             Comparison.Validate(study, Model);
         }
 
+        if (FrameHistory.Update(store, study) is { } change)
+        {
+            Terminal.Warnings([change]);
+        }
+
         Lap("reading");
         return new Submission(Part?.Of(study) ?? study, analysis);
     }

@@ -81,6 +81,16 @@ public sealed class ResumeTests(ResumeTests.Unbroken unbroken) : IClassFixture<R
         Assert.False(Directory.Exists(folder["never"]));
     }
 
+    [Fact]
+    public void A_sparser_network_changes_the_levels_and_the_run_says_so()
+    {
+        string dense = folder.Write("dense.csv", "0,5,4,3\n5,0,2,6\n4,2,0,7\n3,6,7,0\n");
+        string sparse = folder.Write("sparse.csv", "0,5,0,3\n5,0,2,0\n0,2,0,7\n3,0,7,0\n");
+        Assert.DoesNotContain("changed", Costint.Run("run", dense, "--out", folder["out"]).Succeeded().Error);
+        Assert.Contains("edges 1-6 then, 1-4 now", Costint.Run("run", dense, sparse, "--out", folder["out"]).Succeeded().Error);
+        Assert.Equal(0, Reused(folder["out"]));
+    }
+
     public void Dispose() => folder.Dispose();
 
     internal static int Reused(string results) =>
