@@ -63,6 +63,7 @@ public sealed class ClusterHost : JobHost
         string node = $$"""
             {{ActorConfig.Read("cluster.conf")}}
             akka.remote.dot-netty.tcp { hostname = {{ActorConfig.Quote(settings.Listen.Host)}}, port = {{settings.Listen.Port}} }
+            akka.remote.dot-netty.tcp.enable-ssl = {{(tls is null ? "off" : "on")}}
             akka.cluster.roles = [{{Sharding.RoleOf(settings.Threads)}}]
             """;
         var config = ActorConfig.For(database, node).WithFallback(Joining.Configure(settings)).WithFallback(ClusterSharding.DefaultConfig());
