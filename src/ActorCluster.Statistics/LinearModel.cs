@@ -19,8 +19,12 @@ public sealed class LinearModel
     /// <summary>Prepares a model on the rows that have a value in each of its columns.</summary>
     /// <param name="formula">The model.</param>
     /// <param name="data">Its columns.</param>
-    /// <param name="references">For some factors, the level that the others are compared with. By default it is the first.</param>
-    /// <exception cref="ModelException">A column is unknown or constant, terms are aliased, or there are too few rows.</exception>
+    /// <param name="references">
+    /// For some factors, the level that the others are compared with. By default it is the first.
+    /// </param>
+    /// <exception cref="ModelException">
+    /// A column is unknown or constant, terms are aliased, or there are too few rows.
+    /// </exception>
     public LinearModel(Formula formula, DataFrame data, IReadOnlyDictionary<string, string>? references = null)
     {
         (Formula, Data) = (formula, data);
@@ -36,12 +40,15 @@ public sealed class LinearModel
             throw new ModelException($"{error.Message} {cause}");
         }
 
-        References = Design.Fixed.Predictors.Values.Where(predictor => predictor.IsFactor).DistinctBy(predictor => predictor.Name)
-            .ToImmutableSortedDictionary(predictor => predictor.Name, predictor => predictor.Levels[predictor.Reference], StringComparer.Ordinal);
+        References = Design.Fixed.Predictors.Values.Where(predictor => predictor.IsFactor)
+            .DistinctBy(predictor => predictor.Name)
+            .ToImmutableSortedDictionary(
+                predictor => predictor.Name, predictor => predictor.Levels[predictor.Reference], StringComparer.Ordinal);
         if (this.references.Keys.FirstOrDefault(column => !References.ContainsKey(column)) is { } stray)
         {
             throw new ModelException(
-                $"'{stray}' is not a factor of the model, so it has no reference level. {Wording.Choices(stray, [.. References.Keys], "factors")}");
+                $"'{stray}' is not a factor of the model, so it has no reference level. " +
+                $"{Wording.Choices(stray, [.. References.Keys], "factors")}");
         }
     }
 
@@ -65,20 +72,25 @@ public sealed class LinearModel
         .Append(outcome is null ? null : DesignWarnings.MissingValueCode(outcome.Name, Rows.Select(outcome.NumberAt)))
         .OfType<string>();
 
-    /// <summary>The rows of the frame in each level of a term, or in each cell of an interaction. Empty if it involves a number.</summary>
+    /// <summary>
+    /// The rows of the frame in each level of a term, or in each cell of an interaction. Empty if it involves a number.
+    /// </summary>
     public IReadOnlyList<LevelRows> Levels(string term) =>
         [.. MarginalGrid.Cells(Design.Fixed, Design.IndexOf(term))
-            .Select(cell => (Label: cell.Label(Design.Fixed.Predictors), Inside: cell.Values(Design.Fixed.Predictors, Rows.Length)))
+            .Select(cell =>
+                (Label: cell.Label(Design.Fixed.Predictors), Inside: cell.Values(Design.Fixed.Predictors, Rows.Length)))
             .Select(cell => new LevelRows(cell.Label, [.. Rows.Where((_, index) => cell.Inside[index] == 1)]))
             .Where(level => !level.Rows.IsEmpty)];
 
     /// <summary>Fits an outcome by REML, which without a random term is least squares.</summary>
     /// <param name="outcome">A value for each row of the frame. Rows where it is NaN or infinite are left out.</param>
     /// <exception cref="ModelException">The outcome is constant, is fitted exactly, or lacks too many values.</exception>
-    public ModelFit Fit(ReadOnlySpan<double> outcome) => TryFit(outcome, out var fit, out string? reason) ? fit : throw new ModelException(reason);
+    public ModelFit Fit(ReadOnlySpan<double> outcome) =>
+        TryFit(outcome, out var fit, out string? reason) ? fit : throw new ModelException(reason);
 
     /// <summary>Fits an outcome as <see cref="Fit"/> does, or gives the reason why it cannot be fitted.</summary>
-    public bool TryFit(ReadOnlySpan<double> outcome, [NotNullWhen(true)] out ModelFit? fit, [NotNullWhen(false)] out string? reason)
+    public bool TryFit(
+        ReadOnlySpan<double> outcome, [NotNullWhen(true)] out ModelFit? fit, [NotNullWhen(false)] out string? reason)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(outcome.Length, Data.Rows);
         var all = outcome.ToArray();
@@ -109,7 +121,8 @@ public sealed class LinearModel
     internal static bool IsConstant(double[] values) => values.Max() - values.Min() <= 1e-13 * Math.Abs(values[0]);
 
     private static string? LikelyCause(Formula formula, DataFrame data) =>
-        formula.Columns.Select(name => data[name]).Where(column => data.Rows > 0 && Enumerable.Range(0, data.Rows).All(column.IsMissing))
+        formula.Columns.Select(name => data[name])
+            .Where(column => data.Rows > 0 && Enumerable.Range(0, data.Rows).All(column.IsMissing))
             .Select(column => $"'{column.Name}' is empty.")
             .Concat(formula.Fixed.SelectMany(term => term.Variables).Where(variable => variable.Transform == Transform.None)
                 .Select(variable => DesignWarnings.MostlyNumbers(data[variable.Column])))

@@ -12,7 +12,8 @@ public sealed class ModelFit
     {
         (this.design, this.solution, this.outcome) = (design, solution, outcome);
         Variances = [.. design.Random.Terms.SelectMany((term, index) => term.Variances(solution.Criterion.Lambdas[index])
-            .Select((variance, effect) => new VarianceComponent(term.Grouping.Name, term.Names[effect], ResidualSd * Math.Sqrt(variance))))];
+            .Select((variance, effect) =>
+                new VarianceComponent(term.Grouping.Name, term.Names[effect], ResidualSd * Math.Sqrt(variance))))];
         degrees = new Satterthwaite(solution, design.ResidualDf);
     }
 
@@ -86,5 +87,6 @@ public sealed class ModelFit
     private string Label(DesignColumn column) => column.Label(design.Fixed.Predictors);
 
     private Estimate Evaluate(double[] contrast) =>
-        new(Vectors.Dot(contrast, solution.Estimates), ResidualSd * Vectors.Norm(solution.Whiten(contrast)), degrees.Of(contrast));
+        new(Vectors.Dot(contrast, solution.Estimates), ResidualSd * Vectors.Norm(solution.Whiten(contrast)),
+            degrees.Of(contrast));
 }

@@ -32,18 +32,20 @@ internal sealed class ModelsBenchmark : IBenchmark
             return;
         }
 
-        Console.WriteLine("| Model | Rows | costint (ms) | lmerTest (ms) | Times as fast | Peak MB, both | F, both | df, both |");
+        Console.WriteLine(
+            "| Model | Rows | costint (ms) | lmerTest (ms) | Times as fast | Peak MB, both | F, both | df, both |");
         Console.WriteLine("|---|--:|--:|--:|--:|--:|--:|--:|");
         using var folder = new TempFolder();
         foreach (var (formula, subjects, sites) in Studies)
         {
-            string path = folder.Write("study.csv", Table(subjects, sites, slopes: formula.StartsWith("time", StringComparison.Ordinal)));
+            string path =
+                folder.Write("study.csv", Table(subjects, sites, slopes: formula.StartsWith("time", StringComparison.Ordinal)));
             var ours = Measure("dotnet", typeof(ModelsBenchmark).Assembly.Location, Name, path, formula);
             var theirs = Measure("Rscript", Path.Combine(AppContext.BaseDirectory, "Peers", "models.R"), path, formula);
             Console.WriteLine(
-                $"| `{formula.Replace("|", "\\|", StringComparison.Ordinal)}` | {4 * subjects:N0} | {Timing.Milliseconds(ours[0])} | " +
-                $"{Timing.Milliseconds(theirs[0])} | {Timing.Figure(theirs[0] / ours[0])} | {ours[3] / 1e6:F0} / {theirs[3] / 1e6:F0} | " +
-                $"{ours[1]:G5} / {theirs[1]:G5} | {ours[2]:G5} / {theirs[2]:G5} |");
+                $"| `{formula.Replace("|", "\\|", StringComparison.Ordinal)}` | {4 * subjects:N0} | " +
+                $"{Timing.Milliseconds(ours[0])} | {Timing.Milliseconds(theirs[0])} | {Timing.Figure(theirs[0] / ours[0])} | " +
+                $"{ours[3] / 1e6:F0} / {theirs[3] / 1e6:F0} | {ours[1]:G5} / {theirs[1]:G5} | {ours[2]:G5} / {theirs[2]:G5} |");
         }
     }
 
@@ -61,18 +63,21 @@ internal sealed class ModelsBenchmark : IBenchmark
     }
 
     private static double[] Measure(string program, params string[] arguments) =>
-        [.. ChildProcess.Run(program, arguments).Succeeded().Output.Split(' ').Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
+        [.. ChildProcess.Run(program, arguments).Succeeded().Output.Split(' ')
+            .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture))];
 
     private static string Table(int subjects, int sites, bool slopes)
     {
         var random = new Random(1);
         double[] Draw(int count) => [.. Normal.Samples(random, 0, 1).Take(count)];
-        var (site, subject, age, slope, rater, noise) = (Draw(sites), Draw(subjects), Draw(subjects), Draw(subjects), Draw(30), Draw(4 * subjects));
+        var (site, subject, age, slope, rater, noise) =
+            (Draw(sites), Draw(subjects), Draw(subjects), Draw(subjects), Draw(30), Draw(4 * subjects));
         return "y,subject,condition,time,site,group,age,rater\n" + string.Concat(noise.Select((error, row) =>
         {
             var (who, visit) = Math.DivRem(row, 4);
             int by = random.Next(rater.Length);
-            double y = (0.1 * visit) + site[who % sites] + subject[who] + error + (slopes ? (0.5 * slope[who] * visit) + rater[by] : 0);
+            double y = (0.1 * visit) + site[who % sites] + subject[who] + error
+                + (slopes ? (0.5 * slope[who] * visit) + rater[by] : 0);
             return $"{y},s{who},c{visit},{visit},site{who % sites},g{who / sites % 2},{30 + (5 * age[who])},r{by}\n";
         }));
     }

@@ -34,11 +34,13 @@ public sealed class BadModelTests
     [InlineData("age", "21", "not a factor of the model")]
     public void A_reference_must_be_a_level_of_a_factor(string column, string level, string said) => Assert.Contains(
         said,
-        Assert.Throws<ModelException>(() => new LinearModel(Formula.Parse("group + age"), Data, new Dictionary<string, string> { [column] = level })).Message);
+        Assert.Throws<ModelException>(() =>
+            new LinearModel(Formula.Parse("group + age"), Data, new Dictionary<string, string> { [column] = level })).Message);
 
     [Fact]
     public void A_factor_of_very_many_levels_is_refused_before_its_matrix_is_made() =>
-        Assert.Contains("limit", Assert.Throws<ModelException>(() => Model("subject * condition * rater", Visits(5000, 4))).Message);
+        Assert.Contains(
+            "limit", Assert.Throws<ModelException>(() => Model("subject * condition * rater", Visits(5000, 4))).Message);
 
     [Theory]
     [InlineData("pair", "factor(pair)")]
@@ -46,7 +48,8 @@ public sealed class BadModelTests
     [InlineData("group * age", "center(age)")]
     [InlineData("score", "mostly numbers")]
     [InlineData("group/side", "reference level of side")]
-    public void What_misleads_is_warned_of(string formula, string said) => Assert.Contains(said, Assert.Single(Model(formula, Data).Warnings()));
+    public void What_misleads_is_warned_of(string formula, string said) =>
+        Assert.Contains(said, Assert.Single(Model(formula, Data).Warnings()));
 
     [Theory]
     [InlineData("factor(pair) + age")]

@@ -45,7 +45,8 @@ public sealed class FormulaTests
         Assert.Contains(said, Assert.Throws<ModelException>(() => Formula.Parse(text)).Message);
 
     [Fact]
-    public void Deep_brackets_do_not_exhaust_the_stack() => Assert.Throws<ModelException>(() => Formula.Parse(new string('(', 100_000)));
+    public void Deep_brackets_do_not_exhaust_the_stack() =>
+        Assert.Throws<ModelException>(() => Formula.Parse(new string('(', 100_000)));
 
     [Theory]
     [InlineData(null, "motion")]
@@ -56,7 +57,8 @@ public sealed class FormulaTests
 
     [Fact]
     public void An_unknown_term_names_the_nearest() =>
-        Assert.Contains("nearest is 'group'", Assert.Throws<ModelException>(() => Formula.Parse("age + group").FindTerm("grup")).Message);
+        Assert.Contains(
+            "nearest is 'group'", Assert.Throws<ModelException>(() => Formula.Parse("age + group").FindTerm("grup")).Message);
 
     [Fact]
     public void Within_one_site_the_terms_of_site_go()

@@ -14,7 +14,8 @@ public sealed class LinearModelTests
         var data = Visits(43, 4);
         var y = Outcome(data, new Random(1), ("subject", subjectSd), ("condition", 0.3));
         double[] within = [.. y.Chunk(4).SelectMany(visits => visits.Select(value => value - visits.Average()))];
-        double[] effects = [.. Enumerable.Range(0, 4).Select(condition => within.Where((_, row) => row % 4 == condition).Average())];
+        double[] effects =
+            [.. Enumerable.Range(0, 4).Select(condition => within.Where((_, row) => row % 4 == condition).Average())];
         double error = within.Select((value, row) => Math.Pow(value - effects[row % 4], 2)).Sum() / 126;
         double f = 43 * effects.Sum(effect => effect * effect) / 3 / error;
 
@@ -67,7 +68,8 @@ public sealed class LinearModelTests
     public void Tiny_outcomes_and_huge_covariates_fit_as_well_as_any(string formula, double scale, double shift)
     {
         var data = Visits(36, 4, lost: 0.1);
-        var y = Outcome(data, new Random(2), ("subject", 1), ("site", 1), ("rater", 0.5), ("time|subject", 0.7), ("age|site", 0.1));
+        var y = Outcome(
+            data, new Random(2), ("subject", 1), ("site", 1), ("rater", 0.5), ("time|subject", 0.7), ("age|site", 0.1));
         var extreme = data.With("age", data["age"].ToNumbers().Select(age => (age * scale) + shift));
 
         var expected = Model(formula, data).Fit(y).Tests();
@@ -89,7 +91,8 @@ public sealed class LinearModelTests
         int[] order = [.. Enumerable.Range(0, data.Rows)];
         new Random(4).Shuffle(order);
 
-        var (sorted, shuffled) = (Model(Text, data).Fit(y), Model(Text, data.Select(order)).Fit([.. order.Select(row => y[row])]));
+        var (sorted, shuffled) =
+            (Model(Text, data).Fit(y), Model(Text, data.Select(order)).Fit([.. order.Select(row => y[row])]));
 
         foreach (var (a, b) in sorted.Coefficients().Zip(shuffled.Coefficients()))
         {
@@ -106,7 +109,8 @@ public sealed class LinearModelTests
 
         var fit = model.Fit([4, 6, 0, 2, 8, 10]);
 
-        Assert.Equal([("", 5), ("2", -4), ("100", 4)], fit.Coefficients().Select(each => (each.Level, Math.Round(each.Estimate.Value, 9))));
+        Assert.Equal([("", 5), ("2", -4), ("100", 4)], fit.Coefficients()
+            .Select(each => (each.Level, Math.Round(each.Estimate.Value, 9))));
         Assert.Equal(
             [("2", "10", 4), ("2", "100", 8), ("10", "100", 4)],
             fit.Contrasts("dose").Select(each => (each.LevelA, each.LevelB, Math.Round(each.Estimate.Value, 9))));

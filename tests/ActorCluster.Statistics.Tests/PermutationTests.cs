@@ -10,7 +10,8 @@ public sealed class PermutationTests(ITestOutputHelper output)
     /// <summary>Each design has strong effects that a wrong rearrangement would mistake for the term's.</summary>
     [Theory]
     [InlineData("condition + age + (1|subject)", "condition", "subject", "moving rows within subject")]
-    [InlineData("group + condition + (1|site/subject)", "group", "subject site condition", "moving each site:subject whole within site")]
+    [InlineData(
+        "group + condition + (1|site/subject)", "group", "subject site condition", "moving each site:subject whole within site")]
     [InlineData("group * half + (1|subject)", "group:half", "subject group half", "moving rows within subject")]
     [InlineData("time + (time|subject)", "time", "subject time|subject", "flipping the sign of each subject")]
     public void With_no_effect_5_percent_of_1000_studies_are_rejected(string formula, string term, string effects, string scheme)
@@ -94,6 +95,7 @@ public sealed class PermutationTests(ITestOutputHelper output)
     {
         var model = Model("scanner + (1|site)", Frame("scanner: a a b b b a a a a", "site: 1 1 2 2 2 3 3 3 3"));
 
-        Assert.Contains("cannot be permuted", Assert.Throws<ModelException>(() => new PermutationTest(model, "scanner", [])).Message);
+        Assert.Contains(
+            "cannot be permuted", Assert.Throws<ModelException>(() => new PermutationTest(model, "scanner", [])).Message);
     }
 }

@@ -29,18 +29,22 @@ internal static class Samples
         var rows = Enumerable.Range(0, subjects * conditions).Where(_ => random.NextDouble() >= lost)
             .Select(row => (Subject: row / conditions, Visit: row % conditions)).ToList();
         DataColumn Text(string name, Func<(int Subject, int Visit), int> code) =>
-            DataColumn.FromText(name, [.. rows.Select(row => name[..1] + code(row).ToString("000", CultureInfo.InvariantCulture))]);
+            DataColumn.FromText(
+                name, [.. rows.Select(row => name[..1] + code(row).ToString("000", CultureInfo.InvariantCulture))]);
         return Frame(
         [
             Text("subject", row => row.Subject), Text("condition", row => row.Visit), Text("site", row => row.Subject % sites),
-            Text("group", row => row.Subject / sites % 3), Text("rater", _ => random.Next(7)), Text("half", row => 2 * row.Visit / conditions),
+            Text("group", row => row.Subject / sites % 3), Text("rater", _ => random.Next(7)),
+            Text("half", row => 2 * row.Visit / conditions),
             DataColumn.FromNumbers("time", rows.Select(row => (double)row.Visit)),
             DataColumn.FromNumbers("age", rows.Select(row => 30 + (8 * ages[row.Subject]))),
             DataColumn.FromNumbers("motion", random.Noise(rows.Count).Select(value => 0.2 + (0.05 * value))),
         ]);
     }
 
-    /// <summary>Unit noise, plus an effect of the given spread for each level of some columns. "time|subject" is a slope.</summary>
+    /// <summary>
+    /// Unit noise, plus an effect of the given spread for each level of some columns. "time|subject" is a slope.
+    /// </summary>
     public static double[] Outcome(DataFrame data, Random random, params (string Source, double Sd)[] effects)
     {
         var values = random.Noise(data.Rows);
@@ -63,5 +67,6 @@ internal static class Samples
         Frame([.. data.Columns.Where(column => column.Name != name), DataColumn.FromNumbers(name, values)]);
 
     public static void Close(double expected, double actual, double relative, string what = "") =>
-        Assert.True(Math.Abs(expected - actual) <= (relative * Math.Abs(expected)) + 1e-300, $"{what}: expected {expected}, got {actual}");
+        Assert.True(Math.Abs(expected - actual) <= (relative * Math.Abs(expected)) + 1e-300,
+            $"{what}: expected {expected}, got {actual}");
 }

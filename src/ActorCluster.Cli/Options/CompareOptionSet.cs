@@ -9,16 +9,21 @@ namespace ActorCluster.Cli;
 /// <param name="required">Whether --model must be given.</param>
 internal sealed class CompareOptionSet(bool modelOnly = false, bool required = false)
 {
-    private readonly Option<string?> model = Parsed.Text("--model", "FORMULA", "The model to test, such as \"condition + (1|subject)\"");
+    private readonly Option<string?> model =
+        Parsed.Text("--model", "FORMULA", "The model to test, such as \"condition + (1|subject)\"");
     private readonly Option<string?> term = Parsed.Text("--term", "TERM", "The term of interest [default: the model's first]");
-    private readonly Option<string[]> reference = Repeatable("--reference", "COLUMN=LEVEL", "A factor's reference level [default: its first]");
-    private readonly Option<string[]> where = Repeatable("--where", "CONDITION", "Use only rows that meet it, such as \"motion<0.2\"");
+    private readonly Option<string[]> reference =
+        Repeatable("--reference", "COLUMN=LEVEL", "A factor's reference level [default: its first]");
+    private readonly Option<string[]> where =
+        Repeatable("--where", "CONDITION", "Use only rows that meet it, such as \"motion<0.2\"");
     private readonly Option<string[]?> na = Parsed.List("--na", "A,B", "Values that mean missing, such as -9999");
-    private readonly Option<string?> site = Parsed.Text("--site", "COLUMN", "Also fit the model in each site, and pool the sites");
+    private readonly Option<string?> site =
+        Parsed.Text("--site", "COLUMN", "Also fit the model in each site, and pool the sites");
     private readonly Option<int?> permutations =
-        Parsed.Count("--permutations", "Test at which costs the curves differ, with so many permutations", 1, CompareOptions.MostPermutations);
+        Parsed.Count("--permutations", "Test at which costs the curves differ", 1, CompareOptions.MostPermutations);
 
-    public IEnumerable<Option> All => modelOnly ? [model, term, reference, where, na] : [model, term, reference, where, na, site, permutations];
+    public IEnumerable<Option> All =>
+        modelOnly ? [model, term, reference, where, na] : [model, term, reference, where, na, site, permutations];
 
     public void AddTo(Command command)
     {
@@ -59,7 +64,8 @@ internal sealed class CompareOptionSet(bool modelOnly = false, bool required = f
         SortedDictionary<string, string> references = new(StringComparer.Ordinal);
 
         // Commas part several references only if every piece is one, since a level may hold a comma.
-        foreach (string text in texts.SelectMany(text => text.Split(',').All(piece => piece.Contains('=')) ? text.Split(',') : [text]))
+        static string[] Pieces(string text) => text.Split(',').All(piece => piece.Contains('=')) ? text.Split(',') : [text];
+        foreach (string text in texts.SelectMany(Pieces))
         {
             if (text.Split('=', 2, StringSplitOptions.TrimEntries) is not [{ Length: > 0 } column, { Length: > 0 } level])
             {

@@ -13,7 +13,9 @@ internal static class ComparisonSummary
             Terminal.Note(note);
         }
 
-        Terminal.Note(result.Folder is null ? "No file was written. Add --out DIR to keep the tables." : $"Wrote the tests in {result.Folder}");
+        Terminal.Note(result.Folder is null
+            ? "No file was written. Add --out DIR to keep the tables."
+            : $"Wrote the tests in {result.Folder}");
         Terminal.Line(ComparisonText.Heading(result));
         Print(ComparisonText.Tests(result));
         if (!result.Pooled.IsEmpty)

@@ -29,16 +29,17 @@ public static class Comparison
         }
 
         var study = outcomes.Model;
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        int threads = options.Threads ?? Environment.ProcessorCount;
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
         List<string> notes = [];
         var fits = FitAll(outcomes, notes, parallel);
-        var nodal = FittedOutcome.WithQValues(
-            Map(outcomes.Nodal(), parallel, region => new FittedOutcome(study.Model, region).Tests()).SelectMany(rows => rows), row => row.Outcome);
+        var regions = Map(outcomes.Nodal(), parallel, region => new FittedOutcome(study.Model, region).Tests());
+        var nodal = FittedOutcome.WithQValues(regions.SelectMany(rows => rows), family: row => row.Outcome);
         List<string> warnings = [.. study.Warnings, .. OutcomeWarnings.Of(outcomes, fits)];
-        var pooled = options.Site is null ? [] : SitePooling.Run(study, [.. fits.Where(each => each.Fit is not null).Select(each => each.Outcome)], warnings);
+        var pooled = options.Site is null ? [] : SitePooling.Run(study, fits, warnings);
         var curves = study.Permutation is { } test ? Permute(test, outcomes, parallel, notes, warnings) : [];
-        notes.AddRange(study.Model.Formula.Terms.Where(term => study.Model.Levels(term).Count > FittedOutcome.MostContrastedLevels)
-            .Select(term => $"'{term}' has more than {FittedOutcome.MostContrastedLevels} levels, so contrasts.csv leaves it out."));
+        notes.AddRange(study.Model.Formula.Terms.Where(term => !FittedOutcome.HasContrasts(study.Model, term))
+            .Select(term => $"'{term}' has too many levels for contrasts.csv, which leaves it out."));
         var result = new ComparisonResult
         {
             Format = ComparisonFile.Format,
@@ -49,7 +50,7 @@ public static class Comparison
             RowsUsed = study.Model.Rows.Length,
             RowsMissing = study.Origins.Length - study.Model.Rows.Length,
             RowsFiltered = study.RowsFiltered,
-            Tests = [.. FittedOutcome.WithQValues(fits.SelectMany(fitted => fitted.Tests()), _ => null)],
+            Tests = [.. FittedOutcome.WithQValues(fits.SelectMany(fitted => fitted.Tests()), family: _ => null)],
             Means = [.. fits.SelectMany(fitted => fitted.Means(study.Term))],
             NodalTests = [.. nodal.Where(row => row.Term == study.Term)],
             CurveTests = curves,
@@ -68,9 +69,12 @@ public static class Comparison
         return result;
     }
 
-    /// <summary>Only n, estimate and se of the term of interest for each outcome, for a site to share. Nothing is written.</summary>
+    /// <summary>
+    /// Only n, estimate and se of the term of interest for each outcome, for a site to share. Nothing is written.
+    /// </summary>
     /// <exception cref="ModelException">The model cannot be read or fitted.</exception>
-    public static (ImmutableArray<SiteEstimate> Estimates, ImmutableArray<string> Warnings) Estimates(ResultFolder folder, CompareOptions options)
+    public static (ImmutableArray<SiteEstimate> Estimates, ImmutableArray<string> Warnings) Estimates(
+        ResultFolder folder, CompareOptions options)
     {
         var outcomes = Outcomes.Of(folder, options);
         List<string> notes = [];
@@ -84,7 +88,8 @@ public static class Comparison
     private static FittedOutcome[] FitAll(Outcomes outcomes, List<string> notes, ParallelOptions parallel) =>
         Map(outcomes.Whole(notes), parallel, outcome => new FittedOutcome(outcomes.Model.Model, outcome));
 
-    private static TResult[] Map<TResult>(List<OutcomeValues> outcomes, ParallelOptions parallel, Func<OutcomeValues, TResult> function)
+    private static TResult[] Map<TResult>(
+        List<OutcomeValues> outcomes, ParallelOptions parallel, Func<OutcomeValues, TResult> function)
     {
         var results = new TResult[outcomes.Count];
         Parallel.For(0, outcomes.Count, parallel, index => results[index] = function(outcomes[index]));
@@ -95,8 +100,9 @@ public static class Comparison
         PermutationTest test, Outcomes outcomes, ParallelOptions parallel, List<string> notes, List<string> warnings)
     {
         var (points, options) = (outcomes.Curves(), outcomes.Model.Options);
-        var tested = points.Zip(test.Run([.. points.Select(point => point.Values)], options.Permutations, options.Seed, parallel)).ToList();
-        notes.AddRange(tested.Where(each => each.Second is null).GroupBy(each => each.First.Name, each => each.First.Cost)
+        var results = test.Run([.. points.Select(point => point.Values)], options.Permutations, options.Seed, parallel);
+        var tested = points.Zip(results, (point, result) => (point.Name, point.Cost, Result: result)).ToList();
+        notes.AddRange(tested.Where(each => each.Result is null).GroupBy(each => each.Name, each => each.Cost)
             .Select(costs => $"The permutation test skips {costs.Key}"
                 + (costs.First() is null ? "" : $" at costs {Phrases.Ranges(costs.OfType<decimal>())}")
                 + ", which is the same in every network, is fitted exactly, or lacks a value."));
@@ -106,11 +112,12 @@ public static class Comparison
         }
         else if (test.Arrangements < FewArrangements)
         {
-            warnings.Add($"Permuting by {test.Scheme} has only {test.Arrangements} arrangements, so no p can fall much below 1/{test.Arrangements}.");
+            warnings.Add($"There are only {test.Arrangements} ways of {test.Scheme}, so no p can fall much below 1 in that " +
+                "many.");
         }
 
-        return [.. tested.Where(each => each.Second is not null)
-            .Select(each => new CurveTest(each.First.Name, each.First.Cost, each.Second!.F, each.Second.P, each.Second.FamilyP))];
+        return [.. tested.Where(each => each.Result is not null)
+            .Select(each => new CurveTest(each.Name, each.Cost, each.Result!.F, each.Result.P, each.Result.FamilyP))];
     }
 
     // Tests beside another run's tables would be read as that run's.
@@ -119,7 +126,8 @@ public static class Comparison
         static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
         if (File.Exists(RunFile.In(target)) && Full(target) != Full(source))
         {
-            throw new InputException($"{target} is a result folder, and holds only the tests of its own tables. Choose another --out.");
+            throw new InputException(
+                $"{target} is a result folder, and holds only the tests of its own tables. Choose another --out.");
         }
     }
 }

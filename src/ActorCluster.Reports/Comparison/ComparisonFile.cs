@@ -10,7 +10,8 @@ internal static partial class ComparisonFile
     public const string Name = "comparison.json";
     public const int Format = 1;
 
-    private static readonly ComparisonContext Json = new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));
+    private static readonly ComparisonContext Json =
+        new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));
 
     public static void Write(Stream stream, ComparisonResult result)
     {
@@ -30,10 +31,12 @@ internal static partial class ComparisonFile
         {
             using var document = JsonDocument.Parse(File.ReadAllBytes(path));
             return document.RootElement.GetProperty("format").GetInt32() is > Format and int format
-                ? throw new InputException($"{path} has format {format}, from a newer costint. Upgrade this one, or compare again.")
+                ? throw new InputException(
+                    $"{path} has format {format}, from a newer costint. Upgrade this one, or compare again.")
                 : document.Deserialize(Json.ComparisonResult)! with { Folder = folder };
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error)
+            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException($"{path} is damaged: {error.Message} Run 'costint compare' again.");
         }

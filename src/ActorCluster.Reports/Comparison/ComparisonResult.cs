@@ -93,10 +93,12 @@ public sealed record CurveTest(string Outcome, decimal? Cost, double F, double P
 
 /// <summary>One coefficient of the term of interest, as one site estimates it.</summary>
 /// <param name="Reference">The reference levels that give it its meaning, such as <c>diagnosis=control</c>.</param>
-public sealed record SiteEstimate(OutcomeKey Outcome, string Term, string Level, string Reference, int N, double Estimate, double Se);
+public sealed record SiteEstimate(
+    OutcomeKey Outcome, string Term, string Level, string Reference, int N, double Estimate, double Se);
 
 /// <summary>A site's part in a pooled effect. <paramref name="PooledWithout"/> is NaN if there is no other site.</summary>
 public sealed record SiteRow(string Site, int N, double Estimate, double Se, double PooledWithout);
 
 public sealed record PooledEffect(
-    OutcomeKey Outcome, string Term, string Level, string Reference, Statistics.MetaAnalysis Pooled, ImmutableArray<SiteRow> Sites);
+    OutcomeKey Outcome, string Term, string Level, string Reference, Statistics.MetaAnalysis Pooled,
+    ImmutableArray<SiteRow> Sites);

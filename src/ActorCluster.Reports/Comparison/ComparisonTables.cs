@@ -32,11 +32,13 @@ internal static class ComparisonTables
         ];
         if (Array.Find(written, table => table.IsForeignIn(folder)) is { } foreign)
         {
-            throw new InputException($"{foreign.In(folder)} is not a table of costint's, and would be overwritten. Choose another --out.");
+            throw new InputException(
+                $"{foreign.In(folder)} is not a table of costint's, and would be overwritten. Choose another --out.");
         }
     }
 
-    public static void Write(string folder, ComparisonResult result, IReadOnlyList<FittedOutcome> fits, IReadOnlyList<TestRow> nodal)
+    public static void Write(
+        string folder, ComparisonResult result, IReadOnlyList<FittedOutcome> fits, IReadOnlyList<TestRow> nodal)
     {
         List<CsvTableWriter> tables = [];
         try
@@ -123,7 +125,8 @@ internal static class ComparisonTables
             foreach (var (term, level, estimate) in fitted.Fit?.Coefficients() ?? [])
             {
                 Begin(coefficients, fitted.Key).Text(term).Text(level)
-                    .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.T).Number(estimate.P).EndRow();
+                    .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.T).Number(estimate.P)
+                    .EndRow();
             }
 
             foreach (var (term, (a, b, estimate)) in fitted.Contrasts)

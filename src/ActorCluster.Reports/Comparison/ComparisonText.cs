@@ -21,49 +21,58 @@ public static class ComparisonText
     /// <summary>Weighted cost above the integrals, term by term, starting with the term of interest.</summary>
     public static TextGrid Tests(ComparisonResult result) => Grid(
         ["term", "outcome", "costs", "F", "df", "p", "q", "note"],
-        result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term).SelectMany(term => term).Select(row => new[]
-        {
+        result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term).SelectMany(term => term),
+        row =>
+        [
             row.Term, row.Outcome.Name, row.Outcome.Costs, Number(row.F, "0.00"),
-            double.IsNaN(row.F) ? "-" : $"{Number(row.Df1, "0")}, {Number(row.Df2, "0.#")}", Probability(row.P), Probability(row.Q), row.Note,
-        }));
+            double.IsNaN(row.F) ? "-" : $"{Number(row.Df1, "0")}, {Number(row.Df2, "0.#")}",
+            Probability(row.P), Probability(row.Q), row.Note,
+        ]);
 
     /// <summary>Each pooled effect, with its heterogeneity and its range as each site is left out in turn.</summary>
     public static TextGrid Pooled(IEnumerable<PooledEffect> effects) => Grid(
         ["outcome", "costs", "term", "level", "from", "sites", "pooled", "se", "p", "I2", "Q p", "one site left out"],
-        effects.Select(effect => new[]
-        {
+        effects,
+        effect =>
+        [
             effect.Outcome.Name, effect.Outcome.Costs, effect.Term, effect.Level, effect.Reference, $"{effect.Sites.Length}",
             Number(effect.Pooled.Estimate), Number(effect.Pooled.Se), Probability(effect.Pooled.P),
             Number(effect.Pooled.I2, "0") + "%", Probability(effect.Pooled.QP),
-            effect.Sites.Length == 1 ? ""
-                : $"{Number(effect.Sites.Min(site => site.PooledWithout))} to {Number(effect.Sites.Max(site => site.PooledWithout))}",
-        }));
+            effect.Sites.Length == 1 ? "" : Span([.. effect.Sites.Select(site => site.PooledWithout)]),
+        ]);
 
-    /// <summary>At which costs, and in which regions, the term of interest shows. Empty without permutations or nodal values.</summary>
+    /// <summary>
+    /// At which costs, and in which regions, the term of interest shows. Empty without permutations or nodal values.
+    /// </summary>
     public static IEnumerable<string> Details(ComparisonResult result)
     {
         if (result.PermutationScheme is { } scheme)
         {
-            yield return $"{Count(result.Options.Permutations, "permutation")} of {result.Term}, {scheme} (seed {result.Options.Seed}):";
+            yield return $"{Count(result.Options.Permutations, "permutation")} of {result.Term}, {scheme} (seed " +
+                $"{result.Options.Seed}):";
         }
 
         foreach (var curve in result.CurveTests.GroupBy(row => row.Outcome))
         {
             var costs = curve.Where(row => row.PFwe <= Alpha).Select(row => row.Cost).OfType<decimal>().ToList();
+            string where = costs.Count == 0 ? "no cost" : $"costs {Ranges(costs)}";
             string least = Probability(curve.Min(row => row.PFwe));
             yield return curve.First().Cost is null ? $"{curve.Key} has p = {least}."
-                : $"{curve.Key} differs at {(costs.Count == 0 ? "no cost" : $"costs {Ranges(costs)}")} (least family-wise p = {least}).";
+                : $"{curve.Key} differs at {where} (least family-wise p = {least}).";
         }
 
         foreach (var regions in result.NodalTests.Where(row => !double.IsNaN(row.Q)).GroupBy(row => row.Outcome))
         {
             var found = regions.Where(row => row.Q < Alpha).OrderBy(row => row.P).Select(row => row.Region).ToList();
-            yield return $"{regions.Key} differs with {result.Term} in {found.Count} of {Count(regions.Count(), "region")} at q < 0.05"
+            yield return $"{regions.Key} differs with {result.Term} in {found.Count} of {Count(regions.Count(), "region")} " +
+                "at q < 0.05"
                 + (found.Count > 0 ? $": {List(found)}." : ".");
         }
     }
 
-    /// <summary>The finding in plain words: whether strength, topology, both or neither differ with the term of interest.</summary>
+    /// <summary>
+    /// The finding in plain words: whether strength, topology, both or neither differ with the term of interest.
+    /// </summary>
     public static string Finding(ComparisonResult result)
     {
         var tests = result.Tests.Where(row => row.Term == result.Term && !double.IsNaN(row.Q)).ToList();
@@ -78,7 +87,8 @@ public static class ComparisonText
                 : $"No difference in {column} was found for {result.Term} (p = {Probability(tests[0].P)}). {NoProof}";
         }
 
-        var (strength, topology) = (tests.FindAll(row => row.Outcome.Domain is null), tests.FindAll(row => row.Outcome.Domain is not null));
+        var strength = tests.FindAll(row => row.Outcome.Domain is null);
+        var topology = tests.FindAll(row => row.Outcome.Domain is not null);
         var found = tests.FindAll(row => row.Q < Alpha);
         var nearly = tests.FindAll(row => row.P < Alpha && row.Q >= Alpha);
         string?[] sentences =
@@ -87,7 +97,7 @@ public static class ComparisonText
             found.Count > 0 ? $"Found at q < 0.05: {Outcomes(found)}." : null,
             nearly.Count > 0 ? $"At p < 0.05, but not after correcting for {tests.Count} outcomes: {Outcomes(nearly)}." : null,
             Differs(strength) == true && Differs(topology) == true
-                ? "Weak networks have noisier ranks, so add weighted_cost to the model to see whether topology differs at equal strength."
+                ? "Weak networks have noisier ranks: add weighted_cost to the model to compare topology at equal strength."
                 : null,
             Differs(strength) == false || Differs(topology) == false ? NoProof : null,
         ];
@@ -108,13 +118,16 @@ public static class ComparisonText
         _ => $"No difference in topology was found for {term}. Strength was not tested.",
     };
 
+    private static string Span(double[] values) => $"{Number(values.Min())} to {Number(values.Max())}";
+
     private static string Outcomes(List<TestRow> rows) => List(rows.ConvertAll(row => row.Outcome.ToString()));
 
     // A column with nothing in it is left out.
-    private static TextGrid Grid(string[] header, IEnumerable<string[]> cells)
+    private static TextGrid Grid<T>(string[] header, IEnumerable<T> items, Func<T, string[]> cells)
     {
-        var rows = cells.ToList();
-        ImmutableArray<string> Filled(string[] row) => [.. row.Where((_, column) => rows.Exists(other => other[column].Length > 0))];
+        var rows = items.Select(cells).ToList();
+        ImmutableArray<string> Filled(string[] row) =>
+            [.. row.Where((_, column) => rows.Exists(other => other[column].Length > 0))];
         return new TextGrid(Filled(header), [.. rows.Select(Filled)]);
     }
 }

@@ -12,13 +12,14 @@ internal sealed partial class CovariateTable
     public const string DensityColumn = "density";
 
     private static readonly string[] SubjectColumns =
-        ["subject", "subjectid", "participantid", "participant", "subid", "sub", "subjid", "subj", "patientid", "patient", "animal", "id"];
+        ["subject", "subjectid", "participantid", "participant", "subid", "sub", "subjid", "subj", "patientid", "animal", "id"];
 
     private readonly CompareOptions options;
     private readonly List<DataColumn> columns = [];
     private readonly List<string> warnings = [];
 
-    private CovariateTable(CompareOptions options, IEnumerable<int> origins) => (this.options, Origins) = (options, [.. origins]);
+    private CovariateTable(CompareOptions options, IEnumerable<int> origins) =>
+        (this.options, Origins) = (options, [.. origins]);
 
     /// <summary>For each row, its place among the study's networks, or the table's rows.</summary>
     public ImmutableArray<int> Origins { get; }
@@ -51,12 +52,14 @@ internal sealed partial class CovariateTable
         if (networks.Any(row => row.WeightedEfficiency is not null))
         {
             own.Add(DataColumn.FromNumbers(
-                ResultTable.WeightedEfficiencyColumn, table.Origins.Select(index => networks[index].WeightedEfficiency ?? double.NaN)));
+                ResultTable.WeightedEfficiencyColumn,
+                table.Origins.Select(index => networks[index].WeightedEfficiency ?? double.NaN)));
         }
 
         foreach (var (index, name) in study.CovariateNames.Index())
         {
-            table.columns.Add(DataColumn.FromText(table.Beside(own, name), rows.Select(network => network.Covariates[index]), options.Na));
+            table.columns.Add(
+                DataColumn.FromText(table.Beside(own, name), rows.Select(network => network.Covariates[index]), options.Na));
         }
 
         if (table.SubjectColumn is null && rows.TrueForAll(network => BidsSubject().IsMatch(network.Name)))
@@ -74,8 +77,9 @@ internal sealed partial class CovariateTable
         var table = new CovariateTable(options, Enumerable.Range(0, text.Rows.Length));
         table.columns.AddRange(text.Columns.Index().Where(column => column.Item.Length > 0)
             .Select(column => DataColumn.FromText(column.Item, text.Rows.Select(row => row[column.Index]), options.Na)));
-        table.Join([], (id, row) =>
-            table.Cell(text.IndexOf(id) is >= 0 and int same ? text.Columns[same] : table.SubjectColumn ?? text.Columns[0], row));
+        string IdsIn(string name) =>
+            text.IndexOf(name) is >= 0 and int same ? text.Columns[same] : table.SubjectColumn ?? text.Columns[0];
+        table.Join([], (id, row) => table.Cell(IdsIn(id), row));
         return table;
     }
 
@@ -86,7 +90,8 @@ internal sealed partial class CovariateTable
     [GeneratedRegex("(?<![A-Za-z0-9])sub-[A-Za-z0-9]+")]
     private static partial Regex BidsSubject();
 
-    private string[] Cell(string? column, int row) => columns.Find(known => known.Name == column)?.TextAt(row) is { } text ? [text] : [];
+    private string[] Cell(string? column, int row) =>
+        columns.Find(known => known.Name == column)?.TextAt(row) is { } text ? [text] : [];
 
     // A model that names weighted_cost or density means ours, as networks.csv does.
     private string Beside(List<DataColumn> own, string name)
@@ -99,7 +104,8 @@ internal sealed partial class CovariateTable
         string renamed = ResultTable.Renamed(name, columns.Select(column => column.Name));
         if (Formula.Parse(options.Model).Columns.Contains(name))
         {
-            warnings.Add($"'{name}' in the model is the value that costint measures. For your column of that name, write {renamed}.");
+            warnings.Add(
+                $"'{name}' in the model is the value that costint measures. For your column of that name, write {renamed}.");
         }
 
         return renamed;
@@ -116,11 +122,13 @@ internal sealed partial class CovariateTable
         string id = participants.Table.Columns[participants.IdColumn];
         string[][] names = [.. Enumerable.Range(0, Origins.Length).Select(row => namesOf(id, row))];
         var matches = Array.ConvertAll(names, each => MatchOne(participants, each));
-        var unmatched = names.Where((_, row) => matches[row] is null).Select(each => each.FirstOrDefault(name => name.Length > 0)).ToList();
+        var unmatched = names.Where((_, row) => matches[row] is null)
+            .Select(each => each.FirstOrDefault(name => name.Length > 0)).ToList();
         if (unmatched.Count == Origins.Length)
         {
             throw new InputException(
-                $"{path}: no id in the column '{id}' matches a row, such as '{unmatched.FirstOrDefault()}'. Name the right one with --id-column.");
+                $"{path}: no id in the column '{id}' matches a row, such as '{unmatched.FirstOrDefault()}'. " +
+                "Name the right one with --id-column.");
         }
 
         if (unmatched.Count > 0)
@@ -147,17 +155,21 @@ internal sealed partial class CovariateTable
     private void Replace(int index, DataColumn later, TableRow?[] matches)
     {
         var earlier = columns[index];
-        columns[index] = DataColumn.FromText(later.Name, matches.Select((match, row) => (match is null ? earlier : later).TextAt(row) ?? ""));
-        int changed = Enumerable.Range(0, matches.Length).Count(row => earlier.TextAt(row) is { } was && was != columns[index].TextAt(row));
+        columns[index] =
+            DataColumn.FromText(later.Name, matches.Select((match, row) => (match is null ? earlier : later).TextAt(row) ?? ""));
+        int changed = Enumerable.Range(0, matches.Length)
+            .Count(row => earlier.TextAt(row) is { } was && was != columns[index].TextAt(row));
         if (changed > 0)
         {
-            warnings.Add($"{Path.GetFileName(options.Participants)} replaces '{later.Name}' in {Phrases.Count(changed, "row")}.");
+            warnings.Add(
+                $"{Path.GetFileName(options.Participants)} replaces '{later.Name}' in {Phrases.Count(changed, "row")}.");
         }
     }
 
     private static TableRow? MatchOne(Participants participants, string[] names)
     {
-        var found = names.Select(name => (Name: name, Rows: participants.Match(name))).Where(match => match.Rows.Count > 0).ToList();
+        var found = names.Select(name => (Name: name, Rows: participants.Match(name))).Where(match => match.Rows.Count > 0)
+            .ToList();
         return found.Count == 0 ? null : found.Find(match => match.Rows.Count == 1).Rows?[0] ?? throw new InputException(
             $"{participants.Table.Path}: lines {Phrases.List([.. found[0].Rows.Select(row => $"{row.Line}")])} all match " +
             $"'{found[0].Name}'. Keep one row for each id, or name another column with --id-column.");

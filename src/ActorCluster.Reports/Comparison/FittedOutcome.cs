@@ -6,7 +6,7 @@ namespace ActorCluster.Reports;
 internal sealed class FittedOutcome
 {
     /// <summary>Past this many levels, their pairs would be no table to read.</summary>
-    public const int MostContrastedLevels = 50;
+    private const int MostContrastedLevels = 50;
 
     private readonly LinearModel model;
 
@@ -27,9 +27,11 @@ internal sealed class FittedOutcome
 
     public IEnumerable<(string Term, Contrast Contrast)> Contrasts =>
         from term in model.Formula.Terms
-        where Fit is not null && model.Levels(term).Count <= MostContrastedLevels
+        where Fit is not null && HasContrasts(model, term)
         from contrast in Fit!.Contrasts(term)
         select (term, contrast);
+
+    public static bool HasContrasts(LinearModel model, string term) => model.Levels(term).Count <= MostContrastedLevels;
 
     /// <summary>Gives each row its q among the rows of the same family and term.</summary>
     public static List<TestRow> WithQValues(IEnumerable<TestRow> tests, Func<TestRow, OutcomeKey?> family)
@@ -52,7 +54,8 @@ internal sealed class FittedOutcome
         int n = model.Rows.Count(row => double.IsFinite(Outcome.Values[row]));
         if (Fit is null)
         {
-            return [.. model.Formula.Terms.Select(term => new TestRow(Key, Outcome.Region, term, n, None, None, None, None, None, $"skipped: {Reason}"))];
+            return [.. model.Formula.Terms.Select(
+                term => new TestRow(Key, Outcome.Region, term, n, None, None, None, None, None, $"skipped: {Reason}"))];
         }
 
         string?[] notes =
@@ -62,7 +65,8 @@ internal sealed class FittedOutcome
             n < model.Rows.Length ? $"no value in {Phrases.Count(model.Rows.Length - n, "row")}" : null,
         ];
         string note = string.Join("; ", notes.OfType<string>());
-        return [.. Fit.Tests().Select(test => new TestRow(Key, Outcome.Region, test.Term, n, test.F, test.Df1, test.Df2, test.P, None, note))];
+        return [.. Fit.Tests()
+            .Select(test => new TestRow(Key, Outcome.Region, test.Term, n, test.F, test.Df1, test.Df2, test.P, None, note))];
     }
 
     public IEnumerable<MeanRow> Means(string term) =>

@@ -23,7 +23,9 @@ internal static class OutcomeWarnings
             outcomes.Folder?.Run.Analysis.Prior.Kind == PriorKind.WeightGaps
                 ? "The weight-gaps prior mixes strength back in, so these integrals do not test topology alone."
                 : null,
-            outcomes.Folder?.Run.Part is { } part ? $"This folder holds only part {part} of its study. Merge the parts, then compare." : null,
+            outcomes.Folder?.Run.Part is { } part
+                ? $"This folder holds only part {part} of its study. Merge the parts, then compare."
+                : null,
             outcomes.Folder?.Networks.Count(row => row.Failure is not null) is > 0 and int failed
                 ? $"Left out {Phrases.Count(failed, "network")} that failed: see networks.csv."
                 : null,
@@ -36,10 +38,12 @@ internal static class OutcomeWarnings
     private static string? MonteCarloError(StudyModel study, List<FittedOutcome> fits)
     {
         List<string> noisy = [];
-        foreach (var (key, values, errors, _) in fits.Select(fitted => fitted.Outcome).Where(outcome => outcome.Errors is not null))
+        var integrals = fits.Select(fitted => fitted.Outcome).Where(outcome => outcome.Errors is not null);
+        foreach (var (key, values, errors, _) in integrals)
         {
             var rows = study.Model.Rows.Where(row => double.IsFinite(values[row] + errors![row])).ToList();
-            double error = rows.Select(row => errors![row]).RootMeanSquare(), spread = rows.Select(row => values[row]).StandardDeviation();
+            double error = rows.Select(row => errors![row]).RootMeanSquare();
+            double spread = rows.Select(row => values[row]).StandardDeviation();
             if (error > LargestErrorShare * spread)
             {
                 noisy.Add($"{key} (se {Phrases.Number(error, "G2")}, sd {Phrases.Number(spread, "G2")})");
@@ -54,26 +58,31 @@ internal static class OutcomeWarnings
     private static string? TiedEdges(StudyModel study)
     {
         var model = study.Model;
-        double[] shares = [.. model.Data["tied_edges"].ToNumbers().Zip(model.Data["edges"].ToNumbers(), (tied, edges) => tied / Math.Max(edges, 1))];
+        double[] shares = [.. model.Data["tied_edges"].ToNumbers()
+            .Zip(model.Data["edges"].ToNumbers(), (tied, edges) => tied / Math.Max(edges, 1))];
         var levels = model.Levels(study.Term);
-        var means = levels.Count > 0 ? levels.Select(level => level.Rows.Average(row => shares[row])) : model.Rows.Select(row => shares[row]);
+        var means = levels.Count > 0
+            ? levels.Select(level => level.Rows.Average(row => shares[row]))
+            : model.Rows.Select(row => shares[row]);
         double least = means.Min(), most = means.Max();
-        bool differ = most - least > NoticeableTies
-            && ((levels.Count > 0 && most - least > LargeTies) || !model.TryFit(shares, out var fit, out _) || fit.Test(study.Term).P < 0.05);
+        bool IsSystematic() => !model.TryFit(shares, out var fit, out _) || fit.Test(study.Term).P < 0.05;
+        bool differ = (levels.Count > 0 && most - least > LargeTies) || (most - least > NoticeableTies && IsSystematic());
         return !differ ? null
-            : $"The share of tied edges differs with {study.Term}, from {Phrases.Number(100 * least)}% to {Phrases.Number(100 * most)}%. " +
-                "Ties are broken by region order, so that alone can look like a difference in topology. Use weights with more digits.";
+            : $"The share of tied edges differs with {study.Term}, from {Phrases.Number(100 * least)}% to " +
+                $"{Phrases.Number(100 * most)}%. Ties are broken by region order, so that alone can look like a difference " +
+                "in topology. Use weights with more digits.";
     }
 
     private static string? UnequalVariances(DataColumn sites, List<FittedOutcome> fits)
     {
-        var unequal = fits
-            .Select(fitted => (fitted.Key, Spread: VarianceSpread.Of(fitted.Fit!.Residuals().GroupBy(each => sites.TextAt(each.Row)!, each => each.Residual))))
+        VarianceSpread? Spread(ModelFit fit) =>
+            VarianceSpread.Of(fit.Residuals().GroupBy(each => sites.TextAt(each.Row)!, each => each.Residual));
+        var unequal = fits.Select(fitted => (fitted.Key, Spread: Spread(fitted.Fit!)))
             .Where(each => each.Spread is { Ratio: > LargestVarianceRatio, P: < 0.01 })
             .OrderByDescending(each => each.Spread!.Ratio).ToList();
         return unequal is not [(var key, { } worst), ..] ? null
-            : $"The levels of '{sites.Name}' have very unequal variance, which (1|{sites.Name}) takes to be equal: {key} varies " +
-                $"{Phrases.Number(worst.Ratio)} times as much in {worst.Widest} as in {worst.Narrowest}. " +
+            : $"The levels of '{sites.Name}' have very unequal variance, which (1|{sites.Name}) takes to be equal: {key} " +
+                $"varies {Phrases.Number(worst.Ratio)} times as much in {worst.Widest} as in {worst.Narrowest}. " +
                 $"--site {sites.Name} fits each on its own, and pools them.";
     }
 }

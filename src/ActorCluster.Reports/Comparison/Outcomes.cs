@@ -10,6 +10,9 @@ internal sealed record OutcomeValues(OutcomeKey Key, double[] Values, double[]? 
 /// <summary>A model, and what there is to test with it in a result folder or a table.</summary>
 internal sealed class Outcomes
 {
+    private static readonly (string Name, string Column)[] Strengths =
+        [(OutcomeKey.WeightedCost, CovariateTable.WeightedCostColumn), (OutcomeKey.Density, CovariateTable.DensityColumn)];
+
     private readonly Dictionary<int, int> rowOf;
 
     private Outcomes(StudyModel model, ResultFolder? folder)
@@ -28,7 +31,8 @@ internal sealed class Outcomes
         if (!folder.HasNetworks)
         {
             throw new InputException(
-                $"{folder.Path} holds summaries and no row of any network, so no other model can be fitted. 'costint merge' pools them.");
+                $"{folder.Path} holds summaries and no row of any network, so no other model can be fitted. " +
+                "'costint merge' pools them.");
         }
 
         var model = new StudyModel(CovariateTable.Of(folder.Study, folder.Networks, options), options);
@@ -39,10 +43,12 @@ internal sealed class Outcomes
     {
         var rows = CovariateTable.Of(table, options);
         var column = rows.Frame[options.Outcome
-            ?? throw new InputException($"{table.Path} is a table, so name the column to test with --outcome, or give a result folder.")];
+            ?? throw new InputException(
+                $"{table.Path} is a table, so name the column to test with --outcome, or give a result folder.")];
         if (!column.IsNumeric && table.Columns.Contains(column.Name))
         {
-            int row = Enumerable.Range(0, column.Rows).First(row => !DataColumn.FromText("", [column.TextAt(row) ?? ""]).IsNumeric);
+            int row = Enumerable.Range(0, column.Rows)
+                .First(row => !DataColumn.FromText("", [column.TextAt(row) ?? ""]).IsNumeric);
             throw new InputException(
                 $"{table.Path}, line {table.Rows[row].Line}, column '{column.Name}': '{column.TextAt(row)}' is not a number. " +
                 "If it marks a missing value, name it in --na.");
@@ -61,7 +67,7 @@ internal sealed class Outcomes
         }
 
         List<OutcomeValues> outcomes = [];
-        foreach (var (name, column) in new[] { (OutcomeKey.WeightedCost, CovariateTable.WeightedCostColumn), (OutcomeKey.Density, CovariateTable.DensityColumn) })
+        foreach (var (name, column) in Strengths)
         {
             var values = data[column].ToNumbers();
             if (Model.Model.Formula.Columns.Contains(column))
@@ -105,7 +111,8 @@ internal sealed class Outcomes
     private OutcomeKey KeyOf(string metric, Domain domain)
     {
         int pairs = ConnectivityMatrix.PairsOf(Folder!.Run.Regions.Length);
-        return new OutcomeKey(metric, domain, domain.Levels.Last < domain.Costs.Levels(pairs).Last ? (double)domain.Levels.Last / pairs : null);
+        bool endsEarly = domain.Levels.Last < domain.Costs.Levels(pairs).Last;
+        return new OutcomeKey(metric, domain, endsEarly ? (double)domain.Levels.Last / pairs : null);
     }
 
     private OrderedDictionary<TKey, double[]> Gather<TKey>(IEnumerable<(TKey Key, int Network, double Value)> cells)

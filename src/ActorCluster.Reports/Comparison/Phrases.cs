@@ -15,7 +15,8 @@ internal static class Phrases
     public static string Number(double value, string format = "G3") =>
         double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
 
-    public static string Probability(double p) => p < 1e-300 ? "<1e-300" : Number(p, p < 0.001 ? "0.0e-0" : p < 0.1 ? "0.0000" : "0.00");
+    public static string Probability(double p) =>
+        p < 1e-300 ? "<1e-300" : Number(p, p < 0.001 ? "0.0e-0" : p < 0.1 ? "0.0000" : "0.00");
 
     /// <summary>Costs in hundredths, with neighbours joined: "0.01 to 0.04, 0.1".</summary>
     public static string Ranges(IEnumerable<decimal> costs) => string.Join(", ", costs.Order().Index()

@@ -7,20 +7,24 @@ namespace ActorCluster.Reports;
 public static class SitePooling
 {
     /// <summary>Pools each outcome and level over the sites that estimate it. Sites come in natural sort order.</summary>
-    /// <exception cref="InputException">Sites measure from different reference levels, or give an estimate that is no number.</exception>
+    /// <exception cref="InputException">
+    /// Sites measure from different reference levels, or give an estimate that is no number.
+    /// </exception>
     public static ImmutableArray<PooledEffect> Pool(IEnumerable<(string Site, SiteEstimate Estimate)> estimates)
     {
         var all = estimates.ToList();
         if (all.DistinctBy(each => each.Estimate.Reference).ToList() is [var one, var other, ..])
         {
             throw new InputException(
-                $"{one.Site} measures the effect from {one.Estimate.Reference}, but {other.Site} from {other.Estimate.Reference}. " +
-                "Use the same levels and --reference at every site.");
+                $"{one.Site} measures the effect from {one.Estimate.Reference}, but {other.Site} from " +
+                $"{other.Estimate.Reference}. Use the same levels and --reference at every site.");
         }
 
-        if (all.Find(each => !(double.IsFinite(each.Estimate.Estimate + each.Estimate.Se) && each.Estimate.Se > 0)) is ({ } site, var bad))
+        static bool IsUsable(SiteEstimate row) => double.IsFinite(row.Estimate + row.Se) && row.Se > 0;
+        if (all.Find(each => !IsUsable(each.Estimate)) is ({ } site, var bad))
         {
-            throw new InputException($"{site} gives no estimate with a positive standard error for {bad.Outcome}. Export it again.");
+            throw new InputException(
+                $"{site} gives no estimate with a positive standard error for {bad.Outcome}. Export it again.");
         }
 
         return
@@ -34,7 +38,8 @@ public static class SitePooling
     {
         if (study.Model.Formula.ColumnsOf(study.Term).Contains(site))
         {
-            throw new ModelException($"The term of interest '{study.Term}' does not vary within a {site}. Choose another with --term.");
+            throw new ModelException(
+                $"The term of interest '{study.Term}' does not vary within a {site}. Choose another with --term.");
         }
 
         if (study.RowsBy(site).Count() < 2)
@@ -44,8 +49,9 @@ public static class SitePooling
     }
 
     /// <summary>Fits the model in each site. One that cannot fit it is named in a warning.</summary>
-    internal static ImmutableArray<PooledEffect> Run(StudyModel study, IReadOnlyList<OutcomeValues> outcomes, List<string> warnings)
+    internal static ImmutableArray<PooledEffect> Run(StudyModel study, IEnumerable<FittedOutcome> whole, List<string> warnings)
     {
+        var outcomes = whole.Where(fitted => fitted.Fit is not null).Select(fitted => fitted.Outcome).ToList();
         string column = study.Options.Site!;
         var formula = study.Model.Formula.Within(column);
         var references = References(formula, study.Term, study.Model);
@@ -61,9 +67,11 @@ public static class SitePooling
             try
             {
                 var model = new LinearModel(formula, study.Model.Data.Select([.. site]), references);
-                var fits = outcomes.Select(outcome => new FittedOutcome(model, outcome with { Values = [.. site.Select(row => outcome.Values[row])] })).ToList();
+                var fits = outcomes.Select(outcome =>
+                    new FittedOutcome(model, outcome with { Values = [.. site.Select(row => outcome.Values[row])] })).ToList();
                 estimates.AddRange(Estimates(model, study.Term, fits).Select(estimate => (site.Key, estimate)));
-                warnings.AddRange(fits.Where(fitted => fitted.Fit is null).Select(fitted => $"The {column} {site.Key} is skipped for {fitted.Key}. {fitted.Reason}"));
+                warnings.AddRange(fits.Where(fitted => fitted.Fit is null)
+                    .Select(fitted => $"The {column} {site.Key} is skipped for {fitted.Key}. {fitted.Reason}"));
             }
             catch (ModelException error)
             {
@@ -86,10 +94,11 @@ public static class SitePooling
             from fitted in fits
             from coefficient in fitted.Fit?.Coefficients() ?? []
             where coefficient.Term == term
-            select new SiteEstimate(fitted.Key, term, coefficient.Level, reference, fitted.Fit!.N, coefficient.Estimate.Value, coefficient.Estimate.Se);
+            select new SiteEstimate(fitted.Key, term, coefficient.Level, reference, fitted.Fit!.N, coefficient.Estimate.Value,
+                coefficient.Estimate.Se);
     }
 
-    // A coefficient depends on the references of its own factors, and of those that it interacts with. Others may differ by site.
+    // A coefficient depends on the references of its own factors and of those that it interacts with, and on no others.
     private static ImmutableSortedDictionary<string, string> References(Formula formula, string term, LinearModel model)
     {
         var columns = formula.Terms.Select(formula.ColumnsOf).Where(other => formula.ColumnsOf(term).All(other.Contains))
@@ -100,9 +109,11 @@ public static class SitePooling
     private static PooledEffect PoolOne(List<(string Site, SiteEstimate Estimate)> sites)
     {
         var effects = sites.ConvertAll(each => (each.Estimate.Estimate, each.Estimate.Se));
-        double Without(int site) => sites.Count == 1 ? double.NaN : MetaAnalysis.Pool([.. effects.Where((_, index) => index != site)]).Estimate;
+        double Without(int site) =>
+            sites.Count == 1 ? double.NaN : MetaAnalysis.Pool([.. effects.Where((_, index) => index != site)]).Estimate;
         var (outcome, term, level, reference, _, _, _) = sites[0].Estimate;
         return new PooledEffect(outcome, term, level, reference, MetaAnalysis.Pool(effects),
-            [.. sites.Select((each, index) => new SiteRow(each.Site, each.Estimate.N, each.Estimate.Estimate, each.Estimate.Se, Without(index)))]);
+            [.. sites.Select((each, index) =>
+                new SiteRow(each.Site, each.Estimate.N, each.Estimate.Estimate, each.Estimate.Se, Without(index)))]);
     }
 }

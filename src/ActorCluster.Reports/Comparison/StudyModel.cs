@@ -56,7 +56,8 @@ public sealed class StudyModel
     /// <summary>Prepares a model on the networks that a study does not exclude.</summary>
     /// <exception cref="ModelException">The model cannot be read, or cannot be fitted to these networks.</exception>
     public static StudyModel Of(Study study, CompareOptions options) =>
-        new(CovariateTable.Of(study, [.. study.Networks.Select(network => new NetworkRow(network, null, null))], options), options);
+        new(CovariateTable.Of(study, [.. study.Networks.Select(network => new NetworkRow(network, null, null))], options),
+            options);
 
     /// <summary>The rows of the model in each level of a column, leaving out those where it is missing.</summary>
     internal IEnumerable<IGrouping<string, int>> RowsBy(string name)
@@ -79,7 +80,7 @@ public sealed class StudyModel
         return [.. values];
     }
 
-    // Random terms speak for themselves. Subjects and sites hold rows together even as fixed terms, and subjects with no term at all.
+    // Subjects and sites hold rows together even as fixed terms, and subjects even with no term.
     private IEnumerable<string> Blocks()
     {
         var sites = Model.Formula.Columns.Where(column => column.Equals("site", StringComparison.OrdinalIgnoreCase));
@@ -93,7 +94,8 @@ public sealed class StudyModel
         if (missing > 0)
         {
             var gaps = Model.Formula.Columns.Select(name => Model.Data[name])
-                .Select(column => (column.Name, Count: Enumerable.Range(0, column.Rows).Count(row => column.TextAt(row) is null)))
+                .Select(column =>
+                    (column.Name, Count: Enumerable.Range(0, column.Rows).Count(row => column.TextAt(row) is null)))
                 .Where(gap => gap.Count > 0).Select(gap => $"{gap.Name} in {gap.Count}");
             yield return $"Left out {missing} of {Origins.Length} rows for a missing value ({string.Join(", ", gaps)}).";
         }
@@ -108,26 +110,29 @@ public sealed class StudyModel
 
         // Another column may stand for the subject, if it never holds two of them in one level.
         var ids = Model.Data[subject];
-        bool covered = Model.Formula.GroupingColumns.Any(column => RowsBy(column).All(rows => rows.DistinctBy(ids.TextAt).Count() == 1));
+        bool covered =
+            Model.Formula.GroupingColumns.Any(column => RowsBy(column).All(rows => rows.DistinctBy(ids.TextAt).Count() == 1));
         if (!covered && RowsBy(subject).Count(rows => rows.Count() > 1) is > 0 and int repeated)
         {
-            yield return $"Subjects repeat ({repeated} in '{subject}' have several rows), but the model has no term for them and takes " +
-                $"all rows as independent. Add (1|{subject}).";
+            yield return $"Subjects repeat ({repeated} in '{subject}' have several rows), but the model has no term for them " +
+                $"and takes all rows as independent. Add (1|{subject}).";
         }
     }
 
     private IEnumerable<string> SharedIds()
     {
-        if (SubjectColumn is not { } subject || Model.Data.Columns.FirstOrDefault(column => column.Name == SourceColumn) is not { } sources)
+        if (SubjectColumn is not { } subject
+            || Model.Data.Columns.FirstOrDefault(column => column.Name == SourceColumn) is not { } sources)
         {
             yield break;
         }
 
-        var shared = RowsBy(subject).Where(rows => rows.DistinctBy(sources.TextAt).Count() > 1).Select(rows => rows.Key).ToList();
+        var shared = RowsBy(subject).Where(rows => rows.DistinctBy(sources.TextAt).Count() > 1).Select(rows => rows.Key)
+            .ToList();
         if (shared.Count > 0)
         {
-            yield return $"The same subject id comes from several sources: {Phrases.List(shared)}. If those are different people, " +
-                $"group by (1|{SourceColumn}:{subject}), since (1|{subject}) takes each id for one person.";
+            yield return $"The same subject id comes from several sources: {Phrases.List(shared)}. If those are different " +
+                $"people, group by (1|{SourceColumn}:{subject}), since (1|{subject}) takes each id for one person.";
         }
     }
 }

@@ -15,7 +15,9 @@ internal sealed class SparseCholesky
     private readonly int[] rowStarts;
     private readonly (int Entry, int End)[] rowEntries;
 
-    /// <param name="below">For each column of the symmetric matrix, the rows under the diagonal that are not zero. Consumed.</param>
+    /// <param name="below">
+    /// For each column of the symmetric matrix, the rows under the diagonal that are not zero. Consumed.
+    /// </param>
     public SparseCholesky(List<int>[] below)
     {
         Size = below.Length;
@@ -29,7 +31,8 @@ internal sealed class SparseCholesky
             pattern.Add(column);
             pattern.AddRange(filled);
             starts[column + 1] = pattern.Count <= MostEntries ? pattern.Count : throw new ModelException(
-                $"The crossed random terms link too many levels: their factor passes the limit of {MostEntries:N0} entries. Drop one.");
+                $"The crossed random terms link too many levels: their factor passes the limit of {MostEntries:N0} entries. " +
+                "Drop one.");
             if (filled.Length > 1)
             {
                 // Eliminating a column joins its rows, which fills its parent in the elimination tree.
@@ -60,7 +63,8 @@ internal sealed class SparseCholesky
 
     public int Entries => rows.Length;
 
-    public int EntryOf(int row, int column) => Array.BinarySearch(rows, starts[column], starts[column + 1] - starts[column], row);
+    public int EntryOf(int row, int column) =>
+        Array.BinarySearch(rows, starts[column], starts[column + 1] - starts[column], row);
 
     /// <summary>
     /// Replaces a matrix A by the factor of A + I, with reciprocals on its diagonal, and returns log det(A + I).

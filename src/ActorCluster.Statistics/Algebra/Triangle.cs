@@ -1,6 +1,8 @@
 namespace ActorCluster.Statistics;
 
-/// <summary>Solves with a lower triangular matrix T, stored as rows of growing length. Vectors may cover only its first rows.</summary>
+/// <summary>
+/// Solves with a lower triangular matrix T, stored as rows of growing length. Vectors may cover only its first rows.
+/// </summary>
 internal static class Triangle
 {
     public static double[][] Create(int size) => [.. Enumerable.Range(1, size).Select(length => new double[length])];
@@ -31,5 +33,6 @@ internal static class Triangle
     }
 
     /// <summary>T x.</summary>
-    public static double[] Multiply(IReadOnlyList<double[]> rows, double[] x) => [.. rows.Take(x.Length).Select(row => Vectors.Dot(row, x))];
+    public static double[] Multiply(IReadOnlyList<double[]> rows, double[] x) =>
+        [.. rows.Take(x.Length).Select(row => Vectors.Dot(row, x))];
 }

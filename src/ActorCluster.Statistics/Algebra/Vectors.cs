@@ -57,7 +57,9 @@ internal static class Vectors
         return unit;
     }
 
-    /// <summary>Rotates vectors in place until they are orthogonal (one-sided Jacobi): they become their principal axes.</summary>
+    /// <summary>
+    /// Rotates vectors in place until they are orthogonal (one-sided Jacobi): they become their principal axes.
+    /// </summary>
     public static void RotateToPrincipalAxes(double[][] vectors)
     {
         for (bool rotated = true; rotated;)

@@ -32,7 +32,9 @@ public sealed class DataColumn
     /// <summary>Makes a column of numbers, in which NaN is missing.</summary>
     public static DataColumn FromNumbers(string name, IEnumerable<double> values) => new(name, null, [.. values], null);
 
-    /// <summary>Reads a column from the cells of a table. Empty cells, <c>NA</c>, <c>NaN</c> and <c>n/a</c> are missing.</summary>
+    /// <summary>
+    /// Reads a column from the cells of a table. Empty cells, <c>NA</c>, <c>NaN</c> and <c>n/a</c> are missing.
+    /// </summary>
     /// <param name="name">The column's name.</param>
     /// <param name="cells">One cell a row. Numbers have a decimal point under every locale.</param>
     /// <param name="missing">More cells that are missing. A number matches however it is written.</param>

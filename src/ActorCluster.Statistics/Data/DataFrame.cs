@@ -40,5 +40,6 @@ public sealed class DataFrame
     };
 
     /// <summary>A frame of some rows, in the order given.</summary>
-    public DataFrame Select(IReadOnlyList<int> rows) => new(rows.Count, Columns.Select(column => column.Select(rows)), LevelOrder);
+    public DataFrame Select(IReadOnlyList<int> rows) =>
+        new(rows.Count, Columns.Select(column => column.Select(rows)), LevelOrder);
 }

@@ -66,12 +66,14 @@ public static partial class RowFilter
         // A misspelt value after != would keep the very rows that were meant to go.
         var known = Enumerable.Range(0, column.Rows).Select(column.TextAt).OfType<string>().Distinct().ToList();
         return known.Contains(value) ? row => column.TextAt(row) == value
-            : throw new ModelException($"--where: '{column.Name}' is never '{value}'. {Wording.Choices(value, known, "values")}");
+            : throw new ModelException(
+                $"--where: '{column.Name}' is never '{value}'. {Wording.Choices(value, known, "values")}");
     }
 
-    private static double Number(DataColumn column, string value) => DataColumn.Parse(value) is var number && !double.IsNaN(number)
-        ? number
-        : throw new ModelException($"--where: '{column.Name}' is compared with '{value}'. Give a number, such as 0.2.");
+    private static double Number(DataColumn column, string value) =>
+        DataColumn.Parse(value) is var number && !double.IsNaN(number)
+            ? number
+            : throw new ModelException($"--where: '{column.Name}' is compared with '{value}'. Give a number, such as 0.2.");
 
     [GeneratedRegex("""
         \G \s* (`(?<column>[^`]+)` | (?<column>[^<>=!&|`]+)) \s* (?<operator><=|>=|==|!=|<|>|=)

@@ -16,7 +16,8 @@ internal sealed class Design
             .ToDictionary(variable => variable, variable => Predictor.Of(variable, data, rows, references));
         Fixed = new FixedDesign(formula.Fixed, predictors, rows.Length);
         Random = new RandomDesign(
-            formula.Random.Select(term => new RandomEffects(term, Grouping.Of(term.Grouping.Columns, data, rows), predictors)), Fixed.Basis);
+            formula.Random.Select(term => new RandomEffects(term, Grouping.Of(term.Grouping.Columns, data, rows), predictors)),
+            Fixed.Basis);
         Hypotheses = TypeThree.Hypotheses(Fixed);
     }
 
@@ -32,6 +33,8 @@ internal sealed class Design
 
     public int ResidualDf => Rows.Length - Fixed.Basis.Count;
 
-    public int IndexOf(string term) => Fixed.Terms.Select(known => known.Name).ToList().IndexOf(term) is >= 0 and int index ? index
-        : throw new ArgumentException($"The model has no term '{term}'.", nameof(term));
+    public int IndexOf(string term) =>
+        Fixed.Terms.Select(known => known.Name).ToList().IndexOf(term) is >= 0 and int index
+            ? index
+            : throw new ArgumentException($"The model has no term '{term}'.", nameof(term));
 }

@@ -17,8 +17,8 @@ internal sealed record DesignColumn(Term Term, ImmutableArray<int> Levels)
             if (columns.Count > MostColumns)
             {
                 throw new ModelException(
-                    $"With '{term.Name}' the model passes the limit of {MostColumns:N0} coefficients. Make a factor of many levels " +
-                    "random, as in (1|subject). If a column should hold numbers, name its other cells in --na.");
+                    $"With '{term.Name}' the model passes the limit of {MostColumns:N0} coefficients. Make a factor of many " +
+                    "levels random, as in (1|subject). If a column should hold numbers, name its other cells in --na.");
             }
         }
 

@@ -28,8 +28,8 @@ internal static class DesignWarnings
                 yield return text;
             }
 
-            if (!predictor.IsFactor && !IsCentred(predictor.Numbers)
-                && design.Terms.FirstOrDefault(term => term.Variables.Length > 1 && term.Variables.Contains(variable)) is { } interaction)
+            var interaction = design.Terms.FirstOrDefault(term => term.Variables.Length > 1 && term.Variables.Contains(variable));
+            if (interaction is not null && !predictor.IsFactor && !IsCentred(predictor.Numbers))
             {
                 yield return $"'{name}' is not centred in {interaction.Name}, so '{interaction.Without(variable).Name}' " +
                     $"is tested where {name} is 0. Write center({name}) to test it at the mean.";
@@ -38,12 +38,12 @@ internal static class DesignWarnings
 
         foreach (var term in design.Terms)
         {
-            if (design.Terms.Except(TypeThree.Containing(design, term)).FirstOrDefault(other => TypeThree.AddsFactors(design, term, other))
-                is { } nested)
+            var others = design.Terms.Except(TypeThree.Containing(design, term));
+            if (others.FirstOrDefault(other => TypeThree.AddsFactors(design, term, other)) is { } nested)
             {
                 string added = string.Join('*', nested.Columns.Except(term.Columns));
-                yield return $"'{term.Name}' is tested at the reference level of {added}, since the model has {nested.Name} without " +
-                    $"all of its parts. Write {string.Join('*', nested.Columns)} to test it on average.";
+                yield return $"'{term.Name}' is tested at the reference level of {added}, since the model has {nested.Name} " +
+                    $"without all of its parts. Write {string.Join('*', nested.Columns)} to test it on average.";
             }
         }
 
@@ -52,14 +52,18 @@ internal static class DesignWarnings
             var empty = DesignColumn.Cells(term, design.Predictors)
                 .Where(cell => Vectors.Norm(cell.Values(design.Predictors, design.Rows)) == 0)
                 .Select(cell => cell.Label(design.Predictors)).ToList();
-            string cause = empty.Count > 0 ? $"has empty cells ({Wording.List(empty)})" : "repeats a part of the terms before it";
-            yield return $"'{term.Name}' {cause}, so some of its coefficients are left out. Read the tests of its factors with care.";
+            string cause = empty.Count > 0
+                ? $"has empty cells ({Wording.List(empty)})"
+                : "repeats a part of the terms before it";
+            yield return $"'{term.Name}' {cause}, so some of its coefficients are left out. " +
+                "Read the tests of its factors with care.";
         }
     }
 
     public static string? MissingValueCode(string column, IEnumerable<double> values) =>
         values.FirstOrDefault(value => value is -999 or -9999) is < 0 and var code
-            ? $"'{column}' holds {(code == -999 ? "-999" : "-9999")}, which is used as a value. If it means missing, add --na=-999,-9999."
+            ? $"'{column}' holds {(code == -999 ? "-999" : "-9999")}, which is used as a value. " +
+                "If it means missing, add --na=-999,-9999."
             : null;
 
     /// <summary>One stray word turns a column of numbers into a factor of many levels.</summary>
@@ -67,12 +71,13 @@ internal static class DesignWarnings
     {
         var present = Enumerable.Range(0, column.Rows).Where(row => !column.IsMissing(row));
         return !column.IsNumeric && 2 * present.Count(row => IsNumber(column.TextAt(row)!)) > present.Count()
-            ? $"'{column.Name}' holds mostly numbers, but '{column.FirstText}' makes it a factor. If that marks a missing value, " +
-                "name it in --na. Decimals need a point."
+            ? $"'{column.Name}' holds mostly numbers, but '{column.FirstText}' makes it a factor. If that marks a missing " +
+                "value, name it in --na. Decimals need a point."
             : null;
 
         static bool IsNumber(string text) => !double.IsNaN(DataColumn.Parse(text.Replace(',', '.')));
     }
 
-    private static bool IsCentred(double[] numbers) => Math.Abs(numbers.Average()) <= 0.05 * Vectors.Norm(numbers) / Math.Sqrt(numbers.Length);
+    private static bool IsCentred(double[] numbers) =>
+        Math.Abs(numbers.Average()) <= 0.05 * Vectors.Norm(numbers) / Math.Sqrt(numbers.Length);
 }

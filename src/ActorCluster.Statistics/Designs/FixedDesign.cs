@@ -15,7 +15,8 @@ internal sealed class FixedDesign
         if ((long)all.Count * rows > MostValues)
         {
             throw new ModelException(
-                $"{all.Count} coefficients on {rows:N0} rows pass the limit of {MostValues:N0} values. Make a factor of many levels random.");
+                $"{all.Count} coefficients on {rows:N0} rows pass the limit of {MostValues:N0} values. " +
+                "Make a factor of many levels random.");
         }
 
         foreach (var column in all)
@@ -55,12 +56,15 @@ internal sealed class FixedDesign
     /// <summary>The interactions that lost a column, mostly to an empty cell.</summary>
     public IEnumerable<Term> IncompleteTerms => dropped.Select(lost => lost.Column.Term).Distinct();
 
-    public IEnumerable<int> IndicesOf(Term term) => Enumerable.Range(0, columns.Count).Where(index => columns[index].Term == term);
+    public IEnumerable<int> IndicesOf(Term term) =>
+        Enumerable.Range(0, columns.Count).Where(index => columns[index].Term == term);
 
     /// <summary>The contrast that gives a weighted sum of the coefficients.</summary>
     public double[] Contrast(double[] weights) => Triangle.Solve(Basis.Coordinates, weights);
 
-    /// <summary>The contrast that sums coefficients with a weight for each column, or null if the data cannot tell that sum.</summary>
+    /// <summary>
+    /// The contrast that sums coefficients with a weight for each column, or null if the data cannot tell that sum.
+    /// </summary>
     public double[]? Estimable(Func<DesignColumn, double> weightOf)
     {
         double[] weights = [.. columns.Select(weightOf)];
@@ -88,12 +92,14 @@ internal sealed class FixedDesign
             if (term.Variables.Length == 1 || !IndicesOf(term).Any())
             {
                 double[] shares = [.. weights.Select((weight, index) => Math.Abs(weight) * Length(index))];
-                var others = columns.Where((other, index) => index > 0 && other.Term != term && shares[index] > 1e-6 * shares[1..].Max())
+                double least = 1e-6 * shares.Skip(1).DefaultIfEmpty().Max();
+                var others = columns.Where((other, index) => index > 0 && other.Term != term && shares[index] > least)
                     .Select(other => $"'{other.Term.Name}'").Distinct().ToList();
                 throw new ModelException(others.Count > 0
-                    ? $"The term '{term.Name}' is aliased with {Wording.List(others)}: the data cannot tell their effects apart. " +
-                        "Take one of them out."
-                    : $"The term '{term.Name}' is aliased: it does not vary in these rows, or its cells are empty. Take it out.");
+                    ? $"The term '{term.Name}' is aliased with {Wording.List(others)}: the data cannot tell their effects " +
+                        "apart. Take one of them out."
+                    : $"The term '{term.Name}' is aliased: it does not vary in these rows, or its cells are empty. " +
+                        "Take it out.");
             }
         }
     }

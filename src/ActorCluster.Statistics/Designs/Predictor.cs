@@ -17,8 +17,8 @@ internal sealed record Predictor(Variable Variable, double[] Numbers, int[] Code
             : Number(variable, column);
         bool varies = predictor.IsFactor ? predictor.Levels.Length > 1 : predictor.Numbers.Min() < predictor.Numbers.Max();
         return varies ? predictor : throw new ModelException(
-            $"'{column.Name}' has only one level, '{column.TextAt(0)}', in the {rows.Length} rows used, so it has no effect to " +
-            "estimate. Take it out of the model.");
+            $"'{column.Name}' has only one level, '{column.TextAt(0)}', in the {rows.Length} rows used, so it has no effect " +
+            "to estimate. Take it out of the model.");
     }
 
     /// <summary>The same predictor near the scale of 1. The odd offset keeps any value from landing on zero.</summary>
@@ -45,7 +45,9 @@ internal sealed record Predictor(Variable Variable, double[] Numbers, int[] Code
         // Numbers sort by value, and 1.0 is the level 1.
         bool byValue = variable.Transform == Transform.Factor && column.IsNumeric;
         string Label(string text) =>
-            byValue && DataColumn.Parse(text) is > -1e15 and < 1e15 and var value ? (value + 0.0).ToString(CultureInfo.InvariantCulture) : text;
+            byValue && DataColumn.Parse(text) is > -1e15 and < 1e15 and var value
+                ? (value + 0.0).ToString(CultureInfo.InvariantCulture)
+                : text;
 
         string[] labels = [.. Enumerable.Range(0, column.Rows).Select(row => Label(column.TextAt(row)!))];
         ImmutableArray<string> levels =
@@ -55,6 +57,7 @@ internal sealed record Predictor(Variable Variable, double[] Numbers, int[] Code
         return reference is null || codes.TryGetValue(Label(reference), out first)
             ? new Predictor(variable, [], [.. labels.Select(label => codes[label])], levels, first)
             : throw new ModelException(
-                $"'{column.Name}' has no level '{reference}' to be the reference. {Wording.Choices(reference, levels, "levels")}");
+                $"'{column.Name}' has no level '{reference}' to be the reference. " +
+                $"{Wording.Choices(reference, levels, "levels")}");
     }
 }

@@ -11,7 +11,7 @@ internal sealed class RandomDesign
 
     public RandomDesign(IEnumerable<RandomEffects> terms, Basis fixedBasis)
     {
-        // Eliminating the finest grouping first leaves nested terms without fill, and crossed ones with fill in the smaller only.
+        // With the finest grouping first, nested terms make no fill, and crossed ones fill only the smaller.
         Terms = [.. terms.OrderByDescending(term => term.Grouping.Levels)];
         offsets = [.. Enumerable.Range(0, Terms.Length + 1).Select(count => Terms.Take(count).Sum(term => term.Size))];
         for (int column = 0; column < Terms.Length; column++)
@@ -139,8 +139,8 @@ internal sealed class RandomDesign
             if (absorbed > term.Size * (1 - 1e-9))
             {
                 throw new ModelException(
-                    $"{term.Term.Name} is aliased with the fixed terms, which already give each {term.Grouping.Name} an effect of " +
-                    "its own. Take out one or the other.");
+                    $"{term.Term.Name} is aliased with the fixed terms, which already give each {term.Grouping.Name} an " +
+                    "effect of its own. Take out one or the other.");
             }
         }
     }

@@ -16,19 +16,22 @@ internal sealed class RandomEffects
         Names = [.. columns.Select(column => $"{column.Term.Name} {column.Label(predictors)}".TrimEnd())];
         if (grouping.Levels == 1)
         {
-            throw new ModelException($"'{grouping.Name}' has only one level in the rows used. Take {term.Name} out of the model.");
+            throw new ModelException(
+                $"'{grouping.Name}' has only one level in the rows used. Take {term.Name} out of the model.");
         }
 
         if (Size >= rows)
         {
             throw new ModelException(
-                $"Too few rows for {term.Name}: it has {Size} random effects on {rows} rows, so they cannot be told from the residual. " +
+                $"Too few rows for {term.Name}: it has {Size} random effects on {rows} rows, so they cannot be told from the " +
+                "residual. " +
                 (Width == 1 ? $"Each {grouping.Name} has one row: take the term out." : $"Use (1|{grouping.Name})."));
         }
 
         if (Width > MostEffects)
         {
-            throw new ModelException($"{term.Name} has {Width} correlated effects, and the limit is {MostEffects}. Use (1|a/b) for a factor b.");
+            throw new ModelException(
+                $"{term.Name} has {Width} correlated effects, and the limit is {MostEffects}. Use (1|a/b) for a factor b.");
         }
 
         if (!columns.TrueForAll(column => Basis.TryAdd(column.Values(predictors, rows))))
@@ -60,7 +63,8 @@ internal sealed class RandomEffects
         var variances = new double[Width];
         for (int source = 0; source < Width; source++)
         {
-            var loadings = Triangle.SolveTransposed(Basis.Coordinates, [.. lambda.Select(row => source < row.Length ? row[source] : 0)]);
+            var loadings =
+                Triangle.SolveTransposed(Basis.Coordinates, [.. lambda.Select(row => source < row.Length ? row[source] : 0)]);
             Vectors.AddScaled(variances, Grouping.Levels, [.. loadings.Select(loading => loading * loading)]);
         }
 

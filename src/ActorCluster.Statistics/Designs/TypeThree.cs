@@ -18,17 +18,22 @@ internal static class TypeThree
         }
 
         bool nested = design.Terms.Any(term => Containing(design, term).Any());
-        var functions = nested ? EstimableFunctions(design) : [.. Enumerable.Range(0, count).Select(index => Vectors.Unit(count, index))];
+        var functions = nested
+            ? EstimableFunctions(design)
+            : [.. Enumerable.Range(0, count).Select(index => Vectors.Unit(count, index))];
         foreach (var term in design.Terms.Reverse())
         {
-            var above = Basis.Of(Containing(design, term).SelectMany(design.IndicesOf).Select(index => functions[index].ToArray()));
+            var above =
+                Basis.Of(Containing(design, term).SelectMany(design.IndicesOf).Select(index => functions[index].ToArray()));
             foreach (int index in design.IndicesOf(term))
             {
                 above.Remove(functions[index]);
             }
         }
 
-        return [.. design.Terms.Select(term => design.IndicesOf(term).Select(index => design.Contrast(Clean(functions[index][..count]))).ToArray())];
+        return [.. design.Terms.Select(term => design.IndicesOf(term).Select(Marginal).ToArray())];
+
+        double[] Marginal(int index) => design.Contrast(Clean(functions[index][..count]));
 
         double[] Sequential(int index)
         {
@@ -38,7 +43,9 @@ internal static class TypeThree
         }
     }
 
-    /// <summary>The terms over whose other factors a term is averaged. Like lmerTest, this sees only contrasted variables.</summary>
+    /// <summary>
+    /// The terms over whose other factors a term is averaged. Like lmerTest, this sees only contrasted variables.
+    /// </summary>
     public static IEnumerable<Term> Containing(FixedDesign design, Term term)
     {
         var model = design.Terms.Prepend(Term.Intercept);
@@ -59,7 +66,8 @@ internal static class TypeThree
             .Where(cell => !design.Columns.Any(cell.SameAs))
             .Select(cell => basis.Regress(cell.Values(tame, design.Rows)))
             .ToList();
-        return [.. Enumerable.Range(0, basis.Count).Select(index => Clean([.. Vectors.Unit(basis.Count, index), .. shares.Select(share => share[index])]))];
+        return [.. Enumerable.Range(0, basis.Count)
+            .Select(index => Clean([.. Vectors.Unit(basis.Count, index), .. shares.Select(share => share[index])]))];
     }
 
     private static double[] Clean(double[] weights) => [.. weights.Select(weight => Math.Abs(weight) < 1e-9 ? 0 : weight)];

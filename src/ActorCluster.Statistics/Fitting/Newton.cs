@@ -2,7 +2,9 @@ using MathNet.Numerics.LinearAlgebra;
 
 namespace ActorCluster.Statistics;
 
-/// <summary>Newton's method for a smooth function of a few parameters on the scale of 1, with derivatives by differences.</summary>
+/// <summary>
+/// Newton's method for a smooth function of a few parameters on the scale of 1, with derivatives by differences.
+/// </summary>
 internal static class Newton
 {
     /// <summary>Curvature below this is rounding error: the function is flat that way.</summary>
@@ -42,7 +44,8 @@ internal static class Newton
         return false;
     }
 
-    public static (double[] Gradient, double[][] Hessian) Derivatives(Func<double[], double> function, double[] point, double value, double h)
+    public static (double[] Gradient, double[][] Hessian) Derivatives(
+        Func<double[], double> function, double[] point, double value, double h)
     {
         var gradient = new double[point.Length];
         var hessian = Array.ConvertAll(point, _ => new double[point.Length]);

@@ -68,14 +68,19 @@ internal sealed class RemlSolution
         return solution.Factor[^1][^1] > NoResidual ? solution : null;
     }
 
-    /// <summary>A contrast in coordinates where the estimates are independent, with the standard deviation <see cref="Sigma"/>.</summary>
+    /// <summary>
+    /// A contrast in coordinates where the estimates are independent, with the standard deviation <see cref="Sigma"/>.
+    /// </summary>
     public double[] Whiten(double[] contrast) => Triangle.Solve(Factor, contrast);
 
     /// <summary>The Wald F statistic for the hypothesis that some contrasts are all zero.</summary>
     public double F(double[][] hypothesis) =>
-        IndependentContrasts(hypothesis).Sum(contrast => Math.Pow(Vectors.Dot(contrast, Estimates) / Sigma, 2)) / hypothesis.Length;
+        IndependentContrasts(hypothesis)
+            .Sum(contrast => Math.Pow(Vectors.Dot(contrast, Estimates) / Sigma, 2)) / hypothesis.Length;
 
-    /// <summary>The outcome less its fixed part: as fitted, or as fitted with the contrasts of a hypothesis held at zero.</summary>
+    /// <summary>
+    /// The outcome less its fixed part: as fitted, or as fitted with the contrasts of a hypothesis held at zero.
+    /// </summary>
     public double[] Residuals(double[] outcome, double[][] hypothesis)
     {
         double[] estimates = [.. Estimates], residuals = [.. outcome];

@@ -31,8 +31,9 @@ internal sealed class Satterthwaite
         double reciprocal = 0;
         for (int axis = 0; axis < curvatures.Length; axis++)
         {
-            double slope = nearbyFactors[axis].Select((factor, point) =>
-                Stencil[point].Weight * 2 * Math.Log(factor[^1][^1] * Vectors.Norm(Triangle.Solve(factor, contrast)))).Sum() / (12 * H);
+            var logVariances = nearbyFactors[axis]
+                .Select(factor => 2 * Math.Log(factor[^1][^1] * Vectors.Norm(Triangle.Solve(factor, contrast))));
+            double slope = logVariances.Zip(Stencil, (value, point) => value * point.Weight).Sum() / (12 * H);
             reciprocal += slope * slope / curvatures[axis].Curvature;
         }
 

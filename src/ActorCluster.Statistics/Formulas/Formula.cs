@@ -58,7 +58,8 @@ public sealed class Formula
     {
         var kept = Written.Where(term => !term.Columns.Contains(column)).ToList();
         return kept.Count > 0 ? new Formula(text, kept, Random.Where(term => term.Grouping.Columns.Any(name => name != column)))
-            : throw new ModelException($"Every term of the model involves '{column}', so none can be estimated within one of its levels.");
+            : throw new ModelException(
+                $"Every term of the model involves '{column}', so none can be estimated within one of its levels.");
     }
 
     /// <summary>The text that was parsed.</summary>

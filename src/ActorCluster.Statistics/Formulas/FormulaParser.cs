@@ -1,6 +1,8 @@
 namespace ActorCluster.Statistics;
 
-/// <summary>Recursive descent, with R's precedence: <c>:</c> binds tightest, then <c>*</c> and <c>/</c>, then <c>+</c>.</summary>
+/// <summary>
+/// Recursive descent, with R's precedence: <c>:</c> binds tightest, then <c>*</c> and <c>/</c>, then <c>+</c>.
+/// </summary>
 internal sealed class FormulaParser(string text)
 {
     private const int MostTerms = 256;
@@ -38,14 +40,16 @@ internal sealed class FormulaParser(string text)
         terms.RemoveAll(term => term.Variables.IsEmpty);
         if (terms.Count == 0)
         {
-            throw new ModelException($"The model \"{text}\" has no fixed term to test. Add one, as in \"condition + (1|subject)\".");
+            throw new ModelException(
+                $"The model \"{text}\" has no fixed term to test. Add one, as in \"condition + (1|subject)\".");
         }
 
         var forms = terms.SelectMany(term => term.Variables).Distinct().GroupBy(variable => variable.Column);
         if (forms.FirstOrDefault(form => form.Count() > 1) is { } mixed)
         {
             throw new ModelException(
-                $"The model \"{text}\" has '{mixed.Key}' in two forms. Put center() or factor() around it everywhere or nowhere.");
+                $"The model \"{text}\" has '{mixed.Key}' in two forms. " +
+                "Put center() or factor() around it everywhere or nowhere.");
         }
 
         return new Formula(text, terms.Select(term => new Term(term.Variables.OrderBy(mentioned.IndexOf))), random);
@@ -226,5 +230,6 @@ internal sealed class FormulaParser(string text)
         return position < text.Length ? text[position] : null;
     }
 
-    private ModelException Error(string problem) => new($"The model \"{text}\" cannot be read at character {position + 1}: {problem}.");
+    private ModelException Error(string problem) =>
+        new($"The model \"{text}\" cannot be read at character {position + 1}: {problem}.");
 }

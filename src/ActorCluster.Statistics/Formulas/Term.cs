@@ -26,7 +26,9 @@ internal sealed class Term(IEnumerable<Variable> variables)
 
     public Term Without(Variable variable) => new(Variables.Remove(variable));
 
-    /// <summary>The variables that R measures from a reference level: those without which the term lies in an earlier one.</summary>
+    /// <summary>
+    /// The variables that R measures from a reference level: those without which the term lies in an earlier one.
+    /// </summary>
     public Term Contrasted(IEnumerable<Term> model) =>
         new(Variables.Where(variable => model.TakeWhile(earlier => earlier != this).Any(Without(variable).IsWithin)));
 
@@ -36,7 +38,8 @@ internal sealed class Term(IEnumerable<Variable> variables)
 /// <summary>Effects that vary between the levels of a grouping, with a covariance matrix of their own.</summary>
 internal sealed record RandomTerm(ImmutableArray<Term> Effects, Term Grouping)
 {
-    public string Name => $"({string.Join(" + ", Effects.Select(effect => effect.Variables.IsEmpty ? "1" : effect.Name))}|{Grouping.Name})";
+    public string Name =>
+        $"({string.Join(" + ", Effects.Select(effect => effect.Variables.IsEmpty ? "1" : effect.Name))}|{Grouping.Name})";
 
     public IEnumerable<string> Columns => Effects.Append(Grouping).SelectMany(term => term.Columns);
 }

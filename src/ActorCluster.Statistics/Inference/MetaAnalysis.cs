@@ -16,16 +16,18 @@ public sealed record MetaAnalysis(double Estimate, double Se, double P, double T
     {
         if (studies.Count == 0 || !studies.All(study => double.IsFinite(study.Estimate + study.Se) && study.Se > 0))
         {
-            throw new ArgumentException("Pooling needs one or more finite estimates with positive standard errors.", nameof(studies));
+            throw new ArgumentException(
+                "Pooling needs one or more finite estimates with positive standard errors.", nameof(studies));
         }
 
         int df = studies.Count - 1;
         double tau2 = df == 0 ? 0 : BetweenVariance(studies);
         var (pooled, common) = (Weighted.Of(studies, tau2), Weighted.Of(studies, 0));
         double typical = df / (common.Weight - (studies.Sum(study => Math.Pow(study.Se, -4)) / common.Weight));
-        return new MetaAnalysis(
-            pooled.Mean, 1 / Math.Sqrt(pooled.Weight), Tails.ChiSquared(pooled.Mean * pooled.Mean * pooled.Weight, 1), tau2,
-            tau2 == 0 ? 0 : 100 * tau2 / (tau2 + typical), df == 0 ? 0 : common.Squares, df == 0 ? 1 : Tails.ChiSquared(common.Squares, df));
+        double p = Tails.ChiSquared(pooled.Mean * pooled.Mean * pooled.Weight, 1);
+        double share = tau2 == 0 ? 0 : 100 * tau2 / (tau2 + typical);
+        double q = df == 0 ? 0 : common.Squares;
+        return new MetaAnalysis(pooled.Mean, 1 / Math.Sqrt(pooled.Weight), p, tau2, share, q, Tails.ChiSquared(q, df));
     }
 
     // The likelihood can have two peaks, so a coarse scan chooses where Newton's method starts.
@@ -38,7 +40,8 @@ public sealed record MetaAnalysis(double Estimate, double Se, double P, double T
         {
             double tau2 = Variance(point);
             var fit = Weighted.Of(studies, tau2);
-            return studies.Sum(study => Math.Log(((study.Se * study.Se) + tau2) / (unit * unit))) + Math.Log(fit.Weight * unit * unit) + fit.Squares;
+            return studies.Sum(study => Math.Log(((study.Se * study.Se) + tau2) / (unit * unit)))
+                + Math.Log(fit.Weight * unit * unit) + fit.Squares;
         }
 
         var best = Enumerable.Range(0, 101).Select(step => new[] { Math.Asinh(range / unit) * step / 100 }).MinBy(Deviance)!;
@@ -52,7 +55,8 @@ public sealed record MetaAnalysis(double Estimate, double Se, double P, double T
         {
             double[] weights = [.. studies.Select(study => 1 / ((study.Se * study.Se) + tau2))];
             double mean = Vectors.Dot(weights, [.. studies.Select(study => study.Estimate)]) / weights.Sum();
-            return new Weighted(weights.Sum(), mean, Vectors.Dot(weights, [.. studies.Select(study => Math.Pow(study.Estimate - mean, 2))]));
+            return new Weighted(
+                weights.Sum(), mean, Vectors.Dot(weights, [.. studies.Select(study => Math.Pow(study.Estimate - mean, 2))]));
         }
     }
 }

@@ -16,7 +16,8 @@ internal sealed class Exchangeability
     public Exchangeability(Design design, Term term, IEnumerable<Grouping> blocks)
     {
         int count = design.Rows.Length;
-        var treatment = term.Variables.Select(variable => Values(design.Fixed.Predictors[variable])).Aggregate((all, next) => all.Cross(next));
+        var treatment = term.Variables.Select(variable => Values(design.Fixed.Predictors[variable]))
+            .Aggregate((all, next) => all.Cross(next));
         var groupings = design.Random.Terms.Select(random => random.Grouping).Concat(blocks)
             .Where(grouping => grouping.Levels > 1 && grouping.Levels < count).DistinctBy(grouping => grouping.Name).ToList();
         var between = groupings.Where(grouping => grouping.IsNestedIn(treatment)).OrderBy(grouping => grouping.Levels).ToList();
@@ -41,8 +42,9 @@ internal sealed class Exchangeability
                 .Select(rows => Align(rows, strata, between, factors))
                 .GroupBy(rows => Shape(rows, strata, between), (_, units) => units.ToArray()),
         ];
-        Description = (between.Count > 0 ? $"moving each {unit.Name} whole" : "moving rows")
-            + (within.Count > 0 ? $" within {string.Join(" and ", within.Select(grouping => grouping.Name))}" : between.Count > 0 ? "" : " freely");
+        string moved = between.Count > 0 ? $"each {unit.Name} whole" : within.Count > 0 ? "rows" : "rows freely";
+        string limits = within.Count > 0 ? $" within {string.Join(" and ", within.Select(grouping => grouping.Name))}" : "";
+        Description = $"moving {moved}{limits}";
         LogArrangements = classes.Sum(units => SpecialFunctions.FactorialLn(units.Length)
             - units.CountBy(rows => treatment.Codes[rows[0]]).Sum(alike => SpecialFunctions.FactorialLn(alike.Value)));
     }
@@ -84,8 +86,8 @@ internal sealed class Exchangeability
     private static Grouping Outermost(List<Grouping> groupings, Term term) =>
         groupings.Find(other => !other.IsNestedIn(groupings[0])) is { } crossed
             ? throw new ModelException(
-                $"'{term.Name}' cannot be permuted: it would have to move whole levels of both {groupings[0].Name} and {crossed.Name}, " +
-                "which are crossed. Leave out --permutations, or one of those terms.")
+                $"'{term.Name}' cannot be permuted: it would have to move whole levels of both {groupings[0].Name} and " +
+                $"{crossed.Name}, which are crossed. Leave out --permutations, or one of those terms.")
             : groupings[0];
 
     // Inner groups stay together, and like conditions meet.
@@ -102,5 +104,6 @@ internal sealed class Exchangeability
     }
 
     private static string Shape(int[] rows, Grouping strata, List<Grouping> between) => string.Join(
-        ',', between.SelectMany(inner => Grouping.Of("", rows.Select(row => inner.Codes[row])).Codes).Concat(rows.Select(row => strata.Codes[row])));
+        ',', between.SelectMany(inner => Grouping.Of("", rows.Select(row => inner.Codes[row])).Codes)
+            .Concat(rows.Select(row => strata.Codes[row])));
 }

@@ -29,7 +29,8 @@ public sealed class PermutationTest
         design = model.Design;
         int index = design.IndexOf(term);
         hypothesis = design.Hypotheses[index];
-        exchangeability = new Exchangeability(design, design.Fixed.Terms[index], blocks.Select(block => Grouping.Of([block], model.Data, design.Rows)));
+        exchangeability = new Exchangeability(
+            design, design.Fixed.Terms[index], blocks.Select(block => Grouping.Of([block], model.Data, design.Rows)));
         if (Arrangements < 2)
         {
             throw new ModelException(
@@ -41,7 +42,9 @@ public sealed class PermutationTest
     /// <summary>How rows are rearranged, in words such as "moving rows within subject".</summary>
     public string Scheme => exchangeability.Description;
 
-    /// <summary>The number of distinct arrangements, which may be infinite. No p value can be trusted below its reciprocal.</summary>
+    /// <summary>
+    /// The number of distinct arrangements, which may be infinite. No p value can be trusted below its reciprocal.
+    /// </summary>
     public double Arrangements => Math.Round(Math.Exp(exchangeability.LogArrangements));
 
     /// <summary>Tests outcomes as one family. The result depends on the seed, and never on the threads.</summary>
@@ -49,8 +52,11 @@ public sealed class PermutationTest
     /// <param name="permutations">How many arrangements to draw.</param>
     /// <param name="seed">Chooses them.</param>
     /// <param name="parallel">Threads and cancellation.</param>
-    /// <returns>A result for each outcome. It is null for one that is constant, fitted exactly or incomplete, which is not in the family.</returns>
-    public IReadOnlyList<PermutedOutcome?> Run(IReadOnlyList<double[]> outcomes, int permutations, long seed, ParallelOptions parallel)
+    /// <returns>
+    /// A result for each outcome. It is null for one that is constant, fitted exactly or incomplete, which is not in the family.
+    /// </returns>
+    public IReadOnlyList<PermutedOutcome?> Run(
+        IReadOnlyList<double[]> outcomes, int permutations, long seed, ParallelOptions parallel)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(permutations);
         var observed = new Observed?[outcomes.Count];
@@ -85,7 +91,8 @@ public sealed class PermutationTest
     private Observed? Observe(double[] outcome)
     {
         var values = Array.ConvertAll(design.Rows, row => outcome[row]);
-        return Array.TrueForAll(values, double.IsFinite) && !LinearModel.IsConstant(values) && RemlSolution.Find(design, [.. values]) is { } fit
+        bool varies = Array.TrueForAll(values, double.IsFinite) && !LinearModel.IsConstant(values);
+        return varies && RemlSolution.Find(design, [.. values]) is { } fit
             ? new Observed(fit.F(hypothesis), fit.Residuals(values, hypothesis), fit.Parameters)
             : null;
     }

@@ -1,6 +1,8 @@
 namespace ActorCluster.Statistics;
 
-/// <summary>SplitMix64, with a stream for each permutation, so that no result depends on threads or on the runtime's generator.</summary>
+/// <summary>
+/// SplitMix64, with a stream for each permutation, so that no result depends on threads or on the runtime's generator.
+/// </summary>
 internal sealed class SplitMix(long seed, int stream)
 {
     private ulong state = Mix(Mix((ulong)seed) + (ulong)stream);

@@ -50,12 +50,14 @@ public sealed class ComparisonTests : IDisposable
         var (p, q) = (Numbers("nodal_tests.csv", "p"), Numbers("nodal_tests.csv", "q"));
         Assert.Equal("ABCDEABCDE", string.Concat(Column("nodal_tests.csv", "region")));
         Assert.Equal(4 * p[1], q[1]);
-        Assert.Contains($"in {q.Count(value => value < 0.05)} of 4 regions at q < 0.05: B", Assert.Single(ComparisonText.Details(result)));
+        Assert.Contains(
+            $"in {q.Count(value => value < 0.05)} of 4 regions at q < 0.05: B", Assert.Single(ComparisonText.Details(result)));
         foreach (var region in ResultFolder.Open(folder["results"]).Nodal().GroupBy(row => (row.Metric, row.Region)).Take(4))
         {
             // With two conditions, F is the square of the paired t.
             var changes = region.Chunk(2).Select(pair => pair[1].Estimate - pair[0].Estimate).ToList();
-            Assert.Equal(changes.Count * Math.Pow(changes.Mean(), 2) / changes.Variance(), result.NodalTests[region.Key.Region].F, 1e-4);
+            Assert.Equal(
+                changes.Count * Math.Pow(changes.Mean(), 2) / changes.Variance(), result.NodalTests[region.Key.Region].F, 1e-4);
         }
     }
 
@@ -89,7 +91,8 @@ public sealed class ComparisonTests : IDisposable
         string results = folder["results"];
 
         var alone = Comparison.Estimates(ResultFolder.Open(results), Paper with { Where = ["site=site1"] }).Estimates[0];
-        var others = Comparison.Run(results, options with { Where = ["site!=site1"], Out = folder["others"] }, default).Pooled[0];
+        var others =
+            Comparison.Run(results, options with { Where = ["site!=site1"], Out = folder["others"] }, default).Pooled[0];
 
         Assert.Equal(("site1", 16, "condition=run2"), (effect.Sites[1].Site, alone.N, alone.Reference));
         Assert.Equal(alone.Estimate, effect.Sites[1].Estimate, 12);
@@ -117,7 +120,8 @@ public sealed class ComparisonTests : IDisposable
     {
         var estimate = new SiteEstimate(new("y"), "arm", "b", "arm=a", 9, 1, 1);
 
-        var error = Assert.Throws<InputException>(() => SitePooling.Pool([("P", estimate), ("Q", estimate with { Reference = "arm=c" })]));
+        var error = Assert.Throws<InputException>(
+            () => SitePooling.Pool([("P", estimate), ("Q", estimate with { Reference = "arm=c" })]));
 
         Assert.Contains("Q from arm=c", error.Message);
     }
@@ -125,10 +129,12 @@ public sealed class ComparisonTests : IDisposable
     [Fact]
     public void What_misleads_is_warned_of()
     {
-        string Warning(MadeUpResults results, string model) => Assert.Single(Compare(results, Paper with { Model = model }).Warnings);
+        string Warning(MadeUpResults results, string model) =>
+            Assert.Single(Compare(results, Paper with { Model = model }).Warnings);
 
         Assert.Contains("Monte Carlo", Warning(new() { Se = 0.01 }, Paper.Model));
-        Assert.Contains("tied edges", Warning(new() { Profile = (row, profile) => profile with { TiedEdges = 4 * (row % 2) } }, Paper.Model));
+        Assert.Contains("tied edges",
+            Warning(new() { Profile = (row, profile) => profile with { TiedEdges = 4 * (row % 2) } }, Paper.Model));
         Assert.Contains("Add (1|subject)", Warning(new(), "condition"));
         Assert.Contains("-9999", Warning(new(), "condition + age + (1|subject)"));
         Assert.Contains("several sources: 0.", Warning(new() { Source = row => row == 0 ? "there" : "here" }, Paper.Model));
@@ -138,7 +144,8 @@ public sealed class ComparisonTests : IDisposable
     [Fact]
     public void Rows_that_are_filtered_or_missing_are_counted()
     {
-        var result = Compare(new(), Paper with { Model = "condition + age + (1|subject)", Na = ["-9999"], Where = ["site!=site2"] });
+        var result =
+            Compare(new(), Paper with { Model = "condition + age + (1|subject)", Na = ["-9999"], Where = ["site!=site2"] });
 
         Assert.Equal((30, 2, 16), (result.RowsUsed, result.RowsMissing, result.RowsFiltered));
         Assert.Contains("age in 2", Assert.Single(result.Warnings));
@@ -149,10 +156,12 @@ public sealed class ComparisonTests : IDisposable
     [Fact]
     public void Later_covariates_are_joined_by_id_and_correct_earlier_ones()
     {
-        string late = folder.Write("late.csv", "iq,id,age\n" + string.Concat(Enumerable.Range(0, 23).Reverse().Select(id => $"{3 * id},{id},{20 + id}\n")));
+        string late = folder.Write("late.csv", "iq,id,age\n"
+            + string.Concat(Enumerable.Range(0, 23).Reverse().Select(id => $"{3 * id},{id},{20 + id}\n")));
         var options = Paper with { Model = "age + (1|subject)", Participants = late, IdColumn = "id" };
 
-        var (byAge, byIq) = (Compare(new(), options with { Where = ["iq>=0"] }), Compare(new(), options with { Model = "iq + (1|subject)" }));
+        var (byAge, byIq) =
+            (Compare(new(), options with { Where = ["iq>=0"] }), Compare(new(), options with { Model = "iq + (1|subject)" }));
 
         Assert.Equal(byAge.Tests[0].F, byIq.Tests[0].F, 6);
         Assert.Equal(46, byIq.RowsUsed);
@@ -164,7 +173,8 @@ public sealed class ComparisonTests : IDisposable
     [InlineData("id,iq\n1,90\n01,95\n", "lines 2, 3 all match")]
     [InlineData("id,iq\nnobody,90\n", "--id-column")]
     public void A_join_that_is_ambiguous_or_empty_is_refused(string table, string said) => Assert.Contains(
-        said, Assert.Throws<InputException>(() => Compare(new(), Paper with { Participants = folder.Write("late.csv", table) })).Message);
+        said, Assert.Throws<InputException>(() =>
+            Compare(new(), Paper with { Participants = folder.Write("late.csv", table) })).Message);
 
     [Fact]
     public void A_new_comparison_leaves_nothing_of_the_last_and_a_refused_one_changes_nothing()
@@ -207,14 +217,16 @@ public sealed class ComparisonTests : IDisposable
         string table = folder.Write("t.csv", "y,x\n1,1\n2,4\nlost,3\n5,2\n3,9\n");
         var options = new CompareOptions { Model = "x", Outcome = "y" };
 
-        Assert.Contains("line 4, column 'y': 'lost'", Assert.Throws<InputException>(() => Comparison.Run(table, options, default)).Message);
+        Assert.Contains(
+            "line 4, column 'y': 'lost'", Assert.Throws<InputException>(() => Comparison.Run(table, options, default)).Message);
         Assert.Equal(4, Comparison.Run(table, options with { Na = ["lost"] }, default).Tests[0].N);
     }
 
     [Fact]
     public void The_files_are_the_same_on_any_number_of_threads_and_read_back_whole()
     {
-        var options = Paper with { Site = "site", Permutations = 49, References = new Dictionary<string, string> { ["condition"] = "run10" } };
+        var references = new Dictionary<string, string> { ["condition"] = "run10" };
+        var options = Paper with { Site = "site", Permutations = 49, References = references };
         var written = Compare(new() { Topology = 2 }, options with { Threads = 1, Out = folder["one"] });
         Comparison.Run(folder["results"], options with { Threads = 7, Out = folder["seven"] }, default);
 
@@ -239,7 +251,8 @@ public sealed class ComparisonTests : IDisposable
         Assert.Contains(said, Assert.Throws<InputException>(() => ComparisonResult.Read(folder.Path)).Message);
     }
 
-    private ComparisonResult Compare(MadeUpResults results, CompareOptions options) => Comparison.Run(results.Write(folder), options, default);
+    private ComparisonResult Compare(MadeUpResults results, CompareOptions options) =>
+        Comparison.Run(results.Write(folder), options, default);
 
     private string[] Column(string file, string column)
     {
@@ -248,5 +261,7 @@ public sealed class ComparisonTests : IDisposable
     }
 
     private double[] Numbers(string file, string column) =>
-        Array.ConvertAll(Column(file, column), cell => cell.Length == 0 ? double.NaN : double.Parse(cell, CultureInfo.InvariantCulture));
+        Array.ConvertAll(Column(file, column), cell => cell.Length == 0
+            ? double.NaN
+            : double.Parse(cell, CultureInfo.InvariantCulture));
 }

@@ -5,7 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace ActorCluster.Reports.Tests;
 
-/// <summary>A result folder of 24 subjects in two conditions and three sites, with effects of condition where they are asked for.</summary>
+/// <summary>
+/// A result folder of 24 subjects in two conditions and three sites, with effects of condition where they are asked for.
+/// </summary>
 internal sealed record MadeUpResults
 {
     public const string Model = "condition + (1|subject)";
@@ -32,8 +34,11 @@ internal sealed record MadeUpResults
         var random = new Random(11);
         double[] subjects = [.. Normal.Samples(random, 0, 1).Take(Rows / 2)];
         double Value(int row, double effect) =>
-            0.5 + (0.01 * (subjects[row / 2] + (effect * (row % 2)) + (Normal.Sample(random, 0, 1) * (row / 2 % 3 == 0 ? FirstSiteNoise : 1))));
-        var results = Enumerable.Range(0, Rows).Select(row => new NetworkResult(Network(row, Value(row, Strength)))
+            0.5 + (0.01 * (subjects[row / 2] + (effect * (row % 2))
+                + (Normal.Sample(random, 0, 1) * (row / 2 % 3 == 0 ? FirstSiteNoise : 1))));
+        CurvePoint Point(int row, int step) =>
+            new("global-efficiency", step / 100m, step, step == 5 ? 1 : Value(row, step is 2 or 3 ? Topology : 0));
+        var results =  Enumerable.Range(0, Rows).Select(row => new NetworkResult(Network(row, Value(row, Strength)))
         {
             Integrals =
             [
@@ -43,10 +48,13 @@ internal sealed record MadeUpResults
                     NodalErrors = [0, 0, 0, 0, 0],
                 },
                 new("global-efficiency", Whole, Estimator.Stratified, 1000, 0, Value(row, 50), 1),
-                new("degree", Whole, Estimator.Exact, 10, 0, 2.2, 0) { NodalEstimates = [1, 1, 1, 1, 1], NodalErrors = [0, 0, 0, 0, 0] },
+                new("degree", Whole, Estimator.Exact, 10, 0, 2.2, 0)
+                {
+                    NodalEstimates = [1, 1, 1, 1, 1],
+                    NodalErrors = [0, 0, 0, 0, 0],
+                },
             ],
-            Curves = [.. Enumerable.Range(1, 5).Select(step =>
-                new CurvePoint("global-efficiency", step / 100m, step, step == 5 ? 1 : Value(row, step is 2 or 3 ? Topology : 0)))],
+            Curves = [.. Enumerable.Range(1, 5).Select(step => Point(row, step))],
         }).ToList();
         var study = new Study
         {
@@ -57,7 +65,12 @@ internal sealed record MadeUpResults
             CovariateNames = ["subject", "condition", "site", "age", "source"],
             Networks = [.. results.Select(result => result.Network)],
         };
-        var analysis = new Analysis { Metrics = ["global-efficiency", "degree"], Methods = [Estimator.Exact, Estimator.Stratified], Nodal = true };
+        var analysis = new Analysis
+        {
+            Metrics = ["global-efficiency", "degree"],
+            Methods = [Estimator.Exact, Estimator.Stratified],
+            Nodal = true,
+        };
         ResultWriter.Write(folder["results"], new RunRecord(study, analysis), results);
         return folder["results"];
     }
@@ -67,6 +80,10 @@ internal sealed record MadeUpResults
         Name = $"sub-{row / 2:00}_{row % 2}",
         File = $"scans/sub-{row / 2:00}_{row % 2}.csv",
         Profile = Profile(row, new NetworkProfile(10, 0, weightedCost)),
-        Covariates = [$"{row / 2}", row % 2 == 0 ? "run2" : "run10", $"site{row / 2 % 3}", row < 2 ? "-9999" : $"{20 + (row / 2)}", Source(row)],
+        Covariates =
+        [
+            $"{row / 2}", row % 2 == 0 ? "run2" : "run10", $"site{row / 2 % 3}", row < 2 ? "-9999" : $"{20 + (row / 2)}",
+            Source(row),
+        ],
     };
 }

@@ -42,7 +42,8 @@ public sealed class AgreementWithRTests
         }
 
         var theirs = R(["lmerTest", "emmeans"], Path.Combine(AppContext.BaseDirectory, "Peer", "models.R"), folder.Path)
-            .ToLookup(line => int.Parse(line[0], CultureInfo.InvariantCulture), line => (What: line[1], Values: Numbers(line[2..])));
+            .ToLookup(
+                line => int.Parse(line[0], CultureInfo.InvariantCulture), line => (What: line[1], Values: Numbers(line[2..])));
         List<string> differences = [];
         int better = 0;
         foreach (var (index, model) in studies.Index())
@@ -56,8 +57,9 @@ public sealed class AgreementWithRTests
                 continue;
             }
 
-            differences.AddRange(theirs[index].Where(line => !Agree(line.What, line.Values, ours[line.What])).Take(2).Select(line =>
-                $"{index} {model.Formula} {line.What}: R {string.Join(' ', line.Values)}, ours {string.Join(' ', ours[line.What])}"));
+            var unequal = theirs[index].Where(line => !Agree(line.What, line.Values, ours[line.What]));
+            differences.AddRange(unequal.Select(line =>
+                $"{index} {model.Formula} {line.What}: R {Joined(line.Values)}, ours {Joined(ours[line.What])}"));
         }
 
         Assert.True(differences.Count == 0, string.Join('\n', differences));
@@ -72,7 +74,7 @@ public sealed class AgreementWithRTests
             .Select(noise => (Estimate: 1 + (noise * (0.2 + (set % 4))), Se: 0.3 + random.NextDouble())).ToList()).ToList();
         using var folder = new TempFolder();
         string script = folder.Write("pool.R", string.Concat(sets.Select(set =>
-            $"m <- metafor::rma(c({string.Join(',', set.Select(each => each.Estimate))}), sei = c({string.Join(',', set.Select(each => each.Se))}), "
+            $"m <- metafor::rma(c({Joined(set.Select(each => each.Estimate))}), sei = c({Joined(set.Select(each => each.Se))}), "
             + "control = list(threshold = 1e-10, stepadj = 0.5, maxiter = 1e4))\n"
             + "cat(sprintf('%.15g', c(m$b, m$se, m$pval, m$tau2, m$I2, m$QE, m$QEp)), '\\n')\n")));
 
@@ -81,7 +83,8 @@ public sealed class AgreementWithRTests
         Assert.Equal(sets.Count, theirs.Count);
         foreach (var (ours, line) in sets.Select(MetaAnalysis.Pool).Zip(theirs))
         {
-            Assert.Equal(Numbers(line), [ours.Estimate, ours.Se, ours.P, ours.Tau2, ours.I2, ours.Q, ours.QP], (a, b) => Math.Abs(a - b) < 1e-5);
+            Assert.Equal(Numbers(line), [ours.Estimate, ours.Se, ours.P, ours.Tau2, ours.I2, ours.Q, ours.QP],
+                (a, b) => Math.Abs(a - b) < 1e-5);
         }
     }
 
@@ -98,7 +101,8 @@ public sealed class AgreementWithRTests
 
         double[] spreads = [0, 0, 0.3, 1, 5];
         string[] sources = ["subject", "site", "rater", "time|subject", "subject:half", "condition"];
-        return Samples.Model(formula, data.With("y", Samples.Outcome(data, random, [.. sources.Select(source => (source, spreads[random.Next(5)]))])));
+        return Samples.Model(formula,
+            data.With("y", Samples.Outcome(data, random, [.. sources.Select(source => (source, spreads[random.Next(5)]))])));
     }
 
     private static Dictionary<string, double[]> Summary(LinearModel model)
@@ -129,7 +133,8 @@ public sealed class AgreementWithRTests
     private static bool Agree(string what, double[] theirs, double[] ours)
     {
         var (relative, absolute) = what switch { "reml" => (0, 1e-4), "p" => (0.01, 0), _ => (5e-4, 1e-5) };
-        return theirs.Length == ours.Length && theirs.Zip(ours, (a, b) => Math.Abs(a - b) <= absolute + (relative * Math.Abs(a))).All(same => same);
+        return theirs.Length == ours.Length && theirs.Zip(ours, (a, b) => Math.Abs(a - b) <= absolute + (relative * Math.Abs(a)))
+            .All(same => same);
     }
 
     private static List<string[]> R(string[] packages, params string[] arguments)
@@ -142,6 +147,8 @@ public sealed class AgreementWithRTests
     }
 
     private static double[] Numbers(string[] cells) => Array.ConvertAll(cells, DataColumn.Parse);
+
+    private static string Joined(IEnumerable<double> values) => string.Join(',', values);
 
     private static string Line(IEnumerable<string?> cells) => string.Join(',', cells) + "\n";
 }
