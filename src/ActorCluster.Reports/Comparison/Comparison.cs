@@ -112,8 +112,7 @@ public static class Comparison
         }
         else if (test.Arrangements < FewArrangements)
         {
-            warnings.Add($"There are only {test.Arrangements} ways of {test.Scheme}, so no p can fall much below 1 in that " +
-                "many.");
+            warnings.Add($"There are only {test.Arrangements} ways of {test.Scheme}, so no p can be much below 1 in as many.");
         }
 
         return [.. tested.Where(each => each.Result is not null)

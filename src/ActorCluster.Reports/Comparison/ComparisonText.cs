@@ -48,8 +48,8 @@ public static class ComparisonText
     {
         if (result.PermutationScheme is { } scheme)
         {
-            yield return $"{Count(result.Options.Permutations, "permutation")} of {result.Term}, {scheme} (seed " +
-                $"{result.Options.Seed}):";
+            var options = result.Options;
+            yield return $"{Count(options.Permutations, "permutation")} of {result.Term}, {scheme} (seed {options.Seed}):";
         }
 
         foreach (var curve in result.CurveTests.GroupBy(row => row.Outcome))
@@ -64,9 +64,8 @@ public static class ComparisonText
         foreach (var regions in result.NodalTests.Where(row => !double.IsNaN(row.Q)).GroupBy(row => row.Outcome))
         {
             var found = regions.Where(row => row.Q < Alpha).OrderBy(row => row.P).Select(row => row.Region).ToList();
-            yield return $"{regions.Key} differs with {result.Term} in {found.Count} of {Count(regions.Count(), "region")} " +
-                "at q < 0.05"
-                + (found.Count > 0 ? $": {List(found)}." : ".");
+            string share = $"{found.Count} of {Count(regions.Count(), "region")} at q < 0.05";
+            yield return $"{regions.Key} differs with {result.Term} in {share}{(found.Count > 0 ? $": {List(found)}" : "")}.";
         }
     }
 

@@ -83,6 +83,6 @@ internal static class OutcomeWarnings
         return unequal is not [(var key, { } worst), ..] ? null
             : $"The levels of '{sites.Name}' have very unequal variance, which (1|{sites.Name}) takes to be equal: {key} " +
                 $"varies {Phrases.Number(worst.Ratio)} times as much in {worst.Widest} as in {worst.Narrowest}. " +
-                $"--site {sites.Name} fits each on its own, and pools them.";
+                $"The pooled estimate of --site {sites.Name} allows for that.";
     }
 }

@@ -23,8 +23,7 @@ internal sealed class RandomEffects
         if (Size >= rows)
         {
             throw new ModelException(
-                $"Too few rows for {term.Name}: it has {Size} random effects on {rows} rows, so they cannot be told from the " +
-                "residual. " +
+                $"Too few rows for {term.Name}: it has {Size} random effects on {rows} rows, too many to tell from noise. " +
                 (Width == 1 ? $"Each {grouping.Name} has one row: take the term out." : $"Use (1|{grouping.Name})."));
         }
 

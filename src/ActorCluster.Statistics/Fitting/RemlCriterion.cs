@@ -34,7 +34,7 @@ internal sealed class RemlCriterion
     /// <summary>Each term's Λ at the last evaluation.</summary>
     public double[][][] Lambdas { get; }
 
-    /// <summary>The Cholesky factor of [Q y]'V⁻¹[Q y] at the last evaluation, for the fixed axes Q and the residual y.</summary>
+    /// <summary>The Cholesky factor of [Q y]'V⁻¹[Q y] at the last evaluation, for the fixed axes Q and residual y.</summary>
     public double[][] Factor { get; }
 
     /// <summary>Which parameters lie on the diagonal of a Λ.</summary>
