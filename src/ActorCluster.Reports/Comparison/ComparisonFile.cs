@@ -13,33 +13,13 @@ internal static partial class ComparisonFile
     private static readonly ComparisonContext Json =
         new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));
 
-    public static void Write(Stream stream, ComparisonResult result)
-    {
-        JsonSerializer.Serialize(stream, result, Json.ComparisonResult);
-        stream.WriteByte((byte)'\n');
-    }
+    public static void Write(Stream stream, ComparisonResult result) =>
+        VersionedJson.Write(stream, result, Json.ComparisonResult);
 
     public static ComparisonResult? Read(string folder)
     {
-        string path = Path.Combine(folder, Name);
-        if (!File.Exists(path))
-        {
-            return null;
-        }
-
-        try
-        {
-            using var document = JsonDocument.Parse(File.ReadAllBytes(path));
-            return document.RootElement.GetProperty("format").GetInt32() is > Format and int format
-                ? throw new InputException(
-                    $"{path} has format {format}, from a newer costint. Upgrade this one, or compare again.")
-                : document.Deserialize(Json.ComparisonResult)! with { Folder = folder };
-        }
-        catch (Exception error)
-            when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
-        {
-            throw new InputException($"{path} is damaged: {error.Message} Run 'costint compare' again.");
-        }
+        var result = VersionedJson.Read(Path.Combine(folder, Name), Format, Json.ComparisonResult, "Run 'costint compare' again.");
+        return result is null ? null : result with { Folder = folder };
     }
 
     [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
