@@ -10,17 +10,15 @@ internal static partial class ComparisonFile
     public const string Name = "comparison.json";
     public const int Format = 1;
 
-    private static readonly ComparisonContext Json =
-        new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));
+    private static readonly RecordFile<ComparisonResult> Json = new(
+        Name,
+        Format,
+        new ComparisonContext(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true })).ComparisonResult,
+        "Run 'costint compare' again.");
 
-    public static void Write(Stream stream, ComparisonResult result) =>
-        VersionedJson.Write(stream, result, Json.ComparisonResult);
+    public static void Write(Stream stream, ComparisonResult result) => Json.Write(stream, result);
 
-    public static ComparisonResult? Read(string folder)
-    {
-        var result = VersionedJson.Read(Path.Combine(folder, Name), Format, Json.ComparisonResult, "Run 'costint compare' again.");
-        return result is null ? null : result with { Folder = folder };
-    }
+    public static ComparisonResult? Read(string folder) => Json.Read(folder) is { } read ? read with { Folder = folder } : null;
 
     [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
     [JsonSerializable(typeof(ComparisonResult))]
