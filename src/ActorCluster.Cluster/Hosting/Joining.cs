@@ -1,8 +1,11 @@
+using System.Net;
 using Akka.Actor;
 using Akka.Configuration;
+using Akka.Http.Dsl;
 using Akka.Management;
 using Akka.Management.Cluster.Bootstrap;
 using Akka.Management.Dsl;
+using Ceen.Httpd;
 
 namespace ActorCluster.Cluster;
 
@@ -18,7 +21,7 @@ internal static class Joining
 
         string config = $$"""
             akka.management {
-              http { hostname = {{ActorConfig.Quote(settings.Listen.Host)}}, port = {{pods.ManagementPort}} }
+              http.port = {{pods.ManagementPort}}
               cluster.bootstrap.contact-point-discovery {
                 service-name = costint
                 port-name = management
@@ -46,10 +49,10 @@ internal static class Joining
     /// <param name="lately">Nodes that used the database lately. A founder that restarts must rejoin them, not found a rival.</param>
     public static async Task JoinAsync(ActorSystem system, NodeSettings settings, IEnumerable<HostAndPort> lately)
     {
-        if (settings.Kubernetes is not null)
+        if (settings.Kubernetes is { } pods)
         {
             var bootstrap = ClusterBootstrap.Get(system);
-            await AkkaManagement.Get(system).Start();
+            await ServeProbesAsync(system, bootstrap, settings.Listen.Host, pods.ManagementPort);
             await bootstrap.Start();
             return;
         }
@@ -57,5 +60,19 @@ internal static class Joining
         var cluster = Akka.Cluster.Cluster.Get(system);
         var seeds = settings.Join.DefaultIfEmpty(settings.Listen).Concat(lately);
         cluster.JoinSeedNodes([.. seeds.Select(seed => cluster.SelfAddress.WithHost(seed.Host).WithPort(seed.Port)).Distinct()]);
+    }
+
+    // AkkaManagement.Start calls a method that Ceen 0.9.10 no longer has, so the one route that joining needs is served here.
+    private static async Task ServeProbesAsync(ActorSystem system, ClusterBootstrap bootstrap, string host, int port)
+    {
+        var routes = bootstrap.Routes(ManagementRouteProviderSettings.Create(new UriBuilder("http", host, port).Uri, readOnly: true));
+        var address = new IPEndPoint((await Dns.GetHostAddressesAsync(host))[0], port);
+        var stop = new CancellationTokenSource();
+        system.RegisterOnTermination(stop.Cancel);
+        var serving = HttpServer.ListenAsync(address, false, new ServerConfig { Router = new AkkaRouter(system, routes) }, stop.Token);
+        if (serving.Exception?.GetBaseException() is { } error)
+        {
+            throw new IOException($"Cannot listen on {host}:{port}: {error.Message}. Choose another --kubernetes-port.", error);
+        }
     }
 }
