@@ -37,7 +37,6 @@ internal sealed class DemoCommand : ICliCommand
         {
             Model = new CompareOptions { Model = Model },
             Command = ["run", manifest, "--costs", Costs, "--method", "exact,mc", "--model", Model, "--out", folder],
-            Simulated = true,
         };
         return run.LocallyAsync(folder, storeFolder: null, cancellation);
     }

@@ -19,8 +19,6 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
 
     public ImmutableArray<string> Command { get; init; } = [];
 
-    public bool Simulated { get; init; }
-
     public async Task<int> LocallyAsync(string folder, string? storeFolder, CancellationToken cancellation)
     {
         static string Full(string path) => Path.TrimEndingDirectorySeparator(Path.GetFullPath(path));
@@ -113,7 +111,6 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
             Part = Part?.ToString(),
             Seconds = seconds,
             NetworksReused = finished.NetworksReused,
-            Simulated = Simulated,
         };
     }
 

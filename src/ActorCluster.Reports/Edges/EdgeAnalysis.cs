@@ -70,8 +70,7 @@ public static class EdgeAnalysis
         {
             Format = EdgeRecord.CurrentFormat,
             Command = request.Command,
-            Simulated = networks.All(
-                network => Path.GetFileNameWithoutExtension(network.File).EndsWith("_simulated", StringComparison.Ordinal)),
+            Simulated = SimulatedStudy.Made(networks),
             Model = options.Model,
             Term = term,
             Where = options.Where,

@@ -28,7 +28,6 @@ internal static class MergeCheck
         // Null is unknown: results that were fetched from a cluster do not say how their files were read.
         ("--symmetrize", run => run.Input is { } input ? OptionNames.Of(input.Symmetrize) : null),
         ("--band", run => run.Input is { } input ? input.Band is { } band ? $"{Word(band.Low)}:{Word(band.High)}" : "none" : null),
-        ("--delay", run => run.Input is { } input ? Word(input.Delay) : null),
         ("--model", run => run.Model is { } model ? string.Concat(model.Formula.Where(letter => !char.IsWhiteSpace(letter))) : null),
         ("--term", run => run.Model?.Term),
     ];
@@ -67,6 +66,7 @@ internal static class MergeCheck
     [
         .. Differences(folders, "the version of costint", run => run.Version),
         .. Differences(folders, "--tr", run => run.Input?.Tr is { } seconds ? Word(seconds) : null),
+        .. Differences(folders, "--delay", run => run.Input is { } input ? Word(input.Delay) : null),
         .. Differences(folders, "being simulated", run => Flag(run.Simulated)),
     ];
 

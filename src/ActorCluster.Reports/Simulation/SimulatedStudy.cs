@@ -9,6 +9,7 @@ public static class SimulatedStudy
 {
     public const string Manifest = "study.csv";
     private const string Matrices = "matrices";
+    private const string Ending = "_simulated.csv";
     private static readonly string[] Columns = ["file", "subject", "condition", "site"];
 
     /// <summary>Replaces an earlier simulation in the folder. The manifest comes last, so it never lists an unfinished study.</summary>
@@ -37,25 +38,30 @@ public static class SimulatedStudy
         manifest.Commit();
     }
 
+    /// <summary>Whether the networks come from here, which their files' names tell.</summary>
+    internal static bool Made(IEnumerable<StudyNetwork> networks) =>
+        networks.Any() && networks.All(network => network.File.EndsWith(Ending, StringComparison.Ordinal));
+
     private static string Subject(int subject) => string.Create(CultureInfo.InvariantCulture, $"sub-{subject + 1:000}");
 
     private static string Condition(int condition) => $"task-{condition + 1}";
 
-    private static string FileOf(int subject, int condition) => $"{Matrices}/{Subject(subject)}_{Condition(condition)}_simulated.csv";
+    private static string FileOf(int subject, int condition) => $"{Matrices}/{Subject(subject)}_{Condition(condition)}{Ending}";
 
     private static void Check(string folder, SimulationOptions options)
     {
         string manifest = Path.Combine(folder, Manifest);
         long networks = (long)options.Subjects * options.Conditions;
+        bool foreign = File.Exists(manifest)
+            && File.ReadLines(manifest).ElementAtOrDefault(1)?.Contains(FileOf(0, 0), StringComparison.Ordinal) != true;
         string? problem =
             networks > InputLimits.Networks
                 ? $"{networks:N0} networks are past the limit of {InputLimits.Networks:N0}. Lower --subjects or --conditions."
-            : options.Sites > options.Subjects ? $"{options.Sites} sites need as many subjects. Lower --sites or raise --subjects."
+            : options.Sites > options.Subjects ? $"{options.Sites} sites need as many subjects. Lower --sites."
             : options.Conditions == 1 && (options.StrengthEffect != 0 || options.TopologyEffect != 0)
                 ? "An effect is a difference between conditions. Give --conditions 2 or more."
             : File.Exists(folder) ? $"{folder} is a file. Give a folder to --out."
-            : File.Exists(manifest) && File.ReadLines(manifest).ElementAtOrDefault(1)?.Contains(FileOf(0, 0), StringComparison.Ordinal) != true
-                ? $"{manifest} is not a simulated study, and would be overwritten. Choose another --out."
+            : foreign ? $"{manifest} is not a simulated study, and would be overwritten. Choose another --out."
             : null;
         if (problem is not null)
         {
@@ -67,7 +73,7 @@ public static class SimulatedStudy
     {
         var matrices = Directory.CreateDirectory(Path.Combine(folder, Matrices));
         File.Delete(Path.Combine(folder, Manifest));
-        foreach (var earlier in matrices.GetFiles("sub-*_task-*_simulated.csv"))
+        foreach (var earlier in matrices.GetFiles("sub-*_task-*" + Ending))
         {
             earlier.Delete();
         }

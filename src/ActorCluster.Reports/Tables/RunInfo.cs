@@ -33,6 +33,7 @@ public sealed record RunInfo
 
     public required FolderKind Kind { get; init; }
 
+    /// <summary>The networks are no real scans, which the report must say.</summary>
     public required bool Simulated { get; init; }
 
     public required ImmutableArray<string> Command { get; init; }
@@ -92,7 +93,7 @@ public sealed record RunInfo
         Format = RunFile.Format,
         Version = typeof(RunInfo).Assembly.GetCustomAttribute<AssemblyInformationalVersionAttribute>()!.InformationalVersion,
         Kind = run.Kind,
-        Simulated = run.Simulated,
+        Simulated = run.Simulated || SimulatedStudy.Made(run.Study.Networks),
         Command = run.Command,
         Input = run.Input,
         Analysis = run.Analysis,

@@ -22,8 +22,8 @@ public sealed record RunRecord(Study Study, Analysis Analysis)
 
     public int NetworksReused { get; init; }
 
-    /// <summary>The networks are no real scans, which the report must say.</summary>
-    public bool Simulated { get; init; }
+    /// <summary>Carries the label into exports and merges, whose files' names no longer tell.</summary>
+    internal bool Simulated { get; init; }
 
     internal FolderKind Kind { get; init; }
 

@@ -26,7 +26,9 @@ public sealed class SharingCommandTests : IDisposable
         Costint.Run(["merge", .. sites.Select(site => folder[$"shared/rows/{site}"]), "--out", folder["joined"]]).Succeeded();
         Costint.Run(["merge", .. sites.Select(site => folder[$"shared/summary/{site}"]), "--out", folder["pooled"]]).Succeeded();
 
-        Assert.Equal(2 * 19, Reports.ResultFolder.Open(folder["joined"]).Networks.Count(row => row.IsOk));
+        var joined = Reports.ResultFolder.Open(folder["joined"]);
+        Assert.Equal(2 * 19, joined.Networks.Count(row => row.IsOk));
+        Assert.True(joined.Run.Simulated);
 
         // Three outcomes, each with three conditions beside the reference.
         Assert.Equal(1 + 9, File.ReadAllLines(folder["pooled/pooled.csv"]).Length);
