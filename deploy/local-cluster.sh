@@ -43,7 +43,8 @@ mkdir -p "$folder/postgres"
 if [ "$(id -u)" = 0 ]; then
   chown postgres "$folder/postgres"
   as_owner() { (cd / && setpriv --reuid=postgres --regid=postgres --clear-groups "$@"); }
-  as_owner test -w "$folder/postgres" || fail "The user postgres cannot reach $folder. Choose a folder that it can, or do not run as root."
+  as_owner test -w "$folder/postgres" \
+    || fail "The user postgres cannot reach $folder. Choose a folder that it can, or do not run as root."
 else
   as_owner() { "$@"; }
 fi
@@ -54,7 +55,8 @@ if [ ! -e "$data/PG_VERSION" ]; then
   as_owner initdb -D "$data" -U costint -E UTF8 -A scram-sha-256 --pwfile="$folder/postgres/password" >/dev/null
   rm "$folder/postgres/password"
 fi
-as_owner pg_ctl status -D "$data" >/dev/null && fail "The database in $folder is running already. Stop it first: pg_ctl stop -D $data"
+as_owner pg_ctl status -D "$data" >/dev/null \
+  && fail "The database in $folder is running already. Stop it first: pg_ctl stop -D $data"
 as_owner pg_ctl start -s -w -D "$data" -l "$folder/postgres/log" -o "-h 127.0.0.1 -p $database_port -k ''" \
   || fail "PostgreSQL did not start on port $database_port. See $folder/postgres/log."
 

@@ -27,9 +27,10 @@ keyUsage = critical,keyCertSign
 basicConstraints = critical,CA:FALSE
 extendedKeyUsage = serverAuth,clientAuth
 END
-quietly openssl req -config "$work/config" -x509 -extensions authority -days 3650 -newkey rsa:2048 -nodes -subj "/CN=costint authority" \
-  -keyout "$work/ca.key" -out "$work/ca.crt"
-quietly openssl req -config "$work/config" -newkey rsa:2048 -nodes -subj "/CN=costint node" -keyout "$folder/tls.key" -out "$work/request"
+quietly openssl req -config "$work/config" -x509 -extensions authority -days 3650 -newkey rsa:2048 -nodes \
+  -subj "/CN=costint authority" -keyout "$work/ca.key" -out "$work/ca.crt"
+quietly openssl req -config "$work/config" -newkey rsa:2048 -nodes -subj "/CN=costint node" \
+  -keyout "$folder/tls.key" -out "$work/request"
 quietly openssl x509 -req -in "$work/request" -extfile "$work/config" -extensions node -days 3650 \
   -CA "$work/ca.crt" -CAkey "$work/ca.key" -set_serial 1 -out "$folder/tls.crt"
 

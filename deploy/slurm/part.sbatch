@@ -21,7 +21,8 @@ if [ -L "$store" ] || [ ! -O "$store" ]; then
   exit 1
 fi
 
-"${costint[@]}" run "$@" --part "$SLURM_ARRAY_TASK_ID/$parts" --store "$store" --threads "${SLURM_CPUS_PER_TASK:-1}" --out "$out" &
+"${costint[@]}" run "$@" --part "$SLURM_ARRAY_TASK_ID/$parts" --store "$store" \
+  --threads "${SLURM_CPUS_PER_TASK:-1}" --out "$out" &
 run=$!
 
 # Slurm warns only this shell of the time limit. Pass that on, and wait for the clean stop.

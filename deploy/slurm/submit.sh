@@ -16,8 +16,8 @@ shift 2
 for word in "$@"; do
   case ${word%%=*} in
     --out | --part | --store | --threads | --server | --model)
-      echo "error: ${word%%=*} cannot be given here. The jobs set their own folders and threads, and a model needs all the parts:" \
-        "run 'costint compare $out' after the merge." >&2
+      echo "error: ${word%%=*} cannot be given here. The jobs set their own folders and threads." \
+        "A model needs all the parts: run 'costint compare $out' after the merge." >&2
       exit 2
       ;;
   esac

@@ -14,7 +14,8 @@ internal sealed class ExportCommand : ICliCommand
         var output = CommonOptions.Out("A new or empty folder");
         var keep = Parsed.List("--keep", "A,B", "The covariates that may leave [default: none]");
         var model = new CompareOptionSet(modelOnly: true);
-        var command = new Command("export", "Write what may leave a site: each network's results or, with --model, only estimates")
+        var command = new Command(
+            "export", "Write what may leave a site: each network's results or, with --model, only estimates")
         {
             input, output, keep,
         };
@@ -25,11 +26,14 @@ internal sealed class ExportCommand : ICliCommand
             var (options, covariates) = (model.Read(parsed), parsed.GetValue(keep));
             if (options is not null && covariates is [_, ..])
             {
-                throw new InputException("An export with --model has no row of any subject, and so no covariate to --keep. Give one of them.");
+                throw new InputException(
+                    "An export with --model has no row of any subject, and so no covariate to --keep. Give one of them.");
             }
 
             Print(
-                options is null ? Export.Networks(source, target, covariates ?? [], cancellation) : Export.Summary(source, target, options),
+                options is null
+                    ? Export.Networks(source, target, covariates ?? [], cancellation)
+                    : Export.Summary(source, target, options),
                 target);
             return Task.FromResult(ExitCode.Done);
         });
@@ -41,7 +45,8 @@ internal sealed class ExportCommand : ICliCommand
         Terminal.Warnings(listing.Warnings);
         Terminal.Line($"{folder} holds these files and no others:");
         Terminal.Line();
-        Terminal.Table(["file", "bytes", "content"], listing.Files.Select(file => new[] { file.Name, $"{file.Bytes}", file.Content }));
+        Terminal.Table(
+            ["file", "bytes", "content"], listing.Files.Select(file => new[] { file.Name, $"{file.Bytes}", file.Content }));
         Terminal.Line();
         string covariates = listing.Withheld.IsEmpty ? "" : $", and the covariates {string.Join(", ", listing.Withheld)}";
         Terminal.Line($"Left out: matrices, paths, reasons and warnings{covariates}.");

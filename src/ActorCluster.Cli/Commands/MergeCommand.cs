@@ -16,11 +16,13 @@ internal sealed class MergeCommand : ICliCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var output = CommonOptions.Out("Folder for the merged results");
-        var command = new Command("merge", "Join result folders or exports, or pool exports made with --model") { inputs, output };
+        var command =
+            new Command("merge", "Join result folders or exports, or pool exports made with --model") { inputs, output };
         command.SetAction((parsed, cancellation) =>
         {
             string target = parsed.GetValue(output)!;
-            var merged = Merge.Run(parsed.GetRequiredValue(inputs), target, [.. parsed.Tokens.Select(token => token.Value)], cancellation);
+            var merged =
+                Merge.Run(parsed.GetRequiredValue(inputs), target, [.. parsed.Tokens.Select(token => token.Value)], cancellation);
             Terminal.Warnings(merged.Warnings);
             if (merged.Joined is { } joined)
             {

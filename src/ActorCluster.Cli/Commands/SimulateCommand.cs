@@ -12,7 +12,8 @@ internal sealed class SimulateCommand : ICliCommand
     public Command Build()
     {
         var folder = CommonOptions.Out("Folder for study.csv and the matrices");
-        var subjects = Parsed.Count("--subjects", "Subjects, each scanned in every condition [default: 43]", 1, InputLimits.Networks);
+        var subjects =
+            Parsed.Count("--subjects", "Subjects, each scanned in every condition [default: 43]", 1, InputLimits.Networks);
         var conditions = Parsed.Count("--conditions", "Conditions [default: 4]", 1, InputLimits.Networks);
         var regions = Parsed.Count("--regions", "Regions of each network [default: 90]", 3, InputLimits.Regions);
         var sites = Parsed.Count("--sites", "Sites, to which subjects are dealt in turn [default: 1]", 1, InputLimits.Networks);

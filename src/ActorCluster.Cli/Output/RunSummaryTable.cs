@@ -58,7 +58,8 @@ internal static class RunSummaryTable
         }
     }
 
-    private static string[] Weighted(string name, Spread spread) => [name, "", "", "", Number(spread.Mean, "G6"), Number(spread.Sd, "G3"), ""];
+    private static string[] Weighted(string name, Spread spread) =>
+        [name, "", "", "", Number(spread.Mean, "G6"), Number(spread.Sd, "G3"), ""];
 
     private static string Number(double value, string format) =>
         double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');

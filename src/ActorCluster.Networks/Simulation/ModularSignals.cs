@@ -97,7 +97,9 @@ internal sealed class ModularSignals
         return sum;
     }
 
-    /// <summary>Uncorrelated signals, since chance likeness between whole modules would drown the differences in wiring.</summary>
+    /// <summary>
+    /// Uncorrelated signals, since chance likeness between whole modules would drown the differences in wiring.
+    /// </summary>
     private double[][] ModuleSignals(ref RandomStream random)
     {
         var signals = new double[modules][];
@@ -153,6 +155,8 @@ internal sealed class ModularSignals
         return series;
     }
 
-    /// <summary>A region's two modules, its ratio of signal to noise, and how far it takes part in the mixing, from 0 to 1.</summary>
+    /// <summary>
+    /// A region's two modules, its ratio of signal to noise, and how far it takes part in the mixing, from 0 to 1.
+    /// </summary>
     private readonly record struct Source(int Home, int Other, double Loading, double Reach);
 }

@@ -3,7 +3,8 @@ namespace ActorCluster.Networks;
 /// <summary>
 /// Makes the correlation matrices of a simulated study. Wiring and strength are drawn apart: <see cref="ModularSignals"/> gives
 /// the order of the edges, and adding one number to all of them then sets their mean. That is done in whole units of the last
-/// decimal place, so it can neither merge nor swap two edges. Only +, −, ×, / and √ are used, so every processor gives the same bits.
+/// decimal place, so it can neither merge nor swap two edges. Only +, −, ×, / and √ are used, so every processor gives
+/// the same bits.
 /// </summary>
 public sealed class NetworkSimulator
 {
@@ -75,13 +76,15 @@ public sealed class NetworkSimulator
         double place = options.Conditions == 1 ? 0 : ((double)condition / (options.Conditions - 1)) - 0.5;
         double site = options.Sites == 1 ? 0 : SiteSd * Draw(purpose, -1, SiteOf(subject));
         return (effect * place) + site
-            + (Math.Sqrt(Reliability) * Draw(purpose, subject, -1)) + (Math.Sqrt(1 - Reliability) * Draw(purpose, subject, condition));
+            + (Math.Sqrt(Reliability) * Draw(purpose, subject, -1))
+            + (Math.Sqrt(1 - Reliability) * Draw(purpose, subject, condition));
     }
 
     private double Draw(Purpose purpose, int first, int second)
     {
         var random = Stream(purpose, first, second);
-        return (ModularSignals.Noise(ref random) + ModularSignals.Noise(ref random) + ModularSignals.Noise(ref random)) / Math.Sqrt(3);
+        double sum = ModularSignals.Noise(ref random) + ModularSignals.Noise(ref random) + ModularSignals.Noise(ref random);
+        return sum / Math.Sqrt(3);
     }
 
     private RandomStream Stream(Purpose purpose, int first, int second) => new(options.Seed, (long)purpose, first, second);

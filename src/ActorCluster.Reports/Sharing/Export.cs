@@ -7,7 +7,8 @@ namespace ActorCluster.Reports;
 /// <param name="Files">Every file in the folder.</param>
 /// <param name="Withheld">The covariates that were left out.</param>
 /// <param name="Warnings">For the site itself. They are not in the export.</param>
-public sealed record ExportListing(ImmutableArray<ExportedFile> Files, ImmutableArray<string> Withheld, ImmutableArray<string> Warnings);
+public sealed record ExportListing(
+    ImmutableArray<ExportedFile> Files, ImmutableArray<string> Withheld, ImmutableArray<string> Warnings);
 
 /// <summary><paramref name="Content"/> is a table's columns, or a description.</summary>
 public sealed record ExportedFile(string Name, long Bytes, string Content);
@@ -28,17 +29,18 @@ public static class Export
         var results = folder.Results().Select((result, index) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            return result with { Network = run.Study.Networks[index], Failure = result.Failure is null ? null : Redaction.Reason };
+            string? failure = result.Failure is null ? null : Redaction.Reason;
+            return result with { Network = run.Study.Networks[index], Failure = failure };
         });
         var written = ResultWriter.Write(target, run, results);
         return new ExportListing(
             List(target, written.Files, "the options, regions and levels, and each network's name and the hash of its matrix"),
             [.. folder.Study.CovariateNames.Except(run.Study.CovariateNames)],
-            []);
+            [$"Names leave too, such as {run.Study.Networks.FirstOrDefault()?.Name}. They must name nobody."]);
     }
 
     /// <summary>No row of any network: only n, estimate and se of the model's term of interest.</summary>
-    /// <exception cref="ModelException">The model cannot be fitted, or its estimates would be single subjects' values.</exception>
+    /// <exception cref="ModelException">The model cannot be fitted, or would give one subject's values away.</exception>
     public static ExportListing Summary(string source, string target, CompareOptions options)
     {
         var folder = Open(source, target);
@@ -82,7 +84,8 @@ public static class Export
         bool replaceable = entries.Length == 0 || (Array.TrueForAll(entries, entry => ours.Contains(Path.GetFileName(entry)))
             && (RunFile.IsHalfWrittenIn(target) || RunFile.KindIn(target) is FolderKind.Export or FolderKind.Summary));
         return replaceable && !Folders.Same(source, target) ? folder
-            : throw new InputException($"{target} holds files that are no part of this export. Give --out a new or empty folder.");
+            : throw new InputException(
+                $"{target} holds files that are no part of this export. Give --out a new or empty folder.");
     }
 
     private static int ColumnOf(ResultFolder folder, string name)
@@ -119,6 +122,7 @@ public static class Export
     [
         .. from name in files
            let path = Path.Combine(folder, name)
-           select new ExportedFile(name, new FileInfo(path).Length, name == RunFile.Name ? runContent : File.ReadLines(path).First()),
+           select new ExportedFile(
+               name, new FileInfo(path).Length, name == RunFile.Name ? runContent : File.ReadLines(path).First()),
     ];
 }

@@ -8,7 +8,9 @@ internal static class Folders
     /// <summary>Each folder's own name, with as many of its parents' as it takes to make it unique.</summary>
     public static string[] ShortNames(IReadOnlyList<string> folders)
     {
-        var parts = folders.Select(folder => Path.GetFullPath(folder).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries)).ToList();
+        var parts = folders
+            .Select(folder => Path.GetFullPath(folder).Split(Path.DirectorySeparatorChar, StringSplitOptions.RemoveEmptyEntries))
+            .ToList();
         var names = new UniqueNames([]);
         return [.. parts.Select(own =>
         {
@@ -25,6 +27,8 @@ internal static class Folders
     private static string Full(string folder)
     {
         string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(folder));
-        return Directory.Exists(path) && Directory.ResolveLinkTarget(path, returnFinalTarget: true) is { } target ? Full(target.FullName) : path;
+        return Directory.Exists(path) && Directory.ResolveLinkTarget(path, returnFinalTarget: true) is { } target
+            ? Full(target.FullName)
+            : path;
     }
 }

@@ -14,7 +14,8 @@ public static class Merge
     /// <param name="command">For run.json.</param>
     /// <param name="cancellation">Leaves the target as it was.</param>
     /// <exception cref="InputException">The folders differ in options, regions or levels, or hold one network twice.</exception>
-    public static MergeResult Run(IReadOnlyList<string> folders, string target, ImmutableArray<string> command, CancellationToken cancellation)
+    public static MergeResult Run(
+        IReadOnlyList<string> folders, string target, ImmutableArray<string> command, CancellationToken cancellation)
     {
         CheckTarget(folders, target);
         var opened = OpenAll(folders);
@@ -25,14 +26,16 @@ public static class Merge
         {
             Command = command,
             Simulated = opened.Exists(folder => folder.Run.Simulated),
-            Sources = [.. sources.SelectMany(source => source.Folder.Run.Kind == FolderKind.Merged ? source.Folder.Run.Sources : [source.Name])],
+            Sources = [.. sources.SelectMany(
+                source => source.Folder.Run.Kind == FolderKind.Merged ? source.Folder.Run.Sources : [source.Name])],
             Study = run.Study with { Warnings = [.. warnings, .. run.Study.Warnings] },
         };
 
         if (!opened[0].HasNetworks)
         {
             var pooled = Pool(sources, warnings);
-            WritePooled(target, RunInfo.Of(Merged(Redaction.WithoutNetworks(opened[0], FolderKind.Pooled))), opened[0].Run.Model!, pooled);
+            var run = RunInfo.Of(Merged(Redaction.WithoutNetworks(opened[0], FolderKind.Pooled)));
+            WritePooled(target, run, opened[0].Run.Model!, pooled);
             return new MergeResult(null, pooled, [.. warnings]);
         }
 
@@ -52,7 +55,8 @@ public static class Merge
     private static void CheckTarget(IReadOnlyList<string> folders, string target)
     {
         FolderUpdate.Check(target);
-        if (folders.Any(folder => Folders.Same(folder, target)) || RunFile.KindIn(target) is not (null or FolderKind.Merged or FolderKind.Pooled))
+        if (folders.Any(folder => Folders.Same(folder, target))
+            || RunFile.KindIn(target) is not (null or FolderKind.Merged or FolderKind.Pooled))
         {
             throw new InputException($"{target} holds results that the merge would overwrite. Give --out a folder of its own.");
         }
@@ -81,7 +85,8 @@ public static class Merge
     private static bool SortParts(List<MergeSource> sources, List<string> warnings)
     {
         static (int Index, int Count) PartOf(MergeSource source) => source.Folder.Run.Part?.Split('/') is [var index, var count]
-            && int.TryParse(index, CultureInfo.InvariantCulture, out int i) && int.TryParse(count, CultureInfo.InvariantCulture, out int n)
+            && int.TryParse(index, CultureInfo.InvariantCulture, out int i)
+            && int.TryParse(count, CultureInfo.InvariantCulture, out int n)
                 ? (i, n)
                 : default;
 
@@ -93,7 +98,8 @@ public static class Merge
         }
 
         sources.Sort((one, other) => PartOf(one).Index.CompareTo(PartOf(other).Index));
-        var absent = Enumerable.Range(1, whole).Except(parts.Select(part => part.Index)).Select(index => $"{index}/{whole}").ToList();
+        var absent =
+            Enumerable.Range(1, whole).Except(parts.Select(part => part.Index)).Select(index => $"{index}/{whole}").ToList();
         if (absent.Count > 0)
         {
             warnings.Add($"This is not the whole study: it lacks --part {Phrases.List(absent)}.");
@@ -110,16 +116,18 @@ public static class Merge
         {
             if (sources.Take(index).FirstOrDefault(earlier => estimates[earlier].SequenceEqual(estimates[source])) is { } twin)
             {
-                throw new InputException($"{twin.Folder.Path} and {source.Folder.Path} hold the same estimates. Give each site once.");
+                throw new InputException(
+                    $"{twin.Folder.Path} and {source.Folder.Path} hold the same estimates. Give each site once.");
             }
         }
 
-        var pooled = SitePooling.Pool(sources.SelectMany(source => estimates[source].Select(estimate => (source.Name, estimate))));
+        var pooled =
+            SitePooling.Pool(sources.SelectMany(source => estimates[source].Select(estimate => (source.Name, estimate))));
         warnings.AddRange(
             from effect in pooled
             let lacking = sources.Select(source => source.Name).Except(effect.Sites.Select(site => site.Site)).ToList()
             where lacking.Count > 0
-            select $"{effect.Outcome} at {effect.Term} {effect.Level} is pooled without {Phrases.List(lacking)}, which gave no estimate.");
+            select $"{effect.Outcome} at {effect.Term} {effect.Level} has no estimate from {Phrases.List(lacking)}.");
         return pooled;
     }
 
@@ -128,7 +136,7 @@ public static class Merge
         string[] tables = ["sites.csv", "pooled.csv"];
         if (Array.Find(tables, name => FolderUpdate.IsForeignStatistics(target, name)) is { } foreign)
         {
-            throw new InputException($"{Path.Combine(target, foreign)} is not a result table, and would be overwritten. Choose another --out.");
+            throw FolderUpdate.Overwrites(Path.Combine(target, foreign));
         }
 
         using var update = new FolderUpdate(target);

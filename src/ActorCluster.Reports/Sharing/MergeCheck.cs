@@ -3,7 +3,9 @@ using ActorCluster.Formats;
 
 namespace ActorCluster.Reports;
 
-/// <summary>Refuses folders that did not measure the same thing. How their files were laid out or found does not matter.</summary>
+/// <summary>
+/// Refuses folders that did not measure the same thing. How their files were laid out or found does not matter.
+/// </summary>
 internal static class MergeCheck
 {
     private const string Remedy =
@@ -27,8 +29,10 @@ internal static class MergeCheck
 
         // Null is unknown: results that were fetched from a cluster do not say how their files were read.
         ("--symmetrize", run => run.Input is { } input ? OptionNames.Of(input.Symmetrize) : null),
-        ("--band", run => run.Input is { } input ? input.Band is { } band ? $"{Word(band.Low)}:{Word(band.High)}" : "none" : null),
-        ("--model", run => run.Model is { } model ? string.Concat(model.Formula.Where(letter => !char.IsWhiteSpace(letter))) : null),
+        ("--band", run =>
+            run.Input is { } input ? input.Band is { } band ? $"{Word(band.Low)}:{Word(band.High)}" : "none" : null),
+        ("--model", run =>
+            run.Model is { } model ? string.Concat(model.Formula.Where(letter => !char.IsWhiteSpace(letter))) : null),
         ("--term", run => run.Model?.Term),
     ];
 
@@ -40,7 +44,8 @@ internal static class MergeCheck
             throw new InputException($"{pooled.Path} is pooled already. Merge the sites' own exports, all at once.");
         }
 
-        if (folders.DistinctBy(folder => folder.HasNetworks).OrderBy(folder => folder.HasNetworks).ToList() is [var summary, var rows])
+        var kinds = folders.DistinctBy(folder => folder.HasNetworks).OrderBy(folder => folder.HasNetworks).ToList();
+        if (kinds is [var summary, var rows])
         {
             throw new InputException(
                 $"{summary.Path} is a summary made with --model, but {rows.Path} has a row for each network. "
@@ -81,17 +86,21 @@ internal static class MergeCheck
     {
         static string[] NamesIn(ResultFolder folder) => [.. folder.Run.Regions.Select(region => region.Name)];
         static string Only(ResultFolder folder, ResultFolder without) =>
-            NamesIn(folder).Except(NamesIn(without)).ToList() is { Count: > 0 } own ? $" Only {folder.Path} has {Phrases.List(own)}." : "";
+            NamesIn(folder).Except(NamesIn(without)).ToList() is { Count: > 0 } own
+                ? $" Only {folder.Path} has {Phrases.List(own)}."
+                : "";
 
         string lacking = Only(one, other) + Only(other, one);
         return NamesIn(one).SequenceEqual(NamesIn(other)) ? null
             : lacking.Length == 0 ? $"{one.Path} and {other.Path} differ in the order of their regions."
-            : $"{one.Path} and {other.Path} differ in their regions: {one.Run.Regions.Length} against {other.Run.Regions.Length}.{lacking}";
+            : $"{one.Path} and {other.Path} differ in their regions: "
+                + $"{one.Run.Regions.Length} against {other.Run.Regions.Length}.{lacking}";
     }
 
     private static string Word(object? value) => value is null ? "none" : Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
     private static string Flag(bool value) => value ? "yes" : "no";
 
-    private static string List<T>(IEnumerable<T> values) => values.Any() ? string.Join(",", values.Select(value => Word(value))) : "none";
+    private static string List<T>(IEnumerable<T> values) =>
+        values.Any() ? string.Join(",", values.Select(value => Word(value))) : "none";
 }

@@ -13,12 +13,14 @@ internal static class MergedStudy
     /// <exception cref="InputException">A network comes twice.</exception>
     public static Study Of(IReadOnlyList<MergeSource> sources)
     {
-        var all = sources.SelectMany(source => source.Folder.Study.Networks.Select(network => (Source: source, Network: network))).ToList();
+        var all = sources.SelectMany(source => source.Folder.Study.Networks.Select(network => (Source: source, Network: network)))
+            .ToList();
         RefuseRepeats(all);
         var byName = all.CountBy(each => each.Network.Name).ToDictionary();
         var names = new UniqueNames(byName.Keys);
         var headers = sources.ToDictionary(source => source, source => HeadersOf(source.Folder));
-        ImmutableArray<string> covariates = [.. sources.SelectMany(source => headers[source]).Distinct().Except([SourceColumn]), SourceColumn];
+        ImmutableArray<string> covariates =
+            [.. sources.SelectMany(source => headers[source]).Distinct().Except([SourceColumn]), SourceColumn];
 
         List<ImmutableArray<int>> orders = [];
         List<StudyNetwork> networks = [];
@@ -38,8 +40,10 @@ internal static class MergedStudy
         var first = sources[0].Folder.Study;
         return first with
         {
-            Regions = sources.Select(source => source.Folder.Study.Regions).MaxBy(regions => regions.Count(region => region.Position is not null)),
-            DroppedRegions = [.. sources.SelectMany(source => source.Folder.Study.DroppedRegions).DistinctBy(region => region.Name)],
+            Regions = sources.Select(source => source.Folder.Study.Regions)
+                .MaxBy(regions => regions.Count(region => region.Position is not null)),
+            DroppedRegions =
+                [.. sources.SelectMany(source => source.Folder.Study.DroppedRegions).DistinctBy(region => region.Name)],
             RegionOrders = [.. orders],
             CovariateNames = covariates,
             Networks = [.. networks],
@@ -54,22 +58,26 @@ internal static class MergedStudy
     /// <summary>What the user should know of the join itself.</summary>
     public static IEnumerable<string> Warnings(IReadOnlyList<MergeSource> sources)
     {
-        foreach (string covariate in sources.SelectMany(source => source.Folder.Study.CovariateNames).Distinct().Except([SourceColumn]))
+        foreach (string covariate in sources.SelectMany(source => source.Folder.Study.CovariateNames).Except([SourceColumn]))
         {
-            var lacking = sources.Where(source => !source.Folder.Study.CovariateNames.Contains(covariate)).Select(source => source.Name).ToList();
+            var lacking = sources.Where(source => !source.Folder.Study.CovariateNames.Contains(covariate))
+                .Select(source => source.Name).ToList();
             if (lacking.Count > 0)
             {
                 yield return $"The covariate '{covariate}' is not in {Phrases.List(lacking)}, so it is empty for those networks.";
             }
         }
 
-        var all = sources.SelectMany(source => source.Folder.Study.Networks.Select(network => (source.Name, Network: network))).ToList();
-        if (all.CountBy(each => each.Network.Name).Where(name => name.Value > 1).Select(name => name.Key).ToList() is [_, ..] shared)
+        var all = sources.SelectMany(source => source.Folder.Study.Networks.Select(network => (source.Name, Network: network)))
+            .ToList();
+        var shared = all.CountBy(each => each.Network.Name).Where(name => name.Value > 1).Select(name => name.Key).ToList();
+        if (shared.Count > 0)
         {
             yield return $"Different networks have the same name, so each got '@' and its source added: {Phrases.List(shared)}.";
         }
 
-        var twins = all.Where(each => each.Network is { MatrixHash: not null, Exclusion: null }).GroupBy(each => each.Network.MatrixHash)
+        var twins = all.Where(each => each.Network is { MatrixHash: not null, Exclusion: null })
+            .GroupBy(each => each.Network.MatrixHash)
             .Where(same => same.DistinctBy(each => each.Name).Count() > 1)
             .Select(same => string.Join(" = ", same.Take(3).Select(each => $"{each.Network.Name} in {each.Name}"))).ToList();
         if (twins.Count > 0)
@@ -82,15 +90,17 @@ internal static class MergedStudy
     {
         // An earlier merge may have added its source to a name.
         static string Plain(MergeSource source, string name) =>
-            source.Folder.Run.Sources.FirstOrDefault(earlier => name.EndsWith($"@{earlier}", StringComparison.Ordinal)) is { } added
+            source.Folder.Run.Sources.FirstOrDefault(
+                earlier => name.EndsWith($"@{earlier}", StringComparison.Ordinal)) is { } added
                 ? name[..^(added.Length + 1)]
                 : name;
 
         var repeats = all.Where(each => each.Network.MatrixHash is not null)
-            .GroupBy(each => (Name: Plain(each.Source, each.Network.Name), each.Network.MatrixHash), each => each.Source.Folder.Path)
+            .GroupBy(
+                each => (Name: Plain(each.Source, each.Network.Name), each.Network.MatrixHash), each => each.Source.Folder.Path)
             .Where(same => same.Count() > 1).GroupBy(same => string.Join(" and ", same), same => same.Key.Name)
-            .Select(names => $"{names.Key} hold the same {(names.Count() == 1 ? "network" : "networks")}: {Phrases.List([.. names])}. "
-                + "Merge folders that do not overlap, so that none counts twice.").ToList();
+            .Select(names => $"{names.Key} hold the same {(names.Count() == 1 ? "network" : "networks")}: "
+                + $"{Phrases.List([.. names])}. Merge folders that do not overlap, so that none counts twice.").ToList();
         if (repeats.Count > 0)
         {
             throw new InputException(repeats);
@@ -101,7 +111,9 @@ internal static class MergedStudy
     private static ImmutableArray<string> HeadersOf(ResultFolder folder) =>
     [
         .. folder.Study.CovariateNames.Select(name =>
-            name == SourceColumn && folder.Run.Kind != FolderKind.Merged ? ResultTable.Renamed(name, folder.Study.CovariateNames) : name),
+            name == SourceColumn && folder.Run.Kind != FolderKind.Merged
+                ? ResultTable.Renamed(name, folder.Study.CovariateNames)
+                : name),
     ];
 
     private static int Intern(List<ImmutableArray<int>> orders, ImmutableArray<int> order)
@@ -116,7 +128,8 @@ internal static class MergedStudy
     }
 
     /// <summary>Each sentence once, with the sources that it comes from unless it comes from all.</summary>
-    private static ImmutableArray<string> Sentences(IReadOnlyList<MergeSource> sources, Func<Study, ImmutableArray<string>> said) =>
+    private static ImmutableArray<string> Sentences(
+        IReadOnlyList<MergeSource> sources, Func<Study, ImmutableArray<string>> said) =>
     [
         .. sources.SelectMany(source => said(source.Folder.Study).Distinct().Select(sentence => (sentence, source.Name)))
             .GroupBy(each => each.sentence, each => each.Name)

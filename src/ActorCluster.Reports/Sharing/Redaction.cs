@@ -34,7 +34,8 @@ internal static class Redaction
             Domains = folder.Study.Domains,
             Networks = [],
         };
-        return new RunRecord(study, folder.Run.Analysis) { Kind = kind, Input = Of(folder.Run.Input), Simulated = folder.Run.Simulated };
+        var run = folder.Run;
+        return new RunRecord(study, run.Analysis) { Kind = kind, Input = Of(run.Input), Simulated = run.Simulated };
     }
 
     /// <summary>The same with its networks, and only the given columns of their covariates.</summary>
@@ -78,6 +79,6 @@ internal static class Redaction
     {
         static string Last(string name) => name[(name.AsSpan().LastIndexOfAny('/', '\\') + 1)..];
         var names = new UniqueNames(networks.Select(network => network.Name));
-        return [.. networks.Select(network => Last(network.Name) == network.Name ? network.Name : names.Claim(Last(network.Name)))];
+        return [.. networks.Select(network => network.Name).Select(name => Last(name) == name ? name : names.Claim(Last(name)))];
     }
 }

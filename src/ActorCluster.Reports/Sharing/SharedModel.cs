@@ -5,4 +5,5 @@ namespace ActorCluster.Reports;
 /// <param name="Term">The term of interest.</param>
 /// <param name="Estimates">One site's, which are also the rows of estimates.csv. Empty once pooled.</param>
 /// <param name="Pooled">The rows of pooled.csv and sites.csv. Empty in one site's summary.</param>
-public sealed record SharedModel(string Formula, string Term, ImmutableArray<SiteEstimate> Estimates, ImmutableArray<PooledEffect> Pooled);
+public sealed record SharedModel(
+    string Formula, string Term, ImmutableArray<SiteEstimate> Estimates, ImmutableArray<PooledEffect> Pooled);

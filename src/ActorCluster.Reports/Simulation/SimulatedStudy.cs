@@ -12,14 +12,18 @@ public static class SimulatedStudy
     private const string Ending = "_simulated.csv";
     private static readonly string[] Columns = ["file", "subject", "condition", "site"];
 
-    /// <summary>Replaces an earlier simulation in the folder. The manifest comes last, so it never lists an unfinished study.</summary>
+    /// <summary>
+    /// Replaces an earlier simulation in the folder. The manifest comes last, so it never lists an unfinished study.
+    /// </summary>
     /// <exception cref="InputException">The study is past a limit, or the folder holds someone's own study.csv.</exception>
-    public static void Write(string folder, SimulationOptions options, int? threads = null, CancellationToken cancellation = default)
+    public static void Write(
+        string folder, SimulationOptions options, int? threads = null, CancellationToken cancellation = default)
     {
         Check(folder, options);
         var simulator = new NetworkSimulator(options);
         Clear(folder);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads ?? Environment.ProcessorCount, CancellationToken = cancellation };
+        threads ??= Environment.ProcessorCount;
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads.Value, CancellationToken = cancellation };
         int networks = options.Subjects * options.Conditions;
         Parallel.For(0, networks, parallel, network =>
         {

@@ -72,7 +72,8 @@ public sealed class CsvTableWriter : IDisposable
         double value => EndCell(Format(value + 0.0, BeginCell(LongestNumber))),
     };
 
-    public CsvTableWriter Whole(long? number) => number is { } value ? EndCell(Format(value, BeginCell(LongestNumber))) : Text(null);
+    public CsvTableWriter Whole(long? number) =>
+        number is { } value ? EndCell(Format(value, BeginCell(LongestNumber))) : Text(null);
 
     /// <summary>A cost, without trailing zeros.</summary>
     public CsvTableWriter Cost(decimal? cost)

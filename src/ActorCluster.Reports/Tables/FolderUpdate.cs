@@ -2,12 +2,17 @@ using ActorCluster.Formats;
 
 namespace ActorCluster.Reports;
 
-/// <summary>Replaces a folder's tables and run.json together, and removes what they outdate. Until the commit nothing changes.</summary>
+/// <summary>
+/// Replaces a folder's tables and run.json together, and removes what they outdate. Until the commit nothing changes.
+/// </summary>
 internal sealed class FolderUpdate : IDisposable
 {
     /// <summary>What is worked out from the networks' tables, and would mislead beside other ones.</summary>
     private static readonly string[] Statistics =
-        ["tests.csv", "nodal_tests.csv", "curve_tests.csv", "coefficients.csv", "contrasts.csv", "sites.csv", "pooled.csv", "estimates.csv"];
+    [
+        "tests.csv", "nodal_tests.csv", "curve_tests.csv", "coefficients.csv", "contrasts.csv", "sites.csv", "pooled.csv",
+        "estimates.csv",
+    ];
 
     private readonly string folder;
     private readonly List<CsvTableWriter> tables = [];
@@ -28,14 +33,25 @@ internal sealed class FolderUpdate : IDisposable
         }
 
         RunFile.RefuseNewer(folder);
-        if (RunFile.FormatIn(folder) is null && ResultTable.All.FirstOrDefault(table => table.IsForeignIn(folder)) is { } foreign)
+        if (RunFile.FormatIn(folder) is not null)
         {
-            throw new InputException($"{foreign.In(folder)} is not a result table, and would be overwritten. Choose another --out.");
+            return;
+        }
+
+        // A run.json beside our own tables is ours, and only damaged.
+        string? foreign = ResultTable.All.FirstOrDefault(table => table.IsForeignIn(folder))?.In(folder)
+            ?? (File.Exists(RunFile.In(folder)) && !File.Exists(ResultTable.Networks.In(folder)) ? RunFile.In(folder) : null);
+        if (foreign is not null)
+        {
+            throw Overwrites(foreign);
         }
     }
 
     /// <summary>A user's own sites.csv may lie beside the results. Every table of statistics starts with the outcome.</summary>
     public static bool IsForeignStatistics(string folder, string name) => new ResultTable(name, ["outcome"]).IsForeignIn(folder);
+
+    public static InputException Overwrites(string path) =>
+        new($"{path} is not a result of costint's, and would be overwritten. Choose another --out.");
 
     public CsvTableWriter Add(CsvTableWriter table)
     {
@@ -67,7 +83,8 @@ internal sealed class FolderUpdate : IDisposable
 
         var written = Files;
         string[] others = [.. ResultTable.All.Select(table => table.File).Except(written)];
-        bool changed = others.Any(name => File.Exists(Path.Combine(folder, name))) || tables.Any(table => table.File.ChangesTarget());
+        bool changed =
+            others.Any(name => File.Exists(Path.Combine(folder, name))) || tables.Any(table => table.File.ChangesTarget());
         string[] derived = !changed ? []
             : [ComparisonFile.Name, "report.html", .. Statistics.Where(name => !IsForeignStatistics(folder, name))];
         return

@@ -7,13 +7,16 @@ namespace ActorCluster.Reports;
 /// <summary>Turns each network's results into its rows of every table.</summary>
 internal sealed class NetworkTables(string folder, RunRecord run, FolderUpdate update)
 {
-    private readonly Dictionary<Estimator, string> methods = Enum.GetValues<Estimator>().ToDictionary(method => method, OptionNames.Of);
-    private readonly CsvTableWriter networks = update.Add(ResultTable.NetworksOf(run.Analysis).Create(folder, run.Study.CovariateNames));
+    private readonly Dictionary<Estimator, string> methods =
+        Enum.GetValues<Estimator>().ToDictionary(method => method, OptionNames.Of);
+    private readonly CsvTableWriter networks =
+        update.Add(ResultTable.NetworksOf(run.Analysis).Create(folder, run.Study.CovariateNames));
     private readonly CsvTableWriter integrals = update.Add(ResultTable.Integrals.Create(folder, run.Study.CovariateNames));
     private readonly CsvTableWriter curves = update.Add(ResultTable.Curves.Create(folder));
     private readonly CsvTableWriter convergence = update.Add(ResultTable.Convergence.Create(folder));
     private readonly CsvTableWriter? nodal = run.Analysis.Nodal ? update.Add(ResultTable.Nodal.Create(folder)) : null;
-    private readonly CsvTableWriter? cutoffs = run.Analysis.Cutoffs.IsEmpty ? null : update.Add(ResultTable.Cutoffs.Create(folder));
+    private readonly CsvTableWriter? cutoffs =
+        run.Analysis.Cutoffs.IsEmpty ? null : update.Add(ResultTable.Cutoffs.Create(folder));
 
     public void Add(NetworkResult result)
     {
@@ -63,7 +66,8 @@ internal sealed class NetworkTables(string folder, RunRecord run, FolderUpdate u
         EndWithCovariates(integrals, network);
         foreach (var batch in integral.Convergence)
         {
-            Begin(convergence, network, integral).Text(method).Whole(batch.Samples).Number(batch.Estimate).Number(batch.Se).EndRow();
+            Begin(convergence, network, integral).Text(method).Whole(batch.Samples).Number(batch.Estimate).Number(batch.Se)
+                .EndRow();
         }
 
         for (int region = 0; nodal is not null && region < integral.NodalEstimates.Length; region++)

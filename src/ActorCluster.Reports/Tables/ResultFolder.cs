@@ -57,14 +57,16 @@ public sealed class ResultFolder
         Read(ResultTable.Curves, row => new CurveRow(NetworkOf(row), row.Word(1), row.Whole(2), row.Cost(3), row.Number(4)));
 
     public IEnumerable<ConvergenceRow> Convergence() => Read(ResultTable.Convergence, row => new ConvergenceRow(
-        NetworkOf(row), row.Word(1), CostsOf(row), MethodOf(row, 4), new RunningEstimate(row.Whole(5), row.Number(6), row.Number(7))));
+        NetworkOf(row), row.Word(1), CostsOf(row), MethodOf(row, 4),
+        new RunningEstimate(row.Whole(5), row.Number(6), row.Number(7))));
 
     /// <summary>Empty unless the run had <c>--nodal</c>.</summary>
     public IEnumerable<NodalRow> Nodal()
     {
         var regions = IndexOf(Run.Regions.Select(region => region.Name));
         return !Run.Analysis.Nodal ? [] : Read(ResultTable.Nodal, row => new NodalRow(
-            NetworkOf(row), row.Word(1), CostsOf(row), Find(regions, row, 4, "a region of this run"), row.Number(5), row.Number(6)));
+            NetworkOf(row), row.Word(1), CostsOf(row), Find(regions, row, 4, "a region of this run"),
+            row.Number(5), row.Number(6)));
     }
 
     /// <summary>Empty unless the run had <c>--cutoffs</c>.</summary>
@@ -139,7 +141,9 @@ public sealed class ResultFolder
     private NetworkRow ReadNetwork(CsvTableReader row, int firstCovariate)
     {
         var origin = Run.Networks[NetworkOf(row)];
-        string status = row[1] is "ok" or "excluded" or "failed" ? row.Word(1) : throw row.Unexpected(1, "ok, excluded or failed");
+        string status = row[1] is "ok" or "excluded" or "failed"
+            ? row.Word(1)
+            : throw row.Unexpected(1, "ok, excluded or failed");
         var network = new StudyNetwork
         {
             Name = origin.Name,

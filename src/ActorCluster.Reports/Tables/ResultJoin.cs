@@ -19,7 +19,8 @@ internal static class ResultJoin
             {
                 Failure = row.Failure,
                 WeightedEfficiency = row.WeightedEfficiency,
-                Integrals = [.. integrals.Take((each, _) => each.Network == index).Select(each => Join(each, convergence, nodal))],
+                Integrals =
+                    [.. integrals.Take((each, _) => each.Network == index).Select(each => Join(each, convergence, nodal))],
                 Curves = [.. curves.Take((each, _) => each.Network == index)
                     .Select(each => new CurvePoint(each.Metric, each.Cost, each.Edges, each.Value))],
                 Cutoffs = [.. cutoffs.Take((each, _) => each.Network == index)
@@ -35,12 +36,13 @@ internal static class ResultJoin
     }
 
     private static InputException Rearranged(ResultFolder folder) =>
-        new($"The tables in {folder.Path} were sorted or lost rows after costint wrote them. Repeat the command that wrote them.");
+        new($"The tables in {folder.Path} were sorted or lost rows. Repeat the command that wrote them.");
 
     private static IntegralResult Join(IntegralRow row, Cursor<ConvergenceRow> convergence, Cursor<NodalRow> nodal)
     {
         var key = (row.Network, row.Metric, row.Domain.Costs);
-        var batches = convergence.Take((each, taken) => (each.Network, each.Metric, each.Costs) == key && each.Method == row.Method
+        var batches = convergence.Take(
+            (each, taken) => (each.Network, each.Metric, each.Costs) == key && each.Method == row.Method
             && (taken.Count == 0 || each.Running.Samples > taken[^1].Running.Samples));
         var regions = nodal.Take((each, taken) => (each.Network, each.Metric, each.Costs) == key && each.Region == taken.Count);
         return new IntegralResult(row.Metric, row.Domain, row.Method, row.Samples, row.Undefined, row.Estimate, row.Se)

@@ -17,7 +17,8 @@ public readonly record struct IntegralRow(
 
 public readonly record struct CurveRow(int Network, string Metric, int Edges, decimal Cost, double Value);
 
-public readonly record struct ConvergenceRow(int Network, string Metric, CostDomain Costs, Estimator Method, RunningEstimate Running);
+public readonly record struct ConvergenceRow(
+    int Network, string Metric, CostDomain Costs, Estimator Method, RunningEstimate Running);
 
 /// <summary><paramref name="Region"/> is an index into the study's regions.</summary>
 public readonly record struct NodalRow(int Network, string Metric, CostDomain Costs, int Region, double Estimate, double Se);

@@ -5,14 +5,16 @@ internal sealed record ResultTable(string File, ImmutableArray<string> Columns)
 {
     public const string WeightedEfficiencyColumn = "weighted_efficiency";
 
-    public static ResultTable Networks { get; } = Of("networks", "network,status,reason,regions,timepoints,edges,tied_edges,weighted_cost");
+    public static ResultTable Networks { get; } =
+        Of("networks", "network,status,reason,regions,timepoints,edges,tied_edges,weighted_cost");
 
     public static ResultTable Integrals { get; } =
         Of("integrals", "network,metric,cost_min,cost_max,edges_min,edges_max,method,samples,undefined,estimate,se");
 
     public static ResultTable Curves { get; } = Of("curves", "network,metric,edges,cost,value");
 
-    public static ResultTable Convergence { get; } = Of("convergence", "network,metric,cost_min,cost_max,method,samples,estimate,se");
+    public static ResultTable Convergence { get; } =
+        Of("convergence", "network,metric,cost_min,cost_max,method,samples,estimate,se");
 
     public static ResultTable Nodal { get; } = Of("nodal", "network,metric,cost_min,cost_max,region,estimate,se");
 

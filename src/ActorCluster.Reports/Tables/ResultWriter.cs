@@ -7,11 +7,11 @@ namespace ActorCluster.Reports;
 public static class ResultWriter
 {
     /// <summary>Refuses, before any work, a folder that <see cref="Write"/> would refuse.</summary>
-    /// <exception cref="Formats.InputException">A newer costint wrote it, or a file of the user's would be overwritten.</exception>
+    /// <exception cref="Formats.InputException">A newer costint wrote it, or a user's file would be overwritten.</exception>
     public static void CheckFolder(string folder) => FolderUpdate.Check(folder);
 
     /// <summary>
-    /// Writes every file or, if anything fails, none. Statistics in the folder are removed unless the tables are the same as before.
+    /// Writes every file or, if anything fails, none. Statistics in the folder are removed if the tables change.
     /// </summary>
     /// <param name="folder">Made if need be.</param>
     /// <param name="run">What was asked.</param>
@@ -28,7 +28,8 @@ public static class ResultWriter
         {
             if (count == expected.Length || result.Network.Name != expected[count++].Name)
             {
-                throw new ArgumentException($"The result for {result.Network.Name} is out of the study's order.", nameof(results));
+                throw new ArgumentException(
+                    $"The result for {result.Network.Name} is out of the study's order.", nameof(results));
             }
 
             tables.Add(result);

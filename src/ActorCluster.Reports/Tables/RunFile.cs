@@ -4,7 +4,9 @@ using ActorCluster.Formats;
 
 namespace ActorCluster.Reports;
 
-/// <summary>Reads and writes run.json. It is committed after the tables, so while its draft is there they may not match it.</summary>
+/// <summary>
+/// Reads and writes run.json. It is committed after the tables, so while its draft is there they may not match it.
+/// </summary>
 internal static partial class RunFile
 {
     public const string Name = "run.json";
@@ -27,7 +29,8 @@ internal static partial class RunFile
     {
         if (IsHalfWrittenIn(folder))
         {
-            throw new InputException($"{folder} is being written, or its writing was cut short. Repeat the command that wrote it.");
+            throw new InputException(
+                $"{folder} is being written, or its writing was cut short. Repeat the command that wrote it.");
         }
 
         if (!File.Exists(In(folder)))
@@ -44,12 +47,14 @@ internal static partial class RunFile
         }
         catch (JsonException error)
         {
-            throw new InputException($"{In(folder)} is damaged, or is not costint's: {error.Message} Repeat the command that wrote it.");
+            throw new InputException(
+                $"{In(folder)} is damaged, or is not costint's: {error.Message} Repeat the command that wrote it.");
         }
     }
 
     /// <summary>Null if the folder holds no finished results.</summary>
-    public static FolderKind? KindIn(string folder) => FormatIn(folder) is null || IsHalfWrittenIn(folder) ? null : Read(folder).Kind;
+    public static FolderKind? KindIn(string folder) =>
+        FormatIn(folder) is null || IsHalfWrittenIn(folder) ? null : Read(folder).Kind;
 
     public static void RefuseNewer(string folder)
     {
@@ -60,7 +65,9 @@ internal static partial class RunFile
         }
     }
 
-    /// <summary>The format is always the first member, so it can be read whatever follows. Null if the file is not ours.</summary>
+    /// <summary>
+    /// The format is always the first member, so it can be read whatever follows. Null if the file is not ours.
+    /// </summary>
     public static int? FormatIn(string folder)
     {
         if (!File.Exists(In(folder)))

@@ -22,7 +22,9 @@ public enum FolderKind
     Pooled,
 }
 
-/// <summary>The content of run.json: all that the tables do not say. Shared names mean what they do in a <see cref="RunRecord"/>.</summary>
+/// <summary>
+/// The content of run.json: all that the tables do not say. Shared names mean what they do in a <see cref="RunRecord"/>.
+/// </summary>
 public sealed record RunInfo
 {
     /// <summary>The version of this file's layout and of the tables beside it.</summary>
@@ -112,7 +114,8 @@ public sealed record RunInfo
         Regions = run.Study.Regions,
         DroppedRegions = run.Study.DroppedRegions,
         RegionOrders = run.Study.RegionOrders,
-        Networks = [.. run.Study.Networks.Select(each => new NetworkOrigin(each.Name, each.File, each.FileHash, each.MatrixHash, each.RegionOrder))],
+        Networks = [.. run.Study.Networks.Select(
+            each => new NetworkOrigin(each.Name, each.File, each.FileHash, each.MatrixHash, each.RegionOrder))],
     };
 }
 

@@ -3,7 +3,9 @@ using ActorCluster.Jobs;
 
 namespace ActorCluster.Reports;
 
-/// <summary>What a run was asked to do, and how it went. With <see cref="Part"/>, the study holds that slice's networks only.</summary>
+/// <summary>
+/// What a run was asked to do, and how it went. With <see cref="Part"/>, the study holds that slice's networks only.
+/// </summary>
 public sealed record RunRecord(Study Study, Analysis Analysis)
 {
     public InputOptions? Input { get; init; }

@@ -36,5 +36,7 @@ public sealed record FailedNetwork(string Name, string Reason);
 /// <summary>Over the networks that have a value. The standard deviation of fewer than two is NaN.</summary>
 public readonly record struct Spread(int Count, double Mean, double Sd);
 
-/// <summary>One metric, domain and method over all networks. <paramref name="TypicalSe"/> is the root mean square of their errors.</summary>
+/// <summary>
+/// One metric, domain and method over all networks. <paramref name="TypicalSe"/> is the root mean square of their errors.
+/// </summary>
 public sealed record IntegralSummary(string Metric, Domain Domain, Estimator Method, Spread Estimates, double TypicalSe);

@@ -58,7 +58,8 @@ internal sealed class RunTally
         WeightedCostUnit = RunInfo.UnitOf(run.Study.Weighting),
         WeightedEfficiency = run.Analysis.WeightedEfficiency ? efficiency.Spread : null,
         Integrals = [.. integrals.Select(pair => new IntegralSummary(
-            pair.Key.Metric, pair.Key.Domain, pair.Key.Method, pair.Value.Estimates.Spread, Math.Sqrt(pair.Value.Variances.Spread.Mean)))],
+            pair.Key.Metric, pair.Key.Domain, pair.Key.Method, pair.Value.Estimates.Spread,
+            Math.Sqrt(pair.Value.Variances.Spread.Mean)))],
         Warnings = [.. integrals.DistinctBy(pair => (pair.Key.Metric, pair.Key.Domain))
             .Select(pair => pair.Value.Warning($"{pair.Key.Metric} over costs {pair.Key.Domain.Costs}")).OfType<string>()],
     };
@@ -84,9 +85,9 @@ internal sealed class RunTally
         public string? Warning(string integral) =>
             Estimates.Spread.Count == 0 ? $"{integral} is undefined in every network. Try other --costs."
             : most.Share - least.Share > UndefinedGap
-                ? FormattableString.Invariant($"{integral} is undefined at {100 * most.Share:0.#}% of the levels in {most.Network} ")
-                    + FormattableString.Invariant($"but at {100 * least.Share:0.#}% in {least.Network}, so their integrals cover ")
-                    + "different costs. Choose --costs where it is defined in all of them."
+                ? $"{integral} is undefined at {100 * most.Share:0.#}% of the levels in {most.Network} but at "
+                    + $"{100 * least.Share:0.#}% in {least.Network}, so their integrals cover different costs. "
+                    + "Choose --costs where it is defined in all of them."
             : null;
     }
 
@@ -97,7 +98,8 @@ internal sealed class RunTally
         private double mean;
         private double squares;
 
-        public Spread Spread => new(count, count > 0 ? mean : double.NaN, count > 1 ? Math.Sqrt(squares / (count - 1)) : double.NaN);
+        public Spread Spread =>
+            new(count, count > 0 ? mean : double.NaN, count > 1 ? Math.Sqrt(squares / (count - 1)) : double.NaN);
 
         public void Add(double value)
         {

@@ -8,7 +8,8 @@ internal static class SpreadsheetGuard
     /// <summary>Text that only looks guarded is guarded again, so that <see cref="Remove"/> always gives it back.</summary>
     public static bool IsNeeded(ReadOnlySpan<char> text) => StartsFormula(text) && !IsNumber(text);
 
-    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) => cell is ['\'', ..] && StartsFormula(cell) ? cell[1..] : cell;
+    public static ReadOnlySpan<char> Remove(ReadOnlySpan<char> cell) =>
+        cell is ['\'', ..] && StartsFormula(cell) ? cell[1..] : cell;
 
     private static bool StartsFormula(ReadOnlySpan<char> text) => text.TrimStart('\'') is ['=' or '+' or '-' or '@', ..];
 

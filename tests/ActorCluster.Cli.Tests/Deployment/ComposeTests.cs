@@ -36,7 +36,8 @@ public sealed class ComposeTests : IDisposable
         Assert.Equal(Nodes.Select(_ => "127.0.0.1 8080"), ports.Select(port => $"{port["host_ip"]} {port["target"]}"));
         Assert.Equal("volume", (string)services["postgres"]["volumes"][0]["type"]);
         Assert.All(Nodes, node => Assert.True(
-            System.Xml.XmlConvert.ToTimeSpan($"PT{services[node]["stop_grace_period"]}".ToUpperInvariant()).TotalSeconds > Deployed.SecondsToLeave));
+            System.Xml.XmlConvert.ToTimeSpan($"PT{services[node]["stop_grace_period"]}".ToUpperInvariant())
+                .TotalSeconds > Deployed.SecondsToLeave));
     }
 
     [SkippableFact]
@@ -54,7 +55,8 @@ public sealed class ComposeTests : IDisposable
         places[(string)certificates["volumes"][0]["target"]] = folder["volume"];
         string[] copy = Deployed.Image("COPY").Split(' ');
         places[copy[1] + Path.GetFileName(copy[0])] = Repository.PathOf(copy[0]);
-        string Here(JsonNode word) => places.Aggregate((string)word, (text, place) => text.Replace(place.Key, place.Value, StringComparison.Ordinal));
+        string Here(JsonNode word) =>
+            places.Aggregate((string)word, (text, place) => text.Replace(place.Key, place.Value, StringComparison.Ordinal));
 
         string[] prepare = [.. certificates["entrypoint"].AsArray().Concat(certificates["command"].AsArray()).Select(Here)];
         Assert.StartsWith(folder.Path, prepare[^1], StringComparison.Ordinal);
@@ -65,7 +67,8 @@ public sealed class ComposeTests : IDisposable
             var inside = node["ports"][0]["target"];
             string http = $"127.0.0.1:{Loopback.FreePort()}";
             (places[$"0.0.0.0:{inside}"], places[$"127.0.0.1:{inside}/"]) = (http, http + "/");
-            var variables = node["environment"].AsObject().ToDictionary(variable => variable.Key, variable => Here(variable.Value));
+            var variables =
+                node["environment"].AsObject().ToDictionary(variable => variable.Key, variable => Here(variable.Value));
             Assert.Equal(((string)database["POSTGRES_PASSWORD"], http), (variables["PGPASSWORD"], variables["COSTINT_HTTP"]));
             string[] command = [.. Deployed.EntryPoint(), .. node["command"].AsArray().Select(Here)];
             running.Add(new ChildProcess(command[0], command[1..], variables));

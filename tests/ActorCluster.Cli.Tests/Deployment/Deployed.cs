@@ -13,14 +13,15 @@ public sealed class Deployed
 
     /// <summary>The arguments of one of the Dockerfile's instructions, from its last stage.</summary>
     internal static string Image(string instruction) =>
-        File.ReadLines(Repository.PathOf("deploy/Dockerfile")).Last(line => line.StartsWith(instruction + " ", StringComparison.Ordinal))[
-            (instruction.Length + 1)..];
+        File.ReadLines(Repository.PathOf("deploy/Dockerfile"))
+            .Last(line => line.StartsWith(instruction + " ", StringComparison.Ordinal))[(instruction.Length + 1)..];
 
     /// <summary>The image's entry point, with this build in place of the one in the image.</summary>
     internal static string[] EntryPoint()
     {
         string published = $"{Image("RUN dotnet publish").Split(' ')[^1]}/{Path.GetFileName(Costint.Assembly)}";
-        return [.. JsonSerializer.Deserialize<string[]>(Image("ENTRYPOINT")).Select(word => word == published ? Costint.Assembly : word)];
+        return [.. JsonSerializer.Deserialize<string[]>(Image("ENTRYPOINT"))
+            .Select(word => word == published ? Costint.Assembly : word)];
     }
 
     internal static void NeedsPostgres() => Needs.That(Postgres.Programs is not null, "PostgreSQL's server is not installed");
@@ -51,7 +52,8 @@ public sealed class Deployed
     }
 
     /// <summary>Akka names its transport in the address that it logs.</summary>
-    internal static void AssertRemotingUsesTls(ChildProcess node) => Assert.Contains("akka.ssl.tcp://", node.Said, StringComparison.Ordinal);
+    internal static void AssertRemotingUsesTls(ChildProcess node) =>
+        Assert.Contains("akka.ssl.tcp://", node.Said, StringComparison.Ordinal);
 
     /// <summary>The nodes are one cluster of three, which needs its token and gives the bytes of a local run.</summary>
     internal static void AssertServes(string server, string token, params string[] options)
@@ -59,11 +61,13 @@ public sealed class Deployed
         using var folder = new TempFolder();
         Outcome Client(string secret, params string[] arguments)
         {
-            using var client = Costint.Start([.. arguments, "--server", server, .. options], new Dictionary<string, string> { ["COSTINT_TOKEN"] = secret });
+            using var client = Costint.Start(
+                [.. arguments, "--server", server, .. options], new Dictionary<string, string> { ["COSTINT_TOKEN"] = secret });
             return client.Wait();
         }
 
-        Until(() => Client(token, "status").Succeeded().Output.Split('\n').Count(line => line.Contains(" Up ", StringComparison.Ordinal)) == 3);
+        Until(() => Client(token, "status").Succeeded().Output.Split('\n')
+            .Count(line => line.Contains(" Up ", StringComparison.Ordinal)) == 3);
         Assert.Contains("token", Client("wrong", "status").Error, StringComparison.OrdinalIgnoreCase);
         string study = Study(folder);
         Client(token, "run", study, "--out", folder["remote"]).Succeeded();

@@ -10,8 +10,10 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
     [SkippableTheory]
     [InlineData]
     [InlineData("replicaCount=1", "networkPolicy.enabled=false", "postgresql.storageClass=fast", "imagePullSecrets[0].name=pull")]
-    [InlineData("postgresql.enabled=false", "externalDatabase.existingSecret=db", "token.existingSecret=t", "remoting.existingSecret=r")]
-    [InlineData("https.existingSecret=h", "service.type=LoadBalancer", "service.annotations.a=b", "podAnnotations.a=b", "replicaCount=7")]
+    [InlineData(
+        "postgresql.enabled=false", "externalDatabase.existingSecret=db", "token.existingSecret=t", "remoting.existingSecret=r")]
+    [InlineData(
+        "https.existingSecret=h", "service.type=LoadBalancer", "service.annotations.a=b", "podAnnotations.a=b", "replicaCount=7")]
     [InlineData("nodeSelector.disk=ssd", "tolerations[0].operator=Exists", "extraEnv[0].name=A", "extraEnv[0].value=b")]
     public void The_api_server_admits_it_to_a_restricted_namespace(params string[] settings)
     {
@@ -29,7 +31,8 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
     {
         string space = api.NewNamespace();
 
-        var applied = api.Apply(space, api.Helm("template", space).Output.Replace(right, wrong, StringComparison.Ordinal), "--dry-run=server");
+        var applied = api.Apply(
+            space, api.Helm("template", space).Output.Replace(right, wrong, StringComparison.Ordinal), "--dry-run=server");
 
         Assert.NotEqual(0, applied.ExitCode);
         Assert.Contains(complaint, applied.Error, StringComparison.Ordinal);
@@ -54,14 +57,15 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
     {
         string space = Install();
         string token = api.Kubectl("create", "token", "-n", space, "lab-costint").Succeeded().Output.Trim();
-        string May(string action) => api.Kubectl(["auth", "can-i", "--token", token, "-n", space, .. action.Split(' ')]).Output.Trim();
+        string May(string action) =>
+            api.Kubectl(["auth", "can-i", "--token", token, "-n", space, .. action.Split(' ')]).Output.Trim();
 
         Assert.Equal("yes", May("list pods"));
         Assert.All(
             [
-                "list pods -n default", "list pods -A", "create pods", "delete pods", "patch pods", "create pods --subresource=exec",
-                "get pods --subresource=log", "get secrets", "list secrets", "list configmaps", "patch statefulsets", "create rolebindings",
-                "create serviceaccounts --subresource=token", "list nodes",
+                "list pods -n default", "list pods -A", "create pods", "delete pods", "patch pods",
+                "create pods --subresource=exec", "get pods --subresource=log", "get secrets", "list secrets", "list configmaps",
+                "patch statefulsets", "create rolebindings", "create serviceaccounts --subresource=token", "list nodes",
             ],
             action => Assert.Equal("no", May(action)));
     }
@@ -71,7 +75,8 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
     {
         string space = Install();
         string State() => string.Concat(
-            new[] { "token", "remoting", "postgresql" }.Select(name => api.Get(space, $"secret/lab-costint-{name}")["data"].ToJsonString())
+            new[] { "token", "remoting", "postgresql" }.Select(
+                name => api.Get(space, $"secret/lab-costint-{name}")["data"].ToJsonString())
                 .Append(api.Get(space, Nodes)["spec"]["template"].ToJsonString()));
         string before = State();
 
@@ -86,7 +91,8 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
     {
         var pod = api.Get(Install(), Nodes)["spec"]["template"]["spec"];
         var container = pod["containers"][0];
-        int pause = int.Parse((string)container["lifecycle"]["preStop"]["exec"]["command"][1], System.Globalization.CultureInfo.InvariantCulture);
+        int pause = int.Parse(
+            (string)container["lifecycle"]["preStop"]["exec"]["command"][1], System.Globalization.CultureInfo.InvariantCulture);
 
         Assert.Equal($"costint:{typeof(Reports.RunInfo).Assembly.GetName().Version.ToString(3)}", (string)container["image"]);
         Assert.Equal(Deployed.Image("USER"), $"{pod["securityContext"]["runAsUser"]}:{pod["securityContext"]["runAsGroup"]}");
@@ -99,7 +105,8 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
         string space = Install("networkPolicy.apiFrom=null");
         var nodes = api.Get(space, Nodes)["spec"]["selector"];
 
-        var rules = api.Get(space, "networkpolicies")["items"].AsArray().SelectMany(policy => policy["spec"]["ingress"].AsArray()).ToList();
+        var rules = api.Get(space, "networkpolicies")["items"].AsArray().SelectMany(policy => policy["spec"]["ingress"].AsArray())
+            .ToList();
 
         Assert.Equal([4053, 8558, 5432], rules.SelectMany(rule => rule["ports"].AsArray()).Select(port => (int)port["port"]));
         Assert.All(rules, rule => Assert.True(JsonNode.DeepEquals(nodes, Assert.Single(rule["from"].AsArray())["podSelector"])));
@@ -124,7 +131,8 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
         Deployed.Until(() => nodes.Passes("startupProbe") && nodes.Passes("readinessProbe"), [.. nodes.Processes]);
         Assert.True(nodes.Passes("livenessProbe"));
         Deployed.AssertRemotingUsesTls(nodes.Processes[0]);
-        Deployed.AssertServes($"https://127.0.0.1:{nodes.ApiPorts[2]}", nodes.Variable("COSTINT_TOKEN"), "--server-ca", api.Certificate);
+        Deployed.AssertServes(
+            $"https://127.0.0.1:{nodes.ApiPorts[2]}", nodes.Variable("COSTINT_TOKEN"), "--server-ca", api.Certificate);
         nodes.Processes[0].Signal("TERM");
         nodes.Processes[0].Wait().Succeeded();
     }

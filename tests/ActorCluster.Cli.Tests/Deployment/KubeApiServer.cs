@@ -36,7 +36,9 @@ public sealed class KubeApiServer : IDisposable
 
         string name = "lab-" + RandomNumberGenerator.GetHexString(6, lowercase: true);
         Kubectl("create", "namespace", name).Succeeded();
-        Kubectl("label", "namespace", name, "pod-security.kubernetes.io/enforce=restricted", "pod-security.kubernetes.io/warn=restricted").Succeeded();
+        Kubectl(
+            "label", "namespace", name, "pod-security.kubernetes.io/enforce=restricted",
+            "pod-security.kubernetes.io/warn=restricted").Succeeded();
         return name;
     }
 
@@ -44,12 +46,13 @@ public sealed class KubeApiServer : IDisposable
 
     /// <summary>Runs a verb of Helm on the chart, as the release <c>lab</c>.</summary>
     internal Outcome Helm(string verb, string space, params string[] settings) =>
-        Run("helm", [verb, "lab", Repository.PathOf("helm/costint"), "-n", space, .. settings.SelectMany(setting => new[] { "--set", setting })]);
+        Run("helm", [verb, "lab", Repository.PathOf("helm/costint"), "-n", space, .. settings.Select(each => $"--set={each}")]);
 
-    internal JsonNode Get(string space, string resource) => JsonNode.Parse(Kubectl("get", "-n", space, resource, "-o", "json").Succeeded().Output);
+    internal JsonNode Get(string space, string resource) =>
+        JsonNode.Parse(Kubectl("get", "-n", space, resource, "-o", "json").Succeeded().Output);
 
-    internal Outcome Apply(string space, string manifests, params string[] options) =>
-        Kubectl(["apply", "-n", space, "--server-side", "--warnings-as-errors", "-f", folder.Write("manifests.yaml", manifests), .. options]);
+    internal Outcome Apply(string space, string manifests, params string[] options) => Kubectl(
+        ["apply", "-n", space, "--server-side", "--warnings-as-errors", "-f", folder.Write("all.yaml", manifests), .. options]);
 
     public void Dispose()
     {
@@ -74,7 +77,9 @@ public sealed class KubeApiServer : IDisposable
             kind: Config
             current-context: test
             contexts: [{ name: test, context: { cluster: test, user: admin } }]
-            clusters: [{ name: test, cluster: { server: "https://127.0.0.1:{{Port}}", certificate-authority: "{{Certificate}}" } }]
+            clusters:
+              - name: test
+                cluster: { server: "https://127.0.0.1:{{Port}}", certificate-authority: "{{Certificate}}" }
             users: [{ name: admin, user: { token: "{{token}}" } }]
             """);
         processes.Add(new ChildProcess(etcd,

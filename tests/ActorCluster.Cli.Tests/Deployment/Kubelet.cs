@@ -27,7 +27,8 @@ internal sealed partial class Kubelet(KubeApiServer api, string space, JsonNode 
         ChildProcess.Run(Needs.Program("unshare"), [.. PrivateMounts, "mount -t tmpfs tmpfs /run"]).ExitCode == 0,
         "This user may not make a mount namespace");
 
-    public string Variable(string name) => ValueOf(Container["env"].AsArray().Single(variable => (string)variable["name"] == name), "");
+    public string Variable(string name) =>
+        ValueOf(Container["env"].AsArray().Single(variable => (string)variable["name"] == name), "");
 
     public void Start(string databaseService, string databaseAddress)
     {
@@ -45,7 +46,8 @@ internal sealed partial class Kubelet(KubeApiServer api, string space, JsonNode 
             };
             foreach (var variable in Container["env"].AsArray())
             {
-                variables[(string)variable["name"]] = Reference().Replace(ValueOf(variable, address), name => variables[name.Groups[1].Value])
+                variables[(string)variable["name"]] = Reference()
+                    .Replace(ValueOf(variable, address), name => variables[name.Groups[1].Value])
                     .Replace($"0.0.0.0:{PortOf("api")}", $"127.0.0.1:{ApiPorts[index]}", StringComparison.Ordinal)
                     .Replace(databaseService, databaseAddress, StringComparison.Ordinal);
             }
@@ -58,13 +60,16 @@ internal sealed partial class Kubelet(KubeApiServer api, string space, JsonNode 
         }
     }
 
-    /// <summary>Whether every pod passes a probe. Like the kubelet it sends no token, and does not check the certificate.</summary>
+    /// <summary>
+    /// Whether every pod passes a probe. Like the kubelet it sends no token, and does not check the certificate.
+    /// </summary>
     public bool Passes(string probe)
     {
         var get = Container[probe]["httpGet"];
         Assert.Equal("api", (string)get["port"]);
         return ApiPorts.TrueForAll(port =>
-            ChildProcess.Run(Needs.Program("curl"), "-fsk", "--noproxy", "*", $"{get["scheme"]}://127.0.0.1:{port}{get["path"]}").ExitCode == 0);
+            ChildProcess.Run(Needs.Program("curl"), "-fsk", "--noproxy", "*", $"{get["scheme"]}://127.0.0.1:{port}{get["path"]}")
+                .ExitCode == 0);
     }
 
     public void Dispose()
@@ -76,11 +81,13 @@ internal sealed partial class Kubelet(KubeApiServer api, string space, JsonNode 
     [GeneratedRegex(@"\$\((\w+)\)")]
     private static partial Regex Reference();
 
-    private int PortOf(string name) => (int)Container["ports"].AsArray().Single(port => (string)port["name"] == name)["containerPort"];
+    private int PortOf(string name) =>
+        (int)Container["ports"].AsArray().Single(port => (string)port["name"] == name)["containerPort"];
 
     private string ValueOf(JsonNode variable, string address) =>
         variable["valueFrom"]?["secretKeyRef"] is { } secret
-            ? Encoding.UTF8.GetString(Convert.FromBase64String((string)api.Get(space, $"secret/{secret["name"]}")["data"][(string)secret["key"]]))
+            ? Encoding.UTF8.GetString(
+                Convert.FromBase64String((string)api.Get(space, $"secret/{secret["name"]}")["data"][(string)secret["key"]]))
         : (string)variable["valueFrom"]?["fieldRef"]["fieldPath"] == "status.podIP" ? address
         : (string)variable["value"];
 

@@ -49,5 +49,6 @@ public sealed class LocalClusterTests
     }
 
     private static int Listening(int port) => IPGlobalProperties.GetIPGlobalProperties().GetActiveTcpListeners()
-        .Count(listener => listener.Address.MapToIPv4().Equals(System.Net.IPAddress.Loopback) && listener.Port > port && listener.Port <= port + Ports);
+        .Count(listener => listener.Address.MapToIPv4().Equals(System.Net.IPAddress.Loopback)
+            && listener.Port > port && listener.Port <= port + Ports);
 }

@@ -47,7 +47,9 @@ public sealed class SlurmTests : IDisposable
         {
             var merged = File.ReadAllLines(folder[$"my results/{table}"]);
             bool hasSource = merged[0].EndsWith(",source", StringComparison.Ordinal);
-            Assert.Equal(File.ReadLines(folder[$"whole/{table}"]), merged.Select(line => hasSource ? line[..line.LastIndexOf(',')] : line));
+            Assert.Equal(
+                File.ReadLines(folder[$"whole/{table}"]),
+                merged.Select(line => hasSource ? line[..line.LastIndexOf(',')] : line));
         }
 
         Assert.True(File.Exists(folder["my results/report.html"]));

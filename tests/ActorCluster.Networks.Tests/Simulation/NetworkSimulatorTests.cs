@@ -14,12 +14,14 @@ public sealed class NetworkSimulatorTests
     [InlineData(250, -5, -5)]
     public void Every_matrix_is_positive_definite(int regions, double strength, double topology)
     {
-        var simulator = new NetworkSimulator(new() { Regions = regions, Sites = 3, StrengthEffect = strength, TopologyEffect = topology });
+        var simulator =
+            new NetworkSimulator(new() { Regions = regions, Sites = 3, StrengthEffect = strength, TopologyEffect = topology });
         for (int network = 0; network < 4 + (600 / regions); network++)
         {
             var matrix = simulator.Simulate(network, network % 4);
 
-            Assert.True(double.IsFinite(Matrix<double>.Build.Dense(regions, regions, (a, b) => a == b ? 1 : matrix[a, b]).Cholesky().DeterminantLn));
+            Assert.True(double.IsFinite(Matrix<double>.Build.Dense(regions, regions, (a, b) => a == b ? 1 : matrix[a, b])
+                .Cholesky().DeterminantLn));
         }
     }
 
@@ -68,7 +70,8 @@ public sealed class NetworkSimulatorTests
     {
         var matrix = new NetworkSimulator(new()).Simulate(0, 0);
         double tenth = matrix.Values.ToArray().Quantile(0.9);
-        var strong = (from a in Enumerable.Range(0, 90) from b in Enumerable.Range(0, a) where matrix[a, b] > tenth select (a, b)).ToList();
+        var strong = (from a in Enumerable.Range(0, 90) from b in Enumerable.Range(0, a) where matrix[a, b] > tenth select (a, b))
+            .ToList();
 
         Assert.InRange(strong.Count(edge => edge.a / 15 == edge.b / 15), 0.7 * strong.Count, strong.Count);
         Assert.InRange(90 - strong.SelectMany(edge => new[] { edge.a, edge.b }).Distinct().Count(), 5, 20);

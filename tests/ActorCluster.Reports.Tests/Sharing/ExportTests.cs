@@ -18,7 +18,9 @@ public sealed class ExportTests : IDisposable
 
         var listing = Export.Networks(folder["run"], folder["out"], ["Group"], default);
 
-        Assert.Equal(Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order(), listing.Files.Select(file => file.Name).Order());
+        Assert.Equal(
+            Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order(),
+            listing.Files.Select(file => file.Name).Order());
         Assert.Equal<string>(["subject", "note"], listing.Withheld);
         AssertAbsent("secret", "private-", "person-", "subject", "note", "file0", folder.Path);
         var exported = ResultFolder.Open(folder["out"]);
@@ -48,8 +50,10 @@ public sealed class ExportTests : IDisposable
 
         Assert.Equal(["estimates.csv", "run.json"], Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
         AssertAbsent("secret", "private-", "person-", "net-", "0000000000");
-        var means = Comparison.Run(folder["run"], options, default).Means.Where(mean => mean.Outcome.Name == "global-efficiency").ToList();
-        var estimate = ResultFolder.Open(folder["out"]).Run.Model.Estimates.Single(each => each.Outcome.Name == "global-efficiency");
+        var means = Comparison.Run(folder["run"], options, default).Means.Where(mean => mean.Outcome.Name == "global-efficiency")
+            .ToList();
+        var estimate =
+            ResultFolder.Open(folder["out"]).Run.Model.Estimates.Single(each => each.Outcome.Name == "global-efficiency");
         Assert.Equal(9, estimate.N);
         Assert.Equal(means[1].Mean - means[0].Mean, estimate.Estimate, 10);
     }
@@ -62,7 +66,8 @@ public sealed class ExportTests : IDisposable
             Covariates = network.Covariates.SetItem(1, network.Name == "net-4" ? "rare" : network.Covariates[1]),
         }).Write(folder["run"]);
 
-        var error = Assert.Throws<ModelException>(() => Export.Summary(folder["run"], folder["out"], new CompareOptions { Model = "group" }));
+        var error = Assert.Throws<ModelException>(
+            () => Export.Summary(folder["run"], folder["out"], new CompareOptions { Model = "group" }));
 
         Assert.Contains("'rare' of 'group' is a single subject", error.Message, StringComparison.Ordinal);
         Assert.False(Directory.Exists(folder["out"]));

@@ -8,13 +8,15 @@ public sealed class MergeTests : IDisposable
     private static readonly Dictionary<string, Func<RunRecord, RunRecord>> Changes = new()
     {
         ["--seed: 1 against 2"] = run => run with { Analysis = run.Analysis with { Seed = 2 } },
-        ["--prior: uniform against beta:2,3"] = run => run with { Analysis = run.Analysis with { Prior = Prior.Parse("beta:2,3") } },
+        ["--prior: uniform against beta:2,3"] =
+            run => run with { Analysis = run.Analysis with { Prior = Prior.Parse("beta:2,3") } },
         ["--band: none against 0.03:0.06"] = run => run with { Input = run.Input with { Band = new FrequencyBand(0.03, 0.06) } },
         ["--negative: signed against drop"] = run =>
             run with { Study = run.Study with { Weighting = new(WeightKind.Correlation, NegativeWeights.Drop) } },
         ["levels (edges kept): 1-6 for costs 0:1 against 1-5"] = run =>
             run with { Study = run.Study with { Domains = [new(CostDomain.Whole, new(1, 5))] } },
-        ["regions: 4 against 4. Only"] = run => run with { Study = run.Study with { Regions = run.Study.Regions.SetItem(3, new("5")) } },
+        ["regions: 4 against 4. Only"] =
+            run => run with { Study = run.Study with { Regions = run.Study.Regions.SetItem(3, new("5")) } },
         ["order of their regions"] = run => run with { Study = run.Study with { Regions = [.. run.Study.Regions.Reverse()] } },
     };
 
@@ -41,7 +43,8 @@ public sealed class MergeTests : IDisposable
         }
 
         var study = ResultFolder.Open(folder["out"]).Study;
-        Assert.Equal(("source", "part-1", "part-3"), (study.CovariateNames[^1], study.Networks[0].Covariates[^1], study.Networks[8].Covariates[^1]));
+        Assert.Equal(("source", "part-1", "part-3"),
+            (study.CovariateNames[^1], study.Networks[0].Covariates[^1], study.Networks[8].Covariates[^1]));
         Assert.Equal($"Look at {SampleRun.Secret}.", Assert.Single(study.Warnings));
     }
 
@@ -55,7 +58,10 @@ public sealed class MergeTests : IDisposable
     {
         var other = SampleRun.Of(4, 4);
 
-        AssertRefused(difference, SampleRun.Of(0, 4).In(folder["a"]), (other with { Run = Changes[difference](other.Run) }).In(folder["b"]));
+        AssertRefused(
+            difference,
+            SampleRun.Of(0, 4).In(folder["a"]),
+            (other with { Run = Changes[difference](other.Run) }).In(folder["b"]));
     }
 
     [Fact]
@@ -102,7 +108,7 @@ public sealed class MergeTests : IDisposable
     [Fact]
     public void Pooled_summaries_equal_a_comparison_by_site()
     {
-        Merge.Run([.. Enumerable.Range(0, 3).Select(site => SampleRun.Of(10 * site, 10).In(folder[$"runs/{site}"]))], folder["all"], [], default);
+        Merge.Run([.. Enumerable.Range(0, 3).Select(Site)], folder["all"], [], default);
         Comparison.Run(folder["all"], new CompareOptions { Model = "group", Site = "source" }, default);
 
         var merged = Run([.. Enumerable.Range(0, 3).Select(site => Summary(site, "group"))]);
@@ -129,9 +135,11 @@ public sealed class MergeTests : IDisposable
         return (slice with { Run = slice.Run with { Part = $"{index}/3" } }).In(folder[$"part-{index}"]);
     }
 
+    private string Site(int site) => SampleRun.Of(10 * site, 10).In(folder[$"runs/{site}"]);
+
     private string Summary(int site, string model)
     {
-        Export.Summary(SampleRun.Of(10 * site, 10).In(folder[$"runs/{site}"]), folder[$"shared/{site}"], new CompareOptions { Model = model });
+        Export.Summary(Site(site), folder[$"shared/{site}"], new CompareOptions { Model = model });
         return folder[$"shared/{site}"];
     }
 

@@ -22,7 +22,8 @@ public sealed class SimulatedStudyTests : IDisposable
         Assert.Contains(matrix.Values.ToArray(), value => value < 0);
         Assert.Equal(
             from a in Enumerable.Range(0, 90) from b in Enumerable.Range(0, 90) select a == b ? 1 : matrix[a, b],
-            File.ReadLines(folder[row[0]]).SelectMany(line => line.Split(',')).Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)));
+            File.ReadLines(folder[row[0]]).SelectMany(line => line.Split(','))
+                .Select(cell => double.Parse(cell, CultureInfo.InvariantCulture)));
     }
 
     [Fact]
@@ -42,7 +43,9 @@ public sealed class SimulatedStudyTests : IDisposable
     {
         folder.Write("study.csv", "file,subject,condition,site\na.csv,1,rest,here\n");
 
-        Assert.Contains("overwritten", Assert.Throws<InputException>(() => SimulatedStudy.Write(folder.Path, Small)).Message, StringComparison.Ordinal);
+        var error = Assert.Throws<InputException>(() => SimulatedStudy.Write(folder.Path, Small));
+
+        Assert.Contains("overwritten", error.Message, StringComparison.Ordinal);
     }
 
     [Theory]
@@ -51,11 +54,13 @@ public sealed class SimulatedStudyTests : IDisposable
     [InlineData(3, 1, "--conditions 2")]
     public void A_design_that_cannot_be_is_refused(int subjects, int conditions, string message)
     {
-        var error = Assert.Throws<InputException>(() => SimulatedStudy.Write(folder.Path, Small with { Subjects = subjects, Conditions = conditions }));
+        var error = Assert.Throws<InputException>(
+            () => SimulatedStudy.Write(folder.Path, Small with { Subjects = subjects, Conditions = conditions }));
 
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }
 
     private string[] Contents(string name) =>
-        [.. Directory.GetFiles(folder[name], "*", SearchOption.AllDirectories).Order(StringComparer.Ordinal).Select(File.ReadAllText)];
+        [.. Directory.GetFiles(folder[name], "*", SearchOption.AllDirectories)
+            .Order(StringComparer.Ordinal).Select(File.ReadAllText)];
 }

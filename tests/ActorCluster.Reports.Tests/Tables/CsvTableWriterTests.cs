@@ -29,7 +29,8 @@ public sealed class CsvTableWriterTests : IDisposable
     public void Random_cells_read_back_across_buffers()
     {
         var random = new Random(1);
-        string[] texts = [.. Enumerable.Range(0, 5000).Select(_ => random.GetString("'=-\",\r\né1 ", random.Next(30))), new('é', 200_000)];
+        string[] texts =
+            [.. Enumerable.Range(0, 5000).Select(_ => random.GetString("'=-\",\r\né1 ", random.Next(30))), new('é', 200_000)];
         double[] numbers = [.. texts.Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64(long.MinValue, long.MaxValue)))];
         using (var table = new CsvTableWriter(folder["t.csv"], "x", "y"))
         {
@@ -48,7 +49,8 @@ public sealed class CsvTableWriterTests : IDisposable
     public void Numbers_are_written_as_R_reads_them()
     {
         using var table = new CsvTableWriter(folder["t.csv"], [.. "abcdefgh".Select(letter => $"{letter}")]);
-        table.Number(double.NaN).Number(double.NegativeInfinity).Number(-0.0).Whole(null).Cost(0.10m).Cost(1.00m).Cost(0.0m).Cost(10m).EndRow();
+        table.Number(double.NaN).Number(double.NegativeInfinity).Number(-0.0).Whole(null).Cost(0.10m).Cost(1.00m).Cost(0.0m)
+            .Cost(10m).EndRow();
         table.Commit();
 
         Assert.Equal(",-Inf,0,,0.1,1,0,10", File.ReadAllLines(folder["t.csv"])[1]);

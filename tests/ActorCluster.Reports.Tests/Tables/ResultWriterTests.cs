@@ -12,10 +12,22 @@ public sealed class ResultWriterTests : IDisposable
     public void Dispose() => folder.Dispose();
 
     [Theory]
-    [InlineData("networks", "network,status,reason,regions,timepoints,edges,tied_edges,weighted_cost,weighted_efficiency,subject,group,note", 1, "net-0,ok,,4,100,6,0,")]
-    [InlineData("integrals", "network,metric,cost_min,cost_max,edges_min,edges_max,method,samples,undefined,estimate,se,subject,group,note", 2, "net-0,global-efficiency,0,1,1,6,mc,400,0,0.25,0.01,person-0,control,private-0")]
+    [InlineData(
+        "networks",
+        "network,status,reason,regions,timepoints,edges,tied_edges,weighted_cost,weighted_efficiency,subject,group,note",
+        1,
+        "net-0,ok,,4,100,6,0,")]
+    [InlineData(
+        "integrals",
+        "network,metric,cost_min,cost_max,edges_min,edges_max,method,samples,undefined,estimate,se,subject,group,note",
+        2,
+        "net-0,global-efficiency,0,1,1,6,mc,400,0,0.25,0.01,person-0,control,private-0")]
     [InlineData("curves", "network,metric,edges,cost,value", 1, "net-0,global-efficiency,1,0.1,0.16666666666666666")]
-    [InlineData("convergence", "network,metric,cost_min,cost_max,method,samples,estimate,se", 1, "net-0,global-efficiency,0,1,mc,200,0.3,0.02")]
+    [InlineData(
+        "convergence",
+        "network,metric,cost_min,cost_max,method,samples,estimate,se",
+        1,
+        "net-0,global-efficiency,0,1,mc,200,0.3,0.02")]
     [InlineData("nodal", "network,metric,cost_min,cost_max,region,estimate,se", 3, "net-0,global-efficiency,0,1,3,,0")]
     [InlineData("cutoffs", "network,metric,cutoff,edges,cost,value", 1, "net-0,global-efficiency,-0.5,3,0.5,0.75")]
     public void Each_table_has_its_columns(string table, string header, int line, string row)
@@ -45,8 +57,10 @@ public sealed class ResultWriterTests : IDisposable
 
         var read = ResultFolder.Open(sample.WithStudy(study => study with { CovariateNames = [.. names] }).In(folder.Path));
 
-        Assert.EndsWith(",status_covariate_covariate,method,status_covariate", File.ReadAllLines(folder["networks.csv"])[0], StringComparison.Ordinal);
-        Assert.EndsWith(",status,method_covariate,status_covariate", File.ReadAllLines(folder["integrals.csv"])[0], StringComparison.Ordinal);
+        Assert.EndsWith(",status_covariate_covariate,method,status_covariate",
+            File.ReadAllLines(folder["networks.csv"])[0], StringComparison.Ordinal);
+        Assert.EndsWith(
+            ",status,method_covariate,status_covariate", File.ReadAllLines(folder["integrals.csv"])[0], StringComparison.Ordinal);
         Assert.Equal(names, read.Study.CovariateNames);
         Assert.Equal<string>(["person-0", "control", "private-0"], read.Study.Networks[0].Covariates);
     }
@@ -93,15 +107,19 @@ public sealed class ResultWriterTests : IDisposable
 
         var plain = SampleRun.Of(0, 8);
         (plain with { Run = plain.Run with { Analysis = new Analysis() } }).Write(folder.Path);
-        Assert.Equal(["convergence.csv", "curves.csv", "integrals.csv", "networks.csv", "run.json", "sites.csv"], Snapshot().Keys);
+        Assert.Equal(
+            ["convergence.csv", "curves.csv", "integrals.csv", "networks.csv", "run.json", "sites.csv"], Snapshot().Keys);
     }
 
-    [Fact]
-    public void A_manifest_with_a_tables_name_is_not_overwritten()
+    [Theory]
+    [InlineData("networks.csv")]
+    [InlineData("run.json")]
+    public void A_users_file_with_one_of_our_names_is_not_overwritten(string name)
     {
-        folder.Write("networks.csv", "file,group\n");
+        folder.Write(name, "file,group\n");
 
-        Assert.Contains("overwritten", Assert.Throws<InputException>(() => sample.Write(folder.Path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "overwritten", Assert.Throws<InputException>(() => sample.Write(folder.Path)).Message, StringComparison.Ordinal);
         Assert.Equal("file,group\n", Assert.Single(Snapshot()).Value);
     }
 
@@ -110,8 +128,10 @@ public sealed class ResultWriterTests : IDisposable
     {
         folder.Write("run.json", """{"format": 2, "anything": []}""");
 
-        Assert.Contains("newer", Assert.Throws<InputException>(() => ResultFolder.Open(folder.Path)).Message, StringComparison.Ordinal);
-        Assert.Contains("newer", Assert.Throws<InputException>(() => sample.Write(folder.Path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "newer", Assert.Throws<InputException>(() => ResultFolder.Open(folder.Path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "newer", Assert.Throws<InputException>(() => sample.Write(folder.Path)).Message, StringComparison.Ordinal);
     }
 
     [Fact]
@@ -120,7 +140,8 @@ public sealed class ResultWriterTests : IDisposable
         sample.Write(folder.Path);
         File.Copy(folder["run.json"], StagedFile.DraftOf(folder["run.json"]));
 
-        Assert.Contains("cut short", Assert.Throws<InputException>(() => ResultFolder.Open(folder.Path)).Message, StringComparison.Ordinal);
+        Assert.Contains(
+            "cut short", Assert.Throws<InputException>(() => ResultFolder.Open(folder.Path)).Message, StringComparison.Ordinal);
         Assert.Equal(8, ResultFolder.Open(sample.In(folder.Path)).Networks.Length);
     }
 
@@ -147,10 +168,12 @@ public sealed class ResultWriterTests : IDisposable
     {
         var summary = sample.Write(folder.Path);
 
-        double[] exact = [.. sample.Results.Where(result => !result.Integrals.IsEmpty).Select(result => result.Integrals[0].Estimate)];
+        double[] exact =
+            [.. sample.Results.Where(result => !result.Integrals.IsEmpty).Select(result => result.Integrals[0].Estimate)];
         Assert.Equal((6, 1, "net-2"), (summary.Measured, summary.Excluded, Assert.Single(summary.Failures).Name));
         Assert.Equal(exact.Average(), summary.Integrals[0].Estimates.Mean, 12);
-        Assert.Equal(Math.Sqrt(exact.Sum(value => Math.Pow(value - exact.Average(), 2)) / 5), summary.Integrals[0].Estimates.Sd, 12);
+        Assert.Equal(
+            Math.Sqrt(exact.Sum(value => Math.Pow(value - exact.Average(), 2)) / 5), summary.Integrals[0].Estimates.Sd, 12);
         Assert.Equal(0.01, summary.Integrals[1].TypicalSe, 12);
         Assert.Empty(summary.Warnings);
     }
@@ -160,7 +183,8 @@ public sealed class ResultWriterTests : IDisposable
     {
         var uneven = SampleRun.Of(0, 3).WithResults((result, index) => result with
         {
-            Integrals = [.. result.Integrals.Select(integral => integral with { Undefined = index == 2 ? integral.Samples / 2 : 0 })],
+            Integrals =
+                [.. result.Integrals.Select(integral => integral with { Undefined = index == 2 ? integral.Samples / 2 : 0 })],
         });
 
         string warning = Assert.Single(uneven.Write(folder.Path).Warnings);

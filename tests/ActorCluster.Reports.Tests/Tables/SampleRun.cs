@@ -5,7 +5,9 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Reports.Tests;
 
-/// <summary>A small run that fills every table. Each value is a function of its network's number, so slices agree with the whole.</summary>
+/// <summary>
+/// A small run that fills every table. Each value is a function of its network's number, so slices agree with the whole.
+/// </summary>
 internal sealed record SampleRun(RunRecord Run, ImmutableArray<NetworkResult> Results)
 {
     public const string Secret = "/home/secret";
@@ -34,8 +36,9 @@ internal sealed record SampleRun(RunRecord Run, ImmutableArray<NetworkResult> Re
             Cutoffs = [-0.5],
             WeightedEfficiency = true,
         };
-        var input = new InputOptions { Inputs = [Secret], Participants = Secret, RegionsFile = Secret, Match = Secret, IdColumn = Secret };
-        return new SampleRun(new RunRecord(study, analysis) { Input = input, Command = ["run", Secret], StoreFolder = Secret }, results);
+        var input = new InputOptions { Inputs = [Secret], Participants = Secret, RegionsFile = Secret, Match = Secret };
+        return new SampleRun(
+            new RunRecord(study, analysis) { Input = input, Command = ["run", Secret], StoreFolder = Secret }, results);
     }
 
     public SampleRun WithStudy(Func<Study, Study> change) => this with { Run = Run with { Study = change(Run.Study) } };
@@ -43,7 +46,8 @@ internal sealed record SampleRun(RunRecord Run, ImmutableArray<NetworkResult> Re
     public SampleRun WithResults(Func<NetworkResult, int, NetworkResult> change)
     {
         var results = Results.Select(change).ToImmutableArray();
-        return WithStudy(study => study with { Networks = [.. results.Select(result => result.Network)] }) with { Results = results };
+        var changed = WithStudy(study => study with { Networks = [.. results.Select(result => result.Network)] });
+        return changed with { Results = results };
     }
 
     public SampleRun WithNetworks(Func<StudyNetwork, StudyNetwork> change) =>
@@ -52,7 +56,8 @@ internal sealed record SampleRun(RunRecord Run, ImmutableArray<NetworkResult> Re
     /// <summary>The second network is excluded and the third has failed.</summary>
     public SampleRun WithLosses() => WithResults((result, index) => index switch
     {
-        1 => new NetworkResult(result.Network with { Exclusion = $"{Secret}/b.csv, line 2:\nbad", Profile = null, MatrixHash = null }),
+        1 => new NetworkResult(
+            result.Network with { Exclusion = $"{Secret}/b.csv, line 2:\nbad", Profile = null, MatrixHash = null }),
         2 => new NetworkResult(result.Network) { Failure = $"could not read {Secret}" },
         _ => result,
     });
