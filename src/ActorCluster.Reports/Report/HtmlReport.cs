@@ -39,7 +39,7 @@ public static class HtmlReport
     internal static void Replace(string path, string text)
     {
         byte[] bytes = Encoding.UTF8.GetBytes(text);
-        if (!File.Exists(path) || new FileInfo(path).Length != bytes.Length || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
+        if (!File.Exists(path) || !File.ReadAllBytes(path).AsSpan().SequenceEqual(bytes))
         {
             using var file = new StagedFile(path);
             file.Stream.Write(bytes);

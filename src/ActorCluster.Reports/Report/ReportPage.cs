@@ -60,7 +60,8 @@ internal sealed class ReportPage(FigureFolder folder)
         foreach (string[] row in rows.Prepend(header))
         {
             string tag = row == header ? "th" : "td";
-            body.Append("<tr>").AppendJoin("", row.Select((cell, column) => $"<{tag}{styles[column]}>{Escape(cell)}</{tag}>")).Append("</tr>\n");
+            body.Append("<tr>").AppendJoin("", row.Select((cell, column) => $"<{tag}{styles[column]}>{Escape(cell)}</{tag}>"))
+                .Append("</tr>\n");
         }
 
         body.Append(isFolded ? "</table></div></details>\n" : "</table></div>\n");
@@ -77,15 +78,16 @@ internal sealed class ReportPage(FigureFolder folder)
         Begin().Append("<figure id=\"" + figure.Name + "\">\n<div class=\"legend\">");
         foreach (var entry in figure.Legend)
         {
-            body.Append("<span><svg viewBox=\"0 0 1 1\" aria-hidden=\"true\"><rect width=\"1\" height=\"1\" fill=\"" + entry.Colour + "\"/></svg>")
-                .Append(Escape(entry.Name!)).Append("</span>");
+            string swatch = $"<svg viewBox=\"0 0 1 1\" aria-hidden=\"true\"><path d=\"M0 0h1v1H0\" fill=\"{entry.Colour}\"/></svg>";
+            body.Append("<span>" + swatch + Escape(entry.Name!) + "</span>");
         }
 
-        string? file = folder.Save(figure);
-        body.Append("</div>\n<div class=\"panels of-").Append(figure.Columns).Append("\">\n").AppendJoin("", figure.InlinePanels())
-            .Append("</div>\n<figcaption><b>Figure ").Append(++figures).Append(". " + Escape(figure.Title) + ".</b> " + Escape(figure.Caption))
-            .Append(file is null ? " It is not saved, since another file has its name." : " <span class=\"file\">" + file + "</span>")
-            .Append("</figcaption>\n</figure>\n");
+        string saved = folder.Save(figure) is { } file
+            ? $"<span class=\"file\">{file}</span>"
+            : "It is not saved, since another file has its name.";
+        string caption = $"<b>Figure {++figures}. {Escape(figure.Title)}.</b> {Escape(figure.Caption)} {saved}";
+        body.Append("</div>\n<div class=\"panels of-" + figure.Columns + "\">\n").AppendJoin("", figure.InlinePanels())
+            .Append("</div>\n<figcaption>" + caption + "</figcaption>\n</figure>\n");
     }
 
     public string ToHtml(string title, string subtitle, IEnumerable<string> banners)

@@ -1,6 +1,8 @@
 namespace ActorCluster.Reports;
 
-/// <summary>A symmetric matrix as a picture. Past a few hundred regions, neighbours share a cell, which holds their mean.</summary>
+/// <summary>
+/// A symmetric matrix as a picture. Past a few hundred regions, neighbours share a cell, which holds their mean.
+/// </summary>
 internal sealed class CellGrid
 {
     public const int MostCells = 400;
@@ -48,7 +50,8 @@ internal sealed class CellGrid
     public static Panel Draw(string title, string detail, int regions, double[] cells, ColourScale scale)
     {
         const string Label = "Region, in the study's order";
-        var panel = new Panel(title, detail, Axis.Between(Label, 0.5, regions + 0.5, 1), Axis.Between(Label, regions + 0.5, 0.5, 1), isMap: true);
+        var panel = new Panel(
+            title, detail, Axis.Between(Label, 0.5, regions + 0.5, 1), Axis.Between(Label, regions + 0.5, 0.5, 1), isMap: true);
         panel.Cells(cells, scale);
         panel.ColourBar(scale);
         return panel;

@@ -39,7 +39,7 @@ internal sealed class CurveSummary
                 continue;
             }
 
-            if (row.Metric == GlobalEfficiency && step > lastWiredStep && Math.Abs((2 * row.Value) - 1 - ((double)row.Edges / study.Pairs)) > 1e-11)
+            if (step > lastWiredStep && row.Metric == GlobalEfficiency && !IsSaturated(row, study.Pairs))
             {
                 lastWiredStep = step;
             }
@@ -64,13 +64,15 @@ internal sealed class CurveSummary
     public int[] KeptSteps { get; }
 
     /// <summary>
-    /// The cost from which every network's global efficiency is (1 + cost)/2, since all its pairs are within two steps. Null if the
-    /// curves end before it.
+    /// The cost from which every network's global efficiency is (1 + cost)/2, since all its pairs are within two steps.
+    /// Null if the curves end before it.
     /// </summary>
     public double? Saturation =>
         Metrics.Find(curves => curves.Metric == GlobalEfficiency)?.Steps > lastWiredStep + 1 ? CostOf(lastWiredStep + 1) : null;
 
     public static double CostOf(int step) => (step + 1) / 100.0;
+
+    private static bool IsSaturated(in CurveRow row, double pairs) => Math.Abs((2 * row.Value) - 1 - (row.Edges / pairs)) < 1e-11;
 
     // The paper's 0.05, 0.15 and 0.35, or in the same proportion where the curves end sooner.
     private static int[] StepsToKeep(StudyView study)

@@ -1,8 +1,11 @@
+using ActorCluster.Networks;
 using ActorCluster.Statistics;
 
 namespace ActorCluster.Reports;
 
-/// <summary>How much an outcome changes with the term of interest: between the two levels furthest apart, or along a slope.</summary>
+/// <summary>
+/// How much an outcome changes with the term of interest: between the two levels furthest apart, or along a slope.
+/// </summary>
 /// <param name="Outcome">What changes.</param>
 /// <param name="From">The lower level in sort order. Null for a slope.</param>
 /// <param name="To">The other level, or a slope's own level, which is empty but in an interaction.</param>
@@ -23,17 +26,20 @@ internal sealed record EffectSize(OutcomeKey Outcome, string? From, string To, E
             return [];
         }
 
-        string[] columns = ["outcome", "cost_min", "cost_max", "term", .. isSlope ? ["level"] : (string[])["level_a", "level_b"], "estimate", "se", "df"];
-        using var table = new CsvTableReader(path);
-        var effects = table.Rows(columns, row =>
+        string[] columns = $"outcome,cost_min,cost_max,term,{(isSlope ? "level" : "level_a,level_b")},estimate,se,df".Split(',');
+        EffectSize? Parse(CsvTableReader row)
         {
-            Networks.CostDomain? costs = row[1].IsEmpty ? null : new(row.Cost(1), row.Cost(2));
-            int value = columns.Length - 3;
-            return row.Word(3) == result.Term && outcomes.Find(key => key.Name == row.Word(0) && key.Domain?.Costs == costs) is { } outcome
-                ? new EffectSize(outcome, isSlope ? null : row.Word(4), row.Word(value - 1), new(row.Number(value), row.Number(value + 1), row.Number(value + 2)))
-                : null;
-        }).OfType<EffectSize>();
+            CostDomain? costs = row[1].IsEmpty ? null : new(row.Cost(1), row.Cost(2));
+            var outcome = outcomes.Find(key => key.Name == row.Word(0) && key.Domain?.Costs == costs);
+            int at = columns.Length - 3;
+            var change = new Estimate(row.Number(at), row.Number(at + 1), row.Number(at + 2));
+            return outcome is null || row.Word(3) != result.Term ? null
+                : new EffectSize(outcome, isSlope ? null : row.Word(4), row.Word(at - 1), change);
+        }
+
+        using var table = new CsvTableReader(path);
+        var effects = table.Rows(columns, Parse).OfType<EffectSize>();
         return isSlope ? [.. effects]
-            : [.. effects.GroupBy(effect => effect.Outcome).Select(pairs => pairs.Aggregate((a, b) => Math.Abs(b.Change.Value) > Math.Abs(a.Change.Value) ? b : a))];
+            : [.. effects.GroupBy(effect => effect.Outcome).Select(pairs => pairs.MaxBy(pair => Math.Abs(pair.Change.Value))!)];
     }
 }

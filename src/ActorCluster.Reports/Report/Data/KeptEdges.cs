@@ -21,16 +21,25 @@ internal sealed class KeptEdges(string name, int regions)
     public CellGrid Grid { get; } = new(regions);
 
     /// <summary>Strongest first.</summary>
-    public KeptEdge[] Strongest => [.. strongest.UnorderedItems.Select(item => item.Element).OrderByDescending(edge => edge.Statistic).ThenBy(edge => edge.Q)];
+    public KeptEdge[] Strongest =>
+    [
+        .. strongest.UnorderedItems.Select(item => item.Element).OrderByDescending(edge => edge.Statistic).ThenBy(edge => edge.Q),
+    ];
+
+    /// <summary>Each region's index, by its name.</summary>
+    public static Dictionary<string, int> PlacesOf(ImmutableArray<Region> regions) =>
+        regions.Index().DistinctBy(region => region.Item.Name).ToDictionary(region => region.Item.Name, region => region.Index);
 
     /// <summary>The first networks of edges.csv or mean_edges.csv that have an edge. Both tables have the same layout.</summary>
-    public static List<KeptEdges> Read(string folder, ResultTable table, string statistic, ImmutableArray<Region> regions, int most)
+    public static List<KeptEdges> Read(
+        string folder, ResultTable table, string statistic, ImmutableArray<Region> regions, int most)
     {
-        var places = regions.Index().DistinctBy(region => region.Item.Name).ToDictionary(region => region.Item.Name, region => region.Index);
+        var places = PlacesOf(regions);
         int size = table.Columns.IndexOf(statistic), q = table.Columns.IndexOf("q");
         List<KeptEdges> networks = [];
         using var reader = new CsvTableReader(table.In(folder));
-        int Place(int column) => places.TryGetValue(reader.Word(column), out int place) ? place : throw reader.Unexpected(column, "a region");
+        int Place(int column) =>
+            places.TryGetValue(reader.Word(column), out int place) ? place : throw reader.Unexpected(column, "a region");
         foreach (var row in reader.Rows(table.Columns, row => row).Where(row => row.Number(q) < EdgeRecord.Rate))
         {
             if (networks.Count == 0 || networks[^1].Name != row.Word(0))

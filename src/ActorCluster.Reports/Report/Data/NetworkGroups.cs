@@ -28,7 +28,8 @@ internal sealed record NetworkGroup(string Name, string Colour, int[] Networks)
 /// <summary>The groups that figures set side by side: the model's, or else those of a likely covariate.</summary>
 internal sealed class NetworkGroups
 {
-    private static readonly string[] LikelyColumns = ["condition", "group", "diagnosis", "dx_group", "dx", "genotype", "treatment", "task"];
+    private static readonly string[] LikelyColumns =
+        ["condition", "group", "diagnosis", "dx_group", "dx", "genotype", "treatment", "task"];
 
     private readonly ResultFolder folder;
     private readonly ComparisonResult? comparison;
@@ -76,19 +77,25 @@ internal sealed class NetworkGroups
     public List<Mark> Legend => Groups.Count < 2 ? []
         : Groups.ConvertAll(group => new Mark("group", group.Colour, $"{group.Name} (n = {group.Networks.Length:N0})"));
 
-    /// <summary>For each subject with one network in several groups, that network in each group, or −1. Empty if subjects do not repeat.</summary>
+    /// <summary>
+    /// For each subject with one network in several groups, that network in each group, or −1. Empty if subjects do not repeat.
+    /// </summary>
     public List<int[]> Subjects()
     {
         var table = covariates.Value;
         var candidates = comparison is null ? [] : Formula.Parse(comparison.Options.Model).GroupingColumns;
-        foreach (var column in candidates.Append(table.SubjectColumn).SelectMany(name => table.Frame.Columns.Where(each => each.Name == name)))
+        var columns = candidates.Append(table.SubjectColumn)
+            .SelectMany(name => table.Frame.Columns.Where(each => each.Name == name));
+        foreach (var column in columns)
         {
             string?[] ids = Cells(column);
-            var subjects = Groups.SelectMany(group => group.Networks).Where(network => ids[network] is not null).ToLookup(network => ids[network]);
+            var subjects = Groups.SelectMany(group => group.Networks).Where(network => ids[network] is not null)
+                .ToLookup(network => ids[network]);
             if (subjects.All(own => own.DistinctBy(network => GroupOf[network]).Count() == own.Count()))
             {
-                return [.. subjects.Where(own => own.Count() > 1).Select(own =>
-                    Enumerable.Range(0, Groups.Count).Select(group => own.FirstOrDefault(network => GroupOf[network] == group, -1)).ToArray())];
+                int[] ByGroup(IEnumerable<int> own) =>
+                    [.. Groups.Select((_, group) => own.FirstOrDefault(network => GroupOf[network] == group, -1))];
+                return [.. subjects.Where(own => own.Count() > 1).Select(ByGroup)];
             }
         }
 
@@ -99,16 +106,20 @@ internal sealed class NetworkGroups
 
     private static bool Fits(string?[] labels) => Levels(labels) is >= 2 and var levels && levels <= Colours.Groups.Length;
 
-    private static string?[] Together(string?[] labels) => Array.ConvertAll(labels, label => label is null ? null : "all networks");
+    private static string?[] Together(string?[] labels) =>
+        Array.ConvertAll(labels, label => label is null ? null : "all networks");
 
     private static string?[] Thirds(string?[] labels)
     {
-        double[] numbers = Array.ConvertAll(labels, label => double.TryParse(label, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
+        double[] numbers = Array.ConvertAll(
+            labels, label => double.TryParse(label, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
         var order = new Quartiles(numbers);
         var (low, high) = (order.At(1.0 / 3), order.At(2.0 / 3));
         var (first, second) = (Words.Rounded(low, high - low), Words.Rounded(high, high - low));
         return Array.ConvertAll(numbers, number =>
-            number <= low ? $"1: up to {first}" : number <= high ? $"2: up to {second}" : number > high ? $"3: over {second}" : null);
+            number <= low ? $"1: up to {first}"
+            : number <= high ? $"2: up to {second}"
+            : number > high ? $"3: over {second}" : null);
     }
 
     private string?[] ByTerm(ComparisonResult result)
@@ -123,11 +134,13 @@ internal sealed class NetworkGroups
 
         if (result.Means.IsEmpty && Thirds(labels) is var thirds && Fits(thirds))
         {
-            (Column, Choice) = (result.Term, Words.Sentences($"Figures cut {result.Term} into thirds; the model takes it as a number.", rows));
+            Column = result.Term;
+            Choice = Words.Sentences($"Figures cut {result.Term} into thirds; the model takes it as a number.", rows);
             return thirds;
         }
 
-        Choice = Words.Sentences($"{result.Term} does not make 2 to {Colours.Groups.Length} groups, so figures show the networks together.", rows);
+        Choice = Words.Sentences(
+            $"{result.Term} does not make 2 to {Colours.Groups.Length} groups, so figures show the networks together.", rows);
         return Together(labels);
     }
 
@@ -147,7 +160,8 @@ internal sealed class NetworkGroups
         string?[] labels = Cells(chosen);
         int lacking = measured - labels.OfType<string>().Count();
         Column = chosen.Name;
-        Choice = $"Figures group the networks by {Column}" + (lacking > 0 ? $", and leave out {Words.Count(lacking, "network")} without it." : ".");
+        Choice = $"Figures group the networks by {Column}"
+            + (lacking > 0 ? $", and leave out {Words.Count(lacking, "network")} without it." : ".");
         return labels;
     }
 

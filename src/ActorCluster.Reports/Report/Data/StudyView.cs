@@ -15,7 +15,9 @@ internal sealed record NetworkColumn(OutcomeKey Key, string AxisLabel, double[] 
     public bool Varies => Axis.Extent(Values) is var (low, high) && high - low > 1e-12 * Math.Abs(high);
 }
 
-/// <summary>A run's networks, their groups and their integrals. Longer tables stay on disk, and each figure streams its own.</summary>
+/// <summary>
+/// A run's networks, their groups and their integrals. Longer tables stay on disk, and each figure streams its own.
+/// </summary>
 internal sealed class StudyView
 {
     private const string WeightedEfficiency = "Weighted efficiency";
@@ -30,7 +32,8 @@ internal sealed class StudyView
         Strengths = [Column(OutcomeKey.WeightedCost, unit ?? "Mean weight", row => row.Network.Profile?.WeightedCost)];
         if (Measured.Exists(network => network.Profile?.Edges < Pairs))
         {
-            Strengths.Add(Column(OutcomeKey.Density, "Share of pairs with an edge", row => (double?)row.Network.Profile?.Edges / Pairs));
+            Strengths.Add(
+                Column(OutcomeKey.Density, "Share of pairs with an edge", row => (double?)row.Network.Profile?.Edges / Pairs));
         }
 
         if (folder.Run.Analysis.WeightedEfficiency)
@@ -99,7 +102,8 @@ internal sealed class StudyView
             {
                 at = tried;
                 string label = row.Domain.Levels.Count == 1 ? "Value at this cost" : "Mean over these costs";
-                AllIntegrals.Add(new NetworkColumn(Words.Key(row.Metric, row.Domain, Pairs), label, EmptyColumn()) { Method = row.Method });
+                AllIntegrals.Add(
+                    new NetworkColumn(Words.Key(row.Metric, row.Domain, Pairs), label, EmptyColumn()) { Method = row.Method });
             }
 
             AllIntegrals[at].Values[row.Network] = row.Estimate;

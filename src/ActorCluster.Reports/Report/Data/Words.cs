@@ -6,6 +6,7 @@ namespace ActorCluster.Reports;
 /// <summary>Names and numbers as a reader of the report sees them.</summary>
 internal static class Words
 {
+    public const string NoProof = "A test that finds nothing is not proof of no effect.";
     public const string CostAxis = "Cost (share of all pairs)";
 
     public static string Title(string outcome) => outcome switch
@@ -16,7 +17,8 @@ internal static class Words
     };
 
     /// <summary>For the middle of a sentence. A user's column keeps its case.</summary>
-    public static string Lower(string outcome) => Title(outcome) is var title && title != outcome ? title.ToLowerInvariant() : outcome;
+    public static string Lower(string outcome) =>
+        Title(outcome) is var title && title != outcome ? title.ToLowerInvariant() : outcome;
 
     /// <summary>The costs that were really used. Empty for an outcome that is no integral.</summary>
     public static string Costs(OutcomeKey key) => key.Domain?.Costs switch
@@ -55,5 +57,7 @@ internal static class Words
 
     /// <summary>"p = 0.03", or "p &lt; 1e-300".</summary>
     public static string Equation(string symbol, double probability) =>
-        Phrases.Probability(probability) is ['<', .. var bound] ? $"{symbol} < {bound}" : $"{symbol} = {Phrases.Probability(probability)}";
+        Phrases.Probability(probability) is ['<', .. var bound]
+            ? $"{symbol} < {bound}"
+            : $"{symbol} = {Phrases.Probability(probability)}";
 }

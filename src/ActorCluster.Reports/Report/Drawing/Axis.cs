@@ -58,6 +58,18 @@ internal sealed record Axis(string Label, double From, double To, List<Tick> Tic
         return low <= high ? (low, high) : (0, 0);
     }
 
+    /// <summary>The values and the ends of their bars, for an axis to hold.</summary>
+    public static double[] Reach(double[] values, double[] margins)
+    {
+        var reach = new double[3 * values.Length];
+        for (int at = 0; at < reach.Length; at++)
+        {
+            reach[at] = values[at / 3] + (at % 3 == 0 ? 0 : at % 3 == 1 ? margins[at / 3] : -margins[at / 3]);
+        }
+
+        return reach;
+    }
+
     /// <summary>How far along the axis a value lies, from 0 to 1.</summary>
     public double Share(double value) => (value - From) / (To - From);
 

@@ -36,7 +36,8 @@ internal sealed class ColourScale
         return palette;
     }
 
-    public byte ShadeOf(double value) => (byte)(double.IsFinite(value) ? 1 + Math.Round(Math.Clamp(Axis.Share(value), 0, 1) * (Shades - 2)) : 0);
+    public byte ShadeOf(double value) =>
+        (byte)(double.IsFinite(value) ? 1 + Math.Round(Math.Clamp(Axis.Share(value), 0, 1) * (Shades - 2)) : 0);
 
     public string ColourOf(double value) => ShadeOf(value) - 1 is >= 0 and int step
         ? "#" + Convert.ToHexStringLower([Channel(step, 0), Channel(step, 1), Channel(step, 2)])

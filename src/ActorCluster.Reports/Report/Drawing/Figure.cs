@@ -47,7 +47,8 @@ internal sealed class Figure
     public IReadOnlyList<Mark> Legend { get; init; } = [];
 
     public IEnumerable<string> InlinePanels() => panels.Select((panel, index) =>
-        $"<svg viewBox=\"0 0 {Pixel(Frame.Width)} {Pixel(panel.Height)}\" role=\"img\" aria-label=\"{Markup.Escape(panel.Title)}\" {Font}>\n"
+        $"<svg viewBox=\"0 0 {Pixel(Frame.Width)} {Pixel(panel.Height)}\" role=\"img\" "
+        + $"aria-label=\"{Markup.Escape(panel.Title)}\" {Font}>\n"
         + drawings[index] + "</svg>\n");
 
     public string Standalone(bool isSimulated)
@@ -85,8 +86,8 @@ internal sealed class Figure
         {
             double room = Math.Min(Width(entry.Name), Frame.Width - 40);
             (left, line) = left + 15 + room > width ? (4, line + 17) : (left, line);
-            body.Append("<rect x=\"" + Pixel(left) + "\" y=\"" + Pixel(line + 5) + "\" width=\"10\" height=\"10\" fill=\"" + entry.Colour + "\"/>")
-                .Append(Element(left + 15, line + 14, entry.Name!, room));
+            string swatch = $"x=\"{Pixel(left)}\" y=\"{Pixel(line + 5)}\" width=\"10\" height=\"10\" fill=\"{entry.Colour}\"";
+            body.Append("<rect " + swatch + "/>").Append(Element(left + 15, line + 14, entry.Name!, room));
             left += room + 30;
         }
 

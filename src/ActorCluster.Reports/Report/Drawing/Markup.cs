@@ -22,7 +22,8 @@ internal static class Markup
                 '\n' or '\t' => units[..letter.EncodeToUtf16(units)],
 
                 // XML forbids the first of these, and the others would reverse the text around a name.
-                < ' ' or (>= 0x7F and <= 0x9F) or 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) => "\uFFFD",
+                < ' ' or (>= 0x7F and <= 0x9F) or 0xFFFE or 0xFFFF or (>= 0x202A and <= 0x202E) or (>= 0x2066 and <= 0x2069) =>
+                    "\uFFFD",
                 _ => (ReadOnlySpan<char>)units[..letter.EncodeToUtf16(units)],
             });
         }

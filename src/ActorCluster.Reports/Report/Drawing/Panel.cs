@@ -18,9 +18,13 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
     public Axis YAxis => y;
 
     public void Line(Mark mark, double[] xs, double[] ys, double width = 1.6) =>
-        Add(mark, Trace(xs, ys), $"fill=\"none\" stroke=\"{mark.Colour}\" stroke-width=\"{Pixel(width)}\" stroke-linejoin=\"round\"");
+        Add(
+            mark,
+            Trace(xs, ys),
+            $"fill=\"none\" stroke=\"{mark.Colour}\" stroke-width=\"{Pixel(width)}\" stroke-linejoin=\"round\"");
 
-    public void Segment(Mark mark, double x1, double y1, double x2, double y2, double width = 1.2) => Line(mark, [x1, x2], [y1, y2], width);
+    public void Segment(Mark mark, double x1, double y1, double x2, double y2, double width = 1.2) =>
+        Line(mark, [x1, x2], [y1, y2], width);
 
     /// <summary>A dashed line across the whole plot, at a value of one axis.</summary>
     public void Rule(string role, double value, bool upright) => Add(
@@ -74,12 +78,13 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
         double at = frame.X(atX);
         bool isLeft = at - frame.Left > frame.Right - at;
         string style = $"fill=\"{Colours.Grey}\" text-anchor=\"{(isLeft ? "end" : "start")}\"";
-        marks.Append(Element(at + (isLeft ? -4 : 4), frame.Bottom - 6, text, Math.Max(at - frame.Left, frame.Right - at) - 6, style));
+        marks.Append(
+            Element(at + (isLeft ? -4 : 4), frame.Bottom - 6, text, Math.Max(at - frame.Left, frame.Right - at) - 6, style));
     }
 
     /// <summary>Fills the plot with a square of cells, given row by row from the top.</summary>
-    public void Cells(double[] values, ColourScale scale) => Image(
-        "cells", Array.ConvertAll(values, scale.ShadeOf), (int)Math.Round(Math.Sqrt(values.Length)), scale, frame.Left, frame.Right);
+    public void Cells(double[] values, ColourScale scale) =>
+        Image("cells", Array.ConvertAll(values, scale.ShadeOf), (int)Math.Sqrt(values.Length), scale, frame.Left, frame.Right);
 
     public void ColourBar(ColourScale scale)
     {
@@ -137,10 +142,10 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
         }
     }
 
-    private void Image(string role, byte[] shades, int columns, ColourScale scale, double left, double right) => marks
-        .Append("<image class=\"" + role + "\" x=\"" + Pixel(left) + "\" y=\"" + Pixel(Frame.Top) + "\" width=\"" + Pixel(right - left))
-        .Append("\" height=\"" + Pixel(frame.Bottom - Frame.Top) + "\" preserveAspectRatio=\"none\" image-rendering=\"pixelated\" ")
-        .Append("xlink:href=\"" + Png.Url(shades, columns, scale.Palette()) + "\"/>\n");
+    private void Image(string role, byte[] shades, int columns, ColourScale scale, double left, double right) => marks.Append(
+        $"<image class=\"{role}\" x=\"{Pixel(left)}\" y=\"{Pixel(Frame.Top)}\" width=\"{Pixel(right - left)}\" "
+        + $"height=\"{Pixel(frame.Bottom - Frame.Top)}\" preserveAspectRatio=\"none\" image-rendering=\"pixelated\" "
+        + $"xlink:href=\"{Png.Url(shades, columns, scale.Palette())}\"/>\n");
 }
 
 /// <summary>How something is drawn.</summary>

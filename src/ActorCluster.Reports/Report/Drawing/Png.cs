@@ -3,7 +3,7 @@ using System.IO.Compression;
 
 namespace ActorCluster.Reports;
 
-/// <summary>A picture of palette indices, as a data URL. A rectangle for each cell of a matrix would take fifty times the bytes.</summary>
+/// <summary>A picture of palette indices, as a data URL. It is far smaller than a rectangle for each cell.</summary>
 internal static class Png
 {
     public static string Url(byte[] pixels, int width, byte[] palette)

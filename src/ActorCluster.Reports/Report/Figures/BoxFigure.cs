@@ -16,10 +16,14 @@ internal static class BoxFigure
 
         bool hasBoxes = study.Groups.Exists(group => group.Networks.Length >= FewestForBox);
         string caption = Words.Sentences(
-            hasBoxes ? "Boxes span the quartiles, around the median. Whiskers reach the last network within 1.5 interquartile ranges." : "",
+            hasBoxes
+                ? "Boxes span the quartiles, around the median. Whiskers reach the last network within 1.5 interquartile ranges."
+                : "",
             study.Groups.Exists(group => group.Networks.Length > MostDots)
                 ? $"Dots are networks; in a group of over {MostDots}, only those beyond the whiskers." : "Dots are networks.",
-            study.Comparison is { Options.Outcome: null } result ? $"Values are unadjusted; q is that of {result.Term} in the model." : "");
+            study.Comparison is { Options.Outcome: null } result
+                ? $"Values are unadjusted; q is that of {result.Term} in the model."
+                : "");
         var panels = study.Strengths.Concat(study.Integrals).Select(column => Draw(study, column)).OfType<Panel>();
         return new Figure(FigureNames.Integrals, "Strength beside the cost-integrated metrics", caption, panels);
     }
@@ -32,7 +36,8 @@ internal static class BoxFigure
             return null;
         }
 
-        var test = study.Comparison?.Tests.FirstOrDefault(row => row.Term == study.Comparison.Term && row.Outcome == column.Key && row.Q >= 0);
+        var test = study.Comparison?.Tests.FirstOrDefault(
+            row => row.Term == study.Comparison.Term && row.Outcome == column.Key && row.Q >= 0);
         var panel = new Panel(
             Words.Title(column.Key.Name),
             Words.Join(Words.Costs(column.Key), test is null ? null : Words.Equation("q", test.Q)),
@@ -61,7 +66,11 @@ internal static class BoxFigure
         if (dots.Length > MostDots)
         {
             // Thousands of outliers would only cover one another.
-            dots = [.. dots.Where(value => values.IsBeyond(value, Whisker)).DistinctBy(value => (int)(panel.YAxis.Share(value) * 1000))];
+            dots =
+            [
+                .. dots.Where(value => values.IsBeyond(value, Whisker))
+                    .DistinctBy(value => (int)(panel.YAxis.Share(value) * 1000)),
+            ];
         }
 
         // Steps of the golden ratio spread neighbours apart, with no randomness.
@@ -71,7 +80,8 @@ internal static class BoxFigure
             places[index] = at + (1.4 * half * (((0.5 + (index * 0.618034)) % 1) - 0.5));
         }
 
-        panel.Dots(new Mark("networks", group.Colour, group.Name, 0.7), places, dots, values.Sorted.Length < FewestForBox ? 6 : 3.2);
+        panel.Dots(
+            new Mark("networks", group.Colour, group.Name, 0.7), places, dots, values.Sorted.Length < FewestForBox ? 6 : 3.2);
         if (values.Sorted.Length >= FewestForBox)
         {
             panel.Segment(new Mark("median", Colours.Ink, group.Name), at - half, values.Median, at + half, values.Median, 1.8);

@@ -2,7 +2,9 @@ using ActorCluster.Formats;
 
 namespace ActorCluster.Reports;
 
-/// <summary>The regions seen from one side, with both axes on one scale. Coordinates grow rightward, forward and upward, as MNI's do.</summary>
+/// <summary>
+/// The regions seen from one side, with both axes on one scale. Coordinates grow rightward, forward and upward, as MNI's do.
+/// </summary>
 internal sealed class BrainView
 {
     public const string Caption = "Views assume that x, y and z grow to the right, forward and upward, as in MNI space.";
@@ -30,12 +32,18 @@ internal sealed class BrainView
     public static BrainView[] Of(ImmutableArray<Region> regions)
     {
         Position[] places = [.. regions.Select(region => region.Position).OfType<Position>()];
-        double Span(Func<Position, double> coordinate) => places.Length == 0 ? 0 : places.Max(coordinate) - places.Min(coordinate);
+        double Span(Func<Position, double> coordinate) =>
+            places.Length == 0 ? 0 : places.Max(coordinate) - places.Min(coordinate);
         double span = 1.16 * Math.Max(Span(place => place.X), Math.Max(Span(place => place.Y), Span(place => place.Z)));
         const string Forward = "y (posterior to anterior)";
         return places.Length < regions.Length || !double.IsNormal(span) ? [] :
         [
-            new("sagittal", Forward, "z (inferior to superior)", Array.ConvertAll(places, place => new Position(place.Y, place.Z, place.X)), span),
+            new(
+                "sagittal",
+                Forward,
+                "z (inferior to superior)",
+                Array.ConvertAll(places, place => new Position(place.Y, place.Z, place.X)),
+                span),
             new("axial", "x (left to right)", Forward, places, span),
         ];
     }
@@ -62,6 +70,7 @@ internal sealed class BrainView
     private int[] Hull() =>
     [
         .. Enumerable.Range(0, 72).Select(step => Math.SinCos(step * Math.Tau / 72))
-            .Select(direction => FarToNear.MaxBy(region => (Xs[region] * direction.Cos) + (Ys[region] * direction.Sin))).Distinct(),
+            .Select(direction => FarToNear.MaxBy(region => (Xs[region] * direction.Cos) + (Ys[region] * direction.Sin)))
+            .Distinct(),
     ];
 }

@@ -15,18 +15,21 @@ internal static class ConvergenceFigure
         }
 
         int network = -1;
-        var integrals = study.Folder.Convergence().TakeWhile(row => row.Network == (network = network < 0 ? row.Network : network))
-            .Where(row => double.IsFinite(row.Running.Estimate)).ToLookup(row => (row.Metric, row.Costs, row.Method), row => row.Running);
+        var integrals = study.Folder.Convergence()
+            .TakeWhile(row => row.Network == (network = network < 0 ? row.Network : network))
+            .Where(row => double.IsFinite(row.Running.Estimate))
+            .ToLookup(row => (row.Metric, row.Costs, row.Method), row => row.Running);
         if (integrals.Count == 0)
         {
             return null;
         }
 
-        RunningEstimate[] Batches(NetworkColumn column) => [.. integrals[(column.Key.Name, column.Key.Domain!.Costs, column.Method!.Value)]];
+        RunningEstimate[] Batches(NetworkColumn column) =>
+            [.. integrals[(column.Key.Name, column.Key.Domain!.Costs, column.Method!.Value)]];
         var sampled = study.AllIntegrals.FindAll(column => IsSampled(column) && Batches(column).Length > 0);
         var panels = sampled.Select(column => Draw(column, Batches(column), ExactOf(study, column)?.Values[network]));
         string caption = Words.Sentences(
-            $"The estimate for {study.Folder.Networks[network].Network.Name} after each batch of draws, within ± 2 standard errors.",
+            $"The estimate for {study.Folder.Networks[network].Network.Name} after each batch, within ± 2 standard errors.",
             Coverage(study, sampled));
         return new Figure(FigureNames.Convergence, "Running Monte Carlo means", caption, panels);
     }
@@ -52,8 +55,8 @@ internal static class ConvergenceFigure
         }
 
         return known == 0 ? "The exact value was not computed; --method exact,mc adds it."
-            : $"The dashed line is the exact value. It is within 2 standard errors of {covered:N0} of the study's {known:N0} final "
-                + "estimates. Networks share their draws, so they tend to hit or miss together.";
+            : $"The dashed line is the exact value. It is within 2 standard errors of {covered:N0} of the study's {known:N0} "
+                + "final estimates. Networks share their draws, so they tend to hit or miss together.";
     }
 
     private static Panel Draw(NetworkColumn column, RunningEstimate[] all, double? exact)
@@ -61,12 +64,13 @@ internal static class ConvergenceFigure
         int stride = 1 + (all.Length / MostBatches);
         RunningEstimate[] batches = [.. all.Where((_, index) => index % stride == 0 || index == all.Length - 1)];
         double[] draws = Array.ConvertAll(batches, batch => (double)batch.Samples);
-        double[] means = Array.ConvertAll(batches, batch => batch.Estimate), margins = Array.ConvertAll(batches, batch => 2 * batch.Se);
+        double[] means = Array.ConvertAll(batches, batch => batch.Estimate);
+        double[] margins = Array.ConvertAll(batches, batch => 2 * batch.Se);
         var panel = new Panel(
             Words.Title(column.Key.Name),
             Words.Join(Words.Costs(column.Key), column.Method == Estimator.Mc ? "independent draws" : "stratified"),
             Axis.Between("Draws", 0, draws[^1] * 1.05, 1),
-            Axis.Around("Running mean", [exact ?? double.NaN, .. means.SelectMany((mean, at) => new[] { mean, mean - margins[at], mean + margins[at] })]));
+            Axis.Around("Running mean", [exact ?? double.NaN, .. Axis.Reach(means, margins)]));
         panel.Band(new Mark("band", Colours.Blue, Opacity: 0.2), draws, means, margins);
         panel.Segment(new Mark("error", Colours.Blue), draws[^1], means[^1] - margins[^1], draws[^1], means[^1] + margins[^1]);
         panel.Rule("exact", exact ?? double.NaN, upright: false);

@@ -1,6 +1,8 @@
 namespace ActorCluster.Reports;
 
-/// <summary>Each metric against cost. Groups' curves lie close together, so a second panel shows how they depart from their mean.</summary>
+/// <summary>
+/// Each metric against cost. Groups' curves lie close together, so a second panel shows how they depart from their mean.
+/// </summary>
 internal static class CurveFigure
 {
     public static Figure Of(StudyView study, CurveSummary summary)
@@ -16,13 +18,15 @@ internal static class CurveFigure
             panels.Add(Draw(study, curves, saturation, asDifference: false));
             if (isGrouped && Varies(curves))
             {
-                panels.Add(Draw(study, curves, saturation, asDifference: true));
+                panels.Add(Draw(study, curves, saturation: null, asDifference: true));
             }
         }
 
         string caption = Words.Sentences(
             study.Grouping.Count > 1 ? "Lines are means, in bands of ± 1 standard deviation between networks." : "",
-            isGrouped ? "Differences are from the mean of all networks, in bands of ± 2 standard errors of each group's mean." : "",
+            isGrouped
+                ? "Differences are from the mean of all networks, in bands of ± 2 standard errors of each group's mean."
+                : "",
             summary.Saturation is { } cost
                 ? $"From cost {cost} (dashed) all pairs are within two steps, so every network has the same global efficiency, "
                     + "(1 + cost)/2, whatever its wiring."
@@ -47,15 +51,18 @@ internal static class CurveFigure
             for (int step = 0; step < costs.Length; step++)
             {
                 var values = curves.ByGroup[group][step];
-                double mean = values.Mean - (asDifference ? curves.Overall[step].Mean : 0), margin = asDifference ? 2 * values.Se : values.Sd;
+                double mean = values.Mean - (asDifference ? curves.Overall[step].Mean : 0);
+                double margin = asDifference ? 2 * values.Se : values.Sd;
 
                 // Rounding leaves dust where all networks are equal, and an axis would magnify it.
                 (means[group][step], margins[group][step]) = (Math.Round(mean, 12), Math.Round(margin, 12));
                 costs[step] = CurveSummary.CostOf(step);
-                reach.AddRange([means[group][step], means[group][step] - margins[group][step], means[group][step] + margins[group][step]]);
             }
+
+            reach.AddRange(Axis.Reach(means[group], margins[group]));
         }
 
+        Mark MarkOf(int group, string role) => new(role, study.Groups[group].Colour, study.Groups[group].Name);
         string title = Words.Title(curves.Metric);
         var panel = new Panel(
             title,
@@ -64,18 +71,18 @@ internal static class CurveFigure
             Axis.Around(asDifference ? "Difference" : title, reach));
         for (int group = 0; group < means.Length; group++)
         {
-            panel.Band(new Mark("band", study.Groups[group].Colour, study.Groups[group].Name, 0.16), costs, means[group], margins[group]);
+            panel.Band(MarkOf(group, "band") with { Opacity = 0.16 }, costs, means[group], margins[group]);
         }
 
         if (saturation is { } cost)
         {
             panel.Rule("saturation", cost, upright: true);
-            panel.Note(cost, asDifference ? "" : $"all equal from {cost}");
+            panel.Note(cost, $"all equal from {cost}");
         }
 
         for (int group = 0; group < means.Length; group++)
         {
-            panel.Line(new Mark(asDifference ? "difference" : "mean", study.Groups[group].Colour, study.Groups[group].Name), costs, means[group]);
+            panel.Line(MarkOf(group, asDifference ? "difference" : "mean"), costs, means[group]);
         }
 
         return panel;

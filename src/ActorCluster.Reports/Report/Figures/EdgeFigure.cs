@@ -5,7 +5,8 @@ namespace ActorCluster.Reports;
 /// <summary>Statistical parametric networks: on views of the brain where there are coordinates, else as matrices.</summary>
 internal static class EdgeFigure
 {
-    public static Figure Of(string name, string title, string caption, string statistic, List<KeptEdges> networks, ImmutableArray<Region> regions)
+    public static Figure Of(
+        string name, string title, string caption, string statistic, List<KeptEdges> networks, ImmutableArray<Region> regions)
     {
         var views = BrainView.Of(regions);
         string Detail(KeptEdges network) => $"{statistic} of {Words.Count(network.Count, "edge")}";
@@ -14,8 +15,12 @@ internal static class EdgeFigure
             var cells = networks.ConvertAll(network => network.Grid.Means());
             var shades = ColourScale.Of(cells.SelectMany(values => values).Append(0));
             caption = Words.Sentences(
-                caption, "Other pairs are white.", CellGrid.Caption(regions.Length), "With coordinates from --regions, edges are drawn on views of the brain.");
-            return new Figure(name, title, caption, networks.Select((network, at) => CellGrid.Draw(network.Name, Detail(network), regions.Length, cells[at], shades)));
+                caption,
+                "Other pairs are white.",
+                CellGrid.Caption(regions.Length),
+                "With coordinates from --regions, edges are drawn on views of the brain.");
+            return new Figure(name, title, caption, networks.Select((network, at) =>
+                CellGrid.Draw(network.Name, Detail(network), regions.Length, cells[at], shades)));
         }
 
         var scale = ColourScale.Of(networks.SelectMany(network => network.Strongest).Select(edge => edge.Statistic).Append(0));
@@ -23,25 +28,36 @@ internal static class EdgeFigure
         caption = Words.Sentences(
             caption,
             "A region's area grows with its number of such edges.",
-            networks.Exists(network => network.Count > KeptEdges.MostStrongest) ? $"A view draws only the {KeptEdges.MostStrongest} edges of highest {statistic}." : "",
+            networks.Exists(network => network.Count > KeptEdges.MostStrongest)
+                ? $"A view draws only the {KeptEdges.MostStrongest} edges of highest {statistic}."
+                : "",
             BrainView.Caption);
-        var panels = from network in networks from view in views select OnBrain(view.Begin(network.Name, Detail(network)), view, network, regions, scale, busiest);
+        var panels =
+            from network in networks
+            from view in views
+            select OnBrain(view.Begin(network.Name, Detail(network)), view, network, regions, scale, busiest);
         return new Figure(name, title, caption, panels, columns: 2);
     }
 
-    private static Panel OnBrain(Panel panel, BrainView view, KeptEdges network, ImmutableArray<Region> regions, ColourScale scale, int busiest)
+    private static Panel OnBrain(
+        Panel panel, BrainView view, KeptEdges network, ImmutableArray<Region> regions, ColourScale scale, int busiest)
     {
         foreach (var (a, b, statistic, _) in Enumerable.Reverse(network.Strongest))
         {
-            panel.Segment(new Mark("edge", scale.ColourOf(statistic)), view.Xs[a], view.Ys[a], view.Xs[b], view.Ys[b], network.Count > 100 ? 0.7 : 1.6);
+            double width = network.Count > 100 ? 0.7 : 1.6;
+            panel.Segment(new Mark("edge", scale.ColourOf(statistic)), view.Xs[a], view.Ys[a], view.Xs[b], view.Ys[b], width);
         }
 
         double largest = Math.Clamp(45 / Math.Sqrt(regions.Length), 1.5, 5);
         foreach (int region in view.FarToNear)
         {
             int degree = network.Degrees[region];
-            var mark = new Mark("region", degree > 0 ? Colours.Vermilion : Colours.Pale, $"{regions[region].Name}: {Words.Count(degree, "edge")}");
-            panel.Disc(mark, view.Xs[region], view.Ys[region], largest * Math.Sqrt(0.1 + (0.9 * degree / busiest)), isRinged: false);
+            var mark = new Mark(
+                "region",
+                degree > 0 ? Colours.Vermilion : Colours.Pale,
+                $"{regions[region].Name}: {Words.Count(degree, "edge")}");
+            panel.Disc(
+                mark, view.Xs[region], view.Ys[region], largest * Math.Sqrt(0.1 + (0.9 * degree / busiest)), isRinged: false);
         }
 
         panel.ColourBar(scale);

@@ -20,7 +20,7 @@ internal static class FigureNames
 
     public static readonly string[] All =
     [
-        Means, Curves, Integrals, SingleCosts, Convergence, Matrices, Strength, Cutoffs, Sites, Permutations, Regions, RegionTests,
-        DifferentialEdges, MeanEdges,
+        Means, Curves, Integrals, SingleCosts, Convergence, Matrices, Strength, Cutoffs, Sites, Permutations,
+        Regions, RegionTests, DifferentialEdges, MeanEdges,
     ];
 }

@@ -21,7 +21,8 @@ internal static class InteractionFigure
             select Draw(study, curves, summary.KeptSteps[kept], curves.Kept[kept], shown);
         string caption = Words.Sentences(
             "Dots are the groups' means, with bars of ± 2 standard errors between networks.",
-            shown.Count > 0 ? "Thin lines are subjects." : subjects.Count > 0 ? $"The {subjects.Count:N0} subjects are too many to draw." : "",
+            shown.Count > 0 ? "Thin lines are subjects."
+                : subjects.Count > 0 ? $"The {subjects.Count:N0} subjects are too many to draw." : "",
             "An effect seen at one cost may vanish or reverse at another.");
         return new Figure(FigureNames.SingleCosts, "The groups at single costs", caption, panels);
     }
@@ -31,13 +32,14 @@ internal static class InteractionFigure
         double[] places = [.. Enumerable.Range(0, study.Groups.Count).Select(group => (double)group)];
         double[] means = Array.ConvertAll(curves.ByGroup, group => group[step].Mean);
         double[] margins = Array.ConvertAll(curves.ByGroup, group => 2 * group[step].Se);
-        var lines = subjects.ConvertAll(networks => Array.ConvertAll(networks, network => network < 0 ? double.NaN : values[network]));
+        var lines = subjects.ConvertAll(
+            networks => Array.ConvertAll(networks, network => network < 0 ? double.NaN : values[network]));
         string title = Words.Title(curves.Metric);
         var panel = new Panel(
             title,
             $"cost {CurveSummary.CostOf(step)}",
             Axis.Named(study.Grouping.Column, study.Groups.Select(group => group.Name)),
-            Axis.Around(title, lines.Concat(means.Select(double[] (mean, at) => [mean, mean - margins[at], mean + margins[at]])).SelectMany(line => line)));
+            Axis.Around(title, [.. lines.SelectMany(line => line), .. Axis.Reach(means, margins)]));
         lines.ForEach(line => panel.Line(new Mark("subject", Colours.Grey, Opacity: 0.4), places, line, 0.6));
         panel.Line(new Mark("means", Colours.Ink), places, means);
         foreach (var (at, group) in study.Groups.Index())

@@ -19,9 +19,11 @@ internal static class MatrixFigure
             return null;
         }
 
-        int most = Math.Clamp(MostValues / study.Pairs / study.Groups.Count, FewestNetworks, MostNetworks), regions = study.Run.Regions.Length;
+        int regions = study.Run.Regions.Length;
+        int most = Math.Clamp(MostValues / study.Pairs / study.Groups.Count, FewestNetworks, MostNetworks);
         var samples = study.Groups.ConvertAll(group => group.Sample(most));
-        List<double[]> means = [.. samples.Select(group => MeanOf(study, group, matrices)).TakeWhile(mean => mean is not null).OfType<double[]>()];
+        List<double[]> means =
+            [.. samples.Select(group => MeanOf(study, group, matrices)).TakeWhile(mean => mean is not null).OfType<double[]>()];
         if (means.Count < samples.Count)
         {
             return null;
@@ -45,7 +47,9 @@ internal static class MatrixFigure
             Shown(means[index]),
             scale));
         string caption = Words.Sentences(
-            isLogged ? "Colours are on a logarithmic scale. The diagonal and pairs with no edge are white." : "The diagonal is left white.",
+            isLogged
+                ? "Colours are on a logarithmic scale. The diagonal and pairs with no edge are white."
+                : "The diagonal is left white.",
             study.Groups.Exists(group => group.Networks.Length > most)
                 ? $"A group of over {most} networks is shown by a random sample of {most} (seed {NetworkGroup.SampleSeed})." : "",
             CellGrid.Caption(regions));
@@ -54,7 +58,8 @@ internal static class MatrixFigure
 
     // Streamline counts span decades, and a linear scale would show only the few largest.
     private static bool IsSkewed(double[] values) =>
-        new Quartiles(Array.FindAll(values, value => value > 0)) is { Sorted: [.., var largest] } order && largest > 20 * order.Median;
+        new Quartiles(Array.FindAll(values, value => value > 0)) is { Sorted: [.., var largest] } order
+            && largest > 20 * order.Median;
 
     private static double[]? MeanOf(StudyView study, NetworkGroup group, Func<string, byte[]?> matrices)
     {
@@ -62,7 +67,7 @@ internal static class MatrixFigure
         foreach (int index in group.Networks)
         {
             var network = study.Folder.Networks[index].Network;
-            if (network.MatrixHash is null || network.RegionOrder >= study.Run.RegionOrders.Length || matrices(network.MatrixHash) is not { } blob)
+            if (network.MatrixHash is null || matrices(network.MatrixHash) is not { } blob)
             {
                 return null;
             }

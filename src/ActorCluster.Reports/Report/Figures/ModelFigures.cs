@@ -24,18 +24,23 @@ internal static class ModelFigures
 
     public static Figure Forest(IReadOnlyList<PooledEffect> effects)
     {
-        static Interval Of(string name, double estimate, double se) => new(name, estimate, estimate - (NormalCritical * se), estimate + (NormalCritical * se));
+        static Interval Of(string name, double estimate, double se) =>
+            new(name, estimate, estimate - (NormalCritical * se), estimate + (NormalCritical * se));
         var panels = effects.Select(effect =>
         {
             var largest = effect.Sites.OrderByDescending(site => site.N).Take(MostRows).ToHashSet();
             Interval[] rows =
             [
                 .. effect.Sites.Where(largest.Contains).Select(site => Of($"{site.Site} ({site.N})", site.Estimate, site.Se)),
-                .. effect.Sites.Length < 2 ? [] : (Interval[])[Of("Pooled", effect.Pooled.Estimate, effect.Pooled.Se) with { IsPooled = true }],
+                .. effect.Sites.Length < 2
+                    ? []
+                    : (Interval[])[Of("Pooled", effect.Pooled.Estimate, effect.Pooled.Se) with { IsPooled = true }],
             ];
             return Intervals(
                 Words.Title(effect.Outcome.Name),
-                Words.Join(Words.Costs(effect.Outcome), effect.Sites.Length < 2 ? null : $"I² = {Phrases.Number(effect.Pooled.I2, "0")}%"),
+                Words.Join(
+                    Words.Costs(effect.Outcome),
+                    effect.Sites.Length < 2 ? null : $"I² = {Phrases.Number(effect.Pooled.I2, "0")}%"),
                 effect.Level.Length == 0 ? $"Slope on {effect.Term}" : $"{effect.Level} against {effect.Reference}",
                 rows,
                 hasZero: true);
@@ -43,8 +48,11 @@ internal static class ModelFigures
         string caption = Words.Sentences(
             "Each site's own estimate ± 1.96 standard errors, with its number of networks in brackets.",
             effects.Any(effect => effect.Sites.Length > 1)
-                ? "The diamond is the random-effects mean with its 95% confidence interval, and I² the share of variance between sites." : "",
-            effects.Any(effect => effect.Sites.Length > MostRows) ? $"Only the {MostRows} largest sites are drawn; all are pooled." : "");
+                ? "The diamond is the random-effects mean with its 95% confidence interval, and I² the share of variance "
+                    + "between sites." : "",
+            effects.Any(effect => effect.Sites.Length > MostRows)
+                ? $"Only the {MostRows} largest sites are drawn; all are pooled."
+                : "");
         return new Figure(FigureNames.Sites, "The effect at each site", caption, panels);
     }
 
@@ -68,7 +76,11 @@ internal static class ModelFigures
 
             panel.Line(new Mark("statistic", Colours.Blue), costs, statistics);
             panel.Dots(new Mark("tested", Colours.Blue), costs, statistics, 2.5);
-            panel.Dots(new Mark("found", Colours.Vermilion), [.. found.Select(row => (double)row.Cost!)], [.. found.Select(row => row.F)], 4.5);
+            panel.Dots(
+                new Mark("found", Colours.Vermilion),
+                [.. found.Select(row => (double)row.Cost!)],
+                [.. found.Select(row => row.F)],
+                4.5);
             return panel;
         });
         string caption = $"The F statistic of {result.Term} at each cost that could be tested. "
@@ -89,7 +101,10 @@ internal static class ModelFigures
         {
             if (row.IsPooled)
             {
-                panel.Area(new Mark("pooled", Colours.Vermilion, row.Name), [row.Low, row.Value, row.High, row.Value], [at, at - 0.35, at, at + 0.35]);
+                panel.Area(
+                    new Mark("pooled", Colours.Vermilion, row.Name),
+                    [row.Low, row.Value, row.High, row.Value],
+                    [at, at - 0.35, at, at + 0.35]);
             }
             else
             {

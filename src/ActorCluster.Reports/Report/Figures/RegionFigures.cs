@@ -31,9 +31,13 @@ internal static class RegionFigures
             own[row.Region].Add(row.Estimate);
         }
 
-        var integrals = study.Integrals.Where(column => means.ContainsKey((column.Key.Name, column.Key.Domain!.Costs))).Select(column => new Integral(
-            column.Key, [.. means[(column.Key.Name, column.Key.Domain!.Costs)].Select((mean, at) => new Value(at, regions[at].Name, mean.Mean))]));
-        string caption = study.Grouping.Count == 1 ? "Each region's integral." : "Each region's integral, as a mean over the networks of all groups.";
+        var integrals =
+            from column in study.Integrals
+            let own = means.GetValueOrDefault((column.Key.Name, column.Key.Domain!.Costs), [])
+            select new Integral(column.Key, [.. own.Select((mean, at) => new Value(at, regions[at].Name, mean.Mean))]);
+        string caption = study.Grouping.Count == 1
+            ? "Each region's integral."
+            : "Each region's integral, as a mean over the networks of all groups.";
         return Compose(FigureNames.Regions, "The metrics by region", caption, "Integral", [.. integrals], BrainView.Of(regions));
     }
 
@@ -46,9 +50,10 @@ internal static class RegionFigures
             return null;
         }
 
-        var places = regions.Index().DistinctBy(region => region.Item.Name).ToDictionary(region => region.Item.Name, region => region.Index);
-        var integrals = result.NodalTests.GroupBy(row => row.Outcome).Select(tests =>
-            new Integral(tests.Key, [.. tests.Select(row => new Value(places.GetValueOrDefault(row.Region!, -1), row.Region!, row.F, row.Q < Rate))]));
+        var places = KeptEdges.PlacesOf(regions);
+        Value ValueOf(TestRow row) => new(places.GetValueOrDefault(row.Region!), row.Region!, row.F, row.Q < Rate);
+        var integrals = result.NodalTests.GroupBy(row => row.Outcome, ValueOf)
+            .Select(tests => new Integral(tests.Key, [.. tests]));
         var views = result.NodalTests.All(row => places.ContainsKey(row.Region!)) ? BrainView.Of(regions) : [];
         string caption = $"The F statistic of {result.Term} in each region. " + (result.NodalTests.Any(row => row.Q < Rate)
             ? "Regions with q < 0.05 are marked in orange."
@@ -56,7 +61,8 @@ internal static class RegionFigures
         return Compose(FigureNames.RegionTests, "The test by region", caption, Statistic, [.. integrals], views);
     }
 
-    private static Figure? Compose(string name, string title, string caption, string label, List<Integral> integrals, BrainView[] views)
+    private static Figure? Compose(
+        string name, string title, string caption, string label, List<Integral> integrals, BrainView[] views)
     {
         integrals.RemoveAll(integral => !Array.Exists(integral.Values, value => double.IsFinite(value.Size)));
         if (integrals.Count == 0)
@@ -78,10 +84,14 @@ internal static class RegionFigures
         var (title, costs) = (Words.Title(integral.Key.Name), Words.Costs(integral.Key));
         Value[] sorted = [.. integral.Values.Where(value => double.IsFinite(value.Size)).OrderByDescending(value => value.Size)];
         var axis = Axis.Around(label, sorted.Select(value => value.Size));
-        Panel List(string which, Value[] values) =>
-            Dots(new Panel(title, Words.Join(costs, which), axis, Axis.Named("", values.Select(value => value.Name), down: true)), values, 0, 6);
+        Panel List(string which, Value[] values)
+        {
+            var names = Axis.Named("", values.Select(value => value.Name), down: true);
+            return Dots(new Panel(title, Words.Join(costs, which), axis, names), values, firstRow: 0, diameter: 6);
+        }
 
-        List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, Words.Join(costs, label == Statistic ? label : null)), view, sorted))];
+        string shown = Words.Join(costs, label == Statistic ? label : null);
+        List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, shown), view, sorted))];
         if (sorted.Length <= 2 * Listed)
         {
             return [.. panels, List("all regions", sorted)];
@@ -99,7 +109,11 @@ internal static class RegionFigures
         foreach (var kind in values.Index().GroupBy(value => value.Item.IsFound))
         {
             var mark = kind.Key ? new Mark("found", Colours.Vermilion) : new Mark("regions", Colours.Blue);
-            panel.Dots(mark, [.. kind.Select(value => value.Item.Size)], [.. kind.Select(value => (double)firstRow + value.Index)], diameter);
+            panel.Dots(
+                mark,
+                [.. kind.Select(value => value.Item.Size)],
+                [.. kind.Select(value => (double)firstRow + value.Index)],
+                diameter);
         }
 
         return panel;
@@ -112,7 +126,10 @@ internal static class RegionFigures
         double radius = Math.Clamp(45 / Math.Sqrt(view.Xs.Length), 1.5, 6);
         foreach (var value in Enumerable.Reverse(sorted))
         {
-            var mark = new Mark(value.IsFound ? "found" : "region", scale.ColourOf(value.Size), $"{value.Name}: {Phrases.Number(value.Size, "G4")}");
+            var mark = new Mark(
+                value.IsFound ? "found" : "region",
+                scale.ColourOf(value.Size),
+                $"{value.Name}: {Phrases.Number(value.Size, "G4")}");
             panel.Disc(mark, view.Xs[value.Region], view.Ys[value.Region], radius, value.IsFound);
         }
 

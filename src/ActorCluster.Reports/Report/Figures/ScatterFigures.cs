@@ -17,7 +17,8 @@ internal static class ScatterFigures
 
         var panels = study.Integrals.Where(column => column.Varies)
             .Select(column => Draw(study, Words.Costs(column.Key), strength, column));
-        string caption = "Integration removes cost from the metric, but weak networks have noisier ranks and so look more random. "
+        string caption =
+            "Integration removes cost from the metric, but weak networks have noisier ranks and so look more random. "
             + "Where the two go together, add weighted_cost to the model.";
         return Compose(study, FigureNames.Strength, "Each integral against weighted cost", caption, panels);
     }
@@ -35,7 +36,8 @@ internal static class ScatterFigures
             if (!columns.TryGetValue((row.Metric, row.Cutoff), out var pair))
             {
                 var metric = new NetworkColumn(new OutcomeKey(row.Metric), Words.Title(row.Metric), study.EmptyColumn());
-                columns[(row.Metric, row.Cutoff)] = pair = (new(metric.Key, "Cost that the cutoff leaves", study.EmptyColumn()), metric);
+                pair = (new(metric.Key, "Cost that the cutoff leaves", study.EmptyColumn()), metric);
+                columns.Add((row.Metric, row.Cutoff), pair);
             }
 
             (pair.Costs.Values[row.Network], pair.Metric.Values[row.Network]) = (row.Cost, row.Value);
@@ -51,7 +53,8 @@ internal static class ScatterFigures
     {
         int most = MostDots / study.Groups.Count;
         string sample = study.Groups.Exists(group => group.Networks.Length > most)
-            ? $"A group of over {most:N0} networks is drawn by a random sample of {most:N0} (seed {NetworkGroup.SampleSeed}); r is of all."
+            ? $"A group of over {most:N0} networks is drawn by a random sample of {most:N0} "
+                + $"(seed {NetworkGroup.SampleSeed}); r is of all."
             : "";
         caption = Words.Sentences("Dots are networks, and r is Pearson's correlation over all groups.", caption, sample);
         return new Figure(name, title, caption, panels.OfType<Panel>()) { Legend = study.Grouping.Legend };
@@ -59,18 +62,17 @@ internal static class ScatterFigures
 
     private static Panel? Draw(StudyView study, string detail, NetworkColumn x, NetworkColumn y)
     {
-        var all = new NetworkGroup(
-            "", "", [.. study.Groups.SelectMany(group => group.Networks).Where(network => double.IsFinite(x.Values[network] + y.Values[network]))]);
-        if (all.Networks.Length == 0)
+        var all = study.Groups.SelectMany(group => group.Networks).Where(at => double.IsFinite(x.Values[at] + y.Values[at]));
+        double[] xs = [.. all.Select(at => x.Values[at])], ys = [.. all.Select(at => y.Values[at])];
+        if (xs.Length == 0)
         {
             return null;
         }
 
-        double[] xs = all.Pick(x.Values), ys = all.Pick(y.Values);
-        double r = Correlation(xs, ys);
+        double r = Math.Round(Correlation(xs, ys), 2) + 0.0; // Adding zero turns −0 into 0.
         var panel = new Panel(
             Words.Title(y.Key.Name),
-            Words.Join(detail, double.IsFinite(r) && xs.Length > 2 ? $"r = {Phrases.Number(Math.Round(r, 2) + 0.0, "0.00")}" : null),
+            Words.Join(detail, double.IsFinite(r) && xs.Length > 2 ? $"r = {r:0.00}" : null),
             Axis.Around(x.AxisLabel, xs),
             Axis.Around(y.AxisLabel, ys));
 
@@ -82,7 +84,11 @@ internal static class ScatterFigures
             foreach (var group in samples)
             {
                 var part = group with { Networks = [.. group.Networks.Where((_, index) => index % layers == layer)] };
-                panel.Dots(new Mark("networks", group.Colour, group.Name, 0.75), part.Pick(x.Values), part.Pick(y.Values), layers > 1 ? 2.5 : 5);
+                panel.Dots(
+                    new Mark("networks", group.Colour, group.Name, 0.75),
+                    part.Pick(x.Values),
+                    part.Pick(y.Values),
+                    layers > 1 ? 2.5 : 5);
             }
         }
 

@@ -68,7 +68,8 @@ internal static class AnswerSection
     }
 
     private static string MeanOf(ComparisonResult result, EffectSize size, string level) => Words.Rounded(
-        result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == level)?.Mean ?? double.NaN, size.Change.Se);
+        result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == level)?.Mean ?? double.NaN,
+        size.Change.Se);
 
     private static void WriteSizes(ReportPage page, ComparisonResult result, List<EffectSize> sizes)
     {

@@ -6,35 +6,48 @@ internal static class EdgeSection
     private const int MostNetworks = 8;
     private const int Listed = 10;
 
-    public static string Finding(EdgeRecord edges) => edges.Differential.FirstOrDefault(network => network.Name == edges.Term)?.Edges switch
+    public static string Finding(EdgeRecord edges)
     {
-        > 0 and int found => $"{found:N0} of {Words.Count(edges.EdgesTested, "edge")} differ{(found == 1 ? "s" : "")} with {edges.Term} at q < 0.05.",
-        _ => $"None of {Words.Count(edges.EdgesTested, "edge")} was found to differ with {edges.Term} at q < 0.05. "
-            + "A test that finds nothing is not proof of no effect.",
-    };
+        string tested = Words.Count(edges.EdgesTested, "edge");
+        return edges.Differential.FirstOrDefault(network => network.Name == edges.Term)?.Edges is > 0 and int found
+            ? $"{found:N0} of {tested} differ{(found == 1 ? "s" : "")} with {edges.Term} at q < 0.05."
+            : $"None of {tested} was found to differ with {edges.Term} at q < 0.05. {Words.NoProof}";
+    }
 
     public static void Write(ReportPage page, string folder, EdgeRecord edges)
     {
-        static string[] Row(string kind, EdgeNetwork network) => [kind, network.Name, $"{network.Networks:N0}", $"{network.Edges:N0}", network.File];
+        static string[] Row(string kind, EdgeNetwork network) =>
+            [kind, network.Name, $"{network.Networks:N0}", $"{network.Edges:N0}", network.File];
         page.Section("Edges");
         page.Table(
             $"Networks of the edges with q < 0.05, under the model {edges.Model}.",
             ["kind", "term or level", "networks", "edges", "BrainNet file"],
-            edges.Differential.Select(network => Row("differential", network)).Concat(edges.Mean.Select(network => Row("mean", network))),
+            edges.Differential.Select(network => Row("differential", network))
+                .Concat(edges.Mean.Select(network => Row("mean", network))),
             foldIfLong: true);
 
         var differential = KeptEdges.Read(folder, EdgeTables.Differential, "F", edges.Regions, MostNetworks);
-        string caption = Words.Sentences($"The edges whose {edges.Scale} differs with each term, at q < 0.05.", Limit(edges.Differential));
-        page.Figure(EdgeFigure.Of(FigureNames.DifferentialEdges, "Differential networks", caption, "F", differential, edges.Regions));
+        string caption = Words.Sentences(
+            $"The edges whose {edges.Scale} differs with each term, at q < 0.05.", Limit(edges.Differential));
+        page.Figure(
+            EdgeFigure.Of(FigureNames.DifferentialEdges, "Differential networks", caption, "F", differential, edges.Regions));
         page.Table(
             $"The edges that differ most, up to {Listed} for each term.",
             ["term", "region", "region", "F", "q"],
             differential.SelectMany(network => network.Strongest.Take(Listed).Select(string[] (edge) =>
-                [network.Name, edges.Regions[edge.A].Name, edges.Regions[edge.B].Name, Phrases.Number(edge.Statistic, "0.00"), Phrases.Probability(edge.Q)])),
+                [
+                    network.Name,
+                    edges.Regions[edge.A].Name,
+                    edges.Regions[edge.B].Name,
+                    Phrases.Number(edge.Statistic, "0.00"),
+                    Phrases.Probability(edge.Q),
+                ])),
             foldIfLong: true);
 
         var means = KeptEdges.Read(folder, EdgeTables.Mean, "z", edges.Regions, MostNetworks);
-        caption = Words.Sentences($"In each level of {edges.Term}, the edges whose mean {edges.Scale} exceeds the grand mean, at q < 0.05.", Limit(edges.Mean));
+        caption = Words.Sentences(
+            $"In each level of {edges.Term}, the edges whose mean {edges.Scale} exceeds the grand mean, at q < 0.05.",
+            Limit(edges.Mean));
         page.Figure(EdgeFigure.Of(FigureNames.MeanEdges, "Mean networks", caption, "z", means, edges.Regions));
     }
 

@@ -28,7 +28,10 @@ internal static class FigureSections
             page.Figure(ConvergenceFigure.Of(study));
             var heatMaps = MatrixFigure.Of(study, matrices);
             page.Figure(heatMaps);
-            page.Paragraph(heatMaps is null && study.Groups.Count > 0 ? "There are no heat maps, since this folder does not hold the matrices." : null);
+            page.Paragraph(
+                heatMaps is null && study.Groups.Count > 0
+                    ? "There are no heat maps, since this folder does not hold the matrices."
+                    : null);
             page.Figure(ScatterFigures.AgainstWeightedCost(study));
             page.Figure(ScatterFigures.Cutoffs(study));
         }

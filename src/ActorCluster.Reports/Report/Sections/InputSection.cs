@@ -14,17 +14,20 @@ internal static class InputSection
         var (run, comparison, edges) = (content.Results?.Run, content.Comparison, content.Edges);
         page.Section("What went in");
         page.Paragraph(run is { Sources.IsEmpty: false } ? $"Merged from {Words.And(run.Sources)}." : null);
-        page.List([.. study is null ? [] : Facts(study), .. (run?.Decisions ?? []).Union(edges?.Decisions ?? []), .. comparison?.Notes ?? []]);
+        var decisions = (run?.Decisions ?? []).Union(edges?.Decisions ?? []);
+        page.List([.. study is null ? [] : Facts(study), .. decisions, .. comparison?.Notes ?? []]);
         page.Part("Warnings");
         page.List([.. (run?.Warnings ?? []).Union(comparison?.Warnings ?? []).Union(edges?.Warnings ?? [])], "warnings");
 
         page.Part("Left out");
         var dropped = (run?.DroppedRegions ?? []).Union(edges?.DroppedRegions ?? []);
-        Table(page, "dropped region", ["region", "why"], [.. dropped.Select(string[] (region) => [region.Name, region.Reason])]);
         var rows = content.Results?.Networks ?? [];
-        var excluded = rows.Where(row => row.Network.Exclusion is not null).Select(row => new ExcludedNetwork(row.Network.Name, row.Network.Exclusion!));
-        Table(page, "excluded network", ["network", "why"], [.. excluded.Union(edges?.Excluded ?? []).Select(string[] (each) => [each.Name, each.Reason])]);
-        Table(page, "failed network", ["network", "why"], [.. rows.Where(row => row.Failure is not null).Select(string[] (row) => [row.Network.Name, row.Failure!])]);
+        var excluded = rows.Where(row => row.Network.Exclusion is not null)
+            .Select(row => new ExcludedNetwork(row.Network.Name, row.Network.Exclusion!)).Union(edges?.Excluded ?? []);
+        var failed = rows.Where(row => row.Failure is not null);
+        Table(page, "dropped region", ["region", "why"], dropped.Select(region => new[] { region.Name, region.Reason }));
+        Table(page, "excluded network", ["network", "why"], excluded.Select(each => new[] { each.Name, each.Reason }));
+        Table(page, "failed network", ["network", "why"], failed.Select(row => new[] { row.Network.Name, row.Failure! }));
         if (study is { Measured.Count: >= FewestForOutliers })
         {
             WriteOutliers(page, study);
@@ -34,21 +37,26 @@ internal static class InputSection
     private static IEnumerable<string> Facts(StudyView study)
     {
         var (run, networks) = (study.Run, study.Folder.Networks);
-        int excluded = networks.Count(row => row.Network.Exclusion is not null), failed = networks.Length - excluded - study.Measured.Count;
+        int excluded = networks.Count(row => row.Network.Exclusion is not null);
+        int failed = networks.Length - excluded - study.Measured.Count;
+        string lost = Words.Join(excluded > 0 ? $"{excluded:N0} excluded" : null, failed > 0 ? $"{failed:N0} failed" : null);
+        string dropped = run.DroppedRegions.IsEmpty ? "" : $" ({run.DroppedRegions.Length:N0} more dropped)";
         yield return $"Measured: {study.Measured.Count:N0} of {Words.Count(networks.Length, "network")}"
-            + (excluded + failed == 0 ? ". " : $" ({Words.Join(excluded > 0 ? $"{excluded:N0} excluded" : null, failed > 0 ? $"{failed:N0} failed" : null)}). ")
-            + $"Regions: {run.Regions.Length:N0}{(run.DroppedRegions.IsEmpty ? "" : $", after dropping {run.DroppedRegions.Length:N0}")}, "
-            + $"which make {Words.Count(study.Pairs, "pair")}.";
-        foreach (var key in run.Domains.Select(domain => Words.Key("", domain, study.Pairs)).Where(key => key.Reaches is not null))
+            + (lost.Length == 0 ? "" : $" ({lost})")
+            + $". Regions: {run.Regions.Length:N0}{dropped}, which make {Words.Count(study.Pairs, "pair")}.";
+        foreach (var domain in run.Domains)
         {
-            yield return $"Edges are absent, so the domain {key.Domain!.Costs} really covers {Words.Costs(key)} (up to "
-                + $"{Words.Count(key.Domain.Levels.Last, "edge")}), as far as {run.SparsestNetwork ?? "the sparsest network"} goes.";
+            if (Words.Key("", domain, study.Pairs) is { Reaches: not null } key)
+            {
+                yield return $"The domain {domain.Costs} really covers {Words.Costs(key)}, since "
+                    + $"{run.SparsestNetwork ?? "the sparsest network"} has only {Words.Count(domain.Levels.Last, "edge")}.";
+            }
         }
 
-        int tied = study.Measured.Count(network => network.Profile?.TiedEdges > 0);
-        var most = study.Measured.Aggregate((StudyNetwork?)null, (a, b) => b.Profile?.TiedEdges > (a?.Profile?.TiedEdges ?? 0) ? b : a);
-        yield return most?.Profile is { } profile
-            ? $"Edges of equal weight occur in {Words.Count(tied, "network")}, most in {most.Name} ({profile.TiedEdges:N0} edges)."
+        static int Ties(StudyNetwork network) => network.Profile?.TiedEdges ?? 0;
+        var tied = study.Measured.FindAll(network => Ties(network) > 0);
+        yield return tied.MaxBy(Ties) is { } most
+            ? $"Ties occur in {Words.Count(tied.Count, "network")}, most in {most.Name} ({Ties(most):N0} edges)."
             : "No network has ties: edges of equal weight.";
     }
 
@@ -58,26 +66,31 @@ internal static class InputSection
         foreach (var column in study.Strengths.Concat(study.Integrals))
         {
             var order = new Quartiles(column.Values);
-            for (int network = 0; order.Upper - order.Lower > 1e-12 * Math.Abs(order.Median) && network < column.Values.Length; network++)
+            bool hasSpread = order.Upper - order.Lower > 1e-12 * Math.Abs(order.Median);
+            for (int network = 0; hasSpread && network < column.Values.Length; network++)
             {
                 if (order.IsBeyond(column.Values[network], FarOut))
                 {
                     outliers.TryAdd(network, []);
-                    outliers[network].Add($"{Words.Name(column.Key)}: {Phrases.Number(column.Values[network], "G4")} (median {Phrases.Number(order.Median, "G4")})");
+                    outliers[network].Add($"{Words.Name(column.Key)}: {column.Values[network]:G4} (median {order.Median:G4})");
                 }
             }
         }
 
-        const string Rule = "more than 3 interquartile ranges outside the quartiles of all networks, in strength or in an integral";
+        const string Rule = "more than 3 interquartile ranges outside the quartiles, in strength or in an integral";
         page.Part("Outliers");
-        page.Paragraph(outliers.Count == 0 ? $"No network lies {Rule}." : $"These lie {Rule}. They were kept.");
-        static string Listed(List<string> found) => string.Join("; ", found.Take(3)) + (found.Count > 3 ? $"; and {found.Count - 3} more" : "");
-        Table(page, "outlying network", ["network", "in"], [.. outliers.Select(string[] (each) => [study.Folder.Networks[each.Key].Network.Name, Listed(each.Value)])]);
+        page.Paragraph(outliers.Count == 0 ? $"No network lies {Rule}." : $"These networks lie {Rule}. They were kept.");
+        Table(page, "outlying network", ["network", "in"], outliers.Select(each => new[]
+        {
+            study.Folder.Networks[each.Key].Network.Name,
+            string.Join("; ", each.Value.Take(3)) + (each.Value.Count > 3 ? $"; and {each.Value.Count - 3} more" : ""),
+        }));
     }
 
-    private static void Table(ReportPage page, string noun, string[] header, List<string[]> rows) => page.Table(
-        Words.Count(rows.Count, noun) + (rows.Count > MostRows ? $". Here are the first {MostRows:N0}; the folder's tables hold all." : "."),
-        header,
-        rows.Take(MostRows),
-        foldIfLong: true);
+    private static void Table(ReportPage page, string noun, string[] header, IEnumerable<string[]> cells)
+    {
+        List<string[]> rows = [.. cells];
+        string limit = rows.Count > MostRows ? $" Here are the first {MostRows:N0}; the folder's tables hold all." : "";
+        page.Table($"{Words.Count(rows.Count, noun)}.{limit}", header, rows.Take(MostRows), foldIfLong: true);
+    }
 }

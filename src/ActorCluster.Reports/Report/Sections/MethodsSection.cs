@@ -17,7 +17,8 @@ internal static class MethodsSection
 
         page.Part("To repeat it");
         string[] command = [.. run?.Command ?? []];
-        string[][] commands = [command, comparison is null ? [] : Compare(comparison.Options, command), [.. edges?.Command ?? []]];
+        string[][] commands =
+            [command, comparison is null ? [] : Compare(comparison.Options, command), [.. edges?.Command ?? []]];
         foreach (string[] words in commands.Where(words => words.Length > 0))
         {
             page.Command("costint " + string.Join(' ', words.Select(Quote)));
@@ -26,7 +27,8 @@ internal static class MethodsSection
 
     /// <summary>A word as a POSIX shell takes it, with nothing expanded.</summary>
     private static string Quote(string word) =>
-        word.Length > 0 && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,=+@%".Contains(letter, StringComparison.Ordinal))
+        word.Length > 0
+            && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,=+@%".Contains(letter, StringComparison.Ordinal))
             ? word
             : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 

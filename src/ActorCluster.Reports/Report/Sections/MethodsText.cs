@@ -1,4 +1,5 @@
 using ActorCluster.Formats;
+using ActorCluster.Jobs;
 using ActorCluster.Networks;
 using ActorCluster.Statistics;
 
@@ -13,45 +14,45 @@ internal static class MethodsText
 
     public static string Of(RunInfo run, StudyView? study)
     {
-        int pairs = ConnectivityMatrix.PairsOf(run.Regions.Length);
-        var (analysis, networks) = (run.Analysis, study is null ? "Networks" : Words.Count(study.Measured.Count, run.Simulated ? "simulated network" : "network"));
-        string Costs(Domain domain) => Words.Costs(Words.Key("", domain, pairs))
-            + (domain.Levels.Count == 1 ? $" ({Words.Count(domain.Levels.First, "edge")})" : $" ({domain.Levels.First:N0} to {domain.Levels.Last:N0} edges)");
+        int pairs = ConnectivityMatrix.PairsOf(run.Regions.Length), dropped = run.DroppedRegions.Length;
+        int lost = study is null ? 0 : study.Folder.Networks.Length - study.Measured.Count;
+        string noun = run.Simulated ? "simulated network" : "network";
+        string Costs(Domain domain) => Words.Costs(Words.Key("", domain, pairs)) + (domain.Levels.Count == 1
+            ? $" ({Words.Count(domain.Levels.First, "edge")})"
+            : $" ({domain.Levels.First:N0} to {domain.Levels.Last:N0} edges)");
         return Words.Sentences(
-            $"{networks} of {run.Regions.Length:N0} regions {(study?.Measured.Count == 1 ? "was" : "were")} analysed by cost integration "
-                + $"(Ginestet et al., 2011), with costint {run.Version}.",
+            $"We analysed {(study is null ? noun + "s" : Words.Count(study.Measured.Count, noun))} of {run.Regions.Length:N0} "
+                + $"regions by cost integration (Ginestet et al., 2011), with costint {run.Version}.",
             Series(run.Input, study),
-            run.DroppedRegions.IsEmpty ? null : $"Beforehand, {Words.Count(run.DroppedRegions.Length, "region")} with missing data "
-                + $"{(run.DroppedRegions.Length == 1 ? "was" : "were")} dropped from all networks.",
-            study is not null && study.Folder.Networks.Length - study.Measured.Count is > 0 and int lost
-                ? $"Another {Words.Count(lost, "network")} could not be measured." : null,
+            dropped > 0 ? $"Beforehand we dropped {Words.Count(dropped, "region")} with missing data from all networks." : null,
+            lost > 0 ? $"Another {Words.Count(lost, "network")} could not be measured." : null,
             Weights(run.Weighting),
-            $"Each network was thresholded to the binary graph of its first-ranked edges, whose share of the {pairs:N0} pairs is its cost.",
-            $"Topology was the mean of {Words.And(analysis.Metrics.Select(Words.Lower))} over {Words.And(run.Domains.Select(Costs))}, {Prior(analysis.Prior)}.",
+            "Each network was thresholded to binary graphs of its first-ranked edges, "
+                + $"whose share of the {pairs:N0} pairs is the cost.",
+            $"Topology was measured by {Words.And(run.Analysis.Metrics.Select(Words.Lower))}, averaged over "
+                + $"{Words.And(run.Domains.Select(Costs))}, {Prior(run.Analysis.Prior)}.",
             study is null ? null : Estimators(study),
-            analysis.Metrics.Any(name => Metrics.Find(name)?.IsNullNormalized == true)
-                ? $"Normalised metrics were relative to the mean of {Words.Count(analysis.Nulls, "degree-preserving rewiring")} (seed {analysis.Seed})." : null,
-            analysis.Metrics.Contains("modularity") ? $"Modularity was that of the best partition that the Leiden algorithm found (seed {analysis.Seed})." : null,
-            analysis.Nodal ? "Metrics that have a value for each region were also integrated by region." : null,
-            analysis.Cutoffs.IsEmpty ? null : $"For comparison, the metrics were also taken at fixed cutoffs ({string.Join(", ", analysis.Cutoffs)}).",
-            analysis.WeightedEfficiency ? "Weighted efficiency was the mean inverse length of the shortest paths, with edge lengths 1/w." : null);
+            Extras(run.Analysis));
     }
 
     public static string Of(ComparisonResult result)
     {
         var options = result.Options;
+        string regions = result.NodalTests.IsEmpty ? "" : ", and over the regions within each integral";
+        string costs = options.Outcome is null ? ", at each cost, with the family-wise error controlled by the maximum F" : "";
         return Words.Sentences(
-            $"{options.Outcome ?? "Each outcome"} was fitted in {Words.Count(result.RowsUsed, "row")}{Filter(options.Where)} {Model(options.Model)}.",
+            $"{options.Outcome ?? "Each outcome"} was fitted in {Words.Count(result.RowsUsed, "row")}{Filter(options.Where)} "
+                + $"{Model(options.Model)}.",
             result.RowsMissing > 0 ? $"Rows with a missing value ({result.RowsMissing:N0}) were left out." : null,
             $"The term of interest was {result.Term}.",
-            options.Outcome is null
-                ? "The false discovery rate was controlled at 0.05 over the outcomes, within each term (Benjamini–Hochberg)"
-                    + (result.NodalTests.IsEmpty ? "." : ", and over the regions within each integral.") : null,
+            options.Outcome is not null ? null
+                : "The false discovery rate was controlled at 0.05 (Benjamini–Hochberg) over the outcomes within each "
+                    + $"term{regions}.",
             result.Pooled.IsEmpty ? null
                 : $"The term's coefficients in each {options.Site} were pooled by random-effects meta-analysis (REML).",
             result.PermutationScheme is not { } scheme ? null
-                : $"The term was also tested by {Words.Count(options.Permutations, "permutation")}, {scheme} (seed {options.Seed})"
-                    + (options.Outcome is null ? ", at each cost, with the family-wise error controlled by the maximum F." : "."));
+                : $"The term was also tested by {Words.Count(options.Permutations, "permutation")}, {scheme} "
+                    + $"(seed {options.Seed}){costs}.");
     }
 
     public static string Of(SharedModel model) => Words.Sentences(
@@ -59,11 +60,26 @@ internal static class MethodsText
         model.Pooled.IsEmpty ? null : "They were pooled by random-effects meta-analysis (REML).");
 
     public static string Of(EdgeRecord edges) => Words.Sentences(
-        $"Statistical parametric networks were found in {Words.Count(edges.Networks, "network")} of {edges.Regions.Length:N0} regions{Filter(edges.Where)}.",
-        $"The {edges.Scale} of each edge that was present in at least {edges.MinPresence * 100:G29}% of them was fitted {Model(edges.Model)}.",
+        $"Statistical parametric networks were found in {Words.Count(edges.Networks, "network")} of "
+            + $"{edges.Regions.Length:N0} regions{Filter(edges.Where)}.",
+        $"The {edges.Scale} of each edge that was present in at least {edges.MinPresence * 100:G29}% of them was fitted "
+            + $"{Model(edges.Model)}.",
         "A differential network keeps the edges with q < 0.05 within a term (Benjamini–Hochberg).",
-        edges.Mean.IsEmpty ? null : $"A mean network keeps, in one level of {edges.Term}, the edges whose mean exceeds the grand mean of all "
-            + "edges and networks (one-sided z test, q < 0.05).");
+        edges.Mean.IsEmpty ? null
+            : $"A mean network keeps, in one level of {edges.Term}, the edges whose mean exceeds the grand mean of all "
+                + "edges and networks (one-sided z test, q < 0.05).");
+
+    private static string Extras(Analysis analysis) => Words.Sentences(
+        !analysis.Metrics.Any(name => Metrics.Find(name)?.IsNullNormalized == true) ? null
+            : $"Normalised metrics were relative to the mean of {Words.Count(analysis.Nulls, "degree-preserving rewiring")} "
+                + $"(seed {analysis.Seed}).",
+        !analysis.Metrics.Contains("modularity") ? null
+            : $"Modularity was that of the best partition that the Leiden algorithm found (seed {analysis.Seed}).",
+        analysis.Nodal ? "Metrics that have a value for each region were also integrated by region." : null,
+        analysis.Cutoffs.IsEmpty ? null
+            : $"For comparison, the metrics were also taken at fixed cutoffs ({string.Join(", ", analysis.Cutoffs)}).",
+        !analysis.WeightedEfficiency ? null
+            : "Weighted efficiency was the mean inverse length of the shortest paths, with edge lengths 1/w.");
 
     private static string Filter(ImmutableArray<string> where) => where.IsEmpty ? "" : $" with {Words.And(where)}";
 
@@ -73,18 +89,24 @@ internal static class MethodsText
 
     private static string Series(InputOptions? input, StudyView? study)
     {
-        var (fewest, most) = Axis.Extent(study?.Measured.Select(network => network.Timepoints ?? double.NaN) ?? []);
-        string band = input?.Band is { } kept
-            ? $", as MODWT wavelet coefficients (least asymmetric, length 8) at the scale nearest {kept.Low} to {kept.High} Hz (TR {input.Tr} s)" : "";
+        List<double> lengths = [];
+        study?.Measured.ForEach(network => lengths.Add(network.Timepoints ?? double.NaN));
+        var (fewest, most) = Axis.Extent(lengths);
         return Words.Sentences(
-            most == 0 ? null : $"Weights were Pearson correlations over {(fewest < most ? $"{fewest:N0} to " : "")}{most:N0} time points{band}.",
+            input?.Band is not { } band ? null
+                : "Series were replaced by their MODWT wavelet coefficients (least asymmetric, length 8) at the scale that "
+                    + $"overlaps {band.Low} to {band.High} Hz most (TR {input.Tr} s).",
             input is { Delay: not 0 } ? $"Task blocks were delayed by {input.Delay} s." : null,
-            input is { Symmetrize: not Symmetrize.None } ? $"Asymmetric matrices took the {OptionNames.Of(input.Symmetrize)} of their two halves." : null);
+            most == 0 ? null
+                : $"Weights were Pearson correlations over {(fewest < most ? $"{fewest:N0} to " : "")}{most:N0} time points.",
+            input is null or { Symmetrize: Symmetrize.None } ? null
+                : $"Asymmetric matrices took the {OptionNames.Of(input.Symmetrize)} of their two halves.");
     }
 
     private static string Weights(Weighting weighting)
     {
-        string value = weighting.Kind == WeightKind.FisherZ ? "Fisher z" : "correlation", r = weighting.Kind == WeightKind.FisherZ ? "tanh z" : "r";
+        bool isZ = weighting.Kind == WeightKind.FisherZ;
+        string value = isZ ? "Fisher z" : "correlation", r = isZ ? "tanh z" : "r";
         var (rank, weight) = (weighting.Kind, weighting.Negative) switch
         {
             (WeightKind.Strength, _) => ("their value, with zeros absent", "the value itself"),
@@ -99,7 +121,8 @@ internal static class MethodsText
     private static string Prior(Prior prior) => prior.Kind switch
     {
         PriorKind.Beta => $"weighted by a Beta({prior.A}, {prior.B}) prior on cost",
-        PriorKind.WeightGaps => "weighted by the gaps between successive weights, which is integration over cutoffs and mixes strength back in",
+        PriorKind.WeightGaps =>
+            "weighted by the gaps between successive weights, which is integration over cutoffs and mixes strength back in",
         _ => "with equal weight on every level",
     };
 
@@ -116,12 +139,17 @@ internal static class MethodsText
             _ => $"by stratified sampling of levels ({draws})",
         };
 
-        // Where all integrals were computed alike, they need not be listed.
-        string Which(IGrouping<string, NetworkColumn> columns) => columns.Count() == study.Integrals.Count ? "The integrals" : "The integrals of "
-            + Words.And(columns.GroupBy(column => column.Key.Name).Select(metric => Words.Lower(metric.Key)
-                + (metric.Count() == study.Run.Domains.Length ? "" : $" ({Words.And(metric.Select(column => Words.Costs(column.Key)))})")));
-        return Words.Sentences(
-            [.. study.AllIntegrals.GroupBy(How).Select(columns =>
-                $"{Which(columns)} were {(study.Integrals.Contains(columns.First()) ? "" : "also ")}computed {columns.Key}.")]);
+        // What holds for all domains, or for all integrals, need not list them.
+        string Domains(IGrouping<string, NetworkColumn> metric) => metric.Count() == study.Run.Domains.Length ? ""
+            : $" ({Words.And(metric.Select(column => Words.Costs(column.Key)))})";
+        string Sentence(IGrouping<string, NetworkColumn> columns)
+        {
+            var metrics = columns.GroupBy(column => column.Key.Name).Select(metric => Words.Lower(metric.Key) + Domains(metric));
+            string which = columns.Count() == study.Integrals.Count ? "" : $" of {Words.And(metrics)}";
+            string also = study.Integrals.Contains(columns.First()) ? "" : "also ";
+            return $"The integrals{which} were {also}computed {columns.Key}.";
+        }
+
+        return Words.Sentences([.. study.AllIntegrals.GroupBy(How).Select(Sentence)]);
     }
 }

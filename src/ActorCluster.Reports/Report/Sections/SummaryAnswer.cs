@@ -9,27 +9,37 @@ internal static class SummaryAnswer
     {
         if (model.Pooled.IsEmpty)
         {
-            page.Paragraph($"These are one site's estimates for {model.Term}. Pool them with other sites' by costint merge.", "finding");
+            page.Paragraph(
+                $"These are one site's estimates for {model.Term}. Pool them with other sites' by costint merge.", "finding");
             page.Table(
                 $"Estimates under the model {model.Formula}.",
                 ["outcome", "level", "from", "n", "estimate", "se"],
                 model.Estimates.Select(string[] (row) =>
-                    [Words.Name(row.Outcome), row.Level, row.Reference, $"{row.N:N0}", Words.Rounded(row.Estimate, row.Se), Words.Rounded(row.Se, row.Se)]));
+                    [
+                        Words.Name(row.Outcome),
+                        row.Level,
+                        row.Reference,
+                        $"{row.N:N0}",
+                        Words.Rounded(row.Estimate, row.Se),
+                        Words.Rounded(row.Se, row.Se),
+                    ]));
             return;
         }
 
-        string? Verdict(string what, bool isIntegral) => model.Pooled.Where(effect => effect.Outcome.Domain is not null == isIntegral).ToList() switch
+        string Verdict(string what, bool isIntegral)
         {
-            [] => $"{what} was not tested.",
-            var effects when effects.Exists(effect => effect.Pooled.P < Alpha) => $"{what} differs with {model.Term}.",
-            _ => $"No difference in {what.ToLowerInvariant()} was found for {model.Term}.",
-        };
+            var effects = model.Pooled.Where(effect => (effect.Outcome.Domain is not null) == isIntegral).ToList();
+            return effects.Count == 0 ? $"{what} was not tested."
+                : effects.Exists(effect => effect.Pooled.P < Alpha) ? $"{what} differs with {model.Term}."
+                : $"No difference in {what.ToLowerInvariant()} was found for {model.Term}.";
+        }
+
         page.Paragraph(
             Words.Sentences(
                 Verdict("Strength", isIntegral: false),
                 Verdict("Topology", isIntegral: true),
                 $"That is at p < 0.05, not corrected for the {Words.Count(model.Pooled.Length, "pooled estimate")}.",
-                model.Pooled.Any(effect => effect.Pooled.P >= Alpha) ? "A test that finds nothing is not proof of no effect." : null),
+                model.Pooled.Any(effect => effect.Pooled.P >= Alpha) ? Words.NoProof : null),
             "finding");
         page.Table($"Each site fitted {model.Formula}. {FigureSections.PooledCaption}", ComparisonText.Pooled(model.Pooled));
     }

@@ -1,0 +1,148 @@
+using System.Xml.Linq;
+using ActorCluster.Reports;
+
+namespace ActorCluster.Cli.Tests;
+
+[Collection(nameof(Chromium))]
+public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : IClassFixture<HostileStudy>
+{
+    private const string Usual = "curves integrals single-costs";
+
+    [SkippableTheory]
+    [InlineData(Chromium.Laptop)]
+    [InlineData(Chromium.Phone)]
+    public async Task A_full_report_is_legible_and_keeps_names_as_text(int width)
+    {
+        string figures = $"{Usual} convergence matrices against-weighted-cost cutoffs sites permutations regions region-tests "
+            + "edges-differential edges-mean";
+        string text = await ReportLayout.CheckAsync(chromium, study.Results, figures, width);
+
+        Assert.Contains($"Both strength and topology differ with {HostileStudy.Column}.", text);
+        Assert.Contains($"{HostileStudy.Conditions[0]} (n = 12)", text);
+        Assert.Contains($"27{HostileStudy.Attack}", text);
+        Assert.Contains($"1 excluded network.\n\nnetworkwhy\nbroken{HostileStudy.FileAttack}", text);
+        Assert.Contains("Monte Carlo sampling of levels (1,000 draws; seed 1)", text);
+        Assert.Contains($"--model '{HostileStudy.Model}'", text);
+        Assert.DoesNotContain("simulated", text);
+    }
+
+    [SkippableFact]
+    public async Task Saved_figures_are_well_formed_and_hold_only_drawing()
+    {
+        string[] drawing = ["svg", "title", "desc", "rect", "g", "path", "circle", "text", "image"];
+        foreach (string file in Directory.GetFiles(Path.Combine(study.Results, "figures")))
+        {
+            Assert.Empty(XDocument.Load(file).Descendants().Select(element => element.Name.LocalName).Except(drawing));
+        }
+
+        await using var tab = await chromium.OpenAsync(new Uri(Path.Combine(study.Results, "figures", "matrices.svg")));
+        Assert.Equal(2, await tab.Page.Locator("image.cells").CountAsync());
+        tab.AssertQuiet();
+    }
+
+    [SkippableFact]
+    public async Task The_policy_would_stop_a_script_that_got_into_the_page()
+    {
+        string page = File.ReadAllText(HostileStudy.ReportIn(study.Results).LocalPath);
+        File.WriteAllText(study["tampered.html"], page.Replace("<main>", "<script>document.title = 'ran'</script><main>"));
+
+        await using var tab = await chromium.OpenAsync(new Uri(study["tampered.html"]));
+
+        Assert.NotEqual("ran", await tab.Page.TitleAsync());
+        Assert.Contains(tab.Errors, error => error.Contains("Content Security Policy"));
+    }
+
+    [Fact]
+    public void Report_writes_the_same_bytes_again_from_the_folder_alone()
+    {
+        string page = Path.Combine(study.Results, "report.html"), figure = Path.Combine(study.Results, "figures", "matrices.svg");
+        string[] before = [File.ReadAllText(page), File.ReadAllText(figure)];
+        File.Delete(page);
+        File.Delete(figure);
+
+        Costint.Run("report", study.Results).Succeeded();
+
+        Assert.Equal(before, new[] { File.ReadAllText(page), File.ReadAllText(figure) });
+    }
+
+    [Fact]
+    public void Report_refuses_a_folder_without_results()
+    {
+        var outcome = Costint.Run("report", study["nowhere"]);
+
+        Assert.Equal(2, outcome.ExitCode);
+        Assert.Contains("nowhere does not exist", outcome.Error);
+        Assert.False(Directory.Exists(study["nowhere"]));
+    }
+
+    [SkippableFact]
+    public async Task A_rerun_and_a_comparison_leave_no_stale_figure()
+    {
+        string folder = study["again"];
+        Costint.Run(["run", .. study.Input, "--nodal", "--store", study["scratch"], "--out", folder]).Succeeded();
+        Assert.Contains(
+            "nothing was tested",
+            await ReportLayout.CheckAsync(chromium, folder, $"{Usual} matrices against-weighted-cost regions"));
+
+        Costint.Run("compare", folder, "--model", "age", "--where", "age<31").Succeeded();
+        string text = await ReportLayout.CheckAsync(
+            chromium, folder, $"{Usual} matrices against-weighted-cost regions region-tests");
+        Assert.Contains("Figures cut age into thirds", text);
+        Assert.Contains("--model age --where 'age<31'", text);
+
+        string[] sampled = ["--metrics", "betweenness", "--method", "mc", "--samples", "100", "--part", "1/2"];
+        Costint.Run(["run", .. study.Input, .. sampled, "--out", folder]).Succeeded();
+        text = await ReportLayout.CheckAsync(chromium, folder, "integrals convergence matrices against-weighted-cost");
+        Assert.Contains("This is part 1/2", text);
+    }
+
+    [SkippableFact]
+    public async Task One_sparse_network_shows_the_costs_that_were_really_used()
+    {
+        File.WriteAllText(
+            study["ring.csv"], string.Concat(Enumerable.Range(0, 10).Select(at => $"r{at},r{(at + 1) % 10},{at + 2}\n")));
+        Costint.Run("run", study["ring.csv"], "--out", study["one"]).Succeeded();
+
+        string text = await ReportLayout.CheckAsync(chromium, study["one"], "curves matrices");
+
+        Assert.Contains("Global efficiency, costs 0 to 0.222", text);
+        Assert.Contains("costs 0.01 to 0.23", text);
+        Assert.DoesNotContain("costs 0 to 1", text);
+    }
+
+    [SkippableFact]
+    public async Task Tests_and_edges_in_folders_of_their_own_have_reports()
+    {
+        Costint.Run("compare", study.Results, "--model", HostileStudy.Model, "--site", "site", "--out", study["tests"])
+            .Succeeded();
+        Costint.Run(["edges", .. study.Input, "--model", HostileStudy.Model, "--out", study["edges"]]).Succeeded();
+
+        await ReportLayout.CheckAsync(chromium, study["tests"], "marginal-means sites region-tests");
+        Assert.Matches(
+            @"\d+ of 378 edges differ", await ReportLayout.CheckAsync(chromium, study["edges"], "edges-differential edges-mean"));
+    }
+
+    [SkippableFact]
+    public async Task Merged_exports_and_pooled_summaries_have_reports()
+    {
+        foreach (string half in new[] { "1", "2" })
+        {
+            Costint.Run(["run", .. study.Input, "--part", $"{half}/2", "--out", study[half]]).Succeeded();
+            Export.Networks(study[half], study[$"rows{half}"], [HostileStudy.Column], default);
+            Export.Summary(study[half], study[$"sums{half}"], new CompareOptions { Model = HostileStudy.Model });
+        }
+
+        Costint.Run("merge", study["rows1"], study["rows2"], "--out", study["merged"]).Succeeded();
+        Costint.Run("merge", study["sums1"], study["sums2"], "--out", study["pooled"]).Succeeded();
+        HtmlReport.Write(study["rows1"], null);
+        HtmlReport.Write(study["sums1"], null);
+
+        string text = await ReportLayout.CheckAsync(chromium, study["merged"], $"{Usual} against-weighted-cost");
+        Assert.Contains("Merged from rows1 and rows2", text);
+        Assert.Contains("There are no heat maps", text);
+        Assert.Contains("Strength differs with", await ReportLayout.CheckAsync(chromium, study["pooled"], "sites"));
+        Assert.Contains(
+            "This is an export", await ReportLayout.CheckAsync(chromium, study["rows1"], $"{Usual} against-weighted-cost"));
+        Assert.Contains("one site's estimates", await ReportLayout.CheckAsync(chromium, study["sums1"], ""));
+    }
+}
