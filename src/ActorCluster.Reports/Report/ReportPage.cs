@@ -78,7 +78,7 @@ internal sealed class ReportPage(FigureFolder folder)
         Begin().Append("<figure id=\"" + figure.Name + "\">\n<div class=\"legend\">");
         foreach (var entry in figure.Legend)
         {
-            string swatch = $"<svg viewBox=\"0 0 1 1\" aria-hidden=\"true\"><path d=\"M0 0h1v1H0\" fill=\"{entry.Colour}\"/></svg>";
+            string swatch = $"<svg viewBox=\"0 0 1 1\"><path d=\"M0 0h1v1H0\" fill=\"{entry.Colour}\"/></svg>";
             body.Append("<span>" + swatch + Escape(entry.Name!) + "</span>");
         }
 
