@@ -112,6 +112,8 @@ public sealed class ScreeningTests : Bench
         Warns(Load(Save(Sample.Series(1, 12, 4).Text())), "very short");
         Warns(Load(Save(matrix.Text()), Save(Sample.Series(1, 40, 5).Text())), "mixes");
         Warns(Load(Save(Sample.Series(1, 40, 5).Map((time, region, value) => region == 0 ? 2 * time : value).Text())), "first column");
+        Warns(Load(Save(",7,9,8\n7,0,4,5\n9,4,0,6\n8,5,6,0")), "taken for labels");
+        Warns(Load(Save("a b 1\nb c 2\nc A 3\nA b 4")), "A, a", "letter case");
         Warns(Load(Save("0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0")), "--layout matrix");
         Assert.Equal(4, Load(new InputOptions { Layout = Layout.Matrix }, Save("0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0")).Regions.Length);
     }

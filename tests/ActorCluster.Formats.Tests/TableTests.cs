@@ -10,6 +10,7 @@ public sealed class TableTests : Bench
     [InlineData("sep=;\r\n id ; name ; age \r\n1;\"Zoë\";3,5\r\n;;\r\n2;;-4")]
     [InlineData("A study, in 2020\n\nid,name,age\n# note\n1,Zoë,3.5\n\n2,,-4")]
     [InlineData("Title,,\nid,name,age\n1,Zoë,\"3,5\"\n2,,'-4")]
+    [InlineData("Who,,Values\nid,name,age\n1,Zoë,3.5\n2,,-4")]
     [InlineData("id  name   age\n1   Zoë    3.5\n2   \"\"     -4")]
     public void A_table_reads_the_same_however_it_was_saved(string text)
     {

@@ -1,4 +1,5 @@
 using System.Collections;
+using System.Runtime.InteropServices;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Formats;
@@ -21,6 +22,13 @@ internal static class EdgeLists
 
         Labels.CheckNoWords(grid, firstColumn: weight);
         var (ends, names) = NumberLabels(grid);
+        if (grid.ColumnNames?.Count(name => !name.All(char.IsAsciiDigit) && names.Contains(name)) > 1)
+        {
+            throw new BadFileException("the line above this names two regions, but its weight is not a number. Correct it.", grid.PlaceOf(0));
+        }
+
+        var alike = names.GroupBy(TextTable.Fold).FirstOrDefault(group => group.Skip(1).Any());
+        grid = grid.Warn(alike is null ? null : $"The labels {Wording.List(alike)} differ only in letter case or spaces, and are separate regions.");
         var values = triangles.For(names.Length);
         Array.Clear(values);
         var listed = new BitArray(names.Length * names.Length);
@@ -87,15 +95,17 @@ internal static class EdgeLists
     /// <summary>The two regions of each row, numbered in the natural order of their labels.</summary>
     private static (int[] Ends, string[] Names) NumberLabels(Grid grid)
     {
-        var known = new Dictionary<(string?, double), int>();
+        var (words, numbers) = (new Dictionary<string, int>(), new Dictionary<double, int>());
         var names = new List<string>();
         var ends = new int[2 * grid.Rows];
         for (int i = 0; i < ends.Length; i++)
         {
-            var key = (grid.WordAt(i / 2, i % 2), grid[i / 2, i % 2]);
-            if (!known.TryGetValue(key, out ends[i]))
+            ref int known = ref grid.WordAt(i / 2, i % 2) is { } word
+                ? ref CollectionsMarshal.GetValueRefOrAddDefault(words, word, out bool seen)
+                : ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, grid[i / 2, i % 2], out seen);
+            ends[i] = known = seen ? known : names.Count;
+            if (!seen)
             {
-                known[key] = ends[i] = names.Count;
                 names.Add(grid.LabelAt(i / 2, i % 2) is { Length: > 0 } label ? label
                     : throw new BadFileException("the edge has no label here. Give both of its regions.", grid.PlaceOf(i / 2, i % 2)));
                 InputLimits.CheckRegions(names.Count);

@@ -21,12 +21,15 @@ internal sealed class GridReader(InputOptions options, TaskEvents? events, Trian
                 Wording.Join(rows.Part, rows.RowNames?[row] ?? $"{++rowsRead}"), () => NetworkRows.Read(rows, row, options.Symmetrize, triangles)));
         }
 
-        if (!IsEdgeList(grid, layout) && grid.Layout == Layout.Auto)
+        bool edges = IsEdgeList(grid, layout);
+        if (!edges && grid.Layout == Layout.Auto)
         {
+            // Edges may follow a column that only counts them.
             grid = Labels.Peel(grid, layout);
+            edges = layout == Layout.EdgeList || (grid.RowNames is { } names && Labels.AreCounting(names) && IsEdgeList(grid, layout));
         }
 
-        if (layout == Layout.EdgeList || (IsEdgeList(grid, layout) && (grid.RowNames is null || Labels.AreCounting(grid.RowNames))))
+        if (edges)
         {
             RefuseSeriesOptions();
             return [new NetworkSlot(grid.Part, () => EdgeLists.Read(grid, options.Symmetrize, triangles))];

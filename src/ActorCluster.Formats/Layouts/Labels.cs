@@ -26,7 +26,8 @@ internal static class Labels
 
         if (HasCorner(grid))
         {
-            return TakeBoth(grid);
+            bool sure = Counts(grid.Row(0).Skip(1)) || HasFractions(grid) || grid.WordAt(0, 0) is not null || grid.WordAt(1, 0) is not null;
+            return TakeBoth(grid).Warn(sure ? null : "The corner is empty, so the first row and column were taken for labels. If they are weights, write 0 there.");
         }
 
         if (HasWordsFirst(grid) || grid.ColumnNames is ["" or "Unnamed: 0", ..])
@@ -72,7 +73,7 @@ internal static class Labels
         var (across, down) = (grid.Row(0).Skip(1), grid.Column(0).Skip(1));
         return grid.WordAt(1, 0) is not null ? grid.WordAt(0, 0) is null || Counts(across)
             : across.SequenceEqual(down) && grid.WordAt(0, 0) is null
-                ? !double.IsNaN(grid[1, 1]) || Counts(across) || !grid.Row(1).Concat(grid.Row(2)).Where(double.IsFinite).All(double.IsInteger)
+                ? !double.IsNaN(grid[1, 1]) || Counts(across) || HasFractions(grid)
             : Counts(down) || (AreIds(down) && Rises(across));
     }
 
@@ -108,6 +109,8 @@ internal static class Labels
     private static bool LabelsStrictTriangle(Grid grid) =>
         (AreIds(grid.Row(0)) && Rises(grid.Row(0)) && SquareTables.WithEmptyRegions(TakeColumnNames(grid)) is not null)
         || (AreIds(grid.Column(0)) && Rises(grid.Column(0)) && SquareTables.WithEmptyRegions(TakeRowNames(grid)) is not null);
+
+    private static bool HasFractions(Grid grid) => !grid.Row(1).Concat(grid.Row(2)).Where(double.IsFinite).All(double.IsInteger);
 
     private static bool CountsBothWays(Grid grid) => Counts(grid.Row(0)) && Counts(grid.Column(0));
 

@@ -6,7 +6,7 @@ namespace ActorCluster.Formats;
 /// <param name="Keys">For each column that may hold the files' labels, its cells.</param>
 internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, ImmutableArray<string[]> Keys)
 {
-    private static readonly string[] NameColumns = ["name", "region", "label", "roi name", "roi_name", "region_name", "label_name", "roi", "parcel"];
+    private static readonly string[] NameColumns = ["name", "region", "label", "roi_name", "region_name", "label_name", "roi", "parcel"];
     private static readonly string[] IdColumns = ["index", "id", "number", "value", "roi label"];
     private static readonly string[][] Axes = [["x", "y", "z"], ["x.mni", "y.mni", "z.mni"], ["mni_x", "mni_y", "mni_z"], ["R", "A", "S"]];
 

@@ -66,12 +66,14 @@ internal sealed record TableDialect(byte Separator, int HeaderLine, bool HasRowN
         bool decimalComma = separator == ';' || body.Exists(row => row.Cells.Any(DecimalCommas.Proves));
         return (new TableDialect(separator, rows[header].Line, rowNames, decimalComma), named >= 0 ? score + 2 : score);
 
-        // A title is narrower than the table, and what follows it holds no number, as a header does not.
+        // A title is narrower than the table or has gaps, and what follows it holds no number, as a header does not.
         bool IsTitle(TableRow row)
         {
             var below = rows.FindAll(other => other.Line > row.Line);
             int usual = below.Count == 0 ? 0 : below.Select(Width).Order().ElementAt(below.Count / 2);
-            return Width(row) < usual && (Width(row) < usual - 1 || Width(row) == 1 || !below[0].Cells.Any(LooksNumeric));
+            bool gaps = row.Cells.Take(usual).Skip(1).Contains("") && below.Count > 1 && !below[0].Cells.Take(usual).Skip(1).Contains("")
+                && !below[0].Cells.Any(LooksNumeric) && below[1].Cells.Any(LooksNumeric);
+            return gaps || (Width(row) < usual && (Width(row) < usual - 1 || Width(row) == 1 || !below[0].Cells.Any(LooksNumeric)));
         }
     }
 

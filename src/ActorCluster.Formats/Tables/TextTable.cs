@@ -15,7 +15,7 @@ public sealed record TextTable(string Path, ImmutableArray<string> Columns, Immu
     /// <summary>Whether a cell is empty, or NaN, NA or n/a in any letter case.</summary>
     public static bool IsMissing(string cell) => cell.Length <= 4 && cell.ToUpperInvariant() is "" or "NAN" or "NA" or "N/A" or "#N/A";
 
-    /// <summary>The column of that name, or else the one that differs only in letter case or spaces, or else −1.</summary>
+    /// <summary>The column of that name, or else the one that differs only in letter case, spaces or underscores, or else −1.</summary>
     public int IndexOf(string column) => Find(Columns, column);
 
     /// <summary>As <see cref="IndexOf"/>, but a column that is not there is bad input.</summary>
@@ -24,7 +24,7 @@ public sealed record TextTable(string Path, ImmutableArray<string> Columns, Immu
     internal static int Find(IReadOnlyList<string> columns, string name)
     {
         int loose = -1;
-        string folded = Fold(name);
+        string folded = Fold(name.Replace('_', ' '));
         for (int i = 0; i < columns.Count; i++)
         {
             if (columns[i] == name)
@@ -32,7 +32,7 @@ public sealed record TextTable(string Path, ImmutableArray<string> Columns, Immu
                 return i;
             }
 
-            loose = loose < 0 && Fold(columns[i]) == folded ? i : loose;
+            loose = loose < 0 && Fold(columns[i].Replace('_', ' ')) == folded ? i : loose;
         }
 
         return loose;

@@ -20,6 +20,8 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
     /// <summary>The line ended inside quotes.</summary>
     public bool IsOpen { get; private set; }
 
+    public readonly bool IsDone => position > line.Length;
+
     public readonly string Text => IsQuoted ? Decode(Current).Replace("\"\"", "\"", StringComparison.Ordinal) : Decode(Current);
 
     public static ReadOnlySpan<byte> Blanks => " \t"u8;
@@ -28,7 +30,8 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
     public static string Decode(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Western(bytes);
 
     /// <summary>Whether a line starts with # or %. A spreadsheet's error, such as #N/A or #DIV/0!, is a cell.</summary>
-    public static bool IsComment(ReadOnlySpan<byte> line) => line.TrimStart(Blanks) is [(byte)'#' or (byte)'%', .. var rest]
+    public static bool IsComment(ReadOnlySpan<byte> line) =>
+        line is [<= (byte)'%', ..] && line.TrimStart(Blanks) is [(byte)'#' or (byte)'%', .. var rest]
         && !(rest.StartsWith("N/A"u8) || rest.StartsWith("DIV/0!"u8) || rest.StartsWith("NUM!"u8) || rest.StartsWith("VALUE!"u8)
             || rest.StartsWith("REF!"u8) || rest.StartsWith("NAME?"u8));
 

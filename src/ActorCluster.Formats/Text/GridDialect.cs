@@ -10,11 +10,12 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
     {
         var sample = new List<(int Number, byte[] Bytes)>();
         var comments = new Dictionary<int, (int Number, byte[] Bytes)>();
+        int start = 1;
         for (long bytes = 0; sample.Count < 40 && (sample.Count < 6 || bytes < 4096) && reader.Read();)
         {
             if (reader.Number == 1 && reader.Line is [(byte)'s', (byte)'e', (byte)'p', (byte)'=', var stated])
             {
-                separator = stated;
+                (separator, start) = (stated, 2);
             }
             else if (Cells.IsComment(reader.Line))
             {
@@ -52,6 +53,12 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
         for (; first < lines.Count - 1 && IsProse(lines[first], lines[first + 1], width, words); first++)
         {
             header = lines[first].Width >= width - 1 && lines[first].Filled > 1 && lines[first].Fractions == 0 ? first : header;
+
+            // No title has a cell for every column, so what follows is the table, however it looks.
+            if (header == first && chosen != Cells.Whitespace && lines[first].Filled == width - Math.Min(lines[first].Lead, lead + 1))
+            {
+                break;
+            }
         }
 
         // R and pandas leave out the corner of a header that is split at spaces, even where the names are numbers.
@@ -68,7 +75,7 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
         }
 
         var commented = comments.TryGetValue(first, out var comment) ? HeaderLine.Of(comment.Number, comment.Bytes, chosen, true) : null;
-        return new GridDialect(chosen, first == 0 ? 1 : lines[first - 1].Number + 1, words, commented);
+        return new GridDialect(chosen, first == 0 ? start : lines[first - 1].Number + 1, words, commented);
     }
 
     private static bool Opens(ReadOnlySpan<byte> line) =>

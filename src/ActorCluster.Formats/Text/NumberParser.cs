@@ -90,6 +90,11 @@ internal static class NumberParser
         {
             return start;
         }
+        else if (whole <= 18 && (at == text.Length || (text[at] != '.' && (text[at] | 32) != 'e')))
+        {
+            value = negative == 0 ? (long)digits : -(double)(long)digits;
+            return at;
+        }
         else if (at < text.Length && text[at] == '.')
         {
             at++;

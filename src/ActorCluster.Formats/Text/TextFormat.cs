@@ -21,34 +21,45 @@ internal sealed class TextFormat : IFileFormat
         while (text.Read(reader, byRow ? ValuesAtATime : int.MaxValue))
         {
             using var room = new Scratch(0);
-            yield return Assemble(text, dialect.Header, room).Warn(text.CheckMarks());
+            text.CheckMarks();
+            yield return Assemble(text, dialect.Header, room);
         }
     }
 
     private static Grid Assemble(TextRows text, HeaderLine? header, Scratch room)
     {
-        var filled = Enumerable.Range(0, text.Rows.Count).Where(index => text.Rows[index].Width > 0).ToArray();
-        var rows = Array.ConvertAll(filled, index => text.Rows[index]);
-        int width = rows.Max(row => row.Width), lead = rows.Min(row => row.Lead);
+        var (rows, filled, lines) = (new Row[text.Rows.Count], new int[text.Rows.Count], new int[text.Rows.Count]);
+        int count = 0, width = 0, narrowest = int.MaxValue, lead = int.MaxValue, cells = int.MaxValue;
+        for (int index = 0; index < rows.Length; index++)
+        {
+            if (text.Rows[index] is { Width: > 0 } row)
+            {
+                (rows[count], filled[count], lines[count++]) = (row, index, row.Line);
+                (width, narrowest) = (Math.Max(width, row.Width), Math.Min(narrowest, row.Width));
+                (lead, cells) = (Math.Min(lead, row.Lead), Math.Min(cells, row.Cells));
+            }
+        }
+
+        (rows, filled, lines) = count == rows.Length ? (rows, filled, lines) : (rows[..count], filled[..count], lines[..count]);
         int labels = Array.FindLastIndex(text.Words, words => words is not null) + 1;
         bool shrinks = IsRagged(rows, -1, labels), grows = IsRagged(rows, 1, labels);
-        if (!shrinks && !grows)
+        if (cells < width && !shrinks && !grows)
         {
-            CheckLengths(rows, width);
+            throw OddRow(rows);
         }
 
         var names = header is null ? null : Align(header, text, rows, width, grows);
         width = Math.Max(width, names?.Length ?? 0);
         lead = Math.Min(lead, names is null ? lead : Array.FindIndex(names, name => name.Length > 0));
-        bool regular = Array.TrueForAll(rows, row => row.Width == width);
-        var grid = (regular ? new Grid(text.Values, rows.Length, width) : Padded(text, rows, width, shrinks ? labels : -1, room)) with
+        var grid = narrowest == width ? new Grid(text.Values, count, width) : Padded(text, rows, width, shrinks ? labels : -1, room);
+        grid = grid with
         {
             ColumnNames = names,
-            Lines = Array.ConvertAll(rows, row => row.Line),
+            Lines = lines,
             Times = filled,
             Words = [.. text.Words.Select(words => words is null ? null : Array.ConvertAll(filled, words.ElementAtOrDefault))],
         };
-        var margins = new Margins(lead, Math.Max(0, rows.Min(row => row.Cells) - width), text.Rows.Count - 1 - filled[^1]);
+        var margins = new Margins(lead, Math.Max(0, cells - width), text.Rows.Count - 1 - filled[^1]);
         return grid.WithoutColumns(lead) with { Margins = margins };
     }
 
@@ -57,16 +68,11 @@ internal sealed class TextFormat : IFileFormat
         rows.Length > 2 && rows[0].Cells != rows[^1].Cells && rows[step > 0 ? 0 : ^1].Width <= Math.Max(labels, 1) + 1
         && rows.Index().All(row => row.Item.Width == rows[0].Width + (step * row.Index));
 
-    private static void CheckLengths(Row[] rows, int width)
+    private static BadFileException OddRow(Row[] rows)
     {
-        if (Array.TrueForAll(rows, row => row.Cells >= width))
-        {
-            return;
-        }
-
         int usual = rows.CountBy(row => row.Width).MaxBy(group => group.Value).Key;
         var odd = Array.Find(rows, row => row.Cells < usual || row.Width > usual);
-        throw new BadFileException(
+        return new BadFileException(
             $"the row has {Wording.Count(odd.Width, "cell")}, but other rows have {usual}. Complete or remove it; write NaN for no value.",
             $"line {odd.Line}");
     }

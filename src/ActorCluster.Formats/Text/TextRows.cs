@@ -1,3 +1,4 @@
+using System.Runtime.CompilerServices;
 using System.Runtime.InteropServices;
 
 namespace ActorCluster.Formats;
@@ -52,8 +53,8 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
         return Rows.Exists(row => row.Width > 0);
     }
 
-    /// <summary>Refuses commas that may not be decimal marks, and returns a warning if points may not be.</summary>
-    public string? CheckMarks()
+    /// <summary>Refuses numbers whose marks may not be decimal ones.</summary>
+    public void CheckMarks()
     {
         const string Remedy = "Save the numbers with one decimal mark and no thousands separator.";
         if (commaLine > 0 && pointLine > 0)
@@ -61,18 +62,20 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
             throw new BadFileException($"numbers have a comma here, but a point in line {pointLine}. {Remedy}", $"line {commaLine}");
         }
 
-        if (marks == DecimalMarks.Comma && dialect.Separator != ';')
+        // Semicolons come from where the comma is the decimal mark, and the point groups thousands.
+        if (dialect.Separator == ';'
+            ? marks == DecimalMarks.Point && Values.Take(used).Any(value => value > 1 && double.IsInteger(value))
+            : marks == DecimalMarks.Comma)
         {
-            throw new BadFileException($"a comma as in 1,234 may be a decimal mark or may group thousands. {Remedy}", $"line {commaLine}");
+            throw new BadFileException(
+                $"the mark in a number such as {(commaLine > 0 ? "1,234" : "1.234")} may be a decimal one, or may group thousands. {Remedy}",
+                $"line {commaLine + pointLine}");
         }
-
-        return marks == DecimalMarks.Point && dialect.Separator == ';'
-            ? "A point as in 1.234 was read as a decimal mark. If it groups thousands, save the numbers without it."
-            : null;
     }
 
     public void Dispose() => scratch.Dispose();
 
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(ReadOnlySpan<byte> line, int number)
     {
         int count = 0, width = 0, lead = -1;
@@ -96,7 +99,7 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
                 continue;
             }
 
-            if (!cells.MoveNext())
+            if (cells.IsDone || !cells.MoveNext())
             {
                 break;
             }
@@ -111,8 +114,8 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
             count++;
         }
 
-        commaLine = commaLine == 0 && marks.HasFlag(DecimalMarks.Comma) ? number : commaLine;
-        pointLine = pointLine == 0 && marks.HasFlag(DecimalMarks.Point) ? number : pointLine;
+        commaLine = commaLine == 0 && (marks & DecimalMarks.Comma) != 0 ? number : commaLine;
+        pointLine = pointLine == 0 && (marks & DecimalMarks.Point) != 0 ? number : pointLine;
         if (width > 0 || count > 1)
         {
             Rows.Add(new Row(number, used, count, lead, width));

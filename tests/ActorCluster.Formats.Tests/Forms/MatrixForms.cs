@@ -15,6 +15,7 @@ internal static class MatrixForms
         ["csv"] = m => Utf8(m.Text()),
         ["tabs, leading and trailing"] = m => Lines(m, row => $"\t{string.Join('\t', row)}\t"),
         ["aligned with spaces"] = m => Lines(m, row => string.Concat(row.Select(value => value.ToString("e18", CultureInfo.InvariantCulture).PadLeft(28)))),
+        ["separator stated"] = m => Utf8("sep=;\n" + m.Text(";")),
         ["commas and spaces"] = m => Utf8(m.Text(", ")),
         ["bars, old Mac line ends"] = m => Utf8(m.Text("|").Replace('\n', '\r')),
         ["semicolons, decimal commas"] = m => Utf8(m.Text(";").Replace('.', ',').Replace("\n", "\r\n")),
