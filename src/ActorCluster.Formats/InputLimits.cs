@@ -16,13 +16,17 @@ public static class InputLimits
     /// <summary>Numbers in one table: a matrix, or one network's time series.</summary>
     public const int TableValues = 100_000_000;
 
-    internal static void CheckRegions(long regions) => Check(regions, Regions, "regions", "Use a coarser atlas, or check --layout.");
+    internal static void CheckRegions(long regions) =>
+        Check(regions, Regions, "regions", "Use a coarser atlas, or check --layout.");
 
-    internal static void CheckNetworks(long networks) => Check(networks, Networks, "networks", "Split the study, and merge the results.");
+    internal static void CheckNetworks(long networks) =>
+        Check(networks, Networks, "networks", "Split the study, and merge the results.");
 
-    internal static void CheckNesting(int depth) => Check(depth, Nesting, "levels of nesting", "Save the networks nearer the top.");
+    internal static void CheckNesting(int depth) =>
+        Check(depth, Nesting, "levels of nesting", "Save the networks nearer the top.");
 
-    internal static void CheckTableValues(long values) => Check(values, TableValues, "numbers in one table", "Save one network a file.");
+    internal static void CheckTableValues(long values) =>
+        Check(values, TableValues, "numbers in one table", "Save one network a file.");
 
     internal static void CheckFileBytes(long bytes)
     {

@@ -2,10 +2,14 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Formats;
 
-/// <summary>Files to a screened study. No matrix stays in memory, and the result does not depend on the number of threads.</summary>
+/// <summary>
+/// Files to a screened study. No matrix stays in memory, and the result does not depend on the number of threads.
+/// </summary>
 public static class StudyLoader
 {
-    /// <summary>A file larger than this is read while no other large one is, which bounds memory on a machine of many cores.</summary>
+    /// <summary>
+    /// A file larger than this is read while no other large one is, which bounds memory on a machine of many cores.
+    /// </summary>
     private const long LargeFile = 64 << 20;
 
     /// <exception cref="InputException">The options or the files are faulty. Every bad file is listed.</exception>
@@ -41,7 +45,8 @@ public static class StudyLoader
         return new Study
         {
             Regions = [.. kept.Select(region => regions[region])],
-            DroppedRegions = [.. regions.Zip(dropped).Where(pair => pair.Second is not null).Select(pair => new DroppedRegion(pair.First.Name, pair.Second!))],
+            DroppedRegions = [.. regions.Zip(dropped).Where(pair => pair.Second is not null)
+                .Select(pair => new DroppedRegion(pair.First.Name, pair.Second!))],
             FileRegions = [.. labels.Zip(dropped, (label, reason) => new FileRegion(label, reason is null))],
             RegionOrders = orders,
             Weighting = weighting,
@@ -55,14 +60,16 @@ public static class StudyLoader
 
         List<Entry> Included() => entries.FindAll(entry => entry.IsIn) is { Count: > 0 } included ? included
             : throw new InputException(entries.Exists(entry => entry.Exclusion is not null)
-                ? [.. entries.Select(Problem), "No network is left. Lower --max-missing, so that these regions are dropped instead."]
+                ? [.. entries.Select(Problem),
+                    "No network is left. Lower --max-missing, so that these regions are dropped instead."]
                 : [.. entries.Select(Problem)]);
 
         void StopAtFaults()
         {
             if (!options.SkipBad && entries.FindAll(entry => entry.Fault is not null) is { Count: > 0 } bad)
             {
-                throw new InputException([.. bad.Select(Problem), "Nothing was computed. To leave out what is named above, add --skip-bad."]);
+                throw new InputException(
+                    [.. bad.Select(Problem), "Nothing was computed. To leave out what is named above, add --skip-bad."]);
             }
         }
     }
@@ -72,14 +79,18 @@ public static class StudyLoader
         string? problem = options switch
         {
             { Band: not null, Tr: null } => "--band needs --tr, the seconds between time points.",
-            { Tr: null } when sources.Exists(source => source.Events is not null) => "Events need --tr, the seconds between time points.",
-            { Tr: not (null or (> 0 and < 100)) } => $"--tr is in seconds, so {options.Tr} cannot be right. Give a time such as 2 or 0.72.",
+            { Tr: null } when sources.Exists(source => source.Events is not null) =>
+                "Events need --tr, the seconds between time points.",
+            { Tr: not (null or (> 0 and < 100)) } =>
+                $"--tr is in seconds, so {options.Tr} cannot be right. Give a time such as 2 or 0.72.",
             { Delay: not (> -1e6 and < 1e6) } => $"--delay is in seconds, so {options.Delay} cannot be right.",
-            { Band: { } band } when SeriesNetworks.ScaleOf(options) == 0 => $"No wavelet scale overlaps --band {band.Low}:{band.High}. "
+            { Band: { } band } when SeriesNetworks.ScaleOf(options) == 0 =>
+                $"No wavelet scale overlaps --band {band.Low}:{band.High}. "
                 + $"With --tr {options.Tr}, the series hold frequencies up to {0.5 / options.Tr:G3} Hz.",
             { MaxMissing: < 0 or > 1 } => "--max-missing is a fraction of the networks: write 5% as 0.05.",
             { IdColumn: not null, Participants: null } => "--id-column needs --participants.",
-            { Frame.IsSound: false } => "The protocol's regions and levels do not agree. Write it again with 'costint check --write-protocol'.",
+            { Frame.IsSound: false } =>
+                "The protocol's regions and levels do not agree. Write it again with 'costint check --write-protocol'.",
             _ => null,
         };
         if (problem is not null)
@@ -104,20 +115,24 @@ public static class StudyLoader
                     read[index] = reader.Read(source);
                 }
 
-                BadFileException.Naming("The study", () => InputLimits.CheckNetworks(Interlocked.Add(ref networks, read[index].Length)));
+                BadFileException.Naming("The study",
+                    () => InputLimits.CheckNetworks(Interlocked.Add(ref networks, read[index].Length)));
             };
         });
 
         var entries = read.SelectMany(own => own).ToList();
-        var manifests = entries.Where(entry => entry is { Fault: not null, Source.WasFound: true, Facts.Part: "" } && Manifest.IsOne(entry.Source.Path)).ToHashSet();
+        var manifests = entries.Where(entry => entry is { Fault: not null, Source.WasFound: true, Facts.Part: "" }
+            && Manifest.IsOne(entry.Source.Path)).ToHashSet();
         if (manifests.Count == entries.Count)
         {
-            throw new InputException($"{entries[0].Source.Path}: its folder holds no network file. To read this manifest, name it as the input.");
+            throw new InputException(
+                $"{entries[0].Source.Path}: its folder holds no network file. To read this manifest, name it as the input.");
         }
 
         if (manifests.Count > 0)
         {
-            findings.Warn($"Skipped {Wording.List(manifests.Select(entry => Path.GetFileName(entry.Source.Path)))} in the folder. "
+            findings.Warn(
+                $"Skipped {Wording.List(manifests.Select(entry => Path.GetFileName(entry.Source.Path)))} in the folder. "
                 + "To use a manifest and its covariates, name it as the input.");
         }
 

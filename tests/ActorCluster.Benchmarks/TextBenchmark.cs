@@ -43,7 +43,8 @@ internal sealed class TextBenchmark : IBenchmark
             double first = Timing.Best(() => ScreenAfresh(folder[$"{files}"]), 8 * BudgetSeconds);
             using var store = new TemporaryStudyStore();
             double second = Timing.Best(() => Screen(folder[$"{files}"], store), BudgetSeconds);
-            Console.WriteLine($"| {files:N0} | {Timing.Figure(first)} | {Timing.Figure(first / fewest)} | {Timing.Figure(second)} |");
+            Console.WriteLine(
+                $"| {files:N0} | {Timing.Figure(first)} | {Timing.Figure(first / fewest)} | {Timing.Figure(second)} |");
             fewest = first;
         }
     }
@@ -55,7 +56,8 @@ internal sealed class TextBenchmark : IBenchmark
         double whole = Timing.Best(() => ScreenAfresh(path), BudgetSeconds);
         string python = Environment.GetEnvironmentVariable("COSTINT_PYTHON") ?? "python3";
         string script = Path.Combine(AppContext.BaseDirectory, "Peers", "loadtxt.py");
-        var peer = Array.ConvertAll(ChildProcess.Run(python, script, path, separator).Succeeded().Output.Split(' '), double.Parse);
+        var peer = Array.ConvertAll(ChildProcess.Run(python, script, path, separator).Succeeded().Output.Split(' '),
+            double.Parse);
         if (peer[1] != last)
         {
             throw new InvalidOperationException($"numpy read {peer[1]} where costint read {last}.");
@@ -69,7 +71,8 @@ internal sealed class TextBenchmark : IBenchmark
     private static double ReadLast(string path)
     {
         using var content = InputFile.Unpack(InputFile.Open(path));
-        return FileFormats.Of(content).Read(content, new InputOptions()).Select(grid => grid[grid.Rows - 1, grid.Columns - 2]).Single();
+        return FileFormats.Of(content).Read(content, new InputOptions())
+            .Select(grid => grid[grid.Rows - 1, grid.Columns - 2]).Single();
     }
 
     private static void ScreenAfresh(string input)

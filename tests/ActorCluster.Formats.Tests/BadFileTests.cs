@@ -40,25 +40,29 @@ public sealed class BadFileTests : Bench
         var (series, mat) = (Sample.Series(1, 12, 4), new MatWriter());
         byte[][] files =
         [
-            Writers.Npy(series), Writers.Gzip(MatrixForms.Utf8(series.Text())), Writers.Zip(("a.npy", Writers.Npy(series))), Writers.Mat4(series),
+            Writers.Npy(series), Writers.Gzip(MatrixForms.Utf8(series.Text())), Writers.Zip(("a.npy", Writers.Npy(series))),
+            Writers.Mat4(series),
             mat.File(mat.Dense("ts", series)), mat.File(mat.Packed(mat.Dense("ts", series))),
             Writers.Cifti(series.Transposed(), ["a", "b", "c", "d"], series: true),
         ];
-        Assert.All(files, file => Assert.All(Enumerable.Range(0, file.Length), length => Refuses(() => Load(Folder.Write("cut", file[..length])), "cut")));
+        Assert.All(files, file => Assert.All(Enumerable.Range(0, file.Length),
+            length => Refuses(() => Load(Folder.Write("cut", file[..length])), "cut")));
     }
 
     [Fact]
     public void Pickles_are_never_loaded()
     {
         byte[] objects = [.. Writers.NpyHeader("|O", "2, 2"), 0x80, 4, .. "cos\nsystem\n"u8];
-        Assert.All([objects, Writers.Zip(("a.npy", objects)), objects[128..]], file => Refuses(() => Load(Save(file)), "pickle"));
+        Assert.All([objects, Writers.Zip(("a.npy", objects)), objects[128..]],
+            file => Refuses(() => Load(Save(file)), "pickle"));
     }
 
     [Fact]
     public void Several_variables_need_a_choice_which_may_be_a_pattern()
     {
         var (first, second) = (Sample.Correlations(1, 5), Sample.Correlations(2, 5));
-        string file = Save(Writers.Hdf5(new H5File { ["s10"] = new H5Group { ["r"] = second }, ["s2"] = new H5Group { ["r"] = first, ["p"] = second } }));
+        string file = Save(Writers.Hdf5(
+            new H5File { ["s10"] = new H5Group { ["r"] = second }, ["s2"] = new H5Group { ["r"] = first, ["p"] = second } }));
         Refuses(() => Load(file), "s2/r", "s2/p", "s10/r", "--variable");
         Refuses(() => Load(new InputOptions { Variable = "q" }, file), "'q'", "s2/p");
         Assert.Equal(second.Upper(), Values(Load(new InputOptions { Variable = "p" }, file)));
@@ -75,13 +79,15 @@ public sealed class BadFileTests : Bench
     {
         string[] files =
         [
-            Folder.Write("small.csv", Sample.Correlations(1, 4).Text()), Save(Sample.Correlations(2, 5).Text()), Folder["gone.csv"],
+            Folder.Write("small.csv", Sample.Correlations(1, 4).Text()), Save(Sample.Correlations(2, 5).Text()),
+            Folder["gone.csv"],
             Save(Sample.Correlations(3, 5).Text()), Folder.Write("word.csv", "1,2\n3,x"),
         ];
         Refuses(() => Load(files), "small.csv: it has 4 regions", "gone.csv", "word.csv", "--skip-bad");
         var study = Load(new InputOptions { SkipBad = true }, files);
         Assert.Equal([false, true, false, true, false], study.Networks.Select(network => network.Exclusion is null));
-        Assert.DoesNotContain(Folder.Path, string.Concat([.. study.Networks.Select(network => network.Exclusion), .. study.Decisions, .. study.Warnings]));
+        Assert.DoesNotContain(Folder.Path,
+            string.Concat([.. study.Networks.Select(network => network.Exclusion), .. study.Decisions, .. study.Warnings]));
     }
 
     [Fact]
@@ -92,7 +98,8 @@ public sealed class BadFileTests : Bench
         Refuses(() => Load(file), "network 2, row 2, column 4");
         for (int run = 0; run < 2; run++)
         {
-            Assert.Equal([true, false, true], Load(new InputOptions { SkipBad = true }, file).Networks.Select(network => network.Exclusion is null));
+            Assert.Equal([true, false, true],
+                Load(new InputOptions { SkipBad = true }, file).Networks.Select(network => network.Exclusion is null));
         }
     }
 
@@ -100,7 +107,8 @@ public sealed class BadFileTests : Bench
     public void Past_a_limit_the_refusal_names_it_and_takes_no_memory()
     {
         var mat = new MatWriter();
-        byte[] nested = Enumerable.Range(0, 33).Aggregate(mat.Dense("", Sample.Counts(1, 4)), (inner, _) => mat.Cells("c", 1, inner));
+        byte[] nested = Enumerable.Range(0, 33)
+            .Aggregate(mat.Dense("", Sample.Counts(1, 4)), (inner, _) => mat.Cells("c", 1, inner));
         byte[] bomb = mat.Packed([.. Writers.Numbers("<u4", 14, uint.MaxValue)]);
         using (var sparse = File.Create(Folder["huge"]))
         {

@@ -58,7 +58,8 @@ public abstract class Bench : IStudyStore, IDisposable
     /// <summary>A network's upper triangle on the study's regions, as a worker would load it.</summary>
     protected double[] Values(Study study, int network = 0) => Matrix(study, network).Values.ToArray();
 
-    protected ConnectivityMatrix Matrix(Study study, int network = 0) => MatrixBlob.Decode(store.GetBlob(study.Networks[network].MatrixHash))
+    protected ConnectivityMatrix Matrix(Study study, int network = 0) =>
+        MatrixBlob.Decode(store.GetBlob(study.Networks[network].MatrixHash))
         .Select(study.RegionOrders[study.Networks[network].RegionOrder].AsSpan());
 
     private TemporaryStudyStore Counted(ref int calls)

@@ -7,17 +7,26 @@ public sealed class MutationTests : Bench
 {
     private const long MostBytesAllocated = 400 << 20;
 
-    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("COSTINT_MUTATIONS") ?? "150", CultureInfo.InvariantCulture);
-    private static readonly long[] FalseSizes = [0, 1, -1, 3, 4096, 65_536, 10_000_000, int.MaxValue, int.MinValue, uint.MaxValue, long.MaxValue];
-    private static readonly string[] Slips = ["\"", ",", ";", "\n", "\t", " ", "#", "NaN", "Inf", "e999", "-", ".", "x", "99999999999", "\n,,,,,,,\n"];
+    private static readonly int Rounds = int.Parse(Environment.GetEnvironmentVariable("COSTINT_MUTATIONS") ?? "150",
+        CultureInfo.InvariantCulture);
+    private static readonly long[] FalseSizes = [0, 1, -1, 3, 4096, 65_536, 10_000_000, int.MaxValue, int.MinValue,
+        uint.MaxValue, long.MaxValue];
+    private static readonly string[] Slips = ["\"", ",", ";", "\n", "\t", " ", "#", "NaN", "Inf", "e999", "-", ".", "x",
+        "99999999999", "\n,,,,,,,\n"];
 
     public static TheoryData<string> Forms => [.. MatrixForms.Own.Keys];
 
     [Theory]
     [MemberData(nameof(Forms))]
     public Task A_damaged_network_never_crashes_hangs_or_takes_much_memory(string form) => Survives(
-        seed => MatrixForms.Own[form](seed % 2 == 0 ? Sample.Correlations(seed, 3 + (seed % 5)) : Sample.Counts(seed, 3 + (seed % 5))),
-        (file, seed) => new InputOptions { Inputs = [file], Layout = seed % 4 == 0 ? (Layout)(seed / 4 % 6) : Layout.Auto, Symmetrize = (Symmetrize)(seed % 7 / 6) });
+        seed => MatrixForms.Own[form](seed % 2 == 0 ? Sample.Correlations(seed, 3 + (seed % 5))
+            : Sample.Counts(seed, 3 + (seed % 5))),
+        (file, seed) => new InputOptions
+        {
+            Inputs = [file],
+            Layout = seed % 4 == 0 ? (Layout)(seed / 4 % 6) : Layout.Auto,
+            Symmetrize = seed % 7 == 0 ? Symmetrize.Mean : Symmetrize.None,
+        });
 
     [Theory]
     [InlineData("manifest", "My study\nfile;events;network;age\nseries.csv;events.tsv;a;1,5\nseries.csv;;\"b;c\";2\n")]
@@ -62,7 +71,8 @@ public sealed class MutationTests : Bench
             var bytes = Enumerable.Range(0, random.Next(1, 4)).Aggregate(write(seed), (damaged, _) => Mutate(damaged, random));
             string file = Folder.Write("damaged", bytes);
             long before = GC.GetAllocatedBytesForCurrentThread();
-            var error = Record.Exception(() => StudyLoader.Load(options(file, seed) with { Costs = [] }, this, 1, CancellationToken.None));
+            var error = Record.Exception(
+                () => StudyLoader.Load(options(file, seed) with { Costs = [] }, this, 1, CancellationToken.None));
             long allocated = GC.GetAllocatedBytesForCurrentThread() - before;
             Assert.True(error is null or InputException, $"Seed {seed}, bytes {Convert.ToBase64String(bytes)}: {error}");
             Assert.True(allocated < MostBytesAllocated, $"Seed {seed} allocated {allocated:N0} bytes.");

@@ -12,7 +12,8 @@ public sealed class NumberParserTests
         string[] formats = ["R", "e18", "E7", "F3", "F10", "F19", "F25", "G16"];
         for (int i = 0; i < 200_000; i++)
         {
-            double value = (random.NextDouble() - 0.5) * Math.Pow(10, random.Next(i % 9 == 0 ? -320 : -12, i % 9 == 0 ? 308 : 12));
+            double value = (random.NextDouble() - 0.5) * Math.Pow(10,
+                random.Next(i % 9 == 0 ? -320 : -12, i % 9 == 0 ? 308 : 12));
             SameAsRuntime(value.ToString(formats[i % formats.Length], CultureInfo.InvariantCulture));
             SameAsRuntime($"{random.NextInt64()}{random.Next(10)}e-{random.Next(30)}");
         }
@@ -25,7 +26,8 @@ public sealed class NumberParserTests
         for (int i = 0; i < 30_000; i++)
         {
             long whole = (1L << 52) + random.NextInt64(1L << 52);
-            Assert.All(new[] { $"{whole}.5", $"{whole}.499", $"{whole}.501", $"{whole / 2}.25", $"{(2 * whole) + 1}" }, SameAsRuntime);
+            Assert.All(new[] { $"{whole}.5", $"{whole}.499", $"{whole}.501", $"{whole / 2}.25", $"{(2 * whole) + 1}" },
+                SameAsRuntime);
         }
     }
 
@@ -37,7 +39,8 @@ public sealed class NumberParserTests
     [InlineData("\u00A02\u00A0", 2)]
     [InlineData("-INF", double.NegativeInfinity)]
     [InlineData("Infinity", double.PositiveInfinity)]
-    public void Numbers_are_read_as_people_type_them(string cell, double expected) => Assert.Equal((CellKind.Number, expected), Read(cell));
+    public void Numbers_are_read_as_people_type_them(string cell, double expected) =>
+        Assert.Equal((CellKind.Number, expected), Read(cell));
 
     [Theory]
     [InlineData("nan -NaN NA na n/a N/A #N/A", true)]
@@ -53,7 +56,8 @@ public sealed class NumberParserTests
 
     private static void SameAsRuntime(string text)
     {
-        if (BitConverter.DoubleToInt64Bits(Read(text).Value) != BitConverter.DoubleToInt64Bits(double.Parse(text, CultureInfo.InvariantCulture)))
+        if (BitConverter.DoubleToInt64Bits(Read(text).Value) != BitConverter.DoubleToInt64Bits(
+            double.Parse(text, CultureInfo.InvariantCulture)))
         {
             Assert.Fail($"{text} was read as {Read(text).Value}.");
         }

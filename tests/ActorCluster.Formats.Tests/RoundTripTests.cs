@@ -18,12 +18,12 @@ public sealed class RoundTripTests : Bench
         }
     }
 
-    [Theory]
-    [InlineData("f2 f4 f8 i1 i2 i4 i8 u1 u2 u4 u8")]
-    public void Every_type_of_number_reads_back_in_either_byte_order(string types)
+    [Fact]
+    public void Every_type_of_number_reads_back_in_either_byte_order()
     {
+        string[] types = ["f2", "f4", "f8", "i1", "i2", "i4", "i8", "u1", "u2", "u4", "u8"];
         var counts = Sample.Counts(1, 9);
-        foreach (var (type, order) in types.Split(' ').SelectMany(type => "<>".Select(order => (type, order))))
+        foreach (var (type, order) in types.SelectMany(type => "<>".Select(order => (type, order))))
         {
             var mat = new MatWriter(order);
             Assert.Equal(counts.Upper(), Values(Load(Save(Writers.Npy(counts, $"{order}{type}")))));
@@ -35,8 +35,10 @@ public sealed class RoundTripTests : Bench
     public void Long_doubles_and_real_complex_numbers_are_read()
     {
         byte[] zero = new byte[16], threeQuarters = [0, 0, 0, 0, 0, 0, 0, 0xC0, 0xFE, 0x3F, 9, 9, 9, 9, 9, 9];
-        Assert.Equal([0.75], Values(Load(Save([.. Writers.NpyHeader("<f16", "2, 2"), .. zero, .. threeQuarters, .. threeQuarters, .. zero]))));
-        byte[] Complex(double imaginary) => [.. Writers.NpyHeader("<c16", "2, 2"), .. Writers.Numbers("<f8", 0, 0, 3, imaginary, 3, imaginary, 0, 0)];
+        Assert.Equal([0.75],
+            Values(Load(Save([.. Writers.NpyHeader("<f16", "2, 2"), .. zero, .. threeQuarters, .. threeQuarters, .. zero]))));
+        byte[] Complex(double imaginary) =>
+            [.. Writers.NpyHeader("<c16", "2, 2"), .. Writers.Numbers("<f8", 0, 0, 3, imaginary, 3, imaginary, 0, 0)];
         Assert.Equal([3], Values(Load(Save(Complex(0)))));
         Refuses(() => Load(Save(Complex(1))), "complex");
     }
@@ -58,8 +60,7 @@ public sealed class RoundTripTests : Bench
         byte[][] files =
         [
             Writers.Npy("<f8", shape, rowMajor), Writers.Npy("<f8", shape, columnMajor, fortran: true),
-            Writers.Hdf5(new H5File { ["r"] = new H5Dataset(rowMajor, fileDims: [.. shape.Select(length => (ulong)length)]) }),
-            Writers.Mat73(new H5File { ["r"] = new H5Dataset(columnMajor, fileDims: [.. shape.Reverse().Select(length => (ulong)length)]) }),
+            Writers.Hdf5(Holding(rowMajor, shape)), Writers.Mat73(Holding(columnMajor, shape.Reverse())),
         ];
         Assert.All(files, file => Holds(matrices, Load(Save(file))));
     }
@@ -74,7 +75,8 @@ public sealed class RoundTripTests : Bench
             bytes[i] = (byte)(1 + (i % Networks));
         }
 
-        var study = Load(new InputOptions { Costs = [] }, Save([.. Writers.NpyHeader("|u1", $"{Regions}, {Regions}, {Networks}"), .. bytes]));
+        var study = Load(new InputOptions { Costs = [] },
+            Save([.. Writers.NpyHeader("|u1", $"{Regions}, {Regions}, {Networks}"), .. bytes]));
         Assert.Equal(Enumerable.Range(1, Networks), study.Networks.Select(network => (int)network.Profile.Value.WeightedCost));
     }
 
@@ -82,7 +84,8 @@ public sealed class RoundTripTests : Bench
     public void A_cell_array_is_many_networks_in_linear_order_and_keeps_their_numbers()
     {
         var (mat, matrices) = (new MatWriter(), Enumerable.Range(0, 3).Select(seed => Sample.Correlations(seed, 5)).ToArray());
-        byte[][] cells = [mat.Dense("", matrices[0]), mat.Dense("", new double[0, 0]), mat.Sparse("", matrices[1]), mat.Dense("", matrices[2])];
+        byte[][] cells = [mat.Dense("", matrices[0]), mat.Dense("", new double[0, 0]), mat.Sparse("", matrices[1]),
+            mat.Dense("", matrices[2])];
         var study = Load(Folder.Write("all.mat", mat.File(mat.Packed(mat.Cells("c", 2, cells)))));
         Holds(matrices, study);
         Assert.Equal(["all_1", "all_3", "all_4"], Names(study));
@@ -110,18 +113,25 @@ public sealed class RoundTripTests : Bench
     {
         var (series, mat) = (Sample.Series(1, 40, 7), new MatWriter());
         string[] names = [.. "abcdefg".Select(letter => $"{letter}")];
-        string Indexed(Func<int, string> first) => string.Concat(series.Rows().Select((row, time) => $"{first(time)},{string.Join(',', row)}\n"));
+        string Indexed(Func<int, string> first) =>
+            string.Concat(series.Rows().Select((row, time) => $"{first(time)},{string.Join(',', row)}\n"));
         string[] inRows =
         [
-            Save(series.Text("\t", names)), Save(Writers.Npy(series)), Save(Writers.Mat4(series)), Save(mat.File(mat.Dense("ts", series))),
-            Save(Writers.Mat73(new H5File { ["ts"] = series.Transposed() })), Save(Writers.Cifti(series.Transposed(), names, series: true)),
-            Save(",0,1,2,3,4,5,6\n" + Indexed(time => $"{time}")), Save("Time,a,b,c,d,e,f,g\n" + Indexed(time => $"{0.72 * time}")),
-            Save("File,Sub-brick,a,b,c,d,e,f,g\n" + Indexed(time => $"rest.nii,{time}[?]")), Save(Writers.Workbook(("S", series.Text()))),
+            Save(series.Text("\t", names)), Save(Writers.Npy(series)), Save(Writers.Mat4(series)),
+            Save(mat.File(mat.Dense("ts", series))),
+            Save(Writers.Mat73(new H5File { ["ts"] = series.Transposed() })),
+                Save(Writers.Cifti(series.Transposed(), names, series: true)),
+            Save(",0,1,2,3,4,5,6\n" + Indexed(time => $"{time}")),
+            Save("Time,a,b,c,d,e,f,g\n" + Indexed(time => $"{0.72 * time}")),
+            Save("File,Sub-brick,a,b,c,d,e,f,g\n" + Indexed(time => $"rest.nii,{time}[?]")),
+            Save(Writers.Workbook(("S", series.Text()))),
         ];
         var expected = Values(Load(Save(series.Text())));
         Assert.All(inRows, file => Assert.Equal(expected, Values(Load(file))));
-        Assert.Equal(expected, Values(Load(new InputOptions { Layout = Layout.RegionsByTime }, Save(series.Transposed().Text()))));
-        Assert.Equal(expected, Values(Load(new InputOptions { Layout = Layout.Timeseries }, Save(mat.File(mat.Stack("ts", series, series)))), 1));
+        Assert.Equal(expected,
+            Values(Load(new InputOptions { Layout = Layout.RegionsByTime }, Save(series.Transposed().Text()))));
+        Assert.Equal(expected,
+            Values(Load(new InputOptions { Layout = Layout.Timeseries }, Save(mat.File(mat.Stack("ts", series, series)))), 1));
     }
 
     [Theory]
@@ -132,7 +142,8 @@ public sealed class RoundTripTests : Bench
     {
         var matrix = Sample.Correlations(1, 7).Without(region);
         string numbered = MatrixForms.Labelled(matrix, index => $"{index}"), named = MatrixForms.Labelled(matrix);
-        string[] forms = [matrix.Text(), matrix.Text(",", [.. "0123456".Select(digit => $"{digit}")]), numbered, named, named[(named.IndexOf('\n') + 1)..]];
+        string[] forms = [matrix.Text(), matrix.Text(",", [.. "0123456".Select(digit => $"{digit}")]), numbered, named,
+            named[(named.IndexOf('\n') + 1)..]];
         foreach (string form in forms)
         {
             var study = Load(Save(form.Replace("NaN", "")), Save(Sample.Correlations(2, 7).Text()));
@@ -140,6 +151,9 @@ public sealed class RoundTripTests : Bench
             Assert.False(study.FileRegions[region].Kept);
         }
     }
+
+    private static H5File Holding(double[] values, IEnumerable<int> shape) =>
+        new() { ["r"] = new H5Dataset(values, fileDims: [.. shape.Select(length => (ulong)length)]) };
 
     private void Holds(double[][,] matrices, Study study) =>
         Assert.Equal(matrices.Select(matrix => matrix.Upper()), study.Networks.Select((_, index) => Values(study, index)));

@@ -17,7 +17,8 @@ public sealed class ScreeningTests : Bench
     {
         var study = Load(Save($"{diagonal},{low},{high}\n{low},{diagonal},0.3\n{high},0.3,{diagonal}"));
         Assert.Equal(expected, study.Weighting.Kind);
-        Assert.Contains(study.Decisions, decision => decision.StartsWith($"Weights: {OptionNames.Of(expected)}", StringComparison.Ordinal));
+        Assert.Contains(study.Decisions,
+            decision => decision.StartsWith($"Weights: {OptionNames.Of(expected)}", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -60,7 +61,8 @@ public sealed class ScreeningTests : Bench
         Assert.Equal(["1", "3", "4", "5", "6"], study.Regions.Select(region => region.Name));
         Assert.Equal(new DroppedRegion("2", "missing in 2 of 20 networks"), Assert.Single(study.DroppedRegions));
         Assert.Equal("misses region 5", Assert.Single(study.Networks, network => network.Exclusion is not null).Exclusion);
-        Assert.All([0, 1, 3, 19], index => Assert.Equal(NetworkProfile.Of(Matrix(study, index), study.Weighting), study.Networks[index].Profile));
+        Assert.All([0, 1, 3, 19],
+            index => Assert.Equal(NetworkProfile.Of(Matrix(study, index), study.Weighting), study.Networks[index].Profile));
         Assert.Equal(4, Load(new InputOptions { MaxMissing = 0 }, files).Regions.Length);
     }
 
@@ -74,7 +76,19 @@ public sealed class ScreeningTests : Bench
         Assert.Equal(["A", "B", "C", "D"], study.Regions.Select(region => region.Name));
         Assert.All([0, 1, 2], index => Assert.Equal([.1, .2, .3, .4, .5, .6], Values(study, index)));
         Assert.Equal("C", Assert.Single(Load(Folder["n1.dat"], Save("D,B,A\n1,.5,.3\n.5,1,.1\n.3,.1,1")).DroppedRegions).Name);
-        Refuses(() => Load(Folder["n1.dat"], Save(Sample.Correlations(1, 4).Text(",", ["W", "X", "Y", "Z"]))), "n5.dat", "not those of n1");
+        Refuses(() => Load(Folder["n1.dat"], Save(Sample.Correlations(1, 4).Text(",", ["W", "X", "Y", "Z"]))), "n5.dat",
+            "not those of n1");
+    }
+
+    [Fact]
+    public void Numbers_are_names_where_an_atlas_has_gaps_and_places_where_they_only_count()
+    {
+        var matrix = Sample.Correlations(1, 5);
+        string Gapped() => Save(Sample.Correlations(2, 4).Text("\t", ["#1", "#2", "#4", "#5"]));
+        var study = Load(Gapped(), Gapped(), Save(matrix.Text("\t", ["#1", "#2", "#3", "#4", "#5"])));
+        Assert.Equal("3", Assert.Single(study.DroppedRegions).Name);
+        Assert.Equal(matrix.Without(2).Upper().Where(double.IsFinite), Values(study, 2));
+        Assert.Equal(matrix.Upper(), Values(Load(Save(matrix.Text()), Save(MatrixForms.Own["edge list"](matrix))), 1));
     }
 
     [Fact]
@@ -88,7 +102,8 @@ public sealed class ScreeningTests : Bench
 
         var half = new InputOptions { Costs = [new(0, 0.5m)] };
         Refuses(() => Load(half, files), "thin.txt", "0.3333");
-        Assert.Equal([true, false], Load(half with { SkipBad = true }, files).Networks.Select(network => network.Exclusion is null));
+        Assert.Equal([true, false],
+            Load(half with { SkipBad = true }, files).Networks.Select(network => network.Exclusion is null));
         Refuses(() => Load(new InputOptions { Costs = [new(0.01m, 0.1m)] }, files), "holds no level");
     }
 
@@ -98,7 +113,8 @@ public sealed class ScreeningTests : Bench
         Warns(Load(Save(Sample.Correlations(1, 12).Map((_, _, value) => Math.Round(value, 1)).Text())), "n1:", "tie order");
 
         // The last two edges of a dense network change nothing in either order.
-        var harmless = Load(Save(Sample.Correlations(1, 12).Map((a, b, value) => a + b is 1 or 2 && a != b ? -0.99 : value).Text()));
+        var harmless = Load(
+            Save(Sample.Correlations(1, 12).Map((a, b, value) => a + b is 1 or 2 && a != b ? -0.99 : value).Text()));
         Assert.Equal(2, harmless.Networks[0].Profile.Value.TiedEdges);
         Assert.Empty(harmless.Warnings);
     }
@@ -111,11 +127,13 @@ public sealed class ScreeningTests : Bench
         Warns(Load(Save(Sample.Series(1, 35, 40).Text())), "40 regions and 35 time points", "regions-by-time");
         Warns(Load(Save(Sample.Series(1, 12, 4).Text())), "very short");
         Warns(Load(Save(matrix.Text()), Save(Sample.Series(1, 40, 5).Text())), "mixes");
-        Warns(Load(Save(Sample.Series(1, 40, 5).Map((time, region, value) => region == 0 ? 2 * time : value).Text())), "first column");
+        Warns(Load(Save(Sample.Series(1, 40, 5).Map((time, region, value) => region == 0 ? 2 * time : value).Text())),
+            "first column");
         Warns(Load(Save(",7,9,8\n7,0,4,5\n9,4,0,6\n8,5,6,0")), "taken for labels");
         Warns(Load(Save("a b 1\nb c 2\nc A 3\nA b 4")), "A, a", "letter case");
         Warns(Load(Save("0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0")), "--layout matrix");
-        Assert.Equal(4, Load(new InputOptions { Layout = Layout.Matrix }, Save("0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0")).Regions.Length);
+        Assert.Equal(4, Load(new InputOptions { Layout = Layout.Matrix }, Save("0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0"))
+            .Regions.Length);
     }
 
     [Fact]
@@ -123,7 +141,8 @@ public sealed class ScreeningTests : Bench
     {
         string[] files = [Save(Sample.Correlations(1, 6).Without(0).Text()), Save(Sample.Correlations(2, 6).Text())];
         var whole = Load(new InputOptions { Negative = NegativeWeights.Drop }, files);
-        var frame = JsonSerializer.Deserialize<StudyFrame>(JsonSerializer.Serialize(StudyFrame.Of(whole), CostintJson.Options), CostintJson.Options);
+        var frame = JsonSerializer.Deserialize<StudyFrame>(JsonSerializer.Serialize(StudyFrame.Of(whole), CostintJson.Options),
+            CostintJson.Options);
         var site = Load(new InputOptions { Frame = frame }, files[1], Save(Sample.Correlations(3, 6).Without(2).Text()));
         Assert.Equal(whole.Regions.ToArray(), site.Regions.ToArray());
         Assert.Equal((whole.Domains[0], whole.Networks[1].Profile), (site.Domains[0], site.Networks[0].Profile));
@@ -136,9 +155,11 @@ public sealed class ScreeningTests : Bench
     public void A_second_run_touches_no_matrix_and_says_the_same_on_any_number_of_threads()
     {
         string[] files = [.. Enumerable.Range(0, 30).Select(seed =>
-            Save(MatrixForms.Labelled(Sample.Correlations(seed, 9).Map((_, _, value) => Math.Round(value, 2)).Without(seed % 10 == 0 ? [3] : []))))];
+            Save(MatrixForms.Labelled(Sample.Correlations(seed, 9).Map((_, _, value) => Math.Round(value, 2))
+                .Without(seed % 10 == 0 ? [3] : []))))];
         string Json(IStudyStore store, int threads) =>
-            JsonSerializer.Serialize(StudyLoader.Load(new InputOptions { Inputs = [.. files] }, store, threads, CancellationToken.None), CostintJson.Options);
+            JsonSerializer.Serialize(StudyLoader.Load(new InputOptions { Inputs = [.. files] }, store, threads,
+                CancellationToken.None), CostintJson.Options);
         string first = Json(this, 7);
         StoreCalls = (0, 0);
         Assert.Equal(first, Json(this, 3));
@@ -160,5 +181,6 @@ public sealed class ScreeningTests : Bench
 
     [Fact]
     public void Loading_can_be_cancelled() => Assert.Throws<OperationCanceledException>(
-        () => StudyLoader.Load(new InputOptions { Inputs = [Save("1,.5\n.5,1")] }, this, 2, new CancellationToken(canceled: true)));
+        () => StudyLoader.Load(new InputOptions { Inputs = [Save("1,.5\n.5,1")] }, this, 2,
+            new CancellationToken(canceled: true)));
 }

@@ -21,24 +21,28 @@ public sealed class SeriesTests : Bench
     public void The_unit_of_a_series_changes_nothing(int power)
     {
         var series = Sample.Series(1, 30, 5);
-        Assert.Equal(Plain(series.Transposed().Rows()), Values(Load(Save(series.Map((_, _, value) => Math.ScaleB(value, power)).Text()))));
+        Assert.Equal(Plain(series.Transposed().Rows()),
+            Values(Load(Save(series.Map((_, _, value) => Math.ScaleB(value, power)).Text()))));
     }
 
     [Fact]
     public void Censored_time_points_are_skipped_and_a_constant_or_a_gap_is_a_missing_region()
     {
-        var series = Sample.Series(1, 40, 6).Map((time, region, value) => time % 10 == 0 || (time, region) == (7, 4) ? double.NaN : region == 1 ? 0.1 : value);
+        var series = Sample.Series(1, 40, 6)
+            .Map((time, region, value) => time % 10 == 0 || (time, region) == (7, 4) ? double.NaN : region == 1 ? 0.1 : value);
         var study = Load(Save(series.Text("\t").Replace("NaN", "n/a")));
         Assert.Equal(["2", "5"], study.DroppedRegions.Select(region => region.Name));
         Assert.Equal(36, study.Networks[0].Timepoints);
-        Assert.Equal(Plain([.. series.Transposed().Rows().Where((_, region) => region is not (1 or 4)).Select(one => one.Where(double.IsFinite).ToArray())]), Values(study));
+        Assert.Equal(Plain([.. series.Transposed().Rows().Where((_, region) => region is not (1 or 4))
+            .Select(one => one.Where(double.IsFinite).ToArray())]), Values(study));
     }
 
     [Fact]
     public void Blocks_are_cut_from_the_wavelet_coefficients_and_joined_by_condition()
     {
         var series = Sample.Series(1, 64, 5);
-        var study = Load(new InputOptions { Band = new(0.09, 0.17), Tr = 0.72, Delay = 0.72 }, Task(series.Text(), "0,7.2,10-back", "14.4,3.6,2-back", "28.8,2.16,2-back", "9,1,n/a"));
+        var study = Load(new InputOptions { Band = new(0.09, 0.17), Tr = 0.72, Delay = 0.72 },
+            Task(series.Text(), "0,7.2,10-back", "14.4,3.6,2-back", "28.8,2.16,2-back", "9,1,n/a"));
         var coefficients = series.Transposed().Rows();
         Array.ForEach(coefficients, one => Modwt.Coefficients(one, 3, one));
         Assert.Equal(["2-back", "10-back"], Column(study, "condition"));
@@ -51,7 +55,8 @@ public sealed class SeriesTests : Bench
     public void An_empty_row_keeps_its_place_in_time()
     {
         var series = Sample.Series(1, 20, 4);
-        string text = series.Map((time, _, value) => time is 0 or 6 ? double.NaN : value).Text(",", ["a", "b", "c", "d"]).Replace("NaN", "");
+        string text = series.Map((time, _, value) => time is 0 or 6 ? double.NaN : value).Text(",", ["a", "b", "c", "d"])
+            .Replace("NaN", "");
         var study = Load(new InputOptions { Tr = 1 }, Task(text, "5,5,go"));
         Assert.Equal(Plain([.. series.Transposed().Rows().Select(one => (double[])[one[5], .. one[7..10]])]), Values(study));
     }
@@ -74,8 +79,10 @@ public sealed class SeriesTests : Bench
     private static double[] Plain(double[][] regions)
     {
         static double Dot(double[] x, double[] y) => x.Zip(y).Aggregate(0.0, (sum, pair) => sum + (pair.First * pair.Second));
-        var centred = Array.ConvertAll(regions, one => Array.ConvertAll(one, value => value - (one.Aggregate(0.0, (sum, next) => sum + next) / one.Length)));
-        return [.. centred.SelectMany((x, index) => centred.Skip(index + 1).Select(y => Math.Clamp(Dot(x, y) / Math.Sqrt(Dot(x, x) * Dot(y, y)), -1, 1)))];
+        var centred = Array.ConvertAll(regions,
+            one => Array.ConvertAll(one, value => value - (one.Aggregate(0.0, (sum, next) => sum + next) / one.Length)));
+        return [.. centred.SelectMany((x, index) =>
+            centred.Skip(index + 1).Select(y => Math.Clamp(Dot(x, y) / Math.Sqrt(Dot(x, x) * Dot(y, y)), -1, 1)))];
     }
 
     private string Task(string series, params string[] events)

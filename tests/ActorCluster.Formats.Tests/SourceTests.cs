@@ -6,7 +6,8 @@ public sealed class SourceTests : Bench
     public void A_folder_is_searched_in_natural_order_without_hidden_files_sidecars_or_results()
     {
         Networks("sub-10/func/sub-10_ses-1_task-rest_run-2_relmat.tsv", "sub-2/conn.csv", "sub-9/conn.csv");
-        foreach (string other in "sub-2/._conn.csv .git/a sub-2/conn.json README participants.tsv sub-2/sub-2_events.tsv out/run.json out/x.csv".Split(' '))
+        const string Others = "._a.csv .git/a sub-2/conn.json README participants.tsv sub-2_events.tsv out/run.json out/x.csv";
+        foreach (string other in Others.Split(' '))
         {
             Folder.Write(other, "not a network");
         }
@@ -35,7 +36,8 @@ public sealed class SourceTests : Bench
     {
         Networks("scans/a.csv", "scans/b.pconn.nii.gz");
         var study = Load(Folder.Write("study.txt",
-            "\uFEFFPilot\r\n\r\n FILE ;Network; Age \r\nScans\\A.csv;;12,5\r\n# scans\\c.csv;;\r\nC:\\Users\\me\\scans\\b.pconn.nii.gz;;9\r\nscans/a.csv;x;\r\nscans/a.csv;x;\r\n;;\r\n"));
+            "\uFEFFPilot\r\n\r\n FILE ;Network; Age \r\nScans\\A.csv;;12,5\r\n# "
+                + "scans\\c.csv;;\r\nC:\\Users\\me\\scans\\b.pconn.nii.gz;;9\r\nscans/a.csv;x;\r\nscans/a.csv;x;\r\n;;\r\n"));
         Assert.Equal(["a", "b", "x", "x-2"], Names(study));
         Assert.Equal(["12.5", "9", "", ""], Column(study, "Age"));
         Assert.Contains(study.Decisions, decision => decision.Contains("line 5"));
@@ -56,7 +58,8 @@ public sealed class SourceTests : Bench
     public void Participants_join_by_id_and_those_that_do_not_are_named()
     {
         Networks("d/sub-1_ses-2.csv", "d/sub-02/conn.csv", "d/sub-3_ses-1.csv", "d/sub-4_ses-1.csv", "d/NYU_0000010_rois.csv");
-        var options = new InputOptions { Participants = Save("row,id,group\n1,10,c\n2,sub-002,b\n3,1.0,a\n4,3,x\n5,03,y"), IdColumn = "ID" };
+        string table = Save("row,id,group\n1,10,c\n2,sub-002,b\n3,1.0,a\n4,3,x\n5,03,y");
+        var options = new InputOptions { Participants = table, IdColumn = "ID" };
         var study = Load(options, Folder["d"]);
         Assert.Equal(["c", "a", "b", "", ""], Column(study, "group"));
         Warns(study, "sub-3_ses-1:", "twice", "line 5", "line 6");
@@ -68,7 +71,8 @@ public sealed class SourceTests : Bench
     public void A_table_with_a_row_for_each_session_joins_by_both()
     {
         Networks("d/sub-1_ses-01.csv", "d/sub-1_ses-02.csv");
-        var options = new InputOptions { Participants = Save("participant_id\tsession_id\tage\nsub-1\tses-2\t31\nsub-1\tses-1\t30") };
+        var options =
+            new InputOptions { Participants = Save("participant_id\tsession_id\tage\nsub-1\tses-2\t31\nsub-1\tses-1\t30") };
         Assert.Equal(["30", "31"], Column(Load(options, Folder["d"]), "age"));
     }
 
@@ -80,10 +84,12 @@ public sealed class SourceTests : Bench
     {
         var options = new InputOptions { RegionsFile = Save(table) };
         var study = Load(options, Save(Sample.Correlations(1, 4).Without(1).Text("\t", ["#10", "#20", "#30", "#40"])));
-        Assert.Equal([new("A", new(1, 2, 3)), new("C", new(7, 8, 9)), new Region("D", new(-1, -2, -3.5))], study.Regions.ToArray());
+        Assert.Equal([new("A", new(1, 2, 3)), new("C", new(7, 8, 9)), new Region("D", new(-1, -2, -3.5))],
+            study.Regions.ToArray());
         Assert.Equal("B", study.DroppedRegions[0].Name);
         Refuses(() => Load(options, Save(Sample.Correlations(1, 7).Text())), "the networks have 7");
     }
 
-    private void Networks(params string[] names) => Array.ForEach(names, name => Folder.Write(name, Sample.Correlations(name.Sum(letter => letter), 4).Text()));
+    private void Networks(params string[] names) =>
+        Array.ForEach(names, name => Folder.Write(name, Sample.Correlations(name.Sum(letter => letter), 4).Text()));
 }

@@ -15,7 +15,8 @@ public sealed class TableTests : Bench
     public void A_table_reads_the_same_however_it_was_saved(string text)
     {
         byte[] utf8 = Encoding.UTF8.GetBytes(text);
-        byte[][] files = [utf8, Writers.Gzip(utf8), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)], Encoding.Latin1.GetBytes(text.Replace('\u2212', '-'))];
+        byte[][] files = [utf8, Writers.Gzip(utf8), [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(text)],
+            Encoding.Latin1.GetBytes(text.Replace('\u2212', '-'))];
         foreach (var table in files.Select(file => TextTable.Read(Save(file))))
         {
             Assert.Equal(["id", "name", "age"], table.Columns.ToArray());
@@ -38,8 +39,10 @@ public sealed class TableTests : Bench
     [Fact]
     public void A_result_table_is_read_exactly_however_long_its_lines()
     {
-        string[][] rows = [.. Enumerable.Range(0, 400).Select(row => new[] { $"#{row}", $" {new string('x', row * row)};\r\n1,5", "=1" })];
-        using var reader = TableReader.OpenResult(Save("a,b,c\r\n" + string.Concat(rows.Select(row => $"{row[0]},\"{row[1]}\",'{row[2]}\r\n"))));
+        string[][] rows = [.. Enumerable.Range(0, 400)
+            .Select(row => new[] { $"#{row}", $" {new string('x', row * row)};\r\n1,5", "=1" })];
+        using var reader = TableReader.OpenResult(
+            Save("a,b,c\r\n" + string.Concat(rows.Select(row => $"{row[0]},\"{row[1]}\",'{row[2]}\r\n"))));
         Assert.Equal(rows, reader.Rows().Select(row => row.Cells));
     }
 
@@ -54,7 +57,8 @@ public sealed class TableTests : Bench
     [Fact]
     public void Natural_order_counts_as_people_do_and_is_total()
     {
-        string[] sorted = ["", "0-back", "2-back", "10-back", "a", "B", "b", "s01", "s1", "s1a", "s2", "s99999999999999999999", "s100000000000000000000"];
+        string[] sorted = ["", "0-back", "2-back", "10-back", "a", "B", "b", "s01", "s1", "s1a", "s2", "s99999999999999999999",
+            "s100000000000000000000"];
         Assert.Equal(sorted, sorted.Reverse().Order(NaturalOrder.Instance));
     }
 

@@ -14,35 +14,50 @@ internal sealed class InputOptionSet
     };
 
     private readonly Option<string?> match = Parsed.Text("--match", "GLOB", "Which files of a folder to read, by file name");
-    private readonly Option<string?> regions = Parsed.Text("--regions", "FILE", "Names and coordinates: a table, or a BrainNet .node file");
-    private readonly Option<string?> variable = Parsed.Text("--variable", "NAME", "The variable of a MAT, NPZ or HDF5 file, or the sheet of a workbook");
+    private readonly Option<string?> regions = Parsed.Text("--regions", "FILE",
+        "Names and coordinates: a table, or a BrainNet .node file");
+    private readonly Option<string?> variable = Parsed.Text("--variable", "NAME",
+        "The variable of a MAT, NPZ or HDF5 file, or the sheet of a workbook");
 
     private readonly Option<Layout?> layout = Parsed.Option<Layout?>(
-        "--layout", "LAYOUT", "auto, matrix, timeseries, regions-by-time, edge-list or row-per-network [default: auto]", text => OptionNames.Parse<Layout>(text));
+        "--layout", "LAYOUT", "auto, matrix, timeseries, regions-by-time, edge-list or row-per-network [default: auto]",
+        text => OptionNames.Parse<Layout>(text));
 
     private readonly Option<WeightKind?> weights = Parsed.Option(
         "--weights", "KIND", "auto, correlation, fisher-z, strength or distance [default: auto]", ParseWeights);
 
     private readonly Option<NegativeWeights?> negative = Parsed.Option<NegativeWeights?>(
-        "--negative", "RULE", "For negative correlations: signed, absolute or drop [default: signed]", text => OptionNames.Parse<NegativeWeights>(text));
+        "--negative", "RULE", "For negative correlations: signed, absolute or drop [default: signed]",
+        text => OptionNames.Parse<NegativeWeights>(text));
 
     private readonly Option<Symmetrize?> symmetrize = Parsed.Option<Symmetrize?>(
-        "--symmetrize", "RULE", "Make a directed matrix symmetric by mean, max or min", text => OptionNames.Parse<Symmetrize>(text));
+        "--symmetrize", "RULE", "Make a directed matrix symmetric by mean, max or min",
+        text => OptionNames.Parse<Symmetrize>(text));
 
     private readonly Option<decimal?> maxMissing = Parsed.Option(
-        "--max-missing", "FRACTION", "Drop a region that more than this fraction of networks miss [default: 0.05]", ParseFraction);
+        "--max-missing", "FRACTION", "Drop a region that more than this fraction of networks miss [default: 0.05]",
+        ParseFraction);
 
-    private readonly Option<bool> skipBad = new("--skip-bad") { Description = "Exclude files that cannot be read, instead of stopping" };
-    private readonly Option<FrequencyBand?> band = Parsed.Option<FrequencyBand?>("--band", "LO:HI", "Keep the wavelet scale nearest this band, in Hz", ParseBand);
-    private readonly Option<double?> tr = Parsed.Option<double?>("--tr", "SECONDS", "Time between time points, for --band and events", text => Parsed.Number(text));
-    private readonly Option<double?> delay = Parsed.Option<double?>("--delay", "SECONDS", "Shift events later by this much [default: 0]", text => Parsed.Number(text));
+    private readonly Option<bool> skipBad = new("--skip-bad")
+    {
+        Description = "Exclude files that cannot be read, instead of stopping",
+    };
+    private readonly Option<FrequencyBand?> band = Parsed.Option<FrequencyBand?>("--band", "LO:HI",
+        "Keep the wavelet scale nearest this band, in Hz", ParseBand);
+    private readonly Option<double?> tr = Parsed.Option<double?>("--tr", "SECONDS",
+        "Time between time points, for --band and events", text => Parsed.Number(text));
+    private readonly Option<double?> delay = Parsed.Option<double?>("--delay", "SECONDS",
+        "Shift events later by this much [default: 0]", text => Parsed.Number(text));
 
-    public Option<string?> Participants { get; } = Parsed.Text("--participants", "FILE", "A table of covariates, joined by the id in each file's name");
+    public Option<string?> Participants { get; } = Parsed.Text("--participants", "FILE",
+        "A table of covariates, joined by the id in each file's name");
 
-    public Option<string?> IdColumn { get; } = Parsed.Text("--id-column", "NAME", "The participants' id column [default: the first]");
+    public Option<string?> IdColumn { get; } = Parsed.Text("--id-column", "NAME",
+        "The participants' id column [default: the first]");
 
     public IEnumerable<Option> All =>
-        [match, Participants, IdColumn, layout, variable, weights, negative, symmetrize, maxMissing, skipBad, regions, band, tr, delay];
+        [match, Participants, IdColumn, layout, variable, weights, negative, symmetrize, maxMissing, skipBad, regions,
+            band, tr, delay];
 
     public void AddTo(Command command)
     {
@@ -88,10 +103,12 @@ internal sealed class InputOptionSet
     private static WeightKind? ParseWeights(string text) =>
         text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : OptionNames.Parse<WeightKind>(text);
 
-    private static decimal? ParseFraction(string text) => Parsed.Number(text) is >= 0 and <= 1 and var fraction ? (decimal)fraction
+    private static decimal? ParseFraction(string text) =>
+        Parsed.Number(text) is >= 0 and <= 1 and var fraction ? (decimal)fraction
         : throw new FormatException($"'{text}' is not a fraction from 0 to 1. Write 5% as 0.05.");
 
     private static FrequencyBand ParseBand(string text) =>
-        Array.ConvertAll(text.Split(':'), Parsed.Number) is [>= 0 and var low, var high] && low < high ? new FrequencyBand(low, high)
+        Array.ConvertAll(text.Split(':'), Parsed.Number) is [>= 0 and var low, var high] && low < high
+            ? new FrequencyBand(low, high)
             : throw new FormatException($"'{text}' is not a band. Write LO:HI in hertz, the lower first, such as 0.06:0.12.");
 }

@@ -16,7 +16,8 @@ internal static class StudyListing
     {
         int pairs = ConnectivityMatrix.PairsOf(study.Regions.Length);
         Terminal.Line();
-        Terminal.Line($"Networks:   {study.Networks.Count(network => network.Exclusion is null):N0} of {study.Networks.Length:N0}");
+        Terminal.Line(
+            $"Networks:   {study.Networks.Count(network => network.Exclusion is null):N0} of {study.Networks.Length:N0}");
         Terminal.Line($"Regions:    {study.Regions.Length:N0} of {study.FileRegions.Length:N0}");
         Terminal.Line($"Weights:    {OptionNames.Of(study.Weighting.Kind)}");
         foreach (var (costs, (first, last)) in study.Domains)
@@ -29,7 +30,8 @@ internal static class StudyListing
 
     private static string[] Row(StudyNetwork network) =>
     [
-        network.Name, network.Exclusion is null ? "ok" : "excluded", $"{network.Profile?.Edges}", $"{network.Profile?.TiedEdges}",
+        network.Name, network.Exclusion is null ? "ok" : "excluded", $"{network.Profile?.Edges}",
+        $"{network.Profile?.TiedEdges}",
         $"{network.Profile?.WeightedCost:G4}", network.Reading ?? "unreadable",
     ];
 }

@@ -22,14 +22,17 @@ internal static class StudySummary
 
         var excluded = study.Networks.Where(network => network.Exclusion is not null).ToList();
         Warn(
-            $"Dropped {study.DroppedRegions.Length:N0} of {study.Regions.Length + study.DroppedRegions.Length:N0} regions from the whole study:",
-            [.. study.DroppedRegions.GroupBy(region => region.Reason).Select(same => $"{Names(same.Select(region => region.Name).ToList())}: {same.Key}")]);
+            $"Dropped {study.DroppedRegions.Length:N0} of {study.Regions.Length + study.DroppedRegions.Length:N0} regions from "
+                + "the whole study:",
+            [.. study.DroppedRegions.GroupBy(region => region.Reason)
+                .Select(same => $"{Names(same.Select(region => region.Name).ToList())}: {same.Key}")]);
         Warn(
             $"Excluded {excluded.Count:N0} of {study.Networks.Length:N0} networks:",
             excluded.ConvertAll(network => $"{network.Name}: {network.Exclusion}"));
         Terminal.Warnings(study.Warnings);
 
-        string Names(List<string> names) => string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most:N0} more" : "");
+        string Names(List<string> names) =>
+            string.Join(", ", names.Take(most)) + (names.Count > most ? $" and {names.Count - most:N0} more" : "");
 
         void Warn(string heading, List<string> lines)
         {

@@ -13,7 +13,8 @@ internal sealed class CiftiFormat : IFileFormat
     public IEnumerable<Grid> Read(Stream content, InputOptions options)
     {
         bool big = content.ReadByte() == 0;
-        double[] Field(long at, char kind, int size, int count = 1) => new StoredNumbers(content, at, new(kind, size, big), count).ReadAll();
+        double[] Field(long at, char kind, int size, int count = 1) =>
+            new StoredNumbers(content, at, new(kind, size, big), count).ReadAll();
         double[] sizes = Field(SizesAt, 'i', 8, 8), scale = Field(ScaleAt, 'f', 8, 2);
         long start = (long)Field(DataStartAt, 'i', 8)[0], at = HeaderBytes + 4;
         while (at < start && Field(at, 'i', 4, 2) is [>= 8 and var length, not CiftiExtension])
@@ -22,7 +23,8 @@ internal sealed class CiftiFormat : IFileFormat
         }
 
         var parcels = at < start && sizes[0] is 6 or 7 ? Parcels(content, at + 8)
-            : throw new BadFileException("it is a NIfTI image, not CIFTI-2. Extract each region's time series with an atlas first.");
+            : throw new BadFileException(
+                "it is a NIfTI image, not CIFTI-2. Extract each region's time series with an atlas first.");
         var (layout, names) = (parcels.GetValueOrDefault(0), parcels.GetValueOrDefault(1)) switch
         {
             ({ } across, { } down) when across.SequenceEqual(down) => (Layout.Matrix, down),
@@ -31,12 +33,15 @@ internal sealed class CiftiFormat : IFileFormat
         };
         if (names.Length == 0)
         {
-            throw new BadFileException("this CIFTI file is neither a pconn nor a ptseries. Make one with wb_command -cifti-parcellate.");
+            throw new BadFileException(
+                "this CIFTI file is neither a pconn nor a ptseries. Make one with wb_command -cifti-parcellate.");
         }
 
         long[] stored = [sizes[0] == 7 ? (long)sizes[7] : 1, (long)sizes[6], (long)sizes[5]];
-        var numbers = stored[1] == names.Length && stored[1] > 1 && stored[2] > 1 && (layout != Layout.Matrix || stored[2] == stored[1])
-            ? new StoredNumbers(content, start, TypeOf((int)Field(TypeAt, 'i', 2)[0]) with { BigEndian = big }, StoredArray.Size(stored))
+        var numbers = stored[1] == names.Length && stored[1] > 1 && stored[2] > 1
+            && (layout != Layout.Matrix || stored[2] == stored[1])
+            ? new StoredNumbers(content, start, TypeOf((int)Field(TypeAt, 'i', 2)[0]) with { BigEndian = big },
+                StoredArray.Size(stored))
             : throw BadFileException.Damaged("its size is not that of its parcels");
 
         // A third axis counts networks even if all are equally long, which is what this layout asks for.

@@ -12,7 +12,8 @@ internal sealed class Hdf5Format : IFileFormat
 
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) => head.IndexOf(Magic) is 0 or 512 or 1024 or 2048;
 
-    public IEnumerable<Grid> Read(Stream content, InputOptions options) => BadFileException.InLibrary("HDF5 structure", Grids(content, options));
+    public IEnumerable<Grid> Read(Stream content, InputOptions options) =>
+        BadFileException.InLibrary("HDF5 structure", Grids(content, options));
 
     private static IEnumerable<Grid> Grids(Stream content, InputOptions options)
     {
@@ -41,7 +42,8 @@ internal sealed class Hdf5Format : IFileFormat
             {
                 double[] Vector(string name) => sparse.LinkExists(name) ? ReadAll(sparse.Dataset(name)) : [];
                 long rows = sparse.Attribute("MATLAB_sparse").Read<long[]>()[0], columns = Size(sparse.Dataset("jc")) - 1;
-                Arrays.Add(StoredArray.Sparse(path, rows, columns, () => StoredArray.ByColumn(Vector("jc"), Vector("ir"), Vector("data"))) with { Part = part });
+                Arrays.Add(StoredArray.Sparse(path, rows, columns,
+                    () => StoredArray.ByColumn(Vector("jc"), Vector("ir"), Vector("data"))) with { Part = part });
             }
             else if (found is IH5Group group)
             {
@@ -58,7 +60,8 @@ internal sealed class Hdf5Format : IFileFormat
                 var references = cells.Read<NativeObjectReference1[]>();
                 foreach (var (index, reference) in references.Index())
                 {
-                    Visit(file.Get(reference), path, references.Length > 1 ? Wording.Join(part, $"{index + 1}") : part, depth + 1);
+                    Visit(file.Get(reference), path,
+                        references.Length > 1 ? Wording.Join(part, $"{index + 1}") : part, depth + 1);
                 }
             }
             else if (found is IH5Dataset dataset && IsNumeric(dataset))
@@ -103,7 +106,8 @@ internal sealed class Hdf5Format : IFileFormat
         {
             ulong[] blocks = [.. dataset.Space.Dimensions], starts = new ulong[blocks.Length];
             (starts[axis], blocks[axis]) = ((ulong)first, (ulong)count);
-            var numbers = dataset.Read<T[]>(new HyperslabSelection(blocks.Length, starts, blocks), memoryDims: [(ulong)values.Length]);
+            var numbers = dataset.Read<T[]>(new HyperslabSelection(blocks.Length, starts, blocks),
+                memoryDims: [(ulong)values.Length]);
             for (int i = 0; i < values.Length; i++)
             {
                 values[i] = double.CreateTruncating(numbers[i]);

@@ -4,7 +4,9 @@ using System.Text;
 
 namespace ActorCluster.Formats;
 
-/// <summary>MATLAB's level 5, which versions 5 to 7 write: tagged elements that nest, and that version 7 packs with zlib.</summary>
+/// <summary>
+/// MATLAB's level 5, which versions 5 to 7 write: tagged elements that nest, and that version 7 packs with zlib.
+/// </summary>
 internal sealed class Mat5Format : IFileFormat
 {
     private const int HeaderBytes = 128;
@@ -62,7 +64,8 @@ internal sealed class Mat5Format : IFileFormat
             uint first = Word(tag), length = Word(tag[4..]);
             var element = first >> 16 != 0 ? new Element((ushort)first, at + 4, first >> 16, at + 8)
                 : new Element((int)first, at + 8, length, at + 8 + ((length + 7L) & ~7L));
-            return element.End <= Math.Min(end, element.Next) ? element : throw BadFileException.Damaged("a variable is longer than its place");
+            return element.End <= Math.Min(end, element.Next) ? element
+                : throw BadFileException.Damaged("a variable is longer than its place");
         }
 
         public Element Unpack(Stream content, Element packed, Spool spool)
@@ -140,9 +143,11 @@ internal sealed class Mat5Format : IFileFormat
 
                 // MATLAB tags the bytes of a logical matrix as doubles.
                 var data = Next();
-                var values = Numbers(stream, (flags & LogicalFlag) != 0 && data.Length <= rows.Count ? data with { Tag = 2 } : data);
+                var values = Numbers(stream,
+                    (flags & LogicalFlag) != 0 && data.Length <= rows.Count ? data with { Tag = 2 } : data);
                 return stored.Length == 2 && starts.Count == stored[0] + 1
-                    ? StoredArray.Sparse(name, stored[1], stored[0], () => StoredArray.ByColumn(starts.ReadAll(), rows.ReadAll(), values.ReadAll()))
+                    ? StoredArray.Sparse(name, stored[1], stored[0],
+                        () => StoredArray.ByColumn(starts.ReadAll(), rows.ReadAll(), values.ReadAll()))
                     : throw BadFileException.Damaged($"the size of {Wording.Quote(name)} is not that of its columns");
             }
 
@@ -150,7 +155,8 @@ internal sealed class Mat5Format : IFileFormat
             {
                 int width = (int)Small(Next()).FirstOrDefault();
                 var names = Bytes(Next());
-                return width < 1 || width > names.Length ? [] : names.Chunk(width).Select(field => Encoding.Latin1.GetString(field).Split('\0')[0]);
+                return width < 1 || width > names.Length ? []
+                    : names.Chunk(width).Select(field => Encoding.Latin1.GetString(field).Split('\0')[0]);
             }
 
             double[] Small(Element element) => Numbers(stream, Short(element)).ReadAll();

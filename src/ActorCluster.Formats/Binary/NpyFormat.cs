@@ -22,7 +22,8 @@ internal sealed class NpyFormat : IFileFormat
     /// <param name="Start">Where the numbers start.</param>
     internal sealed record Header(string Descr, bool Fortran, long[] Shape, int Start)
     {
-        public NumberType? Type => Descr is [var order, var kind, .. var size] && int.TryParse(size, CultureInfo.InvariantCulture, out int bytes)
+        public NumberType? Type =>
+            Descr is [var order, var kind, .. var size] && int.TryParse(size, CultureInfo.InvariantCulture, out int bytes)
             && new NumberType(kind == 'b' ? 'u' : kind, bytes, order == '>') is { IsKnown: true } type ? type : null;
 
         /// <summary>Reads forwards only, so the stream may be a packed one.</summary>
@@ -34,15 +35,18 @@ internal sealed class NpyFormat : IFileFormat
             int leadLength = lead[6] == 1 ? 10 : 12;
             stream.ReadExactly(lead[10..leadLength]);
             uint length = BinaryPrimitives.ReadUInt32LittleEndian(lead[8..]);
-            var bytes = lead.StartsWith(Magic) && lead[6] is >= 1 and <= 3 && length <= LongestHeader ? new byte[length] : throw Unreadable();
+            var bytes = lead.StartsWith(Magic) && lead[6] is >= 1 and <= 3 && length <= LongestHeader ? new byte[length]
+                : throw Unreadable();
             stream.ReadExactly(bytes);
             string text = Encoding.Latin1.GetString(bytes).Replace('"', '\'').Replace(" ", "", StringComparison.Ordinal);
             string order = Between(text, "'fortran_order':", "e");
             long[] shape = System.Array.ConvertAll(
                 Between(text, "'shape':(", ")").Split(',', StringSplitOptions.RemoveEmptyEntries),
-                axis => long.TryParse(axis.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long size) ? size : throw Unreadable());
+                axis => long.TryParse(axis.TrimEnd('L'), NumberStyles.None, CultureInfo.InvariantCulture, out long size) ? size
+                    : throw Unreadable());
             string descr = text.Contains("'descr':[", StringComparison.Ordinal) ? "records" : Between(text, "'descr':'", "'");
-            return order is "Tru" or "Fals" ? new Header(descr, order == "Tru", shape, leadLength + bytes.Length) : throw Unreadable();
+            return order is "Tru" or "Fals" ? new Header(descr, order == "Tru", shape, leadLength + bytes.Length)
+                : throw Unreadable();
         }
 
         public StoredNumbers Numbers(Stream content) => new(content, Start, Type ?? throw NotNumbers(), StoredArray.Size(Shape));
@@ -51,7 +55,8 @@ internal sealed class NpyFormat : IFileFormat
         public StoredArray Array(string name, Func<Stream> content)
         {
             long[] stored = Fortran ? [.. Shape.Reverse()] : Shape;
-            return Type is null ? throw NotNumbers() : new StoredArray(name, stored, Fortran, () => Numbers(content()).Slabs(stored));
+            return Type is null ? throw NotNumbers()
+                : new StoredArray(name, stored, Fortran, () => Numbers(content()).Slabs(stored));
         }
 
         public BadFileException NotNumbers() => new(Descr.Contains('O')

@@ -10,7 +10,8 @@ internal sealed class NpzFormat : IFileFormat
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) =>
         ZipFiles.Has(head, content, name => name.EndsWith(Extension, StringComparison.Ordinal));
 
-    public IEnumerable<Grid> Read(Stream content, InputOptions options) => BadFileException.InLibrary("NPZ archive", Grids(content, options));
+    public IEnumerable<Grid> Read(Stream content, InputOptions options) =>
+        BadFileException.InLibrary("NPZ archive", Grids(content, options));
 
     private static IEnumerable<Grid> Grids(Stream content, InputOptions options)
     {
@@ -25,7 +26,8 @@ internal sealed class NpzFormat : IFileFormat
         Stream? unpacked = null;
         try
         {
-            List<StoredArray> arrays = members.ContainsKey("format") && members.ContainsKey("shape") && members.ContainsKey("data") ? [Sparse()]
+            bool sparse = members.ContainsKey("format") && members.ContainsKey("shape") && members.ContainsKey("data");
+            List<StoredArray> arrays = sparse ? [Sparse()]
                 : [.. members.Where(member => member.Value.Header.Type is not null)
                     .Select(member => member.Value.Header.Array(member.Key, () => Unpack(member.Key)))];
             if (!arrays.Exists(array => array.Promise(options.Layout) > 0)
@@ -59,7 +61,8 @@ internal sealed class NpzFormat : IFileFormat
             var (shape, values) = (Vector("shape"), Vector("data"));
             if (shape is not [var size, var columns] || size != columns || members["data"].Header.Shape.Length != 1)
             {
-                throw new BadFileException("its sparse matrix is not square, or is in blocks. Save a square one as CSR, CSC or COO.");
+                throw new BadFileException(
+                    "its sparse matrix is not square, or is in blocks. Save a square one as CSR, CSC or COO.");
             }
 
             // Compressed rows read as columns give the transpose, which makes the same network.

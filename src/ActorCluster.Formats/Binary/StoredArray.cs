@@ -24,7 +24,8 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
         new(name, stored, columnMajor, () => numbers.Slabs(stored));
 
     /// <summary>A matrix of which only some cells are stored. The rest are 0.</summary>
-    public static StoredArray Sparse(string name, long rows, long columns, Func<IEnumerable<(double Row, double Column, double Value)>> cells) =>
+    public static StoredArray Sparse(string name, long rows, long columns,
+        Func<IEnumerable<(double Row, double Column, double Value)>> cells) =>
         new(name, [rows, columns], false, () =>
         {
             InputLimits.CheckRegions(Math.Max(rows, columns));
@@ -46,12 +47,16 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
             };
         });
 
-    /// <summary>The cells of a matrix stored column by column: where each column starts, then each cell's row and value.</summary>
-    public static IEnumerable<(double Row, double Column, double Value)> ByColumn(double[] starts, double[] rows, double[] values)
+    /// <summary>
+    /// The cells of a matrix stored column by column: where each column starts, then each cell's row and value.
+    /// </summary>
+    public static IEnumerable<(double Row, double Column, double Value)> ByColumn(double[] starts, double[] rows,
+        double[] values)
     {
         for (int column = 0; column + 1 < starts.Length; column++)
         {
-            if (!(starts[column] >= 0 && starts[column] <= starts[column + 1] && starts[column + 1] <= Math.Min(rows.Length, values.Length)))
+            if (!(starts[column] >= 0 && starts[column] <= starts[column + 1]
+                && starts[column + 1] <= Math.Min(rows.Length, values.Length)))
             {
                 throw BadFileException.Damaged("a sparse matrix's columns are out of order");
             }
@@ -65,11 +70,15 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
 
     /// <summary>The number of values, which saturates rather than overflows.</summary>
     public static long Size(IEnumerable<long> lengths) => lengths.Aggregate(1L, (size, length) =>
-        length < 0 ? throw BadFileException.Damaged("an array has a negative size") : (long)Int128.Min((Int128)size * length, 1L << 56));
+        length < 0 ? throw BadFileException.Damaged("an array has a negative size")
+            : (long)Int128.Min((Int128)size * length, 1L << 56));
 
-    /// <summary>2 if it looks like networks, 1 if it is so narrow that it may be coordinates or covariates, 0 if it cannot be any.</summary>
+    /// <summary>
+    /// 2 if it looks like networks, 1 if it is so narrow that it may be coordinates or covariates, 0 if it cannot be any.
+    /// </summary>
     public int Promise(Layout layout) => Size(Stored) == 0 ? 0
-        : Axes.Count(axis => Stored[axis] > 3) >= 2 || (layout == Layout.EdgeList && Axes.Length == 2 && Stored[Axes[1]] == 3) ? 2
+        : Axes.Count(axis => Stored[axis] > 3) >= 2
+            || (layout == Layout.EdgeList && Axes.Length == 2 && Stored[Axes[1]] == 3) ? 2
         : Axes.Length >= 2 || (Axes.Length == 1 && layout == Layout.RowPerNetwork) ? 1 : 0;
 
     /// <summary>The array as one table, or as one for each network of a stack. A few are in memory at a time.</summary>
@@ -83,7 +92,8 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
         }
 
         bool stack = axes.Length == 3, series = layout is Layout.Timeseries or Layout.RegionsByTime;
-        int along = stack ? StackAxis(axes, series, stackLast) : layout == Layout.RowPerNetwork && axes.Length == 2 ? axes[0] : 0;
+        int along = stack ? StackAxis(axes, series, stackLast)
+            : layout == Layout.RowPerNetwork && axes.Length == 2 ? axes[0] : 0;
         bool whole = !stack && (layout != Layout.RowPerNetwork || axes.Length == 1);
         int[] table = stack ? [.. axes.Where(axis => axis != along)] : axes;
         long each = whole ? Size(Stored) : Size(Stored) / Stored[along];
@@ -108,7 +118,9 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
             };
             for (int index = 0; index < (stack ? slab[along] : 1); index++)
             {
-                yield return stack ? grid with { Offset = index * Step(along), Part = Wording.Join(Part, $"{first + index + 1}") } : grid;
+                yield return stack
+                    ? grid with { Offset = index * Step(along), Part = Wording.Join(Part, $"{first + index + 1}") }
+                    : grid;
             }
         }
     }
@@ -118,6 +130,7 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
         : Stored[axes[0]] == Stored[axes[1]] ? axes[2]
         : Stored[axes[1]] == Stored[axes[2]] ? axes[0]
         : Stored[axes[0]] == Stored[axes[2]] ? axes[1]
-        : throw new BadFileException($"its array of {Shape} has no two equal axes to be the regions. If the {(stackLast ? "last" : "first")} "
+        : throw new BadFileException(
+            $"its array of {Shape} has no two equal axes to be the regions. If the {(stackLast ? "last" : "first")} "
             + "axis counts time series, add --layout timeseries or --layout regions-by-time.");
 }

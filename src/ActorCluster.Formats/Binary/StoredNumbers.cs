@@ -63,14 +63,17 @@ internal readonly record struct NumberType(char Kind, int Size, bool BigEndian =
         }
     }
 
-    /// <summary>The 80-bit numbers of x86, padded to 16 bytes. Other processors' long doubles fail the test of the leading bit.</summary>
+    /// <summary>
+    /// The 80-bit numbers of x86, padded to 16 bytes. Other processors' long doubles fail the test of the leading bit.
+    /// </summary>
     private static void Extended(ReadOnlySpan<byte> bytes, Span<double> values)
     {
         for (int i = 0; i < bytes.Length / 16; i++)
         {
             ulong digits = BinaryPrimitives.ReadUInt64LittleEndian(bytes[(16 * i)..]);
             int top = BinaryPrimitives.ReadUInt16LittleEndian(bytes[((16 * i) + 8)..]), exponent = top & 0x7FFF;
-            double size = (exponent == 0) != (digits >> 63 == 0) ? throw new BadFileException("its long doubles are not x86's. Save float64.")
+            double size = (exponent == 0) != (digits >> 63 == 0)
+                ? throw new BadFileException("its long doubles are not x86's. Save float64.")
                 : exponent < 0x7FFF ? Math.ScaleB(digits, exponent - 16383 - 63)
                 : digits << 1 == 0 ? double.PositiveInfinity : double.NaN;
             values[i] = top > 0x7FFF ? -size : size;

@@ -8,20 +8,23 @@ internal static class Variables
     /// <summary>Far more entries than a study has networks. It stops a file whose links multiply without end.</summary>
     public static void CheckCount(int entries) => InputLimits.CheckNetworks(entries / 10);
 
-    public static IEnumerable<Grid> Read(string format, IReadOnlyList<StoredArray> arrays, InputOptions options, bool stackLast = false)
+    public static IEnumerable<Grid> Read(string format, IReadOnlyList<StoredArray> arrays, InputOptions options,
+        bool stackLast = false)
     {
         var variables = arrays.GroupBy(array => array.Name).ToDictionary(group => group.Key, group => group.ToList());
         var chosen = Choose(
-            [.. variables.Select(variable => (variable.Key, variable.Value[0].Shape, variable.Value.Max(array => array.Promise(options.Layout))))],
+            [.. variables.Select(variable =>
+                (variable.Key, variable.Value[0].Shape, variable.Value.Max(array => array.Promise(options.Layout))))],
             options.Variable);
         foreach (string name in chosen)
         {
             var usable = variables[name].FindAll(array => array.Promise(options.Layout) > 0);
             int skipped = variables[name].Count - usable.Count;
+            string? warning = skipped == 0 ? null : $"Skipped {Wording.Count(skipped, "cell")} of '{name}' with no table.";
             InputLimits.CheckNetworks(usable.Count);
             foreach (var grid in usable.SelectMany(array => array.Grids(options.Layout, stackLast)))
             {
-                yield return grid.Warn(skipped == 0 ? null : $"Skipped {Wording.Count(skipped, "cell")} of '{name}' with no table.") with
+                yield return grid.Warn(warning) with
                 {
                     Source = name.Length == 0 ? format : $"{format} variable '{(chosen.Count > 1 ? options.Variable : name)}'",
                     Part = Wording.Join(chosen.Count > 1 ? name.Replace('/', '_') : "", grid.Part),
@@ -40,10 +43,12 @@ internal static class Variables
             Func<string, bool>[] tests =
             [
                 name => name == path,
-                name => name.EndsWith($"/{path}", StringComparison.Ordinal) || name.StartsWith($"{path}/", StringComparison.Ordinal),
+                name => name.EndsWith($"/{path}", StringComparison.Ordinal)
+                    || name.StartsWith($"{path}/", StringComparison.Ordinal),
                 name => FileSystemName.MatchesSimpleExpression(path, name),
             ];
-            pool = tests.Select(test => variables.Where(variable => test(Normal(variable.Name))).ToList()).FirstOrDefault(found => found.Count > 0)
+            pool = tests.Select(test => variables.Where(variable => test(Normal(variable.Name))).ToList())
+                .FirstOrDefault(found => found.Count > 0)
                 ?? throw new BadFileException($"it has no table named '{wanted}'. Give --variable one of: {List(variables)}.");
         }
 
@@ -58,7 +63,8 @@ internal static class Variables
 
         return likely.Count == 1 || wanted?.Contains('*') == true
             ? [.. likely.Select(variable => variable.Name).Order(NaturalOrder.Instance)]
-            : throw new BadFileException($"several things in it could be networks: {List(likely)}. Choose with --variable NAME; a * takes many.");
+            : throw new BadFileException(
+                $"several things in it could be networks: {List(likely)}. Choose with --variable NAME; a * takes many.");
     }
 
     private static string Normal(string name) => name.Replace('.', '/').Trim('/');

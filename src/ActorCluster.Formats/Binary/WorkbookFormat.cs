@@ -4,11 +4,14 @@ using ExcelDataReader;
 
 namespace ActorCluster.Formats;
 
-/// <summary>Excel workbooks. A sheet is written out as text, a line a row, and then read by the same rules as any text.</summary>
+/// <summary>
+/// Excel workbooks. A sheet is written out as text, a line a row, and then read by the same rules as any text.
+/// </summary>
 internal sealed class WorkbookFormat : IFileFormat
 {
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) =>
-        head is [0xD0, 0xCF, 0x11, 0xE0, ..] || ZipFiles.Has(head, content, name => name.StartsWith("xl/workbook.", StringComparison.Ordinal));
+        head is [0xD0, 0xCF, 0x11, 0xE0, ..]
+            || ZipFiles.Has(head, content, name => name.StartsWith("xl/workbook.", StringComparison.Ordinal));
 
     public IEnumerable<Grid> Read(Stream content, InputOptions options)
     {
@@ -18,7 +21,11 @@ internal sealed class WorkbookFormat : IFileFormat
             using var text = WithReader(content, reader => AsText(reader, sheet));
             foreach (var grid in TextFormat.Read(text, options.Layout, (byte)'\t'))
             {
-                yield return grid with { Source = $"sheet '{(chosen.Count > 1 ? options.Variable : sheet)}'", Part = chosen.Count > 1 ? sheet : "" };
+                yield return grid with
+                {
+                    Source = $"sheet '{(chosen.Count > 1 ? options.Variable : sheet)}'",
+                    Part = chosen.Count > 1 ? sheet : "",
+                };
             }
         }
     }
@@ -50,12 +57,14 @@ internal sealed class WorkbookFormat : IFileFormat
             for (int row = 0; reader.ResultsCount > 1 && row < 100 && reader.Read(); row++)
             {
                 var cells = Enumerable.Range(0, reader.FieldCount).Select(reader.GetValue).OfType<object>().ToList();
-                int found = cells.Count(cell => cell is double or int || (cell is string { Length: > 0 } text && text.TrimStart('-').Split('.', ',')[0].All(char.IsAsciiDigit)));
+                int found = cells.Count(cell => cell is double or int
+                    || (cell is string { Length: > 0 } text && text.TrimStart('-').Split('.', ',')[0].All(char.IsAsciiDigit)));
                 (numbers, words) = (numbers + found, words + cells.Count - found);
             }
 
             bool promising = numbers >= 3 && words <= (2 * numbers) + 3;
-            sheets.Add((reader.Name, $"{reader.RowCount} × {reader.FieldCount}", !promising ? 1 : reader.FieldCount > 2 ? 3 : 2));
+            sheets.Add(
+                (reader.Name, $"{reader.RowCount} × {reader.FieldCount}", !promising ? 1 : reader.FieldCount > 2 ? 3 : 2));
         }
         while (reader.NextResult());
         return sheets;
@@ -80,7 +89,8 @@ internal sealed class WorkbookFormat : IFileFormat
     private static string Cell(IExcelDataReader reader, int column) => reader.GetValue(column) switch
     {
         null => "",
-        string text => text.Length == 0 ? "" : $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
+        string text => text.Length == 0 ? ""
+            : $"\"{text.ReplaceLineEndings(" ").Replace("\"", "\"\"", StringComparison.Ordinal)}\"",
         DateTime date => date.ToString(date.TimeOfDay == TimeSpan.Zero ? "yyyy-MM-dd" : "s", CultureInfo.InvariantCulture),
         var other => Convert.ToString(other, CultureInfo.InvariantCulture) ?? "",
     };

@@ -6,7 +6,8 @@ namespace ActorCluster.Formats;
 internal static class ZipFiles
 {
     /// <summary>Whether the content is an archive with such an entry.</summary>
-    public static bool Has(ReadOnlySpan<byte> head, Stream content, Func<string, bool> entry) => head.StartsWith("PK\x03\x04"u8) && Has(content, entry);
+    public static bool Has(ReadOnlySpan<byte> head, Stream content, Func<string, bool> entry) =>
+        head.StartsWith("PK\x03\x04"u8) && Has(content, entry);
 
     /// <summary>Opens an archive whose stated sizes are within the limit.</summary>
     public static ZipArchive Open(Stream content)

@@ -6,7 +6,8 @@ internal sealed class BadFileException(string problem, string? place = null) : E
     /// <summary>Where in the file, such as "line 3, column 4".</summary>
     public string? Place { get; } = place;
 
-    public static BadFileException Damaged(string what) => new($"the file is damaged or cut short: {what}. Copy or save it again.");
+    public static BadFileException Damaged(string what) =>
+        new($"the file is damaged or cut short: {what}. Copy or save it again.");
 
     /// <summary>Does work on a file, and names the file in any fault.</summary>
     public static T Naming<T>(string path, Func<T> work)

@@ -11,7 +11,8 @@ internal static class ForeignFiles
     public static string? Explain(ReadOnlySpan<byte> head) => head switch
     {
         [] => "the file is empty. Copy or save it again.",
-        _ when head.StartsWith("version https://git-lfs"u8) => "it is a Git LFS pointer, not the data. Fetch them with 'git lfs pull'.",
+        _ when head.StartsWith("version https://git-lfs"u8) =>
+            "it is a Git LFS pointer, not the data. Fetch them with 'git lfs pull'.",
         _ when head.StartsWith("/annex/objects/"u8) => "it is a git-annex pointer, not the data. Fetch them with 'datalad get'.",
         _ when IsWebPage(head.TrimStart(" \r\n\t"u8)) => "it is a web page or XML, not the data. Download the raw file.",
         [(byte)'{', (byte)'"' or <= (byte)' ', ..] => $"it is JSON. {Convert}",
@@ -20,12 +21,14 @@ internal static class ForeignFiles
         [(byte)'P', (byte)'K', 3 or 5, 4 or 6, ..] or [(byte)'B', (byte)'Z', (byte)'h', _, (byte)'1', (byte)'A', ..]
             or [0xFD, (byte)'7', ..] or [0x28, 0xB5, 0x2F, 0xFD, ..] or [0x1F, 0x8B, ..] =>
             "it is an archive, or a damaged one. Unpack it, and name the files or their folder.",
-        [0x5C, 1, 0, 0, ..] or [0, 0, 1, 0x5C, ..] => "it is a NIfTI image. Extract each region's time series with an atlas first.",
+        [0x5C, 1, 0, 0, ..] or [0, 0, 1, 0x5C, ..] =>
+            "it is a NIfTI image. Extract each region's time series with an atlas first.",
         _ when !LineReader.IsWide(head) && head.IndexOfAnyInRange((byte)0, (byte)8) >= 0 =>
             $"it is neither text nor a format that is read (MAT, NPY, NPZ, HDF5, xlsx, CIFTI), or it is damaged. {Convert}",
         _ => null,
     };
 
     private static bool IsWebPage(ReadOnlySpan<byte> text) => text.Length > 5
-        && (Ascii.EqualsIgnoreCase(text[..5], "<!doc"u8) || Ascii.EqualsIgnoreCase(text[..5], "<html"u8) || text.StartsWith("<?xml"u8));
+        && (Ascii.EqualsIgnoreCase(text[..5], "<!doc"u8) || Ascii.EqualsIgnoreCase(text[..5], "<html"u8)
+            || text.StartsWith("<?xml"u8));
 }

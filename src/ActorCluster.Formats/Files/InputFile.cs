@@ -31,7 +31,8 @@ internal static class InputFile
         catch (UnauthorizedAccessException)
         {
             throw new BadFileException(
-                Directory.Exists(path) ? "it is a folder, where a file is needed." : "it may not be read. Check its permissions.");
+                Directory.Exists(path) ? "it is a folder, where a file is needed."
+                    : "it may not be read. Check its permissions.");
         }
         catch (IOException error)
         {

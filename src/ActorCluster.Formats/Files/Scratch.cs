@@ -2,7 +2,9 @@ using System.Buffers;
 
 namespace ActorCluster.Formats;
 
-/// <summary>Working room for numbers. Usual sizes come from the shared pool; huge ones do not, since it would keep them.</summary>
+/// <summary>
+/// Working room for numbers. Usual sizes come from the shared pool; huge ones do not, since it would keep them.
+/// </summary>
 internal sealed class Scratch(int length) : IDisposable
 {
     private const int MostPooled = 1 << 22;

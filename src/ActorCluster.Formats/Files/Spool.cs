@@ -29,9 +29,10 @@ internal sealed class Spool : IDisposable
     {
         Span<byte> block = stackalloc byte[1 << 16];
         long total = 0;
-        for (int read; total < most && (read = source.Read(block[..(int)Math.Min(block.Length, most - total)])) > 0; total += read)
+        while (total < most && source.Read(block[..(int)Math.Min(block.Length, most - total)]) is > 0 and var read)
         {
             Append(block[..read]);
+            total += read;
         }
 
         return total;

@@ -7,16 +7,27 @@ namespace ActorCluster.Formats;
 /// <summary>Rows of label, label, weight. A pair that is not listed has the weight 0.</summary>
 internal static class EdgeLists
 {
-    public static bool IsOne(Grid grid) => HasEdgeHeader(grid) || (grid.Columns == 3 && HoldsLabels(grid, 0) && HoldsLabels(grid, 1)
-        && (grid.Rows != 3 || grid.Words is [_, not null, ..] || (grid.ColumnNames is not null && !SquareTables.IsMatrix(grid)))
-        && !(grid.Rows == 2 && grid.ColumnNames is ["", ..]));
+    public static bool IsOne(Grid grid)
+    {
+        if (grid.Columns != 3 || HasEdgeHeader(grid))
+        {
+            return HasEdgeHeader(grid);
+        }
+
+        // Three edges have the shape of a matrix, and so have two regions beside their names.
+        bool mayBeMatrix = grid.Rows == 3
+            ? grid.Words is not [_, not null, ..] && (grid.ColumnNames is null || SquareTables.IsMatrix(grid))
+            : grid.Rows == 2 && grid.ColumnNames is ["", ..];
+        return !mayBeMatrix && HoldsLabels(grid, 0) && HoldsLabels(grid, 1);
+    }
 
     public static RawNetwork Read(Grid grid, Symmetrize symmetrize, Triangles triangles)
     {
         int weight = grid.Columns == 3 ? 2 : grid.ColumnNames is null ? -1 : TextTable.Find(grid.ColumnNames, "weight");
         if (weight < 2)
         {
-            throw new BadFileException($"an edge list needs three columns, label, label and weight, but this has {grid.Columns}. "
+            throw new BadFileException(
+                $"an edge list needs three columns, label, label and weight, but this has {grid.Columns}. "
                 + "Keep those three, or name one 'weight'.");
         }
 
@@ -24,11 +35,13 @@ internal static class EdgeLists
         var (ends, names) = NumberLabels(grid);
         if (grid.ColumnNames?.Count(name => !name.All(char.IsAsciiDigit) && names.Contains(name)) > 1)
         {
-            throw new BadFileException("the line above this names two regions, but its weight is not a number. Correct it.", grid.PlaceOf(0));
+            throw new BadFileException("the line above this names two regions, but its weight is not a number. Correct it.",
+                grid.PlaceOf(0));
         }
 
         var alike = names.GroupBy(TextTable.Fold).FirstOrDefault(group => group.Skip(1).Any());
-        grid = grid.Warn(alike is null ? null : $"The labels {Wording.List(alike)} differ only in letter case or spaces, and are separate regions.");
+        grid = grid.Warn(alike is null ? null
+            : $"The labels {Wording.List(alike)} differ only in letter case or spaces, and are separate regions.");
         var values = triangles.For(names.Length);
         Array.Clear(values);
         var listed = new BitArray(names.Length * names.Length);
@@ -43,12 +56,13 @@ internal static class EdgeLists
             int pair = IndexOf(Math.Min(from, to), Math.Max(from, to), names.Length);
             double value = grid[row, weight], earlier = values[pair];
             bool again = listed[(from * names.Length) + to], back = listed[(to * names.Length) + from];
-            bool agrees = value.Equals(earlier) || Math.Abs(value - earlier) <= 1e-6 * Math.Min(Math.Abs(value), Math.Abs(earlier));
+            bool agrees = value.Equals(earlier)
+                || Math.Abs(value - earlier) <= 1e-6 * Math.Min(Math.Abs(value), Math.Abs(earlier));
             if ((again || (back && symmetrize == Symmetrize.None)) && !agrees)
             {
                 throw new BadFileException(
-                    $"the pair {names[from]}, {names[to]} has the weight {value} here, but {earlier} earlier. List each pair once; "
-                    + "for a directed network add --symmetrize, and for time series --layout timeseries.",
+                    $"the pair {names[from]}, {names[to]} has the weight {value} here, but {earlier} earlier. List each "
+                    + "pair once; for a directed network add --symmetrize, and for time series --layout timeseries.",
                     grid.PlaceOf(row));
             }
 
@@ -87,10 +101,12 @@ internal static class EdgeLists
     private static int IndexOf(int row, int column, int regions) => (row * ((2 * regions) - row - 1) / 2) + column - row - 1;
 
     private static bool HasEdgeHeader(Grid grid) => grid.ColumnNames is [var from, var to, _, ..]
-        && (TextTable.Fold(from), TextTable.Fold(to)) is ("SOURCE", "TARGET") or ("FROM", "TO") or ("NODE1", "NODE2") or ("I", "J");
+        && (TextTable.Fold(from), TextTable.Fold(to)) is ("SOURCE", "TARGET") or ("FROM", "TO") or ("NODE1", "NODE2")
+            or ("I", "J");
 
     private static bool HoldsLabels(Grid grid, int column) =>
-        Enumerable.Range(0, grid.Rows).All(row => grid.WordAt(row, column) is not null || (double.IsInteger(grid[row, column]) && grid[row, column] >= 0));
+        Enumerable.Range(0, grid.Rows)
+            .All(row => grid.WordAt(row, column) is not null || (double.IsInteger(grid[row, column]) && grid[row, column] >= 0));
 
     /// <summary>The two regions of each row, numbered in the natural order of their labels.</summary>
     private static (int[] Ends, string[] Names) NumberLabels(Grid grid)
@@ -107,7 +123,8 @@ internal static class EdgeLists
             if (!seen)
             {
                 names.Add(grid.LabelAt(i / 2, i % 2) is { Length: > 0 } label ? label
-                    : throw new BadFileException("the edge has no label here. Give both of its regions.", grid.PlaceOf(i / 2, i % 2)));
+                    : throw new BadFileException("the edge has no label here. Give both of its regions.",
+                        grid.PlaceOf(i / 2, i % 2)));
                 InputLimits.CheckRegions(names.Count);
             }
         }

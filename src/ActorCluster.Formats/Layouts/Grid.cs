@@ -18,7 +18,9 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
 
     public string[]? RowNames { get; init; }
 
-    /// <summary>For each of the first columns, the words that it holds in place of numbers, by row. Null if it has none.</summary>
+    /// <summary>
+    /// For each of the first columns, the words that it holds in place of numbers, by row. Null if it has none.
+    /// </summary>
     public string?[]?[] Words { get; init; } = [];
 
     /// <summary>The line of each row, in a text.</summary>
@@ -59,7 +61,8 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
     public string? WordAt(int row, int column) => column < Words.Length ? Words[column]?[row] : null;
 
     /// <summary>A cell as a label: its word, or its number.</summary>
-    public string LabelAt(int row, int column) => WordAt(row, column) ?? (double.IsNaN(this[row, column]) ? "" : $"{this[row, column] + 0.0}");
+    public string LabelAt(int row, int column) =>
+        WordAt(row, column) ?? (double.IsNaN(this[row, column]) ? "" : $"{this[row, column] + 0.0}");
 
     public IEnumerable<double> Row(int row) => Enumerable.Range(0, Columns).Select(column => this[row, column]);
 

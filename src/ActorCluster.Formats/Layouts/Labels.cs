@@ -3,12 +3,15 @@ namespace ActorCluster.Formats;
 /// <summary>Takes the first row and column off a table where they are labels, not values.</summary>
 internal static class Labels
 {
+    private static readonly string[] TimeColumns = ["time", "t", "TR", "seconds", "time (s)", "frame", "volume"];
+
     /// <summary>Whether names only count their places, as 0, 1, 2 or V1, V2, V3 do.</summary>
     public static bool AreCounting(IReadOnlyList<string> names)
     {
         string prefix = names[0][..Math.Max(0, names[0].Length - 1)];
         int first = names[0].EndsWith('0') ? 0 : 1;
-        return prefix is "" or "V" or "X" or "Var" or "Column" && names.Index().All(name => name.Item == $"{prefix}{first + name.Index}");
+        return prefix is "" or "V" or "X" or "Var" or "Column"
+            && names.Index().All(name => name.Item == $"{prefix}{first + name.Index}");
     }
 
     public static Grid Peel(Grid grid, Layout layout)
@@ -26,8 +29,10 @@ internal static class Labels
 
         if (HasCorner(grid))
         {
-            bool sure = Counts(grid.Row(0).Skip(1)) || HasFractions(grid) || grid.WordAt(0, 0) is not null || grid.WordAt(1, 0) is not null;
-            return TakeBoth(grid).Warn(sure ? null : "The corner is empty, so the first row and column were taken for labels. If they are weights, write 0 there.");
+            bool sure = Counts(grid.Row(0).Skip(1)) || HasFractions(grid) || grid.WordAt(0, 0) is not null
+                || grid.WordAt(1, 0) is not null;
+            return TakeBoth(grid).Warn(sure ? null
+                : "The corner is empty, so the first row and column were taken for labels. If they are weights, write 0 there.");
         }
 
         if (HasWordsFirst(grid) || grid.ColumnNames is ["" or "Unnamed: 0", ..])
@@ -40,7 +45,8 @@ internal static class Labels
             // Labels on both sides with 0 in the corner look like a symmetric matrix, so only text is taken that way.
             if (grid.Lines is not null && layout != Layout.Matrix && grid[0, 0] == 0 && CountsBothWays(grid))
             {
-                return TakeBoth(grid).Warn("The first row and column count upwards, and were taken for labels. If they are weights, add --layout matrix.");
+                return TakeBoth(grid).Warn("The first row and column count upwards, and were taken for labels. "
+                    + "If they are weights, add --layout matrix.");
             }
 
             if (grid.Lines is null || (SquareTables.IsMatrix(grid) && !LabelsStrictTriangle(grid)))
@@ -54,11 +60,10 @@ internal static class Labels
             grid = TakeColumnNames(grid);
         }
 
-        bool timed = grid.ColumnNames?[0].ToUpperInvariant() is "TIME" or "T" or "TR" or "SECONDS" or "TIME (S)" or "FRAME" or "VOLUME";
-        return grid.RowNames is null
-            && (Counts(grid.Column(0)) || (timed && Rises(grid.Column(0))) || (AreIds(grid.Column(0)) && IsMatrix(TakeRowNames(grid))))
-            ? TakeRowNames(grid)
-            : grid;
+        var first = grid.Column(0);
+        bool timed = TimeColumns.Contains(grid.ColumnNames?[0], StringComparer.OrdinalIgnoreCase) && Rises(first);
+        bool labelled = grid.RowNames is null && (timed || Counts(first) || (AreIds(first) && IsMatrix(TakeRowNames(grid))));
+        return labelled ? TakeRowNames(grid) : grid;
     }
 
     /// <summary>Whether whole numbers head the columns, after a corner that is empty or a word, with labels below it.</summary>
@@ -91,7 +96,8 @@ internal static class Labels
         }
     }
 
-    public static bool HasWordsFirst(Grid grid) => grid.Words is [{ } words, ..] && 2 * words.Count(word => word is not null) > grid.Rows;
+    public static bool HasWordsFirst(Grid grid) =>
+        grid.Words is [{ } words, ..] && 2 * words.Count(word => word is not null) > grid.Rows;
 
     public static Grid TakeRowNames(Grid grid) =>
         grid.WithoutColumns(1) with { RowNames = [.. Enumerable.Range(0, grid.Rows).Select(row => grid.LabelAt(row, 0))] };
@@ -115,12 +121,15 @@ internal static class Labels
     private static bool CountsBothWays(Grid grid) => Counts(grid.Row(0)) && Counts(grid.Column(0));
 
     /// <summary>Whether the values could be an atlas's numbers for its regions.</summary>
-    private static bool AreIds(IEnumerable<double> values) =>
+    public static bool AreIds(IEnumerable<double> values) =>
         values.All(double.IsInteger) && values.Skip(1).Any() && values.Distinct().Count() == values.Count();
 
     private static bool IsMatrix(Grid grid) =>
-        grid.Rows > 2 && ((grid.Rows == grid.Columns && SquareTables.IsMatrix(grid)) || SquareTables.WithEmptyRegions(grid) is not null);
+        grid.Rows > 2 && ((grid.Rows == grid.Columns && SquareTables.IsMatrix(grid))
+            || SquareTables.WithEmptyRegions(grid) is not null);
 
-    private static Grid TakeColumnNames(Grid grid) =>
-        grid.WithoutFirstRow() with { ColumnNames = [.. Enumerable.Range(0, grid.Columns).Select(column => grid.LabelAt(0, column))] };
+    private static Grid TakeColumnNames(Grid grid) => grid.WithoutFirstRow() with
+    {
+        ColumnNames = [.. Enumerable.Range(0, grid.Columns).Select(column => grid.LabelAt(0, column))],
+    };
 }

@@ -14,7 +14,8 @@ internal static class NetworkRows
         {
             grid = Labels.TakeBoth(grid);
         }
-        else if (Labels.HasWordsFirst(grid) || grid.ColumnNames is ["", ..] || (!Fits(grid.Columns) && grid.Columns > 1 && grid.Column(0).All(double.IsInteger)))
+        else if (Labels.HasWordsFirst(grid) || grid.ColumnNames is ["", ..]
+            || (!Fits(grid.Columns) && grid.Columns > 1 && grid.Column(0).All(double.IsInteger)))
         {
             grid = Labels.TakeRowNames(grid);
         }
@@ -22,11 +23,14 @@ internal static class NetworkRows
         Labels.CheckNoWords(grid);
         if (!Fits(grid.Columns))
         {
-            throw new BadFileException($"a row of {Wording.Count(grid.Columns, "value")} is neither a whole matrix, n × n, nor an upper "
+            throw new BadFileException(
+                $"a row of {Wording.Count(grid.Columns, "value")} is neither a whole matrix, n × n, nor an upper "
                 + "triangle, n(n − 1)/2. Check --layout, and that the rows hold nothing else.");
         }
 
-        return grid.Rows > 1 && grid.ColumnNames is null && grid.Lines is not null && Labels.Counts(grid.Row(0)) ? grid.WithoutFirstRow() : grid;
+        return grid.Rows > 1 && grid.ColumnNames is null && grid.Lines is not null && Labels.Counts(grid.Row(0))
+            ? grid.WithoutFirstRow()
+            : grid;
     }
 
     public static RawNetwork Read(Grid grid, int row, Symmetrize symmetrize, Triangles triangles)

@@ -41,8 +41,10 @@ internal static class SquareTables
 
         left = grid.ColumnNames is null ? left : 0;
         int size = Math.Max(last + 1, left + grid.Columns);
-        if ((size == grid.Rows && size == grid.Columns) || size > left + grid.Columns + right || size > last + 1 + Math.Max(below, 1)
-            || size > InputLimits.Regions || size != (grid.RowNames?.Length ?? size) || size != (grid.ColumnNames?.Length ?? size))
+        if ((size == grid.Rows && size == grid.Columns) || size > left + grid.Columns + right
+            || size > last + 1 + Math.Max(below, 1)
+            || size > InputLimits.Regions || size != (grid.RowNames?.Length ?? size)
+            || size != (grid.ColumnNames?.Length ?? size))
         {
             return null;
         }
@@ -51,13 +53,20 @@ internal static class SquareTables
         Array.Fill(values, double.NaN);
         for (int row = 0; row < grid.Rows; row++)
         {
-            grid.Values.AsSpan(grid.Offset + (row * grid.RowStep), grid.Columns).CopyTo(values.AsSpan((times[row] * size) + left));
+            grid.Values.AsSpan(grid.Offset + (row * grid.RowStep), grid.Columns)
+                .CopyTo(values.AsSpan((times[row] * size) + left));
             places.AsSpan(times[row]).Fill(lines[row]);
         }
 
         var square = grid with
         {
-            Values = values, Rows = size, Columns = size, Offset = 0, RowStep = size, Lines = places, Times = null,
+            Values = values,
+            Rows = size,
+            Columns = size,
+            Offset = 0,
+            RowStep = size,
+            Lines = places,
+            Times = null,
             SkippedColumns = grid.SkippedColumns - left,
             Margins = new Margins(0, left + grid.Columns + right - size, Math.Max(0, last + 1 + below - size)),
         };
@@ -80,18 +89,22 @@ internal static class SquareTables
             bool upper = IsEmptyBelow(grid) && !IsEmptyBelow(grid.Transposed(), zeros: false);
             (source, rule, how) = upper ? (grid, null, "matrix (upper triangle)")
                 : IsEmptyBelow(grid.Transposed()) ? (grid.Transposed(), null, "matrix (lower triangle)")
-                : symmetrize != Symmetrize.None ? (grid, (Symmetrize?)symmetrize, $"matrix (made symmetric by {OptionNames.Of(symmetrize)})")
+                : symmetrize != Symmetrize.None
+                    ? (grid, (Symmetrize?)symmetrize, $"matrix (made symmetric by {OptionNames.Of(symmetrize)})")
                 : throw Unequal(grid, row, column);
         }
 
         double[] diagonal = [.. Enumerable.Range(0, grid.Rows).Select(region => grid[region, region])];
-        if (rule is null && grid.ColumnNames is null && IsEmptyBelow(source, zeros: false) && diagonal.Where(double.IsFinite).Distinct().Count() > 2)
+        if (rule is null && grid.ColumnNames is null && IsEmptyBelow(source, zeros: false)
+            && diagonal.Where(double.IsFinite).Distinct().Count() > 2)
         {
-            grid = grid.Warn("The triangle's longest diagonal varies, and was ignored as the matrix's diagonal. If the file leaves "
+            grid = grid.Warn("The triangle's longest diagonal varies, and was ignored as the matrix's diagonal. "
+                + "If the file leaves "
                 + "the diagonal out, add it.");
         }
 
-        var names = grid.RowNames is { } rows && (grid.ColumnNames is null || !Labels.AreCounting(rows)) ? rows : grid.ColumnNames;
+        var names = grid.RowNames is { } rows && (grid.ColumnNames is null || !Labels.AreCounting(rows)) ? rows
+            : grid.ColumnNames;
         return new RawNetwork(Fold(source, rule, triangles), Layout.Matrix, how)
         {
             Names = names,
@@ -111,7 +124,8 @@ internal static class SquareTables
     };
 
     private static BadFileException Unequal(Grid grid, int row, int column) => new(
-        $"the table is square but not symmetric: it has {grid[row, column]} here, and {grid[column, row]} at {grid.PlaceOf(column, row)}. "
+        $"the table is square but not symmetric: it has {grid[row, column]} here, and {grid[column, row]} at "
+            + $"{grid.PlaceOf(column, row)}. "
         + "For a directed matrix add --symmetrize mean, max or min; for time series or edges, say so with --layout.",
         grid.PlaceOf(row, column));
 
@@ -132,7 +146,15 @@ internal static class SquareTables
         }
 
         var lines = grid.Lines is null ? null : Array.ConvertAll(order, row => grid.Lines[row]);
-        return grid with { Values = room.Values, Offset = 0, RowStep = grid.Rows, ColumnStep = 1, RowNames = columns, Lines = lines };
+        return grid with
+        {
+            Values = room.Values,
+            Offset = 0,
+            RowStep = grid.Rows,
+            ColumnStep = 1,
+            RowNames = columns,
+            Lines = lines,
+        };
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -21,7 +21,9 @@ internal sealed class Entry(Source source, string? fileHash, NetworkFacts facts)
 
     public bool IsIn => Fault is null && Exclusion is null;
 
-    /// <summary>For each of the study's regions, dropped or not, its index in the matrix, or −1. Networks share these arrays.</summary>
+    /// <summary>
+    /// For each of the study's regions, dropped or not, its index in the matrix, or −1. Networks share these arrays.
+    /// </summary>
     public int[] Places { get; set; } = [];
 
     /// <summary>An index into <see cref="Study.RegionOrders"/>.</summary>

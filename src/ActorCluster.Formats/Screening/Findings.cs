@@ -11,7 +11,8 @@ internal sealed class Findings
     public ImmutableArray<string> Decisions => [.. decisions];
 
     public ImmutableArray<string> Warnings => [.. warnings.Select(warning =>
-        warning.Value.Count == 0 ? warning.Key : $"{Wording.List(warning.Value.Select(entry => entry.Name), MostNamed)}: {warning.Key}")];
+        warning.Value.Count == 0 ? warning.Key
+            : $"{Wording.List(warning.Value.Select(entry => entry.Name), MostNamed)}: {warning.Key}")];
 
     public void Decide(string sentence) => decisions.Add(sentence);
 

@@ -14,18 +14,24 @@ internal static class MissingData
         string?[] reasons = options.Frame is { } frame
             ? [.. frame.FileRegions.Select(region => region.Kept ? null : "not in the protocol")]
             : Array.ConvertAll(counts, count =>
-                count > options.MaxMissing * entries.Count ? $"missing in {count:N0} of {Wording.Count(entries.Count, "network")}" : null);
+                count > options.MaxMissing * entries.Count
+                    ? $"missing in {count:N0} of {Wording.Count(entries.Count, "network")}"
+                    : null);
         foreach (var (entry, own) in entries.Zip(missing))
         {
             var names = own.Where(region => reasons[region] is null).Select(region => regions[region].Name).ToList();
-            entry.Exclusion = names.Count == 0 ? null : $"misses {(names.Count == 1 ? "region" : "regions")} {Wording.List(names)}";
+            entry.Exclusion = names.Count == 0 ? null
+                : $"misses {(names.Count == 1 ? "region" : "regions")} {Wording.List(names)}";
         }
 
         if (reasons.Count(reason => reason is null) < 2)
         {
-            var worst = entries.Zip(missing).OrderByDescending(pair => pair.Second.Length).Take(3).Where(pair => pair.Second.Length > 0);
-            throw new InputException($"Fewer than two of the {regions.Length} regions are left once the missing ones are dropped: "
-                + $"{string.Join(", ", worst.Select(pair => $"{pair.First.Source.Path} misses {pair.Second.Length}"))}. A region is missing if its "
+            var worst = entries.Zip(missing).OrderByDescending(pair => pair.Second.Length).Take(3)
+                .Where(pair => pair.Second.Length > 0);
+            throw new InputException(
+                $"Fewer than two of the {regions.Length} regions are left once the missing ones are dropped: "
+                + $"{string.Join(", ", worst.Select(pair => $"{pair.First.Source.Path} misses {pair.Second.Length}"))}. "
+                + "A region is missing if its "
                 + "series is constant or has a gap, or its row is NaN or zero. Leave such files out, or raise --max-missing.");
         }
 
@@ -38,6 +44,7 @@ internal static class MissingData
         bool mustHaveAll = entry.Facts.Layout != Layout.EdgeList || WeightChoice.IsCorrelation(kind);
         int[] own = entry.Facts.Missing(kind), places = entry.Places;
         return own.Length == 0 && !places.Contains(-1) ? []
-            : [.. Enumerable.Range(0, places.Length).Where(region => places[region] < 0 ? mustHaveAll : own.Contains(places[region]))];
+            : [.. Enumerable.Range(0, places.Length)
+                .Where(region => places[region] < 0 ? mustHaveAll : own.Contains(places[region]))];
     }
 }

@@ -62,9 +62,11 @@ internal sealed record NetworkFacts
         int[] empty = [.. Enumerable.Range(0, regions).Where(region => gaps[region] == regions - 1)];
         if (Array.FindIndex(gaps, count => count > empty.Length && count < regions - 1) is >= 0 and var a)
         {
-            int b = Enumerable.Range(0, regions).First(other => other != a && gaps[other] < regions - 1 && double.IsNaN(network.Matrix[a, other]));
+            int b = Enumerable.Range(0, regions)
+                .First(other => other != a && gaps[other] < regions - 1 && double.IsNaN(network.Matrix[a, other]));
             throw new BadFileException(
-                "a lone NaN or empty cell. Only a whole row and column may be NaN, for a missing region; write 0 for an absent edge.", Place(a, b));
+                "a lone NaN or empty cell. Only a whole row and column may be NaN, for a missing region; "
+                    + "write 0 for an absent edge.", Place(a, b));
         }
 
         var diagonal = network.Diagonal.Where((value, region) => filled[region] || value == 1).ToList();
@@ -87,12 +89,15 @@ internal sealed record NetworkFacts
 
         // Only a value that some kind of weights forbids will be shown to the user.
         Extreme At((int A, int B) pair) =>
-            network.Matrix[pair.A, pair.B] is var value && value is < 0 or > 1 ? new(value, Place(pair.A, pair.B)) : Extreme.None;
+            network.Matrix[pair.A, pair.B] is var value && value is < 0 or > 1 ? new(value, Place(pair.A, pair.B))
+                : Extreme.None;
     }
 
     /// <summary>The regions that are missing under a kind of weights, in order.</summary>
     public int[] Missing(WeightKind kind) =>
-        Zero.Length > 0 && WeightChoice.IsCorrelation(kind) && Layout != Layout.Timeseries ? [.. Empty.Concat(Zero).Order()] : Empty;
+        Zero.Length > 0 && WeightChoice.IsCorrelation(kind) && Layout != Layout.Timeseries
+            ? [.. Empty.Concat(Zero).Order()]
+            : Empty;
 
     /// <summary>Counts each region's NaNs, marks those with a value other than zero, and finds the extreme pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

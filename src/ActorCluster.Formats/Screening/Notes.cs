@@ -25,13 +25,15 @@ internal sealed class Notes(IStudyStore store)
         writer.Write(profile.WeightedCost);
     }
 
-    public static NetworkProfile ReadProfile(BinaryReader reader) => new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
+    public static NetworkProfile ReadProfile(BinaryReader reader) =>
+        new(reader.ReadInt32(), reader.ReadInt32(), reader.ReadDouble());
 
     public static void Write(BinaryWriter writer, NetworkFacts facts)
     {
         string[] texts =
         [
-            facts.Part, facts.Condition ?? "", facts.Fault?.Message ?? "", facts.Fault?.Place ?? "", facts.MatrixHash, facts.Reading,
+            facts.Part, facts.Condition ?? "", facts.Fault?.Message ?? "", facts.Fault?.Place ?? "", facts.MatrixHash,
+            facts.Reading,
             Joined(facts.Names ?? []), facts.Least.Place, facts.Most.Place, .. facts.Warnings,
         ];
         int[] numbers =

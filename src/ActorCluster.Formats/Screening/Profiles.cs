@@ -3,12 +3,14 @@ using ActorCluster.Networks;
 namespace ActorCluster.Formats;
 
 /// <summary>What needs a network's values on the study's own regions: its profile, and whether its ties matter.</summary>
-internal sealed class Profiles(IStudyStore store, Notes notes, Workers workers, Weighting weighting, ImmutableArray<ImmutableArray<int>> orders)
+internal sealed class Profiles(IStudyStore store, Notes notes, Workers workers, Weighting weighting,
+    ImmutableArray<ImmutableArray<int>> orders)
 {
     private const int NetworksANote = 64;
     private const double HarmlessChange = 1e-4;
 
-    private readonly string[] orderKeys = [.. orders.Select(order => Notes.Key("order", $"{(int)weighting.Kind} {(int)weighting.Negative} {string.Join(',', order)}"))];
+    private readonly string[] orderKeys = [.. orders.Select(order =>
+        Notes.Key("order", $"{(int)weighting.Kind} {(int)weighting.Negative} {string.Join(',', order)}"))];
 
     /// <summary>Most networks were profiled as they were read. The rest are loaded again, once, and noted in batches.</summary>
     public void Fill(List<Entry> entries)
@@ -47,7 +49,8 @@ internal sealed class Profiles(IStudyStore store, Notes notes, Workers workers, 
 
         // Only the levels inside a tie can differ, each by less than 1.
         bool harmless = domains.All(domain => most.Profile.TiedEdges <= HarmlessChange * domain.Levels.Count);
-        string key = Notes.Key("ties", $"{KeyOf(most)} {string.Join(' ', domains.Select(domain => $"{domain.Levels.First}:{domain.Levels.Last}"))}");
+        string key = Notes.Key("ties",
+            $"{KeyOf(most)} {string.Join(' ', domains.Select(domain => $"{domain.Levels.First}:{domain.Levels.Last}"))}");
         var change = harmless ? [0.0] : notes.Get(key, reader => reader.ReadDouble());
         if (change is null)
         {
@@ -57,12 +60,14 @@ internal sealed class Profiles(IStudyStore store, Notes notes, Workers workers, 
         string ties = $"{most.Profile.TiedEdges:N0} of {Wording.Count(most.Profile.Edges, "edge")}";
         if (change[0] > HarmlessChange)
         {
-            findings.WarnOf(most, $"{ties} tie with another, and reversing the tie order moves integrated global efficiency by {change[0]:0.#####}. "
+            findings.WarnOf(most, $"{ties} tie with another, and reversing the tie order moves integrated global efficiency by "
+                + $"{change[0]:0.#####}. "
                 + "Results depend on the order of the regions; give weights with more digits if there are any.");
         }
         else
         {
-            findings.Decide($"Ties go to the pair that comes first. The most tied network has {ties} tied, and reversing their order "
+            findings.Decide($"Ties go to the pair that comes first. "
+                + $"The most tied network has {ties} tied, and reversing their order "
                 + $"moves integrated global efficiency by at most {HarmlessChange:0.####}.");
         }
     }
@@ -79,7 +84,8 @@ internal sealed class Profiles(IStudyStore store, Notes notes, Workers workers, 
             workers.For(parts, () => part =>
             {
                 using var curve = metric.Sweep.Run(network, [metric], last, part, [], workers.Cancellation)[0];
-                means[part] = [.. domains.Select(domain => new ArraySegment<double>(curve.Values, domain.Levels.First, domain.Levels.Count).Average())];
+                means[part] = [.. domains.Select(domain =>
+                    new ArraySegment<double>(curve.Values, domain.Levels.First, domain.Levels.Count).Average())];
             });
             return [.. domains.Select((_, domain) => means.Sum(part => part[domain]))];
         }
@@ -103,6 +109,7 @@ internal sealed class Profiles(IStudyStore store, Notes notes, Workers workers, 
     private string KeyOf(Entry entry) => $"{entry.Facts.MatrixHash} {orderKeys[entry.Order]}";
 
     private ConnectivityMatrix Load(Entry entry) =>
-        MatrixBlob.Decode(store.GetBlob(entry.Facts.MatrixHash) ?? throw new InvalidDataException($"The store has lost the matrix of {entry.Name}."))
+        MatrixBlob.Decode(store.GetBlob(entry.Facts.MatrixHash)
+            ?? throw new InvalidDataException($"The store has lost the matrix of {entry.Name}."))
             .Select(orders[entry.Order].AsSpan());
 }

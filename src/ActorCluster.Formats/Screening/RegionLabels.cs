@@ -5,12 +5,14 @@ internal static class RegionLabels
 {
     /// <summary>Names that can be matched: an empty one becomes its number, and a repeated one is numbered.</summary>
     public static string[] Unique(string[] names) => NetworkNames.Unique(
-        [.. names.Select((name, index) => name.Length == 0 ? $"{index + 1}" : name.Replace('\0', ' '))], (name, copy) => $"{name} ({copy})");
+        [.. names.Select((name, index) => name.Length == 0 ? $"{index + 1}" : name.Replace('\0', ' '))],
+        (name, copy) => $"{name} ({copy})");
 
     /// <summary>Returns the labels, and sets each entry's places or its fault.</summary>
     public static string[] Match(List<Entry> entries, StudyFrame? frame, Findings findings)
     {
-        var (labels, owner) = frame is null ? Gather(entries) : ([.. frame.FileRegions.Select(region => region.Label)], "the protocol");
+        var (labels, owner) = frame is null ? Gather(entries)
+            : ([.. frame.FileRegions.Select(region => region.Label)], "the protocol");
         var exact = labels.Index().ToDictionary(label => label.Item, label => label.Index);
         var loose = Loose(labels);
         var known = new Dictionary<(string[]?, int, int, bool), (int[]? Places, string? Remark)>();
@@ -25,7 +27,8 @@ internal static class RegionLabels
 
             if (match.Places is null)
             {
-                entry.Fault = new BadFileException($"{match.Remark} All networks need the same regions; choose files with --match or a manifest.");
+                entry.Fault = new BadFileException(
+                    $"{match.Remark} All networks need the same regions; choose files with --match or a manifest.");
                 continue;
             }
 
@@ -46,10 +49,14 @@ internal static class RegionLabels
 
         (int[]? Places, string? Remark) PlacesOf(NetworkFacts facts)
         {
-            int[] found = [.. (facts.Names ?? []).Select(name => exact.TryGetValue(name, out int at) ? at : loose.GetValueOrDefault(TextTable.Fold(name), -1))];
+            int[] found = [.. (facts.Names ?? [])
+                .Select(name => exact.TryGetValue(name, out int at) ? at : loose.GetValueOrDefault(TextTable.Fold(name), -1))];
             int shared = found.Where(at => at >= 0).Distinct().Count();
-            bool named = facts.Names is not null && !Labels.AreCounting(facts.Names), whole = shared == facts.Regions && shared == labels.Length;
-            if (whole || (facts.Layout == Layout.EdgeList ? shared > 0 : named && 2 * shared > facts.Regions))
+            bool named = facts.Names is not null && !Labels.AreCounting(facts.Names);
+            bool allKnown = shared == facts.Regions && (shared == labels.Length || facts.Layout == Layout.EdgeList);
+
+            // 1…n are names beside an atlas's numbers with gaps, which is how a pipeline leaves out an empty region.
+            if (allKnown || (2 * shared > facts.Regions && (named || (facts.Names![0] == "1" && !Labels.AreCounting(labels)))))
             {
                 var places = new int[labels.Length];
                 Array.Fill(places, -1);
@@ -59,12 +66,15 @@ internal static class RegionLabels
 
             if (named && !Labels.AreCounting(labels))
             {
-                return (null, $"its regions ({Wording.List(facts.Names!, 3)}) are not those of {owner} ({Wording.List(labels, 3)}).");
+                return (null,
+                    $"its regions ({Wording.List(facts.Names!, 3)}) are not those of {owner} ({Wording.List(labels, 3)}).");
             }
 
             return labels.Length >= facts.Regions && labels.Length <= facts.Regions + facts.SpareRegions
                 ? ([.. Enumerable.Range(0, labels.Length).Select(region => region < facts.Regions ? region : -1)],
-                    named || !Labels.AreCounting(labels) ? "Only some networks name their regions, so these are matched in order." : null)
+                    named || !Labels.AreCounting(labels)
+                        ? "Only some networks name their regions, so these are matched in order."
+                        : null)
                 : (null, $"it has {Wording.Count(facts.Regions, "region")}, but {owner} has {labels.Length}.");
         }
     }
@@ -76,10 +86,13 @@ internal static class RegionLabels
     }
 
     /// <summary>Names without letter case and spaces, where that leaves them distinct.</summary>
-    private static Dictionary<string, int> Loose(IEnumerable<string> labels) => labels.Index().GroupBy(label => TextTable.Fold(label.Item))
+    private static Dictionary<string, int> Loose(IEnumerable<string> labels) =>
+        labels.Index().GroupBy(label => TextTable.Fold(label.Item))
         .Where(group => !group.Skip(1).Any()).ToDictionary(group => group.Key, group => group.First().Index);
 
-    /// <summary>The first network's regions, then those that only later ones name. Edge lists give theirs in natural order.</summary>
+    /// <summary>
+    /// The first network's regions, then those that only later ones name. Edge lists give theirs in natural order.
+    /// </summary>
     private static (string[] Labels, string Owner) Gather(List<Entry> entries)
     {
         var tables = entries.FindAll(entry => entry.Facts.Layout != Layout.EdgeList);
@@ -92,20 +105,24 @@ internal static class RegionLabels
 
         // A stray file that happens to come first should be the one that is blamed.
         int usual = tables.CountBy(entry => entry.Facts.Regions).MaxBy(size => size.Value).Key;
-        var named = tables.FindAll(entry => entry.Facts.Names is { } names && !Labels.AreCounting(names));
-        var first = named.Find(entry => entry.Facts.Regions == usual);
+        var first = tables.Find(entry => entry.Facts.Regions == usual && entry.Facts.Names is { } own
+            && !Labels.AreCounting(own));
         if (first is null)
         {
             first = tables.First(entry => entry.Facts.Regions == usual);
-            first = tables.Find(entry => entry.Facts.Regions > usual && entry.Facts.Regions <= usual + first.Facts.SpareRegions) ?? first;
-            return (first.Facts.Names ?? [.. Enumerable.Range(1, first.Facts.Regions).Select(number => $"{number}")], first.Name);
+            first = tables.Find(entry => entry.Facts.Regions > usual && entry.Facts.Regions <= usual + first.Facts.SpareRegions)
+                ?? first;
+            return (first.Facts.Names ?? [.. Enumerable.Range(1, first.Facts.Regions).Select(number => $"{number}")],
+                first.Name);
         }
 
         var folded = first.Facts.Names!.Select(TextTable.Fold).ToHashSet();
-        var alike = named.Select(entry => entry.Facts.Names!).Distinct()
+        var alike = tables.Select(entry => entry.Facts.Names).OfType<string[]>().Distinct()
+            .Where(names => names[0] == "1" || !Labels.AreCounting(names))
             .Where(names => 2 * names.Count(name => folded.Contains(TextTable.Fold(name))) > names.Length).ToList();
         var seen = alike[0].Select(TextTable.Fold).ToHashSet();
-        string[] labels = [.. alike[0], .. alike.Skip(1).SelectMany(names => names).Where(name => seen.Add(TextTable.Fold(name)))];
+        string[] labels = [.. alike[0],
+            .. alike.Skip(1).SelectMany(names => names).Where(name => seen.Add(TextTable.Fold(name)))];
         BadFileException.Naming("The networks", () => InputLimits.CheckRegions(labels.Length));
         return (labels, first.Name);
     }

@@ -19,7 +19,8 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
             var written = File.GetLastWriteTimeUtc(source.Path);
             hash = Convert.ToHexStringLower(SHA256.HashData(stored));
             var events = source.Events is null ? null : ReadEvents(source.Events);
-            string key = Notes.Key("file", $"{hash} {(int)options.Layout} {(int)options.Symmetrize} {SeriesNetworks.ScaleOf(options)} "
+            string key = Notes.Key("file",
+                $"{hash} {(int)options.Layout} {(int)options.Symmetrize} {SeriesNetworks.ScaleOf(options)} "
                 + $"{(events is null ? "" : $"{options.Tr} {options.Delay} {events}")}\n{options.Variable}");
             var networks = notes.Get(key, notes.ReadFacts);
             if (networks is null)
@@ -50,7 +51,8 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
         }
         catch (InputException error)
         {
-            throw new BadFileException($"its events file {error.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)}");
+            throw new BadFileException(
+                $"its events file {error.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)}");
         }
     }
 
@@ -130,7 +132,8 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
             Reading = notes.Shared($"{network.How} in {grid.Source}"),
             Names = names is null ? null : notes.Shared(names),
             Warnings = names is null || names.SequenceEqual(network.Names!) ? facts.Warnings
-                : facts.Warnings.Add("Some regions share a name or have none, so those are numbered, and matched in their order."),
+                : facts.Warnings.Add(
+                    "Some regions share a name or have none, so those are numbered, and matched in their order."),
             Guess = guess,
             Profile = present.Length < 2 ? default : NetworkProfile.Of(network.Matrix.Select(present), guess),
         };

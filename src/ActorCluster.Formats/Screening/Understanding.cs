@@ -5,32 +5,38 @@ internal static class Understanding
 {
     private const int MostKinds = 10;
 
-    public static string Of(NetworkFacts facts) => Describe(facts, facts.Timepoints is { } times ? $"{times}" : null, $"{facts.Regions}");
+    public static string Of(NetworkFacts facts) =>
+        Describe(facts, facts.Timepoints is { } times ? $"{times}" : null, $"{facts.Regions}");
 
     public static void Report(List<Entry> entries, InputOptions options, Findings findings)
     {
         var kinds = entries.Select(entry => entry.Facts).GroupBy(facts => (facts.Reading, facts.Names is null)).ToList();
         foreach (var kind in kinds.Take(MostKinds))
         {
-            string? times = kind.First().Timepoints is null ? null : Wording.Range([.. kind.Select(facts => facts.Timepoints!.Value)]);
-            findings.Decide($"Read {Wording.Count(kind.Count(), "network")}: {Describe(kind.First(), times, Wording.Range([.. kind.Select(facts => facts.Regions)]))}.");
+            string? times = kind.First().Timepoints is null ? null
+                : Wording.Range([.. kind.Select(facts => facts.Timepoints!.Value)]);
+            findings.Decide($"Read {Wording.Count(kind.Count(), "network")}: "
+                + $"{Describe(kind.First(), times, Wording.Range([.. kind.Select(facts => facts.Regions)]))}.");
         }
 
         if (kinds.Count > MostKinds)
         {
-            findings.Decide($"Read {Wording.Count(kinds.Skip(MostKinds).Sum(kind => kind.Count()), "more network")} in other forms.");
+            findings.Decide(
+                $"Read {Wording.Count(kinds.Skip(MostKinds).Sum(kind => kind.Count()), "more network")} in other forms.");
         }
 
         if (SeriesNetworks.ScaleOf(options) is > 0 and var scale)
         {
             var (low, high) = Networks.Modwt.PassBand(scale, options.Tr!.Value);
-            findings.Decide($"Series were replaced by their wavelet coefficients at scale {scale}, which passes {low:G3} to {high:G3} Hz.");
+            findings.Decide(
+                $"Series were replaced by their wavelet coefficients at scale {scale}, which passes {low:G3} to {high:G3} Hz.");
         }
 
         entries.ForEach(entry => entry.Facts.Warnings.ToList().ForEach(warning => findings.WarnOf(entry, warning)));
         if (entries.Select(entry => entry.Facts.Layout == Layout.Timeseries).Distinct().Count() > 1)
         {
-            findings.Warn("The study mixes time series with matrices. If a pipeline wrote both for each scan, choose one with --match.");
+            findings.Warn("The study mixes time series with matrices. "
+                + "If a pipeline wrote both for each scan, choose one with --match.");
         }
 
         if (options.Delay != 0 && entries.TrueForAll(entry => entry.Source.Events is null))
@@ -41,12 +47,14 @@ internal static class Understanding
         foreach (var same in entries.GroupBy(entry => entry.Facts.MatrixHash).Where(group => group.Skip(1).Any()).Index())
         {
             string sentence = same.Index < MostKinds
-                ? $"These are duplicates of {same.Item.First().Name}: their values are identical. Each counts as a network of its own."
+                ? $"These are duplicates of {same.Item.First().Name}: their values are identical. "
+                    + "Each counts as a network of its own."
                 : "These are duplicates of other networks.";
             same.Item.Skip(1).ToList().ForEach(entry => findings.WarnOf(entry, sentence));
         }
     }
 
     private static string Describe(NetworkFacts facts, string? times, string regions) =>
-        $"{facts.Reading}, {regions} {(facts.Names is null ? "" : "labelled ")}regions{(times is null ? "" : $", {times} time points")}";
+        $"{facts.Reading}, {regions} "
+            + $"{(facts.Names is null ? "" : "labelled ")}regions{(times is null ? "" : $", {times} time points")}";
 }

@@ -13,7 +13,8 @@ internal static class WeightChoice
 
     public static bool IsCorrelation(WeightKind kind) => kind is WeightKind.Correlation or WeightKind.FisherZ;
 
-    public static Weighting Guess(IReadOnlyList<NetworkFacts> networks, InputOptions options) => Choose(networks, options).Weighting;
+    public static Weighting Guess(IReadOnlyList<NetworkFacts> networks, InputOptions options) =>
+        Choose(networks, options).Weighting;
 
     /// <summary>Chooses, says why, and faults each network whose values cannot be of that kind.</summary>
     public static Weighting Apply(List<Entry> entries, InputOptions options, Findings findings)
@@ -36,7 +37,8 @@ internal static class WeightChoice
 
         if (options.Frame is not null && Detect(networks).Kind is var seen && seen != kind && kind != WeightKind.Distance)
         {
-            findings.Warn($"The protocol fixes the weights as {OptionNames.Of(kind)}, but these files look like {OptionNames.Of(seen)}.");
+            findings.Warn(
+                $"The protocol fixes the weights as {OptionNames.Of(kind)}, but these files look like {OptionNames.Of(seen)}.");
         }
 
         foreach (var entry in entries)
@@ -60,14 +62,16 @@ internal static class WeightChoice
 
         // Series give r, which ranks and standardises just as its z would.
         bool allSeries = networks.All(network => network.Layout == Layout.Timeseries);
-        var (kind, why) = options.Weights is { } asked && !(allSeries && asked == WeightKind.FisherZ) ? (asked, "as asked") : Detect(networks);
+        var (kind, why) = options.Weights is { } asked && !(allSeries && asked == WeightKind.FisherZ) ? (asked, "as asked")
+            : Detect(networks);
         return (new Weighting(kind, IsCorrelation(kind) ? options.Negative : NegativeWeights.RankLast), why);
     }
 
     private static (WeightKind Kind, string Why) Detect(IReadOnlyList<NetworkFacts> networks)
     {
         bool negative = networks.Any(network => network.Least.Value < 0);
-        return networks.Any(network => network.Layout == Layout.Timeseries) ? (WeightKind.Correlation, "since time series give Pearson's r")
+        return networks.Any(network => network.Layout == Layout.Timeseries)
+            ? (WeightKind.Correlation, "since time series give Pearson's r")
             : networks.Any(network => network.InfiniteDiagonal) ? (WeightKind.FisherZ, "since the diagonal is infinite")
             : negative && networks.Any(network => Beyond(network, 1 + Rounding) is not null)
                 ? (WeightKind.FisherZ, "since some values are negative and some lie beyond ±1")
@@ -87,7 +91,8 @@ internal static class WeightChoice
         if (network.Layout == Layout.Timeseries)
         {
             return kind == WeightKind.Correlation ? null
-                : new($"time series give correlations, but the study's weights are {OptionNames.Of(kind)}. Check --weights and --layout.");
+                : new($"time series give correlations, but the study's weights are {OptionNames.Of(kind)}. "
+                    + "Check --weights and --layout.");
         }
 
         Extreme? wrong = kind == WeightKind.FisherZ ? null
@@ -95,16 +100,19 @@ internal static class WeightChoice
             : network.Least.Value < 0 ? network.Least
             : kind == WeightKind.Strength && double.IsInfinity(network.Most.Value) ? network.Most : null;
         return wrong is { } found
-            ? new($"{found.Value} cannot be a {OptionNames.Of(kind)}. Say what the values are with --weights: correlation, fisher-z, "
+            ? new($"{found.Value} cannot be a {OptionNames.Of(kind)}. "
+                + "Say what the values are with --weights: correlation, fisher-z, "
                 + "strength or distance.", found.Place)
             : null;
     }
 
     private static string? Doubt(NetworkFacts network, WeightKind kind) =>
         kind == WeightKind.FisherZ && Beyond(network, LargestZ) is { } large && double.IsFinite(large.Value)
-            ? "Values are too large for Fisher z. If they are covariances, give correlations; if distances, add --weights distance."
+            ? "Values are too large for Fisher z. If they are covariances, give correlations; "
+                + "if distances, add --weights distance."
         : kind != WeightKind.Correlation && network.UnitDiagonal && Beyond(network, 1 + Rounding) is null
-            ? $"The diagonal is all 1, as for correlations, but the study's weights are {OptionNames.Of(kind)}. Do not mix kinds of weights."
+            ? $"The diagonal is all 1, as for correlations, but the study's weights are {OptionNames.Of(kind)}. "
+                + "Do not mix kinds of weights."
         : kind == WeightKind.Correlation && network.InfiniteDiagonal
             ? "The diagonal is infinite, as for Fisher z, but the study's weights are correlation. Do not mix kinds of weights."
         : null;

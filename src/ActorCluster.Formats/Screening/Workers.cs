@@ -10,7 +10,8 @@ internal sealed record Workers(int Threads, CancellationToken Cancellation)
     {
         int next = -1;
         Exception? failure = null;
-        var helpers = Enumerable.Range(0, Math.Max(0, Math.Min(Threads, count) - 1)).Select(_ => new Thread(Work) { IsBackground = true }).ToList();
+        var helpers = Enumerable.Range(0, Math.Max(0, Math.Min(Threads, count) - 1))
+            .Select(_ => new Thread(Work) { IsBackground = true }).ToList();
         helpers.ForEach(thread => thread.Start());
         Work();
         helpers.ForEach(thread => thread.Join());

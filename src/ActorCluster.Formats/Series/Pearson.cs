@@ -28,7 +28,8 @@ internal static class Pearson
         packed[^panelLength..].Clear();
         for (int region = 0; region < regions; region++)
         {
-            squares[region] = Centre(series.Slice(region * length, length), times, packed[((region / width * panelLength) + (region % width))..]);
+            squares[region] = Centre(series.Slice(region * length, length), times,
+                packed[((region / width * panelLength) + (region % width))..]);
         }
 
         Span<double> sums = stackalloc double[RowsAtOnce * width];
@@ -37,7 +38,8 @@ internal static class Pearson
             int end = Math.Min(regions, (panel + 1) * width);
             for (int first = 0; first < end - 1; first += RowsAtOnce)
             {
-                Multiply(packed[((first / width * panelLength) + (first % width))..], packed.Slice(panel * panelLength, panelLength), sums);
+                Multiply(packed[((first / width * panelLength) + (first % width))..],
+                    packed.Slice(panel * panelLength, panelLength), sums);
                 for (int a = first; a < Math.Min(first + RowsAtOnce, end); a++)
                 {
                     int rowStart = (a * ((2 * regions) - a - 1) / 2) - a - 1;
@@ -78,7 +80,8 @@ internal static class Pearson
     private static void Multiply(ReadOnlySpan<double> rows, ReadOnlySpan<double> panel, Span<double> sums)
     {
         int half = Vector<double>.Count;
-        Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default, d1 = default;
+        Vector<double> a0 = default, a1 = default, b0 = default, b1 = default, c0 = default, c1 = default, d0 = default,
+            d1 = default;
         for (int at = 0; at < panel.Length; at += PanelWidth)
         {
             var lanes = panel.Slice(at, PanelWidth);

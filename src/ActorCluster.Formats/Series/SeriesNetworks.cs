@@ -3,7 +3,9 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Formats;
 
-/// <summary>Time series to networks: skip what was censored, filter by wavelets, join each condition's blocks, correlate.</summary>
+/// <summary>
+/// Time series to networks: skip what was censored, filter by wavelets, join each condition's blocks, correlate.
+/// </summary>
 internal static class SeriesNetworks
 {
     /// <summary>With fewer independent values, a correlation's standard error is about 0.2 or more.</summary>
@@ -16,11 +18,13 @@ internal static class SeriesNetworks
     public static IEnumerable<NetworkSlot> Of(Grid grid, InputOptions options, TaskEvents? events, Triangles triangles)
     {
         InputLimits.CheckRegions(grid.Columns);
-        int[] kept = [.. Enumerable.Range(0, grid.Rows).Where(row => !double.IsNaN(grid[row, 0]) || !grid.Row(row).All(double.IsNaN))];
+        int[] kept = [.. Enumerable.Range(0, grid.Rows)
+            .Where(row => !double.IsNaN(grid[row, 0]) || !grid.Row(row).All(double.IsNaN))];
         int scale = ScaleOf(options), needed = Math.Max(3, 1 << scale);
         if (kept.Length < needed)
         {
-            throw new BadFileException($"as time series it has {Wording.Count(kept.Length, "time point")}, and needs at least {needed}. "
+            throw new BadFileException(
+                $"as time series it has {Wording.Count(kept.Length, "time point")}, and needs at least {needed}. "
                 + (scale > 1 ? "Choose a higher --band." : "Check --layout."));
         }
 
@@ -37,10 +41,13 @@ internal static class SeriesNetworks
             }
 
             grid = grid
-                .Warn(kept.Length >= Modwt.FilterWidth(scale) ? null : $"The series is too short for wavelet scale {scale}, whose filter "
-                    + $"spans {Modwt.FilterWidth(scale)} time points: every coefficient mixes its two ends. Choose a higher --band.")
+                .Warn(kept.Length >= Modwt.FilterWidth(scale) ? null
+                    : $"The series is too short for wavelet scale {scale}, whose filter "
+                    + $"spans {Modwt.FilterWidth(scale)} time points: every coefficient mixes its two ends. "
+                    + "Choose a higher --band.")
                 .Warn(times[^1] - times[0] < kept.Length ? null
-                    : "Censored time points were cut out before the wavelet step, which blurs its band. Give interpolated series.");
+                    : "Censored time points were cut out before the wavelet step, which blurs its band. "
+                        + "Give interpolated series.");
         }
 
         if (events is null)
@@ -50,12 +57,13 @@ internal static class SeriesNetworks
         }
 
         decimal tr = (decimal)options.Tr!.Value, delay = (decimal)options.Delay;
-        grid = grid.Warn(events.LastOnset < (Math.Max(times[^1] + 1, grid.Rows)) * tr ? null
+        grid = grid.Warn(events.LastOnset < Math.Max(times[^1] + 1, grid.Rows) * tr ? null
             : "Some events start after the series ends. Check --tr, and that onsets are in seconds.");
         foreach (string condition in events.Conditions)
         {
             yield return new NetworkSlot(
-                Wording.Join(grid.Part, condition), () => Network(events.Within(condition, times, tr, delay), "blocks of time series"), condition);
+                Wording.Join(grid.Part, condition),
+                () => Network(events.Within(condition, times, tr, delay), "blocks of time series"), condition);
         }
 
         RawNetwork Network(int[] chosen, string how)
@@ -69,9 +77,12 @@ internal static class SeriesNetworks
             var values = triangles.For(grid.Columns);
             Pearson.Correlate(series.Values, grid.Columns, kept.Length, chosen, values);
             string? few = chosen.Length >> scale >= FewValues ? null
-                : scale == 0 ? $"The series is very short: with under {FewValues} time points, its correlations are mostly noise."
-                : $"The network rests on few independent values: under {FewValues}, since scale {scale} holds about one in {1 << scale} time points.";
-            return new RawNetwork(new ConnectivityMatrix(grid.Columns, values), Layout.Timeseries, censored ? $"{how} (censored points skipped)" : how)
+                : scale == 0 ? $"The series is very short: with under {FewValues} time points, its correlations are "
+                    + "mostly noise."
+                : $"The network rests on few independent values: under {FewValues}, since scale {scale} holds about one in "
+                    + $"{1 << scale} time points.";
+            return new RawNetwork(new ConnectivityMatrix(grid.Columns, values), Layout.Timeseries,
+                censored ? $"{how} (censored points skipped)" : how)
             {
                 Names = grid.ColumnNames,
                 Timepoints = chosen.Length,
@@ -94,7 +105,8 @@ internal static class SeriesNetworks
                 gap |= double.IsNaN(value);
                 if (double.IsInfinity(value))
                 {
-                    throw new BadFileException("a time series holds Inf. Correct it, or write NaN for no value.", grid.PlaceOf(rows[time], region));
+                    throw new BadFileException("a time series holds Inf. Correct it, or write NaN for no value.",
+                        grid.PlaceOf(rows[time], region));
                 }
             }
 

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ActorCluster.Formats;
 
-/// <summary>The blocks of a BIDS events file. Times are decimals, so that a time point on a block's edge falls on the right side.</summary>
+/// <summary>
+/// The blocks of a BIDS events file. Times are decimals, so that a time point on a block's edge falls on the right side.
+/// </summary>
 internal sealed class TaskEvents
 {
     private const decimal LongestSeconds = 1e12m;
@@ -24,7 +26,8 @@ internal sealed class TaskEvents
             : throw new InputException($"{path}: no event has a trial_type. Give each block one.");
 
         decimal Seconds(TableRow row, int column, decimal least) =>
-            decimal.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value >= least && value <= LongestSeconds
+            decimal.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value >= least
+                && value <= LongestSeconds
                 ? value
                 : throw new InputException($"{path}, line {row.Line}, column {column + 1}: {Wording.Quote(row[column])} is no "
                     + $"{table.Columns[column]}. Give it in seconds, or remove the event.");

@@ -1,9 +1,12 @@
 namespace ActorCluster.Formats;
 
-/// <summary>Gathers each network's covariates: from its manifest or its BIDS name, its condition, and the participants table.</summary>
+/// <summary>
+/// Gathers each network's covariates: from its manifest or its BIDS name, its condition, and the participants table.
+/// </summary>
 internal sealed class Covariates(List<Entry> entries, Findings findings)
 {
     private static readonly string[] Entities = ["sub", "ses", "task", "run"];
+    private static readonly string[] SessionColumns = ["session_id", "session", "ses"];
 
     private readonly OrderedDictionary<string, string?[]> columns = [];
 
@@ -33,13 +36,15 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
     private static IEnumerable<(string, string)> EntitiesOf(Source source)
     {
         var words = source.Stem.Split('_').Concat(source.Folders.Take(3)).ToList();
-        return Entities.SelectMany(key => words.Where(word => word.Length > key.Length + 1 && word.StartsWith($"{key}-", StringComparison.Ordinal))
+        return Entities.SelectMany(
+            key => words.Where(word => word.Length > key.Length + 1 && word.StartsWith($"{key}-", StringComparison.Ordinal))
             .Take(1).Select(word => (key, word[(key.Length + 1)..].Split('_', '.')[0])));
     }
 
     private static string Label(string text) => text.Split('-')[^1].TrimStart('0').ToUpperInvariant();
 
-    private string?[] Column(string name) => columns.TryGetValue(name, out var cells) ? cells : columns[name] = new string?[entries.Count];
+    private string?[] Column(string name) =>
+        columns.TryGetValue(name, out var cells) ? cells : columns[name] = new string?[entries.Count];
 
     private void AddOwn()
     {
@@ -80,8 +85,10 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
         var matches = entries.Select((entry, index) => RowsOf(entry, index, participants)).ToList();
         if (matches.TrueForAll(rows => rows.Count == 0))
         {
-            throw new InputException($"{table.Path}: no id in the column {Wording.Quote(table.Columns[participants.IdColumn])} is part of a "
-                + $"file's name, such as {Wording.Quote(entries[0].Source.Stem)}. Give --id-column one of: {Wording.List(taken.Select(c => table.Columns[c]), 12)}.");
+            throw new InputException(
+                $"{table.Path}: no id in the column {Wording.Quote(table.Columns[participants.IdColumn])} is part of a "
+                + $"file's name, such as {Wording.Quote(entries[0].Source.Stem)}. "
+                + $"Give --id-column one of: {Wording.List(taken.Select(c => table.Columns[c]), 12)}.");
         }
 
         var targets = taken.ConvertAll(column => Column(table.Columns[column]));
@@ -90,7 +97,8 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             if (rows is not [var row])
             {
                 findings.WarnOf(entries[index], rows.Count == 0 ? "No participant matches, so those covariates are empty."
-                    : $"The id matches twice or more in the participants table ({Wording.List(rows.Select(r => $"{r[participants.IdColumn]} in line {r.Line}"), 4)}), "
+                    : "The id matches twice or more in the participants table "
+                        + $"({Wording.List(rows.Select(r => $"{r[participants.IdColumn]} in line {r.Line}"), 4)}), "
                         + "so those covariates are empty. Keep one row an id.");
                 continue;
             }
@@ -103,32 +111,34 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
                 }
                 else if (cells[index] != row[column] && column != participants.IdColumn && !TextTable.IsMissing(row[column]))
                 {
-                    findings.WarnOf(entries[index], $"The participants table has another {Wording.Quote(table.Columns[column])}, which was not used.");
+                    findings.WarnOf(entries[index],
+                        $"The participants table has another {Wording.Quote(table.Columns[column])}, which was not used.");
                 }
             }
         }
 
-        findings.Decide($"Joined participants by {Wording.Quote(table.Columns[participants.IdColumn])} to {matches.Count(rows => rows.Count == 1):N0} "
-            + $"of {Wording.Count(entries.Count, "network")}.");
+        findings.Decide($"Joined participants by {Wording.Quote(table.Columns[participants.IdColumn])} to "
+            + $"{matches.Count(rows => rows.Count == 1):N0} of {Wording.Count(entries.Count, "network")}.");
     }
 
-    /// <summary>The id is sought in the file's name, then in the network's, then in the nearest folders.</summary>
+    /// <summary>Where an id may stand, the surest first. A name or folder that has <c>sub-</c> leaves no doubt.</summary>
+    private static IEnumerable<string> PlacesOfId(Entry entry)
+    {
+        var (stem, folders) = (entry.Source.Stem, entry.Source.Folders);
+        string? subject = stem.Contains("sub-", StringComparison.OrdinalIgnoreCase) ? stem : folders.Take(3).FirstOrDefault(
+            folder => folder.StartsWith("sub-", StringComparison.OrdinalIgnoreCase) && folder.Any(char.IsAsciiDigit));
+        string[] places = subject is not null ? [subject]
+            : [stem, entry.Facts.Condition is null ? entry.Facts.Part : "", .. folders.Take(1)];
+        return places.Append(entry.Source.Name ?? "");
+    }
+
     private List<TableRow> RowsOf(Entry entry, int index, Participants participants)
     {
-        string stem = entry.Source.Stem;
-        bool namesSubject = stem.Contains("sub-", StringComparison.OrdinalIgnoreCase);
-        IEnumerable<string> places = namesSubject ? [stem]
-            : [.. entry.Source.Folders.Take(3).Where(folder => folder.StartsWith("sub-", StringComparison.OrdinalIgnoreCase)).Take(1)];
-        if (!places.Any())
-        {
-            places = [stem, entry.Facts.Condition is null ? entry.Facts.Part : "", .. entry.Name.Length > stem.Length ? entry.Source.Folders.Take(1) : []];
-        }
-
-        var rows = places.Append(entry.Source.Name ?? "").Select(participants.Match).FirstOrDefault(found => found.Count > 0)?.ToList() ?? [];
+        var rows = PlacesOfId(entry).Select(participants.Match).FirstOrDefault(found => found.Count > 0)?.ToList() ?? [];
         rows = [.. rows.DistinctBy(row => string.Join('\t', row.Cells))];
 
         // A table with a row for each session.
-        int session = Math.Max(participants.Table.IndexOf("session_id"), Math.Max(participants.Table.IndexOf("session"), participants.Table.IndexOf("ses")));
+        int session = SessionColumns.Max(participants.Table.IndexOf);
         return rows.Count > 1 && session >= 0 && columns.GetValueOrDefault("ses")?[index] is { } own
             ? rows.FindAll(row => Label(row[session]) == Label(own))
             : rows;
@@ -142,7 +152,8 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
                 .Where(group => group.Skip(1).Any()).Select(group => string.Join(" and ", group.Select(Wording.Quote))).ToList();
             if (alike.Count > 0)
             {
-                findings.Warn($"In {Wording.Quote(name)}, levels differ only in letter case or spaces: {Wording.List(alike, 4)}. "
+                findings.Warn(
+                    $"In {Wording.Quote(name)}, levels differ only in letter case or spaces: {Wording.List(alike, 4)}. "
                     + "They count as different; spell them alike if they are one.");
             }
         }

@@ -18,12 +18,13 @@ internal sealed class FolderSearch(InputOptions options)
 
     private static readonly HashSet<string> ResultNames =
     [
-        .. "networks integrals nodal curves convergence cutoffs tests nodal_tests curve_tests coefficients contrasts sites pooled edges mean_edges"
-            .Split(' ').Select(table => $"{table}.csv"),
+        .. ("networks integrals nodal curves convergence cutoffs tests nodal_tests curve_tests coefficients contrasts sites "
+            + "pooled edges mean_edges").Split(' ').Select(table => $"{table}.csv"),
     ];
 
     private readonly HashSet<string> visited = [];
-    private readonly string[] otherInputs = [.. new[] { options.Participants, options.RegionsFile }.OfType<string>().Select(Path.GetFullPath)];
+    private readonly string[] otherInputs =
+        [.. new[] { options.Participants, options.RegionsFile }.OfType<string>().Select(Path.GetFullPath)];
 
     public List<string> Found { get; } = [];
 
@@ -33,7 +34,8 @@ internal sealed class FolderSearch(InputOptions options)
     {
         InputLimits.CheckNesting(depth);
         var directory = new DirectoryInfo(folder);
-        if (!visited.Add(Path.TrimEndingDirectorySeparator((directory.ResolveLinkTarget(returnFinalTarget: true) ?? directory).FullName)))
+        if (!visited.Add(
+            Path.TrimEndingDirectorySeparator((directory.ResolveLinkTarget(returnFinalTarget: true) ?? directory).FullName)))
         {
             return;
         }
@@ -44,10 +46,12 @@ internal sealed class FolderSearch(InputOptions options)
         if (entries.Exists(entry => entry.Name is "run.json" or "costint.db" or "mean_edges.csv" or "comparison.json"))
         {
             // The folder that was named may hold its own results beside the networks.
-            entries.RemoveAll(entry => depth > 0 || entry.Name.StartsWith("costint.", StringComparison.Ordinal) || ResultNames.Contains(entry.Name));
+            entries.RemoveAll(entry => depth > 0 || entry.Name.StartsWith("costint.", StringComparison.Ordinal)
+                || ResultNames.Contains(entry.Name));
         }
 
-        foreach (var (name, isFolder) in entries.Where(entry => !IsHidden(entry.Name)).OrderBy(entry => entry.Name, NaturalOrder.Instance))
+        foreach (var (name, isFolder) in entries.Where(entry => !IsHidden(entry.Name))
+            .OrderBy(entry => entry.Name, NaturalOrder.Instance))
         {
             string path = Path.Join(folder, name);
             if (isFolder)

@@ -13,7 +13,8 @@ internal static class Manifest
         {
             // A pipe has no length, and could not be read a second time.
             var file = new FileInfo(path);
-            if ((file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 } || !MentionsFile(path))
+            if ((file.ResolveLinkTarget(returnFinalTarget: true) ?? file) is not FileInfo { Exists: true, Length: > 0 }
+                || !MentionsFile(path))
             {
                 return false;
             }
@@ -33,7 +34,8 @@ internal static class Manifest
     {
         using var table = TableReader.Open(path, FileColumn);
         int file = table.Require(FileColumn), network = table.IndexOf("network"), events = table.IndexOf("events");
-        var covariates = Covariates.ColumnsOf(table.Columns, path).Where(column => column != file && column != network && column != events).ToList();
+        var covariates = Covariates.ColumnsOf(table.Columns, path)
+            .Where(column => column != file && column != network && column != events).ToList();
         string folder = Path.GetDirectoryName(path) ?? "";
         var sources = new List<Source>();
         var problems = new List<string>();
@@ -55,11 +57,13 @@ internal static class Manifest
 
         if (table.CommentLines.Count > 0)
         {
-            findings.Decide($"Skipped the manifest's comments, in line {Wording.List(table.CommentLines.Select(line => $"{line}"))}.");
+            findings.Decide(
+                $"Skipped the manifest's comments, in line {Wording.List(table.CommentLines.Select(line => $"{line}"))}.");
         }
 
         return problems.Count > 0 ? throw new InputException(problems)
-            : sources.Count > 0 ? sources : throw new InputException($"{path}: the manifest lists no file. Add a row for each network.");
+            : sources.Count > 0 ? sources
+                : throw new InputException($"{path}: the manifest lists no file. Add a row for each network.");
     }
 
     /// <summary>A quick look that spares most network files from being read as a table.</summary>
@@ -68,7 +72,8 @@ internal static class Manifest
         using var content = InputFile.Open(path);
         var head = InputFile.Head(content, stackalloc byte[1 << 14]);
         return head is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..] ? content.Length < 1 << 23
-            : LineReader.IsWide(head) || Encoding.Latin1.GetString(head).Contains(FileColumn, StringComparison.OrdinalIgnoreCase);
+            : LineReader.IsWide(head)
+                || Encoding.Latin1.GetString(head).Contains(FileColumn, StringComparison.OrdinalIgnoreCase);
     }
 
     /// <summary>A path that was typed on Windows may have backslashes, a drive, and any letter case.</summary>
@@ -83,7 +88,8 @@ internal static class Manifest
         string[] parts = cell.Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries);
         bool foreign = cell is [_, ':', '\\' or '/', ..] or ['\\', '\\', ..];
         var tails = foreign ? Enumerable.Range(1, Math.Max(0, parts.Length - 1)).Select(first => parts[first..]) : [parts];
-        return tails.Select(tail => cell[0] == '/' ? null : FindInAnyCase(folder, tail)).FirstOrDefault(found => found is not null)
+        return tails.Select(tail => cell[0] == '/' ? null : FindInAnyCase(folder, tail))
+            .FirstOrDefault(found => found is not null)
             ?? (foreign ? cell : path);
     }
 
@@ -97,7 +103,8 @@ internal static class Manifest
             {
                 folder = exact;
             }
-            else if (Directory.Exists(here) && part.AsSpan().IndexOfAny('*', '?') < 0 && Directory.GetFileSystemEntries(here, part, anyCase) is [var only])
+            else if (Directory.Exists(here) && part.AsSpan().IndexOfAny('*', '?') < 0
+                && Directory.GetFileSystemEntries(here, part, anyCase) is [var only])
             {
                 folder = Path.Join(folder, Path.GetFileName(only));
             }

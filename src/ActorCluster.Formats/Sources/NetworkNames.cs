@@ -12,7 +12,8 @@ internal static class NetworkNames
             entry.Name = Wording.Join(entry.Source.Name ?? entry.Source.Stem, entry.Facts.Part);
         }
 
-        var clashes = entries.GroupBy(entry => entry.Name).Where(group => group.Skip(1).Any()).Select(group => group.ToList()).ToList();
+        var clashes = entries.GroupBy(entry => entry.Name).Where(group => group.Skip(1).Any())
+            .Select(group => group.ToList()).ToList();
         foreach (var clash in clashes.Where(clash => clash.TrueForAll(entry => entry.Source.Name is null)))
         {
             // Only the folders that differ say anything: sub-1/func/conn.csv becomes sub-1_conn.
@@ -27,14 +28,16 @@ internal static class NetworkNames
             }
         }
 
-        foreach (var (entry, name) in entries.Zip(Unique([.. entries.Select(entry => entry.Name)], (name, copy) => $"{name}-{copy}")))
+        foreach (var (entry, name) in entries.Zip(
+            Unique([.. entries.Select(entry => entry.Name)], (name, copy) => $"{name}-{copy}")))
         {
             entry.Name = name;
         }
 
         if (clashes.Count > 0)
         {
-            findings.Decide($"{Wording.Count(clashes.Sum(clash => clash.Count), "network")} shared a name, so a folder or a number was added.");
+            findings.Decide($"{Wording.Count(clashes.Sum(clash => clash.Count), "network")} shared a name, so a folder or a "
+                + "number was added.");
         }
     }
 

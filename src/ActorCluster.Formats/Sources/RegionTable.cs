@@ -6,9 +6,11 @@ namespace ActorCluster.Formats;
 /// <param name="Keys">For each column that may hold the files' labels, its cells.</param>
 internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, ImmutableArray<string[]> Keys)
 {
-    private static readonly string[] NameColumns = ["name", "region", "label", "roi_name", "region_name", "label_name", "roi", "parcel"];
+    private static readonly string[] NameColumns = ["name", "region", "label", "roi_name", "region_name", "label_name",
+        "roi", "parcel"];
     private static readonly string[] IdColumns = ["index", "id", "number", "value", "roi label"];
-    private static readonly string[][] Axes = [["x", "y", "z"], ["x.mni", "y.mni", "z.mni"], ["mni_x", "mni_y", "mni_z"], ["R", "A", "S"]];
+    private static readonly string[][] Axes = [["x", "y", "z"], ["x.mni", "y.mni", "z.mni"], ["mni_x", "mni_y", "mni_z"],
+        ["R", "A", "S"]];
 
     /// <exception cref="InputException">The file is no such table.</exception>
     public static RegionTable Read(string path)
@@ -28,30 +30,39 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
         }
 
         int name = named.Concat(all).FirstOrDefault(
-            column => axes?.Contains(column) != true && rows.Any(row => Number(row[column]) is null && row[column] is not ("" or "-")), -1);
+            column => axes?.Contains(column) != true
+                && rows.Any(row => Number(row[column]) is null && row[column] is not ("" or "-")), -1);
         if (name < 0 && axes is null)
         {
             throw new InputException($"{path}: it holds neither names nor coordinates. Give it the columns name, x, y and z.");
         }
 
-        var regions = rows.Select(row => new Region(name < 0 || row[name] == "-" ? "" : row[name], axes is null ? null : PositionOf(row, axes)));
-        return new RegionTable(path, [.. regions], [.. named.Prepend(name).Where(key => key >= 0).Select(key => rows.Select(row => row[key]).ToArray())]);
+        var regions = rows.Select(
+            row => new Region(name < 0 || row[name] == "-" ? "" : row[name], axes is null ? null : PositionOf(row, axes)));
+        return new RegionTable(path, [.. regions],
+            [.. named.Prepend(name).Where(key => key >= 0).Select(key => rows.Select(row => row[key]).ToArray())]);
 
-        Position? PositionOf(TableRow row, int[] columns) => Array.TrueForAll(columns, column => TextTable.IsMissing(row[column])) ? null
-            : Array.ConvertAll(columns, column => Number(row[column]) ?? throw new InputException(
-                $"{path}, line {row.Line}, column {column + 1}: {Wording.Quote(row[column])} is not a coordinate. Give a number.")) is var xyz
-                ? new Position(xyz[0], xyz[1], xyz[2]) : null;
+        Position? PositionOf(TableRow row, int[] columns) => columns.All(column => TextTable.IsMissing(row[column]))
+            ? null
+            : new Position(Coordinate(row, columns[0]), Coordinate(row, columns[1]), Coordinate(row, columns[2]));
+
+        double Coordinate(TableRow row, int column) => Number(row[column]) ?? throw new InputException(
+            $"{path}, line {row.Line}, column {column + 1}: {Wording.Quote(row[column])} is not a coordinate. Give a number.");
     }
 
-    /// <summary>A region for each of the files' labels: found by label if a column holds them all, else taken in order.</summary>
+    /// <summary>
+    /// A region for each of the files' labels: found by label if a column holds them all, else taken in order.
+    /// </summary>
     public Region[] For(string[] labels, Findings findings)
     {
-        var byLabel = Keys.Select(key => key.Index().DistinctBy(cell => TextTable.Fold(cell.Item)).ToDictionary(cell => TextTable.Fold(cell.Item), cell => cell.Index))
+        var byLabel = Keys.Select(key => key.Index().DistinctBy(cell => TextTable.Fold(cell.Item))
+            .ToDictionary(cell => TextTable.Fold(cell.Item), cell => cell.Index))
             .FirstOrDefault(rows => labels.All(label => rows.ContainsKey(TextTable.Fold(label))));
         bool counting = Labels.AreCounting(labels), inOrder = Regions.Length == labels.Length && (counting || byLabel is null);
         if (!inOrder && (byLabel is null || (counting && Regions.Length > labels.Length + 1)))
         {
-            throw new InputException($"{Path}: it lists {Wording.Count(Regions.Length, "region")}, but the networks have {labels.Length}. "
+            throw new InputException(
+                $"{Path}: it lists {Wording.Count(Regions.Length, "region")}, but the networks have {labels.Length}. "
                 + "List each of their regions once: in their order, or under their labels.");
         }
 
@@ -63,10 +74,13 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
         }
 
         var found = labels.Select((label, index) => Regions[inOrder ? index : byLabel![TextTable.Fold(label)]]).ToArray();
-        var names = RegionLabels.Unique([.. found.Select((region, index) => region.Name.Length > 0 ? region.Name : labels[index])]);
+        var names = RegionLabels.Unique(
+            [.. found.Select((region, index) => region.Name.Length > 0 ? region.Name : labels[index])]);
         return [.. found.Select((region, index) => region with { Name = names[index] })];
     }
 
     private static double? Number(string cell) =>
-        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value) ? value : null;
+        double.TryParse(cell, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
+            ? value
+            : null;
 }

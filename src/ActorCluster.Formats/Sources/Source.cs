@@ -20,8 +20,11 @@ internal sealed record Source(string Path)
         get
         {
             string name = System.IO.Path.GetFileName(Path);
-            name = System.IO.Path.GetFileNameWithoutExtension(name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name);
-            name = System.IO.Path.GetExtension(name) is ".pconn" or ".ptseries" ? System.IO.Path.GetFileNameWithoutExtension(name) : name;
+            name = System.IO.Path.GetFileNameWithoutExtension(
+                name.EndsWith(".gz", StringComparison.OrdinalIgnoreCase) ? name[..^3] : name);
+            name = System.IO.Path.GetExtension(name) is ".pconn" or ".ptseries"
+                ? System.IO.Path.GetFileNameWithoutExtension(name)
+                : name;
             return name.Length > 0 ? name : System.IO.Path.GetFileName(Path);
         }
     }

@@ -12,7 +12,8 @@ internal static class SourceList
         {
             try
             {
-                sources.AddRange(input.Length == 0 ? throw new InputException("An input is empty. Name a file, a folder or a manifest.")
+                sources.AddRange(input.Length == 0
+                    ? throw new InputException("An input is empty. Name a file, a folder or a manifest.")
                     : Directory.Exists(input) ? BadFileException.Naming(input, () => InFolder(input, options, findings))
                     : Manifest.IsOne(input) ? Manifest.Read(input, findings)
                     : [new Source(input)]);
@@ -50,14 +51,18 @@ internal static class SourceList
         if (search.Found.Count == 0)
         {
             throw new BadFileException(options.Match is not null
-                ? $"no network file in it matches '{options.Match}'. The pattern is for the file's name alone, such as '*_timeseries.tsv'."
-                : $"it holds no network file{(sidecars.Length > 0 ? $", only {sidecars}" : "")}. Name another folder, or the files.");
+                ? $"no network file in it matches '{options.Match}'. "
+                    + "The pattern is for the file's name alone, such as '*_timeseries.tsv'."
+                : $"it holds no network file{(sidecars.Length > 0 ? $", only {sidecars}" : "")}. "
+                    + "Name another folder, or the files.");
         }
 
         if (search.Sidecars.Count > 0)
         {
-            var kinds = search.Sidecars.Select(path => Path.GetFileName(path)).Select(name => name.Contains('_') ? $"*{name[name.LastIndexOf('_')..]}" : name);
-            findings.Decide($"Skipped {Wording.Count(search.Sidecars.Count, "sidecar file")}: {Wording.List(kinds.Distinct(), 5)}.");
+            var kinds = search.Sidecars.Select(path => Path.GetFileName(path))
+                .Select(name => name.Contains('_') ? $"*{name[name.LastIndexOf('_')..]}" : name);
+            findings.Decide(
+                $"Skipped {Wording.Count(search.Sidecars.Count, "sidecar file")}: {Wording.List(kinds.Distinct(), 5)}.");
         }
 
         return search.Found.ConvertAll(path => new Source(path) { WasFound = true });

@@ -13,7 +13,9 @@ public sealed record Study
     /// <summary>Every region as the files label it, in order. Those that are kept are <see cref="Regions"/>.</summary>
     public ImmutableArray<FileRegion> FileRegions { get; init; } = [];
 
-    /// <summary>The distinct ways in which stored matrices map to <see cref="Regions"/>: see <see cref="ConnectivityMatrix.Select"/>.</summary>
+    /// <summary>
+    /// The distinct ways in which stored matrices map to <see cref="Regions"/>: see <see cref="ConnectivityMatrix.Select"/>.
+    /// </summary>
     public required ImmutableArray<ImmutableArray<int>> RegionOrders { get; init; }
 
     public required Weighting Weighting { get; init; }

@@ -2,7 +2,9 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Formats;
 
-/// <summary>What screening decides for a whole study. A protocol fixes it, so that separate sites measure the same thing.</summary>
+/// <summary>
+/// What screening decides for a whole study. A protocol fixes it, so that separate sites measure the same thing.
+/// </summary>
 public sealed record StudyFrame
 {
     public required ImmutableArray<Region> Regions { get; init; }
@@ -23,5 +25,6 @@ public sealed record StudyFrame
         && Regions.All(region => region is not null) && FileRegions.All(region => region is not null)
         && FileRegions.Count(region => region.Kept) == Regions.Length
         && FileRegions.DistinctBy(region => region.Label).Count() == FileRegions.Length
-        && Domains.All(domain => domain is { Levels: { First: >= 1, Count: > 0 } } && domain.Levels.Last <= ConnectivityMatrix.PairsOf(Regions.Length));
+        && Domains.All(domain => domain is { Levels: { First: >= 1, Count: > 0 } }
+        && domain.Levels.Last <= ConnectivityMatrix.PairsOf(Regions.Length));
 }

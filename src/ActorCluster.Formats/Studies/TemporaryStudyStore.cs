@@ -3,7 +3,9 @@ using System.Security.Cryptography;
 
 namespace ActorCluster.Formats;
 
-/// <summary>A store for one command's use. Matrices go to a temporary file, which is gone when the store is disposed of.</summary>
+/// <summary>
+/// A store for one command's use. Matrices go to a temporary file, which is gone when the store is disposed of.
+/// </summary>
 public sealed class TemporaryStudyStore : IStudyStore, IDisposable
 {
     private readonly FileStream file = TemporaryFile.Create();

@@ -44,7 +44,8 @@ public sealed class Participants
         var found = new List<TableRow>();
         for (int first = 0, covered = 0; first < tokens.Length; first++)
         {
-            bool eligible = subject >= 0 && subject + 1 < tokens.Length ? first <= subject + 1 : first == 0 || !IsEntity(tokens[first - 1]);
+            bool eligible = subject >= 0 && subject + 1 < tokens.Length ? first <= subject + 1
+                : first == 0 || !IsEntity(tokens[first - 1]);
 
             // The longest id wins: KKI_01 is not also the participant 01.
             int end = Math.Min(tokens.Length, first + mostTokens);
@@ -61,7 +62,8 @@ public sealed class Participants
         return found;
     }
 
-    private static bool IsEntity(string token) => token is "SES" or "RUN" or "TASK" or "ACQ" or "ECHO" or "RES" or "SEG" or "ATLAS";
+    private static bool IsEntity(string token) =>
+        token is "SES" or "RUN" or "TASK" or "ACQ" or "ECHO" or "RES" or "SEG" or "ATLAS";
 
     // pandas writes whole numbers so once their column has a gap.
     private static string WithoutPointZero(string id) =>

@@ -19,7 +19,8 @@ internal sealed record TableDialect(byte Separator, int HeaderLine, bool HasRowN
             {
                 stated = separator;
             }
-            else if (reader.Line.IndexOfAnyExcept(" \t,;"u8) >= 0 && (!Cells.IsComment(reader.Line) || IsNumberSign(reader.Line)))
+            else if (reader.Line.IndexOfAnyExcept(" \t,;"u8) >= 0
+                && (!Cells.IsComment(reader.Line) || IsNumberSign(reader.Line)))
             {
                 lines.Add((reader.Number, reader.Line.ToArray()));
             }
@@ -28,7 +29,8 @@ internal sealed record TableDialect(byte Separator, int HeaderLine, bool HasRowN
         reader.Rewind();
         byte[] separators = stated is { } only ? [only] : [.. "\t;,| "u8, None];
         return lines.Count == 0 ? null : separators
-            .Select(separator => Try(separator, [.. lines.Select(line => Split(line.Number, line.Bytes, separator))], expectedColumn))
+            .Select(separator => Try(separator, [.. lines.Select(line => Split(line.Number, line.Bytes, separator))],
+                expectedColumn))
             .MaxBy(trial => trial.Score).Dialect;
     }
 
@@ -48,14 +50,17 @@ internal sealed record TableDialect(byte Separator, int HeaderLine, bool HasRowN
 
     private static (TableDialect Dialect, double Score) Try(byte separator, List<TableRow> rows, string? expectedColumn)
     {
-        int named = expectedColumn is null ? -1 : rows.FindIndex(row => TextTable.Find(row.Cells, expectedColumn) >= 0 && !IsTitle(row));
+        int named = expectedColumn is null ? -1
+            : rows.FindIndex(row => TextTable.Find(row.Cells, expectedColumn) >= 0 && !IsTitle(row));
         int header = named >= 0 ? named : Math.Max(0, rows.FindIndex(row => !IsTitle(row)));
         var body = rows[(header + 1)..];
         int width = rows[header].Cells.Length;
-        bool rowNames = body.Count > 0 && body.TrueForAll(row => row.Cells.Length == width + 1) && body.Exists(row => Width(row) > width)
+        bool rowNames = body.Count > 0 && body.TrueForAll(row => row.Cells.Length == width + 1)
+            && body.Exists(row => Width(row) > width)
             && (body.Count > 1 || body[0][0] == "1") && body.DistinctBy(row => row[0]).Count() == body.Count
             && (separator == Cells.Whitespace || body.TrueForAll(row => row[0].All(char.IsAsciiDigit)));
-        double agreement = (1.0 + body.Count(row => rowNames || (row.Cells.Length >= Width(rows[header]) && Width(row) <= width)))
+        double agreement =
+            (1.0 + body.Count(row => rowNames || (row.Cells.Length >= Width(rows[header]) && Width(row) <= width)))
             / (1 + body.Count);
 
         // Spaces occur in any prose, so they must explain every line. Of two separators that fit, the first listed wins.
@@ -71,13 +76,16 @@ internal sealed record TableDialect(byte Separator, int HeaderLine, bool HasRowN
         {
             var below = rows.FindAll(other => other.Line > row.Line);
             int usual = below.Count == 0 ? 0 : below.Select(Width).Order().ElementAt(below.Count / 2);
-            bool gaps = row.Cells.Take(usual).Skip(1).Contains("") && below.Count > 1 && !below[0].Cells.Take(usual).Skip(1).Contains("")
+            bool gaps = row.Cells.Take(usual).Skip(1).Contains("") && below.Count > 1
+                && !below[0].Cells.Take(usual).Skip(1).Contains("")
                 && !below[0].Cells.Any(LooksNumeric) && below[1].Cells.Any(LooksNumeric);
-            return gaps || (Width(row) < usual && (Width(row) < usual - 1 || Width(row) == 1 || !below[0].Cells.Any(LooksNumeric)));
+            return gaps
+                || (Width(row) < usual && (Width(row) < usual - 1 || Width(row) == 1 || !below[0].Cells.Any(LooksNumeric)));
         }
     }
 
     private static int Width(TableRow row) => Array.FindLastIndex(row.Cells, cell => cell.Length > 0) + 1;
 
-    private static bool LooksNumeric(string cell) => cell.Length > 0 && char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1]);
+    private static bool LooksNumeric(string cell) =>
+        cell.Length > 0 && char.IsAsciiDigit(cell[0]) && char.IsAsciiDigit(cell[^1]);
 }

@@ -103,7 +103,8 @@ public sealed class TableReader : IDisposable
             if (last >= Columns.Length || (exact && last >= 0 && cells.Count < Columns.Length))
             {
                 throw new BadFileException(
-                    $"the row has {Wording.Count(Math.Max(last + 1, exact ? cells.Count : 0), "cell")}, but the header has {Columns.Length}. "
+                    $"the row has {Wording.Count(Math.Max(last + 1, exact ? cells.Count : 0), "cell")}, but the header has "
+                        + $"{Columns.Length}. "
                     + "Give every column a name, and put quotes around a cell that holds the separator.",
                     $"line {lines.Number}");
             }

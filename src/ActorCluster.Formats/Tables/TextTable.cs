@@ -13,9 +13,12 @@ public sealed record TextTable(string Path, ImmutableArray<string> Columns, Immu
     }
 
     /// <summary>Whether a cell is empty, or NaN, NA or n/a in any letter case.</summary>
-    public static bool IsMissing(string cell) => cell.Length <= 4 && cell.ToUpperInvariant() is "" or "NAN" or "NA" or "N/A" or "#N/A";
+    public static bool IsMissing(string cell) =>
+        cell.Length <= 4 && cell.ToUpperInvariant() is "" or "NAN" or "NA" or "N/A" or "#N/A";
 
-    /// <summary>The column of that name, or else the one that differs only in letter case, spaces or underscores, or else −1.</summary>
+    /// <summary>
+    /// The column of that name, or else the one that differs only in letter case, spaces or underscores, or else −1.
+    /// </summary>
     public int IndexOf(string column) => Find(Columns, column);
 
     /// <summary>As <see cref="IndexOf"/>, but a column that is not there is bad input.</summary>
@@ -38,7 +41,8 @@ public sealed record TextTable(string Path, ImmutableArray<string> Columns, Immu
         return loose;
     }
 
-    internal static int Require(string path, IReadOnlyList<string> columns, string name) => Find(columns, name) is >= 0 and var index
+    internal static int Require(string path, IReadOnlyList<string> columns, string name) =>
+        Find(columns, name) is >= 0 and var index
         ? index
         : throw new InputException($"{path}: there is no column '{name}'. Its columns are {Wording.List(columns, 30)}.");
 

@@ -27,7 +27,8 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
     public static ReadOnlySpan<byte> Blanks => " \t"u8;
 
     /// <summary>UTF-8 if the bytes are that, else Windows-1252.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) => Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Western(bytes);
+    public static string Decode(ReadOnlySpan<byte> bytes) =>
+        Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Western(bytes);
 
     /// <summary>Whether a line starts with # or %. A spreadsheet's error, such as #N/A or #DIV/0!, is a cell.</summary>
     public static bool IsComment(ReadOnlySpan<byte> line) =>
@@ -125,7 +126,8 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
         return cell.Length;
     }
 
-    private static string Western(ReadOnlySpan<byte> bytes) => CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
+    private static string Western(ReadOnlySpan<byte> bytes) =>
+        CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool IsPadding(byte letter) => letter == ' ' || (letter == '\t' && separator != '\t');

@@ -6,7 +6,8 @@ namespace ActorCluster.Formats;
 internal static class DecimalCommas
 {
     /// <summary>Whether the cell is a number whose comma cannot be one that groups thousands.</summary>
-    public static bool Proves(string cell) => cell.Contains(',') && Plain(cell, decimalComma: true) != cell && !MayGroupThousands(cell);
+    public static bool Proves(string cell) =>
+        cell.Contains(',') && Plain(cell, decimalComma: true) != cell && !MayGroupThousands(cell);
 
     /// <summary>The cell with a point and a hyphen if that makes it a number, else as it was.</summary>
     public static string Plain(string cell, bool decimalComma)

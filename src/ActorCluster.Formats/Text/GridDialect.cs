@@ -24,7 +24,8 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
             else if (reader.Line.IndexOfAnyExcept(" \t,;\""u8) >= 0)
             {
                 // An odd number of quotes is a label that goes on in the next line.
-                for (int more = 0; more < InputLimits.Regions && reader.Line.Count((byte)'"') % 2 == 1 && Opens(reader.Line) && reader.Extend();)
+                for (int more = 0; more < InputLimits.Regions && reader.Line.Count((byte)'"') % 2 == 1 && Opens(reader.Line)
+                    && reader.Extend();)
                 {
                     more++;
                 }
@@ -55,16 +56,21 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
             header = lines[first].Width >= width - 1 && lines[first].Filled > 1 && lines[first].Fractions == 0 ? first : header;
 
             // No title has a cell for every column, so what follows is the table, however it looks.
-            if (header == first && chosen != Cells.Whitespace && lines[first].Filled == width - Math.Min(lines[first].Lead, lead + 1))
+            if (header == first && chosen != Cells.Whitespace
+                && lines[first].Filled == width - Math.Min(lines[first].Lead, lead + 1))
             {
                 break;
             }
         }
 
         // R and pandas leave out the corner of a header that is split at spaces, even where the names are numbers.
-        if (header < 0 && lines[first] is { Words: 0, Fractions: 0, Rises: true, Filled: > 2 } numbered && numbered.Cells == width - 1)
+        if (header < 0 && lines[first] is { Words: 0, Fractions: 0, Rises: true, Filled: > 2 } numbered
+            && numbered.Cells == width - 1)
         {
-            var numbers = HeaderLine.Of(numbered.Number, sample[first].Bytes, chosen, isComment: false) with { MayBeProse = false };
+            var numbers = HeaderLine.Of(numbered.Number, sample[first].Bytes, chosen, isComment: false) with
+            {
+                MayBeProse = false,
+            };
             return new GridDialect(chosen, numbers.Number + 1, words, numbers);
         }
 
@@ -74,7 +80,9 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
             return new GridDialect(chosen, names.Number + 1, words, names);
         }
 
-        var commented = comments.TryGetValue(first, out var comment) ? HeaderLine.Of(comment.Number, comment.Bytes, chosen, true) : null;
+        var commented = comments.TryGetValue(first, out var comment)
+            ? HeaderLine.Of(comment.Number, comment.Bytes, chosen, true)
+            : null;
         return new GridDialect(chosen, first == 0 ? start : lines[first - 1].Number + 1, words, commented);
     }
 
@@ -117,7 +125,9 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
         return score;
     }
 
-    /// <summary>Whether a line is a title or a header. A row of the table with a slip in it is neither, so that it is reported.</summary>
+    /// <summary>
+    /// Whether a line is a title or a header. A row of the table with a slip in it is neither, so that it is reported.
+    /// </summary>
     private static bool IsProse(Shape line, Shape next, int width, int words) =>
         line.Words > 0 && (line.Values == 0 ? !IsEmptyRow(line, next, width)
             : (line.WordsEnd > words
@@ -126,7 +136,8 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
 
     /// <summary>A region's name with no values, as the first row of a lower triangle is, or that of a missing region.</summary>
     private static bool IsEmptyRow(Shape line, Shape next, int width) =>
-        line.Width == 1 && line.Cells >= width && next is { WordsEnd: 1, Values: > 0 } && (next.Values == 1 || next.Filled < next.Width);
+        line.Width == 1 && line.Cells >= width && next is { WordsEnd: 1, Values: > 0 }
+            && (next.Values == 1 || next.Filled < next.Width);
 
     /// <summary>What kinds of cell a line holds.</summary>
     private sealed class Shape

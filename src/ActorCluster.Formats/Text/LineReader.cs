@@ -49,7 +49,8 @@ internal sealed class LineReader : IDisposable
     public bool Extend()
     {
         int found;
-        while (((found = buffer.AsSpan(next, filled - next).IndexOfAny((byte)'\n', (byte)'\r')) < 0 || next + found + 1 == filled)
+        while (((found = buffer.AsSpan(next, filled - next).IndexOfAny((byte)'\n', (byte)'\r')) < 0
+            || next + found + 1 == filled)
             && !exhausted)
         {
             Fill();
@@ -94,7 +95,9 @@ internal sealed class LineReader : IDisposable
             throw new BadFileException("the line is longer than the limit of 512 MiB. Save the table as NPY.", $"line {Number}");
         }
 
-        var target = kept.Length > buffer.Length / 2 && buffer.Length < LongestLine ? ArrayPool<byte>.Shared.Rent(buffer.Length * 2) : buffer;
+        var target = kept.Length > buffer.Length / 2 && buffer.Length < LongestLine
+            ? ArrayPool<byte>.Shared.Rent(buffer.Length * 2)
+            : buffer;
         kept.CopyTo(target);
         if (target != buffer)
         {

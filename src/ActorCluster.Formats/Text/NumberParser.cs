@@ -37,7 +37,8 @@ internal static class NumberParser
     private static readonly (ulong Bits, int Shift)[] Reciprocals = MakeReciprocals();
 
     private static ReadOnlySpan<double> PowersOfTen =>
-        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20, 1e21, 1e22];
+        [1, 1e1, 1e2, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9, 1e10, 1e11, 1e12, 1e13, 1e14, 1e15, 1e16, 1e17, 1e18, 1e19, 1e20,
+            1e21, 1e22];
 
     /// <summary>Reads any cell. What is not a number is NaN.</summary>
     public static CellKind Read(ReadOnlySpan<byte> cell, out double value, ref DecimalMarks marks)
@@ -55,14 +56,17 @@ internal static class NumberParser
         }
 
         var bare = cell is [(byte)'+' or (byte)'-', .. var rest] ? rest : cell;
-        bool infinite = Ascii.EqualsIgnoreCase(bare, "inf"u8) || Ascii.EqualsIgnoreCase(bare, "infinity"u8) || bare.SequenceEqual("∞"u8);
+        bool infinite = Ascii.EqualsIgnoreCase(bare, "inf"u8) || Ascii.EqualsIgnoreCase(bare, "infinity"u8)
+            || bare.SequenceEqual("∞"u8);
         value = !infinite ? double.NaN : cell[0] == '-' ? double.NegativeInfinity : double.PositiveInfinity;
         bool missing = Ascii.EqualsIgnoreCase(bare, "nan"u8) || Ascii.EqualsIgnoreCase(cell, "na"u8)
             || Ascii.EqualsIgnoreCase(cell.TrimStart((byte)'#'), "n/a"u8);
         return infinite ? CellKind.Number : missing ? CellKind.Missing : cell is [] or [0x1A] ? CellKind.Blank : CellKind.Word;
     }
 
-    /// <summary>Reads the number at <paramref name="start"/>, and returns where it ends: at the start, if there is none.</summary>
+    /// <summary>
+    /// Reads the number at <paramref name="start"/>, and returns where it ends: at the start, if there is none.
+    /// </summary>
     /// <param name="otherMark">A decimal mark that is allowed besides the point.</param>
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     public static int Parse(ReadOnlySpan<byte> text, int start, byte otherMark, out double value, out DecimalMarks marks)
@@ -143,7 +147,8 @@ internal static class NumberParser
         int first = letter + (text[letter + 1] is (byte)'-' or (byte)'+' ? 2 : 1);
         ulong size = 0;
         int end = Digits(text, first, ref size);
-        return end == first || end - first > 8 ? (letter, exponent) : (end, exponent + (text[letter + 1] == '-' ? -(int)size : (int)size));
+        return end == first || end - first > 8 ? (letter, exponent)
+            : (end, exponent + (text[letter + 1] == '-' ? -(int)size : (int)size));
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]

@@ -51,7 +51,8 @@ internal sealed class TextFormat : IFileFormat
         var names = header is null ? null : Align(header, text, rows, width, grows);
         width = Math.Max(width, names?.Length ?? 0);
         lead = Math.Min(lead, names is null ? lead : Array.FindIndex(names, name => name.Length > 0));
-        var grid = narrowest == width ? new Grid(text.Values, count, width) : Padded(text, rows, width, shrinks ? labels : -1, room);
+        var grid = narrowest == width ? new Grid(text.Values, count, width)
+            : Padded(text, rows, width, shrinks ? labels : -1, room);
         grid = grid with
         {
             ColumnNames = names,
@@ -73,7 +74,8 @@ internal sealed class TextFormat : IFileFormat
         int usual = rows.CountBy(row => row.Width).MaxBy(group => group.Value).Key;
         var odd = Array.Find(rows, row => row.Cells < usual || row.Width > usual);
         return new BadFileException(
-            $"the row has {Wording.Count(odd.Width, "cell")}, but other rows have {usual}. Complete or remove it; write NaN for no value.",
+            $"the row has {Wording.Count(odd.Width, "cell")}, but other rows have {usual}. Complete or remove it; "
+                + "write NaN for no value.",
             $"line {odd.Line}");
     }
 
@@ -81,9 +83,7 @@ internal sealed class TextFormat : IFileFormat
     private static string[]? Align(HeaderLine header, TextRows text, Row[] rows, int width, bool grows)
     {
         var names = header.Names;
-        if (names.Length == width - 1 && !grows && rows.All(row => text.Values[row.Start] is var first && (double.IsNaN(first) || double.IsInteger(first)))
-            && (text.Words[0] is not null || rows[0].Lead > 0 || rows.DistinctBy(row => text.Values[row.Start]).Count() == rows.Length)
-            && (!header.MayBeProse || text.Words[0] is not null || rows[0].Lead > 0 || text.Values[rows[0].Start] is 0 or 1))
+        if (names.Length == width - 1 && !grows && StartsWithLabels(text, rows, header.MayBeProse))
         {
             return ["", .. names];
         }
@@ -99,6 +99,15 @@ internal sealed class TextFormat : IFileFormat
             $"line {header.Number}");
     }
 
+    /// <summary>Whether the first column is empty, or words, or distinct whole numbers, so that it needs no name.</summary>
+    private static bool StartsWithLabels(TextRows text, Row[] rows, bool mustCount)
+    {
+        double[] first = Array.ConvertAll(rows, row => text.Values[row.Start]);
+        return text.Words[0] is not null || rows[0].Lead > 0
+            ? first.All(value => double.IsNaN(value) || double.IsInteger(value))
+            : Labels.AreIds(first) && (!mustCount || first[0] is 0 or 1);
+    }
+
     /// <param name="rightAlignedAfter">Where short rows lack their cells: after so many labels, or at their end if −1.</param>
     private static Grid Padded(TextRows text, Row[] rows, int width, int rightAlignedAfter, Scratch room)
     {
@@ -109,7 +118,8 @@ internal sealed class TextFormat : IFileFormat
         foreach (var (index, row) in rows.Index())
         {
             int skipped = Math.Max(0, rightAlignedAfter), gap = rightAlignedAfter < 0 ? 0 : width - row.Width;
-            text.Values.AsSpan(row.Start, row.Width)[Math.Min(skipped, row.Width)..].CopyTo(room.Values.AsSpan((index * width) + skipped + gap));
+            text.Values.AsSpan(row.Start, row.Width)[Math.Min(skipped, row.Width)..]
+                .CopyTo(room.Values.AsSpan((index * width) + skipped + gap));
         }
 
         return new Grid(room.Values, height, width);

@@ -59,7 +59,8 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
         const string Remedy = "Save the numbers with one decimal mark and no thousands separator.";
         if (commaLine > 0 && pointLine > 0)
         {
-            throw new BadFileException($"numbers have a comma here, but a point in line {pointLine}. {Remedy}", $"line {commaLine}");
+            throw new BadFileException($"numbers have a comma here, but a point in line {pointLine}. {Remedy}",
+                $"line {commaLine}");
         }
 
         // Semicolons come from where the comma is the decimal mark, and the point groups thousands.
@@ -68,7 +69,8 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
             : marks == DecimalMarks.Comma)
         {
             throw new BadFileException(
-                $"the mark in a number such as {(commaLine > 0 ? "1,234" : "1.234")} may be a decimal one, or may group thousands. {Remedy}",
+                $"the mark in a number such as {(commaLine > 0 ? "1,234" : "1.234")} may be a decimal one, or may group "
+                    + $"thousands. {Remedy}",
                 $"line {commaLine + pointLine}");
         }
     }
@@ -142,6 +144,8 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
 
     /// <param name="Cells">All cells, the empty ones at the end too.</param>
     /// <param name="Lead">The empty cells before the first that is not.</param>
-    /// <param name="Width">The cells up to the last that is not empty, which are the ones kept. It is 0 for an empty row.</param>
+    /// <param name="Width">
+    /// The cells up to the last that is not empty, which are the ones kept. It is 0 for an empty row.
+    /// </param>
     public readonly record struct Row(int Line, int Start, int Cells, int Lead, int Width);
 }

@@ -15,10 +15,12 @@ public sealed class CheckCommandTests : IDisposable
         folder.Write("d/sub-2.txt", "0 5 0 1\n0 0 4 2\n0 0 0 3\n0 0 0 0");
         folder.Write("d/sub-3.csv", "0,oops\n1,0");
         string said = Costint.Run(
-            "check", folder["d"], "--skip-bad", "--out", folder["out"], "--write-protocol", folder["protocol.json"]).Succeeded().Said;
+            "check", folder["d"], "--skip-bad", "--out", folder["out"], "--write-protocol", folder["protocol.json"])
+                .Succeeded().Said;
         string[] expected =
         [
-            "upper triangle", "Weights: strength", "4: missing in 1 of 2", "sub-3: line 1, column 2", "sparsest network is sub-2",
+            "upper triangle", "Weights: strength", "4: missing in 1 of 2", "sub-3: line 1, column 2",
+            "sparsest network is sub-2",
             "1 to 2 edges of 3", "Time:",
         ];
         Assert.All(expected, words => Assert.Contains(words, said));

@@ -14,13 +14,15 @@ internal static class MatrixForms
     {
         ["csv"] = m => Utf8(m.Text()),
         ["tabs, leading and trailing"] = m => Lines(m, row => $"\t{string.Join('\t', row)}\t"),
-        ["aligned with spaces"] = m => Lines(m, row => string.Concat(row.Select(value => value.ToString("e18", CultureInfo.InvariantCulture).PadLeft(28)))),
+        ["aligned with spaces"] = m =>
+            Lines(m, row => string.Concat(row.Select(value => value.ToString("e18", CultureInfo.InvariantCulture).PadLeft(28)))),
         ["separator stated"] = m => Utf8("sep=;\n" + m.Text(";")),
         ["commas and spaces"] = m => Utf8(m.Text(", ")),
         ["bars, old Mac line ends"] = m => Utf8(m.Text("|").Replace('\n', '\r')),
         ["semicolons, decimal commas"] = m => Utf8(m.Text(";").Replace('.', ',').Replace("\n", "\r\n")),
         ["spaces, decimal commas"] = m => Utf8(m.Text(" ").Replace('.', ',')),
-        ["quoted decimal commas"] = m => Lines(m, row => string.Join(',', row.Select(value => $"\"{value}\"".Replace('.', ',')))),
+        ["quoted decimal commas"] = m =>
+            Lines(m, row => string.Join(',', row.Select(value => $"\"{value}\"".Replace('.', ',')))),
         ["true minus signs"] = m => Utf8(m.Text().Replace("-0", "\u22120")),
         ["comments and empty lines"] = m => Utf8("# made by: a, b\n% more\n\n" + m.Text(" ").Replace("\n", "\n\n") + "# end"),
         ["title and empty rows"] = m => Utf8($"Subject 12, visit 2\n\n{Labelled(m)}{new string(',', Size(m))}\n"),
@@ -36,10 +38,14 @@ internal static class MatrixForms
         ["atlas numbers"] = m => Utf8("roi" + Labelled(m, index => $"{1001 + (3 * index)}")),
         ["R's write.table"] = m => Utf8(Labelled(m, index => $"\"V{index + 1}\"")[1..].Replace(',', ' ')),
         ["upper triangle"] = m => Utf8(m.Map((a, b, value) => b < a ? 0 : value).Text()),
-        ["lower triangle, empty above"] = m => Utf8(m.Map((a, b, value) => b > a ? double.NaN : value).Text().Replace("NaN", "")),
-        ["upper triangle, empty diagonal"] = m => Utf8(m.Map((a, b, value) => b <= a ? double.NaN : value).Text().Replace("NaN", "")),
-        ["ragged lower triangle"] = m => Utf8(string.Concat(m.Rows().Select((row, index) => string.Join(' ', row[..(index + 1)]) + "\n"))),
-        ["ragged upper triangle"] = m => Utf8(string.Concat(m.Rows().Select((row, index) => string.Join(' ', row[index..]) + "\n"))),
+        ["lower triangle, empty above"] = m =>
+            Utf8(m.Map((a, b, value) => b > a ? double.NaN : value).Text().Replace("NaN", "")),
+        ["upper triangle, empty diagonal"] = m =>
+            Utf8(m.Map((a, b, value) => b <= a ? double.NaN : value).Text().Replace("NaN", "")),
+        ["ragged lower triangle"] = m =>
+            Utf8(string.Concat(m.Rows().Select((row, index) => string.Join(' ', row[..(index + 1)]) + "\n"))),
+        ["ragged upper triangle"] = m =>
+            Utf8(string.Concat(m.Rows().Select((row, index) => string.Join(' ', row[index..]) + "\n"))),
         ["edge list"] = m => Edges(m, "", (a, b, value) => a > b && value != 0 ? $"{a} {b} {value}\n" : ""),
         ["named edges, both ways"] = m => Edges(m, "from,to,r\n", (a, b, value) => $"area {a},area {b},{value}\n"),
         ["gzip"] = m => Writers.Gzip(Utf8(m.Text())),
@@ -52,10 +58,13 @@ internal static class MatrixForms
         ["MAT 4, big-endian, sparse"] = m => Writers.Mat4(m, '>', sparse: true),
         ["MAT 5"] = m => Little.File(Little.Text("atlas", "AAL"), Little.Dense("R", m)),
         ["MAT 5, big-endian, sparse"] = m => Big.File(Big.Sparse("R", m)),
-        ["MAT 5, struct in a cell"] = m => Little.File(Little.Cells("c", 1, Little.Struct("", ("id", Little.Text("", "s1")), ("R", Little.Dense("", m))))),
-        ["MAT 7"] = m => Little.File(Little.Packed(Little.Dense("xyz", Sample.Series(1, Size(m), 3))), Little.Packed(Little.Dense("matrix", m))),
+        ["MAT 5, struct in a cell"] = m =>
+            Little.File(Little.Cells("c", 1, Little.Struct("", ("id", Little.Text("", "s1")), ("R", Little.Dense("", m))))),
+        ["MAT 7"] = m => Little.File(Little.Packed(Little.Dense("xyz", Sample.Series(1, Size(m), 3))),
+            Little.Packed(Little.Dense("matrix", m))),
         ["CIFTI"] = m => Writers.Cifti(m, [.. Enumerable.Range(0, Size(m)).Select(index => $"P{index}")], series: false),
-        ["CIFTI, big-endian"] = m => Writers.Cifti(m, [.. Enumerable.Range(0, Size(m)).Select(index => $"P{index}")], series: false, '>'),
+        ["CIFTI, big-endian"] = m =>
+            Writers.Cifti(m, [.. Enumerable.Range(0, Size(m)).Select(index => $"P{index}")], series: false, '>'),
     };
 
     public static Dictionary<string, Func<double[,], byte[]>> All { get; } = new(Own)
@@ -70,14 +79,17 @@ internal static class MatrixForms
     public static string Labelled(double[,] matrix, Func<int, string> name = null)
     {
         string[] names = name is null ? Names(matrix) : [.. Enumerable.Range(0, Size(matrix)).Select(name)];
-        return $",{string.Join(',', names)}\n" + string.Concat(matrix.Rows().Select((row, index) => $"{names[index]},{string.Join(',', row)}\n"));
+        return $",{string.Join(',', names)}\n"
+            + string.Concat(matrix.Rows().Select((row, index) => $"{names[index]},{string.Join(',', row)}\n"));
     }
 
     private static int Size(double[,] matrix) => matrix.GetLength(0);
 
-    private static string[] Names(double[,] matrix) => [.. Enumerable.Range(1, Size(matrix)).Select(number => $"Précunéus {number}")];
+    private static string[] Names(double[,] matrix) =>
+        [.. Enumerable.Range(1, Size(matrix)).Select(number => $"Précunéus {number}")];
 
-    private static byte[] Lines(double[,] matrix, Func<double[], string> line) => Utf8(string.Join('\n', matrix.Rows().Select(line)));
+    private static byte[] Lines(double[,] matrix, Func<double[], string> line) =>
+        Utf8(string.Join('\n', matrix.Rows().Select(line)));
 
     private static byte[] Edges(double[,] matrix, string header, Func<int, int, double, string> line) =>
         Utf8(header + string.Concat(matrix.Flat().Select((value, i) => line(i / Size(matrix), i % Size(matrix), value))));

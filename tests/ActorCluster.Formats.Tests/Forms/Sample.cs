@@ -44,7 +44,8 @@ internal static class Sample
     public static double[,] Map(this double[,] table, Func<int, int, double, double> cell) =>
         Table(table.GetLength(0), table.GetLength(1), (row, column) => cell(row, column, table[row, column]));
 
-    public static double[,] Transposed(this double[,] table) => Table(table.GetLength(1), table.GetLength(0), (a, b) => table[b, a]);
+    public static double[,] Transposed(this double[,] table) =>
+        Table(table.GetLength(1), table.GetLength(0), (a, b) => table[b, a]);
 
     public static double[,] Without(this double[,] matrix, params int[] regions) =>
         matrix.Map((a, b, value) => regions.Contains(a) || regions.Contains(b) ? double.NaN : value);
@@ -56,7 +57,8 @@ internal static class Sample
     public static double[] Upper(this double[,] matrix) => [.. matrix.Rows().SelectMany((row, index) => row.Skip(index + 1))];
 
     public static string Text(this double[,] table, string separator = ",", string[] header = null) =>
-        (header is null ? "" : string.Join(separator, header) + "\n") + string.Concat(table.Rows().Select(row => string.Join(separator, row) + "\n"));
+        (header is null ? "" : string.Join(separator, header) + "\n")
+            + string.Concat(table.Rows().Select(row => string.Join(separator, row) + "\n"));
 
     private static double[,] Symmetric(int regions, double diagonal, Func<double> next)
     {

@@ -22,7 +22,8 @@ internal static class Writers
     public static byte[] Npy(string type, int[] shape, IEnumerable<double> values, bool fortran = false) =>
         [.. NpyHeader(type, string.Join(", ", shape), fortran), .. Numbers(type, values)];
 
-    public static byte[] Npy(double[,] table, string type = "<f8") => Npy(type, [table.GetLength(0), table.GetLength(1)], table.Flat());
+    public static byte[] Npy(double[,] table, string type = "<f8") =>
+        Npy(type, [table.GetLength(0), table.GetLength(1)], table.Flat());
 
     public static byte[] NpyHeader(string type, string shape, bool fortran = false)
     {
@@ -49,7 +50,8 @@ internal static class Writers
         var (starts, rows, values) = Compressed(matrix);
         return Zip(
             ("indices.npy", Npy("<i4", [rows.Length], rows)), ("indptr.npy", Npy("<i4", [starts.Length], starts)),
-            ("format.npy", [.. NpyHeader("|S3", "1"), .. "csc"u8]), ("shape.npy", Npy("<i8", [2], [starts.Length - 1, starts.Length - 1])),
+            ("format.npy", [.. NpyHeader("|S3", "1"), .. "csc"u8]),
+            ("shape.npy", Npy("<i8", [2], [starts.Length - 1, starts.Length - 1])),
             ("data.npy", Npy("<f8", [values.Length], values)));
     }
 
@@ -58,28 +60,34 @@ internal static class Writers
         if (sparse)
         {
             int size = table.GetLength(0);
-            double[][] cells = [.. table.Flat().Select((value, i) => new[] { (i / size) + 1, (i % size) + 1, value }).Where(cell => cell[2] != 0), [size, size, 0]];
+            double[][] cells = [.. table.Flat().Select((value, i) => new[] { (i / size) + 1, (i % size) + 1, value })
+                .Where(cell => cell[2] != 0), [size, size, 0]];
             table = Sample.Table(cells.Length, 3, (row, column) => cells[row][column]);
         }
 
         int code = (order == '>' ? 1000 : 0) + (sparse ? 2 : 0);
-        return [.. Numbers($"{order}i4", code, table.GetLength(0), table.GetLength(1), 0, 2), .. "R\0"u8, .. Numbers($"{order}f8", table.Transposed().Flat())];
+        return [.. Numbers($"{order}i4", code, table.GetLength(0), table.GetLength(1), 0, 2), .. "R\0"u8,
+            .. Numbers($"{order}f8", table.Transposed().Flat())];
     }
 
     public static byte[] Cifti(double[,] rowsAreParcels, string[] names, bool series, char order = '<')
     {
         string parcels = string.Concat(names.Select(name => $"<Parcel Name=\"{name}\"><Vertices>0</Vertices></Parcel>"));
         string xml = "<CIFTI Version=\"2\"><Matrix>"
-            + (series ? "<MatrixIndicesMap AppliesToMatrixDimension=\"0\" IndicesMapToDataType=\"CIFTI_INDEX_TYPE_SERIES\"/>" : "")
-            + $"<MatrixIndicesMap AppliesToMatrixDimension=\"{(series ? "1" : "0,1")}\" IndicesMapToDataType=\"CIFTI_INDEX_TYPE_PARCELS\">"
+            + (series ? "<MatrixIndicesMap AppliesToMatrixDimension=\"0\" IndicesMapToDataType=\"CIFTI_INDEX_TYPE_SERIES\"/>"
+                : "")
+            + $"<MatrixIndicesMap AppliesToMatrixDimension=\"{(series ? "1" : "0,1")}\" "
+            + "IndicesMapToDataType=\"CIFTI_INDEX_TYPE_PARCELS\">"
             + $"{parcels}</MatrixIndicesMap></Matrix></CIFTI>";
         int extension = (xml.Length + 8 + 15) / 16 * 16;
         var head = new byte[544 + extension];
         foreach (var (at, bytes) in new[]
         {
             (0, Numbers($"{order}i4", 540)), (4, "n+2\0\r\n\x1A\n"u8.ToArray()), (12, Numbers($"{order}i2", 64, 64)),
-            (16, Numbers($"{order}i8", 6, 1, 1, 1, 1, rowsAreParcels.GetLength(1), names.Length, 1)), (168, Numbers($"{order}i8", head.Length)),
-            (176, Numbers($"{order}f8", 2, 0)), (540, [1]), (544, Numbers($"{order}i4", extension, 32)), (552, Encoding.ASCII.GetBytes(xml)),
+            (16, Numbers($"{order}i8", 6, 1, 1, 1, 1, rowsAreParcels.GetLength(1), names.Length, 1)),
+            (168, Numbers($"{order}i8", head.Length)),
+            (176, Numbers($"{order}f8", 2, 0)), (540, [1]), (544, Numbers($"{order}i4", extension, 32)),
+            (552, Encoding.ASCII.GetBytes(xml)),
         })
         {
             bytes.CopyTo(head, at);
@@ -96,15 +104,19 @@ internal static class Writers
         string Each(Func<int, string> part) => string.Concat(Enumerable.Range(1, sheets.Length).Select(part));
         static string Cell(string cell) => double.TryParse(cell, out _) ? $"<c><v>{cell}</v></c>"
             : cell.Length == 0 ? "<c/>" : $"<c t=\"inlineStr\"><is><t>{cell}</t></is></c>";
-        static string Rows(string cells) => string.Concat(cells.Split('\n').Select(line => $"<row>{string.Concat(line.Split(',').Select(Cell))}</row>"));
+        static string Rows(string cells) =>
+            string.Concat(cells.Split('\n').Select(line => $"<row>{string.Concat(line.Split(',').Select(Cell))}</row>"));
         (string Name, string Xml)[] parts =
         [
             ("xl/workbook.xml", $"<workbook xmlns=\"{Main}\" xmlns:r=\"{Links}\"><sheets>"
                 + Each(n => $"<sheet name=\"{sheets[n - 1].Name}\" sheetId=\"{n}\" r:id=\"s{n}\"/>") + "</sheets></workbook>"),
-            ("xl/_rels/workbook.xml.rels", "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
-                + Each(n => $"<Relationship Id=\"s{n}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>") + "</Relationships>"),
+            ("xl/_rels/workbook.xml.rels",
+                "<Relationships xmlns=\"http://schemas.openxmlformats.org/package/2006/relationships\">"
+                + Each(n => $"<Relationship Id=\"s{n}\" Type=\"{Links}/worksheet\" Target=\"worksheets/sheet{n}.xml\"/>")
+                + "</Relationships>"),
             .. sheets.Select((sheet, index) =>
-                ($"xl/worksheets/sheet{index + 1}.xml", $"<worksheet xmlns=\"{Main}\"><sheetData>{Rows(sheet.Cells)}</sheetData></worksheet>")),
+                ($"xl/worksheets/sheet{index + 1}.xml",
+                    $"<worksheet xmlns=\"{Main}\"><sheetData>{Rows(sheet.Cells)}</sheetData></worksheet>")),
         ];
         return Zip([.. parts.Select(part => (part.Name, Encoding.UTF8.GetBytes(part.Xml)))]);
     }
@@ -121,9 +133,11 @@ internal static class Writers
 
     public static (double[] Starts, double[] Rows, double[] Values) Compressed(double[,] matrix)
     {
-        var columns = matrix.Transposed().Rows().Select(column => column.Index().Where(cell => cell.Item != 0).ToList()).ToList();
+        var columns = matrix.Transposed().Rows()
+            .Select(column => column.Index().Where(cell => cell.Item != 0).ToList()).ToList();
         return ([.. Enumerable.Range(0, columns.Count + 1).Select(end => (double)columns.Take(end).Sum(column => column.Count))],
-            [.. columns.SelectMany(column => column.Select(cell => (double)cell.Index))], [.. columns.SelectMany(column => column.Select(cell => cell.Item))]);
+            [.. columns.SelectMany(column => column.Select(cell => (double)cell.Index))],
+            [.. columns.SelectMany(column => column.Select(cell => cell.Item))]);
     }
 
     public static byte[] Packed(byte[] bytes, Func<Stream, Stream> packer) => Written(stream =>
