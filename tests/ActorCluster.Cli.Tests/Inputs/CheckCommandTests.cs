@@ -13,7 +13,7 @@ public sealed class CheckCommandTests : IDisposable
     {
         folder.Write("d/sub-1.csv", "0,9,8,NaN\n9,0,7,NaN\n8,7,0,NaN\nNaN,NaN,NaN,NaN");
         folder.Write("d/sub-2.txt", "0 5 0 1\n0 0 4 2\n0 0 0 3\n0 0 0 0");
-        folder.Write("d/sub-3.csv", "0,oops\n1,0");
+        folder.Write("d/sub-3.csv", "0,oops,2.5\n1,0,3\n2.5,3,0");
         string said = Costint.Run(
             "check", folder["d"], "--skip-bad", "--out", folder["out"], "--write-protocol", folder["protocol.json"])
                 .Succeeded().Said;
