@@ -3,97 +3,77 @@ using System.Runtime.CompilerServices;
 namespace ActorCluster.Networks;
 
 /// <summary>
-/// Counts the pairs at each distance, and turns the counts into metrics. They are integers, so a value depends on the graph
-/// alone. Pairs one step apart are the level itself, so only <em>far</em> pairs, three or more apart, need counting.
+/// Integer sums over the pairs that have a path, and the metrics that they give. The sums take an edge to be two steps long,
+/// so most edges leave them as they are: the number of edges is the level, and makes up the difference.
 /// </summary>
 internal sealed unsafe class DistanceCensus
 {
-    // A region's sum of 1/d is kept in these units, which every d up to 16 divides.
-    private const long Unit = 720720L << 27;
-
     private readonly int regions;
-    private readonly double pairs;
+    private readonly double whole;
     private readonly double[]? efficiency;
     private readonly double[]? pathLength;
     private readonly double[]? largestShare;
     private readonly NodalIntegrals? nodal;
-    private readonly long* closeness;
+    private readonly long* closenessAt;
     private long joined;
     private int largest = 1;
-    private int longest = 2;
-    private long far;
-    private long farDistance;
-    private double farCloseness;
+    private long distance;
+    private long closeness;
 
     public DistanceCensus(SweepRequest request, Workspace memory)
     {
-        (regions, pairs) = (request.Network.Regions, request.Network.Pairs);
+        regions = request.Network.Regions;
+        Reciprocals = new Reciprocals(regions, memory);
+        whole = Reciprocals.Unit * request.Network.Pairs;
         efficiency = request.ValuesOf(GlobalEfficiency.Instance);
         pathLength = request.ValuesOf(PathLength.Instance);
         largestShare = request.ValuesOf(LargestComponent.Instance);
         nodal = request.NodalOf(GlobalEfficiency.Instance);
-        closeness = memory.Zeroed<long>(regions);
-        PairsAt = memory.Zeroed<int>(regions + 1);
+        closenessAt = memory.Zeroed<long>(regions);
     }
 
-    /// <summary>The pairs at each distance. Only those from 3 on are kept up.</summary>
-    public int* PairsAt { get; }
-
-    /// <summary>A bound on the distances once two components are joined.</summary>
-    public int LongestAfterMerge => Math.Min((2 * longest) + 1, regions - 1);
+    public Reciprocals Reciprocals { get; }
 
     public bool IsNodal => nodal is not null;
 
     /// <summary>Whether every pair is within two steps, as it then is at every later level.</summary>
-    public bool IsSettled => far == 0 && largest == regions;
+    public bool IsSettled => largest == regions && distance == 2 * joined;
 
-    /// <summary>Notes that components of these sizes have become one, with their new pairs already counted.</summary>
+    /// <summary>Notes that components of these sizes have become one.</summary>
     public void Merge(int some, int others)
     {
         joined += (long)some * others;
         largest = Math.Max(largest, some + others);
-        longest = Math.Max(2, LongestAfterMerge);
     }
 
-    /// <summary>Sums the far pairs again after their counts have changed.</summary>
+    /// <summary>Adds to the sums of d and of 1/d.</summary>
     [MethodImpl(Jit.Inline)]
-    public void Recount()
+    public void Add(long steps, long gain)
     {
-        while (longest > 2 && PairsAt[longest] == 0)
-        {
-            longest--;
-        }
-
-        (long count, long distance, double sum) = (0, 0, 0);
-        for (int d = longest; d > 2; d--)
-        {
-            count += PairsAt[d];
-            distance += (long)PairsAt[d] * d;
-            sum += (double)PairsAt[d] / d;
-        }
-
-        (far, farDistance, farCloseness) = (count, distance, sum);
+        distance += steps;
+        closeness += gain;
     }
 
-    /// <summary>
-    /// For nodal values: a pair's distance has fallen, from 0 if it had none. The last fall, from 2 to 1, is left to
-    /// <see cref="Record"/>.
-    /// </summary>
+    /// <summary>For nodal values: adds to one pair's 1/d.</summary>
     [MethodImpl(Jit.Hot)]
-    public void MovePair(int a, int b, int before, int after) =>
-        AddCloseness(a, b, (Unit / Math.Max(2, after)) - (before == 0 ? 0 : Unit / before));
+    public void AddAtEnds(int a, int b, long gain)
+    {
+        double most = Reciprocals.Unit * (regions - 1);
+        nodal!.Set(a, (closenessAt[a] += gain) / most);
+        nodal.Set(b, (closenessAt[b] += gain) / most);
+    }
 
     /// <summary>Writes the metrics of the level that an edge has made.</summary>
     [MethodImpl(Jit.Inline)]
     public void Record(int level, Edge edge = default)
     {
-        long twoApart = joined - far - level;
-        efficiency?[level] = (level + (0.5 * twoApart) + farCloseness) / pairs;
-        pathLength?[level] = level == 0 ? double.NaN : (double)(level + (2 * twoApart) + farDistance) / joined;
+        long half = Reciprocals.Unit >> 1;
+        efficiency?[level] = (closeness + (level * half)) / whole;
+        pathLength?[level] = level == 0 ? double.NaN : (double)(distance - level) / joined;
         largestShare?[level] = (double)largest / regions;
         if (nodal is not null && level > 0)
         {
-            AddCloseness(edge.A, edge.B, Unit / 2);
+            AddAtEnds(edge.A, edge.B, half);
             nodal.Pass(level);
         }
     }
@@ -107,13 +87,5 @@ internal sealed unsafe class DistanceCensus
             request.CheckCancellation(level);
             Record(++level, edge);
         }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private void AddCloseness(int a, int b, long gain)
-    {
-        double whole = Unit * (regions - 1);
-        nodal!.Set(a, (closeness[a] += gain) / whole);
-        nodal.Set(b, (closeness[b] += gain) / whole);
     }
 }

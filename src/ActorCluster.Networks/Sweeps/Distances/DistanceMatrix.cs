@@ -62,7 +62,7 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
     [MethodImpl(Jit.Inline)]
     public bool TryAdd(int u, int v)
     {
-        if (census.LongestAfterMerge + 1 >= NoPath && Read(Row(u) + v) == NoPath)
+        if (sizeof(TLane) == 1 && Read(Row(u) + v) == NoPath && (ReachesFar(u) || ReachesFar(v)))
         {
             return false;
         }
@@ -86,6 +86,11 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
 
     [MethodImpl(Jit.Inline)]
     private TLane* Row(int region) => cells + (region * stride);
+
+    // Only joining components makes longer paths, and two halves shorter than this leave room for the edge and one more step.
+    [MethodImpl(Jit.Hot)]
+    private bool ReachesFar(int region) =>
+        new ReadOnlySpan<byte>(Row(region), regions).ContainsAnyInRange<byte>(byte.MaxValue / 2, byte.MaxValue - 1);
 
     [MethodImpl(Jit.Hot)]
     private void Relax(int u, int v, bool othersToU, bool othersToV)
@@ -120,7 +125,8 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
             census.Merge(fewCount, manyCount);
         }
 
-        census.Recount();
+        // The edge's own pair fell to one step, which the census takes as two.
+        census.Add(1, 0);
     }
 
     /// <summary>Lists and counts the regions whose distance in a row exceeds so many steps plus that in another.</summary>
@@ -155,28 +161,32 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
         return (int)(next - found);
     }
 
-    // The mask turns NoPath into distance 0, whose count nothing reads.
+    // The mask turns NoPath into distance 0, which adds to neither sum.
     [MethodImpl(Jit.Hot)]
     private void Shorten(int region, TLane* via, nint steps, int* others, nint count, nint mask)
     {
         TLane* row = Row(region), column = cells + region;
-        int* pairsAt = census.PairsAt;
-        nint step = stride;
+        long* reciprocals = census.Reciprocals.Capped;
+        long distance = 0, gain = 0;
         for (int* end = others + count; others < end; others++)
         {
-            nint other = *others, after = steps + Read(via + other);
-            pairsAt[Read(row + other) & mask]--;
-            pairsAt[after]++;
-            row[other] = column[other * step] = Lane((int)after);
+            nint other = *others, before = Read(row + other) & mask, after = steps + Read(via + other);
+            distance += after - before;
+            gain += reciprocals[after] - reciprocals[before];
+            row[other] = column[other * stride] = Lane((int)after);
         }
+
+        census.Add(distance, gain);
     }
 
     [MethodImpl(Jit.Hot)]
     private void Report(int region, TLane* via, int steps, int* others, int count)
     {
+        long* reciprocals = census.Reciprocals.Capped;
         foreach (int other in new Span<int>(others, count))
         {
-            census.MovePair(region, other, Read(Row(region) + other) % NoPath, steps + Read(via + other));
+            int before = Read(Row(region) + other) % NoPath, after = steps + Read(via + other);
+            census.AddAtEnds(region, other, reciprocals[after] - reciprocals[before]);
         }
     }
 }

@@ -9,9 +9,7 @@ internal sealed unsafe class Stragglers<TSimd>
 {
     private readonly BitRows<TSimd> rows;
     private readonly Workspace memory;
-    private readonly int noPath;
-    private readonly long unit;
-    private readonly long* shortfallAt;
+    private readonly Reciprocals reciprocals;
     private readonly ulong* frontier;
     private readonly ulong* unseen;
     private readonly ulong* before;
@@ -25,22 +23,13 @@ internal sealed unsafe class Stragglers<TSimd>
         unseen = rows.NewSet(memory);
         before = rows.NewSet(memory);
         queue = memory.Take<(int, int)>(rows.Regions);
-
-        // As fine as the largest sum allows, and exact for every distance up to 16.
-        unit = 720720L << (42 - BitOperations.Log2((uint)ConnectivityMatrix.PairsOf(rows.Regions)));
-        noPath = rows.Regions + 3;
-        shortfallAt = memory.Zeroed<long>(noPath + 1);
-        for (int distance = 3; distance < noPath; distance++)
-        {
-            shortfallAt[distance] = (unit / 2) - ((unit + (distance / 2)) / distance);
-        }
-
-        shortfallAt[noPath] = unit / 2;
+        reciprocals = new Reciprocals(rows.Regions, memory);
     }
 
     /// <summary>The mean of ½ − 1/d over all pairs of members, counting only the far ones.</summary>
     [MethodImpl(Jit.Inline)]
-    public double MeanShortfall(Neighbourhood* at) => (double)at->Shortfall / (unit * (((long)at->Size * (at->Size - 1)) >> 1));
+    public double MeanShortfall(Neighbourhood* at) =>
+        (double)at->Shortfall / (reciprocals.Unit * (((long)at->Size * (at->Size - 1)) >> 1));
 
     /// <summary>
     /// Takes in an edge between members, one of which is the straggler or far from it. If that was its last far pair, the
@@ -87,7 +76,7 @@ internal sealed unsafe class Stragglers<TSimd>
                 }
             }
 
-            if (distance == 1 || (straggler->DeepCount > 0 && distance != noPath))
+            if (distance == 1 || (straggler->DeepCount > 0 && distance != reciprocals.NoPath))
             {
                 Spread(at, straggler, newcomer, distance);
             }
@@ -105,6 +94,9 @@ internal sealed unsafe class Stragglers<TSimd>
 
         return record.Far;
     }
+
+    [MethodImpl(Jit.Inline)]
+    private long ShortfallAt(int distance) => reciprocals.Capped[2] - reciprocals.Capped[distance];
 
     /// <summary>The distance to a member other than the straggler itself.</summary>
     [MethodImpl(Jit.Inline)]
@@ -139,7 +131,7 @@ internal sealed unsafe class Stragglers<TSimd>
         rows.Except(frontier, at->Members, far);
         var record = new Straggler { Far = far, Deep = deep, Region = newcomer, Place = at->Size - 1, Owned = rows.Count(far) };
         int left = record.DeepCount = rows.Step(deep, frontier);
-        at->Shortfall += (record.Owned - left) * shortfallAt[3];
+        at->Shortfall += (record.Owned - left) * ShortfallAt(3);
         rows.Except(frontier, far, deep);
         rows.Copy(unseen, deep);
         for (int distance = 4; left > 0; distance++)
@@ -148,14 +140,14 @@ internal sealed unsafe class Stragglers<TSimd>
             left = rows.Step(unseen, frontier);
             if (!rows.Except(frontier, before, unseen))
             {
-                (distance, left) = (noPath, 0);
+                (distance, left) = (reciprocals.NoPath, 0);
                 rows.Copy(frontier, unseen);
             }
 
             foreach (int member in rows.Members(frontier))
             {
                 SetDepth(at, &record, member, distance);
-                at->Shortfall += shortfallAt[distance];
+                at->Shortfall += ShortfallAt(distance);
             }
         }
 
@@ -192,7 +184,7 @@ internal sealed unsafe class Stragglers<TSimd>
         }
 
         int owned = place < straggler->Place ? 1 : 0;
-        at->Shortfall += owned * (shortfallAt[distance] - shortfallAt[old]);
+        at->Shortfall += owned * (reciprocals.Capped[old] - reciprocals.Capped[distance]);
         if (distance < 3)
         {
             Bit.Clear(straggler->Far, member);
