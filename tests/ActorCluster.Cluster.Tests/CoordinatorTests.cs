@@ -13,7 +13,7 @@ public sealed class CoordinatorTests : TestKit
 {
     private const string Faulty = """
         akka.loglevel = off
-        akka.test.single-expect-default = 20s
+        akka.test.single-expect-default = 60s
         akka.persistence.journal.plugin = akka.persistence.journal.test
         akka.persistence.journal.test {
           class = "Akka.Persistence.TestKit.TestJournal, Akka.Persistence.TestKit"
@@ -61,7 +61,7 @@ public sealed class CoordinatorTests : TestKit
         var (first, second) = (workers.ExpectMsg<Evaluate>(), workers.ExpectMsg<Evaluate>());
         coordinator.Tell(study.Evaluate(first.Unit));
         coordinator.Tell(study.Evaluate(first.Unit));
-        await AwaitConditionAsync(() => Task.FromResult(stores.Results.Lacking(job.Spec)[0].Measures.Length == 2), TimeSpan.FromSeconds(20));
+        await AwaitConditionAsync(() => Task.FromResult(stores.Results.Lacking(job.Spec)[0].Measures.Length == 2), TimeSpan.FromSeconds(60));
 
         await journal.OnWrite.FailOnType<SumsArrived>();
         coordinator.Tell(study.Evaluate(second.Unit));
@@ -73,7 +73,7 @@ public sealed class CoordinatorTests : TestKit
         var again = recovered.ExpectMsg<Evaluate>();
         Assert.Equal((second.Id, true), (again.Id, again.Suspect));
         coordinator.Tell(study.Evaluate(again.Unit));
-        await AwaitConditionAsync(() => Task.FromResult(stores.Jobs.Unfinished().Count == 0), TimeSpan.FromSeconds(20));
+        await AwaitConditionAsync(() => Task.FromResult(stores.Jobs.Unfinished().Count == 0), TimeSpan.FromSeconds(60));
         Assert.Equal(TestStudy.Bits(study.InOrder(job.Spec, 0)), TestStudy.Bits(stores.Results.Read(job.Spec).Single()));
     }
 

@@ -6,7 +6,7 @@ namespace ActorCluster.Cluster.Tests;
 
 public sealed class LocalHostTests : IDisposable
 {
-    private static readonly Analysis Sampled = new() { Methods = [Estimator.Exact, Estimator.Stratified], Nodal = true, Cutoffs = [0.5] };
+    private static readonly Analysis Sampled = new() { Methods = [Estimator.Stratified, Estimator.Exact], Nodal = true, Cutoffs = [0.5] };
 
     private readonly TempFolder folder = new();
     private readonly TestStudy study = new(networks: 6, regions: 20);

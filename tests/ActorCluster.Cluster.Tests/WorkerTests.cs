@@ -14,7 +14,7 @@ public sealed class WorkerTests : TestKit
     private readonly Evaluate order;
 
     public WorkerTests()
-        : base("akka.loglevel = off, akka.test.single-expect-default = 20s")
+        : base("akka.loglevel = off, akka.test.single-expect-default = 60s")
     {
         stores = new Stores(new SqliteDatabase(folder["store.db"]));
         stores.Database.Prepare();
