@@ -1,0 +1,63 @@
+using System.Text.RegularExpressions;
+
+namespace ActorCluster.Cli.Tests;
+
+/// <summary>
+/// Each folder beside this file was made by the release that it is named after, with scripts/make-release-fixture. Its store
+/// holds a finished job, and the journal of a job that was killed in mid-run. Every later version must open both.
+/// </summary>
+public sealed class ReleasedFolderTests : IDisposable
+{
+    private static readonly string Root = Repository.PathOf("tests/ActorCluster.Cli.Tests/Released");
+
+    private readonly TempFolder folder = new();
+
+    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Root).Select(Path.GetFileName)];
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Its_tables_open_and_its_finished_job_is_reused_whole(string release)
+    {
+        Copy(release);
+        Run("report", "results");
+        Run("compare", "results", "--model", "condition + (1|subject)");
+        Run("export", "results", "--keep", "condition", "--out", "exported");
+        Run("merge", "exported", "--out", "merged");
+
+        Run(File.ReadAllLines(folder["finished.args"]));
+        Assert.Equal(6, ResumeTests.Reused(folder["results"]));
+        Assert.All(
+            Directory.GetFiles(Path.Combine(Root, release, "results"), "*.csv"),
+            table => Assert.Equal(File.ReadAllText(table), File.ReadAllText(folder[$"results/{Path.GetFileName(table)}"])));
+    }
+
+    [Theory]
+    [MemberData(nameof(Releases))]
+    public void Its_journal_replays_and_the_killed_job_ends_as_an_unbroken_run_did(string release)
+    {
+        Copy(release);
+        var resumed = Run(File.ReadAllLines(folder["killed.args"]));
+
+        // Progress within the first unfinished network is in the journal alone.
+        int percent = int.Parse(Regex.Match(resumed.Error, @"(\d+)%, \d/6 networks").Groups[1].Value, null);
+        Assert.InRange(percent, (100 * ResumeTests.Reused(folder["results"]) / 6) + 2, 99);
+        Assert.Equal(File.ReadAllText(folder["unbroken-integrals.csv"]), File.ReadAllText(folder["results/integrals.csv"]));
+    }
+
+    public void Dispose() => folder.Dispose();
+
+    private void Copy(string release)
+    {
+        string source = Path.Combine(Root, release);
+        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
+        {
+            folder.Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
+        }
+    }
+
+    private Outcome Run(params string[] arguments)
+    {
+        using var tool = Costint.Start(arguments, folder: folder.Path);
+        return tool.Wait().Succeeded();
+    }
+}
