@@ -4,7 +4,9 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Formats;
 
-/// <summary>The one JSON dialect of run.json, protocols and the HTTP API: snake_case names, and options in their own words.</summary>
+/// <summary>
+/// The one JSON dialect of run.json, protocols and the HTTP API: snake_case names, and options in their own words.
+/// </summary>
 public static class CostintJson
 {
     public static JsonSerializerOptions Options { get; } = Configure(new JsonSerializerOptions());

@@ -7,7 +7,9 @@ using Akka.Actor;
 
 namespace ActorCluster.Benchmarks;
 
-/// <summary>One real coordinator on PostgreSQL. Its workers answer at once, with every message encoded and decoded as on the wire.</summary>
+/// <summary>
+/// One real coordinator on PostgreSQL. Its workers answer at once, with every message encoded and decoded as on the wire.
+/// </summary>
 internal sealed class FoldingBenchmark : IBenchmark
 {
     private const int Regions = 100;
@@ -28,10 +30,17 @@ internal sealed class FoldingBenchmark : IBenchmark
             new(MeasureKind.Swept, "local-efficiency") { Levels = levels },
             new(MeasureKind.Curve, "local-efficiency") { Levels = levels, Samples = 100 },
         ];
-        Measure[] sampled = [new(MeasureKind.Sampled, "betweenness") { Levels = levels, Estimator = Estimator.Stratified, Samples = 1000, Pieces = 25, PieceSize = 40 }];
+        Measure[] sampled =
+        [
+            new(MeasureKind.Sampled, "betweenness")
+            {
+                Levels = levels, Estimator = Estimator.Stratified, Samples = 1000, Pieces = 25, PieceSize = 40,
+            },
+        ];
         UnitsPerSecond(system, new Stores(database), swept, networks: 10_000);
         Console.WriteLine("| Unit | Units a second |\n|---|--:|");
-        Console.WriteLine($"| A whole sweep: an integral and a curve, both stored | {UnitsPerSecond(system, new Stores(database), swept, 50_000):N0} |");
+        Console.WriteLine($"| A whole sweep: an integral and a curve, both stored | "
+            + $"{UnitsPerSecond(system, new Stores(database), swept, 50_000):N0} |");
         Console.WriteLine($"| 40 stratified draws | {UnitsPerSecond(system, new Stores(database), sampled, 2000):N0} |");
     }
 
@@ -43,10 +52,16 @@ internal sealed class FoldingBenchmark : IBenchmark
             [.. Enumerable.Range(0, networks).Select(_ => new JobNetwork($"{Guid.NewGuid():N}{Guid.NewGuid():N}", 0))],
             [.. measures]));
         stores.Jobs.Add(job, DateTimeOffset.UtcNow);
-        var context = new CoordinatorContext(stores, system.ActorOf(Producer.Of(() => new InstantWorker())), () => [new Lane("all", 64)], (_, cause) => throw cause);
+        var context = new CoordinatorContext(
+            stores,
+            system.ActorOf(Producer.Of(() => new InstantWorker())),
+            () => [new Lane("all", 64)],
+            (_, cause) => throw cause);
         var coordinator = system.ActorOf(Producer.Of(() => new JobCoordinator(job.Id, context)));
         var clock = Stopwatch.StartNew();
-        for (var verb = JobVerb.Submit; coordinator.Ask<JobReply>(new JobRequest(job.Id, verb)).Result.Progress!.Status == JobStatus.Running; verb = JobVerb.Progress)
+        for (var verb = JobVerb.Submit;
+            coordinator.Ask<JobReply>(new JobRequest(job.Id, verb)).Result.Progress!.Status == JobStatus.Running;
+            verb = JobVerb.Progress)
         {
             Thread.Sleep(200);
         }
@@ -62,7 +77,8 @@ internal sealed class FoldingBenchmark : IBenchmark
         {
             if (Carried(message) is Evaluate { Unit: var unit })
             {
-                Sender.Tell(Carried(new UnitDone(unit.Id, unit.Indices, [.. unit.Measures.Select(measure => SumOf(measure, unit.Id.Piece))])));
+                Sender.Tell(Carried(new UnitDone(
+                    unit.Id, unit.Indices, [.. unit.Measures.Select(measure => SumOf(measure, unit.Id.Piece))])));
             }
         }
 
@@ -70,7 +86,8 @@ internal sealed class FoldingBenchmark : IBenchmark
         {
             MeasureKind.Sampled => new PartialSum
             {
-                Draws = [SampleSums.Of(Enumerable.Range(piece * measure.PieceSize, measure.PieceSize).Select(draw => StratumSums.Of(draw % 100, [draw])))],
+                Draws = [SampleSums.Of(Enumerable.Range(piece * measure.PieceSize, measure.PieceSize)
+                    .Select(draw => StratumSums.Of(draw % 100, [draw])))],
             },
             MeasureKind.Curve => new PartialSum { Values = [.. Enumerable.Repeat(0.5, measure.Samples)] },
             _ => new PartialSum { Total = 0.5, Mass = 1 },

@@ -29,7 +29,8 @@ internal sealed class NodesBenchmark : IBenchmark
         Console.WriteLine("| Job | One node (s) | Two nodes (s) | Speed-up |\n|---|--:|--:|--:|");
         for (int job = 0; job < jobs.Length; job++)
         {
-            Console.WriteLine($"| {jobs[job].Name} | {seconds[0][job]:F1} | {seconds[1][job]:F1} | {seconds[0][job] / seconds[1][job]:F2} |");
+            Console.WriteLine(
+                $"| {jobs[job].Name} | {seconds[0][job]:F1} | {seconds[1][job]:F1} | {seconds[0][job] / seconds[1][job]:F2} |");
         }
     }
 

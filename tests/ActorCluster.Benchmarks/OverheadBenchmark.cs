@@ -25,7 +25,9 @@ internal sealed class OverheadBenchmark : IBenchmark
             return;
         }
 
-        int[] size = arguments.Length == 2 ? Array.ConvertAll(arguments, text => int.Parse(text, CultureInfo.InvariantCulture)) : [4000, 400];
+        int[] size = arguments.Length == 2
+            ? Array.ConvertAll(arguments, text => int.Parse(text, CultureInfo.InvariantCulture))
+            : [4000, 400];
         using var folder = new TempFolder();
         string study = WholeRun.Simulate(folder["study"], size[0], size[1]);
         var bare = WholeRun.Of("dotnet", typeof(OverheadBenchmark).Assembly.Location, Name, "bare", study);
@@ -33,7 +35,8 @@ internal sealed class OverheadBenchmark : IBenchmark
 
         // Held to one core, so that the actors and the database cannot borrow the other.
         var one = WholeRun.Of(["taskset", "-c", "0", .. Costint.Command, "run", study, "--threads", "1", "--out", folder["one"]]);
-        Console.WriteLine("| Study | Bare loop (s) | Run, two threads (s) | Added | Run, one thread (s) | Speed-up |\n|---|--:|--:|--:|--:|--:|");
+        Console.WriteLine("| Study | Bare loop (s) | Run, two threads (s) | Added | Run, one thread (s) | Speed-up |");
+        Console.WriteLine("|---|--:|--:|--:|--:|--:|");
         Console.WriteLine($"| {size[0]:N0} networks of {size[1]} regions | {bare.Seconds:F1} | {two.Seconds:F1} | "
             + $"{(two.Seconds / bare.Seconds) - 1:P1} | {one.Seconds:F1} | {one.Seconds / two.Seconds:F2} |");
     }
@@ -47,11 +50,7 @@ internal sealed class OverheadBenchmark : IBenchmark
         Parallel.For(0, totals.Length, new ParallelOptions { MaxDegreeOfParallelism = 2 }, index =>
         {
             var ranked = RankedNetwork.Rank(MatrixBlob.Decode(store.GetBlob(study.Networks[index].MatrixHash!)), study.Weighting);
-            foreach (var (metric, part) in metrics.SelectMany(metric => Enumerable.Range(0, metric.Sweep!.PartCount(ranked.Regions)).Select(part => (metric, part))))
-            {
-                using var swept = metric.Sweep!.Run(ranked, [metric], ranked.Edges, part, [], CancellationToken.None)[0];
-                totals[index] += swept.Values.Take(ranked.Edges + 1).Sum() / ranked.Edges;
-            }
+            totals[index] = metrics.Sum(metric => CostIntegral.Of(ranked, metric, CostDomain.Whole));
         });
         return totals.Average();
     }

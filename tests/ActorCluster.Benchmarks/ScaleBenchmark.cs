@@ -14,10 +14,12 @@ internal sealed class ScaleBenchmark : IBenchmark
 
     public void Run(string[] arguments)
     {
-        Console.WriteLine("| Networks | Regions | Input MB | Seconds | Peak MB | Again (s) | Hashing alone (s) | Store MB | Tables MB |");
+        Console.WriteLine(
+            "| Networks | Regions | Input MB | Seconds | Peak MB | Again (s) | Hashing alone (s) | Store MB | Tables MB |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|--:|--:|--:|");
-        foreach (int[] size in (arguments.Length > 0 ? arguments : Studies).Select(text => Array.ConvertAll(text.Split('x'), int.Parse)))
+        foreach (string study in arguments.Length > 0 ? arguments : Studies)
         {
+            int[] size = Array.ConvertAll(study.Split('x'), int.Parse);
             using var folder = new TempFolder();
             string[] run = ["run", WholeRun.Simulate(folder["study"], size[0], size[1]), "--out", folder["out"]];
             var (first, again) = (WholeRun.OfTool(run), WholeRun.OfTool(run));
@@ -25,7 +27,8 @@ internal sealed class ScaleBenchmark : IBenchmark
             var hashing = Stopwatch.StartNew();
             Parallel.ForEach(files, file => SHA256.HashData(File.ReadAllBytes(file)));
             Console.WriteLine($"| {size[0]:N0} | {size[1]:N0} | {Megabytes(files)} | {first} | {Timing.Figure(again.Seconds)} | "
-                + $"{Timing.Figure(hashing.Elapsed.TotalSeconds)} | {Megabytes(Directory.GetFiles(folder["out"], "costint.db*"))} | "
+                + $"{Timing.Figure(hashing.Elapsed.TotalSeconds)} | "
+                + $"{Megabytes(Directory.GetFiles(folder["out"], "costint.db*"))} | "
                 + $"{Megabytes(Directory.GetFiles(folder["out"], "*.csv"))} |");
         }
     }

@@ -4,7 +4,9 @@ using ActorCluster.Testing;
 
 namespace ActorCluster.Benchmarks;
 
-/// <summary>Three nodes, each with as many threads as the machine has cores. After the soak, each kind of node is killed in turn.</summary>
+/// <summary>
+/// Three nodes, each with as many threads as the machine has cores. After the soak, each kind of node is killed in turn.
+/// </summary>
 internal sealed class SoakBenchmark : IBenchmark
 {
     public string Name => "soak";
@@ -17,12 +19,14 @@ internal sealed class SoakBenchmark : IBenchmark
         using var postgres = new Postgres();
         using var cluster = new TestCluster(postgres.NewDatabase(), 3, Environment.ProcessorCount).StartAll();
         string[] endless = ["--metrics", "small-worldness", "--costs", "0.1:0.5", "--method", "exact"];
-        string job = Costint.Run(["run", WholeRun.Simulate(folder.Path, 100, 200), .. endless, "--server", cluster.Urls, "--detach"]).Succeeded().Output.Trim();
+        string study = WholeRun.Simulate(folder.Path, 100, 200);
+        string job = Costint.Run(["run", study, .. endless, "--server", cluster.Urls, "--detach"]).Succeeded().Output.Trim();
         Thread.Sleep(TimeSpan.FromMinutes(5));
         int suspected = Regex.Count(cluster.Logs, "Marking node.s. as UNREACHABLE");
         if (cluster.MembersUp(0) != 3 || cluster.Fraction(0, job) is not (> 0 and < 1))
         {
-            throw new InvalidOperationException($"A healthy node was downed, or the job did not keep the nodes busy.{cluster.Logs}");
+            throw new InvalidOperationException(
+                $"A healthy node was downed, or the job did not keep the nodes busy.{cluster.Logs}");
         }
 
         Console.WriteLine($"Five busy minutes: all 3 nodes are up, and one was thought unreachable {suspected} times.\n");

@@ -24,6 +24,9 @@ internal sealed class StartBenchmark : IBenchmark
         }
     }
 
-    private static void Row(string name, Func<int, string[]> command) => Console.WriteLine(
-        $"| {name} | {Enumerable.Range(0, Runs).Select(run => WholeRun.OfTool(command(run))).OrderBy(run => run.Seconds).ElementAt(Runs / 2)} |");
+    private static void Row(string name, Func<int, string[]> command)
+    {
+        var runs = Enumerable.Range(0, Runs).Select(run => WholeRun.OfTool(command(run)));
+        Console.WriteLine($"| {name} | {runs.OrderBy(run => run.Seconds).ElementAt(Runs / 2)} |");
+    }
 }

@@ -61,7 +61,8 @@ public sealed class CoordinatorTests : TestKit
         var (first, second) = (workers.ExpectMsg<Evaluate>(), workers.ExpectMsg<Evaluate>());
         coordinator.Tell(study.Evaluate(first.Unit));
         coordinator.Tell(study.Evaluate(first.Unit));
-        await AwaitConditionAsync(() => Task.FromResult(stores.Results.Lacking(job.Spec)[0].Measures.Length == 2), TimeSpan.FromSeconds(60));
+        await AwaitConditionAsync(
+            () => Task.FromResult(stores.Results.Lacking(job.Spec)[0].Measures.Length == 2), TimeSpan.FromSeconds(60));
 
         await journal.OnWrite.FailOnType<SumsArrived>();
         coordinator.Tell(study.Evaluate(second.Unit));
@@ -127,7 +128,8 @@ public sealed class CoordinatorTests : TestKit
 
     private IActorRef Start(JobVerb verb, TestProbe probe = null)
     {
-        var context = new CoordinatorContext(stores, probe ?? workers, () => [new Lane("lane", 2)], (_, cause) => faults.Tell(cause));
+        var context = new CoordinatorContext(
+            stores, probe ?? workers, () => [new Lane("lane", 2)], (_, cause) => faults.Tell(cause));
         var coordinator = Watch(Sys.ActorOf(Producer.Of(() => new JobCoordinator(job.Id, context))));
         coordinator.Tell(new JobRequest(job.Id, verb), TestActor);
         return coordinator;

@@ -6,7 +6,8 @@ namespace ActorCluster.Cluster.Tests;
 
 public sealed class LocalHostTests : IDisposable
 {
-    private static readonly Analysis Sampled = new() { Methods = [Estimator.Stratified, Estimator.Exact], Nodal = true, Cutoffs = [0.5] };
+    private static readonly Analysis Sampled =
+        new() { Methods = [Estimator.Stratified, Estimator.Exact], Nodal = true, Cutoffs = [0.5] };
 
     private readonly TempFolder folder = new();
     private readonly TestStudy study = new(networks: 6, regions: 20);
@@ -18,7 +19,8 @@ public sealed class LocalHostTests : IDisposable
         Assert.Equal(0, (await Run(few, Sampled)).Progress.NetworksReused);
         var (progress, results) = await Run(study.Study, Sampled);
         Assert.Equal(4, progress.NetworksReused);
-        Assert.Equal(TestStudy.Bits(Enumerable.Range(0, 6).Select(network => study.Measure(Sampled, network))), TestStudy.Bits(results));
+        Assert.Equal(
+            TestStudy.Bits(Enumerable.Range(0, 6).Select(network => study.Measure(Sampled, network))), TestStudy.Bits(results));
         Assert.Equal(6, (await Run(study.Study, Sampled)).Progress.NetworksReused);
         Assert.Equal(0, (await Run(study.Study, Sampled with { Seed = 2 })).Progress.NetworksReused);
 
@@ -34,7 +36,8 @@ public sealed class LocalHostTests : IDisposable
         string hash = Convert.ToHexStringLower(System.Security.Cryptography.SHA256.HashData(tooSmall));
         study.Blobs[hash] = tooSmall;
         var networks = study.Study.Networks;
-        var (progress, results) = await Run(study.Study with { Networks = networks.SetItem(2, networks[2] with { MatrixHash = hash }) }, new Analysis());
+        var (progress, results) = await Run(
+            study.Study with { Networks = networks.SetItem(2, networks[2] with { MatrixHash = hash }) }, new Analysis());
         Assert.Equal(2, Assert.Single(progress.Failures).Network);
         Assert.Equal([false, false, true, false, false, false], results.Select(result => result.Failure is not null));
     }
@@ -43,7 +46,8 @@ public sealed class LocalHostTests : IDisposable
     public async Task Deleting_a_job_keeps_what_another_job_holds()
     {
         await using var host = Open();
-        var few = await host.SubmitAsync(new Submission(study.Study with { Networks = study.Study.Networks[..2] }, new Analysis()), default);
+        var few = await host.SubmitAsync(
+            new Submission(study.Study with { Networks = study.Study.Networks[..2] }, new Analysis()), default);
         var all = await host.SubmitAsync(new Submission(study.Study, new Analysis()), default);
         Assert.True(await host.DeleteAsync(all.Id, default));
         Assert.Null(await host.ProgressAsync(all.Id, default));
@@ -81,7 +85,8 @@ public sealed class LocalHostTests : IDisposable
     [InlineData("fuse.sshfs", true)]
     [InlineData("ext4", false)]
     [InlineData("xfs", false)]
-    public void Network_file_systems_are_known(string format, bool networked) => Assert.Equal(networked, FileSystems.IsNetworkFormat(format));
+    public void Network_file_systems_are_known(string format, bool networked) =>
+        Assert.Equal(networked, FileSystems.IsNetworkFormat(format));
 
     public void Dispose() => folder.Dispose();
 

@@ -13,7 +13,8 @@ public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf") + "akk
 
     public static TheoryData<Type> Messages => [.. new[] { typeof(JobState).Assembly, typeof(WireSerializer).Assembly }
         .SelectMany(assembly => assembly.GetTypes())
-        .Where(type => !type.IsAbstract && new[] { typeof(IWireMessage), typeof(UnitReply), typeof(JobEvent), typeof(JobState) }.Any(type.IsAssignableTo))];
+        .Where(type => !type.IsAbstract
+            && new[] { typeof(IWireMessage), typeof(UnitReply), typeof(JobEvent), typeof(JobState) }.Any(type.IsAssignableTo))];
 
     [Theory]
     [MemberData(nameof(Messages))]
@@ -21,7 +22,8 @@ public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf") + "akk
     {
         object message = Filled(type);
         var serializer = (SerializerWithStringManifest)Sys.Serialization.FindSerializerFor(message);
-        object back = Sys.Serialization.Deserialize(serializer.ToBinary(message), serializer.Identifier, serializer.Manifest(message));
+        object back = Sys.Serialization.Deserialize(
+            serializer.ToBinary(message), serializer.Identifier, serializer.Manifest(message));
         Assert.IsType<WireSerializer>(serializer);
         Assert.IsType(type, back);
         Assert.Equal(Spell(message), Spell(back));
@@ -47,7 +49,8 @@ public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf") + "akk
     {
         null or IConvertible => $"{value}",
         System.Collections.IEnumerable items => $"[{string.Join(',', items.Cast<object>().Select(Spell))}]",
-        _ => $"({string.Join(',', value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance).Select(each => Spell(each.GetValue(value))))})",
+        _ => "(" + string.Join(',', value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
+            .Select(each => Spell(each.GetValue(value)))) + ")",
     };
 
     // A different value in every property, found by reflection, so that one added later cannot be left off the wire.
@@ -71,7 +74,8 @@ public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf") + "akk
         }
 
         var constructor = type.GetConstructors().MaxBy(each => each.GetParameters().Length);
-        object filled = constructor.Invoke([.. constructor.GetParameters().Select(parameter => Filled(parameter.ParameterType, parameter.Name))]);
+        object filled = constructor.Invoke(
+            [.. constructor.GetParameters().Select(parameter => Filled(parameter.ParameterType, parameter.Name))]);
         foreach (var property in type.GetProperties().Where(each => each.CanWrite && each.DeclaringType == type))
         {
             if (constructor.GetParameters().All(parameter => parameter.Name != property.Name))

@@ -112,7 +112,9 @@ public sealed class WorkerTests : TestKit
 
     private void Upload() => stores.Matrices.PutDurably([study.Blobs.Values.Single()]);
 
-    private void LeaveTries(Evaluate suspect, int count) => Assert.Equal(count, Enumerable.Range(0, count).Max(_ => stores.Crashes.Begin(suspect)));
+    private void LeaveTries(Evaluate suspect, int count) =>
+        Assert.Equal(count, Enumerable.Range(0, count).Max(_ => stores.Crashes.Begin(suspect)));
 
-    private UnitReply Run(Evaluate each, CancellationToken cancellation = default) => new UnitRunner(stores, pool, countsCrashes: true).Run(each, cancellation);
+    private UnitReply Run(Evaluate each, CancellationToken cancellation = default) =>
+        new UnitRunner(stores, pool, countsCrashes: true).Run(each, cancellation);
 }

@@ -2,7 +2,8 @@ namespace ActorCluster.Jobs.Tests;
 
 public class DispatchTests
 {
-    private static readonly Analysis Slow = new() { Metrics = ["small-worldness"], Methods = [Networks.Estimator.Exact], Nulls = 10_000 };
+    private static readonly Analysis Slow =
+        new() { Metrics = ["small-worldness"], Methods = [Networks.Estimator.Exact], Nulls = 10_000 };
 
     [Fact]
     public void Each_lane_gets_a_bounded_window_and_networks_of_its_own()
@@ -36,7 +37,8 @@ public class DispatchTests
         var sent = Start(new TestStudy(1, 60), [new Lane("first", 1)], out var machine);
         Assert.IsType<Persist>(Assert.Single(machine.Handle(new Cancel())));
         Assert.Equal((false, JobStatus.Running), (machine.IsSettled, machine.State.Status));
-        Assert.Equal(sent.Select(send => send.Unit.Id), machine.Handle(new Persisted()).Cast<Recall>().Select(recall => recall.Unit));
+        Assert.Equal(
+            sent.Select(send => send.Unit.Id), machine.Handle(new Persisted()).Cast<Recall>().Select(recall => recall.Unit));
         Assert.Equal((true, JobStatus.Cancelled), (machine.IsSettled, machine.State.Status));
     }
 
@@ -45,7 +47,8 @@ public class DispatchTests
         var spec = study.Plan(Slow).Spec;
         machine = new JobMachine(spec, JobState.Empty);
         machine.Handle(new LanesChanged(lanes));
-        Assert.Empty(machine.Handle(new Submit([new Backlog([0], [.. Enumerable.Range(0, spec.Networks.Length)])])).OfType<Send>());
+        Assert.Empty(
+            machine.Handle(new Submit([new Backlog([0], [.. Enumerable.Range(0, spec.Networks.Length)])])).OfType<Send>());
         return [.. machine.Handle(new Persisted()).OfType<Send>()];
     }
 }

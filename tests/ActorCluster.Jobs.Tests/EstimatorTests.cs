@@ -46,7 +46,8 @@ public class EstimatorTests
 
     [Fact]
     public void Batches_are_of_200_with_a_shorter_last_one() => Assert.Equal(
-        [200, 400, 450], Integral(new Analysis { Methods = [Estimator.Mc], Samples = 450 }).Convergence.Select(point => point.Samples));
+        [200, 400, 450],
+        Integral(new Analysis { Methods = [Estimator.Mc], Samples = 450 }).Convergence.Select(point => point.Samples));
 
     [Fact]
     public void A_target_stops_at_the_first_batch_that_reaches_it_but_not_before_600_draws()
@@ -61,8 +62,13 @@ public class EstimatorTests
     [Fact]
     public void Domains_draw_independently()
     {
-        var (first, second) = (new Sampler(Estimator.Mc, 1000, 1, new LevelRange(1, 700)), new Sampler(Estimator.Mc, 1000, 1, new LevelRange(1, 701)));
-        Assert.InRange(Enumerable.Range(0, 10_000).Average(draw => (first.Variate(draw) - 0.5) * (second.Variate(draw) - 0.5) * 12), -0.04, 0.04);
+        var (first, second) = (
+            new Sampler(Estimator.Mc, 1000, 1, new LevelRange(1, 700)),
+            new Sampler(Estimator.Mc, 1000, 1, new LevelRange(1, 701)));
+        Assert.InRange(
+            Enumerable.Range(0, 10_000).Average(draw => (first.Variate(draw) - 0.5) * (second.Variate(draw) - 0.5) * 12),
+            -0.04,
+            0.04);
     }
 
     [Theory]
@@ -84,12 +90,24 @@ public class EstimatorTests
     public void A_result_does_not_depend_on_what_else_was_asked(Estimator method)
     {
         var study = new TestStudy(1, 16, "0.3:0.6");
-        var alone = new Analysis { Metrics = ["global-efficiency", "small-worldness", "betweenness"], Methods = [method], Nulls = 3, Samples = 300 };
-        var among = alone with { Metrics = [.. alone.Metrics, "path-length", "normalized-local-efficiency"], Nodal = true, Cutoffs = [0.5] };
+        var alone = new Analysis
+        {
+            Metrics = ["global-efficiency", "small-worldness", "betweenness"],
+            Methods = [method],
+            Nulls = 3,
+            Samples = 300,
+        };
+        var among = alone with
+        {
+            Metrics = [.. alone.Metrics, "path-length", "normalized-local-efficiency"],
+            Nodal = true,
+            Cutoffs = [0.5],
+        };
         Assert.Equal(
             study.Measure(alone).Integrals.Select(row => (row.Estimate, row.Se)),
             study.Measure(among).Integrals.Take(3).Select(row => (row.Estimate, row.Se)));
     }
 
-    private static IntegralResult Integral(Analysis analysis) => Study.Measure(analysis with { Metrics = [analysis.Metrics[0]] }).Integrals[0];
+    private static IntegralResult Integral(Analysis analysis) =>
+        Study.Measure(analysis with { Metrics = [analysis.Metrics[0]] }).Integrals[0];
 }

@@ -10,7 +10,8 @@ public class PlanTests
     [Fact]
     public void Auto_is_exact_with_a_sweep_or_few_levels_and_otherwise_stratified()
     {
-        MeasureKind Kind(string metric, int samples) => Study.Plan(new Analysis { Metrics = [metric], Samples = samples }).Spec.Measures[0].Kind;
+        MeasureKind Kind(string metric, int samples) =>
+            Study.Plan(new Analysis { Metrics = [metric], Samples = samples }).Spec.Measures[0].Kind;
         Assert.Equal(MeasureKind.Swept, Kind("clustering", 10));
         Assert.Equal(MeasureKind.EveryLevel, Kind("betweenness", 247));
         Assert.Equal(MeasureKind.Sampled, Kind("betweenness", 246));
@@ -21,14 +22,17 @@ public class PlanTests
     {
         var result = Study.Measure(new Analysis { Metrics = ["degree"] });
         Assert.Equal(247, result.Integrals[0].Domain.Levels.Last);
-        Assert.Equal([(0.01m, 50), (0.02m, 99), (0.03m, 149), (0.04m, 198), (0.05m, 248)], result.Curves.Select(point => (point.Cost, point.Edges)));
+        Assert.Equal(
+            [(0.01m, 50), (0.02m, 99), (0.03m, 149), (0.04m, 198), (0.05m, 248)],
+            result.Curves.Select(point => (point.Cost, point.Edges)));
         Assert.All(result.Curves, point => Assert.Equal(point.Edges / 50.0, point.Value, 1e-12));
     }
 
     [Fact]
     public void Metrics_that_share_a_sweep_or_their_rewirings_share_their_units()
     {
-        var spec = Study.Plan(new Analysis { Metrics = ["global-efficiency", "path-length", "small-worldness", "normalized-clustering", "modularity"] }).Spec;
+        string[] metrics = ["global-efficiency", "path-length", "small-worldness", "normalized-clustering", "modularity"];
+        var spec = Study.Plan(new Analysis { Metrics = [.. metrics] }).Spec;
         Assert.Equal([0, 0, 0, 0, 4, 4, 6], spec.Tasks.ToArray());
     }
 
@@ -36,7 +40,8 @@ public class PlanTests
     public void Every_property_of_a_measure_is_in_its_key()
     {
         var plain = new Measure(MeasureKind.Swept, "degree");
-        object[] others = [MeasureKind.Curve, "other", new LevelRange(1, 2), new Prior(PriorKind.Beta, 1, 2), true, Estimator.Mc, 7, 7L, 0.5];
+        object[] others =
+            [MeasureKind.Curve, "other", new LevelRange(1, 2), new Prior(PriorKind.Beta, 1, 2), true, Estimator.Mc, 7, 7L, 0.5];
         var keys = typeof(Measure).GetProperties().Select(property =>
         {
             var changed = plain with { };
@@ -45,12 +50,14 @@ public class PlanTests
         }).Append(Key(plain)).Append(Key(plain, order: [1, 0])).Append(Key(plain, kind: WeightKind.Distance)).ToList();
         Assert.Equal(keys.Count, keys.Distinct().Count());
 
-        static string Key(Measure measure, int[] order = null, WeightKind kind = default) => ResultKey.RecipeOf([.. order ?? [0, 1]], new Weighting(kind), measure);
+        static string Key(Measure measure, int[] order = null, WeightKind kind = default) =>
+            ResultKey.RecipeOf([.. order ?? [0, 1]], new Weighting(kind), measure);
     }
 
     [Fact]
     public void Options_that_cannot_change_a_result_are_not_in_its_key() => Assert.Equal(
-        Study.Plan(new Analysis()).Spec.KeyOf(0, 0), Study.Plan(new Analysis { Seed = 9, Samples = 5, Nulls = 3, TargetSe = 0.1 }).Spec.KeyOf(0, 0));
+        Study.Plan(new Analysis()).Spec.KeyOf(0, 0),
+        Study.Plan(new Analysis { Seed = 9, Samples = 5, Nulls = 3, TargetSe = 0.1 }).Spec.KeyOf(0, 0));
 
     [Fact]
     public void Parts_cover_the_study_once_in_order()
@@ -72,7 +79,10 @@ public class PlanTests
             study with { Networks = [study.Networks[0] with { RegionOrder = 1 }] },
         ];
         Assert.All(bad, each => Assert.Throws<InputException>(() => new JobPlan(new Submission(each, new Analysis()))));
-        Assert.Contains("global-efficiency", Assert.Throws<InputException>(() => Study.Plan(new Analysis { Metrics = ["efficiency"] })).Message);
-        Assert.Contains("10,000,000", Assert.Throws<InputException>(() => Study.Plan(new Analysis { Samples = 10_000_001 })).Message);
+        Assert.Contains(
+            "global-efficiency",
+            Assert.Throws<InputException>(() => Study.Plan(new Analysis { Metrics = ["efficiency"] })).Message);
+        Assert.Contains(
+            "10,000,000", Assert.Throws<InputException>(() => Study.Plan(new Analysis { Samples = 10_000_001 })).Message);
     }
 }

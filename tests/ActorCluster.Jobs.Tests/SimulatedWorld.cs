@@ -45,8 +45,10 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
         }
     }
 
-    public void Submit() => Handle(new Submit(JobState.BacklogsOf(Enumerable.Range(0, spec.Networks.Length).Select(network => KeyValuePair.Create(
-        network, Enumerable.Range(0, spec.Measures.Length).Where(measure => !Results.ContainsKey(spec.KeyOf(network, measure))).ToImmutableArray())))));
+    public void Submit() => Handle(new Submit(JobState.BacklogsOf(
+        from network in Enumerable.Range(0, spec.Networks.Length)
+        let lacking = Enumerable.Range(0, spec.Measures.Length).Where(each => !Results.ContainsKey(spec.KeyOf(network, each)))
+        select KeyValuePair.Create(network, lacking.ToImmutableArray()))));
 
     private void Step()
     {
@@ -129,7 +131,8 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
 
     private void Recover()
     {
-        Machine = new JobMachine(spec, journal.Skip(snapshot.Events).Aggregate(snapshot.State, (state, happened) => state.Apply(happened, spec)));
+        Machine = new JobMachine(
+            spec, journal.Skip(snapshot.Events).Aggregate(snapshot.State, (state, happened) => state.Apply(happened, spec)));
         Handle(new LanesChanged(lanes));
     }
 

@@ -29,8 +29,10 @@ public class SimulationTests
             var world = new SimulatedWorld(spec, evaluate, seed);
             world.Run(faults: 0.02 + (seed % 5 * 0.03));
             crashes += world.Crashes;
-            Assert.True(world.Machine.State is { Failures.IsEmpty: true, Folds.IsEmpty: true }, $"Seed {seed} left something behind.");
-            Assert.True(expected.All(entry => TestStudy.Bits(world.Results[entry.Key]) == entry.Value), $"Seed {seed} gave other bits.");
+            Assert.True(
+                world.Machine.State is { Failures.IsEmpty: true, Folds.IsEmpty: true }, $"Seed {seed} left something behind.");
+            Assert.True(
+                expected.All(entry => TestStudy.Bits(world.Results[entry.Key]) == entry.Value), $"Seed {seed} gave other bits.");
         }
 
         Assert.True(crashes > 1000);
@@ -41,7 +43,8 @@ public class SimulationTests
     {
         var spec = Study.Plan(new Analysis()).Spec;
         bool broken = true;
-        var world = new SimulatedWorld(spec, unit => broken && unit.Id.Network == 1 ? new UnitThrew(unit.Id, "no good") : Study.Evaluate(unit), 1);
+        var world = new SimulatedWorld(
+            spec, unit => broken && unit.Id.Network == 1 ? new UnitThrew(unit.Id, "no good") : Study.Evaluate(unit), 1);
 
         world.Run(faults: 0);
         var progress = world.Machine.Progress("job");
@@ -60,7 +63,8 @@ public class SimulationTests
     public void Storage_faults_never_count_against_a_unit()
     {
         int delays = 0;
-        var world = new SimulatedWorld(Study.Plan(new Analysis()).Spec, unit => ++delays < 200 ? new UnitDelayed(unit.Id) : Study.Evaluate(unit), 1);
+        var world = new SimulatedWorld(
+            Study.Plan(new Analysis()).Spec, unit => ++delays < 200 ? new UnitDelayed(unit.Id) : Study.Evaluate(unit), 1);
         world.Run(faults: 0);
         Assert.Empty(world.Machine.State.Failures);
         Assert.True(world.Machine.Retries >= 199);
@@ -69,7 +73,8 @@ public class SimulationTests
     [Fact]
     public void A_target_error_wastes_few_draws()
     {
-        var spec = InSmallPieces(new Analysis { Metrics = ["betweenness"], Methods = [Estimator.Mc], Samples = 1_000_000, TargetSe = 1 });
+        var spec = InSmallPieces(
+            new Analysis { Metrics = ["betweenness"], Methods = [Estimator.Mc], Samples = 1_000_000, TargetSe = 1 });
         var world = new SimulatedWorld(spec, Study.Evaluate, 1);
         world.Run(faults: 0);
         Assert.Equal(3 * 600 / 100, world.Sent);
@@ -78,23 +83,28 @@ public class SimulationTests
     private static JobSpec InSmallPieces(Analysis analysis)
     {
         var spec = Study.Plan(analysis).Spec;
-        return new JobSpec(spec.Weighting, spec.RegionOrders, spec.Networks, [.. spec.Measures.Select(measure => measure.Kind switch
+        return new JobSpec(spec.Weighting, spec.RegionOrders, spec.Networks, [.. spec.Measures.Select(measure =>
+        measure.Kind switch
         {
             MeasureKind.EveryLevel => measure with { PieceSize = 7, Pieces = (measure.Levels.Count + 6) / 7 },
-            MeasureKind.Sampled when measure.ReadsSweep => measure with { PieceSize = 400, Pieces = (measure.Samples + 399) / 400 },
+            MeasureKind.Sampled when measure.ReadsSweep =>
+                measure with { PieceSize = 400, Pieces = (measure.Samples + 399) / 400 },
             MeasureKind.Sampled => measure with { PieceSize = 100, Pieces = measure.Samples / 100 },
             _ => measure,
         })]);
     }
 
     private static Dictionary<ResultKey, string> Expected(JobSpec spec) => Enumerable.Range(0, spec.Networks.Length)
-        .SelectMany(network => Study.InOrder(spec, network).Select((result, measure) => (spec.KeyOf(network, measure), TestStudy.Bits(result))))
+        .SelectMany(network => Study.InOrder(spec, network)
+            .Select((result, measure) => (spec.KeyOf(network, measure), TestStudy.Bits(result))))
         .ToDictionary();
 
     // A unit's value is a pure function of the unit, so each is computed once for all the seeds.
     private static Func<Unit, UnitReply> Remembering()
     {
         var known = new Dictionary<(UnitId, string), UnitDone>();
-        return unit => (unit.Id, string.Join(',', unit.Indices)) is var key && known.TryGetValue(key, out var done) ? done : known[key] = Study.Evaluate(unit);
+        return unit => (unit.Id, string.Join(',', unit.Indices)) is var key && known.TryGetValue(key, out var done)
+            ? done
+            : known[key] = Study.Evaluate(unit);
     }
 }

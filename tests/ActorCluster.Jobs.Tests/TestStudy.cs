@@ -19,7 +19,8 @@ internal sealed class TestStudy
             byte[] blob = MatrixBlob.Encode(matrix);
             string hash = Convert.ToHexStringLower(SHA256.HashData(blob));
             Blobs[hash] = blob;
-            rows.Add(new StudyNetwork { Name = $"n{i}", File = $"n{i}.csv", MatrixHash = hash, Profile = NetworkProfile.Of(matrix, weighting) });
+            var profile = NetworkProfile.Of(matrix, weighting);
+            rows.Add(new StudyNetwork { Name = $"n{i}", File = $"n{i}.csv", MatrixHash = hash, Profile = profile });
         }
 
         Study = new Study
@@ -39,7 +40,10 @@ internal sealed class TestStudy
     public JobPlan Plan(Analysis analysis) => new(new Submission(Study, analysis));
 
     public UnitDone Evaluate(Unit unit) =>
-        new(unit.Id, unit.Indices, new LoadedNetwork(unit.Source, Blobs[unit.Source.MatrixHash]).Evaluate(unit, CancellationToken.None));
+        new(
+            unit.Id,
+            unit.Indices,
+            new LoadedNetwork(unit.Source, Blobs[unit.Source.MatrixHash]).Evaluate(unit, CancellationToken.None));
 
     /// <summary>Each measure by itself, piece after piece: what any spread of the work must equal.</summary>
     public MeasureResult[] InOrder(JobSpec spec, int network) => [.. spec.Measures.Select((measure, index) =>

@@ -19,7 +19,10 @@ internal sealed class ChildProcess : IDisposable
     private readonly StringBuilder error = new();
 
     public ChildProcess(
-        string program, IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? folder = null)
+        string program,
+        IEnumerable<string> arguments,
+        IReadOnlyDictionary<string, string>? environment = null,
+        string? folder = null)
     {
         var start = new ProcessStartInfo(program, arguments)
         {

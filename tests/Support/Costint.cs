@@ -6,7 +6,9 @@ internal static class Costint
     public static string Assembly { get; } = Path.Combine(AppContext.BaseDirectory, "costint.dll");
 
     /// <summary>The words that start it. $COSTINT_TOOL names an installed tool to use instead, as benchmarks should.</summary>
-    public static string[] Command { get; } = Environment.GetEnvironmentVariable("COSTINT_TOOL") is { } tool ? [tool] : ["dotnet", Assembly];
+    public static string[] Command { get; } = Environment.GetEnvironmentVariable("COSTINT_TOOL") is { } tool
+        ? [tool]
+        : ["dotnet", Assembly];
 
     public static Outcome Run(params string[] arguments) => ChildProcess.Run(Command[0], [.. Command[1..], .. arguments]);
 

@@ -19,7 +19,9 @@ internal sealed class Postgres : IDisposable
 
     /// <summary>The folder of the server's programs, or null if it is not installed.</summary>
     public static string? Programs { get; } =
-        (Directory.Exists("/usr/lib/postgresql") ? Directory.GetFiles("/usr/lib/postgresql", "initdb", SearchOption.AllDirectories) : [])
+        (Directory.Exists("/usr/lib/postgresql")
+            ? Directory.GetFiles("/usr/lib/postgresql", "initdb", SearchOption.AllDirectories)
+            : [])
         .Select(Path.GetDirectoryName).Max() ?? Path.GetDirectoryName(ChildProcess.Find("initdb"));
 
     public int Port { get; } = Loopback.FreePort();
@@ -33,7 +35,8 @@ internal sealed class Postgres : IDisposable
     }
 
     public void Start() =>
-        Run("pg_ctl", "start", "-w", "-D", folder["data"], "-l", folder["log"], "-o", $"-h 127.0.0.1 -p {Port} -k '' -N 200").Succeeded();
+        Run("pg_ctl", "start", "-w", "-D", folder["data"], "-l", folder["log"], "-o", $"-h 127.0.0.1 -p {Port} -k '' -N 200")
+            .Succeeded();
 
     /// <summary>As in a power cut: the next start recovers from the log.</summary>
     public void Crash() => Run("pg_ctl", "stop", "-w", "-D", folder["data"], "-m", "immediate");
@@ -48,7 +51,9 @@ internal sealed class Postgres : IDisposable
     private Outcome Run(string program, params string[] arguments)
     {
         string[] command = [Path.Combine(Programs!, program), .. arguments];
-        command = Environment.IsPrivilegedProcess ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups", .. command] : command;
+        command = Environment.IsPrivilegedProcess
+            ? ["setpriv", "--reuid=postgres", "--regid=postgres", "--clear-groups", .. command]
+            : command;
         using var child = new ChildProcess(command[0], command[1..], folder: folder.Path);
         return child.Wait();
     }

@@ -7,7 +7,8 @@ namespace ActorCluster.Testing;
 internal sealed class TestCluster(string database, int size, int threads = 1) : IDisposable
 {
     private readonly HttpClient http = new(new SocketsHttpHandler { UseProxy = false }) { Timeout = TimeSpan.FromSeconds(6) };
-    private readonly (int Remoting, int Http)[] ports = [.. Enumerable.Range(0, size).Select(_ => (Loopback.FreePort(), Loopback.FreePort()))];
+    private readonly (int Remoting, int Http)[] ports =
+        [.. Enumerable.Range(0, size).Select(_ => (Loopback.FreePort(), Loopback.FreePort()))];
     private readonly List<(int Index, ChildProcess Process)> started = [];
 
     public string Urls => string.Join(',', Enumerable.Range(0, size).Select(Url));
@@ -51,7 +52,8 @@ internal sealed class TestCluster(string database, int size, int threads = 1) : 
         }
     }
 
-    public JsonElement[] Members(int node) => [.. Get(node, "cluster")?.GetProperty("members").EnumerateArray() ?? Enumerable.Empty<JsonElement>()];
+    public JsonElement[] Members(int node) =>
+        [.. Get(node, "cluster")?.GetProperty("members").EnumerateArray() ?? Enumerable.Empty<JsonElement>()];
 
     /// <summary>The members that a node sees, or 0 unless all of them are up and reachable.</summary>
     public int MembersUp(int node) => Members(node) is var members
@@ -64,7 +66,10 @@ internal sealed class TestCluster(string database, int size, int threads = 1) : 
 
     /// <summary>The running node that last began to coordinate a job.</summary>
     public int CoordinatorOf(string job) => Enumerable.Range(0, size).Where(node => !this[node].HasExited)
-        .MaxBy(node => this[node].Said.Split('\n').LastOrDefault(line => line.Contains($"Coordinating job {job}", StringComparison.Ordinal)), StringComparer.Ordinal);
+        .MaxBy(
+            node => this[node].Said.Split('\n')
+            .LastOrDefault(line => line.Contains($"Coordinating job {job}", StringComparison.Ordinal)),
+            StringComparer.Ordinal);
 
     public void Until(string what, Func<bool> holds, int seconds = 180)
     {

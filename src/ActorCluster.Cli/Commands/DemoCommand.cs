@@ -19,7 +19,8 @@ internal sealed class DemoCommand : ICliCommand
         var threads = CommonOptions.Threads();
         var command = new Command("demo", "Simulate a study of the paper's design, and run all of it.") { output, threads };
         command.SetAction((parsed, cancellation) =>
-            RunAsync(parsed.GetValue(output) ?? "costint-demo", parsed.GetValue(threads) ?? Environment.ProcessorCount, cancellation));
+            RunAsync(
+                parsed.GetValue(output) ?? "costint-demo", parsed.GetValue(threads) ?? Environment.ProcessorCount, cancellation));
         return command;
     }
 
@@ -27,7 +28,8 @@ internal sealed class DemoCommand : ICliCommand
     {
         var design = new SimulationOptions { StrengthEffect = 1 };
         string study = Path.Combine(folder, "simulated-study");
-        Terminal.Line($"A simulated study: {design.Subjects} subjects in {design.Conditions} conditions, which differ in strength but not in wiring.");
+        Terminal.Line($"A simulated study: {design.Subjects} subjects in {design.Conditions} conditions, "
+            + "which differ in strength but not in wiring.");
         ResultWriter.CheckFolder(folder);
         SimulatedStudy.Write(study, design, threads, cancellation);
 

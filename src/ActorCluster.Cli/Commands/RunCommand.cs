@@ -13,7 +13,8 @@ internal sealed class RunCommand : ICliCommand
         var (study, model, server) = (new StudyOptionSet(), new CompareOptionSet(), new ServerOptionSet());
         var output = CommonOptions.Out("The result folder. Required, unless with --detach", required: false);
         var threads = CommonOptions.Threads();
-        var part = Parsed.Option<StudyPart?>("--part", "I/N", "Compute only the I-th of N slices, for 'merge' to join", text => StudyPart.Parse(text));
+        var part = Parsed.Option<StudyPart?>(
+            "--part", "I/N", "Compute only the I-th of N slices, for 'merge' to join", text => StudyPart.Parse(text));
         var store = Parsed.Text("--store", "DIR", "Keep the database there, such as on local scratch, instead of in --out");
         var detach = new Option<bool>("--detach") { Description = "With --server: print the job's id and leave" };
         var command = new Command("run", "Integrate a study over cost. The same command again resumes it.") { output };
@@ -32,15 +33,20 @@ internal sealed class RunCommand : ICliCommand
                 Part = parsed.GetValue(part),
                 Command = [.. parsed.Tokens.Select(token => token.Value)],
             };
-            Refuse(run is { Model: not null, Part.Count: > 1 }, "--model needs the whole study. Run the parts without it, then 'merge' and 'compare'.");
-            Refuse(connection is not null && parsed.GetValue(store) is not null, "--store is for a local run: a cluster has its own database. Leave it out.");
+            Refuse(
+                run is { Model: not null, Part.Count: > 1 },
+                "--model needs the whole study. Run the parts without it, then 'merge' and 'compare'.");
+            Refuse(
+                connection is not null && parsed.GetValue(store) is not null,
+                "--store is for a local run: a cluster has its own database. Leave it out.");
             if (parsed.GetValue(detach))
             {
                 Refuse(connection is null, "--detach leaves a job on a cluster. Name one with --server.");
                 return await run.DetachAsync(connection!, cancellation);
             }
 
-            string folder = parsed.GetValue(output) ?? throw new InputException("Name a folder for the results, such as --out results.");
+            string folder = parsed.GetValue(output)
+                ?? throw new InputException("Name a folder for the results, such as --out results.");
             return await (connection is null
                 ? run.LocallyAsync(folder, parsed.GetValue(store), cancellation)
                 : run.OnClusterAsync(folder, connection, cancellation));

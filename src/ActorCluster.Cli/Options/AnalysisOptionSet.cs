@@ -9,17 +9,24 @@ namespace ActorCluster.Cli;
 internal sealed class AnalysisOptionSet
 {
     private readonly Option<string[]?> metrics = Parsed.Option<string[]?>(
-        "--metrics", "A,B", "What to measure [default: global-efficiency,local-efficiency]", text => [.. Parsed.Items(text).Select(MetricNamed).Distinct()]);
+        "--metrics", "A,B", "What to measure [default: global-efficiency,local-efficiency]",
+        text => [.. Parsed.Items(text).Select(MetricNamed).Distinct()]);
 
     private readonly Option<bool> nodal = new("--nodal") { Description = "Also measure each region" };
 
     private readonly Option<Prior?> prior =
-        Parsed.Option<Prior?>("--prior", "PRIOR", "How levels are weighted: uniform, beta:A,B or weight-gaps [default: uniform]", text => Prior.Parse(text));
+        Parsed.Option<Prior?>(
+            "--prior",
+            "PRIOR",
+            "How levels are weighted: uniform, beta:A,B or weight-gaps [default: uniform]",
+            text => Prior.Parse(text));
 
     private readonly Option<double[]?> cutoffs = Parsed.Option<double[]?>(
-        "--cutoffs", "A,B", "Also measure at fixed weights, which mixes cost back in", text => [.. Parsed.Items(text).Select(Parsed.Number).Distinct()]);
+        "--cutoffs", "A,B", "Also measure at fixed weights, which mixes cost back in",
+        text => [.. Parsed.Items(text).Select(Parsed.Number).Distinct()]);
 
-    private readonly Option<bool> weightedEfficiency = new("--weighted-efficiency") { Description = "Also measure weighted efficiency" };
+    private readonly Option<bool> weightedEfficiency =
+        new("--weighted-efficiency") { Description = "Also measure weighted efficiency" };
 
     private readonly Option<Estimator[]?> methods = Parsed.Option<Estimator[]?>(
         "--method",
@@ -27,17 +34,20 @@ internal sealed class AnalysisOptionSet
         "auto, exact, mc or stratified, or several [default: auto]",
         text => [.. Parsed.Items(text).Select(OptionNames.Parse<Estimator>).Distinct()]);
 
-    private readonly Option<int?> samples = Parsed.Count("--samples", "Draws for each sampled integral [default: 1000]", 1, Analysis.MaxSamples);
+    private readonly Option<int?> samples = Parsed.Count(
+        "--samples", "Draws for each sampled integral [default: 1000]", 1, Analysis.MaxSamples);
 
     private readonly Option<double?> targetSe =
-        Parsed.Option<double?>("--target-se", "SE", "Stop sampling at this standard error, or else at --samples", text => Parsed.Number(text));
+        Parsed.Option<double?>(
+            "--target-se", "SE", "Stop sampling at this standard error, or else at --samples", text => Parsed.Number(text));
 
     private readonly Option<long?> seed = CommonOptions.Seed();
 
     private readonly Option<int?> nulls =
         Parsed.Count("--nulls", "Rewirings at each level of a null-normalised metric [default: 20]", 1, SubmissionRules.MaxNulls);
 
-    public IEnumerable<Option> All => [metrics, nodal, prior, cutoffs, weightedEfficiency, methods, samples, targetSe, seed, nulls];
+    public IEnumerable<Option> All =>
+        [metrics, nodal, prior, cutoffs, weightedEfficiency, methods, samples, targetSe, seed, nulls];
 
     public void AddTo(Command command)
     {
@@ -68,5 +78,6 @@ internal sealed class AnalysisOptionSet
     }
 
     private static string MetricNamed(string name) => Metrics.Find(name.ToLowerInvariant())?.Name
-        ?? throw new FormatException($"'{name}' is not a metric. Choose from {string.Join(", ", Metrics.All.Select(metric => metric.Name))}.");
+        ?? throw new FormatException(
+            $"'{name}' is not a metric. Choose from {string.Join(", ", Metrics.All.Select(metric => metric.Name))}.");
 }

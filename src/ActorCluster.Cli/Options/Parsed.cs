@@ -3,7 +3,9 @@ using System.Globalization;
 
 namespace ActorCluster.Cli;
 
-/// <summary>Options whose values are read by a function, the same under every locale. A FormatException is a usage error.</summary>
+/// <summary>
+/// Options whose values are read by a function, the same under every locale. A FormatException is a usage error.
+/// </summary>
 internal static class Parsed
 {
     public static Option<T> Option<T>(string name, string valueName, string description, Func<string, T> parse) => new(name)
@@ -26,7 +28,8 @@ internal static class Parsed
     };
 
     public static Option<string?> Text(string name, string valueName, string description) =>
-        Option<string?>(name, valueName, description, text => text.Length > 0 ? text : throw new FormatException("The value is empty."));
+        Option<string?>(
+            name, valueName, description, text => text.Length > 0 ? text : throw new FormatException("The value is empty."));
 
     public static Option<int?> Count(string name, string description, int least, int most) =>
         Option<int?>(name, "N", description, text => (int)Whole(text, least, most));
@@ -48,5 +51,6 @@ internal static class Parsed
         long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
             ? value
             : throw new FormatException(
-                string.Create(CultureInfo.InvariantCulture, $"'{text}' is not a whole number from {least:N0} to the limit of {most:N0}."));
+                string.Create(
+                    CultureInfo.InvariantCulture, $"'{text}' is not a whole number from {least:N0} to the limit of {most:N0}."));
 }

@@ -11,8 +11,10 @@ internal sealed class StudyOptionSet
 {
     private readonly InputOptionSet input = new();
     private readonly AnalysisOptionSet analysis = new();
-    private readonly Option<CostDomain[]?> costs = Parsed.Option<CostDomain[]?>("--costs", "LO:HI,K,…", "Cost domains and single costs [default: 0:1]", Domains);
-    private readonly Option<string?> protocol = Parsed.Text("--protocol", "FILE", "Take options, regions and levels from 'check --write-protocol'");
+    private readonly Option<CostDomain[]?> costs = Parsed.Option<CostDomain[]?>(
+        "--costs", "LO:HI,K,…", "Cost domains and single costs [default: 0:1]", Domains);
+    private readonly Option<string?> protocol = Parsed.Text(
+        "--protocol", "FILE", "Take options, regions and levels from 'check --write-protocol'");
 
     public void AddTo(Command command)
     {
@@ -31,9 +33,11 @@ internal sealed class StudyOptionSet
         {
             reading = reading with { Costs = [.. domains] };
         }
-        else if (agreed is null && measuring.Metrics.FirstOrDefault(name => Metrics.Find(name)!.IsNullNormalized) is { } normalized)
+        else if (agreed is null
+            && measuring.Metrics.FirstOrDefault(name => Metrics.Find(name)!.IsNullNormalized) is { } normalized)
         {
-            throw new InputException($"{normalized} explodes at low cost, so it has no default domain. Give one, such as --costs 0.1:0.5.");
+            throw new InputException(
+                $"{normalized} explodes at low cost, so it has no default domain. Give one, such as --costs 0.1:0.5.");
         }
 
         agreed?.Enforce(reading, measuring);

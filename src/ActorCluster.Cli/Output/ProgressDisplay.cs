@@ -11,7 +11,8 @@ internal sealed class ProgressDisplay(Study study) : IDisposable
     private const int BarCells = 20;
 
     private readonly bool redraws = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
-    private readonly string[] names = [.. study.Networks.Where(network => network.Exclusion is null).Select(network => network.Name)];
+    private readonly string[] names =
+        [.. study.Networks.Where(network => network.Exclusion is null).Select(network => network.Name)];
     private readonly Stopwatch clock = Stopwatch.StartNew();
     private TimeSpan due;
     private bool started;
@@ -68,7 +69,8 @@ internal sealed class ProgressDisplay(Study study) : IDisposable
         string text = $"{Math.Floor(progress.Fraction * 100):0}%, {progress.NetworksDone:N0}/{progress.Networks:N0} networks";
         text += progress.SecondsLeft is { } left ? $", {Duration(left)} left" : "";
         text += progress.Failures.IsEmpty ? "" : $", {progress.NetworksFailed:N0} failed";
-        var latest = progress.Estimates.FirstOrDefault(live => live.Method != Estimator.Exact) ?? progress.Estimates.FirstOrDefault();
+        var latest = progress.Estimates.FirstOrDefault(live => live.Method != Estimator.Exact)
+            ?? progress.Estimates.FirstOrDefault();
         if (progress.Status == JobStatus.Running && latest is { Points: [.., var point] } && double.IsFinite(point.Estimate))
         {
             string error = point.Se > 0 ? $" ± {point.Se:0.0####}" : "";

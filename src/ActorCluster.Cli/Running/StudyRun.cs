@@ -7,7 +7,9 @@ using ActorCluster.Server;
 
 namespace ActorCluster.Cli;
 
-/// <summary>The steps of a run: screen the files, have the actors compute, then write the tables, the tests and the report.</summary>
+/// <summary>
+/// The steps of a run: screen the files, have the actors compute, then write the tables, the tests and the report.
+/// </summary>
 internal sealed class StudyRun(InputOptions input, Analysis analysis, int threads)
 {
     private readonly Dictionary<string, double> seconds = [];
@@ -35,7 +37,12 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
             finished = await host.RunAsync(submission, display.Show, cancellation);
         }
 
-        return Publish(folder, Record(submission, finished) with { StoreFolder = storeFolder }, host.Results(submission, finished), host.Store, cancellation);
+        return Publish(
+            folder,
+            Record(submission, finished) with { StoreFolder = storeFolder },
+            host.Results(submission, finished),
+            host.Store,
+            cancellation);
     }
 
     public async Task<int> OnClusterAsync(string folder, ServerConnection connection, CancellationToken cancellation)
@@ -51,19 +58,26 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
             finished = await RemoteRun.FollowAsync(connection, id, display.Show, cancellation);
         }
 
-        return Publish(folder, Record(submission, finished), RemoteRun.Results(connection, id, submission, cancellation), matrices, cancellation);
+        return Publish(
+            folder,
+            Record(submission, finished),
+            RemoteRun.Results(connection, id, submission, cancellation),
+            matrices,
+            cancellation);
     }
 
     public async Task<int> DetachAsync(ServerConnection connection, CancellationToken cancellation)
     {
         using var matrices = new TemporaryStudyStore();
         var (_, id) = await SubmitAsync(connection, matrices, cancellation);
-        Terminal.Note($"Get the results with 'costint fetch {id} --out DIR'" + (Model is null ? "." : ", and fit the model with 'costint compare DIR'."));
+        Terminal.Note($"Get the results with 'costint fetch {id} --out DIR'"
+            + (Model is null ? "." : ", and fit the model with 'costint compare DIR'."));
         Terminal.Line(id);
         return ExitCode.Done;
     }
 
-    private async Task<(Submission, string Id)> SubmitAsync(ServerConnection connection, IStudyStore matrices, CancellationToken cancellation)
+    private async Task<(Submission, string Id)> SubmitAsync(
+        ServerConnection connection, IStudyStore matrices, CancellationToken cancellation)
     {
         await RemoteRun.CheckAsync(connection, cancellation);
         var submission = Screen(matrices, cancellation);
@@ -114,7 +128,8 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
         };
     }
 
-    private int Publish(string folder, RunRecord run, IEnumerable<NetworkResult> results, IStudyStore matrices, CancellationToken cancellation)
+    private int Publish(
+        string folder, RunRecord run, IEnumerable<NetworkResult> results, IStudyStore matrices, CancellationToken cancellation)
     {
         var summary = ResultWriter.Write(folder, run, results.Select(result =>
         {
@@ -127,7 +142,8 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
             if (Model is not null)
             {
                 Terminal.Line();
-                ComparisonSummary.Print(Comparison.Run(folder, Model with { Seed = analysis.Seed, Threads = threads }, cancellation));
+                ComparisonSummary.Print(
+                    Comparison.Run(folder, Model with { Seed = analysis.Seed, Threads = threads }, cancellation));
             }
         }
         finally

@@ -21,7 +21,8 @@ internal sealed class ComputePool : IDisposable
 
     public ComputePool(int count)
     {
-        threads = [.. Enumerable.Range(0, count).Select(_ => new Thread(Serve) { IsBackground = true, Name = "costint compute" })];
+        threads =
+            [.. Enumerable.Range(0, count).Select(_ => new Thread(Serve) { IsBackground = true, Name = "costint compute" })];
         Array.ForEach(threads, thread => thread.Start());
     }
 
@@ -52,10 +53,12 @@ internal sealed class ComputePool : IDisposable
             // A newcomer starts level with the others: it is owed nothing for the time before it came.
             if (!jobs.TryGetValue(order.Job, out var job))
             {
-                jobs[order.Job] = job = new JobQueue { Served = jobs.Values.Select(other => other.Served).DefaultIfEmpty().Min() };
+                jobs[order.Job] =
+                    job = new JobQueue { Served = jobs.Values.Select(other => other.Served).DefaultIfEmpty().Min() };
             }
 
-            job.Waiting.Enqueue(known[(order.Job, order.Id)] = new Work(order, run, job, new CancellationTokenSource()) { ReplyTo = replyTo });
+            job.Waiting.Enqueue(
+                known[(order.Job, order.Id)] = new Work(order, run, job, new CancellationTokenSource()) { ReplyTo = replyTo });
             Monitor.Pulse(gate);
         }
     }

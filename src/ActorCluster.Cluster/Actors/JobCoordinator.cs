@@ -9,7 +9,8 @@ namespace ActorCluster.Cluster;
 /// <param name="Workers">Routes a <see cref="WorkOrder"/> to its worker.</param>
 /// <param name="Lanes">Where work can run now.</param>
 /// <param name="Faulted">Hears why a coordinator stopped.</param>
-internal sealed record CoordinatorContext(Stores Stores, IActorRef Workers, Func<ImmutableArray<Lane>> Lanes, Action<string, Exception> Faulted);
+internal sealed record CoordinatorContext(
+    Stores Stores, IActorRef Workers, Func<ImmutableArray<Lane>> Lanes, Action<string, Exception> Faulted);
 
 /// <summary>
 /// The event-sourced shell around one job's <see cref="JobMachine"/>. It acknowledges only what is durable. On any fault of
@@ -144,7 +145,8 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
             switch (instruction)
             {
                 case Send send:
-                    context.Workers.Tell(new Evaluate(id, send.Lane, send.Unit, machine!.State.Submissions, send.Suspect, send.Last), Self);
+                    context.Workers.Tell(
+                        new Evaluate(id, send.Lane, send.Unit, machine!.State.Submissions, send.Suspect, send.Last), Self);
                     break;
                 case Recall recall:
                     context.Workers.Tell(new Withdraw(id, recall.Lane, recall.Unit), Self);

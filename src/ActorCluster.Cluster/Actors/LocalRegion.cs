@@ -3,7 +3,9 @@ using Akka.Cluster.Sharding;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>Stands in for a shard region in a single process: it starts an entity on its first message, and lets it passivate.</summary>
+/// <summary>
+/// Stands in for a shard region in a single process: it starts an entity on its first message, and lets it passivate.
+/// </summary>
 internal sealed class LocalRegion(Func<object, string> entityOf, Func<string, Props> propsOf) : UntypedActor
 {
     private readonly Dictionary<string, IActorRef> entities = [];

@@ -13,7 +13,8 @@ internal static class Telemetry
         Meter.CreateCounter<long>("units.completed", description: "Units that this node has evaluated");
 
     public static Counter<long> UnitsRetried { get; } =
-        Meter.CreateCounter<long>("units.retried", description: "Units that coordinators on this node have sent again after a fault");
+        Meter.CreateCounter<long>(
+            "units.retried", description: "Units that coordinators on this node have sent again after a fault");
 
     public static Histogram<double> JournalWrite { get; } =
         Meter.CreateHistogram<double>("journal.write", "s", "Time that one commit to the journal takes");

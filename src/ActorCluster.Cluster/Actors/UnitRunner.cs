@@ -2,7 +2,9 @@ using ActorCluster.Jobs;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>Evaluates the units of one network on the pool's threads, and tells a unit's own faults from those around it.</summary>
+/// <summary>
+/// Evaluates the units of one network on the pool's threads, and tells a unit's own faults from those around it.
+/// </summary>
 internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCrashes)
 {
     /// <summary>A suspect runs once among the others, then twice alone.</summary>
@@ -16,7 +18,9 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
     {
         try
         {
-            return order.Suspect && countsCrashes ? RunSuspect(order, cancellation) : Compute(order.Unit, alone: false, cancellation);
+            return order.Suspect && countsCrashes
+                ? RunSuspect(order, cancellation)
+                : Compute(order.Unit, alone: false, cancellation);
         }
         catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
         {
@@ -39,7 +43,8 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
         try
         {
             return tries > TriesOfASuspect
-                ? new UnitThrew(order.Id, "Computing it ended its node again and again, even alone. The nodes may need more memory.")
+                ? new UnitThrew(
+                    order.Id, "Computing it ended its node again and again, even alone. The nodes may need more memory.")
                 : Compute(order.Unit, alone: tries > 1, cancellation);
         }
         finally
@@ -60,7 +65,8 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
         {
             return network ??= new LoadedNetwork(
                 source,
-                stores.Matrices.GetBlob(source.MatrixHash) ?? throw new InvalidDataException("Its matrix is not in the store. Submit it again."));
+                stores.Matrices.GetBlob(source.MatrixHash)
+                    ?? throw new InvalidDataException("Its matrix is not in the store. Submit it again."));
         }
     }
 }

@@ -26,6 +26,8 @@ internal static class ActorConfig
     }
 
     /// <summary>A user's text as a HOCON string.</summary>
-    public static string Quote(string text) =>
-        $"\"{string.Concat(text.Select(letter => letter is '"' or '\\' || char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString()))}\"";
+    public static string Quote(string text) => $"\"{string.Concat(text.Select(Escape))}\"";
+
+    private static string Escape(char letter) =>
+        letter is '"' or '\\' || char.IsControl(letter) ? $"\\u{(int)letter:x4}" : letter.ToString();
 }

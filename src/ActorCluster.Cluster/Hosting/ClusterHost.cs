@@ -32,18 +32,25 @@ public sealed class ClusterHost : JobHost
         pool = new ComputePool(threads);
         var workers = Sharding.StartWorkers(system, Producer.Of(() => new SubjectWorker(stores, pool, countsCrashes: true)));
         var context = new CoordinatorContext(
-            stores, workers, () => Sharding.Lanes(cluster.State), (job, cause) => logger.CoordinatorStopped(job, cause.GetBaseException().Message));
+            stores,
+            workers,
+            () => Sharding.Lanes(cluster.State),
+            (job, cause) => logger.CoordinatorStopped(job, cause.GetBaseException().Message));
         coordinators = Sharding.StartCoordinators(system, job => Producer.Of(() =>
         {
             logger.Coordinating(job);
             return new JobCoordinator(job, context);
         }));
-        system.ActorOf(Producer.Of(() => new NodeKeeper(pool, [workers, coordinators], name => stoppedRegion = name)), NodeKeeper.Name);
+        system.ActorOf(
+            Producer.Of(() => new NodeKeeper(pool, [workers, coordinators], name => stoppedRegion = name)), NodeKeeper.Name);
         Telemetry.UnitsCompleted.Add(0); // So that every series is there from the first scrape.
-        meter.CreateObservableGauge("units.queued", () => pool.Load.Queued, description: "Units that wait for a thread of this node");
+        meter.CreateObservableGauge(
+            "units.queued", () => pool.Load.Queued, description: "Units that wait for a thread of this node");
         meter.CreateObservableGauge("units.running", () => pool.Load.Busy, description: "Units that this node is evaluating");
-        meter.CreateObservableGauge("members.up", () => Sharding.Lanes(cluster.State).Length, description: "Members that are up and reachable");
-        meter.CreateObservableGauge("members.unreachable", () => cluster.State.Unreachable.Count, description: "Members that have gone silent");
+        meter.CreateObservableGauge(
+            "members.up", () => Sharding.Lanes(cluster.State).Length, description: "Members that are up and reachable");
+        meter.CreateObservableGauge(
+            "members.unreachable", () => cluster.State.Unreachable.Count, description: "Members that have gone silent");
     }
 
     public override Task Stopped => system.WhenTerminated;
@@ -66,9 +73,11 @@ public sealed class ClusterHost : JobHost
             akka.remote.dot-netty.tcp.enable-ssl = {{(tls is null ? "off" : "on")}}
             akka.cluster.roles = [{{Sharding.RoleOf(settings.Threads)}}]
             """;
-        var config = ActorConfig.For(database, node).WithFallback(Joining.Configure(settings)).WithFallback(ClusterSharding.DefaultConfig());
+        var config = ActorConfig.For(database, node).WithFallback(Joining.Configure(settings))
+            .WithFallback(ClusterSharding.DefaultConfig());
         var setup = BootstrapSetup.Create().WithConfig(config).And(new LogSetup(logger));
-        var host = new ClusterHost(Listen(tls is null ? setup : setup.And(tls), settings.Listen), new Stores(database), settings.Threads, logger);
+        var host = new ClusterHost(
+            Listen(tls is null ? setup : setup.And(tls), settings.Listen), new Stores(database), settings.Threads, logger);
         await Joining.JoinAsync(host.system, settings, roster.Lately());
         _ = Task.Run(() => host.KeepJobsAwakeAsync(roster, settings.Listen), CancellationToken.None);
         return host;
@@ -82,7 +91,8 @@ public sealed class ClusterHost : JobHost
             : stoppedRegion is { } region ? $"The shard region of {region} has stopped." : null;
         string? unready = leaving.IsCancellationRequested ? "The node is leaving."
             : dead ?? (status == MemberStatus.Up ? databaseFault : "The node has not joined a cluster yet.");
-        var members = await Task.WhenAll(state.Members.Select(member => LoadOfAsync(member, !state.Unreachable.Contains(member), cancellation)));
+        var members = await Task.WhenAll(
+            state.Members.Select(member => LoadOfAsync(member, !state.Unreachable.Contains(member), cancellation)));
         return new HostStatus(dead, unready, [.. members]);
     }
 
@@ -119,7 +129,8 @@ public sealed class ClusterHost : JobHost
         }
         catch (Exception error) when (error.GetBaseException() is System.Net.Sockets.SocketException cause)
         {
-            throw new IOException($"Cannot listen on {address.Host}:{address.Port}: {cause.Message}. Choose another --listen.", error);
+            throw new IOException(
+                $"Cannot listen on {address.Host}:{address.Port}: {cause.Message}. Choose another --listen.", error);
         }
     }
 
@@ -134,18 +145,23 @@ public sealed class ClusterHost : JobHost
                 return;
             }
             catch (HostUnavailableException error)
-                when (waited.Elapsed < TimeSpan.FromMinutes(2) && error.InnerException is not System.Data.Common.DbException { IsTransient: false, SqlState: not null })
+                when (waited.Elapsed < TimeSpan.FromMinutes(2)
+                    && error.InnerException is not System.Data.Common.DbException { IsTransient: false, SqlState: not null })
             {
                 logger.DatabaseAway(error.Message);
             }
         }
     }
 
-    /// <summary>This is what restarts a job after any failure, with no client attached. It is the database's health check too.</summary>
+    /// <summary>
+    /// This is what restarts a job after any failure, with no client attached. It is the database's health check too.
+    /// </summary>
     private async Task KeepJobsAwakeAsync(NodeRoster roster, HostAndPort self)
     {
         using var timer = new PeriodicTimer(WakeInterval);
-        for (long round = 0; !leaving.IsCancellationRequested && !Stopped.IsCompleted; round++, await timer.WaitForNextTickAsync())
+        for (long round = 0;
+            !leaving.IsCancellationRequested && !Stopped.IsCompleted;
+            round++, await timer.WaitForNextTickAsync())
         {
             try
             {
@@ -185,7 +201,9 @@ public sealed class ClusterHost : JobHost
         {
             var keeper = system.ActorSelection(new RootActorPath(member.Address) / "user" / NodeKeeper.Name);
             load = member.Address == cluster.SelfAddress ? pool.Load
-                : reachable && !Stopped.IsCompleted ? await keeper.Ask<PoolLoad>(new LoadRequest(), TimeSpan.FromSeconds(0.5), cancellation) : load;
+                : reachable && !Stopped.IsCompleted
+                    ? await keeper.Ask<PoolLoad>(new LoadRequest(), TimeSpan.FromSeconds(0.5), cancellation)
+                    : load;
         }
         catch (AskTimeoutException)
         {
@@ -193,6 +211,7 @@ public sealed class ClusterHost : JobHost
         }
 
         return new MemberLoad(
-            Sharding.NameOf(member.Address), member.Status.ToString(), reachable, Sharding.ThreadsOf(member), load.Busy, load.Queued, load.UnitsDone);
+            Sharding.NameOf(member.Address), member.Status.ToString(), reachable, Sharding.ThreadsOf(member),
+            load.Busy, load.Queued, load.UnitsDone);
     }
 }

@@ -20,7 +20,7 @@ public interface IJobHost : IAsyncDisposable
     byte[]? GetMatrix(string hash);
 
     /// <summary>Starts a job, or attaches to the same one, clearing its failures and its cancellation.</summary>
-    /// <exception cref="Formats.InputException">The submission contradicts itself, or names a matrix that is not stored.</exception>
+    /// <exception cref="Formats.InputException">The submission contradicts itself, or lacks a stored matrix.</exception>
     Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation);
 
     /// <summary>Null if there is no such job, as with the other members that take an id.</summary>
@@ -36,7 +36,9 @@ public interface IJobHost : IAsyncDisposable
 
     Submission? GetSubmission(string id);
 
-    /// <summary>A finished job's networks in input order, the excluded and failed ones too, read as they are enumerated.</summary>
+    /// <summary>
+    /// A finished job's networks in input order, the excluded and failed ones too, read as they are enumerated.
+    /// </summary>
     IEnumerable<NetworkResult> Results(Submission submission, JobProgress finished);
 
     Task<HostStatus> StatusAsync(CancellationToken cancellation);

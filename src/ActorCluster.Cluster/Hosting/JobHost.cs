@@ -3,7 +3,9 @@ using ActorCluster.Jobs;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>What a local host and a node do alike: they keep jobs in the database and pass requests to their coordinators.</summary>
+/// <summary>
+/// What a local host and a node do alike: they keep jobs in the database and pass requests to their coordinators.
+/// </summary>
 public abstract class JobHost : IJobHost
 {
     private protected JobHost(Stores stores) => Stores = stores;
@@ -25,11 +27,13 @@ public abstract class JobHost : IJobHost
     public Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation) =>
         SubmitAsync(JobRecord.Of(submission), cancellation);
 
-    public Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation) => RequestAsync(id, JobVerb.Progress, cancellation);
+    public Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation) =>
+        RequestAsync(id, JobVerb.Progress, cancellation);
 
     public IReadOnlyList<JobListing> List() => Stores.Jobs.List();
 
-    public Task<JobProgress?> CancelAsync(string id, CancellationToken cancellation) => RequestAsync(id, JobVerb.Cancel, cancellation);
+    public Task<JobProgress?> CancelAsync(string id, CancellationToken cancellation) =>
+        RequestAsync(id, JobVerb.Cancel, cancellation);
 
     public async Task<bool> DeleteAsync(string id, CancellationToken cancellation) =>
         await RequestAsync(id, JobVerb.Delete, cancellation) is not null;
@@ -55,7 +59,10 @@ public abstract class JobHost : IJobHost
             index++;
             yield return stored.MoveNext() && stored.Current is { } results
                 ? plan.Assemble(network, results)
-                : new NetworkResult(network) { Failure = failures.GetValueOrDefault(index, "Its computation failed. Submit it again.") };
+                : new NetworkResult(network)
+                {
+                    Failure = failures.GetValueOrDefault(index, "Its computation failed. Submit it again."),
+                };
         }
     }
 
@@ -70,7 +77,8 @@ public abstract class JobHost : IJobHost
         Stores.Matrices.Flush();
         if (Stores.Matrices.Missing(job.Matrices) is [var first, ..] missing)
         {
-            throw new InputException($"{missing.Count} of the study's matrices are not stored, such as {first}. Upload them, then submit again.");
+            throw new InputException(
+                $"{missing.Count} of the study's matrices are not stored, such as {first}. Upload them, then submit again.");
         }
 
         Stores.Jobs.Add(job, DateTimeOffset.UtcNow);

@@ -46,7 +46,7 @@ internal static class Joining
 
     /// <param name="system">This node's actors.</param>
     /// <param name="settings">Its settings.</param>
-    /// <param name="lately">Nodes that used the database lately. A founder that restarts must rejoin them, not found a rival.</param>
+    /// <param name="lately">The database's recent users. A founder that restarts must rejoin them, not found a rival.</param>
     public static async Task JoinAsync(ActorSystem system, NodeSettings settings, IEnumerable<HostAndPort> lately)
     {
         if (settings.Kubernetes is { } pods)
@@ -65,11 +65,13 @@ internal static class Joining
     // AkkaManagement.Start calls a method that Ceen 0.9.10 no longer has, so the one route that joining needs is served here.
     private static async Task ServeProbesAsync(ActorSystem system, ClusterBootstrap bootstrap, string host, int port)
     {
-        var routes = bootstrap.Routes(ManagementRouteProviderSettings.Create(new UriBuilder("http", host, port).Uri, readOnly: true));
+        var routes = bootstrap.Routes(
+            ManagementRouteProviderSettings.Create(new UriBuilder("http", host, port).Uri, readOnly: true));
         var address = new IPEndPoint((await Dns.GetHostAddressesAsync(host))[0], port);
         var stop = new CancellationTokenSource();
         system.RegisterOnTermination(stop.Cancel);
-        var serving = HttpServer.ListenAsync(address, false, new ServerConfig { Router = new AkkaRouter(system, routes) }, stop.Token);
+        var serving = HttpServer.ListenAsync(
+            address, false, new ServerConfig { Router = new AkkaRouter(system, routes) }, stop.Token);
         if (serving.Exception?.GetBaseException() is { } error)
         {
             throw new IOException($"Cannot listen on {host}:{port}: {error.Message}. Choose another --kubernetes-port.", error);

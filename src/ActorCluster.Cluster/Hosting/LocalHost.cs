@@ -76,14 +76,17 @@ public sealed class LocalHost : JobHost
         return progress;
     }
 
-    /// <summary>For a run that was refused: a store that this host made is deleted with it, so that nothing is left behind.</summary>
+    /// <summary>
+    /// For a run that was refused: a store that this host made is deleted with it, so that nothing is left behind.
+    /// </summary>
     public void DiscardIfNew() => discarding = database.IsNew;
 
     public override Task<HostStatus> StatusAsync(CancellationToken cancellation)
     {
         string? broken = fault.Task.IsCompleted ? database.Explain(fault.Task.Result) : null;
         var load = pool.Load;
-        return Task.FromResult(new HostStatus(broken, broken, [new MemberLoad(OnlyLane, "Up", true, pool.Threads, load.Busy, load.Queued, load.UnitsDone)]));
+        var member = new MemberLoad(OnlyLane, "Up", true, pool.Threads, load.Busy, load.Queued, load.UnitsDone);
+        return Task.FromResult(new HostStatus(broken, broken, [member]));
     }
 
     public override async ValueTask DisposeAsync()
@@ -125,10 +128,12 @@ public sealed class LocalHost : JobHost
     {
         var system = ActorSystem.Create("costint", ActorConfig.For(database, Settings));
         var worker = Producer.Of(() => new SubjectWorker(Stores, pool, countsCrashes: false));
-        var workers = system.ActorOf(Producer.Of(() => new LocalRegion(order => ((WorkOrder)order).Worker, _ => worker)), "workers");
+        var workers = system.ActorOf(
+            Producer.Of(() => new LocalRegion(order => ((WorkOrder)order).Worker, _ => worker)), "workers");
         ImmutableArray<Lane> lanes = [new Lane(OnlyLane, pool.Threads)];
         var context = new CoordinatorContext(Stores, workers, () => lanes, (_, cause) => fault.TrySetResult(cause));
-        var coordinators = Producer.Of(() => new LocalRegion(request => ((JobRequest)request).Job, id => Producer.Of(() => new JobCoordinator(id, context))));
+        var coordinators = Producer.Of(() => new LocalRegion(
+            request => ((JobRequest)request).Job, id => Producer.Of(() => new JobCoordinator(id, context))));
         Akka.Persistence.Persistence.Instance.Apply(system).JournalFor("");
         return (system, system.ActorOf(coordinators, "coordinators"));
     }

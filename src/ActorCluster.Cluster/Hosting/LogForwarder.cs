@@ -25,7 +25,13 @@ internal sealed class LogForwarder : UntypedActor, IRequiresMessageQueue<ILogger
         }
         else if (message is LogEvent entry)
         {
-            var level = entry switch { Error => LogLevel.Error, Warning => LogLevel.Warning, Info => LogLevel.Information, _ => LogLevel.Debug };
+            var level = entry switch
+            {
+                Error => LogLevel.Error,
+                Warning => LogLevel.Warning,
+                Info => LogLevel.Information,
+                _ => LogLevel.Debug,
+            };
             string? cause = entry.Cause?.GetBaseException().Message;
             logger.Akka(level, entry.LogSource, entry.Message, cause);
         }

@@ -6,7 +6,9 @@ using Microsoft.Extensions.Logging;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>Nodes admit each other by the cluster's own authority alone. Names are not checked, since pods' addresses change.</summary>
+/// <summary>
+/// Nodes admit each other by the cluster's own authority alone. Names are not checked, since pods' addresses change.
+/// </summary>
 internal static class MutualTls
 {
     /// <exception cref="InputException">The files cannot be read, or the authority did not sign the certificate.</exception>
@@ -23,29 +25,35 @@ internal static class MutualTls
             using var fromPem = X509Certificate2.CreateFromPemFile(files.CertificateFile, files.KeyFile);
             own = X509CertificateLoader.LoadPkcs12(fromPem.Export(X509ContentType.Pkcs12), null);
         }
-        catch (Exception error) when (error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
+        catch (Exception error) when (
+            error is CryptographicException or IOException or UnauthorizedAccessException or ArgumentException)
         {
             throw new InputException(
-                $"Cannot read {files.CertificateFile}, {files.KeyFile} and {files.AuthorityFile} as a PEM certificate, its key and an authority: {error.Message}");
+                $"Cannot read {files.CertificateFile}, {files.KeyFile} and {files.AuthorityFile} "
+                    + $"as a PEM certificate, its key and an authority: {error.Message}");
         }
 
         return IsTrusted(own, authorities, intermediates)
             ? new DotNettySslSetup(own, false, true, false, (peer, _, address, _, _) => Admits(peer, address))
-            : throw new InputException($"{files.CertificateFile} has expired, or was not signed by {files.AuthorityFile}. No other node would admit it.");
+            : throw new InputException(
+                $"{files.CertificateFile} has expired, or was not signed by {files.AuthorityFile}. No node would admit it.");
 
         bool Admits(X509Certificate2? peer, string address)
         {
             bool trusted = peer is not null && IsTrusted(peer, authorities, intermediates);
             if (!trusted)
             {
-                logger.PeerRefused(address, peer is null ? "it has no certificate" : "its certificate has expired, or is from another authority");
+                logger.PeerRefused(
+                    address,
+                    peer is null ? "it has no certificate" : "its certificate has expired, or is from another authority");
             }
 
             return trusted;
         }
     }
 
-    private static bool IsTrusted(X509Certificate2 certificate, X509Certificate2Collection authorities, X509Certificate2Collection intermediates)
+    private static bool IsTrusted(
+        X509Certificate2 certificate, X509Certificate2Collection authorities, X509Certificate2Collection intermediates)
     {
         using var chain = new X509Chain();
         chain.ChainPolicy.TrustMode = X509ChainTrustMode.CustomRootTrust;

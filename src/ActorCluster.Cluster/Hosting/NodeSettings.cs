@@ -2,7 +2,9 @@ namespace ActorCluster.Cluster;
 
 public sealed record HostAndPort(string Host, int Port);
 
-/// <summary>PEM files for mutual TLS between nodes: a node's certificate and key, and the authority that signs them all.</summary>
+/// <summary>
+/// PEM files for mutual TLS between nodes: a node's certificate and key, and the authority that signs them all.
+/// </summary>
 public sealed record RemotingTls(string CertificateFile, string KeyFile, string AuthorityFile);
 
 /// <summary>Finds the other nodes as the pods that match a label selector.</summary>

@@ -42,7 +42,8 @@ internal static class Sharding
         new OnItsNode(Akka.Cluster.Cluster.Get(system).SelfAddress),
         PoisonPill.Instance);
 
-    public static IActorRef StartCoordinators(ActorSystem system, Func<string, Props> coordinator) => ClusterSharding.Get(system).Start(
+    public static IActorRef StartCoordinators(ActorSystem system, Func<string, Props> coordinator) =>
+        ClusterSharding.Get(system).Start(
         "coordinators",
         coordinator,
         ClusterShardingSettings.Create(system),
@@ -64,15 +65,19 @@ internal static class Sharding
     private sealed class OnItsNode(Address self) : IShardAllocationStrategy
     {
         public Task<IActorRef> AllocateShard(
-            IActorRef requester, string shardId, IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations) =>
+            IActorRef requester,
+            string shardId,
+            IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations) =>
             Task.FromResult(currentShardAllocations.Keys.FirstOrDefault(region => LaneOf(region) == shardId)
                 ?? (currentShardAllocations.ContainsKey(requester) ? requester : currentShardAllocations.Keys.First()));
 
         public Task<IImmutableSet<string>> Rebalance(
-            IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations, IImmutableSet<string> rebalanceInProgress)
+            IImmutableDictionary<IActorRef, IImmutableList<string>> currentShardAllocations,
+            IImmutableSet<string> rebalanceInProgress)
         {
             var present = currentShardAllocations.Keys.Select(LaneOf).ToHashSet();
-            var misplaced = currentShardAllocations.SelectMany(region => region.Value.Where(lane => lane != LaneOf(region.Key) && present.Contains(lane)));
+            var misplaced = currentShardAllocations.SelectMany(
+                region => region.Value.Where(lane => lane != LaneOf(region.Key) && present.Contains(lane)));
             return Task.FromResult<IImmutableSet<string>>(misplaced.Except(rebalanceInProgress).ToImmutableHashSet());
         }
 

@@ -1,6 +1,8 @@
 namespace ActorCluster.Cluster;
 
-/// <summary>Counts the tries of a unit that began and never ended, which outlives the node that the unit may have killed.</summary>
+/// <summary>
+/// Counts the tries of a unit that began and never ended, which outlives the node that the unit may have killed.
+/// </summary>
 internal sealed class CrashLedger(Database database)
 {
     /// <summary>Records a try, and returns its number from 1.</summary>
@@ -9,7 +11,8 @@ internal sealed class CrashLedger(Database database)
         [order.Job, Name(order)],
         row => row.GetInt32(0))[0];
 
-    public void End(Evaluate order) => database.Execute("delete from tries where job = @p0 and unit = @p1", order.Job, Name(order));
+    public void End(Evaluate order) =>
+        database.Execute("delete from tries where job = @p0 and unit = @p1", order.Job, Name(order));
 
     // With the submission's number, submitting again starts with a clean record.
     private static string Name(Evaluate order) => $"{order.Submission}/{order.Id.Network}/{order.Id.Task}/{order.Id.Piece}";

@@ -21,7 +21,8 @@ internal abstract class Database : IDisposable
 
     /// <summary>Runs a query that ends in <c>in</c> for any number of keys.</summary>
     public IEnumerable<T> QueryEach<T>(string sql, IEnumerable<string> keys, Func<DbDataReader, T> read) =>
-        keys.Chunk(KeysInQuery).SelectMany(some => Query($"{sql} ({string.Join(',', some.Select((_, i) => $"@p{i}"))})", [.. some], read));
+        keys.Chunk(KeysInQuery)
+            .SelectMany(some => Query($"{sql} ({string.Join(',', some.Select((_, i) => $"@p{i}"))})", [.. some], read));
 
     public void Execute(string sql, params object?[] arguments) => Write(session => session.Execute(sql, arguments));
 

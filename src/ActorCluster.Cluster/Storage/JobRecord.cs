@@ -10,7 +10,8 @@ namespace ActorCluster.Cluster;
 /// <summary>A job as it is stored. Its id is a hash of its inputs and options, so submitting again finds the same job.</summary>
 internal sealed record JobRecord(string Id, JobSpec Spec, byte[] SpecBytes, byte[]? SubmissionBytes)
 {
-    public IReadOnlyList<string> Matrices => [.. Spec.Networks.Select(network => network.MatrixHash).Distinct().Order(StringComparer.Ordinal)];
+    public IReadOnlyList<string> Matrices =>
+        [.. Spec.Networks.Select(network => network.MatrixHash).Distinct().Order(StringComparer.Ordinal)];
 
     /// <summary>A local run needs no more than this, since it reads its study anew each time.</summary>
     public static JobRecord Of(JobSpec spec)
@@ -30,7 +31,11 @@ internal sealed record JobRecord(string Id, JobSpec Spec, byte[] SpecBytes, byte
             packer.Write(json);
         }
 
-        return job with { Id = IdOf([.. SHA256.HashData(job.SpecBytes), .. SHA256.HashData(json)]), SubmissionBytes = packed.ToArray() };
+        return job with
+        {
+            Id = IdOf([.. SHA256.HashData(job.SpecBytes), .. SHA256.HashData(json)]),
+            SubmissionBytes = packed.ToArray(),
+        };
     }
 
     public static Submission ReadSubmission(byte[] packed)

@@ -4,7 +4,9 @@ using ActorCluster.Formats;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>Matrices under their hashes, and screening's notes. Screening's writes are gathered into few, large commits.</summary>
+/// <summary>
+/// Matrices under their hashes, and screening's notes. Screening's writes are gathered into few, large commits.
+/// </summary>
 internal sealed class MatrixStore(Database database) : IStudyStore
 {
     private const int BytesInCommit = 4 << 20;
@@ -29,7 +31,9 @@ internal sealed class MatrixStore(Database database) : IStudyStore
 
     /// <summary>Stores matrices at once. Their order is fixed, so that two uploads of the same ones cannot deadlock.</summary>
     public void PutDurably(IReadOnlyList<ReadOnlyMemory<byte>> blobs) => database.Write(session => session.InsertNew(
-        "blobs", blobs.Select(blob => new object[] { HashOf(blob), WholeArray(blob) }).OrderBy(row => (string)row[0], StringComparer.Ordinal)));
+        "blobs",
+        blobs.Select(blob => new object[] { HashOf(blob), WholeArray(blob) })
+            .OrderBy(row => (string)row[0], StringComparer.Ordinal)));
 
     public IReadOnlyList<string> Missing(IReadOnlyList<string> hashes) =>
         [.. hashes.Except(database.QueryEach("select hash from blobs where hash in", hashes, row => row.GetString(0)))];
@@ -52,7 +56,9 @@ internal sealed class MatrixStore(Database database) : IStudyStore
     private static string HashOf(ReadOnlyMemory<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content.Span));
 
     private static byte[] WholeArray(ReadOnlyMemory<byte> content) =>
-        MemoryMarshal.TryGetArray(content, out var segment) && segment.Count == segment.Array!.Length ? segment.Array : content.ToArray();
+        MemoryMarshal.TryGetArray(content, out var segment) && segment.Count == segment.Array!.Length
+            ? segment.Array
+            : content.ToArray();
 
     private void Gather(Func<Batch, byte[]> add)
     {
@@ -81,7 +87,8 @@ internal sealed class MatrixStore(Database database) : IStudyStore
                 session.InsertNew("blobs", batch.Blobs.Select(blob => new object[] { blob.Key, blob.Value }));
                 foreach (var (name, note) in batch.Notes)
                 {
-                    session.Execute("insert into notes values (@p0, @p1) on conflict (name) do update set note = @p1", name, note);
+                    session.Execute(
+                        "insert into notes values (@p0, @p1) on conflict (name) do update set note = @p1", name, note);
                 }
             });
         }
@@ -93,7 +100,8 @@ internal sealed class MatrixStore(Database database) : IStudyStore
     {
         lock (gathering)
         {
-            if (table(open).TryGetValue(key, out byte[]? found) || (beingWritten is { } batch && table(batch).TryGetValue(key, out found)))
+            if (table(open).TryGetValue(key, out byte[]? found)
+                || (beingWritten is { } batch && table(batch).TryGetValue(key, out found)))
             {
                 return found;
             }

@@ -7,7 +7,10 @@ internal sealed class NodeRoster(PostgresDatabase database)
     private const int RecentSeconds = 300;
 
     public void SignIn(HostAndPort node) =>
-        database.Execute($"insert into nodes values (@p0, @p1, {Now}) on conflict (host, port) do update set seen = {Now}", node.Host, node.Port);
+        database.Execute(
+            $"insert into nodes values (@p0, @p1, {Now}) on conflict (host, port) do update set seen = {Now}",
+            node.Host,
+            node.Port);
 
     public List<HostAndPort> Lately()
     {

@@ -19,13 +19,16 @@ internal sealed class PostgresDatabase : Database
             var settings = new NpgsqlConnectionStringBuilder(connectionString);
             settings.Timeout = settings.ShouldSerialize("Timeout") ? settings.Timeout : 5;
             settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : 16;
-            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode") ? settings.GssEncryptionMode : GssEncryptionMode.Disable;
+            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode")
+                ? settings.GssEncryptionMode
+                : GssEncryptionMode.Disable;
             this.connectionString = string.IsNullOrEmpty(settings.Host) ? throw new FormatException() : settings.ToString();
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
             // The cause is not quoted, since it may hold the password.
-            throw new InputException("--database is not a PostgreSQL connection string. Write \"Host=HOST;Database=NAME;Username=USER;Password=…\".");
+            throw new InputException(
+                "--database is not a PostgreSQL connection string. Write \"Host=HOST;Database=NAME;Username=USER;Password=…\".");
         }
     }
 
@@ -34,7 +37,8 @@ internal sealed class PostgresDatabase : Database
     public override void Prepare() => Write(session =>
     {
         session.Execute("select pg_advisory_xact_lock(@p0)", SchemaLock);
-        const string FindsFormatTable = "select 1 from pg_tables where tablename = 'costint_format' and schemaname = current_schema()";
+        const string FindsFormatTable =
+            "select 1 from pg_tables where tablename = 'costint_format' and schemaname = current_schema()";
         if (!Schema.Check(session, FindsFormatTable, "The database"))
         {
             Schema.Create(session, "bytea", "bigserial primary key");

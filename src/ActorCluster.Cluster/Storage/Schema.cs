@@ -18,7 +18,8 @@ internal static class Schema
 
         int found = session.Query("select version from costint_format", [], row => row.GetInt32(0)).DefaultIfEmpty().Max();
         return found <= Version ? true : throw new InputException(
-            $"{place} has format version {found}, from a newer costint; this one reads up to {Version}. It was left untouched. Upgrade costint.");
+            $"{place} has format version {found}, from a newer costint; this one reads up to {Version}. "
+                + "It was left untouched. Upgrade costint.");
     }
 
     // The last two are Akka.Persistence.Sql's default tables. They are made here, in one transaction with the rest,

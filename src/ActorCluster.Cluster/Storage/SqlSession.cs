@@ -24,13 +24,17 @@ internal sealed class SqlSession(DbConnection connection, DbTransaction? transac
         return rows;
     }
 
-    /// <summary>Inserts rows of equal length, many to a statement to spare round trips. A row whose key exists is left as it is.</summary>
+    /// <summary>
+    /// Inserts rows of equal length, many to a statement to spare round trips. A row whose key exists is left as it is.
+    /// </summary>
     public void InsertNew(string table, IEnumerable<object[]> rows)
     {
         foreach (var some in rows.Chunk(16))
         {
             var values = some.Select((row, i) => $"({string.Join(',', row.Select((_, j) => $"@p{(i * row.Length) + j}"))})");
-            Execute($"insert into {table} values {string.Join(',', values)} on conflict do nothing", [.. some.SelectMany(row => row)]);
+            Execute(
+                $"insert into {table} values {string.Join(',', values)} on conflict do nothing",
+                [.. some.SelectMany(row => row)]);
         }
     }
 

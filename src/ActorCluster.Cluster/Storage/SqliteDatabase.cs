@@ -12,7 +12,11 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
     private const int NotADatabase = 26;
 
     private readonly string connectionString =
-        new SqliteConnectionStringBuilder { DataSource = path, Mode = readOnly ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate }.ToString();
+        new SqliteConnectionStringBuilder
+        {
+            DataSource = path,
+            Mode = readOnly ? SqliteOpenMode.ReadOnly : SqliteOpenMode.ReadWriteCreate,
+        }.ToString();
 
     private bool writesAhead;
     private bool prepared;
@@ -31,7 +35,8 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
 
         // The write-ahead log needs memory that all users of the file share, which network file systems do not give.
         writesAhead = !FileSystems.IsNetworked(Path.GetDirectoryName(path)!);
-        Pragma($"pragma page_size = 8192; pragma auto_vacuum = incremental; pragma journal_mode = {(writesAhead ? "wal" : "delete")}");
+        string journal = writesAhead ? "wal" : "delete";
+        Pragma($"pragma page_size = 8192; pragma auto_vacuum = incremental; pragma journal_mode = {journal}");
         if (!exists)
         {
             Write(session => Schema.Create(session, "blob", "integer primary key autoincrement"));
@@ -46,7 +51,8 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
             $"The disk that holds {path} is full. Free some space; the same command then goes on from what was saved.",
         SqliteException { SqliteErrorCode: Corrupt or NotADatabase } =>
             $"{path} is damaged, or is not costint's store. Move it away to compute everything again, or choose another folder.",
-        var cause => $"Could not use {path}: {cause.Message} Check the disk's space and permissions; the same command then goes on.",
+        var cause =>
+            $"Could not use {path}: {cause.Message} Check the disk's space and permissions; the same command then goes on.",
     };
 
     /// <summary>Gives back free pages, and leaves a single file that is safe to copy anywhere.</summary>
@@ -79,7 +85,8 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
     // With a write-ahead log, commits stay in order without a sync each. The journal's next one makes them all durable.
     protected override DbTransaction Begin(DbConnection connection)
     {
-        new SqlSession(connection, null).Execute($"pragma busy_timeout = 10000; pragma synchronous = {(writesAhead ? "normal" : "full")}");
+        new SqlSession(connection, null)
+            .Execute($"pragma busy_timeout = 10000; pragma synchronous = {(writesAhead ? "normal" : "full")}");
         return connection.BeginTransaction();
     }
 
@@ -87,9 +94,11 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
     {
         try
         {
-            return Use(connection => Schema.Check(new SqlSession(connection, null), "select 1 from sqlite_master where name = 'costint_format'", path));
+            return Use(connection => Schema.Check(
+                new SqlSession(connection, null), "select 1 from sqlite_master where name = 'costint_format'", path));
         }
-        catch (HostUnavailableException error) when (error.InnerException is SqliteException { SqliteErrorCode: Corrupt or NotADatabase })
+        catch (HostUnavailableException error) when (
+            error.InnerException is SqliteException { SqliteErrorCode: Corrupt or NotADatabase })
         {
             throw new InputException(error.Message);
         }
@@ -97,7 +106,8 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
 
     // Some pragmas do their work row by row, so every row of every statement is read.
     private void Pragma(string statements) =>
-        Use(connection => statements.Split(';').Sum(statement => new SqlSession(connection, null).Query(statement, [], _ => 0).Count));
+        Use(connection => statements.Split(';')
+            .Sum(statement => new SqlSession(connection, null).Query(statement, [], _ => 0).Count));
 
     private void ClosePooled()
     {

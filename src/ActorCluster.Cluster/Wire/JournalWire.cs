@@ -5,13 +5,18 @@ namespace ActorCluster.Cluster;
 /// <summary>Events and snapshots, to and from Protocol Buffers.</summary>
 internal static class JournalWire
 {
-    public static Proto.JobSubmitted ToWire(this JobSubmitted submitted) => new() { Backlogs = { submitted.Backlogs.Select(ToWire) } };
+    public static Proto.JobSubmitted ToWire(this JobSubmitted submitted) =>
+        new() { Backlogs = { submitted.Backlogs.Select(ToWire) } };
 
     public static JobSubmitted FromWire(this Proto.JobSubmitted submitted) => new([.. submitted.Backlogs.Select(FromWire)]);
 
     public static Proto.SumsArrived ToWire(this SumsArrived arrived) => new()
     {
-        Arrivals = { arrived.Arrivals.Select(each => new Proto.Arrival { Cell = ToWire(each.Cell), Piece = each.Piece, Sum = each.Sum.ToWire() }) },
+        Arrivals =
+        {
+            arrived.Arrivals.Select(
+                each => new Proto.Arrival { Cell = ToWire(each.Cell), Piece = each.Piece, Sum = each.Sum.ToWire() }),
+        },
     };
 
     public static SumsArrived FromWire(this Proto.SumsArrived arrived) =>
@@ -28,7 +33,8 @@ internal static class JournalWire
         Reused = state.Reused,
         Remaining = { JobState.BacklogsOf(state.Remaining).Select(ToWire) },
         Folds = { state.Folds.Select(entry => ToWire(entry.Key, entry.Value)) },
-        Failures = { state.Failures.Select(failure => new Proto.NetworkFailed { Network = failure.Key, Reason = failure.Value }) },
+        Failures =
+            { state.Failures.Select(failure => new Proto.NetworkFailed { Network = failure.Key, Reason = failure.Value }) },
     };
 
     public static JobState FromWire(this Proto.JobState state) => new()
@@ -60,7 +66,8 @@ internal static class JournalWire
         IsComplete = fold.IsComplete,
     };
 
-    private static Proto.Backlog ToWire(Backlog backlog) => new() { Measures = { backlog.Measures }, Networks = { backlog.Networks } };
+    private static Proto.Backlog ToWire(Backlog backlog) =>
+        new() { Measures = { backlog.Measures }, Networks = { backlog.Networks } };
 
     private static Backlog FromWire(Proto.Backlog backlog) => new([.. backlog.Measures], [.. backlog.Networks]);
 

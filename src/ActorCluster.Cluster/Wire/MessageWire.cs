@@ -50,7 +50,10 @@ internal static class MessageWire
             NetworksReused = progress.NetworksReused,
             Retries = progress.Retries,
             NetworksFailed = progress.NetworksFailed,
-            Failures = { progress.Failures.Select(failure => new Proto.NetworkFailed { Network = failure.Network, Reason = failure.Reason }) },
+            Failures =
+            {
+                progress.Failures.Select(each => new Proto.NetworkFailed { Network = each.Network, Reason = each.Reason }),
+            },
             Estimates = { progress.Estimates.Select(ToWire) },
         };
         if (progress.SecondsLeft is { } seconds)
@@ -83,5 +86,6 @@ internal static class MessageWire
     };
 
     private static LiveEstimate FromWire(Proto.LiveEstimate live) => new(
-        live.Network, live.Metric, new LevelRange(live.FirstLevel, live.LastLevel), (Estimator)live.Method, [.. live.Points.Select(SumWire.FromWire)]);
+        live.Network, live.Metric, new LevelRange(live.FirstLevel, live.LastLevel), (Estimator)live.Method,
+        [.. live.Points.Select(SumWire.FromWire)]);
 }

@@ -6,7 +6,9 @@ using Google.Protobuf;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>Every message, event and snapshot as Protocol Buffers. Journals hold the identifier and manifests: never change one.</summary>
+/// <summary>
+/// Every message, event and snapshot as Protocol Buffers. Journals hold the identifier and manifests: never change one.
+/// </summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
     public override int Identifier => 7101;
@@ -60,18 +62,21 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         "job-submitted" => Proto.JobSubmitted.Parser.ParseFrom(bytes).FromWire(),
         "sums-arrived" => Proto.SumsArrived.Parser.ParseFrom(bytes).FromWire(),
         "results-stored" => Proto.ResultsStored.Parser.ParseFrom(bytes).FromWire(),
-        "network-failed" when Proto.NetworkFailed.Parser.ParseFrom(bytes) is var wire => new NetworkFailed(wire.Network, wire.Reason),
+        "network-failed" when Proto.NetworkFailed.Parser.ParseFrom(bytes) is var wire =>
+            new NetworkFailed(wire.Network, wire.Reason),
         "job-cancelled" => new JobCancelled(),
         "job-state" => Proto.JobState.Parser.ParseFrom(bytes).FromWire(),
         "evaluate" => Proto.Evaluate.Parser.ParseFrom(bytes).FromWire(),
-        "withdraw" when Proto.Withdraw.Parser.ParseFrom(bytes) is var wire => new Withdraw(wire.Job, wire.Lane, wire.Unit.FromWire()),
+        "withdraw" when Proto.Withdraw.Parser.ParseFrom(bytes) is var wire =>
+            new Withdraw(wire.Job, wire.Lane, wire.Unit.FromWire()),
         "unit-done" => Proto.UnitDone.Parser.ParseFrom(bytes).FromWire(),
         "unit-threw" when Proto.UnitThrew.Parser.ParseFrom(bytes) is var wire => new UnitThrew(wire.Unit.FromWire(), wire.Reason),
         "unit-delayed" => new UnitDelayed(Proto.UnitId.Parser.ParseFrom(bytes).FromWire()),
         "job-request" when Proto.JobRequest.Parser.ParseFrom(bytes) is var wire => new JobRequest(wire.Job, (JobVerb)wire.Verb),
         "job-reply" => new JobReply(Proto.JobReply.Parser.ParseFrom(bytes).Progress?.FromWire()),
         "load-request" => new LoadRequest(),
-        "pool-load" when Proto.PoolLoad.Parser.ParseFrom(bytes) is var wire => new PoolLoad(wire.Busy, wire.Queued, wire.UnitsDone),
+        "pool-load" when Proto.PoolLoad.Parser.ParseFrom(bytes) is var wire =>
+            new PoolLoad(wire.Busy, wire.Queued, wire.UnitsDone),
         _ => throw Unknown(manifest),
     };
 

@@ -2,7 +2,9 @@ using System.Text;
 
 namespace ActorCluster.Formats;
 
-/// <summary>Notices when a study's regions or levels are not those of the last run, since that voids every stored result.</summary>
+/// <summary>
+/// Notices when a study's regions or levels are not those of the last run, since that voids every stored result.
+/// </summary>
 public static class FrameHistory
 {
     private const string NoteKey = "last-frame/1";
@@ -21,13 +23,15 @@ public static class FrameHistory
         const string Consequence = "so every network is recomputed, unless an earlier run had the same.";
         if (before[0] != now[0])
         {
-            return $"The study's regions have changed since the last run ({before[0].Split(' ')[0]} then, {study.Regions.Length} now), {Consequence}";
+            return $"The study's regions have changed since the last run "
+                + $"({before[0].Split(' ')[0]} then, {study.Regions.Length} now), {Consequence}";
         }
 
         var changes = from earlier in before.Skip(1).Select(line => line.Split(' '))
                       join later in now.Skip(1).Select(line => line.Split(' ')) on earlier[0] equals later[0]
                       where earlier[1] != later[1]
-                      select $"The levels of costs {later[0]} have changed since the last run (edges {earlier[1]} then, {later[1]} now), {Consequence}";
+                      select $"The levels of costs {later[0]} have changed since the last run "
+                          + $"(edges {earlier[1]} then, {later[1]} now), {Consequence}";
         return changes.FirstOrDefault();
     }
 }

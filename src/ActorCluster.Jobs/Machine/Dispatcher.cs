@@ -176,7 +176,8 @@ internal sealed class Dispatcher(JobSpec spec)
         public double Load => (double)Units / Lane.Threads;
 
         /// <summary>One unit waits behind the running ones, to hide the round trip. Short units need more to do that.</summary>
-        public bool HasRoom => Units <= Lane.Threads || (Load < MostUnitsPerThread && Nanoseconds < QueuedNanosecondsPerThread * Lane.Threads);
+        public bool HasRoom =>
+            Units <= Lane.Threads || (Load < MostUnitsPerThread && Nanoseconds < QueuedNanosecondsPerThread * Lane.Threads);
     }
 
     private sealed class Flight(Unit unit, double nanoseconds)

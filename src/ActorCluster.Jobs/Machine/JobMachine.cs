@@ -59,7 +59,8 @@ public sealed class JobMachine
                 dispatcher.SetLanes(changed.Lanes);
                 break;
             case UnitDone done when dispatcher.Accept(done):
-                arrivals.AddRange(done.Indices.Zip(done.Sums, (measure, sum) => new Arrival(new Cell(done.Unit.Network, measure), done.Unit.Piece, sum)));
+                arrivals.AddRange(done.Indices.Zip(
+                    done.Sums, (measure, sum) => new Arrival(new Cell(done.Unit.Network, measure), done.Unit.Piece, sum)));
                 break;
             case UnitThrew threw when dispatcher.GivesUp(threw.Unit, output):
                 decided.Add(new NetworkFailed(threw.Unit.Network, threw.Reason[..Math.Min(threw.Reason.Length, LongestReason)]));
@@ -117,7 +118,9 @@ public sealed class JobMachine
         storing = [.. State.Folds.Where(entry => entry.Value.IsComplete && stored.Add(entry.Key)).Select(entry => entry.Key)];
         if (!storing.IsEmpty)
         {
-            output.Add(new Store([.. storing.Select(cell => (spec.KeyOf(cell.Network, cell.Measure), State.Folds[cell].Result(spec.Measures[cell.Measure])))]));
+            var results = storing.Select(
+                cell => (spec.KeyOf(cell.Network, cell.Measure), State.Folds[cell].Result(spec.Measures[cell.Measure])));
+            output.Add(new Store([.. results]));
         }
 
         return !storing.IsEmpty;

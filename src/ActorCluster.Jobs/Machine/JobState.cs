@@ -49,13 +49,19 @@ public sealed record JobState
         _ => this,
     };
 
-    internal bool Awaits(Cell cell) => Remaining.TryGetValue(cell.Network, out var measures) && measures.BinarySearch(cell.Measure) >= 0;
+    internal bool Awaits(Cell cell) =>
+        Remaining.TryGetValue(cell.Network, out var measures) && measures.BinarySearch(cell.Measure) >= 0;
 
     internal Fold FoldOf(Cell cell) => Folds.TryGetValue(cell, out var fold) ? fold : Fold.Empty;
 
     private JobState Restart(ImmutableSortedDictionary<int, ImmutableArray<int>> remaining, JobSpec spec)
     {
-        var next = new JobState { Submissions = Submissions + 1, Remaining = remaining, Reused = spec.Networks.Length - remaining.Count };
+        var next = new JobState
+        {
+            Submissions = Submissions + 1,
+            Remaining = remaining,
+            Reused = spec.Networks.Length - remaining.Count,
+        };
         return next with { Folds = Folds.RemoveRange(Folds.Keys.Where(cell => !next.Awaits(cell))) };
     }
 
@@ -73,7 +79,8 @@ public sealed record JobState
     private JobState Forget(ImmutableArray<Cell> cells)
     {
         var remaining = Remaining.ToBuilder();
-        foreach (var network in cells.GroupBy(cell => cell.Network, cell => cell.Measure).Where(network => remaining.ContainsKey(network.Key)))
+        foreach (var network in cells.GroupBy(cell => cell.Network, cell => cell.Measure)
+            .Where(network => remaining.ContainsKey(network.Key)))
         {
             ImmutableArray<int> left = [.. remaining[network.Key].Except(network)];
             if (left.IsEmpty)

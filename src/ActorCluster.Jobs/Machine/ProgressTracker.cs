@@ -76,12 +76,15 @@ internal sealed class ProgressTracker
     private double Fraction(JobState state)
     {
         double begun = state.Folds.Sum(entry => weights[entry.Key.Measure]
-            * (entry.Value.IsComplete ? 1 : (double)(entry.Value.Folded + entry.Value.Early.Count) / spec.Measures[entry.Key.Measure].Pieces));
+            * (entry.Value.IsComplete
+                ? 1
+                : (double)(entry.Value.Folded + entry.Value.Early.Count) / spec.Measures[entry.Key.Measure].Pieces));
         return state.Remaining.IsEmpty ? 1 : Math.Clamp(1 - ((left - begun) / total), 0, 1);
     }
 
     private bool HasEstimate(Cell cell, Fold fold) =>
-        !fold.Convergence.IsEmpty || (fold.IsComplete && spec.Measures[cell.Measure].Kind is MeasureKind.Swept or MeasureKind.EveryLevel);
+        !fold.Convergence.IsEmpty
+            || (fold.IsComplete && spec.Measures[cell.Measure].Kind is MeasureKind.Swept or MeasureKind.EveryLevel);
 
     private LiveEstimate Live(Cell cell, Fold fold)
     {

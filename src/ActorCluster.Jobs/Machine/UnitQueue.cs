@@ -77,7 +77,11 @@ internal sealed class UnitQueue(JobSpec spec, JobState start)
             {
                 var network = spec.Networks[cursor.Network];
                 var source = new NetworkSource(network.MatrixHash, spec.RegionOrders[network.RegionOrder], spec.Weighting);
-                return new Unit(new UnitId(cursor.Network, cursor.Task, piece), source, [.. lacking.Select(index => spec.Measures[index])], lacking);
+                return new Unit(
+                    new UnitId(cursor.Network, cursor.Task, piece),
+                    source,
+                    [.. lacking.Select(index => spec.Measures[index])],
+                    lacking);
             }
         }
 

@@ -7,7 +7,8 @@ namespace ActorCluster.Jobs;
 internal static class CurveGrid
 {
     public static IEnumerable<(decimal Cost, int Level)> Points(int pairs, int count) =>
-        Enumerable.Range(1, count).Select(step => step / 100m).Select(cost => (cost, new CostDomain(cost, cost).Levels(pairs).First));
+        Enumerable.Range(1, count).Select(step => step / 100m)
+            .Select(cost => (cost, new CostDomain(cost, cost).Levels(pairs).First));
 
     /// <summary>How many points a domain asks for. A single cost rounds, so the last may lie one level past the domain.</summary>
     public static int Reach(Domain domain, int pairs, int fewestEdges)

@@ -58,7 +58,8 @@ public sealed class JobPlan
             [
                 .. from row in integrals
                    let result = results[row.Measure]
-                   select new IntegralResult(row.Metric, row.Domain, row.Method, result.Samples, result.Undefined, result.Estimate, result.Se)
+                   select new IntegralResult(
+                       row.Metric, row.Domain, row.Method, result.Samples, result.Undefined, result.Estimate, result.Se)
                    {
                        Convergence = result.Convergence,
                        NodalEstimates = results[row.Nodal].Values,
@@ -66,7 +67,8 @@ public sealed class JobPlan
                    },
             ],
             Curves = points.MoveToImmutable(),
-            Cutoffs = [.. cutoffs.Select(row => new CutoffResult(row.Metric, row.Cutoff, results[row.Measure].Level, results[row.Measure].Estimate))],
+            Cutoffs = [.. cutoffs.Select(row =>
+                new CutoffResult(row.Metric, row.Cutoff, results[row.Measure].Level, results[row.Measure].Estimate))],
             WeightedEfficiency = weightedEfficiency is { } index ? results[index].Estimate : null,
         };
     }
@@ -89,10 +91,16 @@ public sealed class JobPlan
                 var integral = common with { Levels = domain.Levels, Prior = analysis.Prior, Estimator = method, Nodal = nodal };
                 integral = method == Estimator.Exact
                     ? integral with { Kind = metric.Sweep is null ? MeasureKind.EveryLevel : MeasureKind.Swept }
-                    : integral with { Kind = MeasureKind.Sampled, Samples = analysis.Samples, TargetSe = analysis.TargetSe ?? 0, Seed = analysis.Seed };
+                    : integral with
+                    {
+                        Kind = MeasureKind.Sampled,
+                        Samples = analysis.Samples,
+                        TargetSe = analysis.TargetSe ?? 0,
+                        Seed = analysis.Seed,
+                    };
                 swept |= integral.Kind == MeasureKind.Swept;
 
-                // Draws for each region cannot be read from a sweep. The whole's still are, so that --nodal changes none of its bits.
+                // Regions' draws cannot be read from a sweep. The whole's still are, so --nodal changes none of its bits.
                 var whole = integral with { Nodal = false };
                 bool apart = WorkSize.Cut(whole, study.Regions.Length).ReadsSweep;
                 integrals.Add((metric.Name, domain, method, Add(apart ? whole : integral), Add(integral)));
@@ -102,7 +110,8 @@ public sealed class JobPlan
         if (swept && curvePoints.Length > 0)
         {
             var levels = new LevelRange(1, curvePoints[^1].Level);
-            curves.Add((metric.Name, Add(common with { Kind = MeasureKind.Curve, Levels = levels, Samples = curvePoints.Length })));
+            curves.Add(
+                (metric.Name, Add(common with { Kind = MeasureKind.Curve, Levels = levels, Samples = curvePoints.Length })));
         }
 
         cutoffs.AddRange(analysis.Cutoffs.Select(cutoff => (metric.Name, cutoff, Add(common with { Cutoff = cutoff }))));

@@ -17,7 +17,10 @@ public sealed class JobSpec
     private readonly ConcurrentDictionary<(int Order, int Measure), string> recipes = [];
 
     public JobSpec(
-        Weighting weighting, ImmutableArray<ImmutableArray<int>> regionOrders, ImmutableArray<JobNetwork> networks, ImmutableArray<Measure> measures)
+        Weighting weighting,
+        ImmutableArray<ImmutableArray<int>> regionOrders,
+        ImmutableArray<JobNetwork> networks,
+        ImmutableArray<Measure> measures)
     {
         (Weighting, RegionOrders, Networks, Measures) = (weighting, regionOrders, networks, measures);
         Regions = regionOrders[0].Length;

@@ -25,5 +25,6 @@ public readonly record struct ResultKey(string Matrix, string Recipe)
         let value = property.GetValue(record)
         where property.CanWrite && !(value is ValueType && value.Equals(Activator.CreateInstance(property.PropertyType)))
         orderby property.Name
-        select $"{property.Name}={(value is IConvertible plain ? plain.ToString(CultureInfo.InvariantCulture) : $"({Describe(value)})")}");
+        let text = value is IConvertible plain ? plain.ToString(CultureInfo.InvariantCulture) : $"({Describe(value)})"
+        select $"{property.Name}={text}");
 }

@@ -12,7 +12,8 @@ public static class RunEstimate
     {
         var spec = new JobPlan(new Submission(study, analysis)).Spec;
         var tasks = Enumerable.Range(0, spec.Measures.Length).GroupBy(measure => spec.Tasks[measure]).ToList();
-        double each = tasks.Sum(task => task.Max(measure => spec.Costs[measure])) + (LoadNanosecondsPerPair * spec.Regions * spec.Regions / 2);
+        double each = tasks.Sum(task => task.Max(measure => spec.Costs[measure]))
+            + (LoadNanosecondsPerPair * spec.Regions * spec.Regions / 2);
         double units = tasks.Sum(task => (double)spec.Measures[task.Key].Pieces) * spec.Networks.Length;
         return StartSeconds + (each * spec.Networks.Length / 1e9 / Math.Clamp(units, 1, threads));
     }

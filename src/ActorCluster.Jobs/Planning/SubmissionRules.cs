@@ -14,17 +14,24 @@ public static class SubmissionRules
     /// <exception cref="InputException">The options are out of range or unknown.</exception>
     public static void Check(Analysis analysis)
     {
-        Require(!analysis.Metrics.IsDefaultOrEmpty && !analysis.Methods.IsDefaultOrEmpty, "Name at least one metric and one method.");
+        Require(
+            !analysis.Metrics.IsDefaultOrEmpty && !analysis.Methods.IsDefaultOrEmpty, "Name at least one metric and one method.");
         foreach (string name in analysis.Metrics)
         {
             Require(
                 name is not null && Metrics.Find(name)?.Name == name,
-                $"--metrics: '{name}' is not a metric. Choose from {string.Join(", ", Metrics.All.Select(metric => metric.Name))}.");
+                $"--metrics: '{name}' is not a metric. "
+                    + $"Choose from {string.Join(", ", Metrics.All.Select(metric => metric.Name))}.");
         }
 
-        Require(analysis.Metrics.Distinct().Count() == analysis.Metrics.Length, "--metrics names a metric twice. Name each once.");
-        Require(analysis.Methods.All(Enum.IsDefined) && analysis.Methods.Length <= 4, "--method takes auto, exact, mc or stratified, each once.");
-        Require(analysis.Samples is >= 1 and <= Analysis.MaxSamples, $"--samples must be from 1 to the limit of {Analysis.MaxSamples:N0}.");
+        Require(
+            analysis.Metrics.Distinct().Count() == analysis.Metrics.Length, "--metrics names a metric twice. Name each once.");
+        Require(
+            analysis.Methods.All(Enum.IsDefined) && analysis.Methods.Length <= 4,
+            "--method takes auto, exact, mc or stratified, each once.");
+        Require(
+            analysis.Samples is >= 1 and <= Analysis.MaxSamples,
+            $"--samples must be from 1 to the limit of {Analysis.MaxSamples:N0}.");
         Require(analysis.Nulls is >= 1 and <= MaxNulls, $"--nulls must be from 1 to the limit of {MaxNulls:N0}.");
         Require(analysis.TargetSe is null or (> 0 and < double.PositiveInfinity), "--target-se must be above 0, such as 0.001.");
         Require(
@@ -37,26 +44,32 @@ public static class SubmissionRules
         var (study, analysis) = submission;
         Check(analysis);
         Require(
-            !(study.Regions.IsDefault || study.Networks.IsDefault || study.RegionOrders.IsDefaultOrEmpty || study.Domains.IsDefaultOrEmpty),
+            !(study.Regions.IsDefault || study.Networks.IsDefault
+                || study.RegionOrders.IsDefaultOrEmpty || study.Domains.IsDefaultOrEmpty),
             "The study lacks its regions, their order, its networks or its domains.");
         int regions = study.Regions.Length;
         Require(regions is >= 2 and <= MaxRegions, $"A study has from 2 regions to the limit of {MaxRegions:N0}.");
         Require(study.Domains.Length <= MaxDomains, $"--costs names more than the limit of {MaxDomains:N0} domains.");
         Require(
-            study.Domains.All(domain => domain is { Levels: { First: >= 1, Count: >= 1 } } && domain.Levels.Last <= ConnectivityMatrix.PairsOf(regions)),
+            study.Domains.All(domain => domain is { Levels: { First: >= 1, Count: >= 1 } }
+                && domain.Levels.Last <= ConnectivityMatrix.PairsOf(regions)),
             "A domain of the study has no level, or levels that its regions do not allow.");
         Require(
-            study.RegionOrders.All(order => !order.IsDefault && order.Length == regions && order.All(region => region is >= -1 and < MaxRegions)),
+            study.RegionOrders.All(
+                order => !order.IsDefault && order.Length == regions && order.All(region => region is >= -1 and < MaxRegions)),
             "An order of regions does not match the study's regions.");
         int highest = study.Domains.Max(domain => domain.Levels.Last);
         foreach (var network in study.Networks)
         {
             Require(network is not null, "A network of the study is null.");
-            bool whole = network!.Exclusion is not null || (network.MatrixHash is { Length: 64 } hash && hash.All(char.IsAsciiHexDigitLower)
-                && network.RegionOrder >= 0 && network.RegionOrder < study.RegionOrders.Length && network.Profile?.Edges >= highest);
+            bool whole = network!.Exclusion is not null
+                || (network.MatrixHash is { Length: 64 } hash && hash.All(char.IsAsciiHexDigitLower)
+                && network.RegionOrder >= 0 && network.RegionOrder < study.RegionOrders.Length
+                && network.Profile?.Edges >= highest);
             if (!whole)
             {
-                throw new InputException($"Network '{network.Name}' lacks a matrix hash, an order of regions, or the edges that the domains need.");
+                throw new InputException(
+                    $"Network '{network.Name}' lacks a matrix hash, an order of regions, or the edges that the domains need.");
             }
         }
     }

@@ -26,11 +26,13 @@ internal static class WorkSize
             case MeasureKind.WeightedEfficiency:
                 return measure with { Pieces = WeightedEfficiency.PartCount(regions) };
             case MeasureKind.EveryLevel:
-                return InPieces(measure, measure.Levels.Count, (int)Math.Clamp(LevelsInPiece(measure, regions), 1, MostLevelsInPiece));
+                return InPieces(
+                    measure, measure.Levels.Count, (int)Math.Clamp(LevelsInPiece(measure, regions), 1, MostLevelsInPiece));
             case MeasureKind.Sampled when !measure.Nodal && metric!.Sweep?.PartCount(regions) == 1:
                 return InPieces(measure with { ReadsSweep = true }, measure.Samples, DrawsFromOneSweep);
             case MeasureKind.Sampled:
-                double most = Math.Min(LevelsInPiece(measure, regions), metric!.HasNodal ? MostNodalValuesInPiece / regions : int.MaxValue);
+                double most = Math.Min(
+                    LevelsInPiece(measure, regions), metric!.HasNodal ? MostNodalValuesInPiece / regions : int.MaxValue);
                 return InPieces(measure, measure.Samples, DrawCounts.FirstOrDefault(count => count <= most, 1));
             default:
                 return measure;
@@ -45,7 +47,8 @@ internal static class WorkSize
         {
             MeasureKind.Swept or MeasureKind.Curve => metric!.Sweep!.Cost(regions),
             MeasureKind.WeightedEfficiency => 0.1 * regions * regions * regions,
-            MeasureKind.Sampled when measure.ReadsSweep => (measure.Pieces * metric!.Sweep!.Cost(regions)) + (300.0 * measure.Samples),
+            MeasureKind.Sampled when measure.ReadsSweep =>
+                (measure.Pieces * metric!.Sweep!.Cost(regions)) + (300.0 * measure.Samples),
             MeasureKind.Sampled => measure.Samples * metric!.LevelCost(regions, measure.Nulls),
             MeasureKind.EveryLevel => measure.Levels.Count * metric!.LevelCost(regions, measure.Nulls),
             _ => metric!.LevelCost(regions, measure.Nulls),

@@ -34,4 +34,5 @@ public sealed record JobProgress(string Id, JobStatus Status, int Networks, int 
 public sealed record NetworkFailure(int Network, string Reason);
 
 /// <summary>An integral as its partial sums arrive. An exact one has a single point.</summary>
-public sealed record LiveEstimate(int Network, string Metric, LevelRange Levels, Estimator Method, ImmutableArray<RunningEstimate> Points);
+public sealed record LiveEstimate(
+    int Network, string Metric, LevelRange Levels, Estimator Method, ImmutableArray<RunningEstimate> Points);

@@ -19,7 +19,8 @@ public sealed record NetworkResult(StudyNetwork Network)
 }
 
 /// <summary>One row of integrals.csv. The method is never <see cref="Estimator.Auto"/>.</summary>
-public sealed record IntegralResult(string Metric, Domain Domain, Estimator Method, int Samples, int Undefined, double Estimate, double Se)
+public sealed record IntegralResult(
+    string Metric, Domain Domain, Estimator Method, int Samples, int Undefined, double Estimate, double Se)
 {
     /// <summary>After each batch of draws. Empty for an exact integral.</summary>
     public ImmutableArray<RunningEstimate> Convergence { get; init; } = [];

@@ -86,7 +86,8 @@ public sealed record Fold
     private MeasureResult SampledResult(Measure measure, SampleSums draws)
     {
         int regions = draws.Strata.Max(stratum => stratum.Means.Length - 1);
-        var nodal = Enumerable.Range(1, Math.Max(regions, 0)).Select(region => draws.Estimate(measure.Estimator, region)).ToList();
+        var nodal = Enumerable.Range(1, Math.Max(regions, 0)).Select(region => draws.Estimate(measure.Estimator, region))
+            .ToList();
         return new MeasureResult(Convergence[^1].Estimate, Convergence[^1].Se, draws.Drawn, draws.Undefined)
         {
             Values = [.. nodal.Select(region => region.Estimate)],

@@ -31,17 +31,21 @@ internal static class LevelPiece
         return [.. sums];
     }
 
-    public static ImmutableArray<PartialSum> AtCutoff(RankedNetwork network, ImmutableArray<Measure> measures, CancellationToken cancellation)
+    public static ImmutableArray<PartialSum> AtCutoff(
+        RankedNetwork network, ImmutableArray<Measure> measures, CancellationToken cancellation)
     {
         int level = network.LevelAtCutoff(measures[0].Cutoff);
-        return [.. At(network, measures, level, draw: 0, cancellation).Select(value => new PartialSum { Total = value.Value, Level = level })];
+        return [.. At(network, measures, level, draw: 0, cancellation)
+            .Select(value => new PartialSum { Total = value.Value, Level = level })];
     }
 
-    public static LevelValue[] At(RankedNetwork network, ImmutableArray<Measure> measures, int level, long draw, CancellationToken cancellation)
+    public static LevelValue[] At(
+        RankedNetwork network, ImmutableArray<Measure> measures, int level, long draw, CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var common = measures[0];
         var metrics = measures.Select(measure => Metrics.Find(measure.Metric)!).ToList();
-        return LevelEvaluator.Evaluate(network, metrics, new LevelDraw(level, common.Seed, draw, common.Nulls), common.Nodal, cancellation);
+        return LevelEvaluator.Evaluate(
+            network, metrics, new LevelDraw(level, common.Seed, draw, common.Nulls), common.Nodal, cancellation);
     }
 }

@@ -33,6 +33,8 @@ public sealed record PartialSum
         Undefined = Undefined + later.Undefined,
         Level = Level + later.Level,
         Values = Values.IsEmpty ? later.Values : later.Values.IsEmpty ? Values : [.. Values.Zip(later.Values, (a, b) => a + b)],
-        Draws = later.Draws.IsEmpty ? Draws : [later.Draws.Aggregate(Draws.IsEmpty ? SampleSums.Empty : Draws[0], (a, b) => a.Then(b))],
+        Draws = later.Draws.IsEmpty
+            ? Draws
+            : [later.Draws.Aggregate(Draws.IsEmpty ? SampleSums.Empty : Draws[0], (a, b) => a.Then(b))],
     };
 }

@@ -27,7 +27,8 @@ public readonly record struct Prior(PriorKind Kind, double A = 0, double B = 0)
     {
         ["uniform"] => new Prior(PriorKind.Uniform),
         ["weight-gaps"] => new Prior(PriorKind.WeightGaps),
-        ["beta", var a, var b] when IsShape(a, out double alpha) && IsShape(b, out double beta) => new Prior(PriorKind.Beta, alpha, beta),
+        ["beta", var a, var b] when IsShape(a, out double alpha) && IsShape(b, out double beta) =>
+            new Prior(PriorKind.Beta, alpha, beta),
         _ => throw new FormatException($"'{text}' is not a prior. Write uniform, weight-gaps, or beta:A,B with A and B above 0."),
     };
 

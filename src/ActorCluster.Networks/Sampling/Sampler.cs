@@ -21,7 +21,9 @@ public sealed class Sampler
 
     private readonly ulong stream;
 
-    /// <summary>Plans up to <paramref name="samples"/> draws, by <see cref="Estimator.Mc"/> or <see cref="Estimator.Stratified"/>.</summary>
+    /// <summary>
+    /// Plans up to <paramref name="samples"/> draws, by <see cref="Estimator.Mc"/> or <see cref="Estimator.Stratified"/>.
+    /// </summary>
     public Sampler(Estimator estimator, int samples, long seed, LevelRange levels)
     {
         Strata = estimator switch

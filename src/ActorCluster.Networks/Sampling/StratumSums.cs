@@ -35,6 +35,10 @@ public sealed record StratumSums(int Stratum, int Drawn, int Count, ImmutableArr
         }
 
         return new StratumSums(
-            Stratum, drawn, count, ImmutableCollectionsMarshal.AsImmutableArray(means), ImmutableCollectionsMarshal.AsImmutableArray(squares));
+            Stratum,
+            drawn,
+            count,
+            ImmutableCollectionsMarshal.AsImmutableArray(means),
+            ImmutableCollectionsMarshal.AsImmutableArray(squares));
     }
 }

@@ -12,8 +12,11 @@ public sealed record ReportContent(string Folder, ResultFolder? Results, Compari
     /// <exception cref="InputException">The folder holds no results, or damaged ones.</exception>
     public static ReportContent Read(string folder)
     {
-        var (comparison, edges) = (ComparisonResult.Read(folder), EdgeRecord.Read(folder));
-        bool hasRun = (comparison is null && edges is null) || File.Exists(RunFile.In(folder));
+        // Merely calling a reader compiles its JSON code, which would take longer than all the rest of a small report.
+        bool Has(string file) => File.Exists(Path.Combine(folder, file));
+        var comparison = Has(ComparisonFile.Name) ? ComparisonResult.Read(folder) : null;
+        var edges = Has(EdgeRecord.FileName) ? EdgeRecord.Read(folder) : null;
+        bool hasRun = (comparison is null && edges is null) || Has(RunFile.Name);
         return new ReportContent(folder, hasRun ? ResultFolder.Open(folder) : null, comparison, edges);
     }
 }

@@ -6,7 +6,9 @@ using ActorCluster.Jobs;
 
 namespace ActorCluster.Reports;
 
-/// <summary>One file that makes every site measure the same thing: the options, and the regions and levels that they came to.</summary>
+/// <summary>
+/// One file that makes every site measure the same thing: the options, and the regions and levels that they came to.
+/// </summary>
 /// <param name="FormatVersion">Of this file.</param>
 /// <param name="Input">How files are read, with the study's frame. It holds no path, and nothing of any subject.</param>
 /// <param name="Analysis">What is measured.</param>
@@ -25,7 +27,16 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis An
 
     public static Protocol Of(InputOptions input, Study study, Analysis analysis) => new(
         CurrentVersion,
-        input with { Inputs = [], Match = null, Participants = null, IdColumn = null, RegionsFile = null, SkipBad = false, Frame = StudyFrame.Of(study) },
+        input with
+        {
+            Inputs = [],
+            Match = null,
+            Participants = null,
+            IdColumn = null,
+            RegionsFile = null,
+            SkipBad = false,
+            Frame = StudyFrame.Of(study),
+        },
         analysis);
 
     /// <exception cref="InputException">The file is missing, is no protocol, or is from a newer version.</exception>
@@ -34,7 +45,8 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis An
         const string Remedy = "Write one with 'costint check INPUT --write-protocol FILE'.";
         try
         {
-            using var json = JsonDocument.Parse(new FileInfo(path).Length <= MostBytes ? File.ReadAllText(path) : throw new JsonException("It is too large."));
+            using var json = JsonDocument.Parse(
+                new FileInfo(path).Length <= MostBytes ? File.ReadAllText(path) : throw new JsonException("It is too large."));
             if (json.RootElement.GetProperty("format_version").GetInt32() is > CurrentVersion and var newer)
             {
                 throw new InputException($"{path} has format version {newer}, from a newer costint. Upgrade costint.");
@@ -43,7 +55,8 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis An
             var protocol = json.Deserialize<Protocol>(Strict)!;
 
             // It comes from another site, so it may not name files here.
-            return protocol.Input is { Frame: not null, Inputs.IsDefaultOrEmpty: true, Participants: null, RegionsFile: null, Costs.IsDefaultOrEmpty: false }
+            return protocol.Input is { Frame: not null, Participants: null, RegionsFile: null }
+                and { Inputs.IsDefaultOrEmpty: true, Costs.IsDefaultOrEmpty: false }
                 ? protocol
                 : throw new JsonException("It lacks the study's regions or costs, or names a file.");
         }
@@ -51,7 +64,8 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis An
         {
             throw new InputException($"Cannot read the protocol {path}: {error.Message} {Remedy}");
         }
-        catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
+        catch (Exception error) when (
+            error is JsonException or KeyNotFoundException or InvalidOperationException or FormatException)
         {
             throw new InputException($"{path} is not a costint protocol: {error.Message} {Remedy}");
         }
@@ -64,7 +78,9 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis An
         file.Commit();
     }
 
-    /// <summary>Refuses options that would measure something else. How a site's own files are laid out and timed may differ.</summary>
+    /// <summary>
+    /// Refuses options that would measure something else. How a site's own files are laid out and timed may differ.
+    /// </summary>
     /// <exception cref="InputException">It names each such option.</exception>
     public void Enforce(InputOptions input, Analysis analysis)
     {
@@ -89,7 +105,8 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis An
         if (Array.FindAll(fixedOptions, each => !each.Same) is { Length: > 0 } changed)
         {
             throw new InputException([.. changed.Select(each =>
-                $"{each.Option} differs from the protocol, so this site's results would not merge. Leave it out, or write a new protocol for all sites.")]);
+                $"{each.Option} differs from the protocol, so this site's results would not merge. "
+                    + "Leave it out, or write a new protocol for all sites.")]);
         }
     }
 }

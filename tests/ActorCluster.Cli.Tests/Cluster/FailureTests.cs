@@ -107,7 +107,8 @@ public sealed class FailureTests(ClusterStudy study) : IDisposable
         cluster.Until("it is up", () => cluster.MembersUp(0) == 1);
         Costint.Run([.. study.Run[..^1], "400", "--server", cluster.Url(0), "--detach"]).Succeeded();
         cluster.Start(1);
-        cluster.Until("both work", () => cluster.Members(0).Count(member => member.GetProperty("units_done").GetInt64() > 0) == 2);
+        cluster.Until(
+            "both work", () => cluster.Members(0).Count(member => member.GetProperty("units_done").GetInt64() > 0) == 2);
         Assert.Equal("running", cluster.Get(0, "jobs")?[0].GetProperty("status").GetString());
     }
 

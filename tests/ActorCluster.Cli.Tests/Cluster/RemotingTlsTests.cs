@@ -41,7 +41,8 @@ public sealed class RemotingTlsTests(ClusterStudy study)
     {
         using var socket = new TcpClient("127.0.0.1", port) { ReceiveTimeout = 60_000 };
         using var certificate = files is null ? null : X509Certificate2.CreateFromPemFile(files.CertificateFile, files.KeyFile);
-        using var tls = new SslStream(socket.GetStream(), false, (_, server, _, _) => server is not null, (_, _, _, _, _) => certificate);
+        using var tls = new SslStream(
+            socket.GetStream(), false, (_, server, _, _) => server is not null, (_, _, _, _, _) => certificate);
         try
         {
             tls.AuthenticateAsClient("127.0.0.1");

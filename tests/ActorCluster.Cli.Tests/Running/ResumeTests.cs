@@ -41,18 +41,21 @@ public sealed class ResumeTests(ResumeTests.Unbroken unbroken) : IClassFixture<R
     [SkippableFact]
     public void A_full_disk_is_named_and_loses_nothing()
     {
-        Needs.That(ChildProcess.Find("unshare") is not null && ChildProcess.Run("unshare", "-rm", "true").ExitCode == 0, "no mount namespace for a small disk");
+        Needs.That(
+            ChildProcess.Find("unshare") is not null && ChildProcess.Run("unshare", "-rm", "true").ExitCode == 0,
+            "no mount namespace for a small disk");
         const string Script = """
             out=$1; shift
-            mkdir "$out/disk" && mount -t tmpfs -o size=200k none "$out/disk" || exit 99
-            for size in 400k 700k 1000k 1400k 100m; do
+            mkdir "$out/disk" && mount -t tmpfs none "$out/disk" || exit 99
+            for size in 200k 700k 1400k 100m; do
+              mount -o remount,size=$size "$out/disk"
               dotnet "$@" --out "$out/disk/results" && break
               echo "exit $?"
-              mount -o remount,size=$size "$out/disk"
             done
             cp "$out"/disk/results/*.csv "$out"
             """;
-        var outcome = ChildProcess.Run("unshare", ["-rm", "sh", "-c", Script, "sh", folder.Path, Costint.Assembly, .. unbroken.Command]).Succeeded();
+        var outcome = ChildProcess.Run(
+            "unshare", ["-rm", "sh", "-c", Script, "sh", folder.Path, Costint.Assembly, .. unbroken.Command]).Succeeded();
         var failures = Regex.Matches(outcome.Output, @"exit (\d+)").Select(match => match.Groups[1].Value).ToList();
         Assert.True(failures.Count >= 2 && failures.All(code => code == "1"), outcome.Said);
         Assert.Equal(failures.Count, Regex.Count(outcome.Error, "error: .*(is full|space)"));
@@ -63,7 +66,8 @@ public sealed class ResumeTests(ResumeTests.Unbroken unbroken) : IClassFixture<R
     public void Only_added_and_changed_files_are_computed_and_bad_ones_leave_the_results_whole()
     {
         Costint.Run("simulate", "--out", folder["study"], "--subjects", "5", "--conditions", "1", "--regions", "20").Succeeded();
-        string[] files = [.. Directory.GetFiles(folder["study"], "*.csv", SearchOption.AllDirectories).Where(file => !file.EndsWith("study.csv", StringComparison.Ordinal)).Order()];
+        string[] files = [.. Directory.GetFiles(folder["study"], "*.csv", SearchOption.AllDirectories)
+            .Where(file => !file.EndsWith("study.csv", StringComparison.Ordinal)).Order()];
         Costint.Run(["run", .. files[..3], "--out", folder["out"]]).Succeeded();
         File.Copy(files[4], files[0], overwrite: true);
         Costint.Run(["run", .. files[..4], "--out", folder["out"]]).Succeeded();
