@@ -5,6 +5,22 @@ namespace ActorCluster.Statistics.Tests;
 
 public sealed class LinearModelTests
 {
+    [Fact]
+    public void The_example_in_the_docs_is_a_paired_t_test()
+    {
+        DataColumn[] columns =
+        [
+            DataColumn.FromText("subject", ["a", "a", "b", "b", "c", "c"]),
+            DataColumn.FromText("condition", ["rest", "task", "rest", "task", "rest", "task"]),
+        ];
+        var model = new LinearModel(Formula.Parse("condition + (1|subject)"), new DataFrame(6, columns, StringComparer.Ordinal));
+        var test = model.Fit([10, 11, 20, 22, 30, 33]).Test("condition");
+
+        // The differences 1, 2 and 3 have the mean 2 and the squared error 1/3.
+        Close(12, test.F, 1e-5);
+        Close(2, test.Df2, 1e-5);
+    }
+
     [Theory]
     [InlineData(1)]
     [InlineData(100)]
