@@ -43,9 +43,8 @@ internal static class MutualTls
             bool trusted = peer is not null && IsTrusted(peer, authorities, intermediates);
             if (!trusted)
             {
-                logger.PeerRefused(
-                    address,
-                    peer is null ? "it has no certificate" : "its certificate has expired, or is from another authority");
+                // Akka itself refuses, and logs, a peer that has no certificate at all.
+                logger.PeerRefused(address, "its certificate has expired, or is from another authority");
             }
 
             return trusted;

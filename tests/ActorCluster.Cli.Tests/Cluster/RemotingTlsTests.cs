@@ -24,7 +24,7 @@ public sealed class RemotingTlsTests(ClusterStudy study)
         AssertCutOff(cluster.RemotingPort(0), stranger);
         cluster.Until("it says why", () => cluster[0].Said.Contains("from another authority", StringComparison.Ordinal), 20);
         AssertCutOff(cluster.RemotingPort(0), null);
-        cluster.Until("it says why", () => cluster[0].Said.Contains("no certificate", StringComparison.Ordinal), 20);
+        cluster.Until("it says why", () => cluster[0].Said.Contains("not provide a certificate", StringComparison.Ordinal), 20);
 
         cluster.Start(2, Flags(stranger, ours.File));
         var refused = cluster[2].Wait(60);
