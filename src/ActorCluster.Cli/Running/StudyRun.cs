@@ -31,6 +31,7 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
 
         await using var host = LocalHost.Open(storeFolder ?? folder, threads);
         var submission = Screen(host, cancellation);
+        ResultWriter.WarmUp();
         JobProgress finished;
         using (var display = new ProgressDisplay(submission.Study))
         {

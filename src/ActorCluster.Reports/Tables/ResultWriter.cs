@@ -6,6 +6,9 @@ namespace ActorCluster.Reports;
 /// <summary>Writes a result folder's tables and run.json, in one pass over the results.</summary>
 public static class ResultWriter
 {
+    /// <summary>Builds run.json's serialiser in the background, while a short run still has a core idle.</summary>
+    public static void WarmUp() => _ = Task.Run(RunFile.BuildSerializer);
+
     /// <summary>Refuses, before any work, a folder that <see cref="Write"/> would refuse.</summary>
     /// <exception cref="Formats.InputException">A newer costint wrote it, or a user's file would be overwritten.</exception>
     public static void CheckFolder(string folder) => FolderUpdate.Check(folder);

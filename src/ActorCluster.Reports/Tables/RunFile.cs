@@ -19,6 +19,8 @@ internal static partial class RunFile
 
     public static bool IsHalfWrittenIn(string folder) => File.Exists(StagedFile.DraftOf(In(folder)));
 
+    public static void BuildSerializer() => _ = Json.RunInfo;
+
     public static void Write(Stream stream, RunInfo info)
     {
         JsonSerializer.Serialize(stream, info, Json.RunInfo);
