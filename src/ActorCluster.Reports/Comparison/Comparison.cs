@@ -104,8 +104,8 @@ public static class Comparison
         var tested = points.Zip(results, (point, result) => (point.Name, point.Cost, Result: result)).ToList();
         notes.AddRange(tested.Where(each => each.Result is null).GroupBy(each => each.Name, each => each.Cost)
             .Select(costs => $"The permutation test skips {costs.Key}"
-                + (costs.First() is null ? "" : $" at costs {Phrases.Ranges(costs.OfType<decimal>())}")
-                + ", which is the same in every network, is fitted exactly, or lacks a value."));
+                + (costs.First() is null ? "" : $" at {Phrases.Costs([.. costs.OfType<decimal>()])}")
+                + ": it is the same in every network, is fitted exactly, or lacks a value."));
         if (points.Count == 0)
         {
             warnings.Add("There is no curve to permute. Only metrics with an exact sweep have one.");

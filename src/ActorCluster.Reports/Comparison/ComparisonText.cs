@@ -49,16 +49,16 @@ public static class ComparisonText
         if (result.PermutationScheme is { } scheme)
         {
             var options = result.Options;
-            yield return $"{Count(options.Permutations, "permutation")} of {result.Term}, {scheme} (seed {options.Seed}):";
+            yield return $"{Count(options.Permutations, "permutation")} of {result.Term}, {scheme} (seed {options.Seed}).";
         }
 
         foreach (var curve in result.CurveTests.GroupBy(row => row.Outcome))
         {
             var costs = curve.Where(row => row.PFwe <= Alpha).Select(row => row.Cost).OfType<decimal>().ToList();
-            string where = costs.Count == 0 ? "no cost" : $"costs {Ranges(costs)}";
+            string finding = costs.Count == 0 ? "was not found to differ at any cost" : $"differs at {Costs(costs)}";
             string least = Probability(curve.Min(row => row.PFwe));
             yield return curve.First().Cost is null ? $"{curve.Key} has p = {least}."
-                : $"{curve.Key} differs at {where} (least family-wise p = {least}).";
+                : $"{curve.Key} {finding} (least family-wise p = {least}).";
         }
 
         foreach (var regions in result.NodalTests.Where(row => !double.IsNaN(row.Q)).GroupBy(row => row.Outcome))

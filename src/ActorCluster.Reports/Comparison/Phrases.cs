@@ -18,8 +18,10 @@ internal static class Phrases
     public static string Probability(double p) =>
         p < 1e-300 ? "<1e-300" : Number(p, p < 0.001 ? "0.0e-0" : p < 0.1 ? "0.0000" : "0.00");
 
+    public static string Costs(IReadOnlyCollection<decimal> costs) => $"{(costs.Count == 1 ? "cost" : "costs")} {Ranges(costs)}";
+
     /// <summary>Costs in hundredths, with neighbours joined: "0.01 to 0.04, 0.1".</summary>
-    public static string Ranges(IEnumerable<decimal> costs) => string.Join(", ", costs.Order().Index()
+    private static string Ranges(IEnumerable<decimal> costs) => string.Join(", ", costs.Order().Index()
         .GroupBy(cost => cost.Item - (cost.Index * 0.01m), cost => Number((double)cost.Item))
         .Select(run => run.Count() == 1 ? run.First() : $"{run.First()} to {run.Last()}"));
 }

@@ -41,7 +41,9 @@ internal static class ModelFigures
                 Words.Join(
                     Words.Costs(effect.Outcome),
                     effect.Sites.Length < 2 ? null : $"I² = {Phrases.Number(effect.Pooled.I2, "0")}%"),
-                effect.Level.Length == 0 ? $"Slope on {effect.Term}" : $"{effect.Level} against {effect.Reference}",
+                effect.Level.Length == 0
+                    ? $"Slope on {effect.Term}"
+                    : $"{effect.Level} against {effect.Reference.Replace($"{effect.Term}=", "", StringComparison.Ordinal)}",
                 rows,
                 hasZero: true);
         });

@@ -57,7 +57,7 @@ internal static class InputSection
         var tied = study.Measured.FindAll(network => Ties(network) > 0);
         yield return tied.MaxBy(Ties) is { } most
             ? $"Ties occur in {Words.Count(tied.Count, "network")}, most in {most.Name} ({Ties(most):N0} edges)."
-            : "No network has ties: edges of equal weight.";
+            : "No network has edges of equal weight.";
     }
 
     private static void WriteOutliers(ReportPage page, StudyView study)
