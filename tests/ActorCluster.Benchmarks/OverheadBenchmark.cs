@@ -27,7 +27,7 @@ internal sealed class OverheadBenchmark : IBenchmark
 
         int[] size = arguments.Length == 2
             ? Array.ConvertAll(arguments, text => int.Parse(text, CultureInfo.InvariantCulture))
-            : [4000, 400];
+            : [2000, 400];
         using var folder = new TempFolder();
         string study = WholeRun.Simulate(folder["study"], size[0], size[1]);
         var bare = WholeRun.Of("dotnet", typeof(OverheadBenchmark).Assembly.Location, Name, "bare", study);

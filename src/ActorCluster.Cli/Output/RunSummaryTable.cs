@@ -29,7 +29,8 @@ internal static class RunSummaryTable
             Terminal.Line();
         }
 
-        Terminal.Line($"Wrote {string.Join(", ", summary.Files)} in {summary.Folder}");
+        string verb = summary.WasUpToDate ? "Up to date:" : "Wrote";
+        Terminal.Line($"{verb} {string.Join(", ", summary.Files)} in {summary.Folder}");
     }
 
     private static IEnumerable<IReadOnlyList<string>> Rows(RunSummary summary)

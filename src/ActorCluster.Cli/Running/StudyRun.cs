@@ -150,7 +150,8 @@ internal sealed class StudyRun(InputOptions input, Analysis analysis, int thread
         finally
         {
             // The tables deserve their report even if the model could not be fitted.
-            if (!cancellation.IsCancellationRequested)
+            bool hasReport = summary.WasUpToDate && Model is null && HtmlReport.IsNewerThanTables(folder);
+            if (!hasReport && !cancellation.IsCancellationRequested)
             {
                 ReportUpdate.Write(folder, matrices.GetBlob);
             }

@@ -35,6 +35,10 @@ public static class HtmlReport
         return path;
     }
 
+    /// <summary>False also if the folder has no report.</summary>
+    public static bool IsNewerThanTables(string folder) =>
+        File.GetLastWriteTimeUtc(Path.Combine(folder, FileName)) > File.GetLastWriteTimeUtc(ResultTable.Networks.In(folder));
+
     /// <summary>Writes a file whole or not at all, and leaves it untouched if it is the same.</summary>
     internal static void Replace(string path, string text)
     {

@@ -59,9 +59,16 @@ internal sealed class FolderUpdate : IDisposable
         return table;
     }
 
-    public void Commit(RunInfo info)
+    /// <summary>Puts the tables' drafts on disk, and returns their paths.</summary>
+    public string[] Seal()
     {
         tables.ForEach(table => table.Seal());
+        return [.. tables.Select(table => StagedFile.DraftOf(table.File.Path))];
+    }
+
+    public void Commit(RunInfo info)
+    {
+        Seal();
         var outdated = Outdated();
         using var run = new StagedFile(RunFile.In(folder));
         RunFile.Write(run.Stream, info);

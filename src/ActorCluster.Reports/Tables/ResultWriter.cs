@@ -15,6 +15,7 @@ public static class ResultWriter
 
     /// <summary>
     /// Writes every file or, if anything fails, none. Statistics in the folder are removed if the tables change.
+    /// Tables that the same run has written, and that nobody has touched since, are left as they are.
     /// </summary>
     /// <param name="folder">Made if need be.</param>
     /// <param name="run">What was asked.</param>
@@ -22,8 +23,28 @@ public static class ResultWriter
     public static RunSummary Write(string folder, RunRecord run, IEnumerable<NetworkResult> results)
     {
         long start = Stopwatch.GetTimestamp();
+        if (TableStamp.Holding(folder, run) is { } stamp)
+        {
+            ImmutableArray<string> files = [.. TableStamp.TablesIn(folder).Select(path => Path.GetFileName(path)), RunFile.Name];
+            var same = Tally(run, results, tables: null).Summarize(folder, run, files) with { WasUpToDate = true };
+            using var file = new StagedFile(RunFile.In(folder));
+            RunFile.Write(file.Stream, Info(run, same, start) with { TablesStamp = stamp });
+            file.Commit();
+            return same;
+        }
+
         using var update = new FolderUpdate(folder);
-        var tables = new NetworkTables(folder, run, update);
+        var summary = Tally(run, results, new NetworkTables(folder, run, update)).Summarize(folder, run, update.Files);
+        string[] drafts = update.Seal();
+        update.Commit(Info(run, summary, start) with
+        {
+            TablesStamp = run.Kind == FolderKind.Run && summary.Failures.IsEmpty ? TableStamp.Of(run, drafts) : null,
+        });
+        return summary;
+    }
+
+    private static RunTally Tally(RunRecord run, IEnumerable<NetworkResult> results, NetworkTables? tables)
+    {
         var tally = new RunTally();
         var expected = run.Study.Networks;
         int count = 0;
@@ -35,22 +56,22 @@ public static class ResultWriter
                     $"The result for {result.Network.Name} is out of the study's order.", nameof(results));
             }
 
-            tables.Add(result);
+            tables?.Add(result);
             tally.Add(result);
         }
 
-        if (count < expected.Length)
-        {
-            throw new ArgumentException($"The results end before {expected[count].Name}.", nameof(results));
-        }
+        return count == expected.Length
+            ? tally
+            : throw new ArgumentException($"The results end before {expected[count].Name}.", nameof(results));
+    }
 
-        var summary = tally.Summarize(folder, run, update.Files);
+    private static RunInfo Info(RunRecord run, RunSummary summary, long start)
+    {
         var seconds = new Dictionary<string, double>(run.Seconds) { ["tables"] = Stopwatch.GetElapsedTime(start).TotalSeconds };
-        update.Commit(RunInfo.Of(run) with
+        return RunInfo.Of(run) with
         {
             Warnings = [.. run.Study.Warnings.Union(summary.Warnings)],
             Seconds = seconds.ToDictionary(step => step.Key, step => Math.Round(step.Value, 3)),
-        });
-        return summary;
+        };
     }
 }

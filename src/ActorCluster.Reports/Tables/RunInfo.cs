@@ -71,6 +71,9 @@ public sealed record RunInfo
 
     public required int NetworksReused { get; init; }
 
+    /// <summary>See <see cref="TableStamp"/>. Only a run in which no network failed has one.</summary>
+    public string? TablesStamp { get; init; }
+
     /// <summary>By their own names. A table's header differs where one of its fixed columns has the same name.</summary>
     public required ImmutableArray<string> Covariates { get; init; }
 

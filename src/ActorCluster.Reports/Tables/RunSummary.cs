@@ -11,6 +11,9 @@ public sealed record RunSummary
     /// <summary>The names of the files that were written.</summary>
     public required ImmutableArray<string> Files { get; init; }
 
+    /// <summary>The folder had these tables already, so only run.json was written.</summary>
+    public bool WasUpToDate { get; init; }
+
     public required int Regions { get; init; }
 
     public required int Measured { get; init; }

@@ -68,7 +68,7 @@ public sealed class ComparisonTests : IDisposable
 
         Assert.Equal(["0.01", "0.02", "0.03", "0.04"], Column("curve_tests.csv", "cost"));
         Assert.Contains(ComparisonText.Details(result), line => line.Contains("differs at costs 0.02 to 0.03 "));
-        Assert.Contains("at costs 0.05", Assert.Single(result.Notes));
+        Assert.Contains("at cost 0.05", Assert.Single(result.Notes));
         Assert.Equal(0.005, Numbers("curve_tests.csv", "p_fwe")[1]);
     }
 
