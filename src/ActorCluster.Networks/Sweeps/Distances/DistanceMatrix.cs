@@ -133,6 +133,11 @@ internal sealed unsafe class DistanceMatrix<TSimd, TLane>
     [MethodImpl(Jit.Hot)]
     private int FindShorter(TLane* row, TLane* via, int steps, int* found)
     {
+        if (sizeof(TSimd) == Block && sizeof(TLane) == 1 && CompressedSearch.IsSupported)
+        {
+            return CompressedSearch.FindShorter((byte*)row, (byte*)via, steps, regions, found);
+        }
+
         var offset = TSimd.Repeat(Lane(steps));
         int* next = found;
         for (int start = 0, end = regions; start < end; start += Block, row += Block, via += Block)
