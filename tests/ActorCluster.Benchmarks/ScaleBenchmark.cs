@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Security.Cryptography;
 using ActorCluster.Testing;
 
@@ -22,12 +21,14 @@ internal sealed class ScaleBenchmark : IBenchmark
             int[] size = Array.ConvertAll(study.Split('x'), int.Parse);
             using var folder = new TempFolder();
             string[] run = ["run", WholeRun.Simulate(folder["study"], size[0], size[1]), "--out", folder["out"]];
-            var (first, again) = (WholeRun.OfTool(run), WholeRun.OfTool(run));
+            var first = WholeRun.OfTool(run);
             string[] files = Directory.GetFiles(folder["study"], "*", SearchOption.AllDirectories);
-            var hashing = Stopwatch.StartNew();
-            Parallel.ForEach(files, file => SHA256.HashData(File.ReadAllBytes(file)));
-            Console.WriteLine($"| {size[0]:N0} | {size[1]:N0} | {Megabytes(files)} | {first} | {Timing.Figure(again.Seconds)} | "
-                + $"{Timing.Figure(hashing.Elapsed.TotalSeconds)} | "
+
+            // The faster of two, so that both find the files in memory.
+            double again = Timing.Best(() => WholeRun.OfTool(run));
+            double hashing = Timing.Best(() => Parallel.ForEach(files, file => SHA256.HashData(File.ReadAllBytes(file))));
+            Console.WriteLine($"| {size[0]:N0} | {size[1]:N0} | {Megabytes(files)} | {first} | {Timing.Figure(again)} | "
+                + $"{Timing.Figure(hashing)} | "
                 + $"{Megabytes(Directory.GetFiles(folder["out"], "costint.db*"))} | "
                 + $"{Megabytes(Directory.GetFiles(folder["out"], "*.csv"))} |");
         }
