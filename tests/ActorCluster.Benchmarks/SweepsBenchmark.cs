@@ -13,6 +13,9 @@ internal sealed class SweepsBenchmark : IBenchmark
     private const int MostRegionsForPeers = 500;
     private const double BudgetSeconds = 0.3;
 
+    // A machine's speed drifts over seconds, so the sides take turns and each keeps its best.
+    private const int Rounds = 3;
+
     private static readonly Metric[] Efficiencies = [GlobalEfficiency.Instance, LocalEfficiency.Instance];
     private static readonly Metric[] SixOthers = [.. Metrics.All.Where(metric => metric.Sweep is not null).Except(Efficiencies)];
 
@@ -112,7 +115,23 @@ internal sealed class SweepsBenchmark : IBenchmark
     {
         var network = rank();
         int[] levels = Peer.TenLevels(network);
-        var timings = (network.Regions <= MostRegionsForPeers ? RunPeers(network, levels) : [])
+        List<PeerTiming> peers = [];
+        Dictionary<(Metric? Metric, string What), double> ours = [];
+        void Keep(Metric? metric, string what, double seconds) =>
+            ours[(metric, what)] = Math.Min(seconds, ours.GetValueOrDefault((metric, what), seconds));
+        for (int round = 0; round < Rounds; round++)
+        {
+            peers.AddRange(network.Regions <= MostRegionsForPeers ? RunPeers(network, levels) : []);
+            foreach (var metric in Efficiencies)
+            {
+                Array.ForEach(widths, bits => Keep(metric, $"{bits}", AllCosts(rank, [metric], bits)));
+                Keep(metric, "one", levels.Average(level => OneCost(network, metric, level)));
+            }
+
+            Keep(null, "six", AllCosts(rank, SixOthers, widths[0]));
+        }
+
+        var timings = peers.OrderBy(timing => timing.Seconds).DistinctBy(timing => (timing.Peer, timing.Task, timing.Level))
             .ToLookup(timing => (timing.Peer, timing.Task));
 
         // A peer that was stopped early gets 0 for the levels that it did not reach.
@@ -123,16 +142,16 @@ internal sealed class SweepsBenchmark : IBenchmark
         {
             double bctpy = Mean("bctpy", metric), igraph = Mean("igraph", metric), faster = Math.Min(bctpy, igraph);
             string bound = timings.Count > 0 && timings[("igraph", metric.Name)].Count() < levels.Length ? "over " : "";
-            var cells = widths.Select(bits => AllCosts(rank, [metric], bits))
-                .Select(ours => $"{Milliseconds(ours)} | {Figure(ours / faster)}");
-            string peers = $"{Milliseconds(bctpy)} | {bound}{Milliseconds(igraph)}";
-            allCosts.Add($"{row} | {metric.Title} | {peers} | {string.Join(" | ", cells)} |");
+            var cells = widths.Select(bits => ours[(metric, $"{bits}")])
+                .Select(all => $"{Milliseconds(all)} | {Figure(all / faster)}");
+            string theirs = $"{Milliseconds(bctpy)} | {bound}{Milliseconds(igraph)}";
+            allCosts.Add($"{row} | {metric.Title} | {theirs} | {string.Join(" | ", cells)} |");
 
-            double one = levels.Average(level => OneCost(network, metric, level));
+            double one = ours[(metric, "one")];
             oneCost.Add($"{row} | {metric.Title} | {Milliseconds(faster)} | {Milliseconds(one)} | {Figure(faster / one)} |");
         }
 
-        double theirs = SixOthers.Sum(metric => Mean("igraph", metric)), six = AllCosts(rank, SixOthers, widths[0]);
-        sixMetrics.Add($"{row} | {Milliseconds(theirs)} | {Milliseconds(six)} | {Figure(six / theirs)} |");
+        double atOne = SixOthers.Sum(metric => Mean("igraph", metric)), six = ours[(null, "six")];
+        sixMetrics.Add($"{row} | {Milliseconds(atOne)} | {Milliseconds(six)} | {Figure(six / atOne)} |");
     }
 }
