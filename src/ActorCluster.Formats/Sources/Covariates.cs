@@ -148,13 +148,9 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
     {
         foreach (var (name, cells) in columns)
         {
-            var alike = cells.OfType<string>().Distinct().Where(cell => !TextTable.IsMissing(cell)).GroupBy(TextTable.Fold)
-                .Where(group => group.Skip(1).Any()).Select(group => string.Join(" and ", group.Select(Wording.Quote))).ToList();
-            if (alike.Count > 0)
+            if (TextTable.WarnOfAlikeLevels(name, cells) is { } warning)
             {
-                findings.Warn(
-                    $"In {Wording.Quote(name)}, levels differ only in letter case or spaces: {Wording.List(alike, 4)}. "
-                    + "They count as different; spell them alike if they are one.");
+                findings.Warn(warning);
             }
         }
     }

@@ -46,6 +46,16 @@ public sealed record TextTable(string Path, ImmutableArray<string> Columns, Immu
         ? index
         : throw new InputException($"{path}: there is no column '{name}'. Its columns are {Wording.List(columns, 30)}.");
 
+    /// <summary>The warning for a column in which some levels differ only in letter case or spaces, or else null.</summary>
+    public static string? WarnOfAlikeLevels(string column, IEnumerable<string?> cells)
+    {
+        var alike = cells.OfType<string>().Distinct().Where(cell => !IsMissing(cell)).GroupBy(Fold)
+            .Where(group => group.Skip(1).Any()).Select(group => string.Join(" and ", group.Select(Wording.Quote))).ToList();
+        return alike.Count == 0 ? null
+            : $"In {Wording.Quote(column)}, levels differ only in letter case or spaces: {Wording.List(alike, 4)}. "
+                + "They count as different; spell them alike if they are one.";
+    }
+
     /// <summary>What is left of a name once letter case and spaces are set aside.</summary>
     internal static string Fold(string name) =>
         string.Concat(name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();

@@ -31,7 +31,11 @@ public sealed class StudyModel
         }
 
         Permutation = options.Permutations > 0 ? new PermutationTest(Model, Term, Blocks()) : null;
-        Warnings = [.. table.Warnings, .. Model.Warnings(outcome), .. MissingRows(), .. RepeatedSubjects(), .. SharedIds()];
+        Warnings =
+        [
+            .. table.Warnings, .. AlikeLevels(), .. Model.Warnings(outcome), .. MissingRows(), .. RepeatedSubjects(),
+            .. SharedIds(),
+        ];
     }
 
     /// <summary>Its outcomes have one value for each of <see cref="Origins"/>.</summary>
@@ -87,6 +91,10 @@ public sealed class StudyModel
         return sites.Append(Options.Site).Append(SubjectColumn).OfType<string>().Distinct()
             .Except(Model.Formula.GroupingColumns).Except(Model.Formula.ColumnsOf(Term));
     }
+
+    // Screening says this too, but never sees a plain table or the sites of a merge together.
+    private IEnumerable<string> AlikeLevels() => Model.Formula.Columns
+        .Select(name => TextTable.WarnOfAlikeLevels(name, Model.Rows.Select(Model.Data[name].TextAt))).OfType<string>();
 
     private IEnumerable<string> MissingRows()
     {

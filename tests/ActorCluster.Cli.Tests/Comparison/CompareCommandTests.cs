@@ -31,6 +31,13 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
+    public void Levels_of_a_plain_table_that_differ_only_in_case_get_a_warning()
+    {
+        folder.Write("table.csv", Table.Replace("3,a", "3,A", StringComparison.Ordinal));
+        Assert.Contains("letter case or spaces: 'a' and 'A'", Run("compare table.csv --outcome y --model group").Error);
+    }
+
+    [Fact]
     public void The_commands_of_the_manual_run_and_summaries_pool_as_rows_do()
     {
         Run("simulate --subjects 12 --regions 20 --sites 2 --out sites");
