@@ -10,6 +10,7 @@ public sealed class BadFileTests : Bench
     [InlineData("1,.5,.4,.3\n.5,1,.2,.6,.7\n.4,.2,1,.1\n.3,.6,.1,1", "line 2|5 cells")]
     [InlineData("1,.5,oops,.3\n.5,1,.2,.6\n.4,.2,1,.1\n.3,.6,.1,1", "line 1, column 3|'oops'")]
     [InlineData("0,5,oops,3\n5,0,2,6\n4,2,0,1\n3,6,1,0", "line 1, column 3|'oops'")]
+    [InlineData("1 .5 .4 .3 .2\n1 .2 .6 .1\n1 .1 .3\n1 oops\n1", "line 4|'oops'")]
     [InlineData("1,.5,.4,.3\n.5,1,.2,.6\nx,.2,1,.1\n.3,.6,.1,1", "line 3, column 1|'x'")]
     [InlineData("1,.5,.4,.3\n.5,1,.2,.6\n#DIV/0!,.2,1,.1\n.3,.6,.1,1", "line 3, column 1|DIV")]
     [InlineData("# a\n1,.5,.4,.3\n.5,1,.2,NA\n.4,.2,1,.1\n.3,,.1,1", "line 3, column 4|lone NaN")]

@@ -117,9 +117,9 @@ internal sealed class TextFormat : IFileFormat
         room.Values.AsSpan(0, height * width).Fill(double.NaN);
         foreach (var (index, row) in rows.Index())
         {
-            int skipped = Math.Max(0, rightAlignedAfter), gap = rightAlignedAfter < 0 ? 0 : width - row.Width;
-            text.Values.AsSpan(row.Start, row.Width)[Math.Min(skipped, row.Width)..]
-                .CopyTo(room.Values.AsSpan((index * width) + skipped + gap));
+            // A stray word far to the right looks like a column of labels, which the short rows do not even reach.
+            int skipped = Math.Clamp(rightAlignedAfter, 0, row.Width), gap = rightAlignedAfter < 0 ? 0 : width - row.Width;
+            text.Values.AsSpan(row.Start, row.Width)[skipped..].CopyTo(room.Values.AsSpan((index * width) + skipped + gap));
         }
 
         return new Grid(room.Values, height, width);
