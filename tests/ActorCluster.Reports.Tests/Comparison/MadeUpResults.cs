@@ -38,7 +38,7 @@ internal sealed record MadeUpResults
                 + (Normal.Sample(random, 0, 1) * (row / 2 % 3 == 0 ? FirstSiteNoise : 1))));
         CurvePoint Point(int row, int step) =>
             new("global-efficiency", step / 100m, step, step == 5 ? 1 : Value(row, step is 2 or 3 ? Topology : 0));
-        var results =  Enumerable.Range(0, Rows).Select(row => new NetworkResult(Network(row, Value(row, Strength)))
+        var results = Enumerable.Range(0, Rows).Select(row => new NetworkResult(Network(row, Value(row, Strength)))
         {
             Integrals =
             [
