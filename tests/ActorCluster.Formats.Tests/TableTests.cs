@@ -37,11 +37,11 @@ public sealed class TableTests : Bench
     }
 
     [Fact]
-    public void A_result_table_is_read_exactly_however_long_its_lines()
+    public void A_table_is_read_whole_however_long_its_lines()
     {
         string[][] rows = [.. Enumerable.Range(0, 400)
-            .Select(row => new[] { $"#{row}", $" {new string('x', row * row)};\r\n1,5", "=1" })];
-        using var reader = TableReader.OpenResult(
+            .Select(row => new[] { $"n{row}", $"{new string('x', row * row)};\r\n1,5", "=1" })];
+        using var reader = TableReader.Open(
             Save("a,b,c\r\n" + string.Concat(rows.Select(row => $"{row[0]},\"{row[1]}\",'{row[2]}\r\n"))));
         Assert.Equal(rows, reader.Rows().Select(row => row.Cells));
     }

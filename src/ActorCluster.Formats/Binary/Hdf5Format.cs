@@ -42,9 +42,9 @@ internal sealed class Hdf5Format : IFileFormat
             {
                 double[] Vector(string name) => sparse.LinkExists(name) ? ReadAll(sparse.Dataset(name)) : [];
                 long rows = sparse.Attribute("MATLAB_sparse").Read<long[]>()[0], columns = Size(sparse.Dataset("jc")) - 1;
-                Arrays.Add(StoredArray.Sparse(path, rows, columns,
-                    () => StoredArray.ByColumn(Vector("jc"), Vector("ir"), Vector("data"))) with
-                { Part = part });
+                var array = StoredArray.Sparse(
+                    path, rows, columns, () => StoredArray.ByColumn(Vector("jc"), Vector("ir"), Vector("data")));
+                Arrays.Add(array with { Part = part });
             }
             else if (found is IH5Group group)
             {

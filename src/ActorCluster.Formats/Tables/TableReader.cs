@@ -6,14 +6,13 @@ public sealed class TableReader : IDisposable
     private readonly Stream content;
     private readonly LineReader lines;
     private readonly TableDialect dialect;
-    private readonly bool exact;
     private readonly List<string> cells = [];
 
-    private TableReader(string path, Stream content, string? expectedColumn, bool exact)
+    private TableReader(string path, Stream content, string? expectedColumn)
     {
-        (Path, this.content, this.exact) = (path, content, exact);
+        (Path, this.content) = (path, content);
         lines = new LineReader(content);
-        dialect = (exact ? new TableDialect((byte)',', 1) : TableDialect.Of(lines, expectedColumn)) ?? throw Empty();
+        dialect = TableDialect.Of(lines, expectedColumn) ?? throw Empty();
         do
         {
             if (!lines.Read())
@@ -25,7 +24,7 @@ public sealed class TableReader : IDisposable
 
         Split();
         cells.InsertRange(0, dialect.HasRowNames ? [""] : []);
-        Columns = [.. cells.Take(exact ? cells.Count : cells.FindLastIndex(cell => cell.Length > 0) + 1)];
+        Columns = [.. cells.Take(cells.FindLastIndex(cell => cell.Length > 0) + 1)];
     }
 
     public string Path { get; }
@@ -44,10 +43,20 @@ public sealed class TableReader : IDisposable
     /// </summary>
     /// <param name="expectedColumn">A column that the header is likely to hold, which helps to tell it from a title.</param>
     /// <exception cref="InputException">The file is no such table. Reading a row may throw this too.</exception>
-    public static TableReader Open(string path, string? expectedColumn = null) => Open(path, expectedColumn, exact: false);
-
-    /// <summary>Opens a CSV file that costint wrote. Nothing is guessed or trimmed; only the guarding ' is taken off.</summary>
-    public static TableReader OpenResult(string path) => Open(path, null, exact: true);
+    public static TableReader Open(string path, string? expectedColumn = null) => BadFileException.Naming(path, () =>
+    {
+        var content = InputFile.Unpack(InputFile.Open(path));
+        try
+        {
+            content = FileFormats.AsText(content);
+            return new TableReader(path, content, expectedColumn);
+        }
+        catch
+        {
+            content.Dispose();
+            throw;
+        }
+    });
 
     /// <inheritdoc cref="TextTable.IndexOf"/>
     public int IndexOf(string column) => TextTable.Find(Columns, column);
@@ -71,28 +80,13 @@ public sealed class TableReader : IDisposable
         content.Dispose();
     }
 
-    private static TableReader Open(string path, string? expectedColumn, bool exact) => BadFileException.Naming(path, () =>
-    {
-        var content = InputFile.Unpack(InputFile.Open(path));
-        try
-        {
-            content = exact ? content : FileFormats.AsText(content);
-            return new TableReader(path, content, expectedColumn, exact);
-        }
-        catch
-        {
-            content.Dispose();
-            throw;
-        }
-    });
-
     private static BadFileException Empty() => new("the file is empty. It needs a header and rows.");
 
     private TableRow? Next()
     {
         while (lines.Read())
         {
-            if (!exact && Cells.IsComment(lines.Line))
+            if (Cells.IsComment(lines.Line))
             {
                 CommentLines.Add(lines.Number);
                 continue;
@@ -100,12 +94,11 @@ public sealed class TableReader : IDisposable
 
             Split();
             int last = cells.FindLastIndex(cell => cell.Length > 0);
-            if (last >= Columns.Length || (exact && last >= 0 && cells.Count < Columns.Length))
+            if (last >= Columns.Length)
             {
                 throw new BadFileException(
-                    $"the row has {Wording.Count(Math.Max(last + 1, exact ? cells.Count : 0), "cell")}, but the header has "
-                        + $"{Columns.Length}. "
-                    + "Give every column a name, and put quotes around a cell that holds the separator.",
+                    $"the row has {Wording.Count(last + 1, "cell")}, but the header has {Columns.Length}. "
+                        + "Give every column a name, and put quotes around a cell that holds the separator.",
                     $"line {lines.Number}");
             }
 
@@ -127,7 +120,7 @@ public sealed class TableReader : IDisposable
         cells.Clear();
         for (var line = new Cells(lines.Line, dialect.Separator); line.MoveNext();)
         {
-            string cell = exact ? line.Text : DecimalCommas.Plain(line.Text.Trim(), dialect.DecimalComma);
+            string cell = DecimalCommas.Plain(line.Text.Trim(), dialect.DecimalComma);
             cells.Add(cell is ['\'', '=' or '+' or '-' or '@' or '\t' or '\r', ..] ? cell[1..] : cell);
         }
     }

@@ -256,7 +256,7 @@ public sealed class ComparisonTests : IDisposable
 
     private string[] Column(string file, string column)
     {
-        using var reader = TableReader.OpenResult(folder[$"results/{file}"]);
+        using var reader = TableReader.Open(folder[$"results/{file}"]);
         return [.. reader.Rows().Select(row => row[reader.Columns.IndexOf(column)])];
     }
 
