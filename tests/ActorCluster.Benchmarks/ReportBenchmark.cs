@@ -68,7 +68,7 @@ internal sealed class ReportBenchmark : IBenchmark
                 Covariates = [$"sub-{network / 4}", $"task-{network % 4}"],
             })],
         };
-        var analysis = new Analysis();
+        var analysis = new AnalysisOptions();
         ResultWriter.Write(folder, new RunRecord(study, analysis), study.Networks.Select(network => new NetworkResult(network)
         {
             Integrals =

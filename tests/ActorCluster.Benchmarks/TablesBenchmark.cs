@@ -20,7 +20,7 @@ internal sealed class TablesBenchmark : IBenchmark
     {
         int networks = arguments is [var count] ? int.Parse(count, CultureInfo.InvariantCulture) : 40_000;
         using var folder = new TempFolder();
-        var run = new RunRecord(StudyOf(networks), new Analysis());
+        var run = new RunRecord(StudyOf(networks), new AnalysisOptions());
         var results = run.Study.Networks.Select((network, seed) => ResultOf(network, run.Analysis, new Random(seed)));
         Console.WriteLine($"| {networks:N0} networks of 100 regions | Seconds | CPU seconds | Peak memory so far |");
         Console.WriteLine("|---|---:|---:|---:|");
@@ -55,7 +55,7 @@ internal sealed class TablesBenchmark : IBenchmark
         })],
     };
 
-    private static NetworkResult ResultOf(StudyNetwork network, Analysis analysis, Random random) => new(network)
+    private static NetworkResult ResultOf(StudyNetwork network, AnalysisOptions analysis, Random random) => new(network)
     {
         Integrals = [.. analysis.Metrics.Select(
             metric => new IntegralResult(metric, Whole, Estimator.Exact, Whole.Levels.Count, 0, random.NextDouble(), 0))],

@@ -35,7 +35,7 @@ public sealed class CoordinatorTests : TestKit
     {
         stores = new Stores(new SqliteDatabase(folder["store.db"]));
         stores.Database.Prepare();
-        job = JobRecord.Of(study.Plan(new Analysis()).Spec);
+        job = JobRecord.Of(study.Plan(new AnalysisOptions()).Spec);
         stores.Jobs.Add(job, DateTimeOffset.UnixEpoch);
         (workers, faults) = (CreateTestProbe(), CreateTestProbe());
         journal = TestJournal.FromRef(Persistence.Instance.Apply(Sys).JournalFor(""));

@@ -6,7 +6,7 @@ namespace ActorCluster.Cluster.Tests;
 
 public sealed class LocalHostTests : IDisposable
 {
-    private static readonly Analysis Sampled =
+    private static readonly AnalysisOptions Sampled =
         new() { Methods = [Estimator.Stratified, Estimator.Exact], Nodal = true, Cutoffs = [0.5] };
 
     private readonly TempFolder folder = new();
@@ -37,7 +37,7 @@ public sealed class LocalHostTests : IDisposable
         study.Blobs[hash] = tooSmall;
         var networks = study.Study.Networks;
         var (progress, results) = await Run(
-            study.Study with { Networks = networks.SetItem(2, networks[2] with { MatrixHash = hash }) }, new Analysis());
+            study.Study with { Networks = networks.SetItem(2, networks[2] with { MatrixHash = hash }) }, new AnalysisOptions());
         Assert.Equal(2, Assert.Single(progress.Failures).Network);
         Assert.Equal([false, false, true, false, false, false], results.Select(result => result.Failure is not null));
     }
@@ -47,19 +47,19 @@ public sealed class LocalHostTests : IDisposable
     {
         await using var host = Open();
         var few = await host.SubmitAsync(
-            new Submission(study.Study with { Networks = study.Study.Networks[..2] }, new Analysis()), default);
-        var all = await host.SubmitAsync(new Submission(study.Study, new Analysis()), default);
+            new Submission(study.Study with { Networks = study.Study.Networks[..2] }, new AnalysisOptions()), default);
+        var all = await host.SubmitAsync(new Submission(study.Study, new AnalysisOptions()), default);
         Assert.True(await host.DeleteAsync(all.Id, default));
         Assert.Null(await host.ProgressAsync(all.Id, default));
         Assert.Equal([few.Id], host.List().Select(job => job.Id));
         Assert.Equal(study.Blobs.Keys.Skip(2), host.MissingMatrices([.. study.Blobs.Keys]));
-        await Assert.ThrowsAsync<InputException>(() => host.SubmitAsync(new Submission(study.Study, new Analysis()), default));
+        await Assert.ThrowsAsync<InputException>(() => host.SubmitAsync(new Submission(study.Study, new()), default));
     }
 
     [Fact]
     public async Task A_newer_store_is_refused_untouched()
     {
-        await Run(study.Study, new Analysis());
+        await Run(study.Study, new AnalysisOptions());
         using (var database = new SqliteDatabase(folder[LocalHost.FileName]))
         {
             database.Execute("update costint_format set version = version + 1");
@@ -97,7 +97,7 @@ public sealed class LocalHostTests : IDisposable
         return host;
     }
 
-    private async Task<(JobProgress Progress, List<NetworkResult> Results)> Run(Study asked, Analysis analysis)
+    private async Task<(JobProgress Progress, List<NetworkResult> Results)> Run(Study asked, AnalysisOptions analysis)
     {
         await using var host = Open();
         var submission = new Submission(asked, analysis);

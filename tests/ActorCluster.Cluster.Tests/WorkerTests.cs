@@ -18,7 +18,7 @@ public sealed class WorkerTests : TestKit
     {
         stores = new Stores(new SqliteDatabase(folder["store.db"]));
         stores.Database.Prepare();
-        var spec = study.Plan(new Analysis()).Spec;
+        var spec = study.Plan(new AnalysisOptions()).Spec;
         var source = new NetworkSource(spec.Networks[0].MatrixHash, spec.RegionOrders[0], spec.Weighting);
         order = new Evaluate("job", "lane", new Unit(default, source, [spec.Measures[0]], [0]), 1, Suspect: false, Last: false);
     }

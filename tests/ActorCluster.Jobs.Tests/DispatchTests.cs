@@ -2,7 +2,7 @@ namespace ActorCluster.Jobs.Tests;
 
 public class DispatchTests
 {
-    private static readonly Analysis Slow =
+    private static readonly AnalysisOptions Slow =
         new() { Metrics = ["small-worldness"], Methods = [Networks.Estimator.Exact], Nulls = 10_000 };
 
     [Fact]

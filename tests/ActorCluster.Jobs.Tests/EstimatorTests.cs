@@ -14,9 +14,9 @@ public class EstimatorTests
     [InlineData("assortativity", Estimator.Stratified, 1000)]
     public void Draws_are_unbiased_and_two_errors_cover_the_truth(string metric, Estimator method, int samples)
     {
-        double truth = Integral(new Analysis { Metrics = [metric] }).Estimate;
+        double truth = Integral(new AnalysisOptions { Metrics = [metric] }).Estimate;
         var runs = Enumerable.Range(1, 300)
-            .Select(seed => Integral(new Analysis { Metrics = [metric], Methods = [method], Samples = samples, Seed = seed }))
+            .Select(seed => Integral(new() { Metrics = [metric], Methods = [method], Samples = samples, Seed = seed }))
             .ToList();
         double typical = Math.Sqrt(runs.Average(run => run.Se * run.Se));
         Assert.InRange(runs.Count(run => Math.Abs(run.Estimate - truth) <= 2 * run.Se) / 300.0, 0.88, 0.99);
@@ -29,7 +29,7 @@ public class EstimatorTests
     [InlineData("local-efficiency")]
     public void Strata_cut_the_error_tenfold(string metric)
     {
-        var rows = Study.Measure(new Analysis { Metrics = [metric], Methods = [Estimator.Mc, Estimator.Stratified] }).Integrals;
+        var rows = Study.Measure(new() { Metrics = [metric], Methods = [Estimator.Mc, Estimator.Stratified] }).Integrals;
         Assert.InRange(rows[1].Se, 1e-9, rows[0].Se / 10);
     }
 
@@ -47,12 +47,12 @@ public class EstimatorTests
     [Fact]
     public void Batches_are_of_200_with_a_shorter_last_one() => Assert.Equal(
         [200, 400, 450],
-        Integral(new Analysis { Methods = [Estimator.Mc], Samples = 450 }).Convergence.Select(point => point.Samples));
+        Integral(new AnalysisOptions { Methods = [Estimator.Mc], Samples = 450 }).Convergence.Select(point => point.Samples));
 
     [Fact]
     public void A_target_stops_at_the_first_batch_that_reaches_it_but_not_before_600_draws()
     {
-        var sampled = new Analysis { Methods = [Estimator.Mc], Samples = 100_000 };
+        var sampled = new AnalysisOptions { Methods = [Estimator.Mc], Samples = 100_000 };
         Assert.Equal(600, Integral(sampled with { TargetSe = 1 }).Samples);
         var points = Integral(sampled with { TargetSe = 0.002 }).Convergence;
         Assert.True(points[^1].Se <= 0.002 && points[^2].Se > 0.002);
@@ -76,7 +76,7 @@ public class EstimatorTests
     [InlineData(Estimator.Stratified)]
     public void Regions_average_to_the_whole(Estimator method)
     {
-        var analysis = new Analysis { Metrics = ["local-efficiency", "degree", "betweenness"], Methods = [method], Nodal = true };
+        var analysis = new() { Metrics = ["local-efficiency", "degree", "betweenness"], Methods = [method], Nodal = true };
         Assert.All(Study.Measure(analysis).Integrals, row =>
         {
             Assert.Equal(row.Estimate, row.NodalEstimates.Average(), 1e-11);
@@ -90,7 +90,7 @@ public class EstimatorTests
     public void A_result_does_not_depend_on_what_else_was_asked(Estimator method)
     {
         var study = new TestStudy(1, 16, "0.3:0.6");
-        var alone = new Analysis
+        var alone = new AnalysisOptions
         {
             Metrics = ["global-efficiency", "small-worldness", "betweenness"],
             Methods = [method],
@@ -108,6 +108,6 @@ public class EstimatorTests
             study.Measure(among).Integrals.Take(3).Select(row => (row.Estimate, row.Se)));
     }
 
-    private static IntegralResult Integral(Analysis analysis) =>
+    private static IntegralResult Integral(AnalysisOptions analysis) =>
         Study.Measure(analysis with { Metrics = [analysis.Metrics[0]] }).Integrals[0];
 }

@@ -11,7 +11,7 @@ public class PlanTests
     public void Auto_is_exact_with_a_sweep_or_few_levels_and_otherwise_stratified()
     {
         MeasureKind Kind(string metric, int samples) =>
-            Study.Plan(new Analysis { Metrics = [metric], Samples = samples }).Spec.Measures[0].Kind;
+            Study.Plan(new AnalysisOptions { Metrics = [metric], Samples = samples }).Spec.Measures[0].Kind;
         Assert.Equal(MeasureKind.Swept, Kind("clustering", 10));
         Assert.Equal(MeasureKind.EveryLevel, Kind("betweenness", 247));
         Assert.Equal(MeasureKind.Sampled, Kind("betweenness", 246));
@@ -20,7 +20,7 @@ public class PlanTests
     [Fact]
     public void A_curve_reaches_the_highest_cost_asked_even_where_that_rounds_past_the_domain()
     {
-        var result = Study.Measure(new Analysis { Metrics = ["degree"] });
+        var result = Study.Measure(new AnalysisOptions { Metrics = ["degree"] });
         Assert.Equal(247, result.Integrals[0].Domain.Levels.Last);
         Assert.Equal(
             [(0.01m, 50), (0.02m, 99), (0.03m, 149), (0.04m, 198), (0.05m, 248)],
@@ -32,7 +32,7 @@ public class PlanTests
     public void Metrics_that_share_a_sweep_or_their_rewirings_share_their_units()
     {
         string[] metrics = ["global-efficiency", "path-length", "small-worldness", "normalized-clustering", "modularity"];
-        var spec = Study.Plan(new Analysis { Metrics = [.. metrics] }).Spec;
+        var spec = Study.Plan(new AnalysisOptions { Metrics = [.. metrics] }).Spec;
         Assert.Equal([0, 0, 0, 0, 4, 4, 6], spec.Tasks.ToArray());
     }
 
@@ -56,8 +56,8 @@ public class PlanTests
 
     [Fact]
     public void Options_that_cannot_change_a_result_are_not_in_its_key() => Assert.Equal(
-        Study.Plan(new Analysis()).Spec.KeyOf(0, 0),
-        Study.Plan(new Analysis { Seed = 9, Samples = 5, Nulls = 3, TargetSe = 0.1 }).Spec.KeyOf(0, 0));
+        Study.Plan(new AnalysisOptions()).Spec.KeyOf(0, 0),
+        Study.Plan(new AnalysisOptions { Seed = 9, Samples = 5, Nulls = 3, TargetSe = 0.1 }).Spec.KeyOf(0, 0));
 
     [Fact]
     public void Parts_cover_the_study_once_in_order()
@@ -78,11 +78,11 @@ public class PlanTests
             study with { Networks = [study.Networks[0] with { MatrixHash = "../etc" }] },
             study with { Networks = [study.Networks[0] with { RegionOrder = 1 }] },
         ];
-        Assert.All(bad, each => Assert.Throws<InputException>(() => new JobPlan(new Submission(each, new Analysis()))));
+        Assert.All(bad, each => Assert.Throws<InputException>(() => new JobPlan(new Submission(each, new AnalysisOptions()))));
         Assert.Contains(
             "global-efficiency",
-            Assert.Throws<InputException>(() => Study.Plan(new Analysis { Metrics = ["efficiency"] })).Message);
+            Assert.Throws<InputException>(() => Study.Plan(new AnalysisOptions { Metrics = ["efficiency"] })).Message);
         Assert.Contains(
-            "10,000,000", Assert.Throws<InputException>(() => Study.Plan(new Analysis { Samples = 10_000_001 })).Message);
+            "10,000,000", Assert.Throws<InputException>(() => Study.Plan(new AnalysisOptions { Samples = 10_000_001 })).Message);
     }
 }

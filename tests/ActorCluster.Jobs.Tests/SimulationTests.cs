@@ -9,7 +9,7 @@ public class SimulationTests
     [Fact]
     public void Every_hostile_history_ends_with_the_bits_of_an_unbroken_run()
     {
-        var spec = InSmallPieces(new Analysis
+        var spec = InSmallPieces(new AnalysisOptions
         {
             Metrics = ["global-efficiency", "path-length", "betweenness", "normalized-clustering", "small-worldness"],
             Methods = [Estimator.Exact, Estimator.Mc],
@@ -41,7 +41,7 @@ public class SimulationTests
     [Fact]
     public void A_unit_that_keeps_throwing_fails_its_network_alone_until_the_job_is_submitted_again()
     {
-        var spec = Study.Plan(new Analysis()).Spec;
+        var spec = Study.Plan(new AnalysisOptions()).Spec;
         bool broken = true;
         var world = new SimulatedWorld(
             spec, unit => broken && unit.Id.Network == 1 ? new UnitThrew(unit.Id, "no good") : Study.Evaluate(unit), 1);
@@ -64,7 +64,7 @@ public class SimulationTests
     {
         int delays = 0;
         var world = new SimulatedWorld(
-            Study.Plan(new Analysis()).Spec, unit => ++delays < 200 ? new UnitDelayed(unit.Id) : Study.Evaluate(unit), 1);
+            Study.Plan(new AnalysisOptions()).Spec, unit => ++delays < 200 ? new UnitDelayed(unit.Id) : Study.Evaluate(unit), 1);
         world.Run(faults: 0);
         Assert.Empty(world.Machine.State.Failures);
         Assert.True(world.Machine.Retries >= 199);
@@ -74,13 +74,13 @@ public class SimulationTests
     public void A_target_error_wastes_few_draws()
     {
         var spec = InSmallPieces(
-            new Analysis { Metrics = ["betweenness"], Methods = [Estimator.Mc], Samples = 1_000_000, TargetSe = 1 });
+            new AnalysisOptions { Metrics = ["betweenness"], Methods = [Estimator.Mc], Samples = 1_000_000, TargetSe = 1 });
         var world = new SimulatedWorld(spec, Study.Evaluate, 1);
         world.Run(faults: 0);
         Assert.Equal(3 * 600 / 100, world.Sent);
     }
 
-    private static JobSpec InSmallPieces(Analysis analysis)
+    private static JobSpec InSmallPieces(AnalysisOptions analysis)
     {
         var spec = Study.Plan(analysis).Spec;
         return new JobSpec(spec.Weighting, spec.RegionOrders, spec.Networks, [.. spec.Measures.Select(measure =>

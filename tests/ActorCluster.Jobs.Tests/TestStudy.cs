@@ -37,7 +37,7 @@ internal sealed class TestStudy
 
     public Dictionary<string, byte[]> Blobs { get; } = [];
 
-    public JobPlan Plan(Analysis analysis) => new(new Submission(Study, analysis));
+    public JobPlan Plan(AnalysisOptions analysis) => new(new Submission(Study, analysis));
 
     public UnitDone Evaluate(Unit unit) =>
         new(
@@ -60,7 +60,7 @@ internal sealed class TestStudy
         return job.Folds[cell].Result(measure);
     })];
 
-    public NetworkResult Measure(Analysis analysis, int network = 0) =>
+    public NetworkResult Measure(AnalysisOptions analysis, int network = 0) =>
         Plan(analysis) is var plan ? plan.Assemble(Study.Networks[network], InOrder(plan.Spec, network)) : null;
 
     /// <summary>Every bit of a result, as text.</summary>

@@ -147,7 +147,7 @@ public sealed class ClientFaultTests
         string other = (await node.RunAsync(TestStudy.Of())).Id;
         node.Tap.Before = member => _ = member == nameof(IJobHost.SubmitAsync) && node.Host.DeleteAsync(other, default).Result;
 
-        var finished = await node.RunAsync(TestStudy.Of(analysis: new Analysis { Metrics = ["degree"] }));
+        var finished = await node.RunAsync(TestStudy.Of(analysis: new AnalysisOptions { Metrics = ["degree"] }));
 
         Assert.Equal((3, 0), (finished.NetworksDone, finished.Failures.Length));
         Assert.Equal(2, node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.PutMatrices)));

@@ -10,7 +10,7 @@ namespace ActorCluster.Server.Tests;
 
 public sealed class JobTests
 {
-    private static readonly Analysis Everything = new()
+    private static readonly AnalysisOptions Everything = new()
     {
         Metrics = ["global-efficiency", "assortativity"],
         Methods = [Estimator.Exact, Estimator.Mc],

@@ -18,7 +18,7 @@ public sealed class SubmissionTests
         await http.PostTextAsync("jobs", Answers.Json(large.Submission))
             .RefusedAsync(HttpStatusCode.RequestEntityTooLarge, "5 networks");
         Assert.Contains("--max-networks", (await Assert.ThrowsAsync<InputException>(() => node.SubmitAsync(large))).Message);
-        await http.PostTextAsync("jobs", Answers.Json(TestStudy.Of(analysis: new Analysis { Cutoffs = [0.5] }).Submission))
+        await http.PostTextAsync("jobs", Answers.Json(TestStudy.Of(analysis: new AnalysisOptions { Cutoffs = [0.5] }).Submission))
             .RefusedAsync(HttpStatusCode.RequestEntityTooLarge, "16 integrals and cutoffs");
         Assert.DoesNotContain(node.Tap.Calls, call => call.Member == nameof(IJobHost.PutMatrices));
         Assert.Equal(3, (await node.RunAsync(TestStudy.Of(networks: 3))).NetworksDone);
@@ -77,7 +77,7 @@ public sealed class SubmissionTests
     {
         await using var node = await TestNode.StartAsync();
         using var http = node.Http();
-        var study = TestStudy.Of(networks: 1, regions: 3, new Analysis { Metrics = ["degree"], Cutoffs = [0.5], Nodal = true });
+        var study = TestStudy.Of(networks: 1, regions: 3, new() { Metrics = ["degree"], Cutoffs = [0.5], Nodal = true });
         await node.RunAsync(study);
         var (refused, accepted) = (0, new Dictionary<string, string>());
 

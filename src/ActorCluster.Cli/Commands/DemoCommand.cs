@@ -35,7 +35,7 @@ internal sealed class DemoCommand : ICliCommand
 
         string manifest = Path.Combine(study, SimulatedStudy.Manifest);
         var input = new InputOptions { Inputs = [manifest], Costs = [.. Costs.Split(',').Select(CostDomain.Parse)] };
-        var run = new StudyRun(input, new Analysis { Methods = [Estimator.Exact, Estimator.Mc] }, threads)
+        var run = new StudyRun(input, new AnalysisOptions { Methods = [Estimator.Exact, Estimator.Mc] }, threads)
         {
             Model = new CompareOptions { Model = Model },
             Command = ["run", manifest, "--costs", Costs, "--method", "exact,mc", "--model", Model, "--out", folder],

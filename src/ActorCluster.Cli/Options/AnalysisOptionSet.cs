@@ -35,7 +35,7 @@ internal sealed class AnalysisOptionSet
         text => [.. Parsed.Items(text).Select(OptionNames.Parse<Estimator>).Distinct()]);
 
     private readonly Option<int?> samples = Parsed.Count(
-        "--samples", "Draws for each sampled integral [default: 1000]", 1, Analysis.MaxSamples);
+        "--samples", "Draws for each sampled integral [default: 1000]", 1, AnalysisOptions.MaxSamples);
 
     private readonly Option<double?> targetSe =
         Parsed.Option<double?>(
@@ -57,9 +57,9 @@ internal sealed class AnalysisOptionSet
         }
     }
 
-    public Analysis Read(ParseResult parsed, Analysis? defaults = null)
+    public AnalysisOptions Read(ParseResult parsed, AnalysisOptions? defaults = null)
     {
-        var given = defaults ?? new Analysis();
+        var given = defaults ?? new AnalysisOptions();
         var analysis = given with
         {
             Metrics = parsed.GetValue(metrics) is { Length: > 0 } metricsGiven ? [.. metricsGiven] : given.Metrics,

@@ -24,7 +24,7 @@ internal sealed class StudyOptionSet
         command.Add(protocol);
     }
 
-    public (InputOptions Input, Analysis Analysis) Read(ParseResult parsed)
+    public (InputOptions Input, AnalysisOptions Analysis) Read(ParseResult parsed)
     {
         var agreed = parsed.GetValue(protocol) is { } path ? Protocol.Read(path) : null;
         var reading = input.Read(parsed, agreed?.Input);

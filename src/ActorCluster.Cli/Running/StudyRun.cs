@@ -10,7 +10,7 @@ namespace ActorCluster.Cli;
 /// <summary>
 /// The steps of a run: screen the files, have the actors compute, then write the tables, the tests and the report.
 /// </summary>
-internal sealed class StudyRun(InputOptions input, Analysis analysis, int threads)
+internal sealed class StudyRun(InputOptions input, AnalysisOptions analysis, int threads)
 {
     private readonly Dictionary<string, double> seconds = [];
     private readonly Stopwatch step = Stopwatch.StartNew();

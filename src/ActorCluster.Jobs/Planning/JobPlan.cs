@@ -7,7 +7,7 @@ namespace ActorCluster.Jobs;
 public sealed class JobPlan
 {
     private readonly Study study;
-    private readonly Analysis analysis;
+    private readonly AnalysisOptions analysis;
     private readonly int pairs;
     private readonly Dictionary<Measure, int> measures = [];
     private readonly List<(string Metric, Domain Domain, Estimator Method, int Measure, int Nodal)> integrals = [];

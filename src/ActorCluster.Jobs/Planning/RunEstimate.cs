@@ -8,7 +8,7 @@ public static class RunEstimate
     private const double LoadNanosecondsPerPair = 40;
 
     /// <summary>A rough time for the computation on a current desktop core, from the kernels' cost models.</summary>
-    public static double Seconds(Study study, Analysis analysis, int threads)
+    public static double Seconds(Study study, AnalysisOptions analysis, int threads)
     {
         var spec = new JobPlan(new Submission(study, analysis)).Spec;
         var tasks = Enumerable.Range(0, spec.Measures.Length).GroupBy(measure => spec.Tasks[measure]).ToList();

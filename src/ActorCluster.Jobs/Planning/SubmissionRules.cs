@@ -12,7 +12,7 @@ public static class SubmissionRules
     private const int MaxRegions = 5000;
 
     /// <exception cref="InputException">The options are out of range or unknown.</exception>
-    public static void Check(Analysis analysis)
+    public static void Check(AnalysisOptions analysis)
     {
         Require(
             !analysis.Metrics.IsDefaultOrEmpty && !analysis.Methods.IsDefaultOrEmpty, "Name at least one metric and one method.");
@@ -30,8 +30,8 @@ public static class SubmissionRules
             analysis.Methods.All(Enum.IsDefined) && analysis.Methods.Length <= 4,
             "--method takes auto, exact, mc or stratified, each once.");
         Require(
-            analysis.Samples is >= 1 and <= Analysis.MaxSamples,
-            $"--samples must be from 1 to the limit of {Analysis.MaxSamples:N0}.");
+            analysis.Samples is >= 1 and <= AnalysisOptions.MaxSamples,
+            $"--samples must be from 1 to the limit of {AnalysisOptions.MaxSamples:N0}.");
         Require(analysis.Nulls is >= 1 and <= MaxNulls, $"--nulls must be from 1 to the limit of {MaxNulls:N0}.");
         Require(analysis.TargetSe is null or (> 0 and < double.PositiveInfinity), "--target-se must be above 0, such as 0.001.");
         Require(

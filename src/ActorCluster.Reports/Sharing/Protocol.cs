@@ -12,7 +12,7 @@ namespace ActorCluster.Reports;
 /// <param name="FormatVersion">Of this file.</param>
 /// <param name="Input">How files are read, with the study's frame. It holds no path, and nothing of any subject.</param>
 /// <param name="Analysis">What is measured.</param>
-public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis Analysis)
+public sealed record Protocol(int FormatVersion, InputOptions Input, AnalysisOptions Analysis)
 {
     private const int CurrentVersion = 1;
     private const long MostBytes = 16 << 20;
@@ -25,7 +25,7 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis An
         WriteIndented = true,
     };
 
-    public static Protocol Of(InputOptions input, Study study, Analysis analysis) => new(
+    public static Protocol Of(InputOptions input, Study study, AnalysisOptions analysis) => new(
         CurrentVersion,
         input with
         {
@@ -82,7 +82,7 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, Analysis An
     /// Refuses options that would measure something else. How a site's own files are laid out and timed may differ.
     /// </summary>
     /// <exception cref="InputException">It names each such option.</exception>
-    public void Enforce(InputOptions input, Analysis analysis)
+    public void Enforce(InputOptions input, AnalysisOptions analysis)
     {
         (string Option, bool Same)[] fixedOptions =
         [

@@ -22,7 +22,7 @@ internal sealed record ResultTable(string File, ImmutableArray<string> Columns)
 
     public static ImmutableArray<ResultTable> All { get; } = [Networks, Integrals, Curves, Convergence, Nodal, Cutoffs];
 
-    public static ResultTable NetworksOf(Jobs.Analysis analysis) =>
+    public static ResultTable NetworksOf(Jobs.AnalysisOptions analysis) =>
         analysis.WeightedEfficiency ? Networks with { Columns = Networks.Columns.Add(WeightedEfficiencyColumn) } : Networks;
 
     /// <summary>The name for a covariate whose own is taken: <c>status</c> becomes <c>status_covariate</c>.</summary>

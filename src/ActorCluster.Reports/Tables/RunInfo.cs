@@ -42,7 +42,7 @@ public sealed record RunInfo
 
     public required InputOptions? Input { get; init; }
 
-    public required Analysis Analysis { get; init; }
+    public required AnalysisOptions Analysis { get; init; }
 
     public required string? Part { get; init; }
 

@@ -6,7 +6,7 @@ namespace ActorCluster.Reports;
 /// <summary>
 /// What a run was asked to do, and how it went. With <see cref="Part"/>, the study holds that slice's networks only.
 /// </summary>
-public sealed record RunRecord(Study Study, Analysis Analysis)
+public sealed record RunRecord(Study Study, AnalysisOptions Analysis)
 {
     public InputOptions? Input { get; init; }
 

@@ -61,7 +61,7 @@ public sealed class LivePageTests(Chromium chromium)
     public async Task A_ribbon_read_off_its_axis_is_the_estimate_within_two_standard_errors()
     {
         await using var node = await TestNode.StartAsync();
-        var analysis = new Analysis { Metrics = ["global-efficiency"], Methods = [Estimator.Mc] };
+        var analysis = new AnalysisOptions { Metrics = ["global-efficiency"], Methods = [Estimator.Mc] };
         var study = TestStudy.Of(networks: 1, analysis: analysis)
             .With(study => study with { Domains = study.Domains.Add(new(CostDomain.Parse("0.5"), new LevelRange(33, 33))) });
         var points = (await node.RunAsync(study)).Estimates.Single(live => live.Levels.Count > 1).Points;
@@ -89,7 +89,7 @@ public sealed class LivePageTests(Chromium chromium)
     {
         await using var node = await TestNode.StartAsync();
         var analysis =
-            new Analysis { Metrics = ["local-efficiency"], Methods = [Estimator.Exact, Estimator.Mc, Estimator.Stratified] };
+            new() { Metrics = ["local-efficiency"], Methods = [Estimator.Exact, Estimator.Mc, Estimator.Stratified] };
         string name = Hostile + new string('w', 60);
         var finished = await node.RunAsync(TestStudy.Of(networks: 2, regions: 30, analysis, name: name));
         node.Tap.After = answer => answer is Task<JobProgress>

@@ -65,7 +65,7 @@ internal sealed record MadeUpResults
             CovariateNames = ["subject", "condition", "site", "age", "source"],
             Networks = [.. results.Select(result => result.Network)],
         };
-        var analysis = new Analysis
+        var analysis = new AnalysisOptions
         {
             Metrics = ["global-efficiency", "degree"],
             Methods = [Estimator.Exact, Estimator.Stratified],

@@ -106,7 +106,7 @@ public sealed class ResultWriterTests : IDisposable
         Assert.True(File.Exists(folder["tests.csv"]));
 
         var plain = SampleRun.Of(0, 8);
-        (plain with { Run = plain.Run with { Analysis = new Analysis() } }).Write(folder.Path);
+        (plain with { Run = plain.Run with { Analysis = new AnalysisOptions() } }).Write(folder.Path);
         Assert.Equal(
             ["convergence.csv", "curves.csv", "integrals.csv", "networks.csv", "run.json", "sites.csv"], Snapshot().Keys);
     }

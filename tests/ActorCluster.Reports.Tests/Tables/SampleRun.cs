@@ -28,7 +28,7 @@ internal sealed record SampleRun(RunRecord Run, ImmutableArray<NetworkResult> Re
             Decisions = [$"Read {Secret}."],
             Warnings = [$"Look at {Secret}."],
         };
-        var analysis = new Analysis
+        var analysis = new AnalysisOptions
         {
             Metrics = ["global-efficiency"],
             Methods = [Estimator.Exact, Estimator.Mc],

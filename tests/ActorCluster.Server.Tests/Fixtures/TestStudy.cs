@@ -9,11 +9,11 @@ namespace ActorCluster.Testing;
 internal sealed record TestStudy(Submission Submission, IReadOnlyDictionary<string, byte[]> Matrices)
 {
     /// <summary>Outlasts any test, in short units.</summary>
-    public static Analysis Endless { get; } =
-        new() { Metrics = ["modularity"], Methods = [Estimator.Mc, Estimator.Stratified], Samples = Analysis.MaxSamples };
+    public static AnalysisOptions Endless { get; } =
+        new() { Metrics = ["modularity"], Methods = [Estimator.Mc, Estimator.Stratified], Samples = AnalysisOptions.MaxSamples };
 
     public static TestStudy Of(
-        int networks = 3, int regions = 12, Analysis analysis = null, int seed = 1, string name = "network")
+        int networks = 3, int regions = 12, AnalysisOptions analysis = null, int seed = 1, string name = "network")
     {
         var (random, weighting, pairs) =
             (new Random(seed), new Weighting(WeightKind.Correlation), ConnectivityMatrix.PairsOf(regions));
@@ -44,7 +44,7 @@ internal sealed record TestStudy(Submission Submission, IReadOnlyDictionary<stri
             CovariateNames = [$"{name} group"],
             Networks = [.. rows],
         };
-        return new TestStudy(new Submission(study, analysis ?? new Analysis()), matrices);
+        return new TestStudy(new Submission(study, analysis ?? new AnalysisOptions()), matrices);
     }
 
     public static string Hash(byte[] bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes));

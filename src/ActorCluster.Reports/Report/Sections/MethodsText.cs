@@ -69,7 +69,7 @@ internal static class MethodsText
             : $"A mean network keeps, in one level of {edges.Term}, the edges whose mean exceeds the grand mean of all "
                 + "edges and networks (one-sided z test, q < 0.05).");
 
-    private static string Extras(Analysis analysis) => Words.Sentences(
+    private static string Extras(AnalysisOptions analysis) => Words.Sentences(
         !analysis.Metrics.Any(name => Metrics.Find(name)?.IsNullNormalized == true) ? null
             : $"Normalised metrics were relative to the mean of {Words.Count(analysis.Nulls, "degree-preserving rewiring")} "
                 + $"(seed {analysis.Seed}).",

@@ -3,7 +3,7 @@ using ActorCluster.Networks;
 namespace ActorCluster.Jobs;
 
 /// <summary>What to measure on each network of a study, and how. The cost domains are the study's.</summary>
-public sealed record Analysis
+public sealed record AnalysisOptions
 {
     public const int MaxSamples = 10_000_000;
 
