@@ -124,7 +124,7 @@ public sealed class LinearModel
         formula.Columns.Select(name => data[name])
             .Where(column => data.Rows > 0 && Enumerable.Range(0, data.Rows).All(column.IsMissing))
             .Select(column => $"'{column.Name}' is empty.")
-            .Concat(formula.Fixed.SelectMany(term => term.Variables).Where(variable => variable.Transform == Transform.None)
+            .Concat(formula.Fixed.SelectMany(term => term.Variables).Where(variable => variable.IsBare)
                 .Select(variable => DesignWarnings.MostlyNumbers(data[variable.Column])))
             .FirstOrDefault(cause => cause is not null);
 }

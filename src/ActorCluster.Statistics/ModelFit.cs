@@ -14,6 +14,8 @@ public sealed class ModelFit
         Variances = [.. design.Random.Terms.SelectMany((term, index) => term.Variances(solution.Criterion.Lambdas[index])
             .Select((variance, effect) =>
                 new VarianceComponent(term.Grouping.Name, term.Names[effect], ResidualSd * Math.Sqrt(variance))))];
+        TotalSd = Math.Sqrt((ResidualSd * ResidualSd)
+            + Variances.Where(part => part.Effect == Term.Intercept.Name).Sum(part => part.Sd * part.Sd));
         degrees = new Satterthwaite(solution, design.ResidualDf);
     }
 
@@ -29,6 +31,9 @@ public sealed class ModelFit
     /// <summary>The residual standard deviation.</summary>
     public double ResidualSd => solution.Sigma;
 
+    /// <summary>The root of the residual variance plus those of the random intercepts: the unit of an effect's size.</summary>
+    public double TotalSd { get; }
+
     /// <summary>The spread of each random effect, the grouping with most levels first.</summary>
     public ImmutableArray<VarianceComponent> Variances { get; }
 
@@ -43,15 +48,21 @@ public sealed class ModelFit
     /// <summary>The Type III test of one of <see cref="Formula.Terms"/>.</summary>
     public TermTest Test(string term)
     {
-        var hypothesis = design.Hypotheses[design.IndexOf(term)];
+        int index = design.IndexOf(term);
+        var hypothesis = design.Hypotheses[index];
         double f = solution.F(hypothesis), df = degrees.Of(hypothesis);
-        return new TermTest(term, f, hypothesis.Length, df, Tails.F(f, hypothesis.Length, df));
+        var column = design.Fixed.Columns[design.Fixed.IndicesOf(design.Fixed.Terms[index]).First()];
+        return new TermTest(term, f, hypothesis.Length, df, Tails.F(f, hypothesis.Length, df))
+        {
+            Effect = hypothesis is [var only] ? Sized(Evaluate(only, df), column) : null,
+        };
     }
 
     /// <summary>The coefficients, the intercept first.</summary>
     public IReadOnlyList<Coefficient> Coefficients() =>
         [.. design.Fixed.Columns.Select((column, index) => new Coefficient(
-            column.Term.Name, Label(column), Evaluate(design.Fixed.Contrast(Vectors.Unit(design.Fixed.Columns.Count, index)))))];
+            column.Term.Name, Label(column),
+            Sized(Evaluate(design.Fixed.Contrast(Vectors.Unit(design.Fixed.Columns.Count, index))), column)))];
 
     /// <summary>The marginal means of a term of factors. Those that an empty cell makes unknowable are left out.</summary>
     public IReadOnlyList<MarginalMean> MarginalMeans(string term)
@@ -71,14 +82,16 @@ public sealed class ModelFit
     {
         var weight = MarginalGrid.Weights(design.Fixed);
         var cells = MarginalGrid.Cells(design.Fixed, design.IndexOf(term));
-        return
+        List<Contrast> contrasts =
         [
             .. from a in cells.Index()
                from b in cells.Skip(a.Index + 1)
                let contrast = design.Fixed.Estimable(column => weight(b, column) - weight(a.Item, column))
                where contrast is not null && Vectors.Norm(contrast) > 0
-               select new Contrast(Label(a.Item), Label(b), Evaluate(contrast)),
+               select new Contrast(Label(a.Item), Label(b), Sized(Evaluate(contrast), b)),
         ];
+        var adjusted = FamilyWise.Holm([.. contrasts.Select(contrast => contrast.Estimate.P)]);
+        return [.. contrasts.Zip(adjusted, (contrast, p) => contrast with { HolmP = p })];
     }
 
     /// <summary>For each row of the frame that was used, the outcome less the fixed effects.</summary>
@@ -86,7 +99,12 @@ public sealed class ModelFit
 
     private string Label(DesignColumn column) => column.Label(design.Fixed.Predictors);
 
-    private Estimate Evaluate(double[] contrast) =>
-        new(Vectors.Dot(contrast, solution.Estimates), ResidualSd * Vectors.Norm(solution.Whiten(contrast)),
-            degrees.Of(contrast));
+    private Estimate Evaluate(double[] contrast) => Evaluate(contrast, degrees.Of(contrast));
+
+    private Estimate Evaluate(double[] contrast, double df) =>
+        new(Vectors.Dot(contrast, solution.Estimates), ResidualSd * Vectors.Norm(solution.Whiten(contrast)), df);
+
+    private Estimate Sized(Estimate estimate, DesignColumn column) => column.Term.Variables.IsEmpty
+        ? estimate
+        : estimate with { D = estimate.Value * column.Spread(design.Fixed.Predictors) / TotalSd };
 }

@@ -6,7 +6,14 @@ namespace ActorCluster.Statistics;
 /// <param name="Df1">The numerator's degrees of freedom.</param>
 /// <param name="Df2">The denominator's, by Satterthwaite's method.</param>
 /// <param name="P">The upper tail probability.</param>
-public sealed record TermTest(string Term, double F, int Df1, double Df2, double P);
+public sealed record TermTest(string Term, double F, int Df1, double Df2, double P)
+{
+    /// <summary>
+    /// For a term of one degree of freedom, what the test sets to zero: a slope, the other level less the reference, or a
+    /// difference of such differences. Its t squared is <see cref="F"/>. Null for any other term.
+    /// </summary>
+    public Estimate? Effect { get; init; }
+}
 
 /// <summary>An estimate, with its t test against zero.</summary>
 /// <param name="Value">The estimate.</param>
@@ -22,11 +29,23 @@ public sealed record Estimate(double Value, double Se, double Df)
 
     /// <summary>Half the width of the 95% confidence interval.</summary>
     public double Margin => Se * Tails.Critical(Df);
+
+    /// <summary>The lower end of the 95% confidence interval.</summary>
+    public double Low => Value - Margin;
+
+    /// <summary>The upper end of the 95% confidence interval.</summary>
+    public double High => Value + Margin;
+
+    /// <summary>
+    /// The effect in units of <see cref="ModelFit.TotalSd"/>; for a slope, per standard deviation of its covariate. NaN for a
+    /// mean or an intercept, which is no effect.
+    /// </summary>
+    public double D { get; init; } = double.NaN;
 }
 
 /// <summary>A coefficient in treatment coding.</summary>
 /// <param name="Term">Its term, or <c>(Intercept)</c>.</param>
-/// <param name="Level">The levels of the term's factors, joined by colons. Empty for a slope.</param>
+/// <param name="Level">The levels of the term's factors, joined by colons. Empty for a slope; a polynomial's degree.</param>
 /// <param name="Estimate">The difference from the reference level, or the slope.</param>
 public sealed record Coefficient(string Term, string Level, Estimate Estimate);
 
@@ -39,7 +58,11 @@ public sealed record MarginalMean(string Level, Estimate Estimate);
 /// <param name="LevelA">The level that sorts first.</param>
 /// <param name="LevelB">The other level.</param>
 /// <param name="Estimate">B minus A.</param>
-public sealed record Contrast(string LevelA, string LevelB, Estimate Estimate);
+public sealed record Contrast(string LevelA, string LevelB, Estimate Estimate)
+{
+    /// <summary>Its p value by Holm's method, among the contrasts of its term.</summary>
+    public double HolmP { get; init; } = double.NaN;
+}
 
 /// <summary>How much a random effect varies.</summary>
 /// <param name="Grouping">What it varies between.</param>

@@ -10,6 +10,8 @@ public sealed class FormulaTests
     [InlineData("(a + b):c", "a:c b:c", "")]
     [InlineData("a/b", "a a:b", "")]
     [InlineData("factor(dose) * center( `mean fd` )", "dose mean fd dose:mean fd", "")]
+    [InlineData("x + log(x) + poly( y , degree = 2 )", "x log(x) poly(y,2)", "")]
+    [InlineData("a * center(log(x)) + poly(log(y), 3)", "a log(x) poly(log(y),3) a:log(x)", "")]
     [InlineData("größe + `1`", "größe 1", "")]
     [InlineData("(1|s) + a + (1|s)", "a", "(1|s)")]
     [InlineData("a + (1|site/s/run)", "a", "(1|site) (1|site:s) (1|site:s:run)")]
@@ -32,7 +34,10 @@ public sealed class FormulaTests
     [InlineData("mean-fd", "backquotes")]
     [InlineData("mean fd", "backquotes")]
     [InlineData("`a", "closing backquote")]
-    [InlineData("log(a)", "log() is not known")]
+    [InlineData("sqrt(a)", "sqrt() is not known")]
+    [InlineData("poly(a, 0)", "degree from 1 to 8")]
+    [InlineData("poly(a, 2, raw=TRUE)", "closing bracket")]
+    [InlineData("log(a) + center(log(a))", "two forms")]
     [InlineData("a^2", "powers")]
     [InlineData("0 + a", "intercept")]
     [InlineData("(1|s)", "no fixed term")]
@@ -52,8 +57,12 @@ public sealed class FormulaTests
     [InlineData(null, "motion")]
     [InlineData("center(age)", "age")]
     [InlineData("age : group", "group:age")]
+    [InlineData("poly(iq, 2)", "poly(iq,2)")]
+    [InlineData("iq", "poly(iq,2)")]
+    [InlineData("log( motion )", "log(motion)")]
     public void A_term_is_found_however_it_is_spelt(string? term, string name) =>
-        Assert.Equal(name, Formula.Parse("(1|s) + motion + group * center(age)").FindTerm(term));
+        Assert.Equal(
+            name, Formula.Parse("(1|s) + motion + group * center(age) + poly(iq,2) + log(motion)").FindTerm(term));
 
     [Fact]
     public void An_unknown_term_names_the_nearest() =>

@@ -2,7 +2,7 @@ namespace ActorCluster.Statistics;
 
 /// <summary>One column of a model matrix: the product of a term's numbers and of one level of each of its factors.</summary>
 /// <param name="Term">The term that it belongs to.</param>
-/// <param name="Levels">A level for each of the term's variables, and 0 for a number.</param>
+/// <param name="Levels">A level for each of the term's variables, 0 for a number, and a polynomial's degree less 1.</param>
 internal sealed record DesignColumn(Term Term, ImmutableArray<int> Levels)
 {
     public const int MostColumns = 1000;
@@ -30,7 +30,11 @@ internal sealed record DesignColumn(Term Term, ImmutableArray<int> Levels)
         Expand(term, predictors, _ => false);
 
     public string Label(IReadOnlyDictionary<Variable, Predictor> predictors) => string.Join(
-        ':', Parts(predictors).Where(part => part.Predictor.IsFactor).Select(part => part.Predictor.Levels[part.Level]));
+        ':', Parts(predictors).Where(part => !part.Predictor.Levels.IsEmpty).Select(part => part.Predictor.Levels[part.Level]));
+
+    /// <summary>The product of the standard deviations of its numbers, which turns a slope into an effect's size.</summary>
+    public double Spread(IReadOnlyDictionary<Variable, Predictor> predictors) =>
+        Parts(predictors).Aggregate(1.0, (all, part) => part.Predictor.IsFactor ? all : all * part.Predictor.Spreads[part.Level]);
 
     public IEnumerable<(Predictor Predictor, int Level)> Parts(IReadOnlyDictionary<Variable, Predictor> predictors) =>
         Term.Variables.Select((variable, index) => (predictors[variable], Levels[index]));
@@ -43,7 +47,7 @@ internal sealed record DesignColumn(Term Term, ImmutableArray<int> Levels)
         {
             for (int row = 0; row < rows; row++)
             {
-                values[row] *= !predictor.IsFactor ? predictor.Numbers[row] : predictor.Codes[row] == level ? 1 : 0;
+                values[row] *= !predictor.IsFactor ? predictor.Columns[level][row] : predictor.Codes[row] == level ? 1 : 0;
             }
         }
 

@@ -17,13 +17,13 @@ internal static class DesignWarnings
                 yield return code;
             }
 
-            if (!predictor.IsFactor && predictor.Numbers.Distinct().Count() is <= FewValues and int distinct)
+            if (predictor.Columns.Length == 1 && predictor.Numbers.Distinct().Count() is <= FewValues and int distinct)
             {
                 yield return $"'{name}' is a number with only {distinct} distinct values, and is fitted as a slope. " +
                     $"If they stand for groups, write factor({name}).";
             }
 
-            if (variable.Transform == Transform.None && MostlyNumbers(column) is { } text)
+            if (variable.IsBare && MostlyNumbers(column) is { } text)
             {
                 yield return text;
             }
@@ -31,8 +31,9 @@ internal static class DesignWarnings
             var interaction = design.Terms.FirstOrDefault(term => term.Variables.Length > 1 && term.Variables.Contains(variable));
             if (interaction is not null && !predictor.IsFactor && !IsCentred(predictor.Numbers))
             {
-                yield return $"'{name}' is not centred in {interaction.Name}, so '{interaction.Without(variable).Name}' " +
-                    $"is tested where {name} is 0. Write center({name}) to test it at the mean.";
+                yield return $"'{variable.Name}' is not centred in {interaction.Name}, so " +
+                    $"'{interaction.Without(variable).Name}' is tested where {variable.Name} is 0. " +
+                    $"Write center({variable.Name}) to test it at the mean.";
             }
         }
 
@@ -41,9 +42,9 @@ internal static class DesignWarnings
             var others = design.Terms.Except(TypeThree.Containing(design, term));
             if (others.FirstOrDefault(other => TypeThree.AddsFactors(design, term, other)) is { } nested)
             {
-                string added = string.Join('*', nested.Columns.Except(term.Columns));
+                string added = string.Join('*', nested.Names.Except(term.Names));
                 yield return $"'{term.Name}' is tested at the reference level of {added}, since the model has {nested.Name} " +
-                    $"without all of its parts. Write {string.Join('*', nested.Columns)} to test it on average.";
+                    $"without all of its parts. Write {string.Join('*', nested.Names)} to test it on average.";
             }
         }
 

@@ -16,8 +16,9 @@ internal static class MarginalGrid
     /// <summary>For a cell, the weight of each column of the design in its mean.</summary>
     public static Func<DesignColumn, DesignColumn, double> Weights(FixedDesign design)
     {
-        var averages = design.Predictors.ToDictionary(
-            pair => pair.Key, pair => pair.Value.IsFactor ? 1.0 / pair.Value.Levels.Length : pair.Value.Numbers.Average());
+        static double Average(Predictor predictor, int level) =>
+            predictor.IsFactor ? 1.0 / predictor.Levels.Length : predictor.AtMean[level];
+
         return (cell, column) =>
         {
             double weight = 1;
@@ -25,7 +26,8 @@ internal static class MarginalGrid
             {
                 var variable = column.Term.Variables[index];
                 int place = cell.Term.Variables.IndexOf(variable);
-                weight *= place < 0 ? averages[variable] : cell.Levels[place] == column.Levels[index] ? 1 : 0;
+                int level = column.Levels[index];
+                weight *= place < 0 ? Average(design.Predictors[variable], level) : cell.Levels[place] == level ? 1 : 0;
             }
 
             return weight;

@@ -3,16 +3,29 @@ using System.Globalization;
 namespace ActorCluster.Statistics;
 
 /// <summary>A variable on the rows of a model: numbers, or the codes of a factor's sorted levels.</summary>
-internal sealed record Predictor(Variable Variable, double[] Numbers, int[] Codes, ImmutableArray<string> Levels, int Reference)
+/// <param name="Variable">What the formula says.</param>
+/// <param name="Columns">A number's one column, or a polynomial's for each degree. A factor has none.</param>
+/// <param name="Codes">A factor's level in each row.</param>
+/// <param name="Levels">A factor's levels, or a polynomial's degrees.</param>
+/// <param name="Reference">The level that the others are compared with.</param>
+internal sealed record Predictor(Variable Variable, double[][] Columns, int[] Codes, ImmutableArray<string> Levels, int Reference)
 {
-    public string Name => Variable.Column;
+    public string Name => Variable.Name;
 
-    public bool IsFactor => !Levels.IsEmpty;
+    public bool IsFactor => Columns.Length == 0;
+
+    public double[] Numbers => Columns[0];
+
+    /// <summary>Each column's value where the frame's own number is at its mean, which is where emmeans holds it.</summary>
+    public double[] AtMean { get; private init; } = [];
+
+    /// <summary>Each column's standard deviation.</summary>
+    public double[] Spreads { get; private init; } = [];
 
     public static Predictor Of(Variable variable, DataFrame data, int[] rows, IReadOnlyDictionary<string, string> references)
     {
         var column = data[variable.Column].Select(rows);
-        var predictor = variable.Transform == Transform.Factor || (variable.Transform == Transform.None && !column.IsNumeric)
+        var predictor = variable.Transform == Transform.Factor || (variable.IsBare && !column.IsNumeric)
             ? Factor(variable, column, data.LevelOrder, references.GetValueOrDefault(column.Name))
             : Number(variable, column);
         bool varies = predictor.IsFactor ? predictor.Levels.Length > 1 : predictor.Numbers.Min() < predictor.Numbers.Max();
@@ -22,22 +35,63 @@ internal sealed record Predictor(Variable Variable, double[] Numbers, int[] Code
     }
 
     /// <summary>The same predictor near the scale of 1. The odd offset keeps any value from landing on zero.</summary>
-    public Predictor Tamed()
-    {
-        if (IsFactor)
-        {
-            return this;
-        }
+    public Predictor Tamed() => this with { Columns = Array.ConvertAll(Columns, Tame) };
 
-        double mean = Numbers.Average(), range = Numbers.Max() - Numbers.Min();
-        return this with { Numbers = [.. Numbers.Select(value => ((value - mean) / range) + (1 / Math.PI))] };
+    private static double[] Tame(double[] numbers)
+    {
+        double mean = numbers.Average(), range = numbers.Max() - numbers.Min();
+        return [.. numbers.Select(value => ((value - mean) / range) + (1 / Math.PI))];
     }
 
     private static Predictor Number(Variable variable, DataColumn column)
     {
         var numbers = column.ToNumbers();
+        double typical = numbers.Average();
+        if (variable.Logged)
+        {
+            numbers = Logarithms(column.Name, numbers);
+            typical = Math.Log(typical);
+        }
+
+        if (variable.Transform == Transform.Poly && numbers.Min() < numbers.Max())
+        {
+            var (columns, atMean) = Polynomials.Of(numbers, variable.Degree, typical) ?? throw new ModelException(
+                $"{variable.Name} needs more than {variable.Degree} distinct values, and '{column.Name}' has " +
+                $"{numbers.Distinct().Count()} in the rows used. Lower the degree, or write factor({column.Name}).");
+            return Numeric(variable, columns, atMean);
+        }
+
         double shift = variable.Transform == Transform.Center ? numbers.Average() : 0;
-        return new Predictor(variable, [.. numbers.Select(value => value - shift)], [], [], 0);
+        double[] shifted = [.. numbers.Select(value => value - shift)];
+        return Numeric(variable, [shifted], [variable.Logged ? typical - shift : shifted.Average()]);
+    }
+
+    private static Predictor Numeric(Variable variable, double[][] columns, double[] atMean)
+    {
+        var degrees = Enumerable.Range(1, columns.Length).Select(degree => degree.ToString(CultureInfo.InvariantCulture));
+        return new Predictor(variable, columns, [], columns.Length > 1 ? [.. degrees] : [], 0)
+        {
+            AtMean = atMean,
+            Spreads = Array.ConvertAll(columns, Spread),
+        };
+    }
+
+    private static double Spread(double[] numbers)
+    {
+        double mean = numbers.Average();
+        return Math.Sqrt(numbers.Sum(value => (value - mean) * (value - mean)) / (numbers.Length - 1));
+    }
+
+    private static double[] Logarithms(string name, double[] numbers)
+    {
+        if (numbers.Count(value => value <= 0) is > 0 and int count)
+        {
+            throw new ModelException(
+                $"log({name}) needs values above 0, and {count} of the rows used have 0 or less. Leave them out with " +
+                $"--where \"{name}>0\", or name a code for a missing value in --na.");
+        }
+
+        return Array.ConvertAll(numbers, Math.Log);
     }
 
     private static Predictor Factor(Variable variable, DataColumn column, IComparer<string> order, string? reference)

@@ -44,8 +44,11 @@ public sealed class Formula
             return term ?? Written[0].Name;
         }
 
-        var columns = Parse(term).Fixed is [var only] ? only.Columns.ToHashSet() : [];
-        return Fixed.FirstOrDefault(candidate => columns.SetEquals(candidate.Columns))?.Name
+        // A bare column also finds its logarithm or its polynomial, if the model has only one such term.
+        var names = Parse(term).Fixed is [var only] ? only.Names.ToHashSet() : [];
+        var byColumns = Fixed.Where(candidate => names.SetEquals(candidate.Columns)).ToList();
+        return Fixed.FirstOrDefault(candidate => names.SetEquals(candidate.Names))?.Name
+            ?? (byColumns is [var found] ? found.Name : null)
             ?? throw new ModelException($"The model has no fixed term '{term}'. {Wording.Choices(term, Terms, "terms")}");
     }
 

@@ -7,6 +7,7 @@ internal sealed class FormulaParser(string text)
 {
     private const int MostTerms = 256;
     private const int MostDepth = 32;
+    private const int MostDegree = 8;
 
     private readonly List<Variable> mentioned = [];
     private readonly List<RandomTerm> random = [];
@@ -27,7 +28,7 @@ internal sealed class FormulaParser(string text)
                 '~' => "write only the part after the ~, and name a table's outcome with --outcome",
                 '|' => "a random term needs brackets, as in (1|subject)",
                 '-' => "terms cannot be taken out; put a name that holds a hyphen in backquotes, as in `mean-fd`",
-                '^' => "powers are not supported; write the interactions with * or :, or add a column that holds the power",
+                '^' => "powers are not supported; write the interactions with * or :, and a curve as poly(age, 2)",
                 _ => $"'{next}' was not expected; join terms with +, and put a name that holds spaces or signs in backquotes",
             });
         }
@@ -44,7 +45,7 @@ internal sealed class FormulaParser(string text)
                 $"The model \"{text}\" has no fixed term to test. Add one, as in \"condition + (1|subject)\".");
         }
 
-        var forms = terms.SelectMany(term => term.Variables).Distinct().GroupBy(variable => variable.Column);
+        var forms = terms.SelectMany(term => term.Variables).Distinct().GroupBy(variable => variable.Name);
         if (forms.FirstOrDefault(form => form.Count() > 1) is { } mixed)
         {
             throw new ModelException(
@@ -111,21 +112,47 @@ internal sealed class FormulaParser(string text)
             return [name == "0" ? NoIntercept : Term.Intercept];
         }
 
-        var variable = new Variable(name, Transform.None);
-        if (!quoted && Take('('))
-        {
-            var transform = name switch
-            {
-                "factor" or "as.factor" => Transform.Factor,
-                "center" => Transform.Center,
-                _ => throw Error($"{name}() is not known; use factor() or center(), or add a column that holds the values"),
-            };
-            variable = new Variable(Name(), transform);
-            Close();
-        }
-
+        var variable = !quoted && Take('(') ? Call(name) : new Variable(name, Transform.None);
         mentioned.Add(variable);
         return [new Term([variable])];
+    }
+
+    private Variable Call(string function)
+    {
+        var variable = function switch
+        {
+            "factor" or "as.factor" => new Variable(Name(), Transform.Factor),
+            "log" => new Variable(Name(), Transform.None, Logged: true),
+            "center" => Number() with { Transform = Transform.Center },
+            "poly" => Number() with { Transform = Transform.Poly, Degree = Degree() },
+            _ => throw Error(
+                $"{function}() is not known; use factor(), center(), log() or poly(), or add a column that holds the values"),
+        };
+        Close();
+        return variable;
+    }
+
+    // What center() and poly() take: a column, or its logarithm.
+    private Variable Number()
+    {
+        string name = Name();
+        return name == "log" && Take('(') ? Call(name) : new Variable(name, Transform.None);
+    }
+
+    private int Degree()
+    {
+        string word = Take(',') ? Name() : "1";
+        if (word == "degree" && Take('='))
+        {
+            word = Name();
+        }
+
+        if (!int.TryParse(word, out int degree) || degree is < 1 or > MostDegree)
+        {
+            throw Error($"poly() takes a degree from 1 to {MostDegree}, as in poly(age, 2)");
+        }
+
+        return degree;
     }
 
     private List<Term> Bracket()

@@ -5,9 +5,20 @@ internal enum Transform
     None,
     Factor,
     Center,
+    Poly,
 }
 
-internal sealed record Variable(string Column, Transform Transform);
+/// <summary>A column as a formula uses it. Its logarithm is taken before the transform.</summary>
+internal sealed record Variable(string Column, Transform Transform, bool Logged = false, int Degree = 1)
+{
+    /// <summary>What tables call it. Centring and <c>factor()</c> leave no mark.</summary>
+    public string Name => Transform == Transform.Poly ? $"poly({Argument},{Degree})" : Argument;
+
+    /// <summary>Whether the formula leaves it to the cells to say if it is a number or a factor.</summary>
+    public bool IsBare => Transform == Transform.None && !Logged;
+
+    private string Argument => Logged ? $"log({Column})" : Column;
+}
 
 /// <summary>A variable, or the interaction of several. The intercept has none.</summary>
 internal sealed class Term(IEnumerable<Variable> variables)
@@ -18,7 +29,9 @@ internal sealed class Term(IEnumerable<Variable> variables)
 
     public IEnumerable<string> Columns => Variables.Select(variable => variable.Column);
 
-    public string Name => Variables.IsEmpty ? "(Intercept)" : string.Join(':', Columns);
+    public IEnumerable<string> Names => Variables.Select(variable => variable.Name);
+
+    public string Name => Variables.IsEmpty ? "(Intercept)" : string.Join(':', Names);
 
     public bool SameAs(Term other) => Variables.Length == other.Variables.Length && IsWithin(other);
 

@@ -25,13 +25,15 @@ public sealed class AgreementWithRTests
         "rater * condition + (1|subject)",
         "time + motion + (time + motion|subject)",
         "group * factor(time) + (1|site) + (1|site:subject) + (1|rater)",
+        "group + poly(age, 2) + log(motion) + (1|subject)",
+        "half * poly(age, 3) + group * log(motion) + (1|subject)",
     ];
 
     /// <summary>Unbalanced studies, some with empty cells, whose variances run from zero to far above the residual's.</summary>
     [SkippableFact]
     public void Awkward_designs_give_the_numbers_of_lmerTest_and_emmeans()
     {
-        int count = int.Parse(Environment.GetEnvironmentVariable("COSTINT_PEER_STUDIES") ?? "38", CultureInfo.InvariantCulture);
+        int count = int.Parse(Environment.GetEnvironmentVariable("COSTINT_PEER_STUDIES") ?? "42", CultureInfo.InvariantCulture);
         using var folder = new TempFolder();
         var studies = Enumerable.Range(0, count).Select(Study).ToList();
         folder.Write("models.txt", string.Concat(studies.Select(study => $"{study.Formula}\n")));
