@@ -84,6 +84,6 @@ internal sealed class ReportBenchmark : IBenchmark
                    select new CurvePoint(metric, step / 100m, step * Pairs / 100, random.NextDouble()),
             ],
         }));
-        Comparison.Run(folder, new CompareOptions { Model = "condition + (1|subject)" }, CancellationToken.None);
+        Comparison.Run(folder, new ModelOptions { Model = "condition + (1|subject)" }, CancellationToken.None);
     }
 }

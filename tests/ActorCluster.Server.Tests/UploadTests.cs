@@ -104,7 +104,7 @@ public sealed class UploadTests
     {
         await using var node = await TestNode.StartAsync();
         using var http = node.Http();
-        string many = Answers.Json(new HashList([.. Enumerable.Repeat(new string('a', 64), MatrixRoutes.MaxHashes + 1)]));
+        string many = Answers.Json(new HashList([.. Enumerable.Repeat(new string('a', 64), HashList.MostHashes + 1)]));
 
         await http.PostTextAsync("matrices/missing", """{"hashes":["' or 1=1"]}""")
             .RefusedAsync(HttpStatusCode.BadRequest, "SHA-256");

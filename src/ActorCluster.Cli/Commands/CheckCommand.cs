@@ -11,7 +11,7 @@ internal sealed class CheckCommand : ICliCommand
 
     public Command Build()
     {
-        var (options, model, threadCount) = (new StudyOptionSet(), new CompareOptionSet(), CommonOptions.Threads());
+        var (options, model, threadCount) = (new StudyOptionSet(), new ModelOptionSet(), CommonOptions.Threads());
         var protocol = Parsed.Text("--write-protocol", "FILE", "Save the options, regions, levels and weights, for --protocol");
         var command = new Command("check", "Read and screen a study as 'run' would, and say what was understood.");
         options.AddTo(command);

@@ -11,7 +11,7 @@ internal sealed class CompareCommand : ICliCommand
     public Command Build()
     {
         var input = new Argument<string>("DIR|TABLE") { Description = "A result folder, or any table with --outcome" };
-        var model = new CompareOptionSet(required: true);
+        var model = new ModelOptionSet(required: true);
         var outcome = Parsed.Text("--outcome", "COLUMN", "The column to test");
         var participants = Parsed.Text("--participants", "FILE", "A table of covariates that came later");
         var idColumn = Parsed.Text("--id-column", "NAME", "Its column of ids [default: the first]");

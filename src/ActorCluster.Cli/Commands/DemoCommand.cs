@@ -37,7 +37,7 @@ internal sealed class DemoCommand : ICliCommand
         var input = new InputOptions { Inputs = [manifest], Costs = [.. Costs.Split(',').Select(CostDomain.Parse)] };
         var run = new StudyRun(input, new AnalysisOptions { Methods = [Estimator.Exact, Estimator.Mc] }, threads)
         {
-            Model = new CompareOptions { Model = Model },
+            Model = new ModelOptions { Model = Model },
             Command = ["run", manifest, "--costs", Costs, "--method", "exact,mc", "--model", Model, "--out", folder],
         };
         return run.LocallyAsync(folder, storeFolder: null, cancellation);

@@ -10,7 +10,7 @@ internal sealed class EdgesCommand : ICliCommand
 
     public Command Build()
     {
-        var (input, model) = (new InputOptionSet(), new CompareOptionSet(modelOnly: true, required: true));
+        var (input, model) = (new InputOptionSet(), new ModelOptionSet(modelOnly: true, required: true));
         var (output, threads) = (CommonOptions.Out("The folder for the results"), CommonOptions.Threads());
         var minPresence = Parsed.Option<decimal?>(
             "--min-presence", "SHARE", "Skip edges present in under this share of the networks [default: 0.8]", Share);

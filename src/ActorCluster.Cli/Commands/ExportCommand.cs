@@ -13,7 +13,7 @@ internal sealed class ExportCommand : ICliCommand
         var input = new Argument<string>("folder") { HelpName = "DIR", Description = "A result folder" };
         var output = CommonOptions.Out("A new or empty folder");
         var keep = Parsed.List("--keep", "A,B", "The covariates that may leave [default: none]");
-        var model = new CompareOptionSet(modelOnly: true);
+        var model = new ModelOptionSet(modelOnly: true);
         var command = new Command(
             "export", "Write what may leave a site: each network's results or, with --model, only estimates")
         {

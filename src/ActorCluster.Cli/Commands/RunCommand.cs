@@ -10,7 +10,7 @@ internal sealed class RunCommand : ICliCommand
 
     public Command Build()
     {
-        var (study, model, server) = (new StudyOptionSet(), new CompareOptionSet(), new ServerOptionSet());
+        var (study, model, server) = (new StudyOptionSet(), new ModelOptionSet(), new ServerOptionSet());
         var output = CommonOptions.Out("The result folder. Required, unless with --detach", required: false);
         var threads = CommonOptions.Threads();
         var part = Parsed.Option<StudyPart?>(

@@ -51,7 +51,7 @@ internal static class RunSummaryTable
                 metric,
                 cutShort ? $"{costs} (reaches {Number((double)levels.Last / pairs, "G3")})" : costs.ToString(),
                 levels.Count == 1 ? $"{levels.First}" : $"{levels.First}-{levels.Last}",
-                Formats.OptionNames.Of(method),
+                OptionNames.Of(method),
                 Number(estimates.Mean, "G6"),
                 Number(estimates.Sd, "G3"),
                 Number(se, "G2"),

@@ -15,7 +15,7 @@ internal sealed class StudyRun(InputOptions input, AnalysisOptions analysis, int
     private readonly Dictionary<string, double> seconds = [];
     private readonly Stopwatch step = Stopwatch.StartNew();
 
-    public CompareOptions? Model { get; init; }
+    public ModelOptions? Model { get; init; }
 
     public StudyPart? Part { get; init; }
 

@@ -39,7 +39,7 @@ internal static class EdgeLists
                 grid.PlaceOf(0));
         }
 
-        var alike = names.GroupBy(TextTable.Fold).FirstOrDefault(group => group.Skip(1).Any());
+        var alike = names.GroupBy(CellText.Fold).FirstOrDefault(group => group.Skip(1).Any());
         grid = grid.Warn(alike is null ? null
             : $"The labels {Wording.List(alike)} differ only in letter case or spaces, and are separate regions.");
         var values = triangles.For(names.Length);
@@ -101,7 +101,7 @@ internal static class EdgeLists
     private static int IndexOf(int row, int column, int regions) => (row * ((2 * regions) - row - 1) / 2) + column - row - 1;
 
     private static bool HasEdgeHeader(Grid grid) => grid.ColumnNames is [var from, var to, _, ..]
-        && (TextTable.Fold(from), TextTable.Fold(to)) is ("SOURCE", "TARGET") or ("FROM", "TO") or ("NODE1", "NODE2")
+        && (CellText.Fold(from), CellText.Fold(to)) is ("SOURCE", "TARGET") or ("FROM", "TO") or ("NODE1", "NODE2")
             or ("I", "J");
 
     private static bool HoldsLabels(Grid grid, int column) =>

@@ -50,7 +50,7 @@ internal static class RegionLabels
         (int[]? Places, string? Remark) PlacesOf(NetworkFacts facts)
         {
             int[] found = [.. (facts.Names ?? [])
-                .Select(name => exact.TryGetValue(name, out int at) ? at : loose.GetValueOrDefault(TextTable.Fold(name), -1))];
+                .Select(name => exact.TryGetValue(name, out int at) ? at : loose.GetValueOrDefault(CellText.Fold(name), -1))];
             int shared = found.Where(at => at >= 0).Distinct().Count();
             bool named = facts.Names is not null && !Labels.AreCounting(facts.Names);
             bool allKnown = shared == facts.Regions && (shared == labels.Length || facts.Layout == Layout.EdgeList);
@@ -87,7 +87,7 @@ internal static class RegionLabels
 
     /// <summary>Names without letter case and spaces, where that leaves them distinct.</summary>
     private static Dictionary<string, int> Loose(IEnumerable<string> labels) =>
-        labels.Index().GroupBy(label => TextTable.Fold(label.Item))
+        labels.Index().GroupBy(label => CellText.Fold(label.Item))
         .Where(group => !group.Skip(1).Any()).ToDictionary(group => group.Key, group => group.First().Index);
 
     /// <summary>
@@ -116,13 +116,13 @@ internal static class RegionLabels
                 first.Name);
         }
 
-        var folded = first.Facts.Names!.Select(TextTable.Fold).ToHashSet();
+        var folded = first.Facts.Names!.Select(CellText.Fold).ToHashSet();
         var alike = tables.Select(entry => entry.Facts.Names).OfType<string[]>().Distinct()
             .Where(names => names[0] == "1" || !Labels.AreCounting(names))
-            .Where(names => 2 * names.Count(name => folded.Contains(TextTable.Fold(name))) > names.Length).ToList();
-        var seen = alike[0].Select(TextTable.Fold).ToHashSet();
+            .Where(names => 2 * names.Count(name => folded.Contains(CellText.Fold(name))) > names.Length).ToList();
+        var seen = alike[0].Select(CellText.Fold).ToHashSet();
         string[] labels = [.. alike[0],
-            .. alike.Skip(1).SelectMany(names => names).Where(name => seen.Add(TextTable.Fold(name)))];
+            .. alike.Skip(1).SelectMany(names => names).Where(name => seen.Add(CellText.Fold(name)))];
         BadFileException.Naming("The networks", () => InputLimits.CheckRegions(labels.Length));
         return (labels, first.Name);
     }

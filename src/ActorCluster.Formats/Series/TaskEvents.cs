@@ -16,7 +16,7 @@ internal sealed class TaskEvents
     {
         var table = TextTable.Read(path, "onset");
         var (onset, duration, type) = (table.Require("onset"), table.Require("duration"), table.Require("trial_type"));
-        foreach (var row in table.Rows.Where(row => !TextTable.IsMissing(row[type])))
+        foreach (var row in table.Rows.Where(row => !CellText.IsMissing(row[type])))
         {
             blocks.Add((Seconds(row, onset, -LongestSeconds), Seconds(row, duration, 0), row[type]));
         }

@@ -56,7 +56,7 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             {
                 if (!spellings.TryGetValue(name, out string? known))
                 {
-                    known = columns.Keys.FirstOrDefault(other => TextTable.Fold(other) == TextTable.Fold(name)
+                    known = columns.Keys.FirstOrDefault(other => CellText.Fold(other) == CellText.Fold(name)
                         && entry.Source.Cells?.Any(own => own.Column == other) != true);
                     spellings[name] = known ??= name;
                 }
@@ -68,7 +68,7 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
         string? condition = null;
         foreach (var (index, entry) in entries.Index().Where(entry => entry.Item.Facts.Condition is not null))
         {
-            condition ??= columns.Keys.FirstOrDefault(name => TextTable.Fold(name) == "CONDITION") ?? "condition";
+            condition ??= columns.Keys.FirstOrDefault(name => CellText.Fold(name) == "CONDITION") ?? "condition";
             if (!string.IsNullOrEmpty(Column(condition)[index]))
             {
                 findings.WarnOf(entry, "The trial type replaced the manifest's condition. Rename that column to keep both.");
@@ -109,7 +109,7 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
                 {
                     cells[index] = row[column];
                 }
-                else if (cells[index] != row[column] && column != participants.IdColumn && !TextTable.IsMissing(row[column]))
+                else if (cells[index] != row[column] && column != participants.IdColumn && !CellText.IsMissing(row[column]))
                 {
                     findings.WarnOf(entries[index],
                         $"The participants table has another {Wording.Quote(table.Columns[column])}, which was not used.");
@@ -148,7 +148,7 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
     {
         foreach (var (name, cells) in columns)
         {
-            if (TextTable.WarnOfAlikeLevels(name, cells) is { } warning)
+            if (CellText.WarnOfAlikeLevels(name, cells) is { } warning)
             {
                 findings.Warn(warning);
             }

@@ -50,7 +50,7 @@ internal static class Manifest
             sources.Add(new Source(Resolve(folder, row[file]))
             {
                 Name = network >= 0 && row[network].Length > 0 ? row[network] : null,
-                Events = events >= 0 && !TextTable.IsMissing(row[events]) ? Resolve(folder, row[events]) : null,
+                Events = events >= 0 && !CellText.IsMissing(row[events]) ? Resolve(folder, row[events]) : null,
                 Cells = covariates.ConvertAll(column => (table.Columns[column], row[column])),
             });
         }

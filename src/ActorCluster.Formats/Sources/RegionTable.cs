@@ -42,7 +42,7 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
         return new RegionTable(path, [.. regions],
             [.. named.Prepend(name).Where(key => key >= 0).Select(key => rows.Select(row => row[key]).ToArray())]);
 
-        Position? PositionOf(TableRow row, int[] columns) => columns.All(column => TextTable.IsMissing(row[column]))
+        Position? PositionOf(TableRow row, int[] columns) => columns.All(column => CellText.IsMissing(row[column]))
             ? null
             : new Position(Coordinate(row, columns[0]), Coordinate(row, columns[1]), Coordinate(row, columns[2]));
 
@@ -55,9 +55,9 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
     /// </summary>
     public Region[] For(string[] labels, Findings findings)
     {
-        var byLabel = Keys.Select(key => key.Index().DistinctBy(cell => TextTable.Fold(cell.Item))
-            .ToDictionary(cell => TextTable.Fold(cell.Item), cell => cell.Index))
-            .FirstOrDefault(rows => labels.All(label => rows.ContainsKey(TextTable.Fold(label))));
+        var byLabel = Keys.Select(key => key.Index().DistinctBy(cell => CellText.Fold(cell.Item))
+            .ToDictionary(cell => CellText.Fold(cell.Item), cell => cell.Index))
+            .FirstOrDefault(rows => labels.All(label => rows.ContainsKey(CellText.Fold(label))));
         bool counting = Labels.AreCounting(labels), inOrder = Regions.Length == labels.Length && (counting || byLabel is null);
         if (!inOrder && (byLabel is null || (counting && Regions.Length > labels.Length + 1)))
         {
@@ -73,7 +73,7 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
                 + $"{Wording.Quote(Regions[0].Name)}, and so on. Check that the order is the same.");
         }
 
-        var found = labels.Select((label, index) => Regions[inOrder ? index : byLabel![TextTable.Fold(label)]]).ToArray();
+        var found = labels.Select((label, index) => Regions[inOrder ? index : byLabel![CellText.Fold(label)]]).ToArray();
         var names = RegionLabels.Unique(
             [.. found.Select((region, index) => region.Name.Length > 0 ? region.Name : labels[index])]);
         return [.. found.Select((region, index) => region with { Name = names[index] })];

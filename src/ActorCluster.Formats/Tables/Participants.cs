@@ -9,7 +9,7 @@ public sealed class Participants
     private Participants(TextTable table, int idColumn)
     {
         (Table, IdColumn) = (table, idColumn);
-        foreach (var row in table.Rows.Where(row => !TextTable.IsMissing(row[idColumn])))
+        foreach (var row in table.Rows.Where(row => !CellText.IsMissing(row[idColumn])))
         {
             var tokens = Tokens(WithoutPointZero(row[idColumn]));
             tokens = tokens is ["SUB", _, ..] ? tokens[1..] : tokens;

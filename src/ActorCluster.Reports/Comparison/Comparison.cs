@@ -10,12 +10,12 @@ public static class Comparison
 
     /// <summary>Refuses, before any work, a model that could not be fitted to a study.</summary>
     /// <exception cref="ModelException">It says what is wrong, and the remedy.</exception>
-    public static void Validate(Study study, CompareOptions options) => StudyModel.Of(study, options);
+    public static void Validate(Study study, ModelOptions options) => StudyModel.Of(study, options);
 
     /// <summary>Fits the model to every outcome, and writes the tables in place of an earlier comparison's.</summary>
     /// <exception cref="ModelException">The model cannot be read or fitted.</exception>
     /// <exception cref="InputException">The input cannot be read, or the output would overwrite something else.</exception>
-    public static ComparisonResult Run(string folderOrTable, CompareOptions options, CancellationToken cancellation)
+    public static ComparisonResult Run(string folderOrTable, ModelOptions options, CancellationToken cancellation)
     {
         var folder = File.Exists(folderOrTable) ? null : ResultFolder.Open(folderOrTable);
         var outcomes = folder is null
@@ -74,7 +74,7 @@ public static class Comparison
     /// </summary>
     /// <exception cref="ModelException">The model cannot be read or fitted.</exception>
     public static (ImmutableArray<SiteEstimate> Estimates, ImmutableArray<string> Warnings) Estimates(
-        ResultFolder folder, CompareOptions options)
+        ResultFolder folder, ModelOptions options)
     {
         var outcomes = Outcomes.Of(folder, options);
         List<string> notes = [];
@@ -104,7 +104,7 @@ public static class Comparison
         var tested = points.Zip(results, (point, result) => (point.Name, point.Cost, Result: result)).ToList();
         notes.AddRange(tested.Where(each => each.Result is null).GroupBy(each => each.Name, each => each.Cost)
             .Select(costs => $"The permutation test skips {costs.Key}"
-                + (costs.First() is null ? "" : $" at {Phrases.Costs([.. costs.OfType<decimal>()])}")
+                + (costs.First() is null ? "" : $" at {Wording.Costs([.. costs.OfType<decimal>()])}")
                 + ": it is the same in every network, is fitted exactly, or lacks a value."));
         if (points.Count == 0)
         {

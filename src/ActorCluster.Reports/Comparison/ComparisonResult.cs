@@ -1,4 +1,3 @@
-using System.Globalization;
 using System.Text.Json.Serialization;
 using ActorCluster.Formats;
 
@@ -9,7 +8,7 @@ public sealed record ComparisonResult
 {
     public required int Format { get; init; }
 
-    public required CompareOptions Options { get; init; }
+    public required ModelOptions Options { get; init; }
 
     /// <summary>The term of interest.</summary>
     public required string Term { get; init; }
@@ -29,7 +28,7 @@ public sealed record ComparisonResult
     /// <summary>The rows that were left out for a missing value.</summary>
     public required int RowsMissing { get; init; }
 
-    /// <summary>The rows that did not meet <see cref="CompareOptions.Where"/>.</summary>
+    /// <summary>The rows that did not meet <see cref="ModelOptions.Where"/>.</summary>
     public required int RowsFiltered { get; init; }
 
     /// <summary>The rows of tests.csv.</summary>
@@ -75,8 +74,12 @@ public sealed record OutcomeKey(string Name, Domain? Domain = null, double? Reac
     /// <summary>The range of costs that was really used, for a reader.</summary>
     [JsonIgnore]
     public string Costs => Reaches is { } highest
-        ? string.Create(CultureInfo.InvariantCulture, $"{Domain?.Costs} (reaches {highest:G3})")
+        ? $"{Domain?.Costs} (reaches {highest:G3})"
         : $"{Domain?.Costs}";
+
+    /// <summary>A metric over a domain, in a study of so many pairs of regions.</summary>
+    public static OutcomeKey Of(string metric, Domain domain, int pairs) =>
+        new(metric, domain, domain.Levels.Last < domain.Costs.Levels(pairs).Last ? (double)domain.Levels.Last / pairs : null);
 
     public override string ToString() => $"{Name} {Costs}".TrimEnd();
 }

@@ -17,7 +17,7 @@ internal static class ComparisonTables
     private static readonly ResultTable Pooled = Table("pooled", $"{Key},term,level,estimate,se,p,tau2,I2,Q,Q_p");
 
     /// <summary>Refuses, before any work, to overwrite a file of the user's, such as a list of sites.</summary>
-    public static void CheckFolder(string folder, CompareOptions options, bool nodal)
+    public static void CheckFolder(string folder, ModelOptions options, bool nodal)
     {
         if (File.Exists(folder))
         {

@@ -1,4 +1,4 @@
-using static ActorCluster.Reports.Phrases;
+using static ActorCluster.Studies.Wording;
 
 namespace ActorCluster.Reports;
 
@@ -9,7 +9,6 @@ public sealed record TextGrid(ImmutableArray<string> Header, ImmutableArray<Immu
 public static class ComparisonText
 {
     private const double Alpha = 0.05;
-    private const string NoProof = "A test that finds nothing is not proof of no effect.";
 
     /// <summary>The model, its term of interest and its rows.</summary>
     public static string Heading(ComparisonResult result) =>

@@ -14,11 +14,11 @@ internal sealed partial class CovariateTable
     private static readonly string[] SubjectColumns =
         ["subject", "subjectid", "participantid", "participant", "subid", "sub", "subjid", "subj", "patientid", "animal", "id"];
 
-    private readonly CompareOptions options;
+    private readonly ModelOptions options;
     private readonly List<DataColumn> columns = [];
     private readonly List<string> warnings = [];
 
-    private CovariateTable(CompareOptions options, IEnumerable<int> origins) =>
+    private CovariateTable(ModelOptions options, IEnumerable<int> origins) =>
         (this.options, Origins) = (options, [.. origins]);
 
     /// <summary>For each row, its place among the study's networks, or the table's rows.</summary>
@@ -34,7 +34,7 @@ internal sealed partial class CovariateTable
         .FirstOrDefault()?.Name;
 
     /// <summary>The networks that were measured, with their covariates and what is known of their weights.</summary>
-    public static CovariateTable Of(Study study, IReadOnlyList<NetworkRow> networks, CompareOptions options)
+    public static CovariateTable Of(Study study, IReadOnlyList<NetworkRow> networks, ModelOptions options)
     {
         var table = new CovariateTable(options, Enumerable.Range(0, networks.Count).Where(index => networks[index].IsOk));
         var rows = table.Origins.Select(index => networks[index].Network).ToList();
@@ -72,7 +72,7 @@ internal sealed partial class CovariateTable
         return table;
     }
 
-    public static CovariateTable Of(TextTable text, CompareOptions options)
+    public static CovariateTable Of(TextTable text, ModelOptions options)
     {
         var table = new CovariateTable(options, Enumerable.Range(0, text.Rows.Length));
         table.columns.AddRange(text.Columns.Index().Where(column => column.Item.Length > 0)
@@ -133,7 +133,7 @@ internal sealed partial class CovariateTable
 
         if (unmatched.Count > 0)
         {
-            warnings.Add($"{Path.GetFileName(path)} has no row for {Phrases.List(unmatched)}.");
+            warnings.Add($"{Path.GetFileName(path)} has no row for {Wording.List(unmatched)}.");
         }
 
         foreach (var (index, name) in participants.Table.Columns.Index().Where(column => column.Item.Length > 0))
@@ -162,7 +162,7 @@ internal sealed partial class CovariateTable
         if (changed > 0)
         {
             warnings.Add(
-                $"{Path.GetFileName(options.Participants)} replaces '{later.Name}' in {Phrases.Count(changed, "row")}.");
+                $"{Path.GetFileName(options.Participants)} replaces '{later.Name}' in {Wording.Count(changed, "row")}.");
         }
     }
 
@@ -171,7 +171,7 @@ internal sealed partial class CovariateTable
         var found = names.Select(name => (Name: name, Rows: participants.Match(name))).Where(match => match.Rows.Count > 0)
             .ToList();
         return found.Count == 0 ? null : found.Find(match => match.Rows.Count == 1).Rows?[0] ?? throw new InputException(
-            $"{participants.Table.Path}: lines {Phrases.List([.. found[0].Rows.Select(row => $"{row.Line}")])} all match " +
+            $"{participants.Table.Path}: lines {Wording.List([.. found[0].Rows.Select(row => $"{row.Line}")])} all match " +
             $"'{found[0].Name}'. Keep one row for each id, or name another column with --id-column.");
     }
 }

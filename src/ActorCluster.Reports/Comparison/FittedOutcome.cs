@@ -62,7 +62,7 @@ internal sealed class FittedOutcome
         [
             Fit.IsSingular ? "singular fit" : null,
             Fit.Converged ? null : "the fit did not converge",
-            n < model.Rows.Length ? $"no value in {Phrases.Count(model.Rows.Length - n, "row")}" : null,
+            n < model.Rows.Length ? $"no value in {Wording.Count(model.Rows.Length - n, "row")}" : null,
         ];
         string note = string.Join("; ", notes.OfType<string>());
         return [.. Fit.Tests()

@@ -27,7 +27,7 @@ internal static class OutcomeWarnings
                 ? $"This folder holds only part {part} of its study. Merge the parts, then compare."
                 : null,
             outcomes.Folder?.Networks.Count(row => row.Failure is not null) is > 0 and int failed
-                ? $"Left out {Phrases.Count(failed, "network")} that failed: see networks.csv."
+                ? $"Left out {Wording.Count(failed, "network")} that failed: see networks.csv."
                 : null,
             .. study.Model.Formula.GroupingColumns.Where(column => column != study.SubjectColumn)
                 .Select(column => UnequalVariances(study.Model.Data[column], fitted)),
@@ -46,12 +46,12 @@ internal static class OutcomeWarnings
             double spread = rows.Select(row => values[row]).StandardDeviation();
             if (error > LargestErrorShare * spread)
             {
-                noisy.Add($"{key} (se {Phrases.Number(error, "G2")}, sd {Phrases.Number(spread, "G2")})");
+                noisy.Add($"{key} (se {Wording.Number(error, "G2")}, sd {Wording.Number(spread, "G2")})");
             }
         }
 
         return noisy.Count == 0 ? null
-            : $"The Monte Carlo error is not small beside the spread between subjects for {Phrases.List(noisy)}. " +
+            : $"The Monte Carlo error is not small beside the spread between subjects for {Wording.List(noisy)}. " +
                 "Use --method exact or stratified, or more --samples or --nulls.";
     }
 
@@ -68,8 +68,8 @@ internal static class OutcomeWarnings
         bool IsSystematic() => !model.TryFit(shares, out var fit, out _) || fit.Test(study.Term).P < 0.05;
         bool differ = (levels.Count > 0 && most - least > LargeTies) || (most - least > NoticeableTies && IsSystematic());
         return !differ ? null
-            : $"The share of tied edges differs with {study.Term}, from {Phrases.Number(100 * least)}% to " +
-                $"{Phrases.Number(100 * most)}%. Ties are broken by region order, so that alone can look like a difference " +
+            : $"The share of tied edges differs with {study.Term}, from {Wording.Number(100 * least)}% to " +
+                $"{Wording.Number(100 * most)}%. Ties are broken by region order, so that alone can look like a difference " +
                 "in topology. Use weights with more digits.";
     }
 
@@ -82,7 +82,7 @@ internal static class OutcomeWarnings
             .OrderByDescending(each => each.Spread!.Ratio).ToList();
         return unequal is not [(var key, { } worst), ..] ? null
             : $"The levels of '{sites.Name}' have very unequal variance, which (1|{sites.Name}) takes to be equal: {key} " +
-                $"varies {Phrases.Number(worst.Ratio)} times as much in {worst.Widest} as in {worst.Narrowest}. " +
+                $"varies {Wording.Number(worst.Ratio)} times as much in {worst.Widest} as in {worst.Narrowest}. " +
                 $"The pooled estimate of --site {sites.Name} allows for that.";
     }
 }

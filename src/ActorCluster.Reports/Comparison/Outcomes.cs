@@ -26,7 +26,7 @@ internal sealed class Outcomes
     /// <summary>Null when a column is tested.</summary>
     public ResultFolder? Folder { get; }
 
-    public static Outcomes Of(ResultFolder folder, CompareOptions options)
+    public static Outcomes Of(ResultFolder folder, ModelOptions options)
     {
         if (!folder.HasNetworks)
         {
@@ -39,7 +39,7 @@ internal sealed class Outcomes
         return new Outcomes(model, options.Outcome is null ? folder : null);
     }
 
-    public static Outcomes Of(TextTable table, CompareOptions options)
+    public static Outcomes Of(TextTable table, ModelOptions options)
     {
         var rows = CovariateTable.Of(table, options);
         var column = rows.Frame[options.Outcome

@@ -58,7 +58,7 @@ public static class SitePooling
         var sites = study.RowsBy(column).OrderBy(site => site.Key, NaturalOrder.Instance).ToList();
         if (study.Model.Rows.Length - sites.Sum(site => site.Count()) is > 0 and int homeless)
         {
-            warnings.Add($"Left {Phrases.Count(homeless, "row")} out of the sites, for a missing '{column}'.");
+            warnings.Add($"Left {Wording.Count(homeless, "row")} out of the sites, for a missing '{column}'.");
         }
 
         List<(string, SiteEstimate)> estimates = [];

@@ -8,7 +8,7 @@ public sealed class StudyModel
 {
     private const string SourceColumn = "source";
 
-    internal StudyModel(CovariateTable table, CompareOptions options)
+    internal StudyModel(CovariateTable table, ModelOptions options)
     {
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
@@ -49,7 +49,7 @@ public sealed class StudyModel
 
     public ImmutableArray<string> Warnings { get; }
 
-    internal CompareOptions Options { get; }
+    internal ModelOptions Options { get; }
 
     internal int RowsFiltered { get; }
 
@@ -59,7 +59,7 @@ public sealed class StudyModel
 
     /// <summary>Prepares a model on the networks that a study does not exclude.</summary>
     /// <exception cref="ModelException">The model cannot be read, or cannot be fitted to these networks.</exception>
-    public static StudyModel Of(Study study, CompareOptions options) =>
+    public static StudyModel Of(Study study, ModelOptions options) =>
         new(CovariateTable.Of(study, [.. study.Networks.Select(network => new NetworkRow(network, null, null))], options),
             options);
 
@@ -94,7 +94,7 @@ public sealed class StudyModel
 
     // Screening says this too, but never sees a plain table or the sites of a merge together.
     private IEnumerable<string> AlikeLevels() => Model.Formula.Columns
-        .Select(name => TextTable.WarnOfAlikeLevels(name, Model.Rows.Select(Model.Data[name].TextAt))).OfType<string>();
+        .Select(name => CellText.WarnOfAlikeLevels(name, Model.Rows.Select(Model.Data[name].TextAt))).OfType<string>();
 
     private IEnumerable<string> MissingRows()
     {
@@ -139,7 +139,7 @@ public sealed class StudyModel
             .ToList();
         if (shared.Count > 0)
         {
-            yield return $"The same subject id comes from several sources: {Phrases.List(shared)}. If those are different " +
+            yield return $"The same subject id comes from several sources: {Wording.List(shared)}. If those are different " +
                 $"people, group by (1|{SourceColumn}:{subject}), since (1|{subject}) takes each id for one person.";
         }
     }

@@ -4,7 +4,7 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Reports;
 
 /// <summary>The model for each edge, and the folder for the results.</summary>
-public sealed record EdgeRequest(CompareOptions Options, string Folder)
+public sealed record EdgeRequest(ModelOptions Options, string Folder)
 {
     public const decimal DefaultMinPresence = 0.8m;
 

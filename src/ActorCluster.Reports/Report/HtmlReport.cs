@@ -58,10 +58,10 @@ public static class HtmlReport
         _ => "Strength and topology",
     } + (content.IsSimulated ? " in a simulated study" : "");
 
-    private static string Subtitle(ReportContent content, StudyView? study) => Words.Join(
+    private static string Subtitle(ReportContent content, StudyView? study) => Wording.Commas(
         "A costint report",
-        (study?.Measured.Count ?? content.Edges?.Networks) is { } networks ? Words.Count(networks, "network") : null,
-        (content.Results?.Run.Regions ?? content.Edges?.Regions) is { } regions ? Words.Count(regions.Length, "region") : null);
+        (study?.Measured.Count ?? content.Edges?.Networks) is { } networks ? Wording.Count(networks, "network") : null,
+        (content.Results?.Run.Regions ?? content.Edges?.Regions) is { } regions ? Wording.Count(regions.Length, "region") : null);
 
     private static IEnumerable<string> Banners(ReportContent content)
     {

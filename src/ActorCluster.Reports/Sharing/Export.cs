@@ -41,7 +41,7 @@ public static class Export
 
     /// <summary>No row of any network: only n, estimate and se of the model's term of interest.</summary>
     /// <exception cref="ModelException">The model cannot be fitted, or would give one subject's values away.</exception>
-    public static ExportListing Summary(string source, string target, CompareOptions options)
+    public static ExportListing Summary(string source, string target, ModelOptions options)
     {
         var folder = Open(source, target);
         var model = Outcomes.Of(folder, options).Model;

@@ -102,7 +102,7 @@ public static class Merge
             Enumerable.Range(1, whole).Except(parts.Select(part => part.Index)).Select(index => $"{index}/{whole}").ToList();
         if (absent.Count > 0)
         {
-            warnings.Add($"This is not the whole study: it lacks --part {Phrases.List(absent)}.");
+            warnings.Add($"This is not the whole study: it lacks --part {Wording.List(absent)}.");
         }
 
         return true;
@@ -127,7 +127,7 @@ public static class Merge
             from effect in pooled
             let lacking = sources.Select(source => source.Name).Except(effect.Sites.Select(site => site.Site)).ToList()
             where lacking.Count > 0
-            select $"{effect.Outcome} at {effect.Term} {effect.Level} has no estimate from {Phrases.List(lacking)}.");
+            select $"{effect.Outcome} at {effect.Term} {effect.Level} has no estimate from {Wording.List(lacking)}.");
         return pooled;
     }
 

@@ -87,7 +87,7 @@ internal static class MergeCheck
         static string[] NamesIn(ResultFolder folder) => [.. folder.Run.Regions.Select(region => region.Name)];
         static string Only(ResultFolder folder, ResultFolder without) =>
             NamesIn(folder).Except(NamesIn(without)).ToList() is { Count: > 0 } own
-                ? $" Only {folder.Path} has {Phrases.List(own)}."
+                ? $" Only {folder.Path} has {Wording.List(own)}."
                 : "";
 
         string lacking = Only(one, other) + Only(other, one);

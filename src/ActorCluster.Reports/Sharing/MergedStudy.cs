@@ -64,7 +64,7 @@ internal static class MergedStudy
                 .Select(source => source.Name).ToList();
             if (lacking.Count > 0)
             {
-                yield return $"The covariate '{covariate}' is not in {Phrases.List(lacking)}, so it is empty for those networks.";
+                yield return $"The covariate '{covariate}' is not in {Wording.List(lacking)}, so it is empty for those networks.";
             }
         }
 
@@ -73,7 +73,7 @@ internal static class MergedStudy
         var shared = all.CountBy(each => each.Network.Name).Where(name => name.Value > 1).Select(name => name.Key).ToList();
         if (shared.Count > 0)
         {
-            yield return $"Different networks have the same name, so each got '@' and its source added: {Phrases.List(shared)}.";
+            yield return $"Different networks have the same name, so each got '@' and its source added: {Wording.List(shared)}.";
         }
 
         var twins = all.Where(each => each.Network is { MatrixHash: not null, Exclusion: null })
@@ -82,7 +82,7 @@ internal static class MergedStudy
             .Select(same => string.Join(" = ", same.Take(3).Select(each => $"{each.Network.Name} in {each.Name}"))).ToList();
         if (twins.Count > 0)
         {
-            yield return $"The same matrix comes under different names, and counts each time: {Phrases.List(twins)}.";
+            yield return $"The same matrix comes under different names, and counts each time: {Wording.List(twins)}.";
         }
     }
 
@@ -100,7 +100,7 @@ internal static class MergedStudy
                 each => (Name: Plain(each.Source, each.Network.Name), each.Network.MatrixHash), each => each.Source.Folder.Path)
             .Where(same => same.Count() > 1).GroupBy(same => string.Join(" and ", same), same => same.Key.Name)
             .Select(names => $"{names.Key} hold the same {(names.Count() == 1 ? "network" : "networks")}: "
-                + $"{Phrases.List([.. names])}. Merge folders that do not overlap, so that none counts twice.").ToList();
+                + $"{Wording.List([.. names])}. Merge folders that do not overlap, so that none counts twice.").ToList();
         if (repeats.Count > 0)
         {
             throw new InputException(repeats);
@@ -133,6 +133,6 @@ internal static class MergedStudy
     [
         .. sources.SelectMany(source => said(source.Folder.Study).Distinct().Select(sentence => (sentence, source.Name)))
             .GroupBy(each => each.sentence, each => each.Name)
-            .Select(names => names.Count() == sources.Count ? names.Key : $"{Phrases.List([.. names])}: {names.Key}"),
+            .Select(names => names.Count() == sources.Count ? names.Key : $"{Wording.List([.. names])}: {names.Key}"),
     ];
 }

@@ -10,7 +10,7 @@ public static class ResultWriter
     public static void WarmUp() => _ = Task.Run(RunFile.BuildSerializer);
 
     /// <summary>Refuses, before any work, a folder that <see cref="Write"/> would refuse.</summary>
-    /// <exception cref="Formats.InputException">A newer costint wrote it, or a user's file would be overwritten.</exception>
+    /// <exception cref="InputException">A newer costint wrote it, or a user's file would be overwritten.</exception>
     public static void CheckFolder(string folder) => FolderUpdate.Check(folder);
 
     /// <summary>

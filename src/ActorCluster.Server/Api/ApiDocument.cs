@@ -38,7 +38,7 @@ internal static class ApiDocument
         })
         .AddDocumentTransformer((document, _, _) =>
         {
-            document.Info = new OpenApiInfo { Title = "costint", Version = ClusterRoute.Version };
+            document.Info = new OpenApiInfo { Title = "costint", Version = ApiPaths.Version };
             document.Servers = [new OpenApiServer { Url = "/" }];
             document.AddComponent(Security, new OpenApiSecurityScheme { Type = SecuritySchemeType.Http, Scheme = "bearer" });
             document.Security =

@@ -15,7 +15,6 @@ namespace ActorCluster.Server;
 /// <summary>Submits, lists, follows, cancels and deletes jobs.</summary>
 internal static class JobRoutes
 {
-    public const string ProgressEvent = "progress";
     private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
     private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan ListPatience = TimeSpan.FromSeconds(2);
@@ -40,12 +39,9 @@ internal static class JobRoutes
 
     /// <summary>The routes of one job. An id that no job could have never reaches the host.</summary>
     public static RouteGroupBuilder Group(IEndpointRouteBuilder api) => api.MapGroup(ApiPaths.Jobs + "/{id}").AddEndpointFilter(
-        (call, next) => call.GetArgument<string>(0) is var id && IsId(id) ? next(call) : throw NoSuchJob(id));
+        (call, next) => call.GetArgument<string>(0) is var id && JobIds.IsId(id) ? next(call) : throw NoSuchJob(id));
 
-    public static bool IsId(string text) => text.Length is > 0 and <= 64 && text.All(char.IsAsciiHexDigitLower);
-
-    public static RefusalException NoSuchJob(string id) =>
-        new(StatusCodes.Status404NotFound, $"There is no job '{id}'. 'costint status' lists the jobs.");
+    public static RefusalException NoSuchJob(string id) => new(StatusCodes.Status404NotFound, JobIds.NoSuchJob(id));
 
     public static async Task<JobProgress> ProgressAsync(string id, HostSlot slot, CancellationToken aborted) =>
         await slot.Host.ProgressAsync(id, aborted) ?? throw NoSuchJob(id);
@@ -103,7 +99,7 @@ internal static class JobRoutes
             string json = JsonSerializer.Serialize(now, CostintJson.Options);
             if (json != sent || silence.Elapsed > Heartbeat)
             {
-                yield return new SseItem<string>(sent = json, ProgressEvent);
+                yield return new SseItem<string>(sent = json, ApiPaths.ProgressEvent);
                 silence.Restart();
             }
 

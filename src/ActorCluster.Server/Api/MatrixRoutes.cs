@@ -12,15 +12,13 @@ namespace ActorCluster.Server;
 /// <summary>Takes matrices in. No route gives one out.</summary>
 internal static class MatrixRoutes
 {
-    public const int MaxHashes = 10_000;
-
     private sealed record Part(string Hash, ReadOnlyMemory<byte> Content);
 
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost(ApiPaths.MissingMatrices, MissingAsync)
             .Accepts<HashList>("application/json")
-            .Documented("findMissingMatrices", $"Which of up to {MaxHashes:N0} matrices the cluster lacks.");
+            .Documented("findMissingMatrices", $"Which of up to {HashList.MostHashes:N0} matrices the cluster lacks.");
         api.MapPost(ApiPaths.Matrices, UploadAsync)
             .Accepts<Dictionary<string, Stream>>("multipart/form-data")
             .Documented("uploadMatrices", "Stores matrices, each a part named by its SHA-256. One bad part refuses them all.");
@@ -30,7 +28,7 @@ internal static class MatrixRoutes
     {
         using var room = await admission.LargeAsync(request.HttpContext.RequestAborted);
         var hashes = (await RequestBody.ReadJsonAsync<HashList>(request)).Hashes;
-        return hashes.Length > MaxHashes ? throw TooMany()
+        return hashes.Length > HashList.MostHashes ? throw TooMany()
             : !hashes.All(RequestBody.IsHash) ? throw new InputException("Every hash must be a SHA-256 in lower-case hex.")
             : new HashList([.. await slot.OffPool(host => host.MissingMatrices(hashes))]);
     }
@@ -63,7 +61,7 @@ internal static class MatrixRoutes
                 string? hash = HeaderUtilities.RemoveQuotes(section.GetContentDispositionHeader()?.Name ?? default).Value;
                 int start = (int)all.Length;
                 await section.Body.CopyToAsync(all, 1 << 16, aborted);
-                places.Add(places.Count == MaxHashes ? throw TooMany()
+                places.Add(places.Count == HashList.MostHashes ? throw TooMany()
                     : RequestBody.IsHash(hash) ? (hash!, start, (int)all.Length - start)
                     : throw new InvalidDataException($"Part {places.Count + 1} is not named by a SHA-256 in lower-case hex."));
             }
@@ -98,5 +96,5 @@ internal static class MatrixRoutes
     }
 
     private static RefusalException TooMany() =>
-        new(StatusCodes.Status413PayloadTooLarge, $"A request may name {MaxHashes:N0} matrices at most. Send several.");
+        new(StatusCodes.Status413PayloadTooLarge, $"A request may name {HashList.MostHashes:N0} matrices at most. Send several.");
 }

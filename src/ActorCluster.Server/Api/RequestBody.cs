@@ -28,7 +28,7 @@ internal static class RequestBody
         {
             throw new InputException(
                 $"The request cannot be read at {error.Path ?? "$"}: {error.Message.Split(" Path: ")[0]} "
-                + $"This node is version {ClusterRoute.Version}; see {ApiPaths.Root}{ApiDocument.Path}.");
+                + $"This node is version {ApiPaths.Version}; see {ApiPaths.Root}{ApiDocument.Path}.");
         }
     }
 

@@ -70,7 +70,7 @@ internal static class ResultRoutes
             }
 
             body.Flush();
-            return Results.Empty;
+            return TypedResults.Empty;
         });
     }
 
@@ -79,7 +79,7 @@ internal static class ResultRoutes
         var finished = await FinishedAsync(id, slot, aborted);
         using var room = await admission.LargeAsync(aborted);
         var archive = await slot.OffPool(host => ResultArchive.Open(host, finished, aborted));
-        return Results.File(archive, Zip, $"costint-{id}.zip");
+        return TypedResults.File(archive, Zip, $"costint-{id}.zip");
     }
 
     private static async Task<JobProgress> FinishedAsync(string id, HostSlot slot, CancellationToken aborted) =>
@@ -88,5 +88,5 @@ internal static class ResultRoutes
             StatusCodes.Status409Conflict,
             progress.Status == JobStatus.Running
                 ? $"Job {id} is still running. Wait for it to finish."
-                : JobClient.WasCancelled(id));
+                : JobIds.WasCancelled(id));
 }

@@ -1,6 +1,7 @@
 using ActorCluster.Cluster;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
 using Microsoft.AspNetCore.Routing;
 
 namespace ActorCluster.Server;
@@ -25,7 +26,7 @@ internal static class HealthRoutes
             return Answer(status.WhyNotLive ?? status.WhyNotReady);
         });
         routes.MapGet(Metrics, (NodeMetrics metrics, CancellationToken aborted) =>
-            Results.Stream(body => metrics.WriteAsync(body, aborted), "text/plain; version=0.0.4; charset=utf-8"));
+            TypedResults.Stream(body => metrics.WriteAsync(body, aborted), "text/plain; version=0.0.4; charset=utf-8"));
     }
 
     /// <summary>
@@ -43,6 +44,6 @@ internal static class HealthRoutes
         }
     }
 
-    private static IResult Answer(string? whyNot) => Results.Text(
+    private static ContentHttpResult Answer(string? whyNot) => TypedResults.Text(
         $"{whyNot ?? "ok"}\n", statusCode: whyNot is null ? StatusCodes.Status200OK : StatusCodes.Status503ServiceUnavailable);
 }

@@ -1,5 +1,4 @@
 using ActorCluster.Cluster;
-using ActorCluster.Jobs;
 
 namespace ActorCluster.Server;
 
@@ -19,37 +18,3 @@ public sealed class HttpSettings
 
 /// <summary>PEM files: a certificate, followed by any intermediate ones, and its key.</summary>
 public sealed record HttpsFiles(string CertificateFile, string KeyFile);
-
-/// <summary>What a node refuses.</summary>
-public sealed record ApiLimits
-{
-    /// <summary>Of one request, in units of 2^20 bytes. The default holds a matrix of 5,000 regions in doubles.</summary>
-    public int MaxBodyMb { get; init; } = 128;
-
-    /// <summary>In one job, the excluded ones too.</summary>
-    public int MaxNetworks { get; init; } = 100_000;
-
-    /// <summary>Integrals and cutoffs in one job, over all of its networks.</summary>
-    public int MaxResults { get; init; } = 10_000_000;
-
-    /// <summary>Unfinished at one time, in the whole cluster.</summary>
-    public int MaxJobs { get; init; } = 32;
-
-    internal long MaxBodyBytes => (long)MaxBodyMb << 20;
-
-    internal string BodyTooLarge =>
-        $"The request is larger than this node's limit of {MaxBodyMb} MB. Start the nodes with a higher --max-body-mb.";
-
-    internal string? WhyTooLarge(Submission submission)
-    {
-        var (study, analysis) = submission;
-        double results = (double)study.Networks.Length * analysis.Metrics.Length
-            * (((double)study.Domains.Length * analysis.Methods.Length) + analysis.Cutoffs.Length);
-        return Past(study.Networks.Length, "networks", MaxNetworks, "--max-networks")
-            ?? Past(results, "integrals and cutoffs", MaxResults, "--max-results");
-    }
-
-    private static string? Past(double count, string things, int limit, string option) => count <= limit ? null
-        : $"The job has {count:N0} {things}, and this node's limit is {limit:N0}. "
-            + $"Split it with --part, or start the nodes with a higher {option}.";
-}

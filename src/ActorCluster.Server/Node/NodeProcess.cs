@@ -21,7 +21,7 @@ public static partial class NodeProcess
         try
         {
             await using var server = await NodeServer.StartAsync(node.Http, logs, stop);
-            Listening(log, server.Url, ClusterRoute.Version);
+            Listening(log, server.Url, ApiPaths.Version);
             foreach (string warning in node.Warnings())
             {
                 Unsafe(log, warning);

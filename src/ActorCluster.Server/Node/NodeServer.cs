@@ -71,7 +71,7 @@ public sealed class NodeServer : IAsyncDisposable
     {
         var https = settings.Https is not { } files ? null : new HttpsConnectionAdapterOptions
         {
-            ServerCertificate = Pem.Identity(files),
+            ServerCertificate = Pem.Identity(files.CertificateFile, files.KeyFile),
             ServerCertificateChain = Pem.Certificates("--https-cert", files.CertificateFile),
         };
 

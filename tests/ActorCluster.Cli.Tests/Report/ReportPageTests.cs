@@ -129,7 +129,7 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
         {
             Costint.Run(["run", .. study.Input, "--part", $"{half}/2", "--out", study[half]]).Succeeded();
             Export.Networks(study[half], study[$"rows{half}"], [HostileStudy.Column], default);
-            Export.Summary(study[half], study[$"sums{half}"], new CompareOptions { Model = HostileStudy.Model });
+            Export.Summary(study[half], study[$"sums{half}"], new ModelOptions { Model = HostileStudy.Model });
         }
 
         Costint.Run("merge", study["rows1"], study["rows2"], "--out", study["merged"]).Succeeded();

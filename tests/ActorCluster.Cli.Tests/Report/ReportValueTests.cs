@@ -110,7 +110,7 @@ public sealed class ReportValueTests(Chromium chromium, HostileStudy study) : IC
     public async Task Regions_and_edges_stand_at_their_coordinates()
     {
         await using var tab = await chromium.OpenAsync(ReportIn(study.Results));
-        static Formats.Position Place(string name) => PlaceOf((int)Number(name[..^Attack.Length]));
+        static Position Place(string name) => PlaceOf((int)Number(name[..^Attack.Length]));
         static string Text((double X, double Y) point) => $"{(int)Math.Round(point.X)} {(int)Math.Round(point.Y)}";
 
         var found = Rows("nodal_tests.csv").Where(row => Number(row["q"]) < 0.05).Select(row => Place(row["region"])).ToList();

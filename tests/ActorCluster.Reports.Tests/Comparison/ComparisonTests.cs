@@ -7,7 +7,7 @@ namespace ActorCluster.Reports.Tests;
 
 public sealed class ComparisonTests : IDisposable
 {
-    private static readonly CompareOptions Paper = new() { Model = MadeUpResults.Model };
+    private static readonly ModelOptions Paper = new() { Model = MadeUpResults.Model };
 
     private readonly TempFolder folder = new();
 
@@ -215,7 +215,7 @@ public sealed class ComparisonTests : IDisposable
     public void A_word_in_a_tables_outcome_is_refused_with_its_line()
     {
         string table = folder.Write("t.csv", "y,x\n1,1\n2,4\nlost,3\n5,2\n3,9\n");
-        var options = new CompareOptions { Model = "x", Outcome = "y" };
+        var options = new ModelOptions { Model = "x", Outcome = "y" };
 
         Assert.Contains(
             "line 4, column 'y': 'lost'", Assert.Throws<InputException>(() => Comparison.Run(table, options, default)).Message);
@@ -251,7 +251,7 @@ public sealed class ComparisonTests : IDisposable
         Assert.Contains(said, Assert.Throws<InputException>(() => ComparisonResult.Read(folder.Path)).Message);
     }
 
-    private ComparisonResult Compare(MadeUpResults results, CompareOptions options) =>
+    private ComparisonResult Compare(MadeUpResults results, ModelOptions options) =>
         Comparison.Run(results.Write(folder), options, default);
 
     private string[] Column(string file, string column)

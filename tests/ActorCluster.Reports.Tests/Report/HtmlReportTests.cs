@@ -15,7 +15,7 @@ public sealed class HtmlReportTests : IDisposable
     public void The_answer_gives_the_finding_and_the_difference_in_means(double strength, double topology, string finding)
     {
         string results = new MadeUpResults { Strength = strength, Topology = topology }.Write(folder);
-        Comparison.Run(results, new CompareOptions { Model = MadeUpResults.Model }, default);
+        Comparison.Run(results, new ModelOptions { Model = MadeUpResults.Model }, default);
         double Mean(string level) => ResultFolder.Open(results).Study.Networks.Where(network => network.Covariates[1] == level)
             .Average(network => network.Profile.Value.WeightedCost);
 
@@ -35,7 +35,7 @@ public sealed class HtmlReportTests : IDisposable
         string table = folder.Write(
             "later.csv",
             "id,hand\n" + string.Concat(Enumerable.Range(0, 24).Select(id => $"{id},{(id < 5 ? "left" : "right")}\n")));
-        Comparison.Run(results, new CompareOptions { Model = "hand + (1|subject)", Participants = table }, default);
+        Comparison.Run(results, new ModelOptions { Model = "hand + (1|subject)", Participants = table }, default);
         File.Delete(table);
 
         Assert.Contains("left (n = 10)", Page(results));

@@ -43,7 +43,7 @@ public sealed class ExportTests : IDisposable
     [Fact]
     public void A_summary_has_the_estimates_of_compare_and_replaces_every_row()
     {
-        var options = new CompareOptions { Model = "group", Where = ["subject!=person-5"] };
+        var options = new ModelOptions { Model = "group", Where = ["subject!=person-5"] };
         Export.Networks(sample.In(folder["run"]), folder["out"], ["note"], default);
 
         Export.Summary(folder["run"], folder["out"], options);
@@ -67,7 +67,7 @@ public sealed class ExportTests : IDisposable
         }).Write(folder["run"]);
 
         var error = Assert.Throws<ModelException>(
-            () => Export.Summary(folder["run"], folder["out"], new CompareOptions { Model = "group" }));
+            () => Export.Summary(folder["run"], folder["out"], new ModelOptions { Model = "group" }));
 
         Assert.Contains("'rare' of 'group' is a single subject", error.Message, StringComparison.Ordinal);
         Assert.False(Directory.Exists(folder["out"]));

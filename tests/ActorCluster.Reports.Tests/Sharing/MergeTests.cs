@@ -109,7 +109,7 @@ public sealed class MergeTests : IDisposable
     public void Pooled_summaries_equal_a_comparison_by_site()
     {
         Merge.Run([.. Enumerable.Range(0, 3).Select(Site)], folder["all"], [], default);
-        Comparison.Run(folder["all"], new CompareOptions { Model = "group", Site = "source" }, default);
+        Comparison.Run(folder["all"], new ModelOptions { Model = "group", Site = "source" }, default);
 
         var merged = Run([.. Enumerable.Range(0, 3).Select(site => Summary(site, "group"))]);
 
@@ -139,7 +139,7 @@ public sealed class MergeTests : IDisposable
 
     private string Summary(int site, string model)
     {
-        Export.Summary(Site(site), folder[$"shared/{site}"], new CompareOptions { Model = model });
+        Export.Summary(Site(site), folder[$"shared/{site}"], new ModelOptions { Model = model });
         return folder[$"shared/{site}"];
     }
 

@@ -99,7 +99,7 @@ public sealed class ResultWriterTests : IDisposable
     public void Statistics_outlive_the_same_tables_but_not_new_ones()
     {
         sample.Write(folder.Path);
-        Comparison.Run(folder.Path, new CompareOptions { Model = "group" }, default);
+        Comparison.Run(folder.Path, new ModelOptions { Model = "group" }, default);
         folder.Write("sites.csv", "site,scanner\n");
 
         sample.Write(folder.Path);

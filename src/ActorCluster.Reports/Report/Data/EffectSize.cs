@@ -12,9 +12,9 @@ namespace ActorCluster.Reports;
 /// <param name="Change">From the one to the other.</param>
 internal sealed record EffectSize(OutcomeKey Outcome, string? From, string To, Estimate Change)
 {
-    public string Value => Words.Rounded(Change.Value, Change.Se);
+    public string Value => Wording.Rounded(Change.Value, Change.Se);
 
-    public string Interval => Words.Interval(Change.Value - Change.Margin, Change.Value + Change.Margin, Change.Se);
+    public string Interval => Wording.Interval(Change.Value - Change.Margin, Change.Value + Change.Margin, Change.Se);
 
     public static List<EffectSize> Read(string folder, ComparisonResult result)
     {

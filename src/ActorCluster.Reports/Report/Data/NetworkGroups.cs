@@ -38,7 +38,7 @@ internal sealed class NetworkGroups
     public NetworkGroups(ResultFolder folder, ComparisonResult? comparison)
     {
         (this.folder, this.comparison) = (folder, comparison);
-        covariates = new(() => CovariateTable.Of(folder.Study, folder.Networks, new CompareOptions { Model = "network" }));
+        covariates = new(() => CovariateTable.Of(folder.Study, folder.Networks, new ModelOptions { Model = "network" }));
         string?[] labels = comparison?.TermValues.Length == folder.Networks.Length ? ByTerm(comparison) : ByCovariate();
         Dictionary<string, List<int>> members = [];
         for (int network = 0; network < labels.Length; network++)
@@ -115,7 +115,7 @@ internal sealed class NetworkGroups
             labels, label => double.TryParse(label, CultureInfo.InvariantCulture, out double value) ? value : double.NaN);
         var order = new Quartiles(numbers);
         var (low, high) = (order.At(1.0 / 3), order.At(2.0 / 3));
-        var (first, second) = (Words.Rounded(low, high - low), Words.Rounded(high, high - low));
+        var (first, second) = (Wording.Rounded(low, high - low), Wording.Rounded(high, high - low));
         return Array.ConvertAll(numbers, number =>
             number <= low ? $"1: up to {first}"
             : number <= high ? $"2: up to {second}"
@@ -135,11 +135,11 @@ internal sealed class NetworkGroups
         if (result.Means.IsEmpty && Thirds(labels) is var thirds && Fits(thirds))
         {
             Column = result.Term;
-            Choice = Words.Sentences($"Figures cut {result.Term} into thirds; the model takes it as a number.", rows);
+            Choice = Wording.Sentences($"Figures cut {result.Term} into thirds; the model takes it as a number.", rows);
             return thirds;
         }
 
-        Choice = Words.Sentences(
+        Choice = Wording.Sentences(
             $"{result.Term} does not make 2 to {Colours.Groups.Length} groups, so figures show the networks together.", rows);
         return Together(labels);
     }
@@ -161,7 +161,7 @@ internal sealed class NetworkGroups
         int lacking = measured - labels.OfType<string>().Count();
         Column = chosen.Name;
         Choice = $"Figures group the networks by {Column}"
-            + (lacking > 0 ? $", and leave out {Words.Count(lacking, "network")} without it." : ".");
+            + (lacking > 0 ? $", and leave out {Wording.Count(lacking, "network")} without it." : ".");
         return labels;
     }
 

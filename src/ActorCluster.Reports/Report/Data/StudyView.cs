@@ -103,7 +103,7 @@ internal sealed class StudyView
                 at = tried;
                 string label = row.Domain.Levels.Count == 1 ? "Value at this cost" : "Mean over these costs";
                 AllIntegrals.Add(
-                    new NetworkColumn(Words.Key(row.Metric, row.Domain, Pairs), label, EmptyColumn()) { Method = row.Method });
+                    new NetworkColumn(OutcomeKey.Of(row.Metric, row.Domain, Pairs), label, EmptyColumn()) { Method = row.Method });
             }
 
             AllIntegrals[at].Values[row.Network] = row.Estimate;

@@ -29,7 +29,7 @@ internal sealed record Axis(string Label, double From, double To, List<Tick> Tic
         for (int index = 0; index < 10 && (first + index) * step <= high + (step * 1e-9); index++)
         {
             double value = (first + index) * step;
-            ticks.Add(new Tick(value, value == 0 ? "0" : Phrases.Number(value, format).Replace('-', '−')));
+            ticks.Add(new Tick(value, value == 0 ? "0" : Wording.Number(value, format).Replace('-', '−')));
         }
 
         return new Axis(label, from, to, ticks);

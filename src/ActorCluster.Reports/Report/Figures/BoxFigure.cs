@@ -15,7 +15,7 @@ internal static class BoxFigure
         }
 
         bool hasBoxes = study.Groups.Exists(group => group.Networks.Length >= FewestForBox);
-        string caption = Words.Sentences(
+        string caption = Wording.Sentences(
             hasBoxes
                 ? "Boxes span the quartiles, around the median. Whiskers reach the last network within 1.5 interquartile ranges."
                 : "",
@@ -39,8 +39,8 @@ internal static class BoxFigure
         var test = study.Comparison?.Tests.FirstOrDefault(
             row => row.Term == study.Comparison.Term && row.Outcome == column.Key && row.Q >= 0);
         var panel = new Panel(
-            Words.Title(column.Key.Name),
-            Words.Join(Words.Costs(column.Key), test is null ? null : Words.Equation("q", test.Q)),
+            OutcomeNames.Title(column.Key.Name),
+            Wording.Commas(OutcomeNames.Costs(column.Key), test is null ? null : Wording.Equation("q", test.Q)),
             Axis.Named(study.Grouping.Column, study.Groups.Select(group => group.Name)),
             Axis.Around(column.AxisLabel, groups.SelectMany(values => values.Sorted)));
         double half = Math.Min(0.3, 0.12 * groups.Count);

@@ -51,7 +51,7 @@ internal sealed class BrainView
     /// <summary>A panel that so far holds the regions' silhouette.</summary>
     public Panel Begin(string title, string detail)
     {
-        var panel = new Panel(title, Words.Join(detail, name), across, up, isMap: true);
+        var panel = new Panel(title, Wording.Commas(detail, name), across, up, isMap: true);
         int[] outline = Hull();
         double[] xs = Array.ConvertAll(outline, region => Xs[region]), ys = Array.ConvertAll(outline, region => Ys[region]);
         var silhouette = new Mark("silhouette", "#f0f0f0");

@@ -28,7 +28,7 @@ internal static class ConvergenceFigure
             [.. integrals[(column.Key.Name, column.Key.Domain!.Costs, column.Method!.Value)]];
         var sampled = study.AllIntegrals.FindAll(column => IsSampled(column) && Batches(column).Length > 0);
         var panels = sampled.Select(column => Draw(column, Batches(column), ExactOf(study, column)?.Values[network]));
-        string caption = Words.Sentences(
+        string caption = Wording.Sentences(
             $"The estimate for {study.Folder.Networks[network].Network.Name} after each batch, within ± 2 standard errors.",
             Coverage(study, sampled));
         return new Figure(FigureNames.Convergence, "Running Monte Carlo means", caption, panels);
@@ -67,8 +67,8 @@ internal static class ConvergenceFigure
         double[] means = Array.ConvertAll(batches, batch => batch.Estimate);
         double[] margins = Array.ConvertAll(batches, batch => 2 * batch.Se);
         var panel = new Panel(
-            Words.Title(column.Key.Name),
-            Words.Join(Words.Costs(column.Key), column.Method == Estimator.Mc ? "independent draws" : "stratified"),
+            OutcomeNames.Title(column.Key.Name),
+            Wording.Commas(OutcomeNames.Costs(column.Key), column.Method == Estimator.Mc ? "independent draws" : "stratified"),
             Axis.Between("Draws", 0, draws[^1] * 1.05, 1),
             Axis.Around("Running mean", [exact ?? double.NaN, .. Axis.Reach(means, margins)]));
         panel.Band(new Mark("band", Colours.Blue, Opacity: 0.2), draws, means, margins);

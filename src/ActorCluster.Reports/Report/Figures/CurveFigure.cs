@@ -22,7 +22,7 @@ internal static class CurveFigure
             }
         }
 
-        string caption = Words.Sentences(
+        string caption = Wording.Sentences(
             study.Grouping.Count > 1 ? "Lines are means, in bands of ± 1 standard deviation between networks." : "",
             isGrouped
                 ? "Differences are from the mean of all networks, in bands of ± 2 standard errors of each group's mean."
@@ -63,11 +63,11 @@ internal static class CurveFigure
         }
 
         Mark MarkOf(int group, string role) => new(role, study.Groups[group].Colour, study.Groups[group].Name);
-        string title = Words.Title(curves.Metric);
+        string title = OutcomeNames.Title(curves.Metric);
         var panel = new Panel(
             title,
             asDifference ? "difference from the mean of all" : $"costs {costs[0]} to {costs[^1]}",
-            Axis.Between(Words.CostAxis, 0, costs[^1]),
+            Axis.Between(OutcomeNames.CostAxis, 0, costs[^1]),
             Axis.Around(asDifference ? "Difference" : title, reach));
         for (int group = 0; group < means.Length; group++)
         {

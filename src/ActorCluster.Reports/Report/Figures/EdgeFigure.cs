@@ -9,12 +9,12 @@ internal static class EdgeFigure
         string name, string title, string caption, string statistic, List<KeptEdges> networks, ImmutableArray<Region> regions)
     {
         var views = BrainView.Of(regions);
-        string Detail(KeptEdges network) => $"{statistic} of {Words.Count(network.Count, "edge")}";
+        string Detail(KeptEdges network) => $"{statistic} of {Wording.Count(network.Count, "edge")}";
         if (views.Length == 0)
         {
             var cells = networks.ConvertAll(network => network.Grid.Means());
             var shades = ColourScale.Of(cells.SelectMany(values => values).Append(0));
-            caption = Words.Sentences(
+            caption = Wording.Sentences(
                 caption,
                 "Other pairs are white.",
                 CellGrid.Caption(regions.Length),
@@ -25,7 +25,7 @@ internal static class EdgeFigure
 
         var scale = ColourScale.Of(networks.SelectMany(network => network.Strongest).Select(edge => edge.Statistic).Append(0));
         int busiest = networks.SelectMany(network => network.Degrees).DefaultIfEmpty().Max();
-        caption = Words.Sentences(
+        caption = Wording.Sentences(
             caption,
             "A region's area grows with its number of such edges.",
             networks.Exists(network => network.Count > KeptEdges.MostStrongest)
@@ -55,7 +55,7 @@ internal static class EdgeFigure
             var mark = new Mark(
                 "region",
                 degree > 0 ? Colours.Vermilion : Colours.Pale,
-                $"{regions[region].Name}: {Words.Count(degree, "edge")}");
+                $"{regions[region].Name}: {Wording.Count(degree, "edge")}");
             panel.Disc(
                 mark, view.Xs[region], view.Ys[region], largest * Math.Sqrt(0.1 + (0.9 * degree / busiest)), isRinged: false);
         }

@@ -19,7 +19,7 @@ internal static class InteractionFigure
             from kept in Enumerable.Range(0, summary.KeptSteps.Length)
             where curves.Overall[summary.KeptSteps[kept]].Sd > 1e-12
             select Draw(study, curves, summary.KeptSteps[kept], curves.Kept[kept], shown);
-        string caption = Words.Sentences(
+        string caption = Wording.Sentences(
             "Dots are the groups' means, with bars of ± 2 standard errors between networks.",
             shown.Count > 0 ? "Thin lines are subjects."
                 : subjects.Count > 0 ? $"The {subjects.Count:N0} subjects are too many to draw." : "",
@@ -34,7 +34,7 @@ internal static class InteractionFigure
         double[] margins = Array.ConvertAll(curves.ByGroup, group => 2 * group[step].Se);
         var lines = subjects.ConvertAll(
             networks => Array.ConvertAll(networks, network => network < 0 ? double.NaN : values[network]));
-        string title = Words.Title(curves.Metric);
+        string title = OutcomeNames.Title(curves.Metric);
         var panel = new Panel(
             title,
             $"cost {CurveSummary.CostOf(step)}",

@@ -46,7 +46,7 @@ internal static class MatrixFigure
             regions,
             Shown(means[index]),
             scale));
-        string caption = Words.Sentences(
+        string caption = Wording.Sentences(
             isLogged
                 ? "Colours are on a logarithmic scale. The diagonal and pairs with no edge are white."
                 : "The diagonal is left white.",

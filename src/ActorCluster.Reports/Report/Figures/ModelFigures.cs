@@ -11,12 +11,12 @@ internal static class ModelFigures
     {
         var outcomes = result.Means.ToLookup(row => row.Outcome);
         var panels = outcomes.Select(means => Intervals(
-            Words.Title(means.Key.Name),
-            Words.Costs(means.Key),
+            OutcomeNames.Title(means.Key.Name),
+            OutcomeNames.Costs(means.Key),
             "Marginal mean",
             [.. means.Take(MostRows).Select(row => new Interval(row.Level, row.Mean, row.Low, row.High))],
             hasZero: false));
-        string caption = Words.Sentences(
+        string caption = Wording.Sentences(
             $"The fitted mean in each level of {result.Term}, with its 95% confidence interval.",
             outcomes.Any(means => means.Count() > MostRows) ? $"Only the first {MostRows} levels are drawn." : "");
         return new Figure(FigureNames.Means, "Marginal means", caption, panels);
@@ -37,17 +37,17 @@ internal static class ModelFigures
                     : (Interval[])[Of("Pooled", effect.Pooled.Estimate, effect.Pooled.Se) with { IsPooled = true }],
             ];
             return Intervals(
-                Words.Title(effect.Outcome.Name),
-                Words.Join(
-                    Words.Costs(effect.Outcome),
-                    effect.Sites.Length < 2 ? null : $"I² = {Phrases.Number(effect.Pooled.I2, "0")}%"),
+                OutcomeNames.Title(effect.Outcome.Name),
+                Wording.Commas(
+                    OutcomeNames.Costs(effect.Outcome),
+                    effect.Sites.Length < 2 ? null : $"I² = {Wording.Number(effect.Pooled.I2, "0")}%"),
                 effect.Level.Length == 0
                     ? $"Slope on {effect.Term}"
                     : $"{effect.Level} against {effect.Reference.Replace($"{effect.Term}=", "", StringComparison.Ordinal)}",
                 rows,
                 hasZero: true);
         });
-        string caption = Words.Sentences(
+        string caption = Wording.Sentences(
             "Each site's own estimate ± 1.96 standard errors, with its number of networks in brackets.",
             effects.Any(effect => effect.Sites.Length > 1)
                 ? "The diamond is the random-effects mean with its 95% confidence interval, and I² the share of variance "
@@ -67,9 +67,9 @@ internal static class ModelFigures
             double[] statistics = [.. costs.Select((_, step) => byStep.GetValueOrDefault(step)?.F ?? double.NaN)];
             List<CurveTest> found = [.. tests.Where(row => row.PFwe <= Alpha)];
             var panel = new Panel(
-                Words.Title(tests.Key),
-                $"least family-wise {Words.Equation("p", tests.Min(row => row.PFwe))}",
-                Axis.Between(Words.CostAxis, 0, costs[^1] + 0.01),
+                OutcomeNames.Title(tests.Key),
+                $"least family-wise {Wording.Equation("p", tests.Min(row => row.PFwe))}",
+                Axis.Between(OutcomeNames.CostAxis, 0, costs[^1] + 0.01),
                 Axis.Between("F", 0, Math.Max(1, 1.06 * Axis.Extent(statistics).High)));
             foreach (double cost in found.Select(row => (double)row.Cost!))
             {
@@ -87,7 +87,7 @@ internal static class ModelFigures
         });
         string caption = $"The F statistic of {result.Term} at each cost that could be tested. "
             + (result.CurveTests.Any(row => row.PFwe <= Alpha) ? "Shaded costs have" : "No cost has")
-            + $" a family-wise p of 0.05 or less in {Words.Count(result.Options.Permutations, "permutation")}.";
+            + $" a family-wise p of 0.05 or less in {Wording.Count(result.Options.Permutations, "permutation")}.";
         return new Figure(FigureNames.Permutations, "The test at each cost", caption, panels);
     }
 

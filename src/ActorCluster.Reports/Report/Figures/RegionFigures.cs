@@ -71,7 +71,7 @@ internal static class RegionFigures
         }
 
         int most = Math.Min(MostIntegrals, MostDiscs / (2 * integrals[0].Values.Length));
-        caption = Words.Sentences(
+        caption = Wording.Sentences(
             caption,
             views.Length > 0 ? BrainView.Caption : "With coordinates from --regions, they are also drawn on views of the brain.",
             integrals.Count > most ? $"Only the first {most} integrals are drawn; the tables hold all." : "");
@@ -81,16 +81,16 @@ internal static class RegionFigures
 
     private static List<Panel> Draw(Integral integral, string label, BrainView[] views)
     {
-        var (title, costs) = (Words.Title(integral.Key.Name), Words.Costs(integral.Key));
+        var (title, costs) = (OutcomeNames.Title(integral.Key.Name), OutcomeNames.Costs(integral.Key));
         Value[] sorted = [.. integral.Values.Where(value => double.IsFinite(value.Size)).OrderByDescending(value => value.Size)];
         var axis = Axis.Around(label, sorted.Select(value => value.Size));
         Panel List(string which, Value[] values)
         {
             var names = Axis.Named("", values.Select(value => value.Name), down: true);
-            return Dots(new Panel(title, Words.Join(costs, which), axis, names), values, firstRow: 0, diameter: 6);
+            return Dots(new Panel(title, Wording.Commas(costs, which), axis, names), values, firstRow: 0, diameter: 6);
         }
 
-        string shown = Words.Join(costs, label == Statistic ? label : null);
+        string shown = Wording.Commas(costs, label == Statistic ? label : null);
         List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, shown), view, sorted))];
         if (sorted.Length <= 2 * Listed)
         {
@@ -99,7 +99,7 @@ internal static class RegionFigures
 
         var highest = List($"highest {Listed}", sorted[..Listed]);
         var ranks = Axis.Between("Rank of the region", sorted.Length * 1.03, 0.5, 1);
-        var all = Dots(new Panel(title, Words.Join(costs, "all regions"), axis, ranks), sorted, 1, 3);
+        var all = Dots(new Panel(title, Wording.Commas(costs, "all regions"), axis, ranks), sorted, 1, 3);
         return views.Length > 0 ? [.. panels, highest]
             : label == Statistic ? [all, highest] : [all, highest, List($"lowest {Listed}", sorted[^Listed..])];
     }
@@ -129,7 +129,7 @@ internal static class RegionFigures
             var mark = new Mark(
                 value.IsFound ? "found" : "region",
                 scale.ColourOf(value.Size),
-                $"{value.Name}: {Phrases.Number(value.Size, "G4")}");
+                $"{value.Name}: {Wording.Number(value.Size, "G4")}");
             panel.Disc(mark, view.Xs[value.Region], view.Ys[value.Region], radius, value.IsFound);
         }
 

@@ -16,7 +16,7 @@ internal static class ScatterFigures
         }
 
         var panels = study.Integrals.Where(column => column.Varies)
-            .Select(column => Draw(study, Words.Costs(column.Key), strength, column));
+            .Select(column => Draw(study, OutcomeNames.Costs(column.Key), strength, column));
         string caption =
             "Integration removes cost from the metric, but weak networks have noisier ranks and so look more random. "
             + "Where the two go together, add weighted_cost to the model.";
@@ -35,7 +35,7 @@ internal static class ScatterFigures
         {
             if (!columns.TryGetValue((row.Metric, row.Cutoff), out var pair))
             {
-                var metric = new NetworkColumn(new OutcomeKey(row.Metric), Words.Title(row.Metric), study.EmptyColumn());
+                var metric = new NetworkColumn(new OutcomeKey(row.Metric), OutcomeNames.Title(row.Metric), study.EmptyColumn());
                 pair = (new(metric.Key, "Cost that the cutoff leaves", study.EmptyColumn()), metric);
                 columns.Add((row.Metric, row.Cutoff), pair);
             }
@@ -56,7 +56,7 @@ internal static class ScatterFigures
             ? $"A group of over {most:N0} networks is drawn by a random sample of {most:N0} "
                 + $"(seed {NetworkGroup.SampleSeed}); r is of all."
             : "";
-        caption = Words.Sentences("Dots are networks, and r is Pearson's correlation over all groups.", caption, sample);
+        caption = Wording.Sentences("Dots are networks, and r is Pearson's correlation over all groups.", caption, sample);
         return new Figure(name, title, caption, panels.OfType<Panel>()) { Legend = study.Grouping.Legend };
     }
 
@@ -71,8 +71,8 @@ internal static class ScatterFigures
 
         double r = Math.Round(Correlation(xs, ys), 2) + 0.0; // Adding zero turns −0 into 0.
         var panel = new Panel(
-            Words.Title(y.Key.Name),
-            Words.Join(detail, double.IsFinite(r) && xs.Length > 2 ? $"r = {r:0.00}" : null),
+            OutcomeNames.Title(y.Key.Name),
+            Wording.Commas(detail, double.IsFinite(r) && xs.Length > 2 ? $"r = {r:0.00}" : null),
             Axis.Around(x.AxisLabel, xs),
             Axis.Around(y.AxisLabel, ys));
 

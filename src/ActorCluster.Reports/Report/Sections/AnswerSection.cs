@@ -54,12 +54,12 @@ internal static class AnswerSection
 
     private static string Sentence(ComparisonResult result, TestRow test, EffectSize size, bool isOneOfMany)
     {
-        string name = Words.Name(size.Outcome) + (isOneOfMany ? " (the integral of least p)" : "");
+        string name = OutcomeNames.Name(size.Outcome) + (isOneOfMany ? " (the integral of least p)" : "");
         string change = $"{size.Value} (95% confidence interval {size.Interval})";
-        string verdict = Words.Equation(result.Options.Outcome is null ? "q" : "p", test.Q);
-        return Words.Sentences(
+        string verdict = Wording.Equation(result.Options.Outcome is null ? "q" : "p", test.Q);
+        return Wording.Sentences(
             size.From is null
-                ? $"{name}: the slope on {Words.Join(result.Term, size.To)} is {change}."
+                ? $"{name}: the slope on {Wording.Commas(result.Term, size.To)} is {change}."
                 : $"{name}: the marginal mean is {MeanOf(result, size, size.From)} where {result.Term} is {size.From} and "
                     + $"{MeanOf(result, size, size.To)} where it is {size.To}, a difference of {change}.",
             test.Df1 == 1 ? "Its test gives" : size.From is null ? "The test of the whole term gives"
@@ -67,7 +67,7 @@ internal static class AnswerSection
             verdict + (test.Q < Alpha ? "." : ", so chance could explain it."));
     }
 
-    private static string MeanOf(ComparisonResult result, EffectSize size, string level) => Words.Rounded(
+    private static string MeanOf(ComparisonResult result, EffectSize size, string level) => Wording.Rounded(
         result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == level)?.Mean ?? double.NaN,
         size.Change.Se);
 
@@ -76,11 +76,11 @@ internal static class AnswerSection
         string[] levels = [.. result.Means.Select(row => row.Level).Distinct()];
         if (levels.Length is > 0 and <= MostLevelColumns)
         {
-            string[] Means(EffectSize size) => [Words.Name(size.Outcome), .. levels.Select(level => MeanOf(result, size, level))];
+            string[] Means(EffectSize size) => [OutcomeNames.Name(size.Outcome), .. levels.Select(level => MeanOf(result, size, level))];
             page.Table($"Marginal means by {result.Term}.", ["outcome", .. levels], sizes.Select(Means));
         }
 
-        string Change(EffectSize size) => size.From is null ? Words.Join(result.Term, size.To) : $"{size.To} − {size.From}";
+        string Change(EffectSize size) => size.From is null ? Wording.Commas(result.Term, size.To) : $"{size.To} − {size.From}";
         page.Table(
             levels.Length switch
             {
@@ -89,7 +89,7 @@ internal static class AnswerSection
                 _ => "The largest difference in marginal means. Its interval is not corrected for being the largest.",
             },
             ["outcome", levels.Length == 0 ? "slope" : "difference", "95% interval", levels.Length == 0 ? "on" : "between"],
-            sizes.Select(size => new[] { Words.Name(size.Outcome), size.Value, size.Interval, Change(size) }));
+            sizes.Select(size => new[] { OutcomeNames.Name(size.Outcome), size.Value, size.Interval, Change(size) }));
     }
 
     private static void WriteValues(ReportPage page, StudyView study)
@@ -103,12 +103,12 @@ internal static class AnswerSection
             double variance = column.Errors?.Sum(se => double.IsNaN(se) ? 0 : se * se) / values.Count ?? double.NaN;
             bool hasUnit = column.Method is null && column.Key.Name != OutcomeKey.Density;
             return Cells(
-                Words.Name(column.Key) + (hasUnit && study.Run.WeightedCostUnit is { } unit ? $" ({unit})" : ""),
-                column.Method is { } method ? Formats.OptionNames.Of(method) : "",
-                Words.Rounded(values.Mean, 0),
-                Phrases.Number(column.Varies ? values.Sd : 0 * values.Sd, "G3"),
+                OutcomeNames.Name(column.Key) + (hasUnit && study.Run.WeightedCostUnit is { } unit ? $" ({unit})" : ""),
+                column.Method is { } method ? OptionNames.Of(method) : "",
+                Wording.Rounded(values.Mean, 0),
+                Wording.Number(column.Varies ? values.Sd : 0 * values.Sd, "G3"),
                 $"{values.Count:N0}",
-                variance > 0 ? Phrases.Number(Math.Sqrt(variance), "G2") : "");
+                variance > 0 ? Wording.Number(Math.Sqrt(variance), "G2") : "");
         }
 
         page.Table(

@@ -8,10 +8,10 @@ internal static class EdgeSection
 
     public static string Finding(EdgeRecord edges)
     {
-        string tested = Words.Count(edges.EdgesTested, "edge");
+        string tested = Wording.Count(edges.EdgesTested, "edge");
         return edges.Differential.FirstOrDefault(network => network.Name == edges.Term)?.Edges is > 0 and int found
             ? $"{found:N0} of {tested} differ{(found == 1 ? "s" : "")} with {edges.Term} at q < 0.05."
-            : $"None of {tested} was found to differ with {edges.Term} at q < 0.05. {Words.NoProof}";
+            : $"None of {tested} was found to differ with {edges.Term} at q < 0.05. {Wording.NoProof}";
     }
 
     public static void Write(ReportPage page, string folder, EdgeRecord edges)
@@ -27,7 +27,7 @@ internal static class EdgeSection
             foldIfLong: true);
 
         var differential = KeptEdges.Read(folder, EdgeTables.Differential, "F", edges.Regions, MostNetworks);
-        string caption = Words.Sentences(
+        string caption = Wording.Sentences(
             $"The edges whose {edges.Scale} differs with each term, at q < 0.05.", Limit(edges.Differential));
         page.Figure(
             EdgeFigure.Of(FigureNames.DifferentialEdges, "Differential networks", caption, "F", differential, edges.Regions));
@@ -39,13 +39,13 @@ internal static class EdgeSection
                     network.Name,
                     edges.Regions[edge.A].Name,
                     edges.Regions[edge.B].Name,
-                    Phrases.Number(edge.Statistic, "0.00"),
-                    Phrases.Probability(edge.Q),
+                    Wording.Number(edge.Statistic, "0.00"),
+                    Wording.Probability(edge.Q),
                 ])),
             foldIfLong: true);
 
         var means = KeptEdges.Read(folder, EdgeTables.Mean, "z", edges.Regions, MostNetworks);
-        caption = Words.Sentences(
+        caption = Wording.Sentences(
             $"In each level of {edges.Term}, the edges whose mean {edges.Scale} exceeds the grand mean, at q < 0.05.",
             Limit(edges.Mean));
         page.Figure(EdgeFigure.Of(FigureNames.MeanEdges, "Mean networks", caption, "z", means, edges.Regions));

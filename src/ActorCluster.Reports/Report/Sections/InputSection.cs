@@ -13,7 +13,7 @@ internal static class InputSection
     {
         var (run, comparison, edges) = (content.Results?.Run, content.Comparison, content.Edges);
         page.Section("What went in");
-        page.Paragraph(run is { Sources.IsEmpty: false } ? $"Merged from {Words.And(run.Sources)}." : null);
+        page.Paragraph(run is { Sources.IsEmpty: false } ? $"Merged from {Wording.And(run.Sources)}." : null);
         var decisions = (run?.Decisions ?? []).Union(edges?.Decisions ?? []);
         page.List([.. study is null ? [] : Facts(study), .. decisions, .. comparison?.Notes ?? []]);
         page.Part("Warnings");
@@ -39,24 +39,24 @@ internal static class InputSection
         var (run, networks) = (study.Run, study.Folder.Networks);
         int excluded = networks.Count(row => row.Network.Exclusion is not null);
         int failed = networks.Length - excluded - study.Measured.Count;
-        string lost = Words.Join(excluded > 0 ? $"{excluded:N0} excluded" : null, failed > 0 ? $"{failed:N0} failed" : null);
+        string lost = Wording.Commas(excluded > 0 ? $"{excluded:N0} excluded" : null, failed > 0 ? $"{failed:N0} failed" : null);
         string dropped = run.DroppedRegions.IsEmpty ? "" : $" ({run.DroppedRegions.Length:N0} more dropped)";
-        yield return $"Measured: {study.Measured.Count:N0} of {Words.Count(networks.Length, "network")}"
+        yield return $"Measured: {study.Measured.Count:N0} of {Wording.Count(networks.Length, "network")}"
             + (lost.Length == 0 ? "" : $" ({lost})")
-            + $". Regions: {run.Regions.Length:N0}{dropped}, which make {Words.Count(study.Pairs, "pair")}.";
+            + $". Regions: {run.Regions.Length:N0}{dropped}, which make {Wording.Count(study.Pairs, "pair")}.";
         foreach (var domain in run.Domains)
         {
-            if (Words.Key("", domain, study.Pairs) is { Reaches: not null } key)
+            if (OutcomeKey.Of("", domain, study.Pairs) is { Reaches: not null } key)
             {
-                yield return $"The domain {domain.Costs} really covers {Words.Costs(key)}, since "
-                    + $"{run.SparsestNetwork ?? "the sparsest network"} has only {Words.Count(domain.Levels.Last, "edge")}.";
+                yield return $"The domain {domain.Costs} really covers {OutcomeNames.Costs(key)}, since "
+                    + $"{run.SparsestNetwork ?? "the sparsest network"} has only {Wording.Count(domain.Levels.Last, "edge")}.";
             }
         }
 
         static int Ties(StudyNetwork network) => network.Profile?.TiedEdges ?? 0;
         var tied = study.Measured.FindAll(network => Ties(network) > 0);
         yield return tied.MaxBy(Ties) is { } most
-            ? $"Ties occur in {Words.Count(tied.Count, "network")}, most in {most.Name} ({Ties(most):N0} edges)."
+            ? $"Ties occur in {Wording.Count(tied.Count, "network")}, most in {most.Name} ({Ties(most):N0} edges)."
             : "No network has edges of equal weight.";
     }
 
@@ -72,7 +72,7 @@ internal static class InputSection
                 if (order.IsBeyond(column.Values[network], FarOut))
                 {
                     outliers.TryAdd(network, []);
-                    outliers[network].Add($"{Words.Name(column.Key)}: {column.Values[network]:G4} (median {order.Median:G4})");
+                    outliers[network].Add($"{OutcomeNames.Name(column.Key)}: {column.Values[network]:G4} (median {order.Median:G4})");
                 }
             }
         }
@@ -91,6 +91,6 @@ internal static class InputSection
     {
         List<string[]> rows = [.. cells];
         string limit = rows.Count > MostRows ? $" Here are the first {MostRows:N0}; the folder's tables hold all." : "";
-        page.Table($"{Words.Count(rows.Count, noun)}.{limit}", header, rows.Take(MostRows), foldIfLong: true);
+        page.Table($"{Wording.Count(rows.Count, noun)}.{limit}", header, rows.Take(MostRows), foldIfLong: true);
     }
 }

@@ -3,7 +3,7 @@ namespace ActorCluster.Reports;
 /// <summary>What was done, and the commands that do it again.</summary>
 internal static class MethodsSection
 {
-    private static readonly string[] ModelOptions = ["--term", "--reference", "--site", "--permutations", "--where", "--na"];
+    private static readonly string[] ModelWords = ["--term", "--reference", "--site", "--permutations", "--where", "--na"];
 
     public static void Write(ReportPage page, ReportContent content, StudyView? study)
     {
@@ -33,7 +33,7 @@ internal static class MethodsSection
             : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     // The folder may have been compared since the run. No command is needed if the run's own asks for the same.
-    private static string[] Compare(CompareOptions options, string[] run)
+    private static string[] Compare(ModelOptions options, string[] run)
     {
         static string[] Option(string name, string? value) => value is null ? [] : [name, value];
         string? folder = Array.IndexOf(run, "--out") is >= 0 and int at && at + 1 < run.Length ? run[at + 1] : null;
@@ -51,7 +51,7 @@ internal static class MethodsSection
             .. Option("--participants", options.Participants),
             .. Option("--id-column", options.IdColumn),
         ];
-        bool isSame = !words.Except(run).Any() && !run.Intersect(ModelOptions).Except(words).Any();
+        bool isSame = !words.Except(run).Any() && !run.Intersect(ModelWords).Except(words).Any();
         return isSame ? [] : ["compare", folder ?? (options.Outcome is null ? "DIR" : "TABLE"), .. words];
     }
 }

@@ -17,20 +17,20 @@ internal static class MethodsText
         int pairs = ConnectivityMatrix.PairsOf(run.Regions.Length), dropped = run.DroppedRegions.Length;
         int lost = study is null ? 0 : study.Folder.Networks.Length - study.Measured.Count;
         string noun = run.Simulated ? "simulated network" : "network";
-        string Costs(Domain domain) => Words.Costs(Words.Key("", domain, pairs)) + (domain.Levels.Count == 1
-            ? $" ({Words.Count(domain.Levels.First, "edge")})"
+        string Costs(Domain domain) => OutcomeNames.Costs(OutcomeKey.Of("", domain, pairs)) + (domain.Levels.Count == 1
+            ? $" ({Wording.Count(domain.Levels.First, "edge")})"
             : $" ({domain.Levels.First:N0} to {domain.Levels.Last:N0} edges)");
-        return Words.Sentences(
-            $"We analysed {(study is null ? noun + "s" : Words.Count(study.Measured.Count, noun))} of {run.Regions.Length:N0} "
+        return Wording.Sentences(
+            $"We analysed {(study is null ? noun + "s" : Wording.Count(study.Measured.Count, noun))} of {run.Regions.Length:N0} "
                 + $"regions by cost integration (Ginestet et al., 2011), with costint {run.Version}.",
             Series(run.Input, study),
-            dropped > 0 ? $"Beforehand we dropped {Words.Count(dropped, "region")} with missing data from all networks." : null,
-            lost > 0 ? $"Another {Words.Count(lost, "network")} could not be measured." : null,
+            dropped > 0 ? $"Beforehand we dropped {Wording.Count(dropped, "region")} with missing data from all networks." : null,
+            lost > 0 ? $"Another {Wording.Count(lost, "network")} could not be measured." : null,
             Weights(run.Weighting),
             "Each network was thresholded to binary graphs of its first-ranked edges, "
                 + $"whose share of the {pairs:N0} pairs is the cost.",
-            $"Topology was measured by {Words.And(run.Analysis.Metrics.Select(Words.Lower))}, averaged over "
-                + $"{Words.And(run.Domains.Select(Costs))}, {Prior(run.Analysis.Prior)}.",
+            $"Topology was measured by {Wording.And(run.Analysis.Metrics.Select(OutcomeNames.Lower))}, averaged over "
+                + $"{Wording.And(run.Domains.Select(Costs))}, {Prior(run.Analysis.Prior)}.",
             study is null ? null : Estimators(study),
             Extras(run.Analysis));
     }
@@ -40,8 +40,8 @@ internal static class MethodsText
         var options = result.Options;
         string regions = result.NodalTests.IsEmpty ? "" : ", and over the regions within each integral";
         string costs = options.Outcome is null ? ", at each cost, with the family-wise error controlled by the maximum F" : "";
-        return Words.Sentences(
-            $"{options.Outcome ?? "Each outcome"} was fitted in {Words.Count(result.RowsUsed, "row")}{Filter(options.Where)} "
+        return Wording.Sentences(
+            $"{options.Outcome ?? "Each outcome"} was fitted in {Wording.Count(result.RowsUsed, "row")}{Filter(options.Where)} "
                 + $"{Model(options.Model)}.",
             result.RowsMissing > 0 ? $"Rows with a missing value ({result.RowsMissing:N0}) were left out." : null,
             $"The term of interest was {result.Term}.",
@@ -51,16 +51,16 @@ internal static class MethodsText
             result.Pooled.IsEmpty ? null
                 : $"The term's coefficients in each {options.Site} were pooled by random-effects meta-analysis (REML).",
             result.PermutationScheme is not { } scheme ? null
-                : $"The term was also tested by {Words.Count(options.Permutations, "permutation")}, {scheme} "
+                : $"The term was also tested by {Wording.Count(options.Permutations, "permutation")}, {scheme} "
                     + $"(seed {options.Seed}){costs}.");
     }
 
-    public static string Of(SharedModel model) => Words.Sentences(
+    public static string Of(SharedModel model) => Wording.Sentences(
         $"Within a site, each outcome was fitted {Model(model.Formula)}. Only the coefficients of {model.Term} left the site.",
         model.Pooled.IsEmpty ? null : "They were pooled by random-effects meta-analysis (REML).");
 
-    public static string Of(EdgeRecord edges) => Words.Sentences(
-        $"Statistical parametric networks were found in {Words.Count(edges.Networks, "network")} of "
+    public static string Of(EdgeRecord edges) => Wording.Sentences(
+        $"Statistical parametric networks were found in {Wording.Count(edges.Networks, "network")} of "
             + $"{edges.Regions.Length:N0} regions{Filter(edges.Where)}.",
         $"The {edges.Scale} of each edge that was present in at least {edges.MinPresence * 100:G29}% of them was fitted "
             + $"{Model(edges.Model)}.",
@@ -69,9 +69,9 @@ internal static class MethodsText
             : $"A mean network keeps, in one level of {edges.Term}, the edges whose mean exceeds the grand mean of all "
                 + "edges and networks (one-sided z test, q < 0.05).");
 
-    private static string Extras(AnalysisOptions analysis) => Words.Sentences(
+    private static string Extras(AnalysisOptions analysis) => Wording.Sentences(
         !analysis.Metrics.Any(name => Metrics.Find(name)?.IsNullNormalized == true) ? null
-            : $"Normalised metrics were relative to the mean of {Words.Count(analysis.Nulls, "degree-preserving rewiring")} "
+            : $"Normalised metrics were relative to the mean of {Wording.Count(analysis.Nulls, "degree-preserving rewiring")} "
                 + $"(seed {analysis.Seed}).",
         !analysis.Metrics.Contains("modularity") ? null
             : $"Modularity was that of the best partition that the Leiden algorithm found (seed {analysis.Seed}).",
@@ -81,7 +81,7 @@ internal static class MethodsText
         !analysis.WeightedEfficiency ? null
             : "Weighted efficiency was the mean inverse length of the shortest paths, with edge lengths 1/w.");
 
-    private static string Filter(ImmutableArray<string> where) => where.IsEmpty ? "" : $" with {Words.And(where)}";
+    private static string Filter(ImmutableArray<string> where) => where.IsEmpty ? "" : $" with {Wording.And(where)}";
 
     private static string Model(string formula) => Formula.Parse(formula).GroupingColumns.Any()
         ? $"by the linear mixed model {formula} (REML), with Type III F tests and Satterthwaite's degrees of freedom"
@@ -92,7 +92,7 @@ internal static class MethodsText
         List<double> lengths = [];
         study?.Measured.ForEach(network => lengths.Add(network.Timepoints ?? double.NaN));
         var (fewest, most) = Axis.Extent(lengths);
-        return Words.Sentences(
+        return Wording.Sentences(
             input?.Band is not { } band ? null
                 : "Series were replaced by their MODWT wavelet coefficients (least asymmetric, length 8) at the scale that "
                     + $"overlaps {band.Low} to {band.High} Hz most (TR {input.Tr} s).",
@@ -130,8 +130,8 @@ internal static class MethodsText
     {
         var analysis = study.Run.Analysis;
         string draws = analysis.TargetSe is { } target
-            ? $"up to {analysis.Samples:N0} draws, stopping at a standard error of {Phrases.Number(target)}; seed {analysis.Seed}"
-            : $"{Words.Count(analysis.Samples, "draw")}; seed {analysis.Seed}";
+            ? $"up to {analysis.Samples:N0} draws, stopping at a standard error of {Wording.Number(target)}; seed {analysis.Seed}"
+            : $"{Wording.Count(analysis.Samples, "draw")}; seed {analysis.Seed}";
         string How(NetworkColumn column) => column.Method switch
         {
             Estimator.Exact => "exactly, over every level",
@@ -141,15 +141,15 @@ internal static class MethodsText
 
         // What holds for all domains, or for all integrals, need not list them.
         string Domains(IGrouping<string, NetworkColumn> metric) => metric.Count() == study.Run.Domains.Length ? ""
-            : $" ({Words.And(metric.Select(column => Words.Costs(column.Key)))})";
+            : $" ({Wording.And(metric.Select(column => OutcomeNames.Costs(column.Key)))})";
         string Sentence(IGrouping<string, NetworkColumn> columns)
         {
-            var metrics = columns.GroupBy(column => column.Key.Name).Select(metric => Words.Lower(metric.Key) + Domains(metric));
-            string which = columns.Count() == study.Integrals.Count ? "" : $" of {Words.And(metrics)}";
+            var metrics = columns.GroupBy(column => column.Key.Name).Select(metric => OutcomeNames.Lower(metric.Key) + Domains(metric));
+            string which = columns.Count() == study.Integrals.Count ? "" : $" of {Wording.And(metrics)}";
             string also = study.Integrals.Contains(columns.First()) ? "" : "also ";
             return $"The integrals{which} were {also}computed {columns.Key}.";
         }
 
-        return Words.Sentences([.. study.AllIntegrals.GroupBy(How).Select(Sentence)]);
+        return Wording.Sentences([.. study.AllIntegrals.GroupBy(How).Select(Sentence)]);
     }
 }

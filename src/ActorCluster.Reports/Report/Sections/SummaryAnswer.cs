@@ -16,12 +16,12 @@ internal static class SummaryAnswer
                 ["outcome", "level", "from", "n", "estimate", "se"],
                 model.Estimates.Select(string[] (row) =>
                     [
-                        Words.Name(row.Outcome),
+                        OutcomeNames.Name(row.Outcome),
                         row.Level,
                         row.Reference,
                         $"{row.N:N0}",
-                        Words.Rounded(row.Estimate, row.Se),
-                        Words.Rounded(row.Se, row.Se),
+                        Wording.Rounded(row.Estimate, row.Se),
+                        Wording.Rounded(row.Se, row.Se),
                     ]));
             return;
         }
@@ -35,11 +35,11 @@ internal static class SummaryAnswer
         }
 
         page.Paragraph(
-            Words.Sentences(
+            Wording.Sentences(
                 Verdict("Strength", isIntegral: false),
                 Verdict("Topology", isIntegral: true),
-                $"That is at p < 0.05, not corrected for the {Words.Count(model.Pooled.Length, "pooled estimate")}.",
-                model.Pooled.Any(effect => effect.Pooled.P >= Alpha) ? Words.NoProof : null),
+                $"That is at p < 0.05, not corrected for the {Wording.Count(model.Pooled.Length, "pooled estimate")}.",
+                model.Pooled.Any(effect => effect.Pooled.P >= Alpha) ? Wording.NoProof : null),
             "finding");
         page.Table($"Each site fitted {model.Formula}. {FigureSections.PooledCaption}", ComparisonText.Pooled(model.Pooled));
     }

@@ -1,0 +1,47 @@
+using ActorCluster.Jobs;
+
+namespace ActorCluster.Client;
+
+/// <summary>The cluster as the node that answered sees it.</summary>
+/// <param name="Version">Of that node.</param>
+/// <param name="WhyNotReady">Set while that node cannot take jobs.</param>
+public sealed record ClusterView(string Version, string? WhyNotReady, ImmutableArray<MemberView> Members, ApiLimits Limits);
+
+/// <summary>One node, and its threads and units of work.</summary>
+public sealed record MemberView(string Address, string Status, bool Reachable, int Threads, int Busy, int Queued, long UnitsDone);
+
+/// <summary>A line of the job list.</summary>
+/// <param name="Fraction">Of the work. Null if the job is cancelled, or its coordinator did not answer in time.</param>
+public sealed record JobSummary(
+    string Id, JobStatus Status, int Networks, DateTimeOffset Submitted, double? Fraction, double? SecondsLeft);
+
+/// <summary>What gives words to a job's progress, at a small part of its submission's size.</summary>
+/// <param name="Networks">The names of those that are measured, which progress refers to by position.</param>
+public sealed record JobOutline(int Regions, ImmutableArray<string> Metrics, int Excluded, ImmutableArray<string> Networks);
+
+/// <summary>SHA-256 hashes of matrices, in lower-case hex.</summary>
+public sealed record HashList(ImmutableArray<string> Hashes)
+{
+    /// <summary>In one request.</summary>
+    public const int MostHashes = 10_000;
+}
+
+/// <summary>The body of every refusal, as RFC 9457 has it.</summary>
+public sealed record Problem(string Title, int Status, string Detail)
+{
+    public const string MediaType = "application/problem+json";
+}
+
+public static class ApiPaths
+{
+    public const string Root = "/api/v1";
+    public const string Cluster = "/cluster";
+    public const string Matrices = "/matrices";
+    public const string MissingMatrices = "/matrices/missing";
+    public const string Jobs = "/jobs";
+
+    /// <summary>The type of a job's server-sent events.</summary>
+    public const string ProgressEvent = "progress";
+
+    public static string Version { get; } = typeof(ApiPaths).Assembly.GetName().Version!.ToString(3);
+}

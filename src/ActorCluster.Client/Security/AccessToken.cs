@@ -1,0 +1,18 @@
+namespace ActorCluster.Client;
+
+/// <summary>The secret that nodes and clients share. It is never an option, since other users can list a command line.</summary>
+public static class AccessToken
+{
+    public const string Variable = "COSTINT_TOKEN";
+
+    /// <summary>
+    /// Null if the variable is unset or blank. A secret made from a file often ends in a newline, which is dropped.
+    /// </summary>
+    public static string? FromEnvironment() => Environment.GetEnvironmentVariable(Variable)?.Trim() switch
+    {
+        null or "" => null,
+        var token when token.All(letter => letter is >= ' ' and <= '~') => token,
+        _ => throw new InputException(
+            $"{Variable} holds a character that a header cannot carry. Use printable ASCII, as 'openssl rand -hex 32' gives."),
+    };
+}

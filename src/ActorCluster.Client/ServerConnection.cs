@@ -1,0 +1,262 @@
+using System.Diagnostics;
+using System.Net;
+using System.Net.Http.Headers;
+using System.Net.Http.Json;
+using System.Runtime.CompilerServices;
+using System.Security.Authentication;
+using System.Security.Cryptography.X509Certificates;
+using System.Text.Json;
+
+namespace ActorCluster.Client;
+
+/// <summary>
+/// Carries requests to whichever of a cluster's nodes answers. Every route is safe to repeat, so a request that meets a fault
+/// goes to the next node, and round again. For one caller at a time.
+/// </summary>
+public sealed class ServerConnection : IDisposable
+{
+    private const int TriesAtBadAnswers = 4;
+    private readonly ImmutableArray<Uri> urls;
+    private readonly Action<string> warn;
+    private readonly HttpClient http;
+    private int current;
+    private bool contacted;
+
+    /// <param name="urls">Nodes of one cluster, as <see cref="ParseUrl"/> gives them.</param>
+    /// <param name="authorityFile">PEM certificates to trust for HTTPS in place of the system's.</param>
+    /// <param name="warn">Told of a token that will travel in clear, and of waits.</param>
+    public ServerConnection(IEnumerable<Uri> urls, string? token, string? authorityFile, Action<string> warn)
+    {
+        this.urls = [.. urls];
+        this.warn = warn;
+        var handler = new SocketsHttpHandler
+        {
+            AllowAutoRedirect = false,
+            ConnectTimeout = TimeSpan.FromSeconds(5),
+            UseProxy = !this.urls.Any(url => Loopback.IsName(url.Host)),
+        };
+        if (authorityFile is not null)
+        {
+            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust };
+            policy.RevocationMode = X509RevocationMode.NoCheck; // A private authority seldom publishes a list.
+            policy.CustomTrustStore.AddRange(Pem.Certificates("--server-ca", authorityFile));
+            handler.SslOptions.CertificateChainPolicy = policy;
+        }
+
+        http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
+        http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
+        foreach (var url in this.urls.Where(url => token is not null && url.Scheme == "http" && !Loopback.IsName(url.Host)))
+        {
+            warn($"{url} is plain HTTP off loopback, so the token and the data travel in clear. Use https:// or a tunnel.");
+        }
+    }
+
+    /// <summary>How long to wait for a cluster that has answered before.</summary>
+    public TimeSpan Patience { get; set; } = TimeSpan.FromMinutes(5);
+
+    /// <summary>How long to wait for a first answer. Short, since a wrong URL is likelier than a restart.</summary>
+    internal TimeSpan FirstPatience { get; init; } = TimeSpan.FromSeconds(5);
+
+    /// <summary>
+    /// How long a node may send nothing before it counts as frozen. One that has data to store gets six times that.
+    /// </summary>
+    internal TimeSpan Silence { get; init; } = TimeSpan.FromSeconds(15);
+
+    /// <summary>Reads a node's address. A bare HOST:PORT means HTTP.</summary>
+    /// <exception cref="FormatException">It is none.</exception>
+    public static Uri ParseUrl(string text)
+    {
+        if (!Uri.TryCreate(text.Contains("://") ? text : $"http://{text}", UriKind.Absolute, out var url)
+            || url.Scheme is not ("http" or "https"))
+        {
+            throw new FormatException($"'{text}' is not a node's URL. Write one like http://127.0.0.1:8080.");
+        }
+
+        if (url.UserInfo.Length + url.Query.Length > 0)
+        {
+            throw new FormatException($"A node's URL takes no user, password or query. Put the token in {AccessToken.Variable}.");
+        }
+
+        return new Uri(url.GetLeftPart(UriPartial.Path));
+    }
+
+    public void Dispose() => http.Dispose();
+
+    internal Task<T> CallAsync<T>(HttpMethod method, string path, Payload? body, CancellationToken cancellation) => RetryAsync(
+        async () =>
+        {
+            using var reply = await OpenAsync(method, path, body, cancellation);
+            return reply.Response.StatusCode == HttpStatusCode.NoContent ? default!
+                : await JsonSerializer.DeserializeAsync<T>(reply.Body, CostintJson.Options, cancellation)
+                    ?? throw new JsonException();
+        },
+        cancellation);
+
+    /// <summary>
+    /// Items without end: the caller stops when it has the last, and a stream that ends sooner is opened again.
+    /// </summary>
+    internal async IAsyncEnumerable<T> StreamAsync<T>(
+        Func<string> path,
+        Func<Stream, CancellationToken, IAsyncEnumerable<T>> parse,
+        [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        IAsyncEnumerator<T>? items = null;
+        try
+        {
+            while (true)
+            {
+                yield return await RetryAsync(NextAsync, cancellation);
+            }
+        }
+        finally
+        {
+            await (items?.DisposeAsync() ?? default);
+        }
+
+        async Task<T> NextAsync()
+        {
+            // An iterator that has thrown or ended has closed its reply.
+            var reading = items ?? ReadOnceAsync().GetAsyncEnumerator(cancellation);
+            items = null;
+            if (!await reading.MoveNextAsync())
+            {
+                throw new IOException("The answer was cut off.");
+            }
+
+            items = reading;
+            return items.Current;
+        }
+
+        async IAsyncEnumerable<T> ReadOnceAsync()
+        {
+            using var reply = await OpenAsync(HttpMethod.Get, path(), null, cancellation);
+            await foreach (var item in parse(reply.Body, cancellation))
+            {
+                yield return item;
+            }
+        }
+    }
+
+    private async Task<T> RetryAsync<T>(Func<Task<T>> attempt, CancellationToken cancellation)
+    {
+        Stopwatch? outage = null;
+        string? answered = null;
+        int badAnswers = 0;
+        bool warned = false;
+        for (int failures = 1; ; failures++)
+        {
+            try
+            {
+                return await attempt();
+            }
+            catch (Exception fault)
+                when (fault is HttpRequestException or IOException or JsonException or OperationCanceledException)
+            {
+                cancellation.ThrowIfCancellationRequested();
+                outage ??= Stopwatch.StartNew();
+
+                // What one node has said explains more than another's silence.
+                string latest = $"{urls[current]}: {Reason(fault)}";
+                answered = IsBadAnswer(fault) || fault is HttpRequestException { StatusCode: not null } ? latest : answered;
+                string reason = answered ?? latest;
+                badAnswers += IsBadAnswer(fault) ? 1 : 0;
+                bool allTried = failures >= urls.Length;
+                if (allTried && WhyGiveUp(outage.Elapsed, badAnswers, reason) is { } end)
+                {
+                    throw new ServerException(end, fault);
+                }
+
+                if (contacted && allTried && !warned && outage.Elapsed > Patience / 100)
+                {
+                    warned = true;
+                    warn($"{reason} Trying again for up to {Patience.TotalSeconds:0} s.");
+                }
+
+                current = (current + 1) % urls.Length;
+                await Task.Delay(allTried ? Math.Min(1000, 100 * failures) : 0, cancellation);
+            }
+        }
+    }
+
+    private string? WhyGiveUp(TimeSpan waited, int badAnswers, string reason) =>
+        badAnswers >= TriesAtBadAnswers ? reason
+        : !contacted && waited >= FirstPatience
+            ? $"No node answers at {string.Join(" or ", urls)}. Check the address, http or https, "
+                + $"and that 'costint node' runs there. {reason}"
+        : waited >= Patience
+            ? $"The cluster has been away for {waited.TotalSeconds:0} s. Its jobs are saved: "
+                + $"run the same command when it is back. {reason}"
+        : null;
+
+    /// <summary>Waiting is unlikely to mend these, though another try or another node may.</summary>
+    private static bool IsBadAnswer(Exception fault) => fault is JsonException
+        or HttpRequestException { StatusCode: HttpStatusCode.InternalServerError }
+        or HttpRequestException { InnerException: AuthenticationException };
+
+    private static string Reason(Exception fault) => fault switch
+    {
+        OperationCanceledException => "It did not answer in time.",
+        JsonException =>
+            $"Its answer is not what costint {ApiPaths.Version} expects. Check the address and the node's version.",
+        HttpRequestException { InnerException: AuthenticationException tls } =>
+            $"HTTPS failed. {tls.Message.TrimEnd('.')}. Check that the node serves HTTPS under this name, "
+                + "and give --server-ca FILE if a private authority signed its certificate.",
+        _ => $"{fault.GetBaseException().Message.TrimEnd('.')}.",
+    };
+
+    private async Task<Reply> OpenAsync(HttpMethod method, string path, Payload? body, CancellationToken cancellation)
+    {
+        var silence = method == HttpMethod.Get ? Silence : 6 * Silence;
+        var watchdog = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        watchdog.CancelAfter(silence);
+        using var request = new HttpRequestMessage(method, urls[current].AbsoluteUri.TrimEnd('/') + ApiPaths.Root + path);
+        if (body is not null)
+        {
+            request.Content = new StreamContent(new WatchedStream(new MemoryStream(body.Bytes), watchdog, silence));
+            request.Content.Headers.ContentType = body.Type;
+            request.Headers.ExpectContinue = true; // So that a refusal arrives as words, not as a broken pipe.
+        }
+
+        HttpResponseMessage? response = null;
+        try
+        {
+            response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, watchdog.Token);
+            contacted = true;
+            if (!response.IsSuccessStatusCode)
+            {
+                throw await RefusalAsync(response, watchdog.Token);
+            }
+
+            var answer = await response.Content.ReadAsStreamAsync(cancellation);
+            return new Reply(response, new WatchedStream(answer, watchdog, silence), watchdog);
+        }
+        catch
+        {
+            response?.Dispose();
+            watchdog.Dispose();
+            throw;
+        }
+    }
+
+    private async Task<Exception> RefusalAsync(HttpResponseMessage response, CancellationToken cancellation)
+    {
+        var problem = response.Content.Headers.ContentType?.MediaType == Problem.MediaType
+            ? await response.Content.ReadFromJsonAsync<Problem>(CostintJson.Options, cancellation)
+            : null;
+        int status = (int)response.StatusCode;
+        string detail = problem?.Detail ?? $"It answered {status} {response.ReasonPhrase}, and not as a costint node does. "
+            + "Check the address, and any proxy before it.";
+        return status >= 500 ? new HttpRequestException(detail, null, response.StatusCode)
+            : problem is null || status is 409 or 429 ? new ServerException($"{urls[current]}: {detail}")
+            : new InputException($"{urls[current]}: {detail}");
+    }
+
+    private sealed record Reply(HttpResponseMessage Response, Stream Body, CancellationTokenSource Watchdog) : IDisposable
+    {
+        public void Dispose()
+        {
+            Response.Dispose();
+            Watchdog.Dispose();
+        }
+    }
+}

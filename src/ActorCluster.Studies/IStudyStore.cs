@@ -1,0 +1,15 @@
+namespace ActorCluster.Studies;
+
+/// <summary>Where screening leaves matrices, and notes that spare it reading a file twice. Safe for many threads.</summary>
+public interface IStudyStore
+{
+    /// <summary>Keeps bytes under their SHA-256, in lower-case hex, and returns it.</summary>
+    string PutBlob(ReadOnlyMemory<byte> content);
+
+    byte[]? GetBlob(string hash);
+
+    /// <summary>A note is never durable before the blobs that were put ahead of it.</summary>
+    void PutNote(string key, byte[] note);
+
+    byte[]? GetNote(string key);
+}

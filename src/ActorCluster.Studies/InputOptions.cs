@@ -1,0 +1,65 @@
+using ActorCluster.Networks;
+
+namespace ActorCluster.Studies;
+
+public enum Layout
+{
+    Auto,
+    Matrix,
+    Timeseries,
+    RegionsByTime,
+    EdgeList,
+    RowPerNetwork,
+}
+
+public enum Symmetrize
+{
+    None,
+    Mean,
+    Max,
+    Min,
+}
+
+/// <summary>The frequencies, in hertz, that the wavelet step keeps.</summary>
+public sealed record FrequencyBand(double Low, double High);
+
+/// <summary>Which files make a study, and how they are read and screened.</summary>
+public sealed record InputOptions
+{
+    public ImmutableArray<string> Inputs { get; init; } = [];
+
+    public string? Match { get; init; }
+
+    public string? Participants { get; init; }
+
+    public string? IdColumn { get; init; }
+
+    public string? RegionsFile { get; init; }
+
+    public Layout Layout { get; init; }
+
+    public string? Variable { get; init; }
+
+    /// <summary>Null decides from the values.</summary>
+    public WeightKind? Weights { get; init; }
+
+    public NegativeWeights Negative { get; init; }
+
+    public Symmetrize Symmetrize { get; init; }
+
+    public decimal MaxMissing { get; init; } = 0.05m;
+
+    public bool SkipBad { get; init; }
+
+    public FrequencyBand? Band { get; init; }
+
+    public double? Tr { get; init; }
+
+    public double Delay { get; init; }
+
+    /// <summary>Screening needs these, since a network too sparse for a domain is refused or excluded.</summary>
+    public ImmutableArray<CostDomain> Costs { get; init; } = [CostDomain.Whole];
+
+    /// <summary>What a protocol has fixed. Null lets the files decide.</summary>
+    public StudyFrame? Frame { get; init; }
+}

@@ -1,0 +1,70 @@
+using System.Diagnostics.CodeAnalysis;
+using System.Text.Json.Serialization;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Studies;
+
+/// <summary>A screened study: all that is known of it but the matrices, which stay in a store under their hashes.</summary>
+public sealed record Study : StudyFacts
+{
+    public Study()
+    {
+    }
+
+    /// <summary>The study that has these facts, with the given networks.</summary>
+    [SetsRequiredMembers]
+    public Study(StudyFacts facts, ImmutableArray<StudyNetwork> networks)
+        : base(facts) => Networks = networks;
+
+    /// <summary>Every region as the files label it, in order. Those that are kept are the study's regions.</summary>
+    [JsonPropertyOrder(3)]
+    public ImmutableArray<FileRegion> FileRegions { get; init; } = [];
+
+    [JsonPropertyOrder(8)]
+    public ImmutableArray<string> CovariateNames { get; init; } = [];
+
+    /// <summary>In input order, the excluded ones too.</summary>
+    [JsonPropertyOrder(9)]
+    public required ImmutableArray<StudyNetwork> Networks { get; init; }
+}
+
+public sealed record Region(string Name, Position? Position = null);
+
+public sealed record FileRegion(string Label, bool Kept);
+
+public sealed record Position(double X, double Y, double Z);
+
+public sealed record DroppedRegion(string Name, string Reason);
+
+/// <summary>A cost domain as it was asked for, and the levels that it came to.</summary>
+public sealed record Domain(CostDomain Costs, LevelRange Levels);
+
+public sealed record StudyNetwork
+{
+    public required string Name { get; init; }
+
+    public required string File { get; init; }
+
+    /// <summary>SHA-256 of the file. Null if it could not be opened.</summary>
+    public string? FileHash { get; init; }
+
+    /// <summary>Why the network is left out. Null if it is measured.</summary>
+    public string? Exclusion { get; init; }
+
+    /// <summary>The stored matrix, with all of the file's regions. Null if it could not be read.</summary>
+    public string? MatrixHash { get; init; }
+
+    /// <summary>An index into <see cref="StudyFacts.RegionOrders"/>.</summary>
+    public int RegionOrder { get; init; }
+
+    public int? Timepoints { get; init; }
+
+    /// <summary>What the file was taken for, in words. Null if it could not be read.</summary>
+    public string? Reading { get; init; }
+
+    /// <summary>On the study's regions. Null if the network is excluded.</summary>
+    public NetworkProfile? Profile { get; init; }
+
+    /// <summary>One cell for each of <see cref="Study.CovariateNames"/>, empty where missing.</summary>
+    public ImmutableArray<string> Covariates { get; init; } = [];
+}

@@ -1,0 +1,32 @@
+using System.Text.Json.Serialization;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Studies;
+
+/// <summary>
+/// What screening decides for a whole study. A protocol fixes it, so that separate sites measure the same thing.
+/// </summary>
+public sealed record StudyFrame
+{
+    public required ImmutableArray<Region> Regions { get; init; }
+
+    /// <inheritdoc cref="Study.FileRegions"/>
+    public required ImmutableArray<FileRegion> FileRegions { get; init; }
+
+    public required Weighting Weighting { get; init; }
+
+    public required ImmutableArray<Domain> Domains { get; init; }
+
+    public static StudyFrame Of(Study study) =>
+        new() { Regions = study.Regions, FileRegions = study.FileRegions, Weighting = study.Weighting, Domains = study.Domains };
+
+    /// <summary>A frame comes from a file that may have been edited.</summary>
+    [JsonIgnore]
+    public bool IsSound => !Regions.IsDefault && !FileRegions.IsDefault && !Domains.IsDefault
+        && Regions.Length >= 2 && FileRegions.Length <= InputLimits.Regions
+        && Regions.All(region => region is not null) && FileRegions.All(region => region is not null)
+        && FileRegions.Count(region => region.Kept) == Regions.Length
+        && FileRegions.DistinctBy(region => region.Label).Count() == FileRegions.Length
+        && Domains.All(domain => domain is { Levels: { First: >= 1, Count: > 0 } }
+        && domain.Levels.Last <= ConnectivityMatrix.PairsOf(Regions.Length));
+}
