@@ -33,7 +33,7 @@ public sealed class ServerConnection : IDisposable
         {
             AllowAutoRedirect = false,
             ConnectTimeout = TimeSpan.FromSeconds(5),
-            UseProxy = !this.urls.Any(url => Loopback.IsName(url.Host)),
+            UseProxy = !this.urls.Any(url => Addresses.IsLoopback(url.Host)),
         };
         if (authorityFile is not null)
         {
@@ -45,7 +45,7 @@ public sealed class ServerConnection : IDisposable
 
         http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
         http.DefaultRequestHeaders.Authorization = token is null ? null : new AuthenticationHeaderValue("Bearer", token);
-        foreach (var url in this.urls.Where(url => token is not null && url.Scheme == "http" && !Loopback.IsName(url.Host)))
+        foreach (var url in this.urls.Where(url => token is not null && url.Scheme == "http" && !Addresses.IsLoopback(url.Host)))
         {
             warn($"{url} is plain HTTP off loopback, so the token and the data travel in clear. Use https:// or a tunnel.");
         }

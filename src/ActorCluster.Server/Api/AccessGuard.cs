@@ -49,7 +49,7 @@ internal sealed class AccessGuard(RequestDelegate next, HttpSettings settings)
     private void RefuseForeignPages(HttpRequest request)
     {
         string host = request.Host.Host;
-        if (!Loopback.IsName(host) && !host.Equals(settings.Address.Host, StringComparison.OrdinalIgnoreCase))
+        if (!Addresses.IsLoopback(host) && !host.Equals(settings.Address.Host, StringComparison.OrdinalIgnoreCase))
         {
             throw Foreign("Host", "Call it by a loopback address");
         }

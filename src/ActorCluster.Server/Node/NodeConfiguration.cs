@@ -49,11 +49,11 @@ public sealed class NodeConfiguration
     }
 
     private static bool IsLoopback(HostAndPort address) =>
-        Loopback.Resolve(address.Host) is { } found && IPAddress.IsLoopback(found);
+        Addresses.Resolve(address.Host) is { } found && IPAddress.IsLoopback(found);
 
     private IEnumerable<string> Problems()
     {
-        if (NodeServer.WhyNotServe(Http, Loopback.Resolve(Http.Address.Host)) is { } reason)
+        if (NodeServer.WhyNotServe(Http, Addresses.Resolve(Http.Address.Host)) is { } reason)
         {
             yield return reason;
         }

@@ -27,7 +27,7 @@ public sealed class NodeServer : IAsyncDisposable
     /// <exception cref="IOException">The address cannot be bound.</exception>
     public static async Task<NodeServer> StartAsync(HttpSettings settings, ILoggerFactory logs, CancellationToken cancellation)
     {
-        var address = Loopback.Resolve(settings.Address.Host);
+        var address = Addresses.Resolve(settings.Address.Host);
         var app = WhyNotServe(settings, address) is { } reason
             ? throw new InputException(reason)
             : Build(settings, address!, logs);

@@ -4,10 +4,10 @@ using System.Net.Sockets;
 namespace ActorCluster.Client;
 
 /// <summary>Tells this machine's private addresses from those that others can reach.</summary>
-public static class Loopback
+public static class Addresses
 {
     /// <summary>By its text alone, since whoever owns any other name decides what it resolves to.</summary>
-    public static bool IsName(string host) =>
+    public static bool IsLoopback(string host) =>
         host.Equals("localhost", StringComparison.OrdinalIgnoreCase)
         || (IPAddress.TryParse(host, out var address) && IPAddress.IsLoopback(address));
 
