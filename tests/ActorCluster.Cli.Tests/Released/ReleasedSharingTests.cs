@@ -34,7 +34,7 @@ public sealed class ReleasedSharingTests : IDisposable
     {
         string[] then = File.ReadAllLines(folder[released]), now = File.ReadAllLines(folder[written]);
         Assert.Equal(then.Length, now.Length);
-        Assert.All(then.Zip(now), line => Assert.StartsWith(line.First + ",", line.Second + ",", StringComparison.Ordinal));
+        Assert.All(then.Zip(now), line => Assert.StartsWith(line.Item1 + ",", line.Item2 + ",", StringComparison.Ordinal));
     }
 
     private void Run(params string[] arguments)

@@ -88,7 +88,7 @@ public sealed class LivePageTests(Chromium chromium)
     public async Task Hostile_names_stay_text_and_fit_the_screen(int width)
     {
         await using var node = await TestNode.StartAsync();
-        var analysis =
+        AnalysisOptions analysis =
             new() { Metrics = ["local-efficiency"], Methods = [Estimator.Exact, Estimator.Mc, Estimator.Stratified] };
         string name = Hostile + new string('w', 60);
         var finished = await node.RunAsync(TestStudy.Of(networks: 2, regions: 30, analysis, name: name));
