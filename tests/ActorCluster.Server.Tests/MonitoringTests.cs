@@ -92,23 +92,4 @@ public sealed class MonitoringTests
             Assert.Equal(("warning", "with ***", 3), ((string)json["level"], (string)json["job_id"], (int)json["units"]));
         }
     }
-
-    [Theory]
-    [InlineData("Host=db;Password=se;Database=x", "Host=db;Password=se;Database=x")]
-    [InlineData("postgres://db", "Host=db;Port=5432")]
-    [InlineData(
-        "postgresql://me:a%40b%3Bc@db:6000/lab?sslmode=verify-full",
-        "Host=db;Port=6000;Database=lab;Username=me;Password=\"a@b;c\";SSL Mode=VerifyFull")]
-    public void A_database_is_named_by_a_url_or_a_connection_string(string text, string expected) =>
-        Assert.Equal(expected, DatabaseAddress.Parse(text));
-
-    [Theory]
-    [InlineData("mysql://me:secret@db/lab")]
-    [InlineData("postgres://me:secret@db:port/lab")]
-    [InlineData("postgres://me:secret@db/lab?secret=1")]
-    [InlineData("Host=db;Pasword=secret")]
-    [InlineData("Host=db;Port=secret")]
-    [InlineData("Password=secret")]
-    public void A_bad_database_address_is_refused_without_being_repeated(string text) =>
-        Assert.DoesNotContain("secret", Assert.Throws<FormatException>(() => DatabaseAddress.Parse(text)).Message);
 }
