@@ -15,7 +15,7 @@ shift 2
 # The database is written often, so it goes on local scratch. Its name depends only on the slice, so that a later job that gets
 # the same scratch goes on from what was saved.
 store=${COSTINT_SCRATCH:-${SLURM_TMPDIR:-${TMPDIR:-/tmp}}}/costint-$(id -u)-$(echo "$PWD/$out" | sha256sum | cut -c1-16)
-mkdir -p -m 700 "$store"
+(umask 077 && mkdir -p "$store")
 if [ -L "$store" ] || [ ! -O "$store" ]; then
   echo "error: $store belongs to someone else. Set COSTINT_SCRATCH to a folder of your own." >&2
   exit 1

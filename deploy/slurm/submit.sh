@@ -1,7 +1,8 @@
 #!/usr/bin/env bash
 # Usage: submit.sh PARTS OUT INPUT... [options of costint run]
 # Submits an array job that integrates a study in PARTS slices, and a job that merges them into OUT once all have succeeded.
-# The slices stay in OUT.parts, with the logs. Set limits in the two .sbatch files, or with Slurm's SBATCH_* variables.
+# The slices stay in OUT.parts, with the logs. COSTINT_CPUS sets each slice's cores, for which Slurm has no variable.
+# Set other limits in the two .sbatch files, or with SBATCH_MEM_PER_NODE and SBATCH_TIMELIMIT.
 set -euo pipefail
 
 if [ $# -lt 3 ] || [[ ! $1 =~ ^[1-9][0-9]*$ ]]; then
@@ -24,7 +25,8 @@ for word in "$@"; do
 done
 
 mkdir -p "$out.parts"
-array=$(sbatch --parsable --array="1-$parts" --output="$out.parts/part-%a.log" "$here/part.sbatch" "$parts" "$out.parts" "$@")
+array=$(sbatch --parsable --array="1-$parts" ${COSTINT_CPUS:+"--cpus-per-task=$COSTINT_CPUS"} \
+  --output="$out.parts/part-%a.log" "$here/part.sbatch" "$parts" "$out.parts" "$@")
 array=${array%%;*} # Slurm may add the cluster's name.
 merge=$(sbatch --parsable --dependency="afterok:$array" --kill-on-invalid-dep=yes --output="$out.parts/merge.log" \
   "$here/merge.sbatch" "$parts" "$out.parts" "$out")

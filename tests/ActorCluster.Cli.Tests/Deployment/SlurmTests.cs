@@ -7,10 +7,11 @@ public sealed class SlurmTests : IDisposable
     // Runs each job at once and an array's tasks backwards, from a copy of the script, as Slurm does.
     private const string Sbatch = """
         #!/usr/bin/env bash
-        tasks=0 spool=$(dirname "$0")
+        tasks=0 cpus=2 spool=$(dirname "$0")
         while [[ $1 == --* ]]; do
           case $1 in
             --array=1-*) tasks=$(seq "${1#*=1-}" -1 1) ;;
+            --cpus-per-task=*) cpus=${1#*=} && echo "$cpus" >>"$spool/cpus" ;;
             --output=*) log=${1#*=} ;;
             --dependency=afterok:*) [ -e "$spool/ok-${1#*:}" ] || tasks= ;;
           esac
@@ -18,7 +19,7 @@ public sealed class SlurmTests : IDisposable
         done
         cp "$1" "$spool/job" && shift && touch "$spool/ok-$$"
         for task in $tasks; do
-          SLURM_ARRAY_TASK_ID=$task SLURM_CPUS_PER_TASK=2 "$spool/job" "$@" >"${log//%a/$task}" 2>&1 || rm -f "$spool/ok-$$"
+          SLURM_ARRAY_TASK_ID=$task SLURM_CPUS_PER_TASK=$cpus "$spool/job" "$@" >"${log//%a/$task}" 2>&1 || rm -f "$spool/ok-$$"
         done
         echo "$$;cluster"
         """;
@@ -63,6 +64,18 @@ public sealed class SlurmTests : IDisposable
 
         Assert.Contains("absent.csv", File.ReadAllText(folder["results.parts/part-2.log"]), StringComparison.Ordinal);
         Assert.False(File.Exists(folder["results.parts/merge.log"]));
+    }
+
+    [SkippableFact]
+    public void A_variable_sets_the_cores_of_the_parts_alone()
+    {
+        environment["COSTINT_CPUS"] = "3";
+        environment["COSTINT"] = "echo";
+
+        Submit("1", "results", "study.csv").Succeeded();
+
+        Assert.Equal(["3"], File.ReadLines(folder["bin/cpus"]));
+        Assert.Contains("--threads 3", File.ReadAllText(folder["results.parts/part-1.log"]), StringComparison.Ordinal);
     }
 
     [SkippableFact]
