@@ -14,6 +14,9 @@ namespace ActorCluster.Statistics;
 /// </example>
 public sealed class LinearModel
 {
+    internal const string ConstantOutcome = "The outcome is constant: the same in every row.";
+    internal const string ExactFit = "The model fits the outcome exactly, which leaves no residual to test against.";
+
     private readonly IReadOnlyDictionary<string, string> references;
 
     /// <summary>Prepares a model on the rows that have a value in each of its columns.</summary>
@@ -29,8 +32,7 @@ public sealed class LinearModel
     {
         (Formula, Data) = (formula, data);
         this.references = references ?? ImmutableDictionary<string, string>.Empty;
-        var columns = formula.Columns.Select(name => data[name]).ToList();
-        Rows = [.. Enumerable.Range(0, data.Rows).Where(row => !columns.Exists(column => column.IsMissing(row)))];
+        Rows = [.. data.CompleteRows(formula.Columns)];
         try
         {
             Design = new Design(formula, data, [.. Rows], this.references);
@@ -40,16 +42,7 @@ public sealed class LinearModel
             throw new ModelException($"{error.Message} {cause}");
         }
 
-        References = Design.Fixed.Predictors.Values.Where(predictor => predictor.IsFactor)
-            .DistinctBy(predictor => predictor.Name)
-            .ToImmutableSortedDictionary(
-                predictor => predictor.Name, predictor => predictor.Levels[predictor.Reference], StringComparer.Ordinal);
-        if (this.references.Keys.FirstOrDefault(column => !References.ContainsKey(column)) is { } stray)
-        {
-            throw new ModelException(
-                $"'{stray}' is not a factor of the model, so it has no reference level. " +
-                $"{Wording.Choices(stray, [.. References.Keys], "factors")}");
-        }
+        References = Design.References(this.references);
     }
 
     /// <summary>The model.</summary>
@@ -68,7 +61,8 @@ public sealed class LinearModel
 
     /// <summary>What is likely to mislead in this design, as sentences with a remedy.</summary>
     /// <param name="outcome">A column that will be the outcome, to be checked too.</param>
-    public IEnumerable<string> Warnings(DataColumn? outcome = null) => DesignWarnings.Of(Design.Fixed, Data, Design.Rows)
+    public IEnumerable<string> Warnings(DataColumn? outcome = null) => DesignWarnings.OfValues(Formula, Data, Design.Rows)
+        .Concat(DesignWarnings.OfTerms(Design.Fixed))
         .Append(outcome is null ? null : DesignWarnings.MissingValueCode(outcome.Name, Rows.Select(outcome.NumberAt)))
         .OfType<string>();
 
@@ -99,7 +93,7 @@ public sealed class LinearModel
         (fit, reason) = (null, null);
         if (values.Length > 1 && IsConstant(values))
         {
-            reason = "The outcome is constant: the same in every row.";
+            reason = ConstantOutcome;
             return false;
         }
 
@@ -107,7 +101,7 @@ public sealed class LinearModel
         {
             var design = rows.Length == Rows.Length ? Design : new Design(Formula, Data, rows, references);
             fit = RemlSolution.Find(design, [.. values]) is { } solution ? new ModelFit(design, solution, values) : null;
-            reason = fit is null ? "The model fits the outcome exactly, which leaves no residual to test against." : null;
+            reason = fit is null ? ExactFit : null;
         }
         catch (ModelException error)
         {

@@ -20,7 +20,7 @@ public sealed class ModelFit
     }
 
     /// <summary>The number of rows used.</summary>
-    public int N => design.Rows.Length;
+    public int N => design.Fixed.Rows;
 
     /// <summary>Whether a variance is estimated as zero, or a correlation as ±1. The tests are valid all the same.</summary>
     public bool IsSingular => solution.IsSingular;
@@ -94,7 +94,7 @@ public sealed class ModelFit
         return [.. contrasts.Zip(adjusted, (contrast, p) => contrast with { HolmP = p })];
     }
 
-    /// <summary>For each row of the frame that was used, the outcome less the fixed effects.</summary>
+    /// <summary>For each row of the frame that was used, the outcome less the fixed effects. A fit to sums has none.</summary>
     public IEnumerable<(int Row, double Residual)> Residuals() => design.Rows.Zip(solution.Residuals(outcome, []));
 
     private string Label(DesignColumn column) => column.Label(design.Fixed.Predictors);

@@ -42,6 +42,21 @@ internal sealed class Basis
     }
 
     /// <summary>
+    /// A column's coordinates, with one more axis if over <paramref name="floor"/> of it lies off the others. It is overwritten.
+    /// </summary>
+    public double[] Extend(double[] column, double floor)
+    {
+        var along = Remove(column);
+        if (Vectors.Norm(column) <= floor)
+        {
+            return along;
+        }
+
+        Append(column, along);
+        return coordinates[^1];
+    }
+
+    /// <summary>
     /// Whether what <see cref="Remove"/> left of a column is nothing. The first axis is the intercept's, and a large offset
     /// must not hide real variation, so it counts for less.
     /// </summary>

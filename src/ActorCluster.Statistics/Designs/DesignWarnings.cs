@@ -5,19 +5,19 @@ internal static class DesignWarnings
 {
     private const int FewValues = 5;
 
-    public static IEnumerable<string> Of(FixedDesign design, DataFrame data, int[] rows)
+    public static IEnumerable<string> OfValues(Formula formula, DataFrame data, int[] rows)
     {
-        foreach (var variable in design.Terms.SelectMany(term => term.Variables).Distinct())
+        foreach (var variable in formula.FixedVariables)
         {
             var column = data[variable.Column];
-            var predictor = design.Predictors[variable];
             string name = column.Name;
             if (MissingValueCode(name, rows.Select(column.NumberAt)) is { } code)
             {
                 yield return code;
             }
 
-            if (predictor.Columns.Length == 1 && predictor.Numbers.Distinct().Count() is <= FewValues and int distinct)
+            bool isSlope = !variable.IsFactorOf(column) && variable.Degree == 1;
+            if (isSlope && rows.DistinctBy(column.NumberAt).Count() is > 1 and <= FewValues and int distinct)
             {
                 yield return $"'{name}' is a number with only {distinct} distinct values, and is fitted as a slope. " +
                     $"If they stand for groups, write factor({name}).";
@@ -27,9 +27,15 @@ internal static class DesignWarnings
             {
                 yield return text;
             }
+        }
+    }
 
+    public static IEnumerable<string> OfTerms(FixedDesign design)
+    {
+        foreach (var variable in design.Terms.SelectMany(term => term.Variables).Distinct())
+        {
             var interaction = design.Terms.FirstOrDefault(term => term.Variables.Length > 1 && term.Variables.Contains(variable));
-            if (interaction is not null && !predictor.IsFactor && !IsCentred(predictor.Numbers))
+            if (interaction is not null && !design.Predictors[variable].IsFactor && !IsCentred(design, variable))
             {
                 yield return $"'{variable.Name}' is not centred in {interaction.Name}, so " +
                     $"'{interaction.Without(variable).Name}' is tested where {variable.Name} is 0. " +
@@ -51,7 +57,7 @@ internal static class DesignWarnings
         foreach (var term in design.IncompleteTerms)
         {
             var empty = DesignColumn.Cells(term, design.Predictors)
-                .Where(cell => Vectors.Norm(cell.Values(design.Predictors, design.Rows)) == 0)
+                .Where(cell => Vectors.Norm(design.Space.Values(cell)) == 0)
                 .Select(cell => cell.Label(design.Predictors)).ToList();
             string cause = empty.Count > 0
                 ? $"has empty cells ({Wording.List(empty)})"
@@ -79,6 +85,9 @@ internal static class DesignWarnings
         static bool IsNumber(string text) => !double.IsNaN(DataColumn.Parse(text.Replace(',', '.')));
     }
 
-    private static bool IsCentred(double[] numbers) =>
-        Math.Abs(numbers.Average()) <= 0.05 * Vectors.Norm(numbers) / Math.Sqrt(numbers.Length);
+    private static bool IsCentred(FixedDesign design, Variable variable)
+    {
+        var numbers = design.Space.Values(new DesignColumn(new Term([variable]), [0]));
+        return Math.Abs(Vectors.Dot(design.Basis.Axes[0], numbers)) <= 0.05 * Vectors.Norm(numbers);
+    }
 }

@@ -8,34 +8,35 @@ internal sealed class FixedDesign
     private readonly List<DesignColumn> columns = [];
     private readonly List<(DesignColumn Column, double[] Weights)> dropped = [];
 
-    public FixedDesign(ImmutableArray<Term> terms, IReadOnlyDictionary<Variable, Predictor> predictors, int rows)
+    public FixedDesign(ImmutableArray<Term> terms, IDesignSpace space)
     {
-        (Terms, Predictors, Rows) = (terms, predictors, rows);
-        var all = DesignColumn.Coded([Term.Intercept, .. terms], predictors);
-        if ((long)all.Count * rows > MostValues)
+        Terms = terms;
+        Space = space;
+        var all = DesignColumn.Coded([Term.Intercept, .. terms], Predictors);
+        if ((long)all.Count * space.Length > MostValues)
         {
             throw new ModelException(
-                $"{all.Count} coefficients on {rows:N0} rows pass the limit of {MostValues:N0} values. " +
+                $"{all.Count} coefficients on {Rows:N0} rows pass the limit of {MostValues:N0} values. " +
                 "Make a factor of many levels random.");
         }
 
         foreach (var column in all)
         {
-            if (Basis.TryAdd(column.Values(predictors, rows)))
+            if (Basis.TryAdd(space.Values(column)))
             {
                 columns.Add(column);
             }
             else
             {
-                dropped.Add((column, Basis.Regress(column.Values(predictors, rows))));
+                dropped.Add((column, Basis.Regress(space.Values(column))));
             }
         }
 
-        if (columns.Count >= rows)
+        if (columns.Count >= Rows)
         {
             var largest = all.CountBy(column => column.Term).MaxBy(count => count.Value);
             throw new ModelException(
-                $"Too few rows: the model has {all.Count} coefficients and needs more rows than that, but has {rows}. " +
+                $"Too few rows: the model has {all.Count} coefficients and needs more rows than that, but has {Rows}. " +
                 (largest.Value > 1 ? $"'{largest.Key.Name}' takes {largest.Value} of them. " : "") + "Use fewer terms.");
         }
 
@@ -44,9 +45,11 @@ internal sealed class FixedDesign
 
     public ImmutableArray<Term> Terms { get; }
 
-    public IReadOnlyDictionary<Variable, Predictor> Predictors { get; }
+    public IDesignSpace Space { get; }
 
-    public int Rows { get; }
+    public IReadOnlyDictionary<Variable, Predictor> Predictors => Space.Predictors;
+
+    public int Rows => Space.Rows;
 
     public Basis Basis { get; } = new();
 

@@ -20,5 +20,5 @@ internal static class Polynomials
         return ([.. basis.Axes.Skip(1)], Triangle.Solve(basis.Coordinates, powers)[1..]);
     }
 
-    private static double WholePower(double value, int power) => power == 0 ? 1 : value * WholePower(value, power - 1);
+    public static double WholePower(double value, int power) => power == 0 ? 1 : value * WholePower(value, power - 1);
 }

@@ -25,14 +25,25 @@ internal sealed record Predictor(Variable Variable, double[][] Columns, int[] Co
     public static Predictor Of(Variable variable, DataFrame data, int[] rows, IReadOnlyDictionary<string, string> references)
     {
         var column = data[variable.Column].Select(rows);
-        var predictor = variable.Transform == Transform.Factor || (variable.IsBare && !column.IsNumeric)
+        var predictor = variable.IsFactorOf(column)
             ? Factor(variable, column, data.LevelOrder, references.GetValueOrDefault(column.Name))
             : Number(variable, column);
         bool varies = predictor.IsFactor ? predictor.Levels.Length > 1 : predictor.Numbers.Min() < predictor.Numbers.Max();
-        return varies ? predictor : throw new ModelException(
-            $"'{column.Name}' has only one level, '{column.TextAt(0)}', in the {rows.Length} rows used, so it has no effect " +
-            "to estimate. Take it out of the model.");
+        if (!varies)
+        {
+            throw Constant(column.Name, column.TextAt(0), rows.Length);
+        }
+
+        return predictor;
     }
+
+    /// <summary>A number that is known only by its sums, so that its columns have no values.</summary>
+    public static Predictor Summed(Variable variable, double[] atMean, double[] spreads) =>
+        Numeric(variable, Array.ConvertAll(atMean, _ => Array.Empty<double>()), atMean) with { Spreads = spreads };
+
+    public static ModelException Constant(string column, string? value, int rows) => new(
+        $"'{column}' has only one level, '{value}', in the {rows} rows used, so it has no effect to estimate. " +
+        "Take it out of the model.");
 
     /// <summary>The same predictor near the scale of 1. The odd offset keeps any value from landing on zero.</summary>
     public Predictor Tamed() => this with { Columns = Array.ConvertAll(Columns, Tame) };
@@ -82,7 +93,7 @@ internal sealed record Predictor(Variable Variable, double[][] Columns, int[] Co
         return Math.Sqrt(numbers.Sum(value => (value - mean) * (value - mean)) / (numbers.Length - 1));
     }
 
-    private static double[] Logarithms(string name, double[] numbers)
+    public static double[] Logarithms(string name, double[] numbers)
     {
         if (numbers.Count(value => value <= 0) is > 0 and int count)
         {
@@ -94,7 +105,7 @@ internal sealed record Predictor(Variable Variable, double[][] Columns, int[] Co
         return Array.ConvertAll(numbers, Math.Log);
     }
 
-    private static Predictor Factor(Variable variable, DataColumn column, IComparer<string> order, string? reference)
+    public static Predictor Factor(Variable variable, DataColumn column, IComparer<string> order, string? reference)
     {
         // Numbers sort by value, and 1.0 is the level 1.
         bool byValue = variable.Transform == Transform.Factor && column.IsNumeric;

@@ -12,7 +12,7 @@ internal sealed class RandomDesign
     public RandomDesign(IEnumerable<RandomEffects> terms, Basis fixedBasis)
     {
         // With the finest grouping first, nested terms make no fill, and crossed ones fill only the smaller.
-        Terms = [.. terms.OrderByDescending(term => term.Grouping.Levels)];
+        Terms = [.. terms.OrderByDescending(term => term.Groups)];
         offsets = [.. Enumerable.Range(0, Terms.Length + 1).Select(count => Terms.Take(count).Sum(term => term.Size))];
         for (int column = 0; column < Terms.Length; column++)
         {
@@ -136,7 +136,7 @@ internal sealed class RandomDesign
         foreach (var (t, term) in Terms.Index())
         {
             double absorbed = AxisSums.Sum(sums => Math.Pow(Vectors.Norm(sums.AsSpan(offsets[t], term.Size)), 2));
-            if (absorbed > term.Size * (1 - 1e-9))
+            if (absorbed > term.Width * term.Groups * (1 - 1e-9))
             {
                 throw new ModelException(
                     $"{term.Term.Name} is aliased with the fixed terms, which already give each {term.Grouping.Name} an " +

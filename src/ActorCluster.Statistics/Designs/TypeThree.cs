@@ -60,11 +60,11 @@ internal static class TypeThree
     private static double[][] EstimableFunctions(FixedDesign design)
     {
         // The shares do not depend on the units of a number, but their rounding errors would.
-        var tame = design.Predictors.ToDictionary(pair => pair.Key, pair => pair.Value.Tamed());
-        var basis = Basis.Of(design.Columns.Select(column => column.Values(tame, design.Rows)));
-        var shares = design.Terms.SelectMany(term => DesignColumn.Cells(term, tame))
+        var tame = design.Space.Tamed();
+        var basis = Basis.Of(design.Columns.Select(tame.Values));
+        var shares = design.Terms.SelectMany(term => DesignColumn.Cells(term, design.Predictors))
             .Where(cell => !design.Columns.Any(cell.SameAs))
-            .Select(cell => basis.Regress(cell.Values(tame, design.Rows)))
+            .Select(cell => basis.Regress(tame.Values(cell)))
             .ToList();
         return [.. Enumerable.Range(0, basis.Count)
             .Select(index => Clean([.. Vectors.Unit(basis.Count, index), .. shares.Select(share => share[index])]))];

@@ -60,6 +60,11 @@ internal sealed class RemlCriterion
         var random = design.Random;
         random.Fill(Lambdas, entries);
         double deviance = random.Pattern.FactorPlusIdentity(entries, work);
+        for (int term = 0; term < Lambdas.Length; term++)
+        {
+            deviance += random.Terms[term].UnseenLogDeterminant(Lambdas[term]);
+        }
+
         for (int column = 0; column < sums.Length; column++)
         {
             random.Scale(Lambdas, sums[column], solved[column]);

@@ -11,6 +11,7 @@ public sealed class Formula
         Written = [.. written];
         Fixed = [.. Written.OrderBy(term => term.Variables.Length)];
         Random = [.. random.DistinctBy(term => term.Name)];
+        FixedVariables = [.. Fixed.SelectMany(term => term.Variables).Distinct()];
         Terms = [.. Fixed.Select(term => term.Name)];
         Columns = [.. Fixed.SelectMany(term => term.Columns).Concat(Random.SelectMany(term => term.Columns)).Distinct()];
     }
@@ -25,6 +26,8 @@ public sealed class Formula
     public IEnumerable<string> GroupingColumns => Random.SelectMany(term => term.Grouping.Columns).Distinct();
 
     internal ImmutableArray<Term> Fixed { get; }
+
+    internal ImmutableArray<Variable> FixedVariables { get; }
 
     internal ImmutableArray<RandomTerm> Random { get; }
 

@@ -18,6 +18,8 @@ internal sealed record Variable(string Column, Transform Transform, bool Logged 
     public bool IsBare => Transform == Transform.None && !Logged;
 
     private string Argument => Logged ? $"log({Column})" : Column;
+
+    public bool IsFactorOf(DataColumn column) => Transform == Transform.Factor || (IsBare && !column.IsNumeric);
 }
 
 /// <summary>A variable, or the interaction of several. The intercept has none.</summary>

@@ -12,10 +12,13 @@ public sealed record VarianceSpread(string Widest, string Narrowest, double Rati
     private const int FewestValues = 5;
 
     /// <summary>Compares the groups that have five values or more. Null if there are not two such groups.</summary>
-    public static VarianceSpread? Of(IEnumerable<IGrouping<string, double>> groups)
+    public static VarianceSpread? Of(IEnumerable<IGrouping<string, double>> groups) =>
+        OfVariances(groups.Select(group => (group.Key, group.Count() - 1.0, group.Variance())));
+
+    /// <summary>The same, from each group's variance and its degrees of freedom.</summary>
+    public static VarianceSpread? OfVariances(IEnumerable<(string Name, double Df, double Variance)> groups)
     {
-        var sized = groups.Select(group => (Name: group.Key, Df: group.Count() - 1.0, Variance: group.Variance()))
-            .Where(group => group.Df >= FewestValues - 1).OrderBy(group => group.Variance).ToList();
+        var sized = groups.Where(group => group.Df >= FewestValues - 1).OrderBy(group => group.Variance).ToList();
         if (sized.Count < 2 || sized[^1].Variance == 0)
         {
             return null;

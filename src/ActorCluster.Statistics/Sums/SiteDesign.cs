@@ -1,0 +1,143 @@
+namespace ActorCluster.Statistics;
+
+/// <summary>The columns that say whose and where a row is, if the frame has them.</summary>
+/// <param name="Subject">Cells are counted in its values, which never enter the sums. Else each row is a subject.</param>
+/// <param name="Site">As a grouping its levels are named in the sums, so that other sites may share them.</param>
+public sealed record SiteColumns(string? Subject = null, string? Site = null);
+
+/// <summary>Some subjects whose values the sums add up apart from all others.</summary>
+/// <param name="Name">Such as <c>sex=F</c>, or <c>the subject groups of 3 rows</c>.</param>
+/// <param name="Subjects">How many they are.</param>
+public sealed record Cell(string Name, int Subjects);
+
+/// <summary>
+/// One site's side of a pooled model: turns its rows into sums, from which a <see cref="PooledModel"/> gives the fit of all
+/// sites' rows together. A column may be constant at the site, and a level absent. Immutable.
+/// </summary>
+public sealed class SiteDesign
+{
+    // What is left of a column below this share of its length is rounding error.
+    private const double Negligible = 1e-11;
+
+    private readonly Formula formula;
+    private readonly DataFrame data;
+    private readonly SiteColumns columns;
+    private readonly int[] rows;
+    private readonly Products products;
+    private readonly SiteGroups groups;
+    private readonly Basis[] bases;
+
+    /// <summary>Sums the rows that have a value in each column of the model.</summary>
+    /// <exception cref="ModelException">No row is left, or sums cannot carry the model. The message says what can.</exception>
+    public SiteDesign(Formula formula, DataFrame data, SiteColumns columns)
+    {
+        this.formula = formula;
+        this.data = data;
+        this.columns = columns;
+        rows = data.CompleteRows(formula.Columns);
+        if (rows.Length == 0)
+        {
+            throw new ModelException($"None of the {data.Rows} rows has a value in every column of the model.");
+        }
+
+        if (formula.FixedVariables.Any(variable => variable.Column == columns.Subject))
+        {
+            throw new ModelException($"A fixed term for '{columns.Subject}' would name each one. Write (1|{columns.Subject}).");
+        }
+
+        groups = new SiteGroups(formula, data, rows, columns);
+        products = new Products(formula, data, rows);
+        bases = [.. groups.Sizes.Select(_ => new Basis())];
+        var summed = products.All.Select(product => Add(products.Values(product))).ToList();
+        Sums = new DesignSums(
+            products.Variables,
+            products.All,
+            groups.Unnamed,
+            [.. groups.Totals.Select((total, index) => total with { Sums = [.. summed.Select(each => each.Totals[index])] })],
+            [.. groups.Sizes.Select((size, index) => new Scatter(size, [.. summed.Select(each => each.Roots[index])]))]);
+    }
+
+    /// <summary>The sums of the design.</summary>
+    public DesignSums Sums { get; }
+
+    /// <summary>The rows of the frame that are summed.</summary>
+    public IReadOnlyList<int> Rows => rows;
+
+    /// <summary>Refuses a model that no site's sums could carry, before any site is asked.</summary>
+    /// <exception cref="ModelException">It has a random slope.</exception>
+    public static void Check(Formula formula) => SiteGroups.RefuseSlopes(formula);
+
+    /// <summary>An outcome's cross-products with the design and itself, on the axes of the design's square roots.</summary>
+    /// <param name="outcome">A value for each row of the frame, finite in all of <see cref="Rows"/>.</param>
+    public double[] Sum(IReadOnlyList<double> outcome)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(outcome.Count, data.Rows);
+        var (totals, deviations) = groups.Split(Array.ConvertAll(rows, row => outcome[row]));
+        List<double> sums = [.. totals.Zip(groups.Totals, (sum, total) => sum / Math.Sqrt(total.Rows))];
+        foreach (var (basis, deviation) in bases.Zip(deviations))
+        {
+            sums.AddRange(basis.Remove(deviation));
+            sums.Add(Vectors.Norm(deviation));
+        }
+
+        return [.. sums];
+    }
+
+    /// <summary>What is likely to mislead in this site's values, as sentences with a remedy.</summary>
+    public IEnumerable<string> Warnings() => DesignWarnings.OfValues(formula, data, rows);
+
+    /// <summary>The number of subjects among some rows of the frame.</summary>
+    public int CountSubjects(IEnumerable<int> frameRows)
+    {
+        var subjects = columns.Subject is null ? null : data[columns.Subject];
+        return frameRows.DistinctBy(row => subjects?.TextAt(row) is { } id ? (id, 0) : ("", row)).Count();
+    }
+
+    /// <summary>The number of the model's coefficients that vary at this site, the intercept aside.</summary>
+    public int CountCoefficients()
+    {
+        var basis = new Basis();
+        return formula.Fixed.Prepend(Term.Intercept).SelectMany(term => products.Of(term, lowestPower: 1))
+            .Count(product => basis.TryAdd(products.Values(product))) - 1;
+    }
+
+    /// <summary>
+    /// Every cell that has a subject: each level of a factor or of a number with two values, each cell of their interactions,
+    /// and each size of group.
+    /// </summary>
+    public IEnumerable<Cell> Cells()
+    {
+        var levels = formula.FixedVariables
+            .ToDictionary(variable => variable, variable => products.LevelsOf(variable, data[variable.Column].Select(rows)));
+        var crossed = formula.FixedVariables.Select(variable => new Term([variable])).Concat(formula.Fixed)
+            .Select(term => new Term(term.Variables.Where(variable => levels[variable] is not null)))
+            .Where(term => !term.Variables.IsEmpty).DistinctBy(term => term.Name);
+        string CellOf(Term term, int row) =>
+            string.Join(" & ", term.Variables.Select(variable => $"{variable.Column}={levels[variable]![row]}"));
+        return crossed.SelectMany(term => Count(row => CellOf(term, row)))
+            .Concat(Count(row => Describe(groups.Totals[groups.TotalOf(row)])));
+    }
+
+    private IEnumerable<Cell> Count(Func<int, string> cellOf) => Enumerable.Range(0, rows.Length)
+        .GroupBy(cellOf, row => rows[row]).OrderBy(cell => cell.Key, data.LevelOrder)
+        .Select(cell => new Cell(cell.Key, CountSubjects(cell)));
+
+    private string Describe(GroupTotal total)
+    {
+        string place = string.Join(" & ", total.Within.Select(pair => $"{pair.Key}={pair.Value}"));
+        if (groups.Unnamed is null)
+        {
+            return place.Length == 0 ? "the whole site" : place;
+        }
+
+        return $"{groups.Unnamed} with {total.GroupSize} {(total.GroupSize == 1 ? "row" : "rows")}"
+            + (place.Length == 0 ? "" : $" in {place}");
+    }
+
+    private (double[] Totals, ImmutableArray<double>[] Roots) Add(double[] column)
+    {
+        double floor = Negligible * Vectors.Norm(column);
+        var (totals, deviations) = groups.Split(column);
+        return (totals, [.. bases.Zip(deviations, (basis, deviation) => ImmutableArray.Create(basis.Extend(deviation, floor)))]);
+    }
+}
