@@ -39,7 +39,7 @@ internal sealed record Predictor(Variable Variable, double[][] Columns, int[] Co
 
     /// <summary>A number that is known only by its sums, so that its columns have no values.</summary>
     public static Predictor Summed(Variable variable, double[] atMean, double[] spreads) =>
-        Numeric(variable, Array.ConvertAll(atMean, _ => Array.Empty<double>()), atMean) with { Spreads = spreads };
+        Numeric(variable, Array.ConvertAll(atMean, _ => Array.Empty<double>()), atMean, spreads);
 
     public static ModelException Constant(string column, string? value, int rows) => new(
         $"'{column}' has only one level, '{value}', in the {rows} rows used, so it has no effect to estimate. " +
@@ -77,13 +77,13 @@ internal sealed record Predictor(Variable Variable, double[][] Columns, int[] Co
         return Numeric(variable, [shifted], [variable.Logged ? typical - shift : shifted.Average()]);
     }
 
-    private static Predictor Numeric(Variable variable, double[][] columns, double[] atMean)
+    private static Predictor Numeric(Variable variable, double[][] columns, double[] atMean, double[]? spreads = null)
     {
         var degrees = Enumerable.Range(1, columns.Length).Select(degree => degree.ToString(CultureInfo.InvariantCulture));
         return new Predictor(variable, columns, [], columns.Length > 1 ? [.. degrees] : [], 0)
         {
             AtMean = atMean,
-            Spreads = Array.ConvertAll(columns, Spread),
+            Spreads = spreads ?? Array.ConvertAll(columns, Spread),
         };
     }
 
