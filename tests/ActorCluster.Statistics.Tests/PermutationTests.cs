@@ -55,7 +55,7 @@ public sealed class PermutationTests(ITestOutputHelper output)
         Assert.Equal([null, null], results.Skip(2));
         Assert.Equal(0.001, results[1].FamilyP);
         var parametric = model.Fit(outcomes[0]).Test("condition");
-        Assert.Equal(parametric.F, results[0].F);
+        Close(parametric.F, results[0].F, 1e-14);
         Assert.InRange(results[0].P, parametric.P - 0.06, parametric.P + 0.06);
         Assert.True(results[0].FamilyP > results[0].P);
     }

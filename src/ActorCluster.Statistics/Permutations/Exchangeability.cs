@@ -29,6 +29,7 @@ internal sealed class Exchangeability
         {
             flipped = Outermost(sloped, term);
             Description = $"flipping the sign of each {flipped.Name}";
+            KeepsCovariance = design.Random.Terms.All(random => random.Grouping.IsNestedIn(flipped));
             LogArrangements = (flipped.Levels - 1) * Math.Log(2);
             return;
         }
@@ -45,6 +46,7 @@ internal sealed class Exchangeability
         string moved = between.Count > 0 ? $"each {unit.Name} whole" : within.Count > 0 ? "rows" : "rows freely";
         string limits = within.Count > 0 ? $" within {string.Join(" and ", within.Select(grouping => grouping.Name))}" : "";
         Description = $"moving {moved}{limits}";
+        KeepsCovariance = design.Random.Terms.All(random => random.Term.Effects is [{ Variables: [] }]);
         LogArrangements = classes.Sum(units => SpecialFunctions.FactorialLn(units.Length)
             - units.CountBy(rows => treatment.Codes[rows[0]]).Sum(alike => SpecialFunctions.FactorialLn(alike.Value)));
     }
@@ -53,6 +55,16 @@ internal sealed class Exchangeability
 
     /// <summary>The logarithm of the number of ways to deal the term's values out.</summary>
     public double LogArrangements { get; }
+
+    /// <summary>Whether the rows' covariance is the same after any arrangement, whatever the variances are.</summary>
+    public bool KeepsCovariance { get; }
+
+    /// <summary>The sets of rows that can take each other's places. Null if signs change instead.</summary>
+    public Grouping? Orbits()
+    {
+        var heads = classes.SelectMany(units => units.SelectMany(rows => rows.Zip(units[0])));
+        return flipped is null ? Grouping.Of("", heads.OrderBy(row => row.First).Select(row => row.Second)) : null;
+    }
 
     /// <summary>For each row, the row whose residual it takes, and with which sign.</summary>
     public (int[] Sources, double[] Signs) Draw(int rows, SplitMix random)

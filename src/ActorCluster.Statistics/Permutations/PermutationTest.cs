@@ -8,13 +8,24 @@ public sealed record PermutedOutcome(double F, double P, double FamilyP);
 
 /// <summary>
 /// Freedman and Lane's test of one term on many outcomes: the residuals of the model without the term are rearranged as the
-/// design allows, alike for every outcome, and the whole model is fitted again, variances included.
+/// design allows, alike for every outcome, and the whole model is fitted again. <see cref="Run"/> does it all in memory. For
+/// more outcomes or more machines, <see cref="Prepare"/> blocks of them, <see cref="Draw"/> runs of permutations, and join those.
 /// </summary>
 public sealed class PermutationTest
 {
-    // An arrangement that ties with the observed one must count, though its search ends elsewhere in the last digits.
-    private const double Tie = 1 - 1e-5;
+    // With fewer degrees of freedom, variances move enough to matter in the tails, so outcomes that come out tall are refitted.
+    private const double SteadyDf = 200;
+    private const double Tall = 2;
 
+    private const int NumbersInBlock = 1 << 18;
+    private const int MostNumbers = 1 << 23;
+    private const int FewestColumns = 96;
+    private const int LargestBatch = 250;
+
+    private readonly LinearModel model;
+    private readonly string term;
+    private readonly ImmutableArray<string> blocks;
+    private readonly int parameters;
     private readonly Design design;
     private readonly double[][] hypothesis;
     private readonly Exchangeability exchangeability;
@@ -26,17 +37,24 @@ public sealed class PermutationTest
     /// <exception cref="ModelException">The design allows no rearrangement.</exception>
     public PermutationTest(LinearModel model, string term, IEnumerable<string> blocks)
     {
+        this.model = model;
+        this.term = term;
+        this.blocks = [.. blocks];
         design = model.Design;
         int index = design.IndexOf(term);
         hypothesis = design.Hypotheses[index];
         exchangeability = new Exchangeability(
-            design, design.Fixed.Terms[index], blocks.Select(block => Grouping.Of([block], model.Data, design.Rows)));
+            design, design.Fixed.Terms[index], this.blocks.Select(block => Grouping.Of([block], model.Data, design.Rows)));
         if (Arrangements < 2)
         {
             throw new ModelException(
                 $"'{term}' cannot be permuted: {Scheme} never changes it, since only groups of equal size can trade places. " +
                 "Leave out --permutations.");
         }
+
+        parameters = RemlCriterion.Diagonals(design).Length;
+        Axes = new MovingAxes(design.Fixed.Basis.Axes, hypothesis, exchangeability.Orbits());
+        Layout = new TileLayout(design.Rows.Length, Axes.Columns.Length, Axes.Tested, Whitened: parameters > 0);
     }
 
     /// <summary>How rows are rearranged, in words such as "moving rows within subject".</summary>
@@ -46,6 +64,13 @@ public sealed class PermutationTest
     /// The number of distinct arrangements, which may be infinite. No p value can be trusted below its reciprocal.
     /// </summary>
     public double Arrangements => Math.Round(Math.Exp(exchangeability.LogArrangements));
+
+    /// <summary>How many outcomes make a block of a few megabytes.</summary>
+    public int BlockSize => TileProduct.TileWidth * Math.Clamp(NumbersInBlock / Layout.Length, 1, 64);
+
+    internal MovingAxes Axes { get; }
+
+    internal TileLayout Layout { get; }
 
     /// <summary>Tests outcomes as one family. The result depends on the seed, and never on the threads.</summary>
     /// <param name="outcomes">For each outcome, a value for each row of the model's frame.</param>
@@ -59,52 +84,102 @@ public sealed class PermutationTest
         IReadOnlyList<double[]> outcomes, int permutations, long seed, ParallelOptions parallel)
     {
         ArgumentOutOfRangeException.ThrowIfNegativeOrZero(permutations);
-        var observed = new Observed?[outcomes.Count];
-        Parallel.For(0, outcomes.Count, parallel, index => observed[index] = Observe(outcomes[index]));
-        var family = observed.OfType<Observed>().ToList();
-        var largest = new double[permutations];
-        Parallel.For(0, permutations, parallel, permutation =>
+        var family = new OutcomeFamily(outcomes.Count) { CountsEach = true };
+        var chunks = outcomes.Index().Chunk(BlockSize).ToList();
+        var prepared = new OutcomeBlock[chunks.Count];
+        Parallel.For(0, prepared.Length, parallel, index => prepared[index] = Prepare(chunks[index], refit: true));
+        int size = BatchSize(family, prepared.Sum(block => block.Seconds));
+        var runs = new NullDraws[((permutations - 1) / size) + 1];
+        Parallel.For(0, runs.Length, parallel, run => runs[run] =
+            Draw(family, prepared, seed, run * size, Math.Min(size, permutations - (run * size)), parallel.CancellationToken));
+
+        var nulls = new NullDistribution(NullDraws.Join(runs));
+        var results = new PermutedOutcome?[outcomes.Count];
+        foreach (var (place, height) in prepared.SelectMany(block => block.Observed))
         {
-            var (sources, signs) = exchangeability.Draw(design.Rows.Length, new SplitMix(seed, permutation));
-            var values = new double[sources.Length];
-            foreach (var outcome in family)
-            {
-                parallel.CancellationToken.ThrowIfCancellationRequested();
+            results[place] = new PermutedOutcome(height * height, nulls.P(place), nulls.FamilyP(height));
+        }
 
-                // Adding the reduced model's fit back would change neither F nor the variances.
-                for (int row = 0; row < values.Length; row++)
-                {
-                    values[row] = signs[row] * outcome.Residuals[sources[row]];
-                }
-
-                double f = RemlSolution.Find(design, values, outcome.Parameters)?.F(hypothesis) ?? double.PositiveInfinity;
-                largest[permutation] = Math.Max(largest[permutation], f);
-                outcome.Count(f);
-            }
-        });
-
-        double Share(int count) => (count + 1.0) / (permutations + 1.0);
-        return [.. observed.Select(outcome => outcome is null ? null
-            : new PermutedOutcome(outcome.F, Share(outcome.Reached), Share(largest.Count(outcome.IsReachedBy))))];
+        return results;
     }
 
-    private Observed? Observe(double[] outcome)
+    /// <summary>Fits some outcomes once, and lays them out to be permuted.</summary>
+    /// <param name="outcomes">Each with its place in its family, and a value for each row of the model's frame.</param>
+    /// <param name="refit">
+    /// Whether a mixed model's variances are found again in every permutation. Otherwise they are only where that could matter,
+    /// which is many times faster.
+    /// </param>
+    public OutcomeBlock Prepare(IEnumerable<(int Place, double[] Values)> outcomes, bool refit)
     {
-        var values = Array.ConvertAll(design.Rows, row => outcome[row]);
-        bool varies = Array.TrueForAll(values, double.IsFinite) && !LinearModel.IsConstant(values);
-        return varies && RemlSolution.Find(design, [.. values]) is { } fit
-            ? new Observed(fit.F(hypothesis), fit.Residuals(values, hypothesis), fit.Parameters)
-            : null;
+        var prepared =
+            from outcome in outcomes
+            let fitted = PreparedOutcome.Of(design, hypothesis, Axes, outcome.Values)
+            where fitted is not null
+            select (outcome.Place, fitted, RefitFrom(fitted, refit));
+        return OutcomeBlock.Of([.. prepared], Layout, parameters);
     }
 
-    private sealed record Observed(double F, double[] Residuals, double[] Parameters)
+    /// <summary>Reads back the <see cref="OutcomeBlock.Bytes"/> of one of this test's blocks.</summary>
+    /// <exception cref="InvalidDataException">They are something else.</exception>
+    public OutcomeBlock Open(byte[] bytes) => new(bytes, Layout, parameters);
+
+    /// <summary>How many permutations to <see cref="Draw"/> at once: about a second's worth, in bounded memory.</summary>
+    /// <param name="family">The family.</param>
+    /// <param name="seconds">The sum of its blocks' <see cref="OutcomeBlock.Seconds"/>.</param>
+    public int BatchSize(OutcomeFamily family, double seconds)
     {
-        private int reached;
+        // Reading the blocks costs as much as the products of many columns. Where products are the work, a batch must repay that.
+        bool refitting = seconds > 2 * family.Size * Layout.Seconds;
+        double least = refitting ? 1 : FewestColumns / Layout.Moving;
+        double numbers = family.Size + (Layout.Rows * (Layout.Moving + 2.0));
+        return (int)Math.Clamp(Math.Min(Math.Max(least, 1 / seconds), MostNumbers / numbers), 1, LargestBatch);
+    }
 
-        public int Reached => reached;
+    /// <summary>Works out a run of permutations. Each depends on the seed and its own number alone.</summary>
+    /// <param name="family">What is kept of each.</param>
+    /// <param name="blocks">All the family's outcomes. They are read once, and only one need be in memory at a time.</param>
+    /// <param name="seed">Chooses the arrangements.</param>
+    /// <param name="first">The number of the first permutation, from 0.</param>
+    /// <param name="count">How many follow it. Memory grows with this: see <see cref="BatchSize"/>.</param>
+    /// <param name="cancellation">Stops it.</param>
+    public NullDraws Draw(
+        OutcomeFamily family, IEnumerable<OutcomeBlock> blocks, long seed, int first, int count, CancellationToken cancellation)
+    {
+        var batch = new PermutationBatch(this, family, seed, first, count);
+        foreach (var block in blocks)
+        {
+            batch.Add(block, cancellation);
+        }
 
-        public bool IsReachedBy(double f) => f >= (F * Tie) - 1e-12;
+        return batch.Finish(cancellation);
+    }
 
-        public void Count(double f) => Interlocked.Add(ref reached, IsReachedBy(f) ? 1 : 0);
+    /// <summary>All that decides this test, for another process. It holds the model's numbers, and none of its text.</summary>
+    public byte[] ToBytes() => PortableTest.Write(model, term, blocks);
+
+    /// <summary>The test that <see cref="ToBytes"/> wrote. It draws the same permutations of the same blocks.</summary>
+    /// <exception cref="InvalidDataException">The bytes are something else.</exception>
+    public static PermutationTest FromBytes(byte[] bytes) => PortableTest.Read(bytes);
+
+    internal (int[] Sources, double[] Signs) Arrange(long seed, int number) =>
+        exchangeability.Draw(design.Rows.Length, new SplitMix(seed, number));
+
+    /// <summary>The height of an outcome, by a search for its variances that starts near them.</summary>
+    internal double Refit(double[] values, double[] near) =>
+        RemlSolution.Find(design, values, near) is { } fit ? PreparedOutcome.HeightOf(fit, hypothesis) : TileLayout.Highest;
+
+    private double RefitFrom(PreparedOutcome outcome, bool always)
+    {
+        if (design.Random.Terms.IsEmpty)
+        {
+            return double.PositiveInfinity;
+        }
+
+        if (always || !exchangeability.KeepsCovariance)
+        {
+            return 0;
+        }
+
+        return outcome.Df < SteadyDf ? Tall : double.PositiveInfinity;
     }
 }

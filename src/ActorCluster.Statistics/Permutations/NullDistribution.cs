@@ -1,0 +1,45 @@
+namespace ActorCluster.Statistics;
+
+/// <summary>Turns observed statistics into p values: (1 + the permutations that were as large) / (1 + all).</summary>
+/// <param name="draws">All of a family's permutations.</param>
+public sealed class NullDistribution(NullDraws draws)
+{
+    // An arrangement that ties with the observed one must count, though its search ends elsewhere in the last digits.
+    private const double Tie = 1e-5;
+
+    private readonly double[] heights = [.. draws.Heights.Order()];
+    private readonly double[] extents = [.. draws.Extents.Order().Select(extent => (double)extent)];
+    private readonly double[] scores = [.. draws.Scores.Order()];
+
+    /// <summary>The number of permutations.</summary>
+    public int Permutations => heights.Length;
+
+    /// <summary>The least height that counts as reaching an observed one.</summary>
+    public static double ReachedFrom(double height) => Math.Sqrt(Math.Max(0, (height * height * (1 - Tie)) - 1e-12));
+
+    /// <summary>An outcome's own p value, if <see cref="OutcomeFamily.CountsEach"/>.</summary>
+    public double P(int place) => Share(draws.Reached[place]);
+
+    /// <summary>The family-wise p value of a t, or of a √F.</summary>
+    public double FamilyP(double height) => Share(heights, ReachedFrom(height));
+
+    /// <summary>The family-wise p value of a whole component of this many edges.</summary>
+    public double ComponentP(int edges) => Share(extents, edges);
+
+    /// <summary>The family-wise p value of an edge's TFNBS score, which grows as the square of F.</summary>
+    public double ScoreP(double score) => Share(scores, score * (1 - (2 * Tie)));
+
+    private double Share(double[] sorted, double least)
+    {
+        int low = 0, high = sorted.Length;
+        while (low < high)
+        {
+            int middle = (low + high) / 2;
+            (low, high) = sorted[middle] < least ? (middle + 1, high) : (low, middle);
+        }
+
+        return Share(sorted.Length - low);
+    }
+
+    private double Share(int count) => (count + 1.0) / (Permutations + 1.0);
+}

@@ -1,0 +1,56 @@
+namespace ActorCluster.Statistics;
+
+/// <summary>One outcome, fitted once and in units of its residual standard deviation, with all that permuting it needs.</summary>
+/// <param name="Height">The observed t, or √F for a term of several degrees of freedom.</param>
+/// <param name="Residuals">The outcome less the fixed part of the model without the term.</param>
+/// <param name="Weights">V⁻¹ times those.</param>
+/// <param name="Whitener">The triangle of <see cref="MovingAxes.Whitener"/>. Least squares has none.</param>
+/// <param name="Df">The denominator's degrees of freedom.</param>
+/// <param name="StratumSquares">The sum of squares that the term and its denominator share.</param>
+/// <param name="Parameters">The variances, from which a refit starts.</param>
+internal sealed record PreparedOutcome(
+    double Height, double[] Residuals, double[] Weights, double[][] Whitener, double Df, double StratumSquares,
+    double[] Parameters)
+{
+    /// <summary>Null for an outcome that is constant, fitted exactly or incomplete.</summary>
+    public static PreparedOutcome? Of(Design design, double[][] hypothesis, MovingAxes axes, double[] outcome)
+    {
+        var values = Array.ConvertAll(design.Rows, row => outcome[row]);
+        if (!Array.TrueForAll(values, double.IsFinite) || LinearModel.IsConstant(values)
+            || RemlSolution.Find(design, [.. values]) is not { } fit)
+        {
+            return null;
+        }
+
+        double height = HeightOf(fit, hypothesis), explained = hypothesis.Length * height * height;
+        var residuals = fit.Residuals(values, hypothesis);
+        Vectors.Scale(residuals, 1 / fit.Sigma);
+        if (design.Random.Terms.IsEmpty)
+        {
+            return new PreparedOutcome(height, residuals, residuals, [], design.ResidualDf, design.ResidualDf + explained, []);
+        }
+
+        // The criterion still holds the optimum here. Finding the degrees of freedom moves it.
+        var weights = Weigh(design.Random, fit.Criterion.Lambdas, residuals);
+        double df = new Satterthwaite(fit, design.ResidualDf).Of(hypothesis);
+        return new PreparedOutcome(height, residuals, weights, axes.Whitener(fit.Factor), df, df + explained, fit.Parameters);
+    }
+
+    public static double HeightOf(RemlSolution fit, double[][] hypothesis) =>
+        Math.CopySign(Math.Sqrt(fit.F(hypothesis)), hypothesis is [var only] ? Vectors.Dot(only, fit.Estimates) : 1);
+
+    // V⁻¹r = r − ZΛ(Λ'Z'ZΛ + I)⁻¹Λ'Z'r.
+    private static double[] Weigh(RandomDesign random, double[][][] lambdas, double[] residuals)
+    {
+        var factor = new double[random.Pattern.Entries];
+        var effects = new double[random.Size];
+        random.Fill(lambdas, factor);
+        random.Pattern.FactorPlusIdentity(factor, new double[random.Size]);
+        random.Scale(lambdas, random.SumByEffect(residuals), effects);
+        random.Pattern.Solve(factor, effects);
+        random.Pattern.SolveTransposed(factor, effects);
+        double[] weights = [.. residuals];
+        random.Subtract(lambdas, effects, weights);
+        return weights;
+    }
+}

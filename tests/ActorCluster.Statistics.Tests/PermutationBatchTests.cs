@@ -1,0 +1,127 @@
+using static ActorCluster.Statistics.Tests.Samples;
+
+namespace ActorCluster.Statistics.Tests;
+
+/// <summary>The matrix product, held to fitting each permuted outcome on its own.</summary>
+public sealed class PermutationBatchTests
+{
+    private const int Regions = 7;
+    private static readonly OutcomeFamily Edges = OutcomeFamily.OfEdges(Regions, 1.5);
+
+    [Theory]
+    [InlineData("half + age + motion", 0.1, 1e-9)]
+    [InlineData("group * half + poly(age, 2) + site", 0.1, 1e-9)]
+    [InlineData("group:half + group + half + motion", 0.1, 1e-9)]
+    [InlineData("half + age + (1|subject)", 0, 1e-4)]
+    [InlineData("condition + (1|site/subject)", 0, 1e-4)]
+    [InlineData("time + (time||subject)", 0, 0.05)]
+    [InlineData("half + age + motion + (1|subject)", 0.1, 0.02)]
+    [InlineData("age + condition + (1|site/subject)", 0.1, 0.05)]
+    [InlineData("age + (time|subject)", 0.1, 1e-3)]
+    public void Heights_are_those_of_a_fit_to_the_permuted_residuals(string formula, double lost, double tolerance)
+    {
+        var data = Visits(90, 4, lost: lost);
+        var model = Model(formula, data);
+        string term = model.Formula.FindTerm(null);
+        var test = new PermutationTest(model, term, ["site"]);
+        var outcomes = Outcomes(data);
+        var hypothesis = model.Design.Hypotheses[model.Design.IndexOf(term)];
+
+        var batch = new PermutationBatch(test, Edges, seed: 3, first: 5, count: 4);
+        batch.Add(test.Prepare(outcomes, refit: false), default);
+
+        foreach (var (place, values) in outcomes)
+        {
+            var residuals = RemlSolution.Find(model.Design, [.. values])!.Residuals(values, hypothesis);
+            foreach (var (index, heights) in batch.Heights.Index())
+            {
+                var (sources, signs) = test.Arrange(3, 5 + index);
+                var again = model.Fit([.. sources.Select((source, row) => signs[row] * residuals[source])]).Test(term);
+                double expected = again.Effect?.T ?? Math.Sqrt(again.F);
+                Assert.Equal(expected, heights[place], tolerance * Math.Max(1, Math.Abs(expected)));
+            }
+        }
+    }
+
+    [Theory]
+    [InlineData("half + site + age", "site", 2)]
+    [InlineData("half + site + age", "subject", 1)]
+    [InlineData("age + site + condition + (1|subject)", "site", 1)]
+    [InlineData("half + age + motion + (1|site)", "site", 3)]
+    public void Axes_that_no_arrangement_changes_cost_nothing(string formula, string block, int moving)
+    {
+        var model = Model(formula, Visits(24, 4));
+
+        Assert.Equal(moving, new PermutationTest(model, model.Formula.FindTerm(null), [block]).Layout.Moving);
+    }
+
+    [Theory]
+    [InlineData("half + age + motion")]
+    [InlineData("group + motion + (1|subject)")]
+    public void No_width_of_register_and_no_cut_changes_a_bit(string formula)
+    {
+        var data = Visits(70, 4, lost: 0.1);
+        var model = Model(formula, data);
+        var test = new PermutationTest(model, model.Formula.FindTerm(null), []);
+        var outcomes = Outcomes(data);
+        var family = Edges with { CountsEach = true };
+        OutcomeBlock[] whole = [test.Prepare(outcomes, refit: false)];
+        var small = outcomes.Chunk(5).Select(chunk => test.Prepare(chunk, refit: false)).ToList();
+
+        var expected = test.Draw(family, whole, 1, 0, 20, default);
+
+        Same(expected, NullDraws.Join([test.Draw(family, small, 1, 0, 7, default), test.Draw(family, small, 1, 7, 13, default)]));
+        foreach (int bits in (int[])[128, 256, 512])
+        {
+            var batch = new PermutationBatch(test, family, 1, 0, 20) { Bits = bits };
+            batch.Add(whole[0], default);
+            Same(expected, batch.Finish(default));
+        }
+    }
+
+    [Theory]
+    [InlineData("group / half + log(motion) + (1|site/subject)")]
+    [InlineData("factor(time) + group + center(age)")]
+    public void A_test_made_from_its_bytes_draws_the_same_and_holds_no_name(string formula)
+    {
+        var data = Visits(24, 4, lost: 0.1);
+        data = data.With("age", data["age"].ToNumbers().Select((age, row) => row == 3 ? double.NaN : age));
+        var model = new LinearModel(Formula.Parse(formula), data, new Dictionary<string, string> { ["group"] = "g001" });
+        var test = new PermutationTest(model, model.Formula.FindTerm(null), ["site"]);
+        var block = test.Prepare(Outcomes(data), refit: false);
+
+        var copy = PermutationTest.FromBytes(test.ToBytes());
+
+        Same(test.Draw(Edges, [block], 1, 0, 9, default), copy.Draw(Edges, [copy.Open(block.Bytes.ToArray())], 1, 0, 9, default));
+        Assert.Equal(-1, test.ToBytes().AsSpan().IndexOf("s001"u8));
+        Assert.Throws<InvalidDataException>(() => PermutationTest.FromBytes(test.ToBytes()[..^9]));
+        Assert.Throws<InvalidDataException>(() => copy.Open(block.Bytes[..^8].ToArray()));
+    }
+
+    [Fact]
+    public void An_arrangement_that_fits_exactly_is_the_highest_and_still_a_number()
+    {
+        var test = new PermutationTest(Model("group", Frame("group: a a b b")), "group", []);
+        var family = OutcomeFamily.OfEdges(2, 3.1);
+
+        var draws = test.Draw(family, [test.Prepare([(0, [0, 1, 0, 1])], refit: false)], 1, 0, 30, default);
+
+        Assert.InRange(draws.Heights.Max(), 1e6, double.MaxValue);
+        Assert.All(draws.Scores, score => Assert.True(double.IsFinite(score)));
+    }
+
+    private static List<(int Place, double[] Values)> Outcomes(DataFrame data)
+    {
+        var random = new Random(2);
+        return [.. Enumerable.Range(1, Edges.Size - 1)
+            .Select(place => (place, Outcome(data, random, ("subject", 2), ("site", 1), ("half", 0.2), ("time|subject", 0.5))))];
+    }
+
+    private static void Same(NullDraws expected, NullDraws actual)
+    {
+        Assert.Equal<double>(expected.Heights, actual.Heights);
+        Assert.Equal<int>(expected.Extents, actual.Extents);
+        Assert.Equal<double>(expected.Scores, actual.Scores);
+        Assert.Equal<int>(expected.Reached, actual.Reached);
+    }
+}
