@@ -25,18 +25,10 @@ internal sealed class FoldingBenchmark : IBenchmark
         database.Prepare();
         using var system = ActorSystem.Create("costint", ActorConfig.For(database, "akka.loglevel = off"));
         var levels = new LevelRange(1, ConnectivityMatrix.PairsOf(Regions));
-        Measure[] swept =
-        [
-            new(MeasureKind.Swept, "local-efficiency") { Levels = levels },
-            new(MeasureKind.Curve, "local-efficiency") { Levels = levels, Samples = 100 },
-        ];
+        var efficiency = Metrics.Find("local-efficiency")!;
+        Measure[] swept = [new SweptIntegral(efficiency) { Levels = levels }, new SweptCurve(efficiency, 100) { Levels = levels }];
         Measure[] sampled =
-        [
-            new(MeasureKind.Sampled, "betweenness")
-            {
-                Levels = levels, Estimator = Estimator.Stratified, Samples = 1000, Pieces = 25, PieceSize = 40,
-            },
-        ];
+            [new SampledIntegral(Metrics.Find("betweenness")!, Estimator.Stratified, 1000) { Levels = levels }.InPiecesOf(40)];
         UnitsPerSecond(system, new Stores(database), swept, networks: 10_000);
         Console.WriteLine("| Unit | Units a second |\n|---|--:|");
         Console.WriteLine($"| A whole sweep: an integral and a curve, both stored | "
@@ -82,14 +74,14 @@ internal sealed class FoldingBenchmark : IBenchmark
             }
         }
 
-        private static PartialSum SumOf(Measure measure, int piece) => measure.Kind switch
+        private static PartialSum SumOf(Measure measure, int piece) => measure switch
         {
-            MeasureKind.Sampled => new PartialSum
+            SampledIntegral draws => new PartialSum
             {
-                Draws = [SampleSums.Of(Enumerable.Range(piece * measure.PieceSize, measure.PieceSize)
+                Draws = [SampleSums.Of(Enumerable.Range(piece * draws.PieceSize, draws.PieceSize)
                     .Select(draw => StratumSums.Of(draw % 100, [draw])))],
             },
-            MeasureKind.Curve => new PartialSum { Values = [.. Enumerable.Repeat(0.5, measure.Samples)] },
+            SweptCurve curve => new PartialSum { Values = [.. Enumerable.Repeat(0.5, curve.Points)] },
             _ => new PartialSum { Total = 0.5, Mass = 1 },
         };
 

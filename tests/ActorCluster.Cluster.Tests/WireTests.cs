@@ -48,6 +48,7 @@ public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf") + "akk
     private static string Spell(object value) => value switch
     {
         null or IConvertible => $"{value}",
+        Measure measure => $"{measure.ToFields()}",
         System.Collections.IEnumerable items => $"[{string.Join(',', items.Cast<object>().Select(Spell))}]",
         _ => "(" + string.Join(',', value.GetType().GetProperties(BindingFlags.Public | BindingFlags.Instance)
             .Select(each => Spell(each.GetValue(value)))) + ")",
@@ -64,7 +65,12 @@ public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf") + "akk
             case TypeCode.String:
                 return name == "MatrixHash" ? new string('a', 64) : $"text {++counter}";
             case not TypeCode.Object:
-                return Convert.ChangeType(++counter, type, null);
+                return Convert.ChangeType(++counter % 250, type, null);
+        }
+
+        if (type == typeof(Measure))
+        {
+            return new TestStudy(1, 9).Plan(new AnalysisOptions { Methods = [Estimator.Mc], Nodal = true }).Spec.Measures[0];
         }
 
         if (type.IsGenericType)

@@ -10,11 +10,11 @@ public class PlanTests
     [Fact]
     public void Auto_is_exact_with_a_sweep_or_few_levels_and_otherwise_stratified()
     {
-        MeasureKind Kind(string metric, int samples) =>
-            Study.Plan(new AnalysisOptions { Metrics = [metric], Samples = samples }).Spec.Measures[0].Kind;
-        Assert.Equal(MeasureKind.Swept, Kind("clustering", 10));
-        Assert.Equal(MeasureKind.EveryLevel, Kind("betweenness", 247));
-        Assert.Equal(MeasureKind.Sampled, Kind("betweenness", 246));
+        Measure Kind(string metric, int samples) =>
+            Study.Plan(new AnalysisOptions { Metrics = [metric], Samples = samples }).Spec.Measures[0];
+        Assert.IsType<SweptIntegral>(Kind("clustering", 10));
+        Assert.IsType<EveryLevelIntegral>(Kind("betweenness", 247));
+        Assert.IsType<SampledIntegral>(Kind("betweenness", 246));
     }
 
     [Fact]
@@ -34,24 +34,6 @@ public class PlanTests
         string[] metrics = ["global-efficiency", "path-length", "small-worldness", "normalized-clustering", "modularity"];
         var spec = Study.Plan(new AnalysisOptions { Metrics = [.. metrics] }).Spec;
         Assert.Equal([0, 0, 0, 0, 4, 4, 6], spec.Tasks.ToArray());
-    }
-
-    [Fact]
-    public void Every_property_of_a_measure_is_in_its_key()
-    {
-        var plain = new Measure(MeasureKind.Swept, "degree");
-        object[] others =
-            [MeasureKind.Curve, "other", new LevelRange(1, 2), new Prior(PriorKind.Beta, 1, 2), true, Estimator.Mc, 7, 7L, 0.5];
-        var keys = typeof(Measure).GetProperties().Select(property =>
-        {
-            var changed = plain with { };
-            property.SetValue(changed, others.Single(other => other.GetType() == property.PropertyType));
-            return Key(changed);
-        }).Append(Key(plain)).Append(Key(plain, order: [1, 0])).Append(Key(plain, kind: WeightKind.Distance)).ToList();
-        Assert.Equal(keys.Count, keys.Distinct().Count());
-
-        static string Key(Measure measure, int[] order = null, WeightKind kind = default) =>
-            ResultKey.RecipeOf([.. order ?? [0, 1]], new Weighting(kind), measure);
     }
 
     [Fact]

@@ -84,12 +84,10 @@ public class SimulationTests
     {
         var spec = Study.Plan(analysis).Spec;
         return new JobSpec(spec.Weighting, spec.RegionOrders, spec.Networks, [.. spec.Measures.Select(measure =>
-        measure.Kind switch
+        measure switch
         {
-            MeasureKind.EveryLevel => measure with { PieceSize = 7, Pieces = (measure.Levels.Count + 6) / 7 },
-            MeasureKind.Sampled when measure.ReadsSweep =>
-                measure with { PieceSize = 400, Pieces = (measure.Samples + 399) / 400 },
-            MeasureKind.Sampled => measure with { PieceSize = 100, Pieces = measure.Samples / 100 },
+            EveryLevelIntegral levels => levels.InPiecesOf(7),
+            SampledIntegral draws => draws.InPiecesOf(draws.ReadsSweep ? 400 : 100),
             _ => measure,
         })]);
     }

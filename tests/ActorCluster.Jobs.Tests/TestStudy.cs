@@ -43,7 +43,7 @@ internal sealed class TestStudy
         new(
             unit.Id,
             unit.Indices,
-            new LoadedNetwork(unit.Source, Blobs[unit.Source.MatrixHash]).Evaluate(unit, CancellationToken.None));
+            new LoadedInput(unit.Source, Blobs.GetValueOrDefault).Evaluate(unit, CancellationToken.None));
 
     /// <summary>Each measure by itself, piece after piece: what any spread of the work must equal.</summary>
     public MeasureResult[] InOrder(JobSpec spec, int network) => [.. spec.Measures.Select((measure, index) =>

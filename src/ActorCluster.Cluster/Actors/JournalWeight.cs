@@ -22,6 +22,6 @@ internal sealed class JournalWeight
     }
 
     private static long Bytes(Arrival arrival) =>
-        50 + (8L * arrival.Sum.Values.Length)
+        50 + arrival.Sum.Data.Length + (8L * arrival.Sum.Values.Length)
         + arrival.Sum.Draws.Sum(draws => draws.Strata.Sum(stratum => 10 + (16L * stratum.Means.Length)));
 }

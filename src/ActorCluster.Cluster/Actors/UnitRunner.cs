@@ -11,7 +11,7 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
     private const int TriesOfASuspect = 3;
 
     private readonly Lock loading = new();
-    private LoadedNetwork? network;
+    private LoadedInput? input;
 
     /// <summary>Null if the unit was interrupted.</summary>
     public UnitReply? Run(Evaluate order, CancellationToken cancellation)
@@ -59,14 +59,11 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
     private UnitDone Compute(Unit unit, bool alone, CancellationToken cancellation) =>
         pool.Admit(alone, () => new UnitDone(unit.Id, unit.Indices, Load(unit.Source).Evaluate(unit, cancellation)));
 
-    private LoadedNetwork Load(NetworkSource source)
+    private LoadedInput Load(NetworkSource source)
     {
         lock (loading)
         {
-            return network ??= new LoadedNetwork(
-                source,
-                stores.Matrices.GetBlob(source.MatrixHash)
-                    ?? throw new InvalidDataException("Its matrix is not in the store. Submit it again."));
+            return input ??= new LoadedInput(source, stores.Matrices.GetBlob);
         }
     }
 }

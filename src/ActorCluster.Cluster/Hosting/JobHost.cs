@@ -27,6 +27,11 @@ public abstract class JobHost : IJobHost
     public Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation) =>
         SubmitAsync(JobRecord.Of(submission), cancellation);
 
+    public Task<JobProgress> SubmitAsync(JobSpec work, CancellationToken cancellation) =>
+        SubmitAsync(JobRecord.Of(work) with { HoldsBlobs = true }, cancellation);
+
+    public IEnumerable<MeasureResult?[]> StoredResults(JobSpec work) => Stores.Results.Read(work);
+
     public Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation) =>
         RequestAsync(id, JobVerb.Progress, cancellation);
 
@@ -57,8 +62,8 @@ public abstract class JobHost : IJobHost
             }
 
             index++;
-            yield return stored.MoveNext() && stored.Current is { } results
-                ? plan.Assemble(network, results)
+            yield return stored.MoveNext() && !stored.Current.Contains(null)
+                ? plan.Assemble(network, stored.Current!)
                 : new NetworkResult(network)
                 {
                     Failure = failures.GetValueOrDefault(index, "Its computation failed. Submit it again."),

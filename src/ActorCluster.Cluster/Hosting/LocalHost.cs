@@ -58,10 +58,14 @@ public sealed class LocalHost : JobHost
     }
 
     /// <summary>Submits a job, or takes it up where it stopped, and follows it to its end.</summary>
-    public async Task<JobProgress> RunAsync(Submission submission, Action<JobProgress> show, CancellationToken cancellation)
+    public Task<JobProgress> RunAsync(Submission submission, Action<JobProgress> show, CancellationToken cancellation) =>
+        RunAsync(new JobPlan(submission).Spec, show, cancellation);
+
+    /// <summary>The same for any work.</summary>
+    public async Task<JobProgress> RunAsync(JobSpec work, Action<JobProgress> show, CancellationToken cancellation)
     {
         var clock = Stopwatch.StartNew();
-        var progress = await SubmitAsync(JobRecord.Of(new JobPlan(submission).Spec), cancellation);
+        var progress = await SubmitAsync(JobRecord.Of(work), cancellation);
         while (progress.Status == JobStatus.Running)
         {
             show(progress);

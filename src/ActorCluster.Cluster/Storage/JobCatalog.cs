@@ -9,7 +9,6 @@ internal sealed class JobCatalog(Database database)
 {
     public static string JournalOf(string id) => $"job-{id}";
 
-    /// <summary>A job that keeps its submission also holds on to its matrices, until it is deleted.</summary>
     public void Add(JobRecord job, DateTimeOffset now) => database.Write(session =>
     {
         session.Execute(
@@ -17,7 +16,7 @@ internal sealed class JobCatalog(Database database)
             job.Id, (int)JobStatus.Running, job.Spec.Networks.Length, now.ToUnixTimeMilliseconds(),
             job.SpecBytes, job.SubmissionBytes);
         session.InsertNew(
-            "job_matrices", job.SubmissionBytes is null ? [] : job.Matrices.Select(matrix => new object[] { job.Id, matrix }));
+            "job_matrices", job.HoldsBlobs ? job.Matrices.Select(matrix => new object[] { job.Id, matrix }) : []);
     });
 
     public bool Has(string id) => database.Query("select 1 from jobs where id = @p0", [id], _ => true).Count > 0;

@@ -24,8 +24,8 @@ internal sealed class ResultStore(Database database)
             Enumerable.Range(0, spec.Measures.Length).Where(measure => !found.Contains(spec.KeyOf(network, measure)))
                 .ToImmutableArray()));
 
-    /// <summary>Each network's result for every measure, or null if it lacks one. Few networks are in memory at a time.</summary>
-    public IEnumerable<MeasureResult[]?> Read(JobSpec spec)
+    /// <summary>Each network's result for every measure, null where it lacks one. Few networks are in memory at a time.</summary>
+    public IEnumerable<MeasureResult?[]> Read(JobSpec spec)
     {
         foreach (int[] some in Chunks(spec))
         {
@@ -39,9 +39,8 @@ internal sealed class ResultStore(Database database)
             {
                 var stored = spec.Measures.Select((_, measure) => found.GetValueOrDefault(spec.KeyOf(network, measure)))
                     .ToArray();
-                yield return stored.Contains(null)
-                    ? null
-                    : Array.ConvertAll(stored, bytes => Proto.MeasureResult.Parser.ParseFrom(bytes).FromWire());
+                yield return Array.ConvertAll(
+                    stored, bytes => bytes is null ? null : Proto.MeasureResult.Parser.ParseFrom(bytes).FromWire());
             }
         }
     }

@@ -21,14 +21,20 @@ internal static class MessageWire
         Matrix = PlanWire.HashToWire(order.Unit.Source.MatrixHash),
         RegionOrder = { order.Unit.Source.RegionOrder },
         Weighting = order.Unit.Source.Weighting.ToWire(),
-        Measures = { order.Unit.Measures.Select(PlanWire.ToWire) },
+        Measures = { order.Unit.Measures.Select(MeasureWire.ToWire) },
         Indices = { order.Unit.Indices },
+        Briefs = { order.Unit.Briefs.Select(SumWire.ToWire) },
+        MethodVersionAfterFirst = order.Unit.MethodVersion - 1,
     };
 
     public static Evaluate FromWire(this Proto.Evaluate order)
     {
         var source = new NetworkSource(PlanWire.HashFromWire(order.Matrix), [.. order.RegionOrder], order.Weighting.FromWire());
-        var unit = new Unit(order.Unit.FromWire(), source, [.. order.Measures.Select(PlanWire.FromWire)], [.. order.Indices]);
+        var unit = new Unit(order.Unit.FromWire(), source, [.. order.Measures.Select(MeasureWire.FromWire)], [.. order.Indices])
+        {
+            Briefs = [.. order.Briefs.Select(SumWire.FromWire)],
+            MethodVersion = order.MethodVersionAfterFirst + 1,
+        };
         return new Evaluate(order.Job, order.Lane, unit, order.Submission, order.Suspect, order.Last);
     }
 

@@ -13,50 +13,17 @@ internal static class PlanWire
         RegionOrders = { spec.RegionOrders.Select(order => new Proto.RegionOrder { Regions = { order } }) },
         Matrices = { spec.Networks.Select(network => HashToWire(network.MatrixHash)) },
         NetworkOrders = { spec.Networks.Select(network => network.RegionOrder) },
-        Measures = { spec.Measures.Select(ToWire) },
+        Measures = { spec.Measures.Select(MeasureWire.ToWire) },
+        MethodVersionAfterFirst = spec.MethodVersion - 1,
     };
 
     public static JobSpec FromWire(this Proto.JobSpec spec) => new(
         spec.Weighting.FromWire(),
         [.. spec.RegionOrders.Select(order => order.Regions.ToImmutableArray())],
         [.. spec.Matrices.Zip(spec.NetworkOrders, (matrix, order) => new JobNetwork(HashFromWire(matrix), order))],
-        [.. spec.Measures.Select(FromWire)]);
-
-    public static Proto.Measure ToWire(this Measure measure) => new()
+        [.. spec.Measures.Select(MeasureWire.FromWire)])
     {
-        Kind = (int)measure.Kind,
-        Metric = measure.Metric,
-        FirstLevel = measure.Levels.First,
-        LastLevel = measure.Levels.Last,
-        Prior = (int)measure.Prior.Kind,
-        PriorA = measure.Prior.A,
-        PriorB = measure.Prior.B,
-        Nodal = measure.Nodal,
-        Estimator = (int)measure.Estimator,
-        Samples = measure.Samples,
-        TargetSe = measure.TargetSe,
-        Seed = measure.Seed,
-        Nulls = measure.Nulls,
-        Cutoff = measure.Cutoff,
-        Pieces = measure.Pieces,
-        PieceSize = measure.PieceSize,
-        ReadsSweep = measure.ReadsSweep,
-    };
-
-    public static Measure FromWire(this Proto.Measure measure) => new((MeasureKind)measure.Kind, measure.Metric)
-    {
-        Levels = new LevelRange(measure.FirstLevel, measure.LastLevel),
-        Prior = new Prior((PriorKind)measure.Prior, measure.PriorA, measure.PriorB),
-        Nodal = measure.Nodal,
-        Estimator = (Estimator)measure.Estimator,
-        Samples = measure.Samples,
-        TargetSe = measure.TargetSe,
-        Seed = measure.Seed,
-        Nulls = measure.Nulls,
-        Cutoff = measure.Cutoff,
-        Pieces = measure.Pieces,
-        PieceSize = measure.PieceSize,
-        ReadsSweep = measure.ReadsSweep,
+        MethodVersion = spec.MethodVersionAfterFirst + 1,
     };
 
     public static Proto.Weighting ToWire(this Weighting weighting) =>

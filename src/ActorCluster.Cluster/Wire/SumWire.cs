@@ -1,6 +1,7 @@
 using System.Runtime.InteropServices;
 using ActorCluster.Jobs;
 using ActorCluster.Networks;
+using Google.Protobuf;
 
 namespace ActorCluster.Cluster;
 
@@ -16,6 +17,7 @@ internal static class SumWire
         Level = sum.Level,
         Values = { Plain(sum.Values) },
         Draws = { sum.Draws.Select(draws => new Proto.Draws { Strata = { draws.Strata.Select(ToWire) } }) },
+        Data = sum.Data.ToWire(),
     };
 
     public static PartialSum FromWire(this Proto.PartialSum sum) => new()
@@ -27,6 +29,7 @@ internal static class SumWire
         Level = sum.Level,
         Values = [.. sum.Values],
         Draws = [.. sum.Draws.Select(draws => new SampleSums([.. draws.Strata.Select(FromWire)]))],
+        Data = sum.Data.FromWire(),
     };
 
     public static Proto.MeasureResult ToWire(this MeasureResult result) => new()
@@ -39,6 +42,7 @@ internal static class SumWire
         Values = { Plain(result.Values) },
         Errors = { Plain(result.Errors) },
         Convergence = { result.Convergence.Select(ToWire) },
+        Data = result.Data.ToWire(),
     };
 
     public static MeasureResult FromWire(this Proto.MeasureResult result) =>
@@ -48,12 +52,17 @@ internal static class SumWire
             Values = [.. result.Values],
             Errors = [.. result.Errors],
             Convergence = [.. result.Convergence.Select(FromWire)],
+            Data = result.Data.FromWire(),
         };
 
     public static Proto.RunningEstimate ToWire(this RunningEstimate point) =>
         new() { Samples = point.Samples, Estimate = point.Estimate, Se = point.Se };
 
     public static RunningEstimate FromWire(this Proto.RunningEstimate point) => new(point.Samples, point.Estimate, point.Se);
+
+    public static ByteString ToWire(this ImmutableArray<byte> data) => UnsafeByteOperations.UnsafeWrap(data.AsMemory());
+
+    public static ImmutableArray<byte> FromWire(this ByteString data) => [.. data.Span];
 
     private static Proto.Stratum ToWire(StratumSums sums) => new()
     {

@@ -145,7 +145,7 @@ internal sealed class Dispatcher(JobSpec spec)
             return null;
         }
 
-        double nanoseconds = spec.Costs[unit.Indices[0]] / unit.Measures[0].Pieces;
+        double nanoseconds = unit.Measures[0].PieceNanoseconds(spec.Regions);
         return flights[unit.Id] = new Flight(unit, nanoseconds) { Suspect = suspectNext };
     }
 

@@ -1,5 +1,3 @@
-using ActorCluster.Networks;
-
 namespace ActorCluster.Jobs;
 
 /// <summary>Follows a job's durable events, to say how far it is, how long it will take and what it last estimated.</summary>
@@ -7,13 +5,12 @@ internal sealed class ProgressTracker
 {
     // A report travels in one message, however large the job.
     private const int MostEstimates = 6;
-    private const int MostPoints = 100;
     private const int MostFailures = 1000;
 
     private readonly JobSpec spec;
     private readonly ImmutableArray<double> weights;
     private readonly double total;
-    private readonly List<(Cell Cell, Fold Fold)> latest = [];
+    private readonly List<(Cell Cell, LiveEstimate Estimate)> latest = [];
     private double left;
     private (TimeSpan Time, double Fraction) start;
 
@@ -40,14 +37,7 @@ internal sealed class ProgressTracker
                 left -= before.Remaining.GetValueOrDefault(failed.Network, []).Sum(measure => weights[measure]);
                 break;
             case SumsArrived arrived:
-                var changed = arrived.Arrivals.Select(arrival => (arrival.Cell, Fold: after.FoldOf(arrival.Cell)));
-                foreach (var entry in changed.Where(entry => HasEstimate(entry.Cell, entry.Fold)).TakeLast(MostEstimates))
-                {
-                    latest.RemoveAll(known => known.Cell == entry.Cell);
-                    latest.Insert(0, entry);
-                }
-
-                latest.RemoveRange(Math.Min(latest.Count, MostEstimates), Math.Max(latest.Count - MostEstimates, 0));
+                NoteEstimates(arrived, after);
                 break;
         }
     }
@@ -63,7 +53,7 @@ internal sealed class ProgressTracker
             SecondsLeft = hasPace ? seconds * (1 - fraction) / (fraction - start.Fraction) : null,
             NetworksFailed = state.Failures.Count,
             Failures = [.. state.Failures.Take(MostFailures).Select(failure => new NetworkFailure(failure.Key, failure.Value))],
-            Estimates = [.. latest.Select(entry => Live(entry.Cell, entry.Fold))],
+            Estimates = [.. latest.Select(entry => entry.Estimate)],
         };
     }
 
@@ -76,23 +66,17 @@ internal sealed class ProgressTracker
     private double Fraction(JobState state)
     {
         double begun = state.Folds.Sum(entry => weights[entry.Key.Measure]
-            * (entry.Value.IsComplete
-                ? 1
-                : (double)(entry.Value.Folded + entry.Value.Early.Count) / spec.Measures[entry.Key.Measure].Pieces));
+            * (entry.Value.IsComplete ? 1 : spec.Measures[entry.Key.Measure].Fraction(entry.Value)));
         return state.Remaining.IsEmpty ? 1 : Math.Clamp(1 - ((left - begun) / total), 0, 1);
     }
 
-    private bool HasEstimate(Cell cell, Fold fold) =>
-        !fold.Convergence.IsEmpty
-            || (fold.IsComplete && spec.Measures[cell.Measure].Kind is MeasureKind.Swept or MeasureKind.EveryLevel);
-
-    private LiveEstimate Live(Cell cell, Fold fold)
+    private void NoteEstimates(SumsArrived arrived, JobState state)
     {
-        var measure = spec.Measures[cell.Measure];
-        int stride = (fold.Convergence.Count / MostPoints) + 1;
-        ImmutableArray<RunningEstimate> points = fold.Convergence.IsEmpty && fold.Result(measure) is var exact
-            ? [new RunningEstimate(exact.Samples, exact.Estimate, exact.Se)]
-            : [.. fold.Convergence.Where((_, i) => (fold.Convergence.Count - 1 - i) % stride == 0)];
-        return new LiveEstimate(cell.Network, measure.Metric, measure.Levels, measure.Estimator, points);
+        var newest = arrived.Arrivals.Reverse().Select(arrival => arrival.Cell).Distinct()
+            .Select(cell => (Cell: cell, Estimate: spec.Measures[cell.Measure].Live(cell.Network, state.FoldOf(cell))!))
+            .Where(entry => entry.Estimate is not null);
+        var kept = newest.Concat(latest).DistinctBy(entry => entry.Cell).Take(MostEstimates).ToList();
+        latest.Clear();
+        latest.AddRange(kept);
     }
 }

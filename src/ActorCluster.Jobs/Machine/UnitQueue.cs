@@ -1,5 +1,3 @@
-using ActorCluster.Networks;
-
 namespace ActorCluster.Jobs;
 
 /// <summary>
@@ -69,37 +67,35 @@ internal sealed class UnitQueue(JobSpec spec, JobState start)
             .ToList();
         int folded = open.Count == 0 ? task.Pieces : open.Min(entry => entry.Fold.Folded);
         cursor.Piece = Math.Max(cursor.Piece, folded);
-        for (long end = Math.Min(task.Pieces, Horizon(task, folded, lead)); cursor.Piece < end;)
+        long end = Math.Min(task.Pieces, (long)folded + lead);
+        foreach (var (measure, fold) in open)
+        {
+            end = Math.Min(end, spec.Measures[measure].Horizon(fold));
+        }
+
+        while (cursor.Piece < end)
         {
             int piece = cursor.Piece++;
-            ImmutableArray<int> lacking = [.. open.Where(entry => entry.Fold.Lacks(piece)).Select(entry => entry.Measure)];
-            if (!lacking.IsEmpty)
+            if (open.FindAll(entry => entry.Fold.Lacks(piece)) is [_, ..] lacking)
             {
-                var network = spec.Networks[cursor.Network];
-                var source = new NetworkSource(network.MatrixHash, spec.RegionOrders[network.RegionOrder], spec.Weighting);
-                return new Unit(
-                    new UnitId(cursor.Network, cursor.Task, piece),
-                    source,
-                    [.. lacking.Select(index => spec.Measures[index])],
-                    lacking);
+                return UnitOf(new UnitId(cursor.Network, cursor.Task, piece), lacking);
             }
         }
 
         return null;
     }
 
-    /// <summary>The first piece that is not yet worth starting. Draws past a target error would be thrown away.</summary>
-    private static long Horizon(Measure task, int folded, int lead)
+    private Unit UnitOf(UnitId id, List<(int Measure, Fold Fold)> lacking)
     {
-        if (task.TargetSe == 0)
+        var network = spec.Networks[id.Network];
+        var source = new NetworkSource(network.MatrixHash, spec.RegionOrders[network.RegionOrder], spec.Weighting);
+        var briefs = lacking.ConvertAll(entry => spec.Measures[entry.Measure].Brief(entry.Fold, id.Piece));
+        ImmutableArray<int> indices = [.. lacking.Select(entry => entry.Measure)];
+        return new Unit(id, source, [.. indices.Select(index => spec.Measures[index])], indices)
         {
-            return (long)folded + lead;
-        }
-
-        long drawn = (long)folded * task.PieceSize;
-        long batches = (drawn + (drawn / 4)) / Sampler.BatchSize;
-        long worthwhile = Math.Max(Sampler.FewestDrawsForTarget, (batches + 1) * Sampler.BatchSize);
-        return Math.Min((long)folded + lead, (worthwhile + task.PieceSize - 1) / task.PieceSize);
+            Briefs = briefs.TrueForAll(brief => brief.IsEmpty) ? [] : [.. briefs],
+            MethodVersion = spec.MethodVersion,
+        };
     }
 
     private sealed record Cursor(int Network, int Task, ImmutableArray<int> Measures, string Lane)

@@ -8,7 +8,7 @@ public sealed class JobPlan
 {
     private readonly Study study;
     private readonly AnalysisOptions analysis;
-    private readonly int pairs;
+    private readonly int regions;
     private readonly Dictionary<Measure, int> measures = [];
     private readonly List<(string Metric, Domain Domain, Estimator Method, int Measure, int Nodal)> integrals = [];
     private readonly List<(string Metric, int Measure)> curves = [];
@@ -21,7 +21,8 @@ public sealed class JobPlan
     {
         SubmissionRules.Check(submission);
         (study, analysis) = submission;
-        pairs = ConnectivityMatrix.PairsOf(study.Regions.Length);
+        regions = study.Regions.Length;
+        int pairs = ConnectivityMatrix.PairsOf(regions);
         var measured = study.Networks.Where(network => network.Exclusion is null).ToList();
         int fewestEdges = measured.Select(network => network.Profile!.Value.Edges).DefaultIfEmpty(pairs).Min();
         curvePoints = [.. CurveGrid.Points(pairs, study.Domains.Max(domain => CurveGrid.Reach(domain, pairs, fewestEdges)))];
@@ -30,7 +31,7 @@ public sealed class JobPlan
             AddMetric(Metrics.Find(name)!);
         }
 
-        weightedEfficiency = analysis.WeightedEfficiency ? Add(new Measure(MeasureKind.WeightedEfficiency, "")) : null;
+        weightedEfficiency = analysis.WeightedEfficiency ? Add(WeightedEfficiencyValue.Cut(regions)) : null;
         Spec = new JobSpec(
             study.Weighting,
             study.RegionOrders,
@@ -75,47 +76,60 @@ public sealed class JobPlan
 
     private void AddMetric(Metric metric)
     {
-        // A seed matters to an exact value only through rewirings or a search for communities, and sweeps have neither.
-        var common = new Measure(MeasureKind.Cutoff, metric.Name)
-        {
-            Seed = metric.Sweep is null ? analysis.Seed : 0,
-            Nulls = metric.IsNullNormalized ? analysis.Nulls : 0,
-        };
         bool swept = false;
         foreach (var domain in study.Domains)
         {
             var methods = analysis.Methods.Select(method => Resolve(method, metric, domain.Levels)).Distinct().ToList();
             foreach (var method in methods)
             {
-                bool nodal = analysis.Nodal && metric.HasNodal && method == methods[0];
-                var integral = common with { Levels = domain.Levels, Prior = analysis.Prior, Estimator = method, Nodal = nodal };
-                integral = method == Estimator.Exact
-                    ? integral with { Kind = metric.Sweep is null ? MeasureKind.EveryLevel : MeasureKind.Swept }
-                    : integral with
-                    {
-                        Kind = MeasureKind.Sampled,
-                        Samples = analysis.Samples,
-                        TargetSe = analysis.TargetSe ?? 0,
-                        Seed = analysis.Seed,
-                    };
-                swept |= integral.Kind == MeasureKind.Swept;
+                var integral = Integral(metric, domain, method, analysis.Nodal && metric.HasNodal && method == methods[0]);
+                swept |= integral is SweptIntegral;
 
                 // Regions' draws cannot be read from a sweep. The whole's still are, so --nodal changes none of its bits.
-                var whole = integral with { Nodal = false };
-                bool apart = WorkSize.Cut(whole, study.Regions.Length).ReadsSweep;
+                var whole = Integral(metric, domain, method, nodal: false);
+                bool apart = whole is SampledIntegral { ReadsSweep: true };
                 integrals.Add((metric.Name, domain, method, Add(apart ? whole : integral), Add(integral)));
             }
         }
 
         if (swept && curvePoints.Length > 0)
         {
-            var levels = new LevelRange(1, curvePoints[^1].Level);
-            curves.Add(
-                (metric.Name, Add(common with { Kind = MeasureKind.Curve, Levels = levels, Samples = curvePoints.Length })));
+            var curve = new SweptCurve(metric, curvePoints.Length) { Levels = new LevelRange(1, curvePoints[^1].Level) };
+            curves.Add((metric.Name, Add(curve.Cut(regions))));
         }
 
-        cutoffs.AddRange(analysis.Cutoffs.Select(cutoff => (metric.Name, cutoff, Add(common with { Cutoff = cutoff }))));
+        foreach (double cutoff in analysis.Cutoffs)
+        {
+            var value = new CutoffValue(metric, cutoff) { Seed = ExactSeed(metric), Nulls = NullsOf(metric) };
+            cutoffs.Add((metric.Name, cutoff, Add(value)));
+        }
     }
+
+    private Measure Integral(Metric metric, Domain domain, Estimator method, bool nodal)
+    {
+        T Over<T>(T measure)
+            where T : MetricMeasure => measure with { Levels = domain.Levels, Prior = analysis.Prior, Nodal = nodal };
+
+        if (method != Estimator.Exact)
+        {
+            var sampled = new SampledIntegral(metric, method, analysis.Samples)
+            {
+                TargetSe = analysis.TargetSe ?? 0,
+                Seed = analysis.Seed,
+                Nulls = NullsOf(metric),
+            };
+            return Over(sampled).Cut(regions);
+        }
+
+        return metric.Sweep is null
+            ? Over(new EveryLevelIntegral(metric) { Seed = ExactSeed(metric), Nulls = NullsOf(metric) }).Cut(regions)
+            : Over(new SweptIntegral(metric)).Cut(regions);
+    }
+
+    // A seed matters to an exact value only through rewirings or a search for communities, and sweeps have neither.
+    private long ExactSeed(Metric metric) => metric.Sweep is null ? analysis.Seed : 0;
+
+    private int NullsOf(Metric metric) => metric.IsNullNormalized ? analysis.Nulls : 0;
 
     private Estimator Resolve(Estimator method, Metric metric, LevelRange levels) =>
         method != Estimator.Auto ? method
@@ -124,8 +138,7 @@ public sealed class JobPlan
 
     private int Add(Measure measure)
     {
-        var cut = WorkSize.Cut(measure, study.Regions.Length);
-        measures.TryAdd(cut, measures.Count);
-        return measures[cut];
+        measures.TryAdd(measure, measures.Count);
+        return measures[measure];
     }
 }

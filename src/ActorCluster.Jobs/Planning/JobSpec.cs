@@ -10,9 +10,11 @@ public readonly record struct JobNetwork(string MatrixHash, int RegionOrder);
 /// <summary>A job as its coordinator sees it: every measure on every network. Both are known by their index.</summary>
 public sealed class JobSpec
 {
+    /// <summary>Raise this when a change alters any result. Stored results and jobs are then kept apart from new ones.</summary>
+    public const int CurrentMethod = 1;
+
     // A unit and its sums must fit in one message between nodes.
     private const int MostNumbersInUnit = 200_000;
-    private const int NumbersInMeasure = 128;
 
     private readonly ConcurrentDictionary<(int Order, int Measure), string> recipes = [];
 
@@ -22,11 +24,17 @@ public sealed class JobSpec
         ImmutableArray<JobNetwork> networks,
         ImmutableArray<Measure> measures)
     {
-        (Weighting, RegionOrders, Networks, Measures) = (weighting, regionOrders, networks, measures);
+        Weighting = weighting;
+        RegionOrders = regionOrders;
+        Networks = networks;
+        Measures = measures;
         Regions = regionOrders[0].Length;
-        Costs = [.. measures.Select(measure => WorkSize.Nanoseconds(measure, Regions))];
+        Costs = [.. measures.Select(measure => measure.Nanoseconds(Regions))];
         Tasks = AssignTasks();
     }
+
+    /// <summary>The version of the method that planned it. It is part of the job's id and of every key.</summary>
+    public int MethodVersion { get; init; } = CurrentMethod;
 
     public Weighting Weighting { get; }
 
@@ -36,6 +44,13 @@ public sealed class JobSpec
 
     public ImmutableArray<Measure> Measures { get; }
 
+    /// <summary>The hashes of all the blobs that the job reads, in order.</summary>
+    public IReadOnlyList<string> Blobs =>
+    [
+        .. Networks.Select(network => network.MatrixHash).Union(Measures.SelectMany(measure => measure.Blobs))
+            .Order(StringComparer.Ordinal),
+    ];
+
     internal int Regions { get; }
 
     /// <summary>Rough nanoseconds for each measure on one network.</summary>
@@ -44,11 +59,16 @@ public sealed class JobSpec
     /// <summary>Each measure's task. Those of a task share their units, and so a sweep or its rewirings.</summary>
     internal ImmutableArray<int> Tasks { get; }
 
+    /// <summary>A job whose inputs are not networks but blobs that its measures know how to read.</summary>
+    public static JobSpec OfBlobs(IEnumerable<string> hashes, IEnumerable<Measure> measures) =>
+        new(default, [[]], [.. hashes.Select(hash => new JobNetwork(hash, 0))], [.. measures]);
+
     public ResultKey KeyOf(int network, int measure) => new(
         Networks[network].MatrixHash,
         recipes.GetOrAdd(
             (Networks[network].RegionOrder, measure),
-            static (key, spec) => ResultKey.RecipeOf(spec.RegionOrders[key.Order], spec.Weighting, spec.Measures[key.Measure]),
+            static (key, spec) =>
+                ResultKey.RecipeOf(spec.MethodVersion, spec.RegionOrders[key.Order], spec.Weighting, spec.Measures[key.Measure]),
             this));
 
     private ImmutableArray<int> AssignTasks()
@@ -57,11 +77,8 @@ public sealed class JobSpec
         var tasks = ImmutableArray.CreateBuilder<int>(Measures.Length);
         foreach (var measure in Measures)
         {
-            var metric = Metrics.Find(measure.Metric);
-            object shared = measure.Kind is MeasureKind.Swept or MeasureKind.Curve ? metric!.Sweep!
-                : metric is { IsNullNormalized: true } ? measure with { Metric = "" }
-                : measure;
-            int numbers = NumbersInMeasure + (measure.Nodal ? Regions : 0);
+            object shared = measure.Sharing;
+            int numbers = measure.Numbers(Regions);
             open[shared] = open.TryGetValue(shared, out var task) && task.Numbers + numbers <= MostNumbersInUnit
                 ? (task.Task, task.Numbers + numbers)
                 : (tasks.Count, numbers);

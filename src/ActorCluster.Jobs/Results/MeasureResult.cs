@@ -15,4 +15,7 @@ public sealed record MeasureResult(double Estimate, double Se = 0, int Samples =
     public ImmutableArray<double> Errors { get; init; } = [];
 
     public ImmutableArray<RunningEstimate> Convergence { get; init; } = [];
+
+    /// <summary>Anything else, in its kind's own encoding.</summary>
+    public ImmutableArray<byte> Data { get; init; } = [];
 }

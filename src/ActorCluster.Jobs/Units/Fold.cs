@@ -8,6 +8,8 @@ namespace ActorCluster.Jobs;
 /// </summary>
 public sealed record Fold
 {
+    private const int MostPoints = 100;
+
     public static Fold Empty { get; } = new();
 
     /// <summary>The pieces that are in <see cref="Sum"/>.</summary>
@@ -45,54 +47,18 @@ public sealed record Fold
         return fold;
     }
 
-    public MeasureResult Result(Measure measure) => measure.Kind switch
+    public MeasureResult Result(Measure measure) => measure.Result(this);
+
+    /// <summary>The running estimates, thinned to what a report can carry. The last is always among them.</summary>
+    internal ImmutableArray<RunningEstimate> RecentPoints()
     {
-        MeasureKind.Sampled => SampledResult(measure, Sum.Draws[0]),
-        MeasureKind.Swept or MeasureKind.EveryLevel =>
-            new MeasureResult(Sum.Total / Sum.Mass, Math.Sqrt(Sum.Variance) / Sum.Mass, measure.Levels.Count, Sum.Undefined)
-            {
-                Values = [.. Sum.Values.Select(total => total / Sum.Mass)],
-                Errors = [.. Sum.Values.Select(_ => 0 / Sum.Mass)],
-            },
-        _ => new MeasureResult(Sum.Total) { Level = Sum.Level, Values = Sum.Values },
-    };
+        int stride = (Convergence.Count / MostPoints) + 1;
+        return [.. Convergence.Where((_, i) => (Convergence.Count - 1 - i) % stride == 0)];
+    }
 
     private Fold Append(Measure measure, PartialSum piece)
     {
-        var fold = this with { Folded = Folded + 1, IsComplete = Folded + 1 == measure.Pieces };
-        if (measure.Kind != MeasureKind.Sampled)
-        {
-            return fold with { Sum = Sum.Plus(piece) };
-        }
-
-        foreach (var draws in piece.Draws)
-        {
-            fold = fold with { Sum = fold.Sum.Plus(new PartialSum { Draws = [draws] }) };
-            int drawn = fold.Sum.Draws[0].Drawn;
-            if (drawn % Sampler.BatchSize == 0 || drawn == measure.Samples)
-            {
-                var running = fold.Sum.Draws[0].Estimate(measure.Estimator);
-                fold = fold with { Convergence = fold.Convergence.Add(running) };
-                if (measure.TargetSe > 0 && drawn >= Sampler.FewestDrawsForTarget && running.Se <= measure.TargetSe)
-                {
-                    return fold with { IsComplete = true, Early = fold.Early.Clear() };
-                }
-            }
-        }
-
-        return fold;
-    }
-
-    private MeasureResult SampledResult(Measure measure, SampleSums draws)
-    {
-        int regions = draws.Strata.Max(stratum => stratum.Means.Length - 1);
-        var nodal = Enumerable.Range(1, Math.Max(regions, 0)).Select(region => draws.Estimate(measure.Estimator, region))
-            .ToList();
-        return new MeasureResult(Convergence[^1].Estimate, Convergence[^1].Se, draws.Drawn, draws.Undefined)
-        {
-            Values = [.. nodal.Select(region => region.Estimate)],
-            Errors = [.. nodal.Select(region => region.Se)],
-            Convergence = [.. Convergence],
-        };
+        var fold = measure.Append(this with { Folded = Folded + 1, IsComplete = Folded + 1 == measure.Pieces }, piece);
+        return fold.IsComplete ? fold with { Early = fold.Early.Clear() } : fold;
     }
 }

@@ -25,6 +25,9 @@ public sealed record PartialSum
     /// <summary>Draws in order. None of these runs straddles the end of a batch.</summary>
     public ImmutableArray<SampleSums> Draws { get; init; } = [];
 
+    /// <summary>Anything else, in its kind's own encoding. Such a kind folds its sums itself.</summary>
+    public ImmutableArray<byte> Data { get; init; } = [];
+
     internal PartialSum Plus(PartialSum later) => new()
     {
         Total = Total + later.Total,

@@ -1,0 +1,58 @@
+using ActorCluster.Formats;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Jobs;
+
+/// <summary>An input that is read and prepared once, and then evaluates any of its units, on many threads at a time.</summary>
+/// <param name="source">The input.</param>
+/// <param name="findBlob">The store's blob of a hash, or null.</param>
+public sealed class LoadedInput(NetworkSource source, Func<string, byte[]?> findBlob)
+{
+    private readonly Lock loading = new();
+    private readonly Dictionary<Type, object> prepared = [];
+
+    /// <summary>One sum for each of the unit's measures.</summary>
+    public ImmutableArray<PartialSum> Evaluate(Unit unit, CancellationToken cancellation)
+    {
+        if (unit.MethodVersion != JobSpec.CurrentMethod)
+        {
+            throw new InvalidOperationException(
+                $"It was planned for version {unit.MethodVersion} of the method, and this costint computes version "
+                + $"{JobSpec.CurrentMethod}. Run one version on all nodes, and submit it again.");
+        }
+
+        return unit.Measures[0].Evaluate(unit, new UnitContext(this, cancellation));
+    }
+
+    internal byte[] Blob(string hash) =>
+        findBlob(hash) ?? throw new InvalidDataException("Its matrix is not in the store. Submit it again.");
+
+    /// <summary>The one value of this type that the input's units share. It must follow from the input alone.</summary>
+    internal T Once<T>(Func<T> prepare)
+        where T : class
+    {
+        lock (loading)
+        {
+            if (!prepared.TryGetValue(typeof(T), out object? value))
+            {
+                prepared[typeof(T)] = value = prepare();
+            }
+
+            return (T)value;
+        }
+    }
+
+    internal ConnectivityMatrix Matrix() =>
+        Once(() => MatrixBlob.Decode(Blob(source.MatrixHash)).Select(source.RegionOrder.AsSpan()));
+
+    internal RankedNetwork Ranked(int lastLevel)
+    {
+        var ranked = Once(() => RankedNetwork.Rank(Matrix(), source.Weighting));
+        if (lastLevel > ranked.Edges)
+        {
+            throw new InvalidDataException($"The matrix has {ranked.Edges} edges, which is fewer than the domains need.");
+        }
+
+        return ranked;
+    }
+}
