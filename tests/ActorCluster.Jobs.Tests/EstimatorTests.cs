@@ -76,7 +76,8 @@ public class EstimatorTests
     [InlineData(Estimator.Stratified)]
     public void Regions_average_to_the_whole(Estimator method)
     {
-        var analysis = new() { Metrics = ["local-efficiency", "degree", "betweenness"], Methods = [method], Nodal = true };
+        var analysis =
+            new AnalysisOptions { Metrics = ["local-efficiency", "degree", "betweenness"], Methods = [method], Nodal = true };
         Assert.All(Study.Measure(analysis).Integrals, row =>
         {
             Assert.Equal(row.Estimate, row.NodalEstimates.Average(), 1e-11);
