@@ -43,7 +43,8 @@ public sealed class AgreementWithRTests
             folder.Write($"{index}.csv", string.Concat(rows.Prepend(data.Columns.Select(column => column.Name)).Select(Line)));
         }
 
-        var theirs = R(["lmerTest", "emmeans"], Path.Combine(AppContext.BaseDirectory, "Peer", "models.R"), folder.Path)
+        string script = Path.Combine(AppContext.BaseDirectory, "Peer", "models.R");
+        var theirs = Rscript.Run(["lmerTest", "emmeans"], script, folder.Path)
             .ToLookup(
                 line => int.Parse(line[0], CultureInfo.InvariantCulture), line => (What: line[1], Values: Numbers(line[2..])));
         List<string> differences = [];
@@ -80,7 +81,7 @@ public sealed class AgreementWithRTests
             + "control = list(threshold = 1e-10, stepadj = 0.5, maxiter = 1e4))\n"
             + "cat(sprintf('%.15g', c(m$b, m$se, m$pval, m$tau2, m$I2, m$QE, m$QEp)), '\\n')\n")));
 
-        var theirs = R(["metafor"], script);
+        var theirs = Rscript.Run(["metafor"], script);
 
         Assert.Equal(sets.Count, theirs.Count);
         foreach (var (ours, line) in sets.Select(MetaAnalysis.Pool).Zip(theirs))
@@ -137,15 +138,6 @@ public sealed class AgreementWithRTests
         var (relative, absolute) = what switch { "reml" => (0, 1e-4), "p" => (0.01, 0), _ => (5e-4, 1e-5) };
         return theirs.Length == ours.Length && theirs.Zip(ours, (a, b) => Math.Abs(a - b) <= absolute + (relative * Math.Abs(a)))
             .All(same => same);
-    }
-
-    private static List<string[]> R(string[] packages, params string[] arguments)
-    {
-        string rscript = Needs.Program("Rscript");
-        string installed = ChildProcess.Run(rscript, "-e", "cat(.packages(TRUE))").Output;
-        Needs.That(packages.All(installed.Split().Contains), $"R lacks one of {string.Join(", ", packages)}");
-        return [.. ChildProcess.Run(rscript, arguments).Succeeded().Output.Split('\n', StringSplitOptions.RemoveEmptyEntries)
-            .Select(line => line.Split(' ', StringSplitOptions.RemoveEmptyEntries))];
     }
 
     private static double[] Numbers(string[] cells) => Array.ConvertAll(cells, DataColumn.Parse);
