@@ -26,7 +26,17 @@ public sealed record Study : StudyFacts
     /// <summary>In input order, the excluded ones too.</summary>
     [JsonPropertyOrder(9)]
     public required ImmutableArray<StudyNetwork> Networks { get; init; }
+
+    /// <summary>Known only to the process that screened the files.</summary>
+    [JsonIgnore]
+    public RegionCensus? Census { get; init; }
 }
+
+/// <summary>What the missing-data rule counted.</summary>
+/// <param name="Networks">The networks that could be read and have any region.</param>
+/// <param name="Missing">For each of <see cref="Study.FileRegions"/>, how many of them miss it.</param>
+/// <param name="FromEdgeLists">Whether all are edge lists, whose regions are the labels that they use.</param>
+public sealed record RegionCensus(int Networks, ImmutableArray<int> Missing, bool FromEdgeLists);
 
 public sealed record Region(string Name, Position? Position = null);
 
