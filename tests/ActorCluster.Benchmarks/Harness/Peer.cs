@@ -22,15 +22,19 @@ internal static class Peer
         string script, RankedNetwork network, IEnumerable<int> levels, params string[] arguments)
     {
         using var folder = new TempFolder();
-        string[] command =
+        string[] graphs =
         [
-            "-B",
-            Path.Combine(AppContext.BaseDirectory, "Peers", script),
             folder.Write("edges", MemoryMarshal.AsBytes(network.Order).ToArray()),
             network.Regions.ToString(CultureInfo.InvariantCulture),
             string.Join(',', levels),
-            .. arguments,
         ];
+        return Run(script, [.. graphs, .. arguments]);
+    }
+
+    /// <summary>Runs a script that prints one <see cref="PeerTiming"/> a line.</summary>
+    public static IReadOnlyList<PeerTiming> Run(string script, string[] arguments)
+    {
+        string[] command = ["-B", Path.Combine(AppContext.BaseDirectory, "Peers", script), .. arguments];
         var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("COSTINT_PYTHON") ?? "python3", command)
         {
             RedirectStandardOutput = true,
@@ -45,6 +49,6 @@ internal static class Peer
         process.WaitForExit();
         return process.ExitCode == 0
             ? [.. lines.Select(line => JsonSerializer.Deserialize<PeerTiming>(line, JsonSerializerOptions.Web)!)]
-            : throw new InvalidOperationException($"{script} failed. Set COSTINT_PYTHON to a Python that has bctpy and igraph.");
+            : throw new InvalidOperationException($"{script} failed. Set COSTINT_PYTHON to a Python that has its imports.");
     }
 }
