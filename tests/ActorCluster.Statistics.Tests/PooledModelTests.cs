@@ -98,6 +98,17 @@ public sealed class PooledModelTests
         Assert.Equal([("F", 3), ("M", 4)], site.Sums.CountLevels("sex"));
     }
 
+    [Fact]
+    public void SumsTellWhichColumnsAreConstant()
+    {
+        var formula = Formula.Parse("sex + log(dose) + age + group + (1|site)");
+        var data = Samples.Frame("sex: M M M", "dose: 0.1 0.1 0.1", "age: 1 2 3", "group: a b a", "site: x x x");
+
+        var sums = new SiteDesign(formula, data, Roles).Sums;
+
+        Assert.Equal([("sex", "M"), ("dose", "0.1"), ("site", "x")], sums.Constants(formula));
+    }
+
     [Theory]
     [InlineData("time + (time|subject)", "random slopes")]
     [InlineData("condition + (1|subject) + (1|rater)", "--site")]

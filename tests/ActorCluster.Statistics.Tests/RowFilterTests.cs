@@ -36,4 +36,20 @@ public sealed class RowFilterTests
     [InlineData("mean fd>5", "No row")]
     public void A_condition_that_could_be_misread_is_refused(string condition, string said) =>
         Assert.Contains(said, Assert.Throws<ModelException>(() => RowFilter.Rows(Data, [condition])).Message);
+
+    [Fact]
+    public void SharedConditionsMayListAValueThatASiteLacks()
+    {
+        List<string> lacking = [];
+
+        Assert.Equal([0, 1], RowFilter.Rows(Samples.Frame("sex: M M"), ["sex!=F"], lacking.Add));
+        Assert.Contains("never 'F'", Assert.Single(lacking));
+    }
+
+    [Fact]
+    public void ConditionsThatMeanTheSameHaveOneNormalForm()
+    {
+        Assert.Equal("motion<0.2 & site=A,B", RowFilter.Normalize(["site == B, A", "motion < .20"]));
+        Assert.NotEqual(RowFilter.Normalize(["site=A,B"]), RowFilter.Normalize(["site='A,B'"]));
+    }
 }

@@ -12,15 +12,40 @@ public static partial class RowFilter
     /// <c>=</c> and <c>!=</c> take a list. Quotes keep a value whole.
     /// </param>
     /// <exception cref="ModelException">A condition cannot be read, or no row is left.</exception>
-    public static int[] Rows(DataFrame data, IReadOnlyCollection<string> conditions)
+    public static int[] Rows(DataFrame data, IReadOnlyCollection<string> conditions) =>
+        Rows(data, conditions, problem => throw new ModelException(problem));
+
+    /// <summary>The same for conditions that several sites share, which may list a value that this site lacks.</summary>
+    /// <param name="data">The rows to choose from.</param>
+    /// <param name="conditions">As for the other overload.</param>
+    /// <param name="lacks">Is told of each such value, in a sentence.</param>
+    public static int[] Rows(DataFrame data, IReadOnlyCollection<string> conditions, Action<string> lacks)
     {
-        var tests = conditions.SelectMany(text => Comparisons(data, text)).ToList();
+        var tests = conditions.SelectMany(Parse).Select(each => Test(data[each.Column], each.Operator, each.Values, lacks))
+            .ToList();
         int[] rows = [.. Enumerable.Range(0, data.Rows).Where(row => tests.TrueForAll(test => test(row)))];
         return rows.Length > 0 || tests.Count == 0 ? rows
             : throw new ModelException($"No row meets --where \"{string.Join(" & ", conditions)}\". Loosen the condition.");
     }
 
-    private static List<Func<int, bool>> Comparisons(DataFrame data, string text)
+    /// <summary>The columns that some conditions name.</summary>
+    /// <exception cref="ModelException">A condition cannot be read.</exception>
+    public static IEnumerable<string> Columns(IEnumerable<string> conditions) =>
+        conditions.SelectMany(Parse).Select(each => each.Column).Distinct();
+
+    /// <summary>Some conditions as one text that is the same in any order, spacing or spelling of numbers.</summary>
+    /// <exception cref="ModelException">A condition cannot be read.</exception>
+    public static string Normalize(IEnumerable<string> conditions)
+    {
+        static string Value(string text) =>
+            DataColumn.Parse(text) is var number && double.IsFinite(number) ? FormattableString.Invariant($"{number}")
+            : text.AsSpan().ContainsAny(",&") ? $"\"{text}\"" : text;
+        var comparisons = conditions.SelectMany(Parse).Select(each => each.Column + (each.Operator == "==" ? "=" : each.Operator)
+            + string.Join(',', each.Values.Select(Value).Distinct().Order(StringComparer.Ordinal)));
+        return string.Join(" & ", comparisons.Distinct().Order(StringComparer.Ordinal));
+    }
+
+    private static List<(string Column, string Operator, string[] Values)> Parse(string text)
     {
         var matches = Comparison().Matches(text);
         if (matches.Count == 0 || matches.Sum(match => match.Length) != text.Length)
@@ -30,17 +55,17 @@ public static partial class RowFilter
                 "\"motion<0.2\" or \"site=KKI,NYU\", and join conditions with &.");
         }
 
-        return [.. matches.Select(match => Test(
-            data[match.Groups["column"].Value.Trim()],
+        return [.. matches.Select(match => (
+            match.Groups["column"].Value.Trim(),
             match.Groups["operator"].Value,
-            [.. match.Groups["value"].Captures.Select(value => value.Value.Trim())]))];
+            match.Groups["value"].Captures.Select(value => value.Value.Trim()).ToArray()))];
     }
 
-    private static Func<int, bool> Test(DataColumn column, string comparison, string[] values)
+    private static Func<int, bool> Test(DataColumn column, string comparison, string[] values, Action<string> lacks)
     {
         if (comparison is "=" or "==" or "!=")
         {
-            var listed = values.Select(value => Equal(column, value)).ToList();
+            var listed = values.Select(value => Equal(column, value, lacks)).ToList();
             return row => !column.IsMissing(row) && listed.Exists(equal => equal(row)) == (comparison != "!=");
         }
 
@@ -55,7 +80,7 @@ public static partial class RowFilter
         };
     }
 
-    private static Func<int, bool> Equal(DataColumn column, string value)
+    private static Func<int, bool> Equal(DataColumn column, string value, Action<string> lacks)
     {
         if (column.IsNumeric)
         {
@@ -65,9 +90,12 @@ public static partial class RowFilter
 
         // A misspelt value after != would keep the very rows that were meant to go.
         var known = Enumerable.Range(0, column.Rows).Select(column.TextAt).OfType<string>().Distinct().ToList();
-        return known.Contains(value) ? row => column.TextAt(row) == value
-            : throw new ModelException(
-                $"--where: '{column.Name}' is never '{value}'. {Wording.Choices(value, known, "values")}");
+        if (!known.Contains(value))
+        {
+            lacks($"--where: '{column.Name}' is never '{value}'. {Wording.Choices(value, known, "values")}");
+        }
+
+        return row => column.TextAt(row) == value;
     }
 
     private static double Number(DataColumn column, string value) =>

@@ -7,6 +7,8 @@ namespace ActorCluster.Statistics;
 internal sealed class Satterthwaite
 {
     private const double H = 2e-3;
+    private const double LongH = 1.5e-2;
+    private const double Shallow = 1;
 
     // A central difference at H and 2H, extrapolated so that its error is of the fourth order.
     private static readonly (double Shift, double Weight)[] Stencil = [(H, 8), (-H, -8), (2 * H, -1), (-2 * H, 1)];
@@ -19,10 +21,14 @@ internal sealed class Satterthwaite
     public Satterthwaite(RemlSolution solution, int residualDf)
     {
         (this.solution, this.residualDf) = (solution, residualDf);
-        var fine = Newton.Derivatives(solution.Criterion.Evaluate, solution.Parameters, solution.Deviance, H).Hessian;
-        var coarse = Newton.Derivatives(solution.Criterion.Evaluate, solution.Parameters, solution.Deviance, 2 * H).Hessian;
-        double[][] hessian = [.. fine.Zip(coarse, (a, b) => a.Zip(b, (x, y) => ((4 * x) - y) / 3).ToArray())];
-        curvatures = [.. Newton.PrincipalCurvatures(hessian).Where(axis => axis.Curvature > Newton.Flat)];
+        curvatures = CurvaturesAt(H);
+
+        // Around a variance just above zero the deviance bends so little that its rounding error would show in the sixth digit.
+        if (!solution.IsSingular && Array.Exists(curvatures, axis => axis.Curvature < Shallow))
+        {
+            curvatures = CurvaturesAt(LongH);
+        }
+
         nearbyFactors = [.. curvatures.Select(axis => Stencil.Select(point => FactorAt(axis.Direction, point.Shift)).ToArray())];
     }
 
@@ -53,6 +59,14 @@ internal sealed class Satterthwaite
 
         // Matches the mean of the sum of squared t statistics, which is infinite at two degrees of freedom or fewer.
         return dfs.Min() <= 2 ? 2 : 2 + (dfs.Length / dfs.Sum(df => 1 / (df - 2)));
+    }
+
+    private (double Curvature, double[] Direction)[] CurvaturesAt(double step)
+    {
+        var fine = Newton.Derivatives(solution.Criterion.Evaluate, solution.Parameters, solution.Deviance, step).Hessian;
+        var coarse = Newton.Derivatives(solution.Criterion.Evaluate, solution.Parameters, solution.Deviance, 2 * step).Hessian;
+        double[][] hessian = [.. fine.Zip(coarse, (a, b) => a.Zip(b, (x, y) => ((4 * x) - y) / 3).ToArray())];
+        return [.. Newton.PrincipalCurvatures(hessian).Where(axis => axis.Curvature > Newton.Flat)];
     }
 
     private double[][] FactorAt(double[] direction, double shift)

@@ -42,6 +42,20 @@ public sealed record DesignSums(
         let rows = Totals.Sum(total => total.Sums[product.Index])
         select (variable.Item.Levels[level - 1], (int)Math.Round(rows));
 
+    /// <summary>The model's columns that have one value in all of these rows, each with that value.</summary>
+    public IEnumerable<(string Column, string Value)> Constants(Formula formula)
+    {
+        var variables =
+            from variable in formula.FixedVariables
+            let summed = Variables.Index().First(each => each.Item.Name == variable.Name)
+            where summed.Item.Levels.IsEmpty ? !Varies(summed.Index) : summed.Item.Levels.Length == 1
+            let number = FormattableString.Invariant($"{summed.Item.RawMean:G6}")
+            select (variable.Column, Value: summed.Item.Levels.FirstOrDefault(number));
+        var groupings = Totals[0].Within
+            .Where(pair => formula.Columns.Contains(pair.Key) && Totals.All(total => total.Within[pair.Key] == pair.Value));
+        return variables.Concat(groupings.Select(pair => (Column: pair.Key, pair.Value))).DistinctBy(each => each.Column);
+    }
+
     /// <summary>A weighted sum of the products, on the coordinates that an outcome's sums have.</summary>
     internal void AddProduct(int product, double weight, Span<double> target)
     {
@@ -57,6 +71,11 @@ public sealed record DesignSums(
             at += scatter.Length;
         }
     }
+
+    // A constant less its centre is exactly zero.
+    private bool Varies(int number) => Products.Index().Any(product => product.Item[number] > 0
+        && (Totals.Any(total => total.Sums[product.Index] != 0)
+            || Scatters.Any(scatter => scatter.Root[product.Index].Any(value => value != 0))));
 }
 
 /// <summary>A fixed variable at one site.</summary>
