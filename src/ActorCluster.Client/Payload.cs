@@ -12,6 +12,8 @@ internal sealed record Payload(byte[] Bytes, MediaTypeHeaderValue Type)
     public static Payload Json<T>(T value) =>
         new(JsonSerializer.SerializeToUtf8Bytes(value, CostintJson.Options), new MediaTypeHeaderValue("application/json"));
 
+    public static Payload File(byte[] bytes, string mediaType) => new(bytes, new MediaTypeHeaderValue(mediaType));
+
     public static async Task<Payload> MatricesAsync(IEnumerable<(string Hash, byte[] Blob)> matrices)
     {
         using var form = new MultipartFormDataContent();

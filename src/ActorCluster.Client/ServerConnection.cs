@@ -16,6 +16,7 @@ namespace ActorCluster.Client;
 public sealed class ServerConnection : IDisposable
 {
     private const int TriesAtBadAnswers = 4;
+    private const int MostProblemBytes = 1 << 20;
     private readonly ImmutableArray<Uri> urls;
     private readonly Action<string> warn;
     private readonly HttpClient http;
@@ -54,6 +55,9 @@ public sealed class ServerConnection : IDisposable
     /// <summary>How long to wait for a cluster that has answered before.</summary>
     public TimeSpan Patience { get; set; } = TimeSpan.FromMinutes(5);
 
+    /// <summary>Waits for ever, even for a first answer, as a site does for its hub.</summary>
+    public bool Outwaits { get; init; }
+
     /// <summary>How long to wait for a first answer. Short, since a wrong URL is likelier than a restart.</summary>
     internal TimeSpan FirstPatience { get; init; } = TimeSpan.FromSeconds(5);
 
@@ -89,6 +93,24 @@ public sealed class ServerConnection : IDisposable
             return reply.Response.StatusCode == HttpStatusCode.NoContent ? default!
                 : await JsonSerializer.DeserializeAsync<T>(reply.Body, CostintJson.Options, cancellation)
                     ?? throw new JsonException();
+        },
+        cancellation);
+
+    /// <summary>For a request whose answer has nothing to read.</summary>
+    internal Task SendAsync(HttpMethod method, string path, Payload? body, CancellationToken cancellation) => RetryAsync(
+        async () =>
+        {
+            using var reply = await OpenAsync(method, path, body, cancellation);
+            return true;
+        },
+        cancellation);
+
+    internal Task<byte[]> DownloadAsync(string path, int mostBytes, CancellationToken cancellation) => RetryAsync(
+        async () =>
+        {
+            using var reply = await OpenAsync(HttpMethod.Get, path, null, cancellation);
+            return await reply.Body.ReadAtMostAsync(mostBytes, cancellation)
+                ?? throw new InputException($"{urls[current]} sent more than the limit of {mostBytes:N0} bytes for {path}.");
         },
         cancellation);
 
@@ -166,10 +188,10 @@ public sealed class ServerConnection : IDisposable
                     throw new ServerException(end, fault);
                 }
 
-                if (contacted && allTried && !warned && outage.Elapsed > Patience / 100)
+                if ((contacted || Outwaits) && allTried && !warned && outage.Elapsed > Patience / 100)
                 {
                     warned = true;
-                    warn($"{reason} Trying again for up to {Patience.TotalSeconds:0} s.");
+                    warn($"{reason} Trying again {(Outwaits ? "until it is back" : $"for up to {Patience.TotalSeconds:0} s")}.");
                 }
 
                 current = (current + 1) % urls.Length;
@@ -180,6 +202,7 @@ public sealed class ServerConnection : IDisposable
 
     private string? WhyGiveUp(TimeSpan waited, int badAnswers, string reason) =>
         badAnswers >= TriesAtBadAnswers ? reason
+        : Outwaits ? null
         : !contacted && waited >= FirstPatience
             ? $"No node answers at {string.Join(" or ", urls)}. Check the address, http or https, "
                 + $"and that 'costint node' runs there. {reason}"
@@ -241,7 +264,7 @@ public sealed class ServerConnection : IDisposable
     private async Task<Exception> RefusalAsync(HttpResponseMessage response, CancellationToken cancellation)
     {
         var problem = response.Content.Headers.ContentType?.MediaType == Problem.MediaType
-            ? await response.Content.ReadFromJsonAsync<Problem>(CostintJson.Options, cancellation)
+            ? await ReadProblemAsync(response.Content, cancellation)
             : null;
         int status = (int)response.StatusCode;
         string detail = problem?.Detail ?? $"It answered {status} {response.ReasonPhrase}, and not as a costint node does. "
@@ -249,6 +272,12 @@ public sealed class ServerConnection : IDisposable
         return status >= 500 ? new HttpRequestException(detail, null, response.StatusCode)
             : problem is null || status is 409 or 429 ? new ServerException($"{urls[current]}: {detail}")
             : new InputException($"{urls[current]}: {detail}");
+    }
+
+    private static async Task<Problem?> ReadProblemAsync(HttpContent content, CancellationToken cancellation)
+    {
+        await content.LoadIntoBufferAsync(MostProblemBytes, cancellation);
+        return await content.ReadFromJsonAsync<Problem>(CostintJson.Options, cancellation);
     }
 
     private sealed record Reply(HttpResponseMessage Response, Stream Body, CancellationTokenSource Watchdog) : IDisposable
