@@ -26,6 +26,9 @@ internal sealed class BinaryGraph
     /// <summary>All rows, one after another.</summary>
     public ReadOnlySpan<ulong> Bits => bits;
 
+    /// <summary>The rows, for a change that keeps them symmetric and the number of edges as it is.</summary>
+    public Span<ulong> WritableBits => bits;
+
     public static BinaryGraph AtLevel(RankedNetwork network, int level)
     {
         var graph = new BinaryGraph(network.Regions);

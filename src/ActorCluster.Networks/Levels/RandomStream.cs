@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCluster.Networks;
 
 /// <summary>
@@ -20,6 +22,7 @@ internal struct RandomStream
     /// <summary>Maps 32 random bits to 0 … count − 1.</summary>
     public static int Scale(uint bits, int count) => (int)(((ulong)bits * (uint)count) >> 32);
 
+    [MethodImpl(Jit.Inline)]
     public ulong Next()
     {
         ulong bits = state += 0x9E3779B97F4A7C15;

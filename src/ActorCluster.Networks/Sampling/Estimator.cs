@@ -14,4 +14,7 @@ public enum Estimator
 
     /// <summary>Draws spread evenly over strata of equal prior mass.</summary>
     Stratified,
+
+    /// <summary>Exact where that is cheap, else as many levels and rewirings as a target error needs.</summary>
+    Adaptive,
 }

@@ -1,0 +1,50 @@
+using System.Numerics;
+
+namespace ActorCluster.Networks;
+
+/// <summary>Some consecutive draws of an adaptive integral, and where it stands after them.</summary>
+/// <param name="Draws">The draws, scaled so that every stratum counts alike.</param>
+/// <param name="Samples">The graphs measured from the very start to the last of these draws.</param>
+/// <param name="Undefined">The levels of the domain at which the metric is undefined.</param>
+/// <param name="IsCheckpoint">Whether they end a round after which a running estimate is due.</param>
+/// <param name="IsLast">Whether the ceiling leaves no room for another round.</param>
+public sealed record AdaptiveSums(SampleSums Draws, int Samples, int Undefined, bool IsCheckpoint, bool IsLast)
+{
+    /// <summary>A target never stops the draws earlier: twice the error of fewer would not cover 95%.</summary>
+    internal const int FewestDraws = 80;
+
+    /// <summary>No draws.</summary>
+    public static AdaptiveSums Empty { get; } = new(SampleSums.Empty, 0, 0, false, false);
+
+    /// <summary>The estimate, for sums that run from the first draw to a checkpoint.</summary>
+    public RunningEstimate Estimate() => Component(0);
+
+    /// <summary>The same for each region. Empty unless they were asked for and the metric has them.</summary>
+    public IReadOnlyList<RunningEstimate> NodalEstimates()
+    {
+        int components = Draws.Strata.Select(stratum => stratum.Means.Length).DefaultIfEmpty().Max();
+        return [.. Enumerable.Range(1, Math.Max(0, components - 1)).Select(Component)];
+    }
+
+    /// <summary>These draws and the next ones.</summary>
+    public AdaptiveSums Then(AdaptiveSums later) => later with { Draws = Draws.Then(later.Draws) };
+
+    /// <summary>Whether the integral ends here, for sums that run from the first draw.</summary>
+    public bool IsFinished(AdaptiveGoal goal)
+    {
+        if (IsLast || !IsCheckpoint || Draws.Drawn < FewestDraws)
+        {
+            return IsLast;
+        }
+
+        var whole = Estimate();
+        return goal.IsMet(whole.Estimate, whole.Se, [.. NodalEstimates().Select(region => region.Se)]);
+    }
+
+    /// <summary>An error needs two rounds. After sixteen, eight estimates for each doubling are enough.</summary>
+    internal static bool IsDueAfter(int rounds) =>
+        rounds >= 2 && rounds % (1 << Math.Max(0, BitOperations.Log2((uint)rounds) - 3)) == 0;
+
+    private RunningEstimate Component(int component) =>
+        Draws.Estimate(Estimator.Stratified, component) with { Samples = Samples };
+}
