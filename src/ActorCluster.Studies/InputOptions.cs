@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Studies;
@@ -10,6 +11,19 @@ public enum Layout
     RegionsByTime,
     EdgeList,
     RowPerNetwork,
+    ColumnPerNetwork,
+}
+
+/// <summary>The order in which a vector holds one triangle of a matrix.</summary>
+public enum TriangleOrder
+{
+    /// <summary>1–2, 1–3, 1–4, …</summary>
+    Upper,
+
+    /// <summary>1–2, 1–3, 2–3, …</summary>
+    Lower,
+    UpperDiagonal,
+    LowerDiagonal,
 }
 
 public enum Symmetrize
@@ -34,9 +48,17 @@ public sealed record InputOptions
 
     public string? IdColumn { get; init; }
 
+    /// <summary>The participants' rows go with the networks in order, not by id.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ByOrder { get; init; }
+
     public string? RegionsFile { get; init; }
 
     public Layout Layout { get; init; }
+
+    /// <summary>Null decides from the values.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public TriangleOrder? Triangle { get; init; }
 
     public string? Variable { get; init; }
 
