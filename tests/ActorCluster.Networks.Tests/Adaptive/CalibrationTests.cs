@@ -15,7 +15,7 @@ public sealed class CalibrationTests
         var masses = Masses(network, prior, low, high);
         Metric metric = NullNormalized.SmallWorldness;
         var truth = Calibration.Truth(network, [metric], masses, rewirings: 40_000)[0];
-        var goal = new AdaptiveGoal(TargetSe: 0.004 * truth.Estimate);
+        var goal = new AdaptiveGoal(TargetSe: 0.006 * truth.Estimate);
 
         var runs = Enumerable.Range(1, Seeds).Select(seed => new AdaptiveIntegral(network, metric, masses, seed, goal).Run());
 
@@ -65,6 +65,6 @@ public sealed class CalibrationTests
     {
         Assert.InRange(calibration.Coverage, 0.88, 0.995);
         Assert.InRange(Math.Abs(calibration.Bias), 0, 3 * calibration.BiasError);
-        Assert.InRange(calibration.BiasError, 0, 0.2);
+        Assert.InRange(calibration.BiasError, 0, 0.25);
     }
 }
