@@ -24,7 +24,7 @@ public sealed class BadFileTests : Bench
     [InlineData("from,to,r\na,b,\nb,c,2\nc,d,3\nd,a,4", "line 2|lone NaN")]
     [InlineData("a b many\nb c 2\nc d 3\nd a 4\nd b 1", "line 2|line above")]
     [InlineData("0;1.234;567\n1.234;0;9\n567;9;0", "line 1|thousands")]
-    [InlineData("a,b,c,d\ns,s,s,s\n1.5,2,3,4\n2,1,5,3.5", "line 2, column 2|'s'")]
+    [InlineData("a,b,c,d\n1.5,2,3,4\ns,s,s,s\n2,1,5,3.5", "line 3, column 2|'s'")]
     [InlineData("1 5\n5 7\n7 9\n9 1\n9 5", "third for the weight")]
     [InlineData("0.1,0.2,0.3,0.4,0.5,0.6", "row-per-network")]
     [InlineData("1,2,3,4.5\n2.5,Inf,1,2\n3,1,2,2.5\n4,4,1,1\n5,1,1,7", "line 2, column 2|Inf")]

@@ -73,7 +73,7 @@ public sealed class SeriesTests : Bench
         Refuses(() => Load(new InputOptions { Weights = WeightKind.Strength }, series), "time series give correlations");
         Refuses(() => Load(Task(File.ReadAllText(series), "0,9,a")), "--tr");
         Refuses(() => Load(band, Task(File.ReadAllText(series), "0,soon,a")), "events.csv, line 2, column 2", "'soon'");
-        Refuses(() => Load(band, Task(File.ReadAllText(series), "0,20,a", "30,0,b")), "network b", "0 time points");
+        Refuses(() => Load(band, Task(File.ReadAllText(series), "0,20,a", "30.5,1,b")), "network b", "0 time points");
     }
 
     private static double[] Plain(double[][] regions)

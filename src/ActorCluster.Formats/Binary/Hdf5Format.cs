@@ -23,7 +23,8 @@ internal sealed class Hdf5Format : IFileFormat
         using var file = H5File.Open(new BufferedStream(content), leaveOpen: true);
         var walk = new Walk(file, matlab);
         walk.Visit(file, "", "", 0);
-        foreach (var grid in Variables.Read(matlab ? "MAT 7.3" : "HDF5", walk.Arrays, options, stackLast: matlab))
+        var arrays = walk.Toolboxes.Explain(walk.Arrays);
+        foreach (var grid in Variables.Read(matlab ? "MAT 7.3" : "HDF5", arrays, options, stackLast: matlab))
         {
             yield return grid;
         }
@@ -34,6 +35,8 @@ internal sealed class Hdf5Format : IFileFormat
         private int visited;
 
         public List<StoredArray> Arrays { get; } = [];
+
+        public Toolboxes Toolboxes { get; } = new();
 
         public void Visit(IH5Object found, string path, string part, int depth)
         {
@@ -69,6 +72,11 @@ internal sealed class Hdf5Format : IFileFormat
             {
                 long[] stored = matlab && dataset.AttributeExists("MATLAB_empty") ? [0] : Shape(dataset);
                 Arrays.Add(new StoredArray(path, stored, matlab, () => Slabs(dataset)) { Part = part });
+            }
+            else if (found is IH5Dataset { Type: { Class: H5DataTypeClass.FixedPoint, Size: 2 } } text && Toolboxes.Wants(path)
+                && Size(text) <= Toolboxes.LongestName)
+            {
+                Toolboxes.Add(path, string.Concat(ReadAll(text).Select(letter => (char)letter)));
             }
         }
 

@@ -11,7 +11,7 @@ internal sealed class Mat5Format : IFileFormat
 {
     private const int HeaderBytes = 128;
     private const int MatrixTag = 14, PackedTag = 15;
-    private const int CellClass = 1, StructClass = 2, SparseClass = 5, DoubleClass = 6, LastNumericClass = 15;
+    private const int CellClass = 1, StructClass = 2, TextClass = 4, SparseClass = 5, DoubleClass = 6, LastNumericClass = 15;
     private const int ComplexFlag = 0x800, LogicalFlag = 0x200;
 
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) =>
@@ -35,7 +35,7 @@ internal sealed class Mat5Format : IFileFormat
             walk.Visit(packed ? unpacked.Content : content, element, null, "", 0);
         }
 
-        foreach (var grid in Variables.Read("MAT", walk.Arrays, options, stackLast: true))
+        foreach (var grid in Variables.Read("MAT", walk.Toolboxes.Explain(walk.Arrays), options, stackLast: true))
         {
             yield return grid;
         }
@@ -53,6 +53,8 @@ internal sealed class Mat5Format : IFileFormat
         private int visited;
 
         public List<StoredArray> Arrays { get; } = [];
+
+        public Toolboxes Toolboxes { get; } = new();
 
         public Element ElementAt(Stream stream, long at, long end)
         {
@@ -94,6 +96,13 @@ internal sealed class Mat5Format : IFileFormat
 
             long at = matrix.Start;
             int flags = matrix.Length == 0 ? 0 : (int)Small(Next()).FirstOrDefault(), kind = flags & 0xFF;
+            if (kind == TextClass && path is not null && Toolboxes.Wants(path) && matrix.Length <= Toolboxes.LongestName)
+            {
+                // Its size and its empty name come first.
+                var text = new[] { Next(), Next(), Next() }[2];
+                Toolboxes.Add(path, EncodingOf(text.Tag).GetString(Bytes(text)));
+            }
+
             if (kind is not (CellClass or StructClass or (>= SparseClass and <= LastNumericClass)))
             {
                 if (part.Length > 0 && matrix.Length == 0)
@@ -172,6 +181,13 @@ internal sealed class Mat5Format : IFileFormat
 
         private static Element Short(Element element) =>
             element.Length <= 1 << 23 ? element : throw BadFileException.Damaged("an array's heading is too long");
+
+        private Encoding EncodingOf(int tag) => tag switch
+        {
+            4 or 17 => bigEndian ? Encoding.BigEndianUnicode : Encoding.Unicode,
+            18 => new UTF32Encoding(bigEndian, byteOrderMark: false),
+            _ => Encoding.UTF8,
+        };
 
         private StoredNumbers Numbers(Stream stream, Element element)
         {

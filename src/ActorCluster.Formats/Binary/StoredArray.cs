@@ -14,6 +14,12 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
     /// <summary>Its place in cell or struct arrays, from 1.</summary>
     public string Part { get; init; } = "";
 
+    /// <summary>Its layout, where the rest of the file states it.</summary>
+    public Layout Holds { get; init; }
+
+    /// <summary>Adds what the rest of the file says of each of its tables.</summary>
+    public Func<Grid, Grid> Describe { get; init; } = grid => grid;
+
     /// <summary>The stored axes that are longer than 1, in the order in which users count them.</summary>
     private int[] Axes => [.. (ColumnMajor ? Enumerable.Range(0, Stored.Length).Reverse() : Enumerable.Range(0, Stored.Length))
         .Where(axis => Stored[axis] > 1)];
@@ -74,12 +80,15 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
             : (long)Int128.Min((Int128)size * length, 1L << 56));
 
     /// <summary>
-    /// 2 if it looks like networks, 1 if it is so narrow that it may be coordinates or covariates, 0 if it cannot be any.
+    /// 4 if the file says that it is networks, 3 if it looks like them, 2 if it has the length of one, 1 if it is so narrow that
+    /// it may be coordinates or covariates, 0 if it cannot be any.
     /// </summary>
-    public int Promise(Layout layout) => Size(Stored) == 0 ? 0
+    public int Promise(Layout layout) => Size(Stored) == 0 || Axes.Length == 0 ? 0
+        : Holds != Layout.Auto ? 4
         : Axes.Count(axis => Stored[axis] > 3) >= 2
-            || (layout == Layout.EdgeList && Axes.Length == 2 && Stored[Axes[1]] == 3) ? 2
-        : Axes.Length >= 2 || (Axes.Length == 1 && layout == Layout.RowPerNetwork) ? 1 : 0;
+            || (layout == Layout.EdgeList && Axes.Length == 2 && Stored[Axes[1]] == 3) ? 3
+        : IsVectors(layout) && Stored[Axes[layout == Layout.RowPerNetwork ? ^1 : 0]] is >= 6 and var length && Packing.Fits(length) ? 2
+        : Axes.Length >= 2 || IsVectors(layout) ? 1 : 0;
 
     /// <summary>The array as one table, or as one for each network of a stack. A few are in memory at a time.</summary>
     /// <param name="stackLast">Which axis counts time series, where the shape cannot tell: the last, or else the first.</param>
@@ -91,14 +100,22 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
             throw new BadFileException($"its array of {Shape} has more than three axes. Save a 3-D stack, or a cell array.");
         }
 
+        if (Holds == Layout.ColumnPerNetwork && layout != Holds && !(IsVectors(layout) && axes.Length == 1))
+        {
+            throw new BadFileException(
+                $"its array of {Shape} is connectivity, with a row for each pair of regions. Give --layout column-per-network.");
+        }
+
+        layout = Holds == Layout.Matrix ? Holds : layout;
         bool stack = axes.Length == 3, series = layout is Layout.Timeseries or Layout.RegionsByTime;
-        int along = stack ? StackAxis(axes, series, stackLast)
-            : layout == Layout.RowPerNetwork && axes.Length == 2 ? axes[0] : 0;
-        bool whole = !stack && (layout != Layout.RowPerNetwork || axes.Length == 1);
+        bool byColumn = layout == Layout.ColumnPerNetwork, whole = !stack && (!IsVectors(layout) || axes.Length == 1);
+        int along = whole ? 0
+            : byColumn || Holds == Layout.Matrix ? axes[^1]
+            : stack ? StackAxis(axes, series, stackLast) : axes[0];
         int[] table = stack ? [.. axes.Where(axis => axis != along)] : axes;
         long each = whole ? Size(Stored) : Size(Stored) / Stored[along];
         InputLimits.CheckNetworks(whole ? 1 : Stored[along]);
-        InputLimits.CheckRegions(layout == Layout.RowPerNetwork ? 0 : table.Min(axis => Stored[axis]));
+        InputLimits.CheckRegions(IsVectors(layout) ? 0 : table.Min(axis => Stored[axis]));
         InputLimits.CheckTableValues(each);
         var read = Open();
         int batch = whole ? (int)Stored[along] : (int)Math.Clamp(ValuesAtATime / each, 1, Stored[along]);
@@ -114,16 +131,18 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
                 RowStep = Step(table[0]),
                 ColumnStep = Step(table[^1]),
                 Part = Part,
-                Layout = stack && !series ? Layout.Matrix : Layout.Auto,
+                Layout = Holds == Layout.Matrix || (stack && !series && !byColumn) ? Layout.Matrix : Layout.Auto,
             };
             for (int index = 0; index < (stack ? slab[along] : 1); index++)
             {
-                yield return stack
+                yield return Describe(stack
                     ? grid with { Offset = index * Step(along), Part = Wording.Join(Part, $"{first + index + 1}") }
-                    : grid;
+                    : grid);
             }
         }
     }
+
+    private static bool IsVectors(Layout layout) => layout is Layout.RowPerNetwork or Layout.ColumnPerNetwork;
 
     private int StackAxis(int[] axes, bool series, bool stackLast) =>
         series ? axes[stackLast ? 2 : 0]
@@ -132,5 +151,6 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
         : Stored[axes[0]] == Stored[axes[2]] ? axes[1]
         : throw new BadFileException(
             $"its array of {Shape} has no two equal axes to be the regions. If the {(stackLast ? "last" : "first")} "
-            + "axis counts time series, add --layout timeseries or --layout regions-by-time.");
+            + "axis counts time series, add --layout timeseries or --layout regions-by-time. "
+            + "If the first counts pairs of regions, add --layout column-per-network.");
 }

@@ -12,6 +12,12 @@ internal static class FileFormats
         new Mat5Format(),
         new CiftiFormat(),
         new Mat4Format(),
+        new GiftiFormat(),
+        new GraphMlFormat(),
+        new MatrixMarketFormat(),
+        new PajekFormat(),
+        new NetworkXFormat(),
+        new AfniFormat(),
         new TextFormat(),
     ];
 

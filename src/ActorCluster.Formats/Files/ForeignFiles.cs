@@ -1,11 +1,13 @@
 using System.Text;
+using System.Text.RegularExpressions;
 
 namespace ActorCluster.Formats;
 
 /// <summary>Files that are often given in place of a network, and what to do about each.</summary>
-internal static class ForeignFiles
+internal static partial class ForeignFiles
 {
     private const string Convert = "Save the networks as CSV, NPY or MAT.";
+    private const string AsGraph = "Save the network as GraphML.";
 
     /// <summary>Null for what may be a text table.</summary>
     public static string? Explain(ReadOnlySpan<byte> head) => head switch
@@ -14,6 +16,9 @@ internal static class ForeignFiles
         _ when head.StartsWith("version https://git-lfs"u8) =>
             "it is a Git LFS pointer, not the data. Fetch them with 'git lfs pull'.",
         _ when head.StartsWith("/annex/objects/"u8) => "it is a git-annex pointer, not the data. Fetch them with 'datalad get'.",
+        _ when XmlFiles.Opens(head, "gexf") => $"it is GEXF, which is not read. {AsGraph}",
+        _ when head.IndexOf("graph"u8) >= 0 && Gml().IsMatch(Encoding.Latin1.GetString(head)) =>
+            $"it is GML, which is not read. {AsGraph}",
         _ when IsWebPage(head.TrimStart(" \r\n\t"u8)) => "it is a web page or XML, not the data. Download the raw file.",
         [(byte)'{', (byte)'"' or <= (byte)' ', ..] => $"it is JSON. {Convert}",
         [0x80, >= 2 and <= 5, ..] => $"it is a Python pickle, which is never loaded because it can run code. {Convert}",
@@ -27,6 +32,9 @@ internal static class ForeignFiles
             $"it is neither text nor a format that is read (MAT, NPY, NPZ, HDF5, xlsx, CIFTI), or it is damaged. {Convert}",
         _ => null,
     };
+
+    [GeneratedRegex(@"(?:^|\s)graph\s*\[\s", RegexOptions.Multiline)]
+    private static partial Regex Gml();
 
     private static bool IsWebPage(ReadOnlySpan<byte> text) => text.Length > 5
         && (Ascii.EqualsIgnoreCase(text[..5], "<!doc"u8) || Ascii.EqualsIgnoreCase(text[..5], "<html"u8)

@@ -37,6 +37,17 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
     /// <summary>The layout, where the format states it.</summary>
     public Layout Layout { get; init; }
 
+    /// <summary>The format states that the values are Fisher z.</summary>
+    public bool HoldsFisherZ { get; init; }
+
+    /// <summary>The regions' names, where the format gives them apart from a table of vectors.</summary>
+    public string[]? RegionNames { get; init; }
+
+    /// <summary>It is one of a file's variables or sheets, so <c>--variable</c> does not mean one of its columns.</summary>
+    public bool WasChosen { get; init; }
+
+    public string Shape => $"{Wording.Count(Rows, "row")} and {Wording.Count(Columns, "column")}";
+
     /// <summary>The format and variable, in words.</summary>
     public string Source { get; init; } = "text";
 
@@ -84,6 +95,14 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
         Times = null,
         SkippedColumns = 0,
         Margins = default,
+    };
+
+    /// <summary>A square part of the numbers alone.</summary>
+    public Grid Corner(int top, int left, int size) => new(Values, size, size)
+    {
+        Offset = Offset + (top * RowStep) + (left * ColumnStep),
+        RowStep = RowStep,
+        ColumnStep = ColumnStep,
     };
 
     public Grid WithoutColumns(int count) => count == 0 ? this : this with

@@ -5,6 +5,17 @@ internal static class Labels
 {
     private static readonly string[] TimeColumns = ["time", "t", "TR", "seconds", "time (s)", "frame", "volume"];
 
+    private static readonly string[] SubjectColumns =
+        ["subject", "subjectid", "subj", "subjid", "sub", "subid", "participant", "participantid", "srcsubjectid", "eid"];
+
+    public static bool IsSubjectHeading(string? name, bool orId = false) =>
+        string.Concat(name?.Where(char.IsLetter) ?? "").ToLowerInvariant() is var letters
+        && (SubjectColumns.Contains(letters) || (orId && letters == "id"));
+
+    /// <summary>Whether a name is like sub-01 or Subject3.</summary>
+    public static bool IsSubject(string name) => name.StartsWith("sub-", StringComparison.Ordinal)
+        || (name.Any(char.IsAsciiDigit) && IsSubjectHeading(name));
+
     /// <summary>Whether names only count their places, as 0, 1, 2 or V1, V2, V3 do.</summary>
     public static bool AreCounting(IReadOnlyList<string> names)
     {
@@ -27,6 +38,11 @@ internal static class Labels
             return grid;
         }
 
+        if (WordColumns(grid) is > 1 and var labels && labels < grid.Columns - 1)
+        {
+            return TakeRowNames(grid, labels);
+        }
+
         if (HasCorner(grid))
         {
             bool sure = Counts(grid.Row(0).Skip(1)) || HasFractions(grid) || grid.WordAt(0, 0) is not null
@@ -42,8 +58,8 @@ internal static class Labels
 
         if (grid is { RowNames: null, ColumnNames: null } && grid.Rows == grid.Columns)
         {
-            // Labels on both sides with 0 in the corner look like a symmetric matrix, so only text is taken that way.
-            if (grid.Lines is not null && layout != Layout.Matrix && grid[0, 0] == 0 && CountsBothWays(grid))
+            // Labels on both sides with 0 in the corner look like a symmetric matrix, so they must be unlike its values.
+            if (layout != Layout.Matrix && grid[0, 0] == 0 && ((grid.Lines is not null && CountsBothWays(grid)) || IsNumberedBothWays(grid)))
             {
                 return TakeBoth(grid).Warn("The first row and column count upwards, and were taken for labels. "
                     + "If they are weights, add --layout matrix.");
@@ -85,9 +101,9 @@ internal static class Labels
     public static Grid TakeBoth(Grid grid) => TakeColumnNames(TakeRowNames(grid));
 
     /// <summary>Refuses any word that is left among the values.</summary>
-    public static void CheckNoWords(Grid grid, int firstColumn = 0)
+    public static void CheckNoWords(Grid grid)
     {
-        for (int column = firstColumn; column < Math.Min(grid.Words.Length, grid.Columns); column++)
+        for (int column = 0; column < Math.Min(grid.Words.Length, grid.Columns); column++)
         {
             if (grid.Words[column] is { } words && Array.FindIndex(words, word => word is not null) is >= 0 and var row)
             {
@@ -96,8 +112,20 @@ internal static class Labels
         }
     }
 
-    public static bool HasWordsFirst(Grid grid) =>
-        grid.Words is [{ } words, ..] && 2 * words.Count(word => word is not null) > grid.Rows;
+    public static bool HasWordsFirst(Grid grid) => HasWords(grid, 0);
+
+    public static bool HasWords(Grid grid, int column) =>
+        grid.Words.ElementAtOrDefault(column) is { } words && 2 * words.Count(word => word is not null) > grid.Rows;
+
+    /// <summary>How many columns of labels lead the table: up to the last of words, with whole numbers between them.</summary>
+    public static int WordColumns(Grid grid) => 1 + Enumerable.Range(0, Math.Min(grid.Words.Length, grid.Columns))
+        .TakeWhile(column => grid.Column(column).All(value => double.IsNaN(value) || double.IsInteger(value))
+            || (HasWords(grid, column + 1) && grid.ColumnNames?[column] == grid.ColumnNames?[column + 1]))
+        .LastOrDefault(column => HasWords(grid, column), -1);
+
+    /// <summary>Whether some of the first values are not whole numbers.</summary>
+    public static bool HasFractions(Grid grid) => Enumerable.Range(0, grid.Rows).SelectMany(grid.Row).Take(20_000)
+        .Any(value => double.IsFinite(value) && !double.IsInteger(value));
 
     public static Grid TakeRowNames(Grid grid) =>
         grid.WithoutColumns(1) with { RowNames = [.. Enumerable.Range(0, grid.Rows).Select(row => grid.LabelAt(row, 0))] };
@@ -116,7 +144,23 @@ internal static class Labels
         (AreIds(grid.Row(0)) && Rises(grid.Row(0)) && SquareTables.WithEmptyRegions(TakeColumnNames(grid)) is not null)
         || (AreIds(grid.Column(0)) && Rises(grid.Column(0)) && SquareTables.WithEmptyRegions(TakeRowNames(grid)) is not null);
 
-    private static bool HasFractions(Grid grid) => !grid.Row(1).Concat(grid.Row(2)).Where(double.IsFinite).All(double.IsInteger);
+    /// <summary>Of several columns of labels, the names are the one that the header repeats, or the last that has no two alike.</summary>
+    private static Grid TakeRowNames(Grid grid, int columns)
+    {
+        var rest = grid.WithoutColumns(columns);
+        var labels = Enumerable.Range(0, columns).Reverse()
+            .Select(column => Enumerable.Range(0, grid.Rows).Select(row => grid.LabelAt(row, column)).ToArray()).ToList();
+        var distinct = labels.FindAll(names => names.Distinct().Count() == names.Length);
+        return rest with
+        {
+            RowNames = distinct.Find(names => rest.ColumnNames?.All(names.Contains) == true) ?? distinct.FirstOrDefault()
+                ?? [.. labels[1].Zip(labels[0], Wording.Join)],
+        };
+    }
+
+    /// <summary>Whether an atlas's numbers, in order, run along both edges.</summary>
+    private static bool IsNumberedBothWays(Grid grid) => grid.Rows > 4 && AreIds(grid.Row(0)) && Rises(grid.Row(0))
+        && grid.Row(0).SequenceEqual(grid.Column(0)) && (HasFractions(grid) || (grid.Lines is not null && grid.Rows > 8));
 
     private static bool CountsBothWays(Grid grid) => Counts(grid.Row(0)) && Counts(grid.Column(0));
 
@@ -128,7 +172,7 @@ internal static class Labels
         grid.Rows > 2 && ((grid.Rows == grid.Columns && SquareTables.IsMatrix(grid))
             || SquareTables.WithEmptyRegions(grid) is not null);
 
-    private static Grid TakeColumnNames(Grid grid) => grid.WithoutFirstRow() with
+    public static Grid TakeColumnNames(Grid grid) => grid.WithoutFirstRow() with
     {
         ColumnNames = [.. Enumerable.Range(0, grid.Columns).Select(column => grid.LabelAt(0, column))],
     };

@@ -11,6 +11,9 @@ internal sealed record RawNetwork(ConnectivityMatrix Matrix, Layout Layout, stri
     /// <summary>It is no part of the network, but hints at the kind of weights.</summary>
     public double[] Diagonal { get; init; } = [];
 
+    /// <inheritdoc cref="Grid.HoldsFisherZ"/>
+    public bool IsFisherZ { get; init; }
+
     /// <inheritdoc cref="NetworkFacts.SpareRegions"/>
     public int SpareRegions { get; init; }
 

@@ -12,6 +12,21 @@ internal static class SquareTables
 
     public static bool IsSymmetric(Grid grid) => FindUnequal(grid) is null;
 
+    /// <summary>
+    /// Whether the values are evidence of a matrix. Those that are all alike, or that vary little around a large level, pass
+    /// for symmetric in any table.
+    /// </summary>
+    public static bool ShowsMatrix(Grid grid)
+    {
+        if (grid.Rows < 3 || !IsMatrix(grid))
+        {
+            return false;
+        }
+
+        var (range, gap) = RangeAndGap(grid);
+        return range > 0 && (gap <= range / 100 || !IsSymmetric(grid));
+    }
+
     public static bool IsEmptyBelow(Grid grid, bool zeros = true)
     {
         for (int row = 1; row < grid.Rows; row++)
@@ -103,12 +118,20 @@ internal static class SquareTables
                 + "the diagonal out, add it.");
         }
 
+        if (rule is not null && RangeAndGap(grid.Corner(0, 0, Math.Min(grid.Rows, 8))) is var (range, gap) && gap > range / 4
+            && symmetrize == Symmetrize.None && !ShowsMatrix(grid))
+        {
+            grid = grid.Warn("The table is symmetric only because its values vary so little, and was read as a matrix. "
+                + "If it is time series, add --layout timeseries.");
+        }
+
         var names = grid.RowNames is { } rows && (grid.ColumnNames is null || !Labels.AreCounting(rows)) ? rows
             : grid.ColumnNames;
         return new RawNetwork(Fold(source, rule, triangles), Layout.Matrix, how)
         {
             Names = names,
             Diagonal = diagonal,
+            IsFisherZ = grid.HoldsFisherZ,
             SpareRegions = Math.Min(grid.Margins.Right, grid.Margins.Below),
             Warnings = grid.Warnings,
             PlaceOf = (a, b) => source.RowStep == grid.RowStep ? grid.PlaceOf(a, b) : grid.PlaceOf(b, a),
@@ -123,10 +146,29 @@ internal static class SquareTables
         _ => (there / 2) + (back / 2),
     };
 
+    /// <summary>The range of the finite values off the diagonal, and the largest difference between its two sides.</summary>
+    private static (double Range, double Gap) RangeAndGap(Grid grid)
+    {
+        double least = double.PositiveInfinity, most = double.NegativeInfinity, gap = 0;
+        for (int cell = 0; cell < grid.Rows * grid.Rows; cell++)
+        {
+            var (row, column) = Math.DivRem(cell, grid.Rows);
+            if (row != column && double.IsFinite(grid[row, column]))
+            {
+                least = Math.Min(least, grid[row, column]);
+                most = Math.Max(most, grid[row, column]);
+                gap = double.MaxNumber(gap, Math.Abs(grid[row, column] - grid[column, row]));
+            }
+        }
+
+        return (Math.Max(0, most - least), gap);
+    }
+
     private static BadFileException Unequal(Grid grid, int row, int column) => new(
         $"the table is square but not symmetric: it has {grid[row, column]} here, and {grid[column, row]} at "
             + $"{grid.PlaceOf(column, row)}. "
-        + "For a directed matrix add --symmetrize mean, max or min; for time series or edges, say so with --layout.",
+        + "Only if it is a directed matrix, add --symmetrize mean, max or min. "
+        + "For time series, edges or a network a row, say so with --layout.",
         grid.PlaceOf(row, column));
 
     /// <summary>Where rows and columns bear the same names in different orders, the rows in the columns' order.</summary>

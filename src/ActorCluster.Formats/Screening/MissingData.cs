@@ -9,6 +9,18 @@ internal static class MissingData
     public static string?[] Apply(List<Entry> entries, Region[] regions, WeightKind kind, InputOptions options)
     {
         var missing = entries.ConvertAll(entry => MissedBy(entry, kind));
+        foreach (var (entry, _) in entries.Zip(missing).Where(pair => pair.Second.Length == regions.Length))
+        {
+            entry.Exclusion = "misses every region";
+        }
+
+        // Such a network says nothing of any one region. Where there is no other, the refusal below explains.
+        if (entries.Exists(entry => entry.IsIn))
+        {
+            missing.RemoveAll(own => own.Length == regions.Length);
+            entries = entries.FindAll(entry => entry.IsIn);
+        }
+
         var counts = new int[regions.Length];
         missing.ForEach(own => Array.ForEach(own, region => counts[region]++));
         string?[] reasons = options.Frame is { } frame

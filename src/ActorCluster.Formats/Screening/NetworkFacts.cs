@@ -41,6 +41,11 @@ internal sealed record NetworkFacts
 
     public bool InfiniteDiagonal { get; init; }
 
+    /// <inheritdoc cref="Grid.HoldsFisherZ"/>
+    public bool IsFisherZ { get; init; }
+
+    public Tally Tally { get; init; }
+
     public Extreme Least { get; init; } = Extreme.None;
 
     public Extreme Most { get; init; } = Extreme.None;
@@ -70,6 +75,7 @@ internal sealed record NetworkFacts
         }
 
         var diagonal = network.Diagonal.Where((value, region) => filled[region] || value == 1).ToList();
+        int[] zero = [.. Enumerable.Range(0, regions).Where(region => !filled[region] && gaps[region] < regions - 1)];
         return new NetworkFacts
         {
             Layout = network.Layout,
@@ -77,7 +83,9 @@ internal sealed record NetworkFacts
             SpareRegions = network.SpareRegions,
             Timepoints = network.Timepoints,
             Empty = empty,
-            Zero = [.. Enumerable.Range(0, regions).Where(region => !filled[region] && gaps[region] < regions - 1)],
+            Zero = zero,
+            IsFisherZ = network.IsFisherZ,
+            Tally = Tally.Of(network.Matrix, regions - empty.Length - zero.Length),
             UnitDiagonal = diagonal.Count > 0 && diagonal.TrueForAll(value => Math.Abs(value - 1) <= WeightChoice.Rounding),
             InfiniteDiagonal = diagonal.Exists(double.IsInfinity),
             Least = At(least),

@@ -9,7 +9,7 @@ namespace ActorCluster.Formats;
 internal sealed class Notes(IStudyStore store)
 {
     /// <summary>Part of every key. Raise it when a note's layout changes, or a file would be read differently.</summary>
-    private const int Version = 1;
+    private const int Version = 2;
 
     private readonly ConcurrentDictionary<string, string> texts = new();
     private readonly ConcurrentDictionary<string, string[]> nameLists = new();
@@ -40,6 +40,8 @@ internal sealed class Notes(IStudyStore store)
         [
             (int)facts.Layout, facts.Regions, facts.SpareRegions, facts.Timepoints ?? 0, facts.UnitDiagonal ? 1 : 0,
             facts.InfiniteDiagonal ? 1 : 0, (int)facts.Guess.Kind, (int)facts.Guess.Negative,
+            facts.IsFisherZ ? 1 : 0, facts.Tally.Values, facts.Tally.Zeros, facts.Tally.Negative, facts.Tally.Large,
+            facts.Tally.IsBinary ? 1 : 0,
         ];
         WriteList(writer, texts, writer.Write);
         WriteList(writer, [numbers, facts.Empty, facts.Zero], list => WriteList(writer, list, writer.Write7BitEncodedInt));
@@ -71,6 +73,8 @@ internal sealed class Notes(IStudyStore store)
             UnitDiagonal = number[4] == 1,
             InfiniteDiagonal = number[5] == 1,
             Guess = new Weighting((WeightKind)number[6], (NegativeWeights)number[7]),
+            IsFisherZ = number[8] == 1,
+            Tally = new Tally(number[9], number[10], number[11], number[12], number[13] == 1),
             Empty = lists[1],
             Zero = lists[2],
             Profile = ReadProfile(reader),

@@ -20,7 +20,7 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
             hash = Convert.ToHexStringLower(SHA256.HashData(stored));
             var events = source.Events is null ? null : ReadEvents(source.Events);
             string key = Notes.Key("file",
-                $"{hash} {(int)options.Layout} {(int)options.Symmetrize} {SeriesNetworks.ScaleOf(options)} "
+                $"{hash} {(int)options.Layout} {(int)options.Symmetrize} {options.Triangle} {SeriesNetworks.ScaleOf(options)} "
                 + $"{(events is null ? "" : $"{options.Tr} {options.Delay} {events}")}\n{options.Variable}");
             var networks = notes.Get(key, notes.ReadFacts);
             if (networks is null)

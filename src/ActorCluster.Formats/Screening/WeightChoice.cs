@@ -22,8 +22,11 @@ internal static class WeightChoice
         var networks = entries.ConvertAll(entry => entry.Facts);
         var (weighting, why) = Choose(networks, options);
         var kind = weighting.Kind;
-        string negative = !IsCorrelation(kind) ? "zeros are absent edges" : weighting.Negative switch
+        string negative = weighting.Negative switch
         {
+            _ when kind == WeightKind.Strength && networks.Exists(network => network.Tally.Negative > 0) =>
+                "zeros are absent edges, and negative values are weak ones",
+            _ when !IsCorrelation(kind) => "zeros are absent edges",
             NegativeWeights.Absolute => "negative values rank by their magnitude",
             NegativeWeights.Drop => "negative values are dropped",
             _ => "negative values rank last",
@@ -44,9 +47,21 @@ internal static class WeightChoice
         foreach (var entry in entries)
         {
             entry.Fault = Misfit(entry.Facts, kind);
-            if (options.Weights is null && Doubt(entry.Facts, kind) is { } doubt)
+            if (options.Weights is null && Doubt(entry.Facts, weighting) is { } doubt)
             {
                 findings.WarnOf(entry, doubt);
+            }
+
+            if (entry.Facts.Tally.IsBinary && entry.Facts.Layout != Layout.Timeseries)
+            {
+                findings.WarnOf(entry, "The matrix is binary, so its edges have no ranks, and results follow the order of the regions. "
+                    + "Give the weights from before the threshold."
+                    + (IsCorrelation(kind) ? " Its zeros count as edges unless you add --weights strength." : ""));
+            }
+
+            if (kind == WeightKind.Strength && entry.Facts is { UnitDiagonal: true, Tally.Negative: > 0 } && Beyond(entry.Facts, 1 + Rounding) is null)
+            {
+                findings.WarnOf(entry, "The values look like correlations, but were read as strengths. Check --weights.");
             }
         }
 
@@ -72,6 +87,7 @@ internal static class WeightChoice
         bool negative = networks.Any(network => network.Least.Value < 0);
         return networks.Any(network => network.Layout == Layout.Timeseries)
             ? (WeightKind.Correlation, "since time series give Pearson's r")
+            : networks.Any(network => network.IsFisherZ) ? (WeightKind.FisherZ, "since the file's format says so")
             : networks.Any(network => network.InfiniteDiagonal) ? (WeightKind.FisherZ, "since the diagonal is infinite")
             : negative && networks.Any(network => Beyond(network, 1 + Rounding) is not null)
                 ? (WeightKind.FisherZ, "since some values are negative and some lie beyond ±1")
@@ -97,8 +113,8 @@ internal static class WeightChoice
 
         Extreme? wrong = kind == WeightKind.FisherZ ? null
             : kind == WeightKind.Correlation ? Beyond(network, 1 + Rounding)
-            : network.Least.Value < 0 ? network.Least
-            : kind == WeightKind.Strength && double.IsInfinity(network.Most.Value) ? network.Most : null;
+            : kind == WeightKind.Distance ? network.Least.Value < 0 ? network.Least : null
+            : double.IsInfinity(network.Most.Value) ? network.Most : null;
         return wrong is { } found
             ? new($"{found.Value} cannot be a {OptionNames.Of(kind)}. "
                 + "Say what the values are with --weights: correlation, fisher-z, "
@@ -106,14 +122,34 @@ internal static class WeightChoice
             : null;
     }
 
-    private static string? Doubt(NetworkFacts network, WeightKind kind) =>
-        kind == WeightKind.FisherZ && Beyond(network, LargestZ) is { } large && double.IsFinite(large.Value)
-            ? "Values are too large for Fisher z. If they are covariances, give correlations; "
-                + "if distances, add --weights distance."
-        : kind != WeightKind.Correlation && network.UnitDiagonal && Beyond(network, 1 + Rounding) is null
+    /// <summary>What the values say against a kind that was guessed.</summary>
+    private static string? Doubt(NetworkFacts network, Weighting weighting)
+    {
+        var (kind, tally) = (weighting.Kind, network.Tally);
+        if (network.Layout == Layout.Timeseries || tally.IsBinary)
+        {
+            return null;
+        }
+
+        // Rounding makes a few zeros, and --negative drop leaves all of them out.
+        bool sparse = tally.Zeros > 2 && tally.Zeros > (kind == WeightKind.FisherZ ? 0.05 : 0.2) * tally.Values;
+        if (IsCorrelation(kind) && sparse && weighting.Negative != NegativeWeights.Drop)
+        {
+            return $"Many values are exactly zero, and as {OptionNames.Of(kind)} they count as edges. If they are absent edges, "
+                + $"as among logarithms of counts, add --weights strength; if not, --weights {OptionNames.Of(kind)}.";
+        }
+
+        if (kind == WeightKind.FisherZ && (tally.Large > 0.01 * tally.Values || Beyond(network, LargestZ) is { Value: > double.MinValue and < double.MaxValue }))
+        {
+            return $"Values past ±{Tally.LargeZ} are too large for Fisher z, so weighted cost means little. For z that was rescaled, as "
+                + "by FSLNets, or for logarithms, add --weights strength: the ranks stay. For covariances, give correlations.";
+        }
+
+        return kind != WeightKind.Correlation && network.UnitDiagonal && Beyond(network, 1 + Rounding) is null
             ? $"The diagonal is all 1, as for correlations, but the study's weights are {OptionNames.Of(kind)}. "
-                + "Do not mix kinds of weights."
-        : kind == WeightKind.Correlation && network.InfiniteDiagonal
-            ? "The diagonal is infinite, as for Fisher z, but the study's weights are correlation. Do not mix kinds of weights."
-        : null;
+                + "Do not mix kinds of weights; --weights says which they are."
+            : kind == WeightKind.Correlation && (network.InfiniteDiagonal || network.IsFisherZ)
+                ? "The values are Fisher z, but the study's weights are correlation. Do not mix kinds of weights."
+            : null;
+    }
 }

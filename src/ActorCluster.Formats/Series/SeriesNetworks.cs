@@ -57,7 +57,7 @@ internal static class SeriesNetworks
         }
 
         decimal tr = (decimal)options.Tr!.Value, delay = (decimal)options.Delay;
-        grid = grid.Warn(events.LastOnset < Math.Max(times[^1] + 1, grid.Rows) * tr ? null
+        grid = grid.Warn(events.Warning).Warn(events.LastOnset < Math.Max(times[^1] + 1, grid.Rows) * tr ? null
             : "Some events start after the series ends. Check --tr, and that onsets are in seconds.");
         foreach (string condition in events.Conditions)
         {

@@ -16,14 +16,25 @@ internal sealed class TaskEvents
     {
         var table = TextTable.Read(path, "onset");
         var (onset, duration, type) = (table.Require("onset"), table.Require("duration"), table.Require("trial_type"));
+        var instants = new List<string>();
         foreach (var row in table.Rows.Where(row => !CellText.IsMissing(row[type])))
         {
-            blocks.Add((Seconds(row, onset, -LongestSeconds), Seconds(row, duration, 0), row[type]));
+            if (CellText.IsMissing(row[duration]) || Seconds(row, duration, 0) == 0)
+            {
+                instants.Add(row[type]);
+            }
+            else
+            {
+                blocks.Add((Seconds(row, onset, -LongestSeconds), Seconds(row, duration, 0), row[type]));
+            }
         }
+
+        Warning = instants.Count == 0 ? null : "Events with no duration hold no time point, and were skipped: "
+            + $"{Wording.List(instants.Distinct().Order(NaturalOrder.Instance))}.";
 
         Conditions = blocks.Count > 0
             ? [.. blocks.Select(block => block.Type).Distinct().Order(NaturalOrder.Instance)]
-            : throw new InputException($"{path}: no event has a trial_type. Give each block one.");
+            : throw new InputException($"{path}: no event has both a trial_type and a duration. Give each block those.");
 
         decimal Seconds(TableRow row, int column, decimal least) =>
             decimal.TryParse(row[column], NumberStyles.Float, CultureInfo.InvariantCulture, out decimal value) && value >= least
@@ -34,6 +45,8 @@ internal sealed class TaskEvents
     }
 
     public ImmutableArray<string> Conditions { get; }
+
+    public string? Warning { get; }
 
     public decimal LastOnset => blocks.Max(block => block.Onset);
 
@@ -49,5 +62,5 @@ internal sealed class TaskEvents
     }
 
     /// <summary>All that decides the networks.</summary>
-    public override string ToString() => string.Join('\n', blocks);
+    public override string ToString() => string.Join('\n', blocks) + Warning;
 }

@@ -16,8 +16,8 @@ internal sealed class TextFormat : IFileFormat
         using var reader = new LineReader(content);
         var dialect = GridDialect.Of(reader, separator);
         bool byRow = layout == Layout.RowPerNetwork;
-        int mostColumns = byRow || layout == Layout.RegionsByTime ? int.MaxValue : InputLimits.Regions + dialect.WordColumns;
-        using var text = new TextRows(dialect, mostColumns, (int)Math.Clamp(content.Length / 6, 256, ValuesAtATime));
+        bool columnsAreRegions = !byRow && layout is not (Layout.RegionsByTime or Layout.ColumnPerNetwork);
+        using var text = new TextRows(dialect, columnsAreRegions, (int)Math.Clamp(content.Length / 6, 256, ValuesAtATime));
         while (text.Read(reader, byRow ? ValuesAtATime : int.MaxValue))
         {
             using var room = new Scratch(0);

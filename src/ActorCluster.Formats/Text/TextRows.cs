@@ -4,10 +4,12 @@ using System.Runtime.InteropServices;
 namespace ActorCluster.Formats;
 
 /// <summary>The rows of a text as they were typed: their numbers end to end, with NaN for every other cell.</summary>
-internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacity) : IDisposable
+internal sealed class TextRows(GridDialect dialect, bool columnsAreRegions, int capacity) : IDisposable
 {
     private readonly Scratch scratch = new(capacity);
     private readonly HashSet<string> knownWords = [];
+    private readonly HashSet<double> rowIds = [];
+    private readonly int mostColumns = columnsAreRegions ? InputLimits.Regions + dialect.WordColumns + 1 : int.MaxValue;
     private int used, commaLine, pointLine;
     private DecimalMarks marks;
 
@@ -24,7 +26,9 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
         Rows.Clear();
         Array.Clear(Words);
         used = 0;
-        while (used < enough && reader.Read())
+
+        // A single column, with or without labels, is one network and comes whole.
+        while ((used < enough || used <= 2 * Rows.Count) && reader.Read())
         {
             if (reader.Number < dialect.FirstLine - 1 || reader.Line.IsEmpty)
             {
@@ -77,6 +81,11 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
 
     public void Dispose() => scratch.Dispose();
 
+    private static BadFileException TooWide(int line) => new(
+        $"the row is past the limit of {InputLimits.Regions:N0} regions. Use a coarser atlas. If each row is a region's time "
+            + "series, add --layout regions-by-time; if it is a network, --layout row-per-network.",
+        $"line {line}");
+
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Add(ReadOnlySpan<byte> line, int number)
     {
@@ -88,10 +97,7 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
             (lead, width, count) = taken > 0 ? (lead < 0 ? count : lead, count + taken, count + taken) : (lead, width, count);
             if (width > mostColumns)
             {
-                throw new BadFileException(
-                    $"the row is past the limit of {InputLimits.Regions:N0} regions. If its columns are not regions, add "
-                    + "--layout regions-by-time or --layout row-per-network.",
-                    $"line {number}");
+                throw TooWide(number);
             }
 
             if (used + count == Values.Length)
@@ -114,6 +120,13 @@ internal sealed class TextRows(GridDialect dialect, int mostColumns, int capacit
 
             (lead, width) = kind == CellKind.Blank ? (lead, width) : (lead < 0 ? count : lead, count + 1);
             count++;
+        }
+
+        // A row may be past the limit by its labels, but not by a value. Waiting for the whole table would take 600 MB.
+        if (columnsAreRegions && width - lead > InputLimits.Regions
+            && Values[used + width - InputLimits.Regions - 1] is var id && !double.IsNaN(id) && !(double.IsInteger(id) && rowIds.Add(id)))
+        {
+            throw TooWide(number);
         }
 
         commaLine = commaLine == 0 && (marks & DecimalMarks.Comma) != 0 ? number : commaLine;

@@ -11,7 +11,7 @@ public enum WeightKind
     /// <summary>Fisher's z of correlations.</summary>
     FisherZ,
 
-    /// <summary>Streamline counts and the like. Zero is no edge.</summary>
+    /// <summary>Streamline counts and the like. Zero is no edge, and a negative value, such as a logarithm, a weak one.</summary>
     Strength,
 
     /// <summary>Lengths: the smallest is the strongest. Zero and infinity are no edge.</summary>
@@ -40,7 +40,7 @@ public readonly record struct Weighting(WeightKind Kind, NegativeWeights Negativ
     [MethodImpl(Jit.Inline)]
     public bool IsPresent(double value) => Kind switch
     {
-        WeightKind.Strength => value > 0,
+        WeightKind.Strength => value != 0 && value > double.NegativeInfinity,
         WeightKind.Distance => value > 0 && double.IsFinite(value),
         _ => Negative == NegativeWeights.Drop ? value > 0 : !double.IsNaN(value),
     };

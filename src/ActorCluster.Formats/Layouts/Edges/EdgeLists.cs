@@ -7,32 +7,16 @@ namespace ActorCluster.Formats;
 /// <summary>Rows of label, label, weight. A pair that is not listed has the weight 0.</summary>
 internal static class EdgeLists
 {
-    public static bool IsOne(Grid grid)
+    /// <param name="rows">The rows of this network.</param>
+    /// <param name="first">The first of the two columns of labels.</param>
+    public static RawNetwork Read(Grid grid, int[] rows, int first, int weight, Symmetrize symmetrize, Triangles triangles)
     {
-        if (grid.Columns != 3 || HasEdgeHeader(grid))
+        if (Array.FindIndex(rows, row => grid.WordAt(row, weight) is not null) is >= 0 and var slip)
         {
-            return HasEdgeHeader(grid);
+            throw Grid.NotANumber(grid.WordAt(rows[slip], weight)!, grid.PlaceOf(rows[slip], weight));
         }
 
-        // Three edges have the shape of a matrix, and so have two regions beside their names.
-        bool mayBeMatrix = grid.Rows == 3
-            ? grid.Words is not [_, not null, ..] && (grid.ColumnNames is null || SquareTables.IsMatrix(grid))
-            : grid.Rows == 2 && grid.ColumnNames is ["", ..];
-        return !mayBeMatrix && HoldsLabels(grid, 0) && HoldsLabels(grid, 1);
-    }
-
-    public static RawNetwork Read(Grid grid, Symmetrize symmetrize, Triangles triangles)
-    {
-        int weight = grid.Columns == 3 ? 2 : grid.ColumnNames is null ? -1 : TextTable.Find(grid.ColumnNames, "weight");
-        if (weight < 2)
-        {
-            throw new BadFileException(
-                $"an edge list needs three columns, label, label and weight, but this has {grid.Columns}. "
-                + "Keep those three, or name one 'weight'.");
-        }
-
-        Labels.CheckNoWords(grid, firstColumn: weight);
-        var (ends, names) = NumberLabels(grid);
+        var (ends, names) = NumberLabels(grid, rows, first);
         if (grid.ColumnNames?.Count(name => !name.All(char.IsAsciiDigit) && names.Contains(name)) > 1)
         {
             throw new BadFileException("the line above this names two regions, but its weight is not a number. Correct it.",
@@ -45,7 +29,7 @@ internal static class EdgeLists
         var values = triangles.For(names.Length);
         Array.Clear(values);
         var listed = new BitArray(names.Length * names.Length);
-        for (int row = 0; row < grid.Rows; row++)
+        for (int row = 0; row < rows.Length; row++)
         {
             var (from, to) = (ends[2 * row], ends[(2 * row) + 1]);
             if (from == to)
@@ -54,16 +38,18 @@ internal static class EdgeLists
             }
 
             int pair = IndexOf(Math.Min(from, to), Math.Max(from, to), names.Length);
-            double value = grid[row, weight], earlier = values[pair];
+            double value = grid[rows[row], weight], earlier = values[pair];
             bool again = listed[(from * names.Length) + to], back = listed[(to * names.Length) + from];
             bool agrees = value.Equals(earlier)
                 || Math.Abs(value - earlier) <= 1e-6 * Math.Min(Math.Abs(value), Math.Abs(earlier));
             if ((again || (back && symmetrize == Symmetrize.None)) && !agrees)
             {
                 throw new BadFileException(
-                    $"the pair {names[from]}, {names[to]} has the weight {value} here, but {earlier} earlier. List each "
-                    + "pair once; for a directed network add --symmetrize, and for time series --layout timeseries.",
-                    grid.PlaceOf(row));
+                    $"the pair {names[from]}, {names[to]} has the weight {value} here, but {earlier} earlier. "
+                    + (again ? "List each pair once, or add a first column that tells the networks apart."
+                        : "List each pair once, or for a directed network add --symmetrize.")
+                    + (Labels.HasWords(grid, first) ? "" : " If the table is time series, add --layout timeseries."),
+                    grid.PlaceOf(rows[row]));
             }
 
             listed[(from * names.Length) + to] = true;
@@ -79,8 +65,8 @@ internal static class EdgeLists
         {
             Names = names,
             Warnings = grid.Warnings,
-            PlaceOf = (a, b) => grid.PlaceOf(Enumerable.Range(0, grid.Rows).FirstOrDefault(
-                row => Math.Min(ends[2 * row], ends[(2 * row) + 1]) == a && Math.Max(ends[2 * row], ends[(2 * row) + 1]) == b)),
+            PlaceOf = (a, b) => grid.PlaceOf(rows[Enumerable.Range(0, rows.Length).FirstOrDefault(
+                row => Math.Min(ends[2 * row], ends[(2 * row) + 1]) == a && Math.Max(ends[2 * row], ends[(2 * row) + 1]) == b)]),
         };
     }
 
@@ -100,31 +86,24 @@ internal static class EdgeLists
 
     private static int IndexOf(int row, int column, int regions) => (row * ((2 * regions) - row - 1) / 2) + column - row - 1;
 
-    private static bool HasEdgeHeader(Grid grid) => grid.ColumnNames is [var from, var to, _, ..]
-        && (CellText.Fold(from), CellText.Fold(to)) is ("SOURCE", "TARGET") or ("FROM", "TO") or ("NODE1", "NODE2")
-            or ("I", "J");
-
-    private static bool HoldsLabels(Grid grid, int column) =>
-        Enumerable.Range(0, grid.Rows)
-            .All(row => grid.WordAt(row, column) is not null || (double.IsInteger(grid[row, column]) && grid[row, column] >= 0));
-
     /// <summary>The two regions of each row, numbered in the natural order of their labels.</summary>
-    private static (int[] Ends, string[] Names) NumberLabels(Grid grid)
+    private static (int[] Ends, string[] Names) NumberLabels(Grid grid, int[] rows, int first)
     {
         var (words, numbers) = (new Dictionary<string, int>(), new Dictionary<double, int>());
         var names = new List<string>();
-        var ends = new int[2 * grid.Rows];
+        var ends = new int[2 * rows.Length];
         for (int i = 0; i < ends.Length; i++)
         {
-            ref int known = ref grid.WordAt(i / 2, i % 2) is { } word
+            var (row, column) = (rows[i / 2], first + (i % 2));
+            ref int known = ref grid.WordAt(row, column) is { } word
                 ? ref CollectionsMarshal.GetValueRefOrAddDefault(words, word, out bool seen)
-                : ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, grid[i / 2, i % 2], out seen);
+                : ref CollectionsMarshal.GetValueRefOrAddDefault(numbers, grid[row, column], out seen);
             ends[i] = known = seen ? known : names.Count;
             if (!seen)
             {
-                names.Add(grid.LabelAt(i / 2, i % 2) is { Length: > 0 } label ? label
+                names.Add(grid.LabelAt(row, column) is { Length: > 0 } label ? label
                     : throw new BadFileException("the edge has no label here. Give both of its regions.",
-                        grid.PlaceOf(i / 2, i % 2)));
+                        grid.PlaceOf(row, column)));
                 InputLimits.CheckRegions(names.Count);
             }
         }

@@ -1,0 +1,138 @@
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary>
+/// One file's networks where each is a row or a column: named pairs, a whole matrix, or a triangle. A large table comes in
+/// pieces, and what the first one shows holds for the rest.
+/// </summary>
+internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
+{
+    private const string Orders = "upper (NumPy's triu_indices, squareform), lower (nilearn, UK Biobank, MATLAB's triu), "
+        + "or upper-diagonal or lower-diagonal if the diagonal is there";
+
+    private Form? form;
+    private int numbered;
+
+    public IEnumerable<NetworkSlot> Of(Grid table, Layout layout)
+    {
+        var grid = VectorLabels.AsRows(table, layout);
+        bool isFirst = form?.Table != (grid.Part, grid.Columns);
+        int ids = isFirst ? VectorLabels.CountIds(grid) : form!.Ids;
+        grid = VectorLabels.TakeIds(grid, ids);
+        Labels.CheckNoWords(grid);
+        if (isFirst)
+        {
+            grid = grid is { Rows: > 1, ColumnNames: null, Lines: not null } && Labels.Counts(grid.Row(0)) ? grid.WithoutFirstRow() : grid;
+            form = Decide(grid, layout) with { Table = (grid.Part, grid.Columns + ids), Ids = ids };
+            numbered = layout == Layout.ColumnPerNetwork ? 0 : numbered;
+        }
+
+        var (own, vector) = (form!, layout == Layout.ColumnPerNetwork ? "column" : "row");
+        return Enumerable.Range(0, grid.Rows).Select(row => new NetworkSlot(
+            Wording.Join(grid.Part, grid.RowNames?[row] ?? $"{++numbered}"), () =>
+            {
+                var network = Read(grid, row, own);
+                return network with
+                {
+                    How = $"{vector} that holds {own.What}",
+                    Names = network.Names ?? (grid.RegionNames?.Length == network.Matrix.Regions ? grid.RegionNames : null),
+                    Warnings = [.. grid.Warn(own.Warning).Warnings, .. network.Warnings],
+                };
+            }));
+    }
+
+    private static string Describe(TriangleOrder order) => order switch
+    {
+        TriangleOrder.Upper => "an upper triangle",
+        TriangleOrder.Lower => "a lower triangle",
+        TriangleOrder.UpperDiagonal => "an upper triangle with its diagonal",
+        _ => "a lower triangle with its diagonal",
+    };
+
+    private Form Decide(Grid grid, Layout layout)
+    {
+        if (PairNames.Of(grid.ColumnNames) is { } pairs)
+        {
+            return new Form("named pairs") { Pairs = pairs };
+        }
+
+        if (grid.ColumnNames?[0].Contains(PairNames.Between, StringComparison.Ordinal) == true)
+        {
+            throw new BadFileException("its pairs of channels leave some out. Compute every pair, or save an edge list.");
+        }
+
+        if (grid.Rows == grid.Columns && SquareTables.ShowsMatrix(grid))
+        {
+            throw new BadFileException($"it is one matrix, not networks side by side. Leave out --layout {OptionNames.Of(layout)}.");
+        }
+
+        if (!Packing.Fits(grid.Columns))
+        {
+            var (vector, other) = layout == Layout.ColumnPerNetwork ? ("column", "row") : ("row", "column");
+            throw new BadFileException(
+                $"a {vector} of {Wording.Count(grid.Columns, "value")} is neither a whole matrix, n × n, nor a triangle, "
+                + $"n(n − 1)/2. Check that the {vector}s hold nothing else."
+                + (Packing.Fits(grid.Rows) ? $" If each {other} is a network, give --layout {other}-per-network." : ""));
+        }
+
+        bool whole = !Packing.IsTriangle(grid.Columns) || (Packing.IsSquare(grid.Columns)
+            && TriangleEvidence.Sample(grid).Any(row => SquareTables.IsMatrix(Packing.Folded(grid, row))));
+        return whole ? new Form("a matrix") : Triangle(grid);
+    }
+
+    private Form Triangle(Grid grid)
+    {
+        var evidence = TriangleEvidence.Of(grid);
+        var order = options.Triangle ?? evidence?.Order ?? TriangleOrder.Upper;
+        string? warning = (options.Triangle, evidence) switch
+        {
+            (null, null) when grid.Columns > 3 =>
+                $"The values do not show the order of the triangle, so it was taken for upper. Give --triangle: {Orders}.",
+            (null, { Sure: false }) =>
+                $"So few regions only suggest that the triangle is {OptionNames.Of(order)}. Give --triangle: {Orders}.",
+            (not null, { Sure: true }) when evidence.Order != order =>
+                $"It was read with --triangle {OptionNames.Of(order)}, but is {OptionNames.Of(evidence.Order)} by {evidence.Why}.",
+            _ => null,
+        };
+        string why = options.Triangle is null && evidence is not null ? $" (told by {evidence.Why})" : "";
+        return new Form(Describe(order) + why) { Packing = Packing.Of(grid.Columns, order), Warning = warning };
+    }
+
+    private RawNetwork Read(Grid grid, int row, Form own)
+    {
+        if (own.Packing is not { } packing)
+        {
+            return SquareTables.Read(own.Pairs?.Square(grid, row) ?? Packing.Folded(grid, row), options.Symmetrize, triangles);
+        }
+
+        var values = triangles.For(packing.Regions);
+        for (int a = 0, next = 0; a < packing.Regions; a++)
+        {
+            for (int b = a + 1; b < packing.Regions; b++)
+            {
+                values[next++] = grid[row, packing.IndexOf(a, b)];
+            }
+        }
+
+        // nilearn divides the diagonal by √2.
+        var diagonal = Enumerable.Range(0, packing.HasDiagonal ? packing.Regions : 0)
+            .Select(region => grid[row, packing.IndexOf(region, region)])
+            .Select(value => Math.Abs(value - Math.Sqrt(0.5)) < 1e-4 ? 1 : value);
+        return new RawNetwork(new ConnectivityMatrix(packing.Regions, values), Layout.Matrix, "") { Diagonal = [.. diagonal] };
+    }
+
+    /// <summary>How a table's vectors are read. With neither pairs nor a packing, each is a whole matrix.</summary>
+    private sealed record Form(string What)
+    {
+        public (string Part, int Columns) Table { get; init; }
+
+        public int Ids { get; init; }
+
+        public PairNames? Pairs { get; init; }
+
+        public Packing? Packing { get; init; }
+
+        public string? Warning { get; init; }
+    }
+}

@@ -1,0 +1,98 @@
+namespace ActorCluster.Formats;
+
+/// <summary>
+/// Signs in the values that each row of a table is a network. Length alone is none, since many series have 196 = 14² points.
+/// </summary>
+internal static class VectorSigns
+{
+    private const int MostRegions = 40, MostValues = 2000;
+
+    /// <summary>The evidence in words, or null if there is none.</summary>
+    public static string? Of(Grid vectors)
+    {
+        if (vectors.Columns < 9 || !Packing.Fits(vectors.Columns) || TriangleEvidence.Sample(vectors) is not [_, ..] rows)
+        {
+            return null;
+        }
+
+        bool triangle = Packing.IsTriangle(vectors.Columns);
+        if (Packing.IsSquare(vectors.Columns) && rows.All(row => IsWholeMatrix(vectors, row)))
+        {
+            return "folds into a matrix";
+        }
+
+        if (triangle && rows.Length > 1 && TriangleEvidence.ByDiagonal(vectors, rows) is not null)
+        {
+            return "is a triangle with a constant diagonal";
+        }
+
+        return triangle && rows.Length > 1 ? OfTriangles(vectors, rows) : null;
+    }
+
+    private static bool IsWholeMatrix(Grid vectors, int row)
+    {
+        var folded = Packing.Folded(vectors, row);
+        return SquareTables.ShowsMatrix(folded) || (folded.Rows > 3
+            && TriangleEvidence.IsConstantAt(vectors, row, folded.Rows, region => region * (folded.Rows + 1)));
+    }
+
+    /// <summary>Signals are centred, or lie far from zero. Connectivity is neither, and its regions form triads.</summary>
+    private static string? OfTriangles(Grid vectors, int[] rows)
+    {
+        double[][] sample = [.. rows.Select(row =>
+            vectors.Row(row).Take(MostValues).Select(value => double.IsFinite(value) ? value : 0).ToArray())];
+        double[] all = [.. sample.SelectMany(values => values)];
+        double[] offsets = Array.ConvertAll(sample, values => values.Average() / Spread.Deviation(values));
+        double largest = all.Max(Math.Abs);
+        double alike = sample.Zip(sample.Skip(1), (one, next) => Spread.Correlation(one, next)).Average();
+        bool bounded = largest is > 0.1 and <= 5 && all.Count(value => Math.Abs(value) <= 1) >= 0.85 * all.Length;
+        bool centred = offsets.All(offset => Math.Abs(offset) < 0.01);
+        if (centred || Spread.AlongColumns(vectors) > 0.5 && Spread.AlongColumns(vectors) > Spread.DownRows(vectors) + 0.3 && !bounded)
+        {
+            return null;
+        }
+
+        if (bounded && Math.Max(Triads(vectors, rows, TriangleOrder.Upper), Triads(vectors, rows, TriangleOrder.Lower)) > 2)
+        {
+            return "is a triangle whose values cluster as connectivity does";
+        }
+
+        if (bounded && alike > 0.1 && offsets.All(offset => offset is > 0.2 and < 8) && Spread.AlongColumns(vectors) < 0.5)
+        {
+            return "is a triangle of values in the range of connectivity";
+        }
+
+        // A region with no signal is zero throughout, and is the same in every row.
+        int absentInSome = Enumerable.Range(0, sample[0].Length)
+            .Count(pair => sample.Any(values => values[pair] == 0) && sample.Any(values => values[pair] != 0));
+        return all.Min() == 0 && alike > 0.1 && 10 * absentInSome > sample[0].Length && sample.All(values => values.Contains(0))
+            ? "is a triangle of strengths with absent edges"
+            : null;
+    }
+
+    /// <summary>
+    /// The sum over triads of the product of their three standardised values, as a z-score. It is high where regions form
+    /// modules, and near 0 for values in any other order.
+    /// </summary>
+    private static double Triads(Grid vectors, int[] rows, TriangleOrder order) => rows.Average(row =>
+    {
+        var corner = Packing.Of(vectors.Columns, order).Corner(vectors, row, MostRegions);
+        int size = corner.GetLength(0);
+        double[] values = [.. Enumerable.Range(0, size).SelectMany(a => Enumerable.Range(0, a).Select(b => corner[a, b]))
+            .Where(double.IsFinite).DefaultIfEmpty()];
+        double mean = values.Average(), deviation = Spread.Deviation(values), sum = 0;
+        for (int a = 0; a < size; a++)
+        {
+            for (int b = 0; b < a; b++)
+            {
+                for (int c = 0; c < b; c++)
+                {
+                    double product = (corner[a, b] - mean) * (corner[a, c] - mean) * (corner[b, c] - mean);
+                    sum += double.IsFinite(product) ? product : 0;
+                }
+            }
+        }
+
+        return sum / Math.Pow(deviation, 3) / Math.Sqrt(size * (size - 1) * (size - 2) / 6.0);
+    });
+}
