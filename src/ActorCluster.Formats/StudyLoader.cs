@@ -19,7 +19,8 @@ public static class StudyLoader
         var sources = SourceList.Of(options, findings);
         Validate(options, sources);
         var participants = options.Participants is null ? null : Participants.Read(options.Participants, options.IdColumn);
-        var regionTable = options.RegionsFile is null ? null : RegionTable.Read(options.RegionsFile);
+        string? systemColumn = SystemChoice.Column(options);
+        var regionTable = options.RegionsFile is null ? null : RegionTable.Read(options.RegionsFile, systemColumn);
 
         var entries = Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings);
         NetworkNames.Assign(entries, findings);
@@ -42,9 +43,12 @@ public static class StudyLoader
         var sparsest = Included().MinBy(entry => entry.Profile.Edges)!;
         var domains = reach.Resolve(sparsest, findings);
         profiles.CheckTies(Included(), domains, findings);
+        var measured = SystemChoice.Apply(
+            [.. kept.Select(region => regions[region])], [.. kept.Select(region => labels[region])], options, domains,
+            () => profiles.MeanRanks(Included()), findings, cancellation);
         return new Study
         {
-            Regions = [.. kept.Select(region => regions[region])],
+            Regions = measured,
             DroppedRegions = [.. regions.Zip(dropped).Where(pair => pair.Second is not null)
                 .Select(pair => new DroppedRegion(pair.First.Name, pair.Second!))],
             FileRegions = [.. labels.Zip(dropped, (label, reason) => new FileRegion(label, reason is null))],

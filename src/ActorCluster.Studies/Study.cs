@@ -38,7 +38,12 @@ public sealed record Study : StudyFacts
 /// <param name="FromEdgeLists">Whether all are edge lists, whose regions are the labels that they use.</param>
 public sealed record RegionCensus(int Networks, ImmutableArray<int> Missing, bool FromEdgeLists);
 
-public sealed record Region(string Name, Position? Position = null);
+public sealed record Region(string Name, Position? Position = null)
+{
+    /// <summary>Its functional system. Either every region of a study has one, or none has.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? System { get; init; }
+}
 
 public sealed record FileRegion(string Label, bool Kept);
 

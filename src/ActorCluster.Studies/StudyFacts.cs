@@ -22,6 +22,10 @@ public record SharedFacts
 
     [JsonIgnore]
     public int Pairs => ConnectivityMatrix.PairsOf(Regions.Length);
+
+    /// <summary>Null if the regions are in none. It is worked out from them at each call.</summary>
+    [JsonIgnore]
+    public StudySystems? Systems => StudySystems.Of(Regions);
 }
 
 /// <summary>All facts about a whole study. Those that are declared here stay at their site.</summary>

@@ -17,7 +17,8 @@ internal sealed class SweepsBenchmark : IBenchmark
     private const int Rounds = 3;
 
     private static readonly Metric[] Efficiencies = [GlobalEfficiency.Instance, LocalEfficiency.Instance];
-    private static readonly Metric[] SixOthers = [.. Metrics.All.Where(metric => metric.Sweep is not null).Except(Efficiencies)];
+    private static readonly Metric[] SixOthers =
+        [.. Metrics.All.Where(metric => metric is { Sweep: not null, NeedsSystems: false }).Except(Efficiencies)];
 
     private readonly List<string> allCosts = [], oneCost = [], sixMetrics = [];
 

@@ -13,6 +13,7 @@ public class KindTests
         (new Prior(PriorKind.Beta, 1, 2), new Prior(PriorKind.Beta, 1, 2.5)),
         (ImmutableArray.Create(0, 1), ImmutableArray.Create(1, 0)),
         (ImmutableArray.Create(0.5, 1), ImmutableArray.Create(0.5, 2)),
+        (new Partition([0, 0, 1]), new Partition([0, 1, 1])),
         (Metrics.Find("betweenness"), Metrics.Find("degree")),
     ];
 

@@ -16,6 +16,8 @@ internal sealed class InputOptionSet
     private readonly Option<string?> match = Parsed.Text("--match", "GLOB", "Which files of a folder to read, by file name");
     private readonly Option<string?> regions = Parsed.Text("--regions", "FILE",
         "Names and coordinates: a table, or a BrainNet .node file");
+    private readonly Option<string?> systems = Parsed.Text("--systems", "SOURCE",
+        "Each region's system: a column of --regions (color in a .node file), names (Schaefer's), or detect");
     private readonly Option<string?> variable = Parsed.Text("--variable", "NAME",
         "The variable of a MAT, NPZ or HDF5 file, or the sheet of a workbook");
 
@@ -57,7 +59,7 @@ internal sealed class InputOptionSet
 
     public IEnumerable<Option> All =>
         [match, Participants, IdColumn, layout, variable, weights, negative, symmetrize, maxMissing, skipBad, regions,
-            band, tr, delay];
+            systems, band, tr, delay];
 
     public void AddTo(Command command)
     {
@@ -87,6 +89,7 @@ internal sealed class InputOptionSet
             Participants = parsed.GetValue(Participants) ?? defaults.Participants,
             IdColumn = parsed.GetValue(IdColumn) ?? defaults.IdColumn,
             RegionsFile = parsed.GetValue(regions) ?? defaults.RegionsFile,
+            Systems = parsed.GetValue(systems) ?? defaults.Systems,
             Layout = parsed.GetValue(layout) ?? defaults.Layout,
             Variable = parsed.GetValue(variable) ?? defaults.Variable,
             Weights = parsed.GetResult(weights) is null ? defaults.Weights : parsed.GetValue(weights),

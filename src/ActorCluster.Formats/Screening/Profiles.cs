@@ -2,7 +2,7 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Formats;
 
-/// <summary>What needs a network's values on the study's own regions: its profile, and whether its ties matter.</summary>
+/// <summary>What needs a network's values on the study's own regions: its profile, its ranks, and its ties.</summary>
 internal sealed class Profiles(IStudyStore store, Notes notes, Workers workers, Weighting weighting,
     ImmutableArray<ImmutableArray<int>> orders)
 {
@@ -70,6 +70,14 @@ internal sealed class Profiles(IStudyStore store, Notes notes, Workers workers, 
                 + $"The most tied network has {ties} tied, and reversing their order "
                 + $"moves integrated global efficiency by at most {HarmlessChange:0.####}.");
         }
+    }
+
+    /// <summary>Ranks every network again, one at a time on each thread.</summary>
+    public SystemFinder MeanRanks(List<Entry> entries)
+    {
+        var finder = new SystemFinder(orders[0].Length);
+        workers.For(entries.Count, () => index => finder.Add(RankedNetwork.Rank(Load(entries[index]), weighting)));
+        return finder;
     }
 
     private double ChangeByReversing(Entry entry, ImmutableArray<Domain> domains)

@@ -2,7 +2,7 @@ using System.Globalization;
 
 namespace ActorCluster.Formats;
 
-/// <summary>Names and coordinates of regions, from a table or a BrainNet .node file.</summary>
+/// <summary>Names, coordinates and systems of regions, from a table or a BrainNet .node file.</summary>
 /// <param name="Keys">For each column that may hold the files' labels, its cells.</param>
 internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, ImmutableArray<string[]> Keys)
 {
@@ -12,35 +12,51 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
     private static readonly string[][] Axes = [["x", "y", "z"], ["x.mni", "y.mni", "z.mni"], ["mni_x", "mni_y", "mni_z"],
         ["R", "A", "S"]];
 
-    /// <exception cref="InputException">The file is no such table.</exception>
-    public static RegionTable Read(string path)
+    /// <exception cref="InputException">The file is no such table, or lacks the column of systems.</exception>
+    public static RegionTable Read(string path, string? systemColumn = null)
     {
-        var table = TextTable.Read(path);
+        var table = TextTable.Read(path, systemColumn);
+        int system = systemColumn is null ? -1 : table.IndexOf(systemColumn);
+        bool isNodeFile = false;
         var axes = Axes.Select(names => Array.ConvertAll(names, table.IndexOf)).FirstOrDefault(found => !found.Contains(-1));
         int[] named = [.. NameColumns.Concat(IdColumns).Select(table.IndexOf).Where(column => column >= 0)];
         IReadOnlyList<TableRow> rows = table.Rows;
         var all = Enumerable.Range(0, table.Columns.Length).ToArray();
-        if (axes is null && named.Length == 0)
+        if (axes is null && named.Length == 0 && system < 0)
         {
             // With no header, three columns of numbers in a row are coordinates: the first three of BrainNet's, else the last.
             rows = [new TableRow(table.HeaderLine, [.. table.Columns]), .. rows];
             int[] numeric = Array.FindAll(all, column => rows.All(row => Number(row[column]) is not null));
             axes = numeric.Length >= 5 ? numeric[..3] : numeric.Length >= 3 ? numeric[^3..] : null;
             named = numeric.Length is 1 or 4 ? numeric[..1] : [];
+            isNodeFile = numeric.Length >= 5;
+            system = systemColumn is null ? -1 : ColourColumn(table, systemColumn, numeric);
+        }
+        else if (systemColumn is not null)
+        {
+            system = table.Require(systemColumn);
         }
 
         int name = named.Concat(all).FirstOrDefault(
-            column => axes?.Contains(column) != true
+            column => axes?.Contains(column) != true && column != system
                 && rows.Any(row => Number(row[column]) is null && row[column] is not ("" or "-")), -1);
-        if (name < 0 && axes is null)
+        if (name < 0 && axes is null && system < 0)
         {
             throw new InputException($"{path}: it holds neither names nor coordinates. Give it the columns name, x, y and z.");
         }
 
         var regions = rows.Select(
-            row => new Region(name < 0 || row[name] == "-" ? "" : row[name], axes is null ? null : PositionOf(row, axes)));
+            row => new Region(name < 0 || row[name] == "-" ? "" : row[name], axes is null ? null : PositionOf(row, axes))
+            {
+                System = system < 0 ? null : SystemOf(row[system]),
+            });
         return new RegionTable(path, [.. regions],
             [.. named.Prepend(name).Where(key => key >= 0).Select(key => rows.Select(row => row[key]).ToArray())]);
+
+        // A colour is a number, so 1 and 1.000 are one system.
+        string? SystemOf(string cell) => CellText.IsMissing(cell) || cell == "-" ? null
+            : isNodeFile ? Number(cell)!.Value.ToString(CultureInfo.InvariantCulture)
+            : cell;
 
         Position? PositionOf(TableRow row, int[] columns) => columns.All(column => CellText.IsMissing(row[column]))
             ? null
@@ -77,6 +93,23 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
         var names = RegionLabels.Unique(
             [.. found.Select((region, index) => region.Name.Length > 0 ? region.Name : labels[index])]);
         return [.. found.Select((region, index) => region with { Name = names[index] })];
+    }
+
+    /// <summary>A .node file has no header. Its columns are x, y, z, colour, size and name.</summary>
+    private static int ColourColumn(TextTable table, string asked, int[] numeric)
+    {
+        if (numeric.Length < 5)
+        {
+            return table.Require(asked);
+        }
+
+        if (CellText.Fold(asked) is not ("COLOR" or "COLOUR"))
+        {
+            throw new InputException(
+                $"{table.Path}: there is no column {Wording.Quote(asked)}. For a .node file's systems, write --systems color.");
+        }
+
+        return numeric[3];
     }
 
     private static double? Number(string cell) =>

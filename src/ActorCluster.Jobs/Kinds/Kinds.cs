@@ -12,6 +12,8 @@ internal static class Kinds
         Of("Sampled", SampledIntegral.Read),
         Of("Cutoff", CutoffValue.Read),
         Of("WeightedEfficiency", WeightedEfficiencyValue.Read),
+        Of("SystemDensities", SystemDensities.Read),
+        Of("RegionalWeights", RegionalWeights.Read),
     ];
 
     public static string NameOf(Measure measure) => All.First(kind => kind.Type == measure.GetType()).Name;

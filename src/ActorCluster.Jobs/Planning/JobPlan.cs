@@ -13,6 +13,9 @@ public sealed class JobPlan
     private readonly List<(string Metric, Domain Domain, Estimator Method, int Measure, int Nodal)> integrals = [];
     private readonly List<(string Metric, int Measure)> curves = [];
     private readonly List<(string Metric, double Cutoff, int Measure)> cutoffs = [];
+    private readonly List<(string Metric, Domain? Domain, int Measure)> regional = [];
+    private readonly List<(Domain Domain, int Measure)> densities = [];
+    private readonly Partition? systems;
     private readonly ImmutableArray<(decimal Cost, int Level)> curvePoints;
     private readonly int? weightedEfficiency;
 
@@ -26,9 +29,16 @@ public sealed class JobPlan
         var measured = study.Networks.Where(network => network.Exclusion is null).ToList();
         int fewestEdges = measured.Select(network => network.Profile!.Value.Edges).DefaultIfEmpty(pairs).Min();
         curvePoints = [.. CurveGrid.Points(pairs, study.Domains.Max(domain => CurveGrid.Reach(domain, pairs, fewestEdges)))];
+        systems = study.Systems?.Partition;
         foreach (string name in analysis.Metrics)
         {
             AddMetric(Metrics.Find(name)!);
+        }
+
+        if (systems is not null)
+        {
+            densities.AddRange(
+                study.Domains.Select(domain => (domain, Add(new SystemDensities(systems, domain.Levels, analysis.Prior)))));
         }
 
         weightedEfficiency = analysis.WeightedEfficiency ? Add(WeightedEfficiencyValue.Cut(regions)) : null;
@@ -53,6 +63,8 @@ public sealed class JobPlan
             }
         }
 
+        ImmutableArray<RegionalResult> byRegion = [.. regional.Select(
+            row => new RegionalResult(row.Metric, row.Domain, results[row.Measure].Values, results[row.Measure].Errors))];
         return new NetworkResult(network)
         {
             Integrals =
@@ -67,6 +79,8 @@ public sealed class JobPlan
                        NodalErrors = results[row.Nodal].Errors,
                    },
             ],
+            Regional = byRegion,
+            Systems = systems is null ? [] : [.. SystemRows(systems, results, byRegion)],
             Curves = points.MoveToImmutable(),
             Cutoffs = [.. cutoffs.Select(row =>
                 new CutoffResult(row.Metric, row.Cutoff, results[row.Measure].Level, results[row.Measure].Estimate))],
@@ -74,41 +88,85 @@ public sealed class JobPlan
         };
     }
 
+    private IEnumerable<SystemResult> SystemRows(
+        Partition partition, IReadOnlyList<MeasureResult> results, ImmutableArray<RegionalResult> byRegion)
+    {
+        foreach (var (domain, measure) in densities)
+        {
+            foreach (var (pair, density) in partition.Pairs.Zip(results[measure].Values))
+            {
+                yield return new SystemResult(StudySystems.Density, domain, pair.A, pair.B, density);
+            }
+        }
+
+        foreach (var row in byRegion.Where(row => !row.Estimates.IsEmpty))
+        {
+            // Scores within a system sum to 0 by their definition. What is left is rounding, which a model would take for data.
+            bool isScore = Metrics.Find(row.Metric) is { NeedsSystems: true, HasWhole: false };
+            foreach (var (system, mean) in partition.Means(row.Estimates.AsSpan()).Index())
+            {
+                yield return new SystemResult(row.Metric, row.Domain, system, null, isScore && !double.IsNaN(mean) ? 0 : mean);
+            }
+        }
+    }
+
     private void AddMetric(Metric metric)
     {
+        if (!metric.IsIntegrated)
+        {
+            regional.Add((metric.Name, null, Add(new RegionalWeights(metric))));
+            return;
+        }
+
+        if (!metric.HasWhole)
+        {
+            foreach (var domain in study.Domains)
+            {
+                var method = Resolve(analysis.Methods[0], metric, domain.Levels);
+                regional.Add((metric.Name, domain, Add(Integral(metric, domain, method, nodal: true))));
+            }
+
+            return;
+        }
+
         bool swept = false;
         foreach (var domain in study.Domains)
         {
             var methods = analysis.Methods.Select(method => Resolve(method, metric, domain.Levels)).Distinct().ToList();
             foreach (var method in methods)
             {
-                var integral = Integral(metric, domain, method, analysis.Nodal && metric.HasNodal && method == methods[0]);
+                bool nodal = analysis.Nodal && metric.HasNodal && method == methods[0];
+                var integral = Integral(metric, domain, method, nodal);
                 swept |= integral is SweptIntegral;
 
                 // Regions' draws cannot be read from a sweep. The whole's still are, so --nodal changes none of its bits.
                 var whole = Integral(metric, domain, method, nodal: false);
                 bool apart = whole is SampledIntegral { ReadsSweep: true };
                 integrals.Add((metric.Name, domain, method, Add(apart ? whole : integral), Add(integral)));
+                if (nodal)
+                {
+                    regional.Add((metric.Name, domain, Add(integral)));
+                }
             }
         }
 
         if (swept && curvePoints.Length > 0)
         {
             var curve = new SweptCurve(metric, curvePoints.Length) { Levels = new LevelRange(1, curvePoints[^1].Level) };
-            curves.Add((metric.Name, Add(curve.Cut(regions))));
+            curves.Add((metric.Name, Add(InSystems(curve).Cut(regions))));
         }
 
         foreach (double cutoff in analysis.Cutoffs)
         {
             var value = new CutoffValue(metric, cutoff) { Seed = ExactSeed(metric), Nulls = NullsOf(metric) };
-            cutoffs.Add((metric.Name, cutoff, Add(value)));
+            cutoffs.Add((metric.Name, cutoff, Add(InSystems(value))));
         }
     }
 
     private Measure Integral(Metric metric, Domain domain, Estimator method, bool nodal)
     {
         T Over<T>(T measure)
-            where T : MetricMeasure => measure with { Levels = domain.Levels, Prior = analysis.Prior, Nodal = nodal };
+            where T : MetricMeasure => InSystems(measure) with { Levels = domain.Levels, Prior = analysis.Prior, Nodal = nodal };
 
         if (method != Estimator.Exact)
         {
@@ -125,6 +183,9 @@ public sealed class JobPlan
             ? Over(new EveryLevelIntegral(metric) { Seed = ExactSeed(metric), Nulls = NullsOf(metric) }).Cut(regions)
             : Over(new SweptIntegral(metric)).Cut(regions);
     }
+
+    private T InSystems<T>(T measure)
+        where T : MetricMeasure => measure with { Systems = measure.Metric.NeedsSystems ? systems : null };
 
     // A seed matters to an exact value only through rewirings or a search for communities, and sweeps have neither.
     private long ExactSeed(Metric metric) => metric.Sweep is null ? analysis.Seed : 0;

@@ -22,6 +22,7 @@ public static class SubmissionRules
                 name is not null && Metrics.Find(name)?.Name == name,
                 $"--metrics: '{name}' is not a metric. "
                     + $"Choose from {string.Join(", ", Metrics.All.Select(metric => metric.Name))}.");
+            Require(analysis.Nodal || Metrics.Find(name!)!.HasWhole, $"--metrics: {name} has values only by region. Add --nodal.");
         }
 
         Require(
@@ -39,6 +40,16 @@ public static class SubmissionRules
             $"--cutoffs takes up to {MaxCutoffs:N0} finite numbers.");
     }
 
+    /// <exception cref="InputException">A metric needs systems, and there are none.</exception>
+    public static void CheckSystems(AnalysisOptions analysis, bool hasSystems)
+    {
+        var needy = analysis.Metrics.Where(name => Metrics.Find(name)!.NeedsSystems).ToList();
+        Require(
+            hasSystems || needy.Count == 0,
+            $"--metrics: {Wording.And(needy)} cannot be measured without systems. Add --systems with a column of --regions, "
+                + $"or --systems {StudySystems.FromNames}, or --systems {StudySystems.Detect}.");
+    }
+
     internal static void Check(Submission submission)
     {
         var (study, analysis) = submission;
@@ -49,6 +60,8 @@ public static class SubmissionRules
             "The study lacks its regions, their order, its networks or its domains.");
         int regions = study.Regions.Length;
         Require(regions is >= 2 and <= MaxRegions, $"A study has from 2 regions to the limit of {MaxRegions:N0}.");
+        Require(study.Regions.All(region => region is not null), "A region of the study is null.");
+        CheckSystems(analysis, study.Systems is not null);
         Require(study.Domains.Length <= MaxDomains, $"--costs names more than the limit of {MaxDomains:N0} domains.");
         Require(
             study.Domains.All(domain => domain is { Levels: { First: >= 1, Count: >= 1 } }

@@ -11,6 +11,11 @@ public sealed record NetworkResult(StudyNetwork Network)
 
     public ImmutableArray<IntegralResult> Integrals { get; init; } = [];
 
+    /// <summary>All that was measured by region, the metrics that have no whole-network value too.</summary>
+    public ImmutableArray<RegionalResult> Regional { get; init; } = [];
+
+    public ImmutableArray<SystemResult> Systems { get; init; } = [];
+
     public ImmutableArray<CurvePoint> Curves { get; init; } = [];
 
     public ImmutableArray<CutoffResult> Cutoffs { get; init; } = [];
@@ -30,6 +35,15 @@ public sealed record IntegralResult(
 
     public ImmutableArray<double> NodalErrors { get; init; } = [];
 }
+
+/// <summary>A metric's rows of nodal.csv. The domain is null for a metric that is not integrated.</summary>
+public sealed record RegionalResult(string Metric, Domain? Domain, ImmutableArray<double> Estimates, ImmutableArray<double> Errors);
+
+/// <summary>
+/// One row of systems.csv: the density of systems <paramref name="A"/> and <paramref name="B"/>, or a metric's mean over the
+/// regions of <paramref name="A"/>. Both index <see cref="StudySystems.Names"/>.
+/// </summary>
+public readonly record struct SystemResult(string Metric, Domain? Domain, int A, int? B, double Estimate);
 
 /// <summary>A metric at one of the single costs 0.01, 0.02, …, which is the level <paramref name="Edges"/>.</summary>
 public readonly record struct CurvePoint(string Metric, decimal Cost, int Edges, double Value);

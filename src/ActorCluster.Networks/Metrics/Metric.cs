@@ -18,6 +18,15 @@ public abstract class Metric
     /// <summary>Whether it has a value for each region. The metric is then their mean.</summary>
     public virtual bool HasNodal => false;
 
+    /// <summary>Whether it says anything of the whole network. If not, only its regions' values are worth reading.</summary>
+    public virtual bool HasWhole => true;
+
+    /// <summary>Whether it is undefined unless the network has <see cref="RankedNetwork.Systems"/>.</summary>
+    public virtual bool NeedsSystems => false;
+
+    /// <summary>Whether it is measured at levels. If not, it is undefined there, and <see cref="OfWeights"/> gives it.</summary>
+    public virtual bool IsIntegrated => true;
+
     /// <summary>Whether it is relative to rewired graphs.</summary>
     public virtual bool IsNullNormalized => false;
 
@@ -26,6 +35,11 @@ public abstract class Metric
 
     /// <summary>Rough nanoseconds for one level. A pure function, for sizing units of work.</summary>
     public abstract double LevelCost(int regions, int nulls);
+
+    /// <summary>Each region's value of a metric that is not integrated.</summary>
+    /// <exception cref="InvalidOperationException">The metric is integrated.</exception>
+    public virtual double[] OfWeights(ConnectivityMatrix matrix, Weighting weighting) =>
+        throw new InvalidOperationException($"{Name} is a metric of binary graphs, not of weights.");
 
     /// <inheritdoc/>
     public override string ToString() => Name;
@@ -36,6 +50,11 @@ public abstract class Metric
     /// <param name="seed">All the randomness that the metric may use.</param>
     /// <param name="cancellation">Checked by metrics that can take long.</param>
     internal abstract double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation);
+
+    /// <summary>The same for a graph whose regions may be in systems.</summary>
+    internal virtual double Measure(
+        BinaryGraph graph, Partition? systems, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
+        Measure(graph, nodal, seed, cancellation);
 
     /// <summary>The mean of the regions' values, which also go to <paramref name="nodal"/> unless it is empty.</summary>
     private protected static double MeanOverRegions(int regions, Span<double> nodal, Func<int, double> valueAt)

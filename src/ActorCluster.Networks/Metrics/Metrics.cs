@@ -21,6 +21,12 @@ public static class Metrics
         NullNormalized.Of(GlobalEfficiency.Instance),
         NullNormalized.Of(LocalEfficiency.Instance),
         NullNormalized.SmallWorldness,
+        Eigenvector.Instance,
+        RegionalStrength.Instance,
+        Participation.Instance,
+        WithinSystemDegree.Instance,
+        Segregation.Instance,
+        SystemModularity.Instance,
     ];
 
     /// <summary>The metric of this name, or null.</summary>

@@ -19,6 +19,15 @@ public sealed class RankedNetwork
         Edges = new EdgeSort(matrix, weighting).Sort(order, reverseTies).Edges;
     }
 
+    private RankedNetwork(RankedNetwork ranked, Partition systems)
+    {
+        matrix = ranked.matrix;
+        weighting = ranked.weighting;
+        order = ranked.order;
+        Edges = ranked.Edges;
+        Systems = systems;
+    }
+
     /// <summary>The number of regions, n.</summary>
     public int Regions => matrix.Regions;
 
@@ -28,12 +37,22 @@ public sealed class RankedNetwork
     /// <summary>The number of edges that are present, which is the highest level.</summary>
     public int Edges { get; }
 
+    /// <summary>The systems that its regions are in, which some metrics need. See <see cref="WithSystems"/>.</summary>
+    public Partition? Systems { get; }
+
     /// <summary>The edges in rank order: level t adds the one at t − 1.</summary>
     internal ReadOnlySpan<Edge> Order => order.AsSpan(0, Edges);
 
     /// <summary>Ranks a matrix. Ties go to the pair that comes first in the upper triangle, or last if reversed.</summary>
     public static RankedNetwork Rank(ConnectivityMatrix matrix, Weighting weighting, bool reverseTies = false) =>
         new(matrix, weighting, reverseTies);
+
+    /// <summary>The same ranking, not copied, with its regions in systems.</summary>
+    public RankedNetwork WithSystems(Partition systems)
+    {
+        ArgumentOutOfRangeException.ThrowIfNotEqual(systems.SystemOf.Length, Regions, nameof(systems));
+        return new RankedNetwork(this, systems);
+    }
 
     /// <summary>The standardised weight of the edge that a level adds, from level 1. It is 0 past the last edge.</summary>
     public double WeightAt(int level)

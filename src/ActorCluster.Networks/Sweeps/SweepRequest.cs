@@ -8,6 +8,7 @@ internal sealed class SweepRequest
     private const int LevelsBetweenChecks = 256;
 
     private readonly IReadOnlyList<Metric> metrics;
+    private readonly IReadOnlyList<LevelMasses> nodalDomains;
     private readonly CancellationToken cancellation;
     private readonly Dictionary<Metric, SweepValues> results = [];
     private readonly Dictionary<Metric, NodalIntegrals> integrals = [];
@@ -19,6 +20,7 @@ internal sealed class SweepRequest
         cancellation.ThrowIfCancellationRequested();
         (Network, LastLevel, Part) = (network, lastLevel, part);
         this.metrics = metrics;
+        this.nodalDomains = nodalDomains;
         this.cancellation = cancellation;
         foreach (var metric in metrics.Distinct())
         {
@@ -36,11 +38,17 @@ internal sealed class SweepRequest
 
     public int Part { get; }
 
+    public IEnumerable<Metric> Metrics => results.Keys;
+
     /// <summary>The array to fill by level, or null if the metric was not asked for.</summary>
     public double[]? ValuesOf(Metric metric) => results.GetValueOrDefault(metric)?.Values;
 
     /// <summary>Null unless the metric was asked for by region.</summary>
     public NodalIntegrals? NodalOf(Metric metric) => integrals.GetValueOrDefault(metric);
+
+    /// <summary>For a metric that integrates its regions by itself: each domain, and its integrals, which start at 0.</summary>
+    public IEnumerable<(LevelMasses Masses, double[] Integrals)> NodalDomainsOf(Metric metric) =>
+        nodalDomains.Zip(results[metric].Nodal);
 
     [MethodImpl(Jit.Inline)]
     public void CheckCancellation(int level)

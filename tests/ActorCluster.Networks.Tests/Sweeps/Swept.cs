@@ -3,7 +3,8 @@ namespace ActorCluster.Networks.Tests;
 /// <summary>A metric at every level and its nodal integrals, summed over the parts as a caller would.</summary>
 internal sealed record Swept(double[] Values, double[][] Nodal)
 {
-    public static Metric[] AllMetrics { get; } = [.. Metrics.All.Where(metric => metric.Sweep is not null)];
+    public static Metric[] AllMetrics { get; } =
+        [.. Metrics.All.Where(metric => metric is { Sweep: not null, NeedsSystems: false })];
 
     public long[] Bits => [.. Values.Concat(Nodal.SelectMany(values => values)).Select(BitConverter.DoubleToInt64Bits)];
 

@@ -12,16 +12,24 @@ internal abstract record MetricMeasure(Metric Metric) : Measure
     /// <summary>Each region's value too.</summary>
     public bool Nodal { get; init; }
 
-    internal override int Numbers(int regions) => base.Numbers(regions) + (Nodal ? regions : 0);
+    /// <summary>Null unless the metric needs them, so that other systems leave the other metrics' keys alone.</summary>
+    public Partition? Systems { get; init; }
 
-    internal override Fields Write(Fields fields) =>
-        fields.Add(nameof(Metric), Metric.Name).Add(nameof(Levels), Levels).Add(nameof(Prior), Prior).Add(nameof(Nodal), Nodal);
-
-    protected static Metric MetricIn(Fields fields)
+    public static Metric MetricIn(Fields fields)
     {
         string name = fields.Text(nameof(Metric));
-        return Metrics.Find(name) ?? throw new InvalidDataException($"This version of costint has no metric '{name}'. Upgrade it.");
+        return Metrics.Find(name)
+            ?? throw new InvalidDataException($"This version of costint has no metric '{name}'. Upgrade it.");
     }
+
+    internal override int Numbers(int regions) => base.Numbers(regions) + (Nodal || Systems is not null ? regions : 0);
+
+    internal override Fields Write(Fields fields) => fields
+        .Add(nameof(Metric), Metric.Name)
+        .Add(nameof(Levels), Levels)
+        .Add(nameof(Prior), Prior)
+        .Add(nameof(Nodal), Nodal)
+        .Add(nameof(Systems), Systems?.SystemOf ?? []);
 
     /// <summary>Reads the fields of this class into a measure.</summary>
     protected static T WithDomain<T>(T measure, Fields fields)
@@ -30,9 +38,13 @@ internal abstract record MetricMeasure(Metric Metric) : Measure
             Levels = fields.Levels(nameof(Levels)),
             Prior = fields.Prior(nameof(Prior)),
             Nodal = fields.Flag(nameof(Nodal)),
+            Systems = fields.Numbers<int>(nameof(Systems)) is [_, ..] systemOf ? new Partition(systemOf) : null,
         };
 
     /// <summary>The unit's network, which has every level that its measures need.</summary>
-    protected static RankedNetwork NetworkOf(Unit unit, UnitContext context) =>
-        context.Input.Ranked(unit.Measures.Max(measure => ((MetricMeasure)measure).Levels.Last));
+    protected RankedNetwork NetworkOf(Unit unit, UnitContext context)
+    {
+        var network = context.Input.Ranked(unit.Measures.Max(measure => ((MetricMeasure)measure).Levels.Last));
+        return Systems is null ? network : network.WithSystems(Systems);
+    }
 }
