@@ -54,6 +54,10 @@ public sealed record InputOptions
 
     public string? RegionsFile { get; init; }
 
+    /// <summary>A column of the regions file, <see cref="StudySystems.FromNames"/> or <see cref="StudySystems.Detect"/>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Systems { get; init; }
+
     public Layout Layout { get; init; }
 
     /// <summary>Null decides from the values.</summary>

@@ -105,7 +105,7 @@ public class SystemSweepTests
     {
         int[] planted = [.. Enumerable.Range(0, 36).Select(region => region % 6 is 0 ? 2 : region % 6 < 3 ? 1 : 0)];
         var networks = Enumerable.Range(0, 60).Select(seed => new Random(seed)).Select(random => RankedNetwork.Rank(
-            SweepNetworks.Matrix(36, (a, b) => random.NextDouble() - (planted[a] == planted[b] ? 0.1 : 0.35)),
+            SweepNetworks.Matrix(36, (a, b) => Math.Max(0, random.NextDouble() - (planted[a] == planted[b] ? 0.1 : 0.35))),
             SweepNetworks.Strength)).ToList();
         Partition Found(IEnumerable<RankedNetwork> some)
         {
