@@ -1,4 +1,3 @@
-using ActorCluster.Formats;
 using ActorCluster.Statistics;
 
 namespace ActorCluster.Cli;
@@ -10,7 +9,7 @@ internal static class Failures
     {
         if (Environment.GetEnvironmentVariable("COSTINT_DEBUG") == "1")
         {
-            Console.Error.WriteLine(error);
+            Terminal.Note(error.ToString());
         }
 
         switch (error)
@@ -27,8 +26,23 @@ internal static class Failures
                 Terminal.Errors([error.Message]);
                 return ExitCode.BadInput;
             default:
-                Terminal.Errors([error.Message]);
+                Terminal.Errors([WithCauses(error)]);
                 return ExitCode.Failed;
         }
+    }
+
+    /// <summary>An outer message often says only that something failed, such as a type's initialiser.</summary>
+    internal static string WithCauses(Exception error)
+    {
+        string text = error.Message;
+        for (var cause = error.InnerException; cause is not null; cause = cause.InnerException)
+        {
+            if (!text.Contains(cause.Message.TrimEnd('.'), StringComparison.Ordinal))
+            {
+                text += $"\n  caused by: {cause.Message}";
+            }
+        }
+
+        return text;
     }
 }

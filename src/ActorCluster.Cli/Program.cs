@@ -3,6 +3,7 @@ using System.Runtime.InteropServices;
 using ActorCluster.Cli;
 
 var root = new RootCommand("Compare brain networks by their wiring alone: graph metrics integrated over every cost.");
+root.Add(CommonOptions.Progress);
 var commands = typeof(ICliCommand).Assembly.GetTypes()
     .Where(type => type.IsClass && type.IsAssignableTo(typeof(ICliCommand)))
     .Select(type => (ICliCommand)Activator.CreateInstance(type)!);
@@ -12,6 +13,7 @@ foreach (var command in commands.OrderBy(command => command.Order))
 }
 
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+Terminal.IsJson = parsed.GetResult(CommonOptions.Progress) is { Tokens: [.., { Value: "json" }] };
 if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 {
     string command = parsed.CommandResult.Command is RootCommand ? "" : $" {parsed.CommandResult.Command.Name}";

@@ -4,6 +4,7 @@ using ActorCluster.Jobs;
 using ActorCluster.Networks;
 using ActorCluster.Reports;
 using ActorCluster.Testing;
+using ActorCluster.Workflows;
 
 namespace ActorCluster.Benchmarks;
 
@@ -38,8 +39,8 @@ internal sealed class ReportBenchmark : IBenchmark
             tool.Wait().Succeeded();
             double cold = clock.Elapsed.TotalSeconds;
 
-            double warm = Timing.Best(() => HtmlReport.Write(folder.Path, _ => matrix));
-            double size = new FileInfo(folder[HtmlReport.FileName]).Length / 1e6;
+            double warm = Timing.Best(() => HtmlReport.Write(ReportContent.Of(folder.Path), _ => matrix));
+            double size = new FileInfo(folder[MarkedFile.Report.Name]).Length / 1e6;
             Console.WriteLine(
                 $"| {networks:N0} | {string.Join(" | ", new[] { tables, size, warm, cold }.Select(Timing.Figure))} |");
         }
@@ -84,6 +85,6 @@ internal sealed class ReportBenchmark : IBenchmark
                    select new CurvePoint(metric, step / 100m, step * Pairs / 100, random.NextDouble()),
             ],
         }));
-        Comparison.Run(folder, new ModelOptions { Model = "condition + (1|subject)" }, CancellationToken.None);
+        CompareWorkflow.Run(folder, new ModelOptions { Model = "condition + (1|subject)" }, null, WorkflowContext.Silent);
     }
 }

@@ -25,7 +25,7 @@ internal sealed class TablesBenchmark : IBenchmark
         Console.WriteLine($"| {networks:N0} networks of 100 regions | Seconds | CPU seconds | Peak memory so far |");
         Console.WriteLine("|---|---:|---:|---:|");
         Time("Write the tables", () => ResultWriter.Write(folder["run"], run, results));
-        Time("Read curves.csv", () => _ = ResultFolder.Open(folder["run"]).Curves().Sum(row => row.Value));
+        Time("Read curves.csv", () => _ = ResultFolder.Open(folder["run"]).Rows.Curves().Sum(row => row.Value));
         Time("Merge", () => Merge.Run([folder["run"]], folder["merged"], [], default));
     }
 

@@ -37,7 +37,7 @@ public sealed class JobTests
         ResultWriter.Write(folder["fetched"], new RunRecord(fetched, analysis), results);
         await ZipFile.ExtractToDirectoryAsync(await http.GetStreamAsync($"jobs/{finished.Id}/results.zip"), folder["unzipped"]);
 
-        var tables = direct.Files.Where(file => file.EndsWith(".csv", StringComparison.Ordinal)).ToList();
+        var tables = direct.Summary.Files.Where(file => file.EndsWith(".csv", StringComparison.Ordinal)).ToList();
         Assert.Equal(6, tables.Count);
         foreach (string table in tables)
         {

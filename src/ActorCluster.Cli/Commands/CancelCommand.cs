@@ -1,6 +1,5 @@
 using System.CommandLine;
 using ActorCluster.Jobs;
-using ActorCluster.Server;
 
 namespace ActorCluster.Cli;
 

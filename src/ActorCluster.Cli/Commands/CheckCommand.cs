@@ -1,7 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Formats;
-using ActorCluster.Jobs;
-using ActorCluster.Reports;
 
 namespace ActorCluster.Cli;
 
@@ -22,28 +19,36 @@ internal sealed class CheckCommand : ICliCommand
         command.SetAction((parsed, cancellation) =>
         {
             var (input, analysis) = options.Read(parsed);
-            var comparison = model.Read(parsed);
-            int threads = parsed.GetValue(threadCount) ?? Environment.ProcessorCount;
-            using var store = new TemporaryStudyStore();
-            var study = StudyLoader.Load(input, store, threads, cancellation);
-            StudyListing.PrintNetworks(study);
-            StudySummary.Print(study, most: int.MaxValue);
-            if (comparison is not null)
+            var context = EventPrinter.Context(parsed, cancellation, threadCount) with { Tell = Print };
+            var check = new CheckWorkflow(input, analysis, context)
             {
-                Comparison.Validate(study, comparison);
-            }
-
+                Model = model.Read(parsed),
+                ProtocolFile = parsed.GetValue(protocol),
+            };
+            var (study, seconds) = check.Run();
             StudyListing.PrintTotals(study);
-            string time = ProgressDisplay.Duration(RunEstimate.Seconds(study, analysis, threads));
-            Terminal.Line($"Time:       an estimated {time} of computing on {threads} thread{(threads == 1 ? "" : "s")}");
-            if (parsed.GetValue(protocol) is { } path)
+            Terminal.Line(
+                $"Time:       an estimated {Wording.Duration(seconds)} of computing on {Wording.Count(context.Threads, "thread")}");
+            if (check.ProtocolFile is not { } path)
             {
-                Protocol.Of(input, study, analysis).Write(path);
-                Terminal.Line($"Protocol:   {path}");
+                return Task.FromResult(ExitCode.OfPrinting);
             }
 
+            Terminal.Line($"Protocol:   {path}");
             return Task.FromResult(ExitCode.Done);
         });
         return command;
+    }
+
+    private static void Print(WorkflowEvent happened)
+    {
+        if (happened is not StudyScreened(var study))
+        {
+            EventPrinter.Print(happened);
+            return;
+        }
+
+        StudyListing.PrintNetworks(study);
+        StudySummary.Print(study, most: int.MaxValue);
     }
 }

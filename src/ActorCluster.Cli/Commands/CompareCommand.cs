@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Formats;
-using ActorCluster.Reports;
 
 namespace ActorCluster.Cli;
 
@@ -28,22 +26,11 @@ internal sealed class CompareCommand : ICliCommand
                 Participants = parsed.GetValue(participants),
                 IdColumn = parsed.GetValue(idColumn),
                 Seed = parsed.GetValue(seed) ?? 1,
-                Threads = parsed.GetValue(threads),
-                Out = parsed.GetValue(output),
             };
-            if (options is { IdColumn: not null, Participants: null })
-            {
-                throw new InputException("--id-column names a column of --participants. Give that table too.");
-            }
-
-            var result = Comparison.Run(parsed.GetRequiredValue(input), options, cancellation);
-            if (result.Folder is { } folder)
-            {
-                ReportUpdate.Write(folder);
-            }
-
-            ComparisonSummary.Print(result);
-            return Task.FromResult(ExitCode.Done);
+            string source = parsed.GetRequiredValue(input);
+            string? target = parsed.GetValue(output);
+            CompareWorkflow.Run(source, options, target, EventPrinter.Context(parsed, cancellation, threads));
+            return Task.FromResult(target is null && File.Exists(source) ? ExitCode.OfPrinting : ExitCode.Done);
         });
         return command;
     }

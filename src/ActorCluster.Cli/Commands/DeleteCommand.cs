@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Server;
 
 namespace ActorCluster.Cli;
 

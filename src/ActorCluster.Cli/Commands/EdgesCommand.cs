@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Formats;
-using ActorCluster.Reports;
 
 namespace ActorCluster.Cli;
 
@@ -21,46 +19,25 @@ internal sealed class EdgesCommand : ICliCommand
         command.Add(threads);
         command.SetAction((parsed, cancellation) =>
         {
-            var options = model.Read(parsed)! with { Threads = parsed.GetValue(threads) ?? Environment.ProcessorCount };
-            var request = new EdgeRequest(options, parsed.GetRequiredValue(output)!)
+            var options = new EdgeOptions(model.Read(parsed)!)
             {
-                MinPresence = parsed.GetValue(minPresence) ?? EdgeRequest.DefaultMinPresence,
-                Command = [.. parsed.Tokens.Select(token => token.Value)],
+                MinPresence = parsed.GetValue(minPresence) ?? EdgeOptions.DefaultMinPresence,
             };
-            EdgeAnalysis.Check(request);
-
-            // No level is measured, so no network is too sparse.
-            using var store = new TemporaryStudyStore();
-            var study = StudyLoader.Load(input.Read(parsed) with { Costs = [] }, store, options.Threads.Value, cancellation);
-            StudySummary.Print(study);
-            Print(EdgeAnalysis.Run(study, store, request, cancellation), study, request.Folder);
-            ReportUpdate.Write(request.Folder);
+            var context = EventPrinter.Context(parsed, cancellation, threads);
+            EdgesWorkflow.Run(input.Read(parsed), options, parsed.GetRequiredValue(output)!, context);
             return Task.FromResult(ExitCode.Done);
         });
         return command;
     }
 
-    private static decimal? Share(string text) => Parsed.Number(text) is >= 0 and <= 1 and var share
-        ? (decimal)share
-        : throw new FormatException($"'{text}' is not a share from 0 to 1. Write 80% as 0.8.");
-
-    private static void Print(EdgeRecord record, Study study, string folder)
+    private static decimal? Share(string text)
     {
-        foreach (string decision in record.Decisions.Except(study.Decisions))
+        double share = Parsed.Number(text);
+        if (share is < 0 or > 1)
         {
-            Terminal.Note(decision);
+            throw new FormatException($"'{text}' is not a share from 0 to 1. Write 80% as 0.8.");
         }
 
-        Terminal.Warnings(record.Warnings.Except(study.Warnings));
-        Terminal.Line(
-            $"Fitted {record.Model} to the {record.Scale} of {record.EdgesTested:N0} edges in {record.Networks:N0} networks.");
-        Terminal.Line($"The term of interest is {record.Term}.\n");
-        Terminal.Table(
-            ["kind", "term or level", "networks", $"edges with q < {EdgeRecord.Rate}"],
-            [.. Rows("differential", record.Differential), .. Rows("mean", record.Mean)]);
-        Terminal.Line($"\nWrote edges.csv, mean_edges.csv and brainnet/ in {folder}.");
+        return (decimal)share;
     }
-
-    private static IEnumerable<string[]> Rows(string kind, IEnumerable<EdgeNetwork> networks) =>
-        networks.Select(network => new[] { kind, network.Name, $"{network.Networks:N0}", $"{network.Edges:N0}" });
 }

@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Formats;
-using ActorCluster.Reports;
 
 namespace ActorCluster.Cli;
 
@@ -23,18 +21,8 @@ internal sealed class ExportCommand : ICliCommand
         command.SetAction((parsed, cancellation) =>
         {
             string source = parsed.GetRequiredValue(input), target = parsed.GetValue(output)!;
-            var (options, covariates) = (model.Read(parsed), parsed.GetValue(keep));
-            if (options is not null && covariates is [_, ..])
-            {
-                throw new InputException(
-                    "An export with --model has no row of any subject, and so no covariate to --keep. Give one of them.");
-            }
-
-            Print(
-                options is null
-                    ? Export.Networks(source, target, covariates ?? [], cancellation)
-                    : Export.Summary(source, target, options),
-                target);
+            var context = EventPrinter.Context(parsed, cancellation);
+            Print(ExportWorkflow.Run(source, target, parsed.GetValue(keep) ?? [], model.Read(parsed), context), target);
             return Task.FromResult(ExitCode.Done);
         });
         return command;

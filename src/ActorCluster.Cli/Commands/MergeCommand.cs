@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Reports;
 
 namespace ActorCluster.Cli;
 
@@ -20,21 +19,8 @@ internal sealed class MergeCommand : ICliCommand
             new Command("merge", "Join result folders or exports, or pool exports made with --model") { inputs, output };
         command.SetAction((parsed, cancellation) =>
         {
-            string target = parsed.GetValue(output)!;
-            var merged =
-                Merge.Run(parsed.GetRequiredValue(inputs), target, [.. parsed.Tokens.Select(token => token.Value)], cancellation);
-            Terminal.Warnings(merged.Warnings);
-            if (merged.Joined is { } joined)
-            {
-                RunSummaryTable.Print(joined);
-            }
-            else
-            {
-                Terminal.Line($"Wrote sites.csv and pooled.csv in {target}");
-                ComparisonSummary.Print(ComparisonText.Pooled(merged.Pooled));
-            }
-
-            ReportUpdate.Write(target, matrices: null);
+            var context = EventPrinter.Context(parsed, cancellation);
+            MergeWorkflow.Run(parsed.GetRequiredValue(inputs), parsed.GetValue(output)!, context);
             return Task.FromResult(ExitCode.Done);
         });
         return command;

@@ -14,7 +14,7 @@ internal sealed class ReportCommand : ICliCommand
             Description = "A folder that run, merge, export, fetch, compare or edges wrote",
         };
         var command = new Command("report", "Write report.html and figures/ again, from a folder's files") { folder };
-        command.SetAction(parsed => ReportUpdate.Write(parsed.GetRequiredValue(folder)));
+        command.SetAction(parsed => ReportWorkflow.Run(parsed.GetRequiredValue(folder), EventPrinter.Context(parsed, default)));
         return command;
     }
 }

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Formats;
 using ActorCluster.Jobs;
 
 namespace ActorCluster.Cli;
@@ -27,11 +26,10 @@ internal sealed class RunCommand : ICliCommand
         {
             var (input, analysis) = study.Read(parsed);
             using var connection = server.Read(parsed);
-            var run = new StudyRun(input, analysis, parsed.GetValue(threads) ?? Environment.ProcessorCount)
+            var run = new RunWorkflow(input, analysis, EventPrinter.Context(parsed, cancellation, threads))
             {
                 Model = model.Read(parsed),
                 Part = parsed.GetValue(part),
-                Command = [.. parsed.Tokens.Select(token => token.Value)],
             };
             Refuse(
                 run is { Model: not null, Part.Count: > 1 },
@@ -42,14 +40,15 @@ internal sealed class RunCommand : ICliCommand
             if (parsed.GetValue(detach))
             {
                 Refuse(connection is null, "--detach leaves a job on a cluster. Name one with --server.");
-                return await run.DetachAsync(connection!, cancellation);
+                Terminal.Line(await run.DetachAsync(connection!));
+                return ExitCode.OfPrinting;
             }
 
             string folder = parsed.GetValue(output)
                 ?? throw new InputException("Name a folder for the results, such as --out results.");
-            return await (connection is null
-                ? run.LocallyAsync(folder, parsed.GetValue(store), cancellation)
-                : run.OnClusterAsync(folder, connection, cancellation));
+            return ExitCode.Of(await (connection is null
+                ? run.LocallyAsync(folder, parsed.GetValue(store))
+                : run.OnClusterAsync(folder, connection)));
         });
         return command;
     }

@@ -1,7 +1,5 @@
 using System.CommandLine;
-using ActorCluster.Formats;
 using ActorCluster.Networks;
-using ActorCluster.Reports;
 
 namespace ActorCluster.Cli;
 
@@ -38,10 +36,10 @@ internal sealed class SimulateCommand : ICliCommand
                 StrengthEffect = parsed.GetValue(strength),
                 TopologyEffect = parsed.GetValue(topology),
             };
-            string path = parsed.GetValue(folder)!;
-            SimulatedStudy.Write(path, options, parsed.GetValue(threads), cancellation);
-            Terminal.Line($"Simulated {options.Subjects} x {options.Conditions} networks of {options.Regions} regions: "
-                + Path.Combine(path, SimulatedStudy.Manifest));
+            var context = EventPrinter.Context(parsed, cancellation, threads);
+            string manifest = SimulateWorkflow.Run(parsed.GetValue(folder)!, options, context);
+            Terminal.Line(
+                $"Simulated {options.Subjects} x {options.Conditions} networks of {options.Regions} regions: {manifest}");
             return Task.FromResult(ExitCode.Done);
         });
         return command;

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Server;
 
 namespace ActorCluster.Cli;
 
@@ -29,7 +28,7 @@ internal sealed class StatusCommand : ICliCommand
                 StatusSummary.Print(await client.ListAsync(cancellation));
             }
 
-            return ExitCode.Done;
+            return ExitCode.OfPrinting;
         });
         return command;
     }

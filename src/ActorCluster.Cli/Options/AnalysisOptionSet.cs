@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Formats;
 using ActorCluster.Jobs;
 using ActorCluster.Networks;
 

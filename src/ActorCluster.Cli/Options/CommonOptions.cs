@@ -5,6 +5,13 @@ namespace ActorCluster.Cli;
 /// <summary>Options that several commands declare alike.</summary>
 internal static class CommonOptions
 {
+    /// <summary>Declared once, on the root, for every command.</summary>
+    public static Option<string> Progress { get; } = new Option<string>("--progress")
+    {
+        Description = "With json, standard error gets one JSON object a line, for a program to follow [default: text]",
+        Recursive = true,
+    }.AcceptOnlyFromAmong("text", "json");
+
     public static Option<int?> Threads() => Parsed.Count("--threads", "Threads to compute on [default: all cores]", 1, 4096);
 
     public static Option<long?> Seed() =>

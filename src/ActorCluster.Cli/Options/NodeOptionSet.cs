@@ -1,7 +1,6 @@
 using System.CommandLine;
 using System.Net;
 using ActorCluster.Cluster;
-using ActorCluster.Formats;
 using ActorCluster.Server;
 using Microsoft.Extensions.Logging;
 

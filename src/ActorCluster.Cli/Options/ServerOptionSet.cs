@@ -1,6 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Formats;
-using ActorCluster.Server;
 
 namespace ActorCluster.Cli;
 

@@ -1,8 +1,6 @@
 using System.CommandLine;
-using ActorCluster.Formats;
 using ActorCluster.Jobs;
 using ActorCluster.Networks;
-using ActorCluster.Reports;
 
 namespace ActorCluster.Cli;
 

@@ -5,7 +5,7 @@ namespace ActorCluster.Cli;
 /// <summary>Weighted cost beside every integral, in one table, and then the finding in words.</summary>
 internal static class ComparisonSummary
 {
-    public static void Print(ComparisonResult result)
+    public static void Print(ComparisonResult result, string? folder)
     {
         Terminal.Warnings(result.Warnings);
         foreach (string note in result.Notes)
@@ -13,9 +13,10 @@ internal static class ComparisonSummary
             Terminal.Note(note);
         }
 
-        Terminal.Note(result.Folder is null
+        Terminal.Note(folder is null
             ? "No file was written. Add --out DIR to keep the tables."
-            : $"Wrote the tests in {result.Folder}");
+            : $"Wrote the tests in {folder}");
+        Terminal.Gap();
         Terminal.Line(ComparisonText.Heading(result));
         Print(ComparisonText.Tests(result));
         if (!result.Pooled.IsEmpty)
@@ -31,7 +32,7 @@ internal static class ComparisonSummary
         }
 
         Terminal.Line();
-        Terminal.Line(ComparisonText.Finding(result));
+        Terminal.Finding(ComparisonText.Finding(result));
     }
 
     public static void Print(TextGrid grid)

@@ -1,92 +1,78 @@
 using System.Diagnostics;
-using ActorCluster.Formats;
-using ActorCluster.Jobs;
-using ActorCluster.Networks;
 
 namespace ActorCluster.Cli;
 
-/// <summary>A job's progress on standard error: one line that redraws itself on a terminal, plain lines otherwise.</summary>
-internal sealed class ProgressDisplay(Study study) : IDisposable
+/// <summary>Progress on standard error: one line that redraws itself on a terminal, plain lines or JSON otherwise.</summary>
+internal static class ProgressDisplay
 {
     private const int BarCells = 20;
+    private const double QuickSeconds = 2;
 
-    private readonly bool redraws = !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
-    private readonly string[] names =
-        [.. study.Networks.Where(network => network.Exclusion is null).Select(network => network.Name)];
-    private readonly Stopwatch clock = Stopwatch.StartNew();
-    private TimeSpan due;
-    private bool started;
-    private int drawn;
+    private static readonly Lock Gate = new();
+    private static readonly Stopwatch Clock = new();
+    private static string? stage;
+    private static double due;
+    private static bool isShown;
+    private static bool hasEnded;
 
-    public void Show(JobProgress progress)
+    public static void Show(StageProgress progress)
     {
-        if (!started && progress.NetworksReused > 0)
+        lock (Gate)
         {
-            Terminal.Note($"{progress.NetworksReused:N0} of {progress.Networks:N0} networks are done already, and are reused.");
-        }
+            bool ends = progress.Fraction >= 1;
+            if (stage != progress.Stage || (hasEnded && !ends))
+            {
+                Begin(progress);
+            }
 
-        bool ended = progress.Status != JobStatus.Running;
-        bool nothingToDo = ended && progress.NetworksReused == progress.Networks;
-        started = true;
-        if (nothingToDo || (!ended && clock.Elapsed < due))
-        {
-            return;
-        }
+            double now = Clock.Elapsed.TotalSeconds;
+            bool isDue = now >= due || (ends && (isShown || Terminal.IsJson));
+            if (isDue && !hasEnded)
+            {
+                isShown = true;
+                due = now + Draw(progress, now);
+            }
 
-        if (redraws)
-        {
-            int full = (int)(progress.Fraction * BarCells);
-            Redraw($"[{new string('#', full)}{new string('.', BarCells - full)}] {Describe(progress)}");
-            due = clock.Elapsed + TimeSpan.FromSeconds(0.1);
-        }
-        else
-        {
-            // A log of a job that takes days stays short.
-            Terminal.Note(Describe(progress));
-            due = clock.Elapsed + TimeSpan.FromSeconds(Math.Clamp(clock.Elapsed.TotalSeconds / 10, 1, 300));
+            hasEnded = ends;
         }
     }
 
-    public void Dispose()
+    private static void Begin(StageProgress progress)
     {
-        if (drawn > 0)
-        {
-            Console.Error.WriteLine();
-            drawn = 0;
-        }
+        stage = progress.Stage;
+        isShown = false;
+        hasEnded = false;
+        due = progress.IsMain || Terminal.IsJson ? 0 : QuickSeconds;
+        Clock.Restart();
     }
 
-    internal static string Duration(double seconds) => seconds switch
+    /// <summary>Returns the seconds until it is worth drawing again.</summary>
+    private static double Draw(StageProgress progress, double seconds)
     {
-        < 90 => $"{Math.Ceiling(seconds):0} s",
-        < 90 * 60 => $"{seconds / 60:0} min",
-        < 48 * 3600 => $"{seconds / 3600:0.#} h",
-        _ => $"{seconds / 86400:0.#} days",
-    };
-
-    private string Describe(JobProgress progress)
-    {
-        string text = $"{Math.Floor(progress.Fraction * 100):0}%, {progress.NetworksDone:N0}/{progress.Networks:N0} networks";
-        text += progress.SecondsLeft is { } left ? $", {Duration(left)} left" : "";
-        text += progress.Failures.IsEmpty ? "" : $", {progress.NetworksFailed:N0} failed";
-        var latest = progress.Estimates.FirstOrDefault(live => live.Method != Estimator.Exact)
-            ?? progress.Estimates.FirstOrDefault();
-        if (progress.Status == JobStatus.Running && latest is { Points: [.., var point] } && double.IsFinite(point.Estimate))
+        if (Terminal.IsJson)
         {
-            string error = point.Se > 0 ? $" ± {point.Se:0.0####}" : "";
-            text += $" | {point.Estimate:0.0000}{error} {latest.Metric} of {names.ElementAtOrDefault(latest.Network)}";
+            Terminal.Event("progress", json =>
+            {
+                json.WriteString("stage", progress.Stage);
+                json.WriteNumber("done", progress.Done);
+                json.WriteNumber("total", progress.Total);
+                json.WriteNumber("fraction", Math.Floor(progress.Fraction * 10_000) / 10_000);
+            });
+            return 0.1;
         }
 
-        return text;
-    }
+        string text = (progress.IsMain ? "" : $"{progress.Stage}: ")
+            + $"{Math.Floor(progress.Fraction * 100):0}%, {progress.Done:N0}/{progress.Total:N0} {progress.Things}"
+            + (progress.SecondsLeft is { } left ? $", {Wording.Duration(left)} left" : "") + progress.Detail;
+        if (Terminal.CanRedraw)
+        {
+            int full = (int)(Math.Clamp(progress.Fraction, 0, 1) * BarCells);
+            Terminal.Redraw($"[{new string('#', full)}{new string('.', BarCells - full)}] {text}");
+            return 0.1;
+        }
 
-    private void Redraw(string text)
-    {
-        // A line that wraps could not be taken back.
-        int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79;
-        string line = Terminal.Printable(text.ReplaceLineEndings(" "));
-        line = line[..Math.Min(line.Length, width)];
-        Console.Error.Write($"\r{line.PadRight(Math.Min(drawn, width))}");
-        drawn = line.Length;
+        // A log of a job that takes days stays short.
+        Terminal.Note(text);
+        return Math.Clamp(seconds / 10, 1, 300);
     }
 }

@@ -1,6 +1,4 @@
-using System.Globalization;
 using ActorCluster.Networks;
-using ActorCluster.Reports;
 
 namespace ActorCluster.Cli;
 
@@ -43,25 +41,22 @@ internal static class RunSummaryTable
         }
 
         int pairs = ConnectivityMatrix.PairsOf(summary.Regions);
-        foreach (var (metric, (costs, levels), method, estimates, se) in summary.Integrals)
+        foreach (var (metric, domain, method, estimates, se) in summary.Integrals)
         {
-            bool cutShort = levels.Last < costs.Levels(pairs).Last;
+            var levels = domain.Levels;
             yield return
             [
                 metric,
-                cutShort ? $"{costs} (reaches {Number((double)levels.Last / pairs, "G3")})" : costs.ToString(),
+                OutcomeKey.Of(metric, domain, pairs).Costs,
                 levels.Count == 1 ? $"{levels.First}" : $"{levels.First}-{levels.Last}",
                 OptionNames.Of(method),
-                Number(estimates.Mean, "G6"),
-                Number(estimates.Sd, "G3"),
-                Number(se, "G2"),
+                Wording.Number(estimates.Mean, "G6"),
+                Wording.Number(estimates.Sd, "G3"),
+                Wording.Number(se, "G2"),
             ];
         }
     }
 
     private static string[] Weighted(string name, Spread spread) =>
-        [name, "", "", "", Number(spread.Mean, "G6"), Number(spread.Sd, "G3"), ""];
-
-    private static string Number(double value, string format) =>
-        double.IsNaN(value) ? "-" : value.ToString(format, CultureInfo.InvariantCulture).Replace('E', 'e');
+        [name, "", "", "", Wording.Number(spread.Mean, "G6"), Wording.Number(spread.Sd, "G3"), ""];
 }

@@ -1,6 +1,4 @@
-using ActorCluster.Formats;
 using ActorCluster.Jobs;
-using ActorCluster.Server;
 
 namespace ActorCluster.Cli;
 
@@ -58,5 +56,5 @@ internal static class StatusSummary
     // Rounded down, so that 100% means finished.
     private static string Percent(double? fraction) => fraction is { } part ? $"{Math.Floor(100 * part)}%" : "";
 
-    private static string TimeLeft(double? seconds) => seconds is { } left ? ProgressDisplay.Duration(left) : "";
+    private static string TimeLeft(double? seconds) => seconds is { } left ? Wording.Duration(left) : "";
 }

@@ -1,5 +1,3 @@
-using ActorCluster.Formats;
-
 namespace ActorCluster.Cli;
 
 /// <summary>Tells the user what was understood of a study, and what was left out of it.</summary>

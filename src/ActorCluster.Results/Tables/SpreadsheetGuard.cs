@@ -3,7 +3,7 @@ using System.Globalization;
 namespace ActorCluster.Results;
 
 /// <summary>The leading apostrophe that keeps a spreadsheet from running a text cell as a formula.</summary>
-public static class SpreadsheetGuard
+internal static class SpreadsheetGuard
 {
     /// <summary>Text that only looks guarded is guarded again, so that <see cref="Remove"/> always gives it back.</summary>
     public static bool IsNeeded(ReadOnlySpan<char> text) => StartsFormula(text) && !IsNumber(text);

@@ -1,7 +1,8 @@
 using System.IO.Compression;
 using ActorCluster.Cluster;
 using ActorCluster.Jobs;
-using ActorCluster.Reports;
+using ActorCluster.Results;
+using ActorCluster.Workflows;
 
 namespace ActorCluster.Server;
 
@@ -18,12 +19,8 @@ internal static class ResultArchive
         try
         {
             var run = new RunRecord(submission.Study, submission.Analysis) { NetworksReused = finished.NetworksReused };
-            ResultWriter.Write(folder.FullName, run, host.Results(submission, finished).Select(result =>
-            {
-                cancellation.ThrowIfCancellationRequested();
-                return result;
-            }));
-            HtmlReport.Write(folder.FullName, host.GetMatrix);
+            var context = WorkflowContext.Silent with { Cancellation = cancellation };
+            Publication.Publish(folder.FullName, run, host.Results(submission, finished), model: null, host.GetMatrix, context);
             ZipFile.CreateFromDirectory(folder.FullName, archive);
             archive.Position = 0;
             return archive;

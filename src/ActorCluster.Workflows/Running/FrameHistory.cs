@@ -5,7 +5,7 @@ namespace ActorCluster.Workflows;
 /// <summary>
 /// Notices when a study's regions or levels are not those of the last run, since that voids every stored result.
 /// </summary>
-public static class FrameHistory
+internal static class FrameHistory
 {
     private const string NoteKey = "last-frame/1";
 

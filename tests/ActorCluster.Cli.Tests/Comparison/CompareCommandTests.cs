@@ -21,7 +21,7 @@ public sealed class CompareCommandTests : IDisposable
 
         var outcome = Run("run study/study.csv --metrics global-efficiency --model \"condition + (1|subject)\" --out results");
 
-        var tests = ComparisonResult.Read(folder["results"]).Tests;
+        var tests = ComparisonTables.Read(folder["results"]).Tests;
         Assert.Equal(["weighted-cost", "global-efficiency"], tests.Select(test => test.Outcome.Name));
         Assert.All(tests, test => Assert.Equal((3, 126), (test.Df1, Math.Round(test.Df2, 3))));
         var (changed, unchanged) = effect == "--strength-effect" ? (tests[0], tests[1]) : (tests[1], tests[0]);
@@ -59,8 +59,8 @@ public sealed class CompareCommandTests : IDisposable
         var (fromRows, fromSummaries) = (TextTable.Read(folder["all/pooled.csv"]), TextTable.Read(folder["pooled/pooled.csv"]));
         Assert.Equal(9, fromRows.Rows.Length);
         Assert.Equal(fromRows.Rows.Select(row => row.Cells), fromSummaries.Rows.Select(row => row.Cells));
-        Assert.NotEmpty(ComparisonResult.Read(folder["results"]).CurveTests);
-        Assert.Equal(24, ComparisonResult.Read(folder["without-task-1"]).RowsUsed);
+        Assert.NotEmpty(ComparisonTables.Read(folder["results"]).CurveTests);
+        Assert.Equal(24, ComparisonTables.Read(folder["without-task-1"]).RowsUsed);
     }
 
     [Fact]

@@ -77,7 +77,7 @@ public sealed class EdgesCommandTests
         study.Folder.Write("out/brainnet/mine.edge", "0");
         Assert.Contains("no mean network", study.Run("age", "--where", "age>21").Succeeded().Said);
         Assert.Equal(["differential-age.edge", "mine.edge"], Files());
-        Assert.Equal(20, EdgeRecord.Read(study.Folder["out"]).Networks);
+        Assert.Equal(20, EdgeTables.Read(study.Folder["out"]).Record.Networks);
     }
 
     [Fact]

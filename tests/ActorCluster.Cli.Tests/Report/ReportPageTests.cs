@@ -134,8 +134,8 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
 
         Costint.Run("merge", study["rows1"], study["rows2"], "--out", study["merged"]).Succeeded();
         Costint.Run("merge", study["sums1"], study["sums2"], "--out", study["pooled"]).Succeeded();
-        HtmlReport.Write(study["rows1"], null);
-        HtmlReport.Write(study["sums1"], null);
+        HtmlReport.Write(ReportContent.Of(study["rows1"]), null);
+        HtmlReport.Write(ReportContent.Of(study["sums1"]), null);
 
         string text = await ReportLayout.CheckAsync(chromium, study["merged"], $"{Usual} against-weighted-cost");
         Assert.Contains("Merged from rows1 and rows2", text);

@@ -31,7 +31,7 @@ public sealed class SharingCommandTests : IDisposable
         Costint.Run(["merge", .. sites.Select(site => folder[$"shared/rows/{site}"]), "--out", folder["joined"]]).Succeeded();
         Costint.Run(["merge", .. sites.Select(site => folder[$"shared/summary/{site}"]), "--out", folder["pooled"]]).Succeeded();
 
-        var joined = Reports.ResultFolder.Open(folder["joined"]);
+        var joined = ResultFolder.Open(folder["joined"]);
         Assert.Equal(2 * 19, joined.Networks.Count(row => row.IsOk));
         Assert.True(joined.Run.Simulated);
 

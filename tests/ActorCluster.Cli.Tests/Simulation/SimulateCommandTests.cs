@@ -14,7 +14,7 @@ public sealed class SimulateCommandTests
 
         Costint.Run("run", folder["study.csv"], "--model", "condition + (1|subject)", "--out", folder["results"]).Succeeded();
 
-        var tests = ComparisonResult.Read(folder["results"]).Tests;
+        var tests = ComparisonTables.Read(folder["results"]).Tests;
         Assert.Equal(["weighted-cost", "global-efficiency", "local-efficiency"], tests.Select(test => test.Outcome.Name));
         Assert.All(tests, test =>
         {

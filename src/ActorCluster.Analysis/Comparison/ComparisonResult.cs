@@ -1,0 +1,120 @@
+using System.Text.Json.Serialization;
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Analysis;
+
+/// <summary>What a comparison found, as comparison.json keeps it. NaN marks a test that was skipped.</summary>
+public sealed record ComparisonResult
+{
+    public const int CurrentFormat = 1;
+
+    public required int Format { get; init; }
+
+    public required ModelOptions Options { get; init; }
+
+    /// <summary>The term of interest.</summary>
+    public required string Term { get; init; }
+
+    /// <summary>Whether the networks are simulated ones.</summary>
+    public required bool Simulated { get; init; }
+
+    /// <summary>
+    /// For each network of the folder, its level of the term of interest, or its number if the term is one slope. Empty text for
+    /// any other term, and null for a network that the model leaves out. A table has none.
+    /// </summary>
+    public required ImmutableArray<string?> TermValues { get; init; }
+
+    /// <summary>The rows that have a value in every column of the model.</summary>
+    public required int RowsUsed { get; init; }
+
+    /// <summary>The rows that were left out for a missing value.</summary>
+    public required int RowsMissing { get; init; }
+
+    /// <summary>The rows that did not meet <see cref="ModelOptions.Where"/>.</summary>
+    public required int RowsFiltered { get; init; }
+
+    /// <summary>The rows of tests.csv.</summary>
+    public required ImmutableArray<TestRow> Tests { get; init; }
+
+    /// <summary>The marginal means of the term of interest. Empty if it involves a number.</summary>
+    public required ImmutableArray<MeanRow> Means { get; init; }
+
+    /// <summary>The rows of nodal_tests.csv for the term of interest.</summary>
+    public required ImmutableArray<TestRow> NodalTests { get; init; }
+
+    /// <summary>The rows of curve_tests.csv.</summary>
+    public required ImmutableArray<CurveTest> CurveTests { get; init; }
+
+    /// <summary>How the rows were permuted, in words such as "moving rows within subject".</summary>
+    public required string? PermutationScheme { get; init; }
+
+    /// <summary>The rows of pooled.csv, each with its rows of sites.csv.</summary>
+    public required ImmutableArray<PooledEffect> Pooled { get; init; }
+
+    public required ImmutableArray<string> Notes { get; init; }
+
+    public required ImmutableArray<string> Warnings { get; init; }
+
+    /// <summary>The SHA-256 of each table that was written beside it. Null until then, and in release 1's files.</summary>
+    public IReadOnlyDictionary<string, string>? Tables { get; init; }
+
+    /// <summary>The rows of nodal_tests.csv for every term. Empty once it is read back.</summary>
+    [JsonIgnore]
+    public ImmutableArray<TestRow> AllNodalTests { get; init; } = [];
+
+    /// <summary>The rows of coefficients.csv.</summary>
+    [JsonIgnore]
+    public ImmutableArray<CoefficientRow> Coefficients { get; init; } = [];
+
+    /// <summary>The rows of contrasts.csv.</summary>
+    [JsonIgnore]
+    public ImmutableArray<ContrastRow> Contrasts { get; init; } = [];
+}
+
+/// <summary>What was tested.</summary>
+/// <param name="Name">A metric, <c>weighted-cost</c>, <c>density</c> or a column.</param>
+/// <param name="Domain">What a metric was integrated over. Null for the others.</param>
+/// <param name="Reaches">The highest cost used, where the sparsest network ends the domain early.</param>
+public sealed record OutcomeKey(string Name, Domain? Domain = null, double? Reaches = null)
+{
+    public const string WeightedCost = "weighted-cost";
+    public const string Density = "density";
+
+    /// <summary>The range of costs that was really used, for a reader.</summary>
+    [JsonIgnore]
+    public string Costs => Reaches is { } highest
+        ? $"{Domain?.Costs} (reaches {highest:G3})"
+        : $"{Domain?.Costs}";
+
+    /// <summary>A metric over a domain, in a study of so many pairs of regions.</summary>
+    public static OutcomeKey Of(string metric, Domain domain, int pairs) =>
+        new(metric, domain, domain.Levels.Last < domain.Costs.Levels(pairs).Last ? (double)domain.Levels.Last / pairs : null);
+
+    public override string ToString() => $"{Name} {Costs}".TrimEnd();
+}
+
+/// <summary>A Type III test. <paramref name="Region"/> is null but in nodal_tests.csv.</summary>
+public sealed record TestRow(
+    OutcomeKey Outcome, string? Region, string Term, int N, double F, double Df1, double Df2, double P, double Q, string Note);
+
+public sealed record CoefficientRow(OutcomeKey Outcome, string Term, string Level, Estimate Estimate);
+
+public sealed record ContrastRow(OutcomeKey Outcome, string Term, Contrast Contrast);
+
+/// <summary>A marginal mean, with its 95% confidence interval.</summary>
+public sealed record MeanRow(OutcomeKey Outcome, string Level, double Mean, double Se, double Low, double High);
+
+/// <summary>A permutation test of the term of interest. <paramref name="Cost"/> is null for a column.</summary>
+public sealed record CurveTest(string Outcome, decimal? Cost, double F, double P, double PFwe);
+
+/// <summary>One coefficient of the term of interest, as one site estimates it.</summary>
+/// <param name="Reference">The reference levels that give it its meaning, such as <c>diagnosis=control</c>.</param>
+public sealed record SiteEstimate(
+    OutcomeKey Outcome, string Term, string Level, string Reference, int N, double Estimate, double Se);
+
+/// <summary>A site's part in a pooled effect. <paramref name="PooledWithout"/> is NaN if there is no other site.</summary>
+public sealed record SiteRow(string Site, int N, double Estimate, double Se, double PooledWithout);
+
+public sealed record PooledEffect(
+    OutcomeKey Outcome, string Term, string Level, string Reference, MetaAnalysis Pooled,
+    ImmutableArray<SiteRow> Sites);

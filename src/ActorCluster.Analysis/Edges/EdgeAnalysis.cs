@@ -1,0 +1,121 @@
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Analysis;
+
+/// <summary>
+/// Statistical parametric networks: a model fitted to every edge, and the edges that stand out in each level of a term.
+/// </summary>
+public static class EdgeAnalysis
+{
+    /// <param name="matrices">Holds the study's matrices.</param>
+    /// <param name="room">Takes every edge's value in every network. The findings' levels read it later.</param>
+    /// <exception cref="ModelException">The model cannot be fitted.</exception>
+    public static EdgeFindings Run(
+        Study study, IStudyStore matrices, IValueStore room, EdgeOptions request, CancellationToken cancellation)
+    {
+        var (options, minPresence) = (request.Model, request.MinPresence);
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? -1, CancellationToken = cancellation };
+        var prepared = StudyModel.Of(study, options);
+        var (model, term) = (prepared.Model, prepared.Term);
+        StudyNetwork[] networks = [.. model.Rows.Select(row => study.Networks[prepared.Origins[row]])];
+        var values = new EdgeValues(study.Regions.Length, networks.Length, room);
+        Parallel.For(0, networks.Length, parallel, index =>
+        {
+            var stored = MatrixBlob.Decode(matrices.GetBlob(networks[index].MatrixHash!));
+            values.Put(index, stored.Select(study.RegionOrders[networks[index].RegionOrder].AsSpan()), study.Weighting);
+        });
+
+        var kept = Present(values, minPresence);
+        var fits = DifferentialNetworks.Fit(model, values, kept, parallel);
+        if (fits.Tested == 0)
+        {
+            throw new ModelException($"The model cannot be fitted to any edge. {Unfitted(study, fits)}");
+        }
+
+        var levels = model.Levels(term);
+        var means = new MeanNetworks(values, kept, cancellation);
+        return new EdgeFindings
+        {
+            Study = study,
+            Options = request,
+            Term = term,
+            Scale = EdgeValues.ScaleOf(study.Weighting),
+            Networks = [.. networks],
+            EdgesTested = fits.Tested,
+            Terms = fits.Terms,
+            Levels =
+            [
+                .. from level in levels
+                   let members = level.Rows.Select(row => model.Rows.BinarySearch(row))
+                   select new EdgeLevel(level.Level, level.Rows.Length, () => means.Of(members)),
+            ],
+            Decisions = [.. Decisions(values, kept, fits, minPresence, levels.Count == 0 ? term : null)],
+            Warnings = [.. prepared.Warnings, .. Warnings(study, values, kept, fits)],
+        };
+    }
+
+    private static bool[] Present(EdgeValues values, decimal share)
+    {
+        int least = Math.Max(1, (int)Math.Ceiling(share * values.Networks));
+        int most = Enumerable.Range(0, values.Pairs).Max(values.Presence);
+        if (most < least)
+        {
+            throw new InputException(
+                $"No edge is present in {least:N0} of the {values.Networks:N0} networks. "
+                + $"The commonest is in {most:N0}: lower --min-presence.");
+        }
+
+        return [.. Enumerable.Range(0, values.Pairs).Select(pair => values.Presence(pair) >= least)];
+    }
+
+    private static IEnumerable<string> Decisions(
+        EdgeValues values, bool[] kept, DifferentialNetworks fits, decimal minPresence, string? numericTerm)
+    {
+        if (kept.Count(keep => !keep) is > 0 and int rare)
+        {
+            yield return $"Edges skipped as present in under {(double)(minPresence * 100)}% of the networks (--min-presence): "
+                + $"{rare:N0} of {kept.Length:N0}.";
+        }
+
+        if (Enumerable.Range(0, kept.Length).Any(pair => kept[pair] && values.Presence(pair) < values.Networks))
+        {
+            yield return "Where a network lacks an edge that is tested, its value is 0.";
+        }
+
+        if (fits.Singular > 0)
+        {
+            yield return $"Edges whose fit is singular, with a variance of zero: {fits.Singular:N0}. Their tests stand.";
+        }
+
+        if (numericTerm is not null)
+        {
+            yield return $"There is no mean network, since '{numericTerm}' has no levels. Name a factor in --term.";
+        }
+    }
+
+    private static IEnumerable<string> Warnings(Study study, EdgeValues values, bool[] kept, DifferentialNetworks fits)
+    {
+        if (values.Infinite > 0)
+        {
+            yield return $"Values left out as infinite, as the Fisher z of a correlation of ±1 is: {values.Infinite:N0}. "
+                + "Look for regions that are copies of each other.";
+        }
+
+        if (kept.Count(keep => keep) - fits.Tested is > 0 and int skipped)
+        {
+            yield return $"Edges skipped because the model cannot be fitted to them: {skipped:N0}. {Unfitted(study, fits)}";
+        }
+
+        if (fits.NotConverged > 0)
+        {
+            yield return $"Edges whose fit did not converge: {fits.NotConverged:N0}. Try fewer random terms.";
+        }
+    }
+
+    private static string Unfitted(Study study, DifferentialNetworks fits)
+    {
+        var (pair, reason) = fits.FirstUnfitted!.Value;
+        var (_, a, b) = EdgeFindings.PairsOf(study.Regions.Length).ElementAt(pair);
+        return $"The first is between {study.Regions[a].Name} and {study.Regions[b].Name}. {reason}";
+    }
+}

@@ -1,0 +1,57 @@
+namespace ActorCluster.Analysis;
+
+/// <summary>The model for each edge.</summary>
+public sealed record EdgeOptions(ModelOptions Model)
+{
+    public const decimal DefaultMinPresence = 0.8m;
+
+    /// <summary>The share of networks in which an edge must be present.</summary>
+    public decimal MinPresence { get; init; } = DefaultMinPresence;
+}
+
+/// <summary>What an edge analysis found. Its arrays have a place for each of <see cref="PairsOf"/>.</summary>
+public sealed record EdgeFindings
+{
+    public required Study Study { get; init; }
+
+    public required EdgeOptions Options { get; init; }
+
+    /// <summary>The term of interest.</summary>
+    public required string Term { get; init; }
+
+    /// <summary>What an edge's value is, in words for a header, such as "Fisher z".</summary>
+    public required string Scale { get; init; }
+
+    /// <summary>The networks that the model was fitted to.</summary>
+    public required ImmutableArray<StudyNetwork> Networks { get; init; }
+
+    public required int EdgesTested { get; init; }
+
+    /// <summary>One for each fixed term.</summary>
+    public required ImmutableArray<TermTests> Terms { get; init; }
+
+    /// <summary>One for each level of the term of interest.</summary>
+    public required ImmutableArray<EdgeLevel> Levels { get; init; }
+
+    /// <summary>Those of the analysis, without the study's.</summary>
+    public required ImmutableArray<string> Decisions { get; init; }
+
+    /// <inheritdoc cref="Decisions"/>
+    public required ImmutableArray<string> Warnings { get; init; }
+
+    /// <summary>The pairs of regions, row by row, each with its place in an upper triangle.</summary>
+    public static IEnumerable<(int Pair, int A, int B)> PairsOf(int regions)
+    {
+        for (int a = 0, pair = 0; a < regions; a++)
+        {
+            for (int b = a + 1; b < regions; b++)
+            {
+                yield return (pair++, a, b);
+            }
+        }
+    }
+}
+
+/// <summary>A level of the term of interest.</summary>
+/// <param name="Mean">Works its network out from the analysis's store, so that only one level's is in memory.</param>
+public sealed record EdgeLevel(string Name, int Networks, Func<MeanNetwork> Mean);

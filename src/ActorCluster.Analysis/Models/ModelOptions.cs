@@ -1,0 +1,40 @@
+using System.Text.Json.Serialization;
+
+namespace ActorCluster.Analysis;
+
+/// <summary>What to test, on which rows.</summary>
+public sealed record ModelOptions
+{
+    public const int MostPermutations = 1_000_000;
+
+    public required string Model { get; init; }
+
+    /// <summary>The term of interest. Null is the model's first.</summary>
+    public string? Term { get; init; }
+
+    /// <summary>The reference level of some factors, by column.</summary>
+    public IReadOnlyDictionary<string, string> References { get; init; } = ImmutableSortedDictionary<string, string>.Empty;
+
+    /// <summary>The column in whose levels the model is also fitted, to be pooled.</summary>
+    public string? Site { get; init; }
+
+    public int Permutations { get; init; }
+
+    public long Seed { get; init; } = 1;
+
+    public ImmutableArray<string> Where { get; init; } = [];
+
+    /// <summary>More cells that mean a missing value.</summary>
+    public ImmutableArray<string> Na { get; init; } = [];
+
+    /// <summary>The column to test. A table needs one; in a folder it replaces the usual outcomes.</summary>
+    public string? Outcome { get; init; }
+
+    /// <summary>A table of covariates that the rows do not have yet.</summary>
+    public string? Participants { get; init; }
+
+    public string? IdColumn { get; init; }
+
+    [JsonIgnore]
+    public int? Threads { get; init; }
+}

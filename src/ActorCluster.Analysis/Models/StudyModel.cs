@@ -1,0 +1,176 @@
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Analysis;
+
+/// <summary>A model on the chosen rows of a study or a table, checked and ready for outcomes.</summary>
+public sealed class StudyModel
+{
+    private const string SourceColumn = "source";
+
+    private StudyModel(CovariateTable table, ModelOptions options)
+    {
+        var formula = Formula.Parse(options.Model);
+        var all = table.Frame;
+        int[] chosen = RowFilter.Rows(all, options.Where);
+        Options = options;
+        Term = formula.FindTerm(options.Term);
+        Model = new LinearModel(formula, all.Select(chosen), options.References);
+        Origins = [.. chosen.Select(row => table.Origins[row])];
+        RowsFiltered = all.Rows - chosen.Length;
+        SubjectColumn = table.SubjectColumn;
+        var outcome = options.Outcome is null ? null : Model.Data[options.Outcome];
+        if (outcome is not null && formula.Columns.Contains(outcome.Name))
+        {
+            throw new ModelException($"'{outcome.Name}' is both the outcome and a part of the model. Take it out of the model.");
+        }
+
+        if (options.Site is { } site)
+        {
+            SitePooling.Check(this, site);
+        }
+
+        Permutation = options.Permutations > 0 ? new PermutationTest(Model, Term, Blocks()) : null;
+        Warnings =
+        [
+            .. table.Warnings, .. AlikeLevels(), .. Model.Warnings(outcome), .. MissingRows(), .. RepeatedSubjects(),
+            .. SharedIds(),
+        ];
+    }
+
+    /// <summary>Its outcomes have one value for each of <see cref="Origins"/>.</summary>
+    public LinearModel Model { get; }
+
+    /// <summary>The term of interest.</summary>
+    public string Term { get; }
+
+    /// <summary>For each row of the model's frame, its index among the study's networks.</summary>
+    public ImmutableArray<int> Origins { get; }
+
+    public ImmutableArray<string> Warnings { get; }
+
+    public ModelOptions Options { get; }
+
+    internal int RowsFiltered { get; }
+
+    public string? SubjectColumn { get; }
+
+    internal PermutationTest? Permutation { get; }
+
+    /// <summary>Prepares a model on the networks that a study does not exclude.</summary>
+    /// <exception cref="ModelException">The model cannot be read, or cannot be fitted to these networks.</exception>
+    public static StudyModel Of(Study study, ModelOptions options) =>
+        Of(study, [.. study.Networks.Select(network => new NetworkRow(network, null, null))], options);
+
+    /// <summary>Prepares a model on the networks that were measured.</summary>
+    public static StudyModel Of(
+        Study study, IReadOnlyList<NetworkRow> networks, ModelOptions options, LateCovariates? late = null) =>
+        new(CovariateTable.Of(study, networks, options, late), options);
+
+    /// <summary>Prepares a model of the column that <see cref="ModelOptions.Outcome"/> names.</summary>
+    /// <exception cref="InputException">It names none, or one that holds text.</exception>
+    public static StudyModel Of(PlainTable table, ModelOptions options, LateCovariates? late = null)
+    {
+        if (options.Outcome is null)
+        {
+            throw new InputException(
+                $"{table.Path} is a table, so name the column to test with --outcome, or give a result folder.");
+        }
+
+        var rows = CovariateTable.Of(table, options, late);
+        var column = rows.Frame[options.Outcome];
+        if (!column.IsNumeric && table.Columns.Contains(column.Name))
+        {
+            int row = Enumerable.Range(0, column.Rows)
+                .First(row => !DataColumn.FromText("", [column.TextAt(row) ?? ""]).IsNumeric);
+            throw new InputException(
+                $"{table.Path}, line {table.Rows[row].Line}, column '{column.Name}': '{column.TextAt(row)}' is not a number. " +
+                "If it marks a missing value, name it in --na.");
+        }
+
+        return new StudyModel(rows, options);
+    }
+
+    /// <summary>From a value for each of the study's networks to one for each row of the model's frame.</summary>
+    public double[] Pick(double[] byNetwork) => [.. Origins.Select(network => byNetwork[network])];
+
+    /// <summary>The rows of the model in each level of a column, leaving out those where it is missing.</summary>
+    public IEnumerable<IGrouping<string, int>> RowsBy(string name)
+    {
+        var column = Model.Data[name];
+        return Model.Rows.Where(row => column.TextAt(row) is not null).GroupBy(row => column.TextAt(row)!);
+    }
+
+    /// <inheritdoc cref="ComparisonResult.TermValues"/>
+    internal ImmutableArray<string?> TermValues(int networks)
+    {
+        var values = new string?[networks];
+        var slope = Model.Formula.ColumnsOf(Term).ToList() is [var only] ? Model.Data[only] : null;
+        var levels = Model.Levels(Term).SelectMany(level => level.Rows.Select(row => (row, level.Level))).ToDictionary();
+        foreach (int row in Model.Rows)
+        {
+            values[Origins[row]] = levels.GetValueOrDefault(row) ?? slope?.TextAt(row) ?? "";
+        }
+
+        return [.. values];
+    }
+
+    // Subjects and sites hold rows together even as fixed terms, and subjects even with no term.
+    private IEnumerable<string> Blocks()
+    {
+        var sites = Model.Formula.Columns.Where(column => column.Equals("site", StringComparison.OrdinalIgnoreCase));
+        return sites.Append(Options.Site).Append(SubjectColumn).OfType<string>().Distinct()
+            .Except(Model.Formula.GroupingColumns).Except(Model.Formula.ColumnsOf(Term));
+    }
+
+    // Screening says this too, but never sees a plain table or the sites of a merge together.
+    private IEnumerable<string> AlikeLevels() => Model.Formula.Columns
+        .Select(name => CellText.WarnOfAlikeLevels(name, Model.Rows.Select(Model.Data[name].TextAt))).OfType<string>();
+
+    private IEnumerable<string> MissingRows()
+    {
+        int missing = Origins.Length - Model.Rows.Length;
+        if (missing > 0)
+        {
+            var gaps = Model.Formula.Columns.Select(name => Model.Data[name])
+                .Select(column =>
+                    (column.Name, Count: Enumerable.Range(0, column.Rows).Count(row => column.TextAt(row) is null)))
+                .Where(gap => gap.Count > 0).Select(gap => $"{gap.Name} in {gap.Count}");
+            yield return $"Left out {missing} of {Origins.Length} rows for a missing value ({string.Join(", ", gaps)}).";
+        }
+    }
+
+    private IEnumerable<string> RepeatedSubjects()
+    {
+        if (SubjectColumn is not { } subject || Model.Formula.Columns.Contains(subject))
+        {
+            yield break;
+        }
+
+        // Another column may stand for the subject, if it never holds two of them in one level.
+        var ids = Model.Data[subject];
+        bool covered =
+            Model.Formula.GroupingColumns.Any(column => RowsBy(column).All(rows => rows.DistinctBy(ids.TextAt).Count() == 1));
+        if (!covered && RowsBy(subject).Count(rows => rows.Count() > 1) is > 0 and int repeated)
+        {
+            yield return $"Subjects repeat ({repeated} in '{subject}' have several rows), but the model has no term for them " +
+                $"and takes all rows as independent. Add (1|{subject}).";
+        }
+    }
+
+    private IEnumerable<string> SharedIds()
+    {
+        if (SubjectColumn is not { } subject
+            || Model.Data.Columns.FirstOrDefault(column => column.Name == SourceColumn) is not { } sources)
+        {
+            yield break;
+        }
+
+        var shared = RowsBy(subject).Where(rows => rows.DistinctBy(sources.TextAt).Count() > 1).Select(rows => rows.Key)
+            .ToList();
+        if (shared.Count > 0)
+        {
+            yield return $"The same subject id comes from several sources: {Wording.List(shared)}. If those are different " +
+                $"people, group by (1|{SourceColumn}:{subject}), since (1|{subject}) takes each id for one person.";
+        }
+    }
+}

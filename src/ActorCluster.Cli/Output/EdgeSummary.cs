@@ -1,0 +1,29 @@
+using ActorCluster.Reports;
+
+namespace ActorCluster.Cli;
+
+/// <summary>What <c>edges</c> prints: how many edges each network keeps.</summary>
+internal static class EdgeSummary
+{
+    public static void Print(EdgeFindings findings, EdgeRecord record, string folder)
+    {
+        foreach (string decision in findings.Decisions)
+        {
+            Terminal.Note(decision);
+        }
+
+        Terminal.Warnings(findings.Warnings.Except(findings.Study.Warnings));
+        Terminal.Line(
+            $"Fitted {record.Model} to the {record.Scale} of {record.EdgesTested:N0} edges in {record.Networks:N0} networks.");
+        Terminal.Line($"The term of interest is {record.Term}.\n");
+        Terminal.Table(
+            ["kind", "term or level", "networks", $"edges with q < {EdgeRecord.Rate}"],
+            [.. Rows("differential", record.Differential), .. Rows("mean", record.Mean)]);
+        Terminal.Line();
+        Terminal.Finding(EdgeText.Finding(record));
+        Terminal.Line($"\nWrote edges.csv, mean_edges.csv and brainnet/ in {folder}.");
+    }
+
+    private static IEnumerable<string[]> Rows(string kind, IEnumerable<EdgeNetwork> networks) =>
+        networks.Select(network => new[] { kind, network.Name, $"{network.Networks:N0}", $"{network.Edges:N0}" });
+}

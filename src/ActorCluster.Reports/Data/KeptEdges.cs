@@ -1,0 +1,62 @@
+namespace ActorCluster.Reports;
+
+/// <summary>One statistical parametric network, in memory that does not grow with its edges.</summary>
+internal sealed class KeptEdges(string name, int regions)
+{
+    public const int MostStrongest = 500;
+
+    private readonly PriorityQueue<EdgeRow, double> strongest = new();
+
+    public string Name => name;
+
+    public int Count { get; private set; }
+
+    public int[] Degrees { get; } = new int[regions];
+
+    public CellGrid Grid { get; } = new(regions);
+
+    /// <summary>Strongest first.</summary>
+    public EdgeRow[] Strongest =>
+    [
+        .. strongest.UnorderedItems.Select(item => item.Element).OrderByDescending(edge => edge.Statistic).ThenBy(edge => edge.Q),
+    ];
+
+    /// <summary>Each region's index, by its name.</summary>
+    public static Dictionary<string, int> PlacesOf(ImmutableArray<Region> regions) =>
+        regions.Index().DistinctBy(region => region.Item.Name).ToDictionary(region => region.Item.Name, region => region.Index);
+
+    /// <summary>The first few networks that have an edge.</summary>
+    public static List<KeptEdges> Of(IEnumerable<EdgeRow> edges, int regions, int most)
+    {
+        List<KeptEdges> networks = [];
+        foreach (var edge in edges)
+        {
+            if (networks.Count == 0 || networks[^1].Name != edge.Network)
+            {
+                if (networks.Count == most)
+                {
+                    break;
+                }
+
+                networks.Add(new KeptEdges(edge.Network, regions));
+            }
+
+            networks[^1].Add(edge);
+        }
+
+        return networks;
+    }
+
+    private void Add(EdgeRow edge)
+    {
+        Count++;
+        Degrees[edge.A]++;
+        Degrees[edge.B]++;
+        Grid.Add(Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B), edge.Statistic);
+        strongest.Enqueue(edge, edge.Statistic);
+        if (strongest.Count > MostStrongest)
+        {
+            strongest.Dequeue();
+        }
+    }
+}

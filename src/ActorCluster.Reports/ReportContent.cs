@@ -1,0 +1,22 @@
+namespace ActorCluster.Reports;
+
+/// <summary>What a folder holds that a report can show. At least one part is there.</summary>
+public sealed record ReportContent(string Folder, ResultFolder? Results, ComparisonResult? Comparison, EdgeResults? EdgeResults)
+{
+    internal EdgeRecord? Edges => EdgeResults?.Record;
+
+    internal bool IsSimulated => Results?.Run.Simulated == true || Comparison?.Simulated == true || Edges?.Simulated == true;
+
+    internal bool IsOfOneColumn => this is { Results: null, Edges: null, Comparison.Options.Outcome: not null };
+
+    /// <summary>Takes the parts that a command has at hand, and reads only the others from the folder.</summary>
+    /// <exception cref="InputException">The folder holds no results, or damaged ones.</exception>
+    public static ReportContent Of(
+        string folder, ResultFolder? results = null, ComparisonResult? comparison = null, EdgeResults? edges = null)
+    {
+        comparison ??= ComparisonTables.Read(folder);
+        edges ??= EdgeTables.Read(folder);
+        bool hasRun = (comparison is null && edges is null) || RunFiles.Record.IsOursIn(folder);
+        return new ReportContent(folder, results ?? (hasRun ? ResultFolder.Open(folder) : null), comparison, edges);
+    }
+}

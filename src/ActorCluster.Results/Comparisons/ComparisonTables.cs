@@ -1,0 +1,154 @@
+using ActorCluster.Jobs;
+using ActorCluster.Networks;
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Results;
+
+/// <summary>A comparison's files: its tables, and comparison.json.</summary>
+public static class ComparisonTables
+{
+    private const string Key = "outcome,cost_min,cost_max";
+    private const string Test = "term,n,F,df1,df2,p,q,note";
+
+    internal static readonly ResultTable Sites = ResultTable.Of("sites", $"{Key},term,level,site,n,estimate,se,pooled_without");
+    internal static readonly ResultTable Pooled = ResultTable.Of("pooled", $"{Key},term,level,estimate,se,p,tau2,I2,Q,Q_p");
+
+    private static readonly ResultTable Tests = ResultTable.Of("tests", $"{Key},edges_min,edges_max,{Test}");
+    private static readonly ResultTable NodalTests = ResultTable.Of("nodal_tests", $"{Key},edges_min,edges_max,region,{Test}");
+    private static readonly ResultTable CurveTests = ResultTable.Of("curve_tests", "outcome,term,cost,F,p,p_fwe");
+    private static readonly ResultTable Coefficients = ResultTable.Of("coefficients", $"{Key},term,level,estimate,se,df,t,p");
+    private static readonly ResultTable Contrasts = ResultTable.Of("contrasts", $"{Key},term,level_a,level_b,estimate,se,df,p");
+
+    private static readonly RecordFile<ComparisonResult> Record = new(
+        "comparison.json", ComparisonResult.CurrentFormat, "options", Tests, new(() => RecordJson.Indented.ComparisonResult));
+
+    /// <summary>Every file that a comparison may have. A new comparison, or a new run, removes the earlier one's.</summary>
+    internal static OwnFile[] Files => [Record, Tests, NodalTests, CurveTests, Coefficients, Contrasts, Sites, Pooled];
+
+    /// <summary>Refuses, before any work, to overwrite a file of the user's, such as a list of sites.</summary>
+    /// <param name="analysis">The run's options. Null if a plain table is tested.</param>
+    public static void Check(string folder, ModelOptions options, AnalysisOptions? analysis)
+    {
+        Record.RefuseNewer(folder);
+        List<OwnFile> written = [Record, Tests, Coefficients, Contrasts];
+        written.AddRange(analysis is { Nodal: true } && options.Outcome is null ? [NodalTests] : []);
+        written.AddRange(options.Permutations > 0 ? [CurveTests] : []);
+        written.AddRange(options.Site is not null ? [Sites, Pooled] : []);
+        FolderUpdate.Check(folder, written);
+    }
+
+    /// <summary>Writes all files together, in place of an earlier comparison's.</summary>
+    public static void Write(string folder, ComparisonResult result)
+    {
+        using var update = new FolderUpdate(folder);
+        WriteTests(update.AddTable(Tests), result.Tests);
+        WriteCoefficients(update.AddTable(Coefficients), result.Coefficients);
+        WriteContrasts(update.AddTable(Contrasts), result.Contrasts);
+        if (!result.AllNodalTests.IsEmpty)
+        {
+            WriteTests(update.AddTable(NodalTests), result.AllNodalTests);
+        }
+
+        if (!result.CurveTests.IsEmpty)
+        {
+            WriteCurves(update.AddTable(CurveTests), result);
+        }
+
+        if (!result.Pooled.IsEmpty)
+        {
+            WritePooled(update, result.Pooled);
+        }
+
+        update.Remove(Files);
+        Record.Write(update.Add(Record), result with { Tables = update.SealTables() });
+        update.Commit();
+    }
+
+    /// <summary>The comparison that a folder holds, or null if it holds none.</summary>
+    /// <exception cref="InputException">It is damaged, or comes from a newer costint.</exception>
+    public static ComparisonResult? Read(string folder)
+    {
+        if (Record.Read(folder) is not { } result)
+        {
+            return null;
+        }
+
+        var outcomes = result.Tests.Select(test => test.Outcome).Distinct().ToList();
+        OutcomeKey OutcomeOf(CsvTableReader row)
+        {
+            CostDomain? costs = row[1].IsEmpty ? null : new(row.Cost(1), row.Cost(2));
+            return outcomes.Find(key => key.Name == row.Word(0) && key.Domain?.Costs == costs)
+                ?? throw row.Unexpected(0, "an outcome of this comparison");
+        }
+
+        static Estimate EstimateAt(CsvTableReader row, int at) => new(row.Number(at), row.Number(at + 1), row.Number(at + 2));
+        ImmutableArray<T> Rows<T>(ResultTable table, Func<CsvTableReader, T> read) =>
+            table.IsOursIn(folder) ? [.. CsvTableReader.Read(folder, table, result.Tables, read)] : [];
+
+        return result with
+        {
+            Coefficients = Rows(
+                Coefficients, row => new CoefficientRow(OutcomeOf(row), row.Word(3), row.Word(4), EstimateAt(row, 5))),
+            Contrasts = Rows(
+                Contrasts,
+                row => new ContrastRow(OutcomeOf(row), row.Word(3), new Contrast(row.Word(4), row.Word(5), EstimateAt(row, 6)))),
+        };
+    }
+
+    /// <summary>Stages sites.csv and pooled.csv.</summary>
+    internal static void WritePooled(FolderUpdate update, IEnumerable<PooledEffect> effects)
+    {
+        var sites = update.AddTable(Sites);
+        var pooled = update.AddTable(Pooled);
+        foreach (var (outcome, term, level, _, pool, rows) in effects)
+        {
+            Begin(pooled, outcome).Text(term).Text(level).Number(pool.Estimate).Number(pool.Se).Number(pool.P)
+                .Number(pool.Tau2).Number(pool.I2).Number(pool.Q).Number(pool.QP).EndRow();
+            foreach (var row in rows)
+            {
+                Begin(sites, outcome).Text(term).Text(level).Text(row.Site).Whole(row.N)
+                    .Number(row.Estimate).Number(row.Se).Number(row.PooledWithout).EndRow();
+            }
+        }
+    }
+
+    /// <summary>The cells that name an outcome, with which every table of statistics starts.</summary>
+    internal static CsvTableWriter Begin(CsvTableWriter table, OutcomeKey outcome) =>
+        table.Text(outcome.Name).Cost(outcome.Domain?.Costs.Low).Cost(outcome.Domain?.Costs.High);
+
+    private static void WriteTests(CsvTableWriter table, IEnumerable<TestRow> rows)
+    {
+        foreach (var row in rows)
+        {
+            Begin(table, row.Outcome).Whole(row.Outcome.Domain?.Levels.First).Whole(row.Outcome.Domain?.Levels.Last);
+            (row.Region is null ? table : table.Text(row.Region)).Text(row.Term).Whole(row.N)
+                .Number(row.F).Number(row.Df1).Number(row.Df2).Number(row.P).Number(row.Q).Text(row.Note).EndRow();
+        }
+    }
+
+    private static void WriteCoefficients(CsvTableWriter table, IEnumerable<CoefficientRow> rows)
+    {
+        foreach (var (outcome, term, level, estimate) in rows)
+        {
+            Begin(table, outcome).Text(term).Text(level)
+                .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.T).Number(estimate.P).EndRow();
+        }
+    }
+
+    private static void WriteContrasts(CsvTableWriter table, IEnumerable<ContrastRow> rows)
+    {
+        foreach (var (outcome, term, (a, b, estimate)) in rows)
+        {
+            Begin(table, outcome).Text(term).Text(a).Text(b)
+                .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.P).EndRow();
+        }
+    }
+
+    private static void WriteCurves(CsvTableWriter table, ComparisonResult result)
+    {
+        foreach (var row in result.CurveTests)
+        {
+            table.Text(row.Outcome).Text(result.Term).Cost(row.Cost).Number(row.F).Number(row.P).Number(row.PFwe).EndRow();
+        }
+    }
+}

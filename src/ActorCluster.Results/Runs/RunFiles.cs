@@ -1,0 +1,97 @@
+using ActorCluster.Jobs;
+
+namespace ActorCluster.Results;
+
+/// <summary>The files that hold a run: its tables, and run.json.</summary>
+public static class RunFiles
+{
+    internal const int Format = 1;
+
+    public static ResultTable Networks { get; } =
+        ResultTable.Of("networks", "network,status,reason,regions,timepoints,edges,tied_edges,weighted_cost");
+
+    public static RecordFile<RunInfo> Record { get; } =
+        new("run.json", Format, "version", Networks, new(() => RecordJson.Indented.RunInfo));
+
+    internal static ResultTable Integrals { get; } =
+        ResultTable.Of("integrals", "network,metric,cost_min,cost_max,edges_min,edges_max,method,samples,undefined,estimate,se");
+
+    internal static ResultTable Curves { get; } = ResultTable.Of("curves", "network,metric,edges,cost,value");
+
+    internal static ResultTable Convergence { get; } =
+        ResultTable.Of("convergence", "network,metric,cost_min,cost_max,method,samples,estimate,se");
+
+    internal static ResultTable Nodal { get; } = ResultTable.Of("nodal", "network,metric,cost_min,cost_max,region,estimate,se");
+
+    internal static ResultTable Cutoffs { get; } = ResultTable.Of("cutoffs", "network,metric,cutoff,edges,cost,value");
+
+    /// <summary>All that a summary has, in place of the networks' tables.</summary>
+    internal static ResultTable Estimates { get; } =
+        ResultTable.Of("estimates", "outcome,cost_min,cost_max,term,level,reference,n,estimate,se");
+
+    internal static ImmutableArray<ResultTable> Tables { get; } = [Networks, Integrals, Curves, Convergence, Nodal, Cutoffs];
+
+    /// <summary>Refuses, before any work, a folder that could not take such a run.</summary>
+    /// <exception cref="InputException">A newer costint wrote it, or a user's file would be overwritten.</exception>
+    public static void Check(string folder, AnalysisOptions analysis)
+    {
+        Record.RefuseNewer(folder);
+        FolderUpdate.Check(folder, [.. TablesOf(analysis), Record]);
+    }
+
+    /// <summary>The tables that a run with these options writes.</summary>
+    internal static IEnumerable<ResultTable> TablesOf(AnalysisOptions analysis) =>
+        Tables.Where(table => (table != Nodal || analysis.Nodal) && (table != Cutoffs || !analysis.Cutoffs.IsEmpty));
+
+    internal static ResultTable NetworksOf(AnalysisOptions analysis) =>
+        analysis.WeightedEfficiency ? Networks with { Added = [CovariateTable.WeightedEfficiencyColumn] } : Networks;
+
+    /// <exception cref="InputException">It is no result folder, is damaged, or comes from a newer costint.</exception>
+    internal static RunInfo Read(string folder)
+    {
+        var run = Record.Read(folder);
+        if (run is { DroppedRegions.IsDefault: false, Decisions.IsDefault: false, Warnings.IsDefault: false })
+        {
+            return run;
+        }
+
+        if (run is not null)
+        {
+            throw new InputException($"{Record.In(folder)} is damaged: it lacks a list. Repeat the command that wrote it.");
+        }
+
+        string found = Directory.Exists(folder) ? $"has no {Record.Name} of costint's"
+            : File.Exists(folder) ? "is a file" : "does not exist";
+        throw new InputException($"{folder} {found}. Give a folder that 'costint run', 'export' or 'merge' has finished.");
+    }
+
+    /// <summary>Null if the folder holds no finished results.</summary>
+    internal static FolderKind? KindIn(string folder) => Record.IsHalfWrittenIn(folder) ? null : Record.Read(folder)?.Kind;
+
+    /// <summary>Commits staged tables with their run.json, and removes what they outdate. Returns what was written.</summary>
+    internal static RunInfo Commit(string folder, FolderUpdate update, RunInfo info)
+    {
+        Record.RefuseNewer(folder);
+        info = info with { Tables = update.SealTables() };
+        if (Record.IsOursIn(folder))
+        {
+            var unreplaced = Tables.Where(table => !update.Names.Contains(table.Name) && table.IsOursIn(folder)).ToList();
+            if (unreplaced.Count > 0 && Record.ReadEarlier(folder) is { } earlier)
+            {
+                // A table that the earlier run did not write is a user's copy from another folder.
+                unreplaced.RemoveAll(table => !TablesOf(earlier.Analysis).Contains(table));
+            }
+
+            update.Remove(unreplaced);
+            if (unreplaced.Count > 0 || update.ChangesTables())
+            {
+                // These were worked out from the earlier tables, and would mislead beside the new ones.
+                update.Remove([.. ComparisonTables.Files, Estimates, MarkedFile.Report]);
+            }
+        }
+
+        Record.Write(update.Add(Record), info);
+        update.Commit();
+        return info;
+    }
+}

@@ -1,0 +1,105 @@
+using System.Globalization;
+
+namespace ActorCluster.Results;
+
+/// <summary>
+/// Refuses folders that did not measure the same thing. How their files were laid out or found does not matter.
+/// </summary>
+internal static class MergeCheck
+{
+    private const string Remedy =
+        "Have every site measure the same thing: write one file with 'costint check --write-protocol', and run with --protocol.";
+
+    private static readonly (string Name, Func<RunInfo, string?> Value)[] MustAgree =
+    [
+        ("--weights", run => OptionNames.Of(run.Weighting.Kind)),
+        ("--negative", run => OptionNames.Of(run.Weighting.Negative)),
+        ("--costs", run => List(run.Domains.Select(domain => domain.Costs))),
+        ("--metrics", run => List(run.Analysis.Metrics)),
+        ("--method", run => List(run.Analysis.Methods.Select(OptionNames.Of))),
+        ("--prior", run => run.Analysis.Prior.ToString()),
+        ("--nodal", run => Flag(run.Analysis.Nodal)),
+        ("--cutoffs", run => List(run.Analysis.Cutoffs)),
+        ("--weighted-efficiency", run => Flag(run.Analysis.WeightedEfficiency)),
+        ("--samples", run => Word(run.Analysis.Samples)),
+        ("--target-se", run => Word(run.Analysis.TargetSe)),
+        ("--seed", run => Word(run.Analysis.Seed)),
+        ("--nulls", run => Word(run.Analysis.Nulls)),
+
+        // Null is unknown: results that were fetched from a cluster do not say how their files were read.
+        ("--symmetrize", run => run.Input is { } input ? OptionNames.Of(input.Symmetrize) : null),
+        ("--band", run =>
+            run.Input is { } input ? input.Band is { } band ? $"{Word(band.Low)}:{Word(band.High)}" : "none" : null),
+        ("--model", run =>
+            run.Model is { } model ? string.Concat(model.Formula.Where(letter => !char.IsWhiteSpace(letter))) : null),
+        ("--term", run => run.Model?.Term),
+    ];
+
+    /// <exception cref="InputException">It lists every difference.</exception>
+    public static void Require(IReadOnlyList<ResultFolder> folders)
+    {
+        if (folders.FirstOrDefault(folder => folder.Run.Kind == FolderKind.Pooled) is { } pooled)
+        {
+            throw new InputException($"{pooled.Path} is pooled already. Merge the sites' own exports, all at once.");
+        }
+
+        var kinds = folders.DistinctBy(folder => folder.HasNetworks).OrderBy(folder => folder.HasNetworks).ToList();
+        if (kinds is [var summary, var rows])
+        {
+            throw new InputException(
+                $"{summary.Path} is a summary made with --model, but {rows.Path} has a row for each network. "
+                + "Export that one with the same --model, and merge the summaries.");
+        }
+
+        List<string> problems = [.. MustAgree.SelectMany(option => Differences(folders, option.Name, option.Value))];
+        problems.AddRange(folders.Skip(1).Select(other => RegionDifference(folders[0], other)).OfType<string>());
+        if (problems.Count == 0)
+        {
+            problems.AddRange(Differences(folders, "their levels (edges kept)", run =>
+                List(run.Domains.Select(domain => $"{domain.Levels.First}-{domain.Levels.Last} for costs {domain.Costs}"))));
+        }
+
+        if (problems.Count > 0)
+        {
+            throw new InputException([.. problems, Remedy]);
+        }
+    }
+
+    /// <summary>Differences that a study may well have, but should know of.</summary>
+    public static IEnumerable<string> Warnings(IReadOnlyList<ResultFolder> folders) =>
+    [
+        .. Differences(folders, "the version of costint", run => run.Version),
+        .. Differences(folders, "--tr", run => run.Input?.Tr is { } seconds ? Word(seconds) : null),
+        .. Differences(folders, "--delay", run => run.Input is { } input ? Word(input.Delay) : null),
+        .. Differences(folders, "being simulated", run => Flag(run.Simulated)),
+    ];
+
+    private static IEnumerable<string> Differences(IReadOnlyList<ResultFolder> folders, string name, Func<RunInfo, string?> value)
+    {
+        var kinds = folders.Where(folder => value(folder.Run) is not null).DistinctBy(folder => value(folder.Run)).ToList();
+        return kinds.Skip(1).Select(other =>
+            $"{kinds[0].Path} and {other.Path} differ in {name}: {value(kinds[0].Run)} against {value(other.Run)}.");
+    }
+
+    private static string? RegionDifference(ResultFolder one, ResultFolder other)
+    {
+        static string[] NamesIn(ResultFolder folder) => [.. folder.Run.Regions.Select(region => region.Name)];
+        static string Only(ResultFolder folder, ResultFolder without) =>
+            NamesIn(folder).Except(NamesIn(without)).ToList() is { Count: > 0 } own
+                ? $" Only {folder.Path} has {Wording.List(own)}."
+                : "";
+
+        string lacking = Only(one, other) + Only(other, one);
+        return NamesIn(one).SequenceEqual(NamesIn(other)) ? null
+            : lacking.Length == 0 ? $"{one.Path} and {other.Path} differ in the order of their regions."
+            : $"{one.Path} and {other.Path} differ in their regions: "
+                + $"{one.Run.Regions.Length} against {other.Run.Regions.Length}.{lacking}";
+    }
+
+    private static string Word(object? value) => value is null ? "none" : Convert.ToString(value, CultureInfo.InvariantCulture)!;
+
+    private static string Flag(bool value) => value ? "yes" : "no";
+
+    private static string List<T>(IEnumerable<T> values) =>
+        values.Any() ? string.Join(",", values.Select(value => Word(value))) : "none";
+}

@@ -1,0 +1,117 @@
+using System.Globalization;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Results;
+
+/// <summary>Writes a simulated study: a CSV matrix for each network, and the manifest that lists them.</summary>
+public static class SimulatedStudy
+{
+    public const string Manifest = "study.csv";
+    private const string Matrices = "matrices";
+    private const string Ending = "_simulated.csv";
+    private static readonly ResultTable Table = new(Manifest, ["file", "subject", "condition", "site"]);
+
+    /// <summary>
+    /// Replaces an earlier simulation in the folder. The manifest comes last, so it never lists an unfinished study.
+    /// </summary>
+    /// <exception cref="InputException">The study is past a limit, or the folder holds someone's own study.csv.</exception>
+    public static void Write(
+        string folder, SimulationOptions options, int? threads = null, CancellationToken cancellation = default)
+    {
+        Check(folder, options);
+        var simulator = new NetworkSimulator(options);
+        Clear(folder);
+        threads ??= Environment.ProcessorCount;
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads.Value, CancellationToken = cancellation };
+        int networks = options.Subjects * options.Conditions;
+        Parallel.For(0, networks, parallel, network =>
+        {
+            var (subject, condition) = Math.DivRem(network, options.Conditions);
+            WriteMatrix(Path.Combine(folder, FileOf(subject, condition)), simulator.Simulate(subject, condition));
+        });
+
+        using var update = new FolderUpdate(folder);
+        var manifest = update.AddTable(Table);
+        for (int network = 0; network < networks; network++)
+        {
+            var (subject, condition) = Math.DivRem(network, options.Conditions);
+            manifest.Text(FileOf(subject, condition)).Text(Subject(subject)).Text(Condition(condition))
+                .Text($"site-{simulator.SiteOf(subject) + 1}").EndRow();
+        }
+
+        update.Commit();
+    }
+
+    /// <summary>Whether the networks come from here, which their files' names tell.</summary>
+    internal static bool Made(IEnumerable<StudyNetwork> networks) =>
+        networks.Any() && networks.All(network => network.File.EndsWith(Ending, StringComparison.Ordinal));
+
+    private static string Subject(int subject) => string.Create(CultureInfo.InvariantCulture, $"sub-{subject + 1:000}");
+
+    private static string Condition(int condition) => $"task-{condition + 1}";
+
+    private static string FileOf(int subject, int condition) => $"{Matrices}/{Subject(subject)}_{Condition(condition)}{Ending}";
+
+    private static void Check(string folder, SimulationOptions options)
+    {
+        long networks = (long)options.Subjects * options.Conditions;
+        string? problem =
+            networks > InputLimits.Networks
+                ? $"{networks:N0} networks are past the limit of {InputLimits.Networks:N0}. Lower --subjects or --conditions."
+            : options.Sites > options.Subjects ? $"{options.Sites} sites need as many subjects. Lower --sites."
+            : options.Conditions == 1 && (options.StrengthEffect != 0 || options.TopologyEffect != 0)
+                ? "An effect is a difference between conditions. Give --conditions 2 or more."
+            : null;
+        if (problem is not null)
+        {
+            throw new InputException(problem);
+        }
+
+        // A user's manifest may well have the same columns, but not our first file.
+        FolderUpdate.Check(folder, new MarkedFile(Manifest, $"\n{FileOf(0, 0)},", Within: 128));
+    }
+
+    private static void Clear(string folder)
+    {
+        var matrices = Directory.CreateDirectory(Path.Combine(folder, Matrices));
+        File.Delete(Path.Combine(folder, Manifest));
+        foreach (var earlier in matrices.GetFiles("sub-*_task-*" + Ending))
+        {
+            earlier.Delete();
+        }
+    }
+
+    /// <summary>Writes the digits itself, which is several times as fast as formatting a double.</summary>
+    private static void WriteMatrix(string path, ConnectivityMatrix matrix)
+    {
+        const int Places = NetworkSimulator.DecimalPlaces;
+        double unitsInOne = Math.Round(Math.Pow(10, Places));
+        using var file = new FileStream(path, FileMode.Create, FileAccess.Write, FileShare.None, 1 << 16);
+        var line = new byte[matrix.Regions * (Places + 4)];
+        for (int a = 0; a < matrix.Regions; a++)
+        {
+            int used = 0;
+            for (int b = 0; b < matrix.Regions; b++)
+            {
+                double value = a == b ? 1 : matrix[a, b];
+                var lead = a == b ? "1"u8 : value < 0 ? "-0."u8 : "0."u8;
+                lead.CopyTo(line.AsSpan(used));
+                used += lead.Length;
+                if (a != b)
+                {
+                    uint units = (uint)Math.Round(Math.Abs(value) * unitsInOne);
+                    for (int place = Places - 1; place >= 0; place--, units /= 10)
+                    {
+                        line[used + place] = (byte)('0' + (units % 10));
+                    }
+
+                    used += Places;
+                }
+
+                line[used++] = (byte)(b == matrix.Regions - 1 ? '\n' : ',');
+            }
+
+            file.Write(line, 0, used);
+        }
+    }
+}

@@ -1,0 +1,98 @@
+using ActorCluster.Formats;
+using ActorCluster.Reports;
+
+namespace ActorCluster.Workflows;
+
+/// <summary>Tests a model on a result folder, or on one column of any table, and writes the tests and the report.</summary>
+public static class CompareWorkflow
+{
+    /// <param name="output">Null writes into the result folder, and for a table writes nothing.</param>
+    /// <exception cref="Statistics.ModelException">The model cannot be read or fitted.</exception>
+    /// <exception cref="InputException">The input cannot be read, or the output would overwrite something else.</exception>
+    public static ComparisonResult Run(string folderOrTable, ModelOptions options, string? output, WorkflowContext context)
+    {
+        if (options is { IdColumn: not null, Participants: null })
+        {
+            throw new InputException("--id-column names a column of --participants. Give that table too.");
+        }
+
+        return File.Exists(folderOrTable)
+            ? OfTable(folderOrTable, options, output, context)
+            : OfFolder(folderOrTable, options, output ?? folderOrTable, context);
+    }
+
+    /// <summary>Tests a run and writes the tables, for a caller that has locked and checked the target.</summary>
+    internal static ComparisonResult Test(ResultFolder results, ModelOptions options, string target, WorkflowContext context)
+    {
+        var model = OutcomeColumns.ModelOf(results, options with { Threads = context.Threads }, ReadCovariates(options));
+        return Test(model, OutcomeColumns.Of(results, options), target, context);
+    }
+
+    private static ComparisonResult OfFolder(string folder, ModelOptions options, string target, WorkflowContext context)
+    {
+        bool isInPlace = Folders.Same(folder, target);
+        using var source = isInPlace && Directory.Exists(folder) ? FolderLock.ToWrite(folder) : FolderLock.ToRead(folder);
+        var results = ResultFolder.Open(folder);
+        using var held = isInPlace ? null : LockOther(target);
+        ComparisonTables.Check(target, options, results.Run.Analysis);
+        HtmlReport.Check(target);
+        var result = Test(results, options, target, context);
+        ReportWorkflow.Write(ReportContent.Of(target, isInPlace ? results : null, result), context);
+        return result;
+    }
+
+    private static ComparisonResult OfTable(string path, ModelOptions options, string? target, WorkflowContext context)
+    {
+        var text = TextTable.Read(path, options.Outcome);
+        var table = new PlainTable(path, text.Columns, text.Rows);
+        var model = StudyModel.Of(table, options with { Threads = context.Threads }, ReadCovariates(options));
+        if (target is null)
+        {
+            return Test(model, Outcomes.None, target: null, context);
+        }
+
+        using var held = LockOther(target);
+        ComparisonTables.Check(target, options, analysis: null);
+        HtmlReport.Check(target);
+        var result = Test(model, Outcomes.None, target, context);
+        ReportWorkflow.Write(ReportContent.Of(target, comparison: result), context);
+        return result;
+    }
+
+    private static ComparisonResult Test(StudyModel model, Outcomes outcomes, string? target, WorkflowContext context)
+    {
+        var result = Comparison.Run(model, outcomes, context.Cancellation);
+        context.Cancellation.ThrowIfCancellationRequested();
+        if (target is not null)
+        {
+            ComparisonTables.Write(target, result);
+        }
+
+        context.Tell(new ModelTested(result, target));
+        return result;
+    }
+
+    // Tests beside another run's tables would be read as that run's.
+    private static FolderLock LockOther(string target)
+    {
+        RunFiles.Record.RefuseNewer(target);
+        if (RunFiles.Record.IsOursIn(target))
+        {
+            throw new InputException(
+                $"{target} is a result folder, and holds only the tests of its own tables. Choose another --out.");
+        }
+
+        return FolderLock.ToWrite(target);
+    }
+
+    private static LateCovariates? ReadCovariates(ModelOptions options)
+    {
+        if (options.Participants is not { } path)
+        {
+            return null;
+        }
+
+        var participants = Participants.Read(path, options.IdColumn);
+        return new LateCovariates(path, participants.Table.Columns, participants.IdColumn, participants.Match);
+    }
+}

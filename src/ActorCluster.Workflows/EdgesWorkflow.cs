@@ -1,0 +1,31 @@
+using ActorCluster.Formats;
+using ActorCluster.Reports;
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Workflows;
+
+/// <summary>Screens a study, fits a model to every edge, and writes the networks and the report.</summary>
+public static class EdgesWorkflow
+{
+    public static EdgeRecord Run(InputOptions input, EdgeOptions options, string folder, WorkflowContext context)
+    {
+        Formula.Parse(options.Model.Model).FindTerm(options.Model.Term);
+        using var held = FolderLock.ToWrite(folder);
+        EdgeTables.Check(folder);
+        HtmlReport.Check(folder);
+
+        // No level is measured, so no network is too sparse.
+        using var matrices = new TemporaryStudyStore();
+        var study = Screening.Load(input with { Costs = [] }, matrices, context);
+        context.Tell(new StudyScreened(study));
+        EdgeTables.Check(folder, study, StudyModel.Of(study, options.Model));
+
+        using var room = new TemporaryValues();
+        options = options with { Model = options.Model with { Threads = context.Threads } };
+        var findings = EdgeAnalysis.Run(study, matrices, room, options, context.Cancellation);
+        var written = EdgeTables.Write(folder, findings, context.Command);
+        context.Tell(new EdgesTested(findings, written.Record, folder));
+        ReportWorkflow.Write(ReportContent.Of(folder, edges: written), context);
+        return written.Record;
+    }
+}

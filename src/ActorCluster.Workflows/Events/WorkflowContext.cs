@@ -1,0 +1,16 @@
+namespace ActorCluster.Workflows;
+
+/// <summary>What every workflow gets from its caller: a listener, a way to be stopped, and the threads that it may use.</summary>
+public sealed record WorkflowContext(Action<WorkflowEvent> Tell, CancellationToken Cancellation = default)
+{
+    public static WorkflowContext Silent { get; } = new(_ => { });
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    /// <summary>The words after <c>costint</c>. They are written down, so they must hold no secret.</summary>
+    public ImmutableArray<string> Command { get; init; } = [];
+
+    internal void Note(string message) => Tell(new Note(message));
+
+    internal void Warn(string message) => Tell(new Warning(message));
+}

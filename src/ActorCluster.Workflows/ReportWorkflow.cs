@@ -1,0 +1,27 @@
+using ActorCluster.Cluster;
+using ActorCluster.Reports;
+
+namespace ActorCluster.Workflows;
+
+/// <summary>Brings a folder's report up to date, and says where it is.</summary>
+public static class ReportWorkflow
+{
+    public static void Run(string folder, WorkflowContext context)
+    {
+        // What is no folder is refused as it is read, and must not be made by the lock.
+        using var held = Directory.Exists(folder) ? FolderLock.ToWrite(folder) : null;
+        Write(ReportContent.Of(folder), context);
+    }
+
+    /// <summary>For a caller that holds the folder's lock.</summary>
+    /// <param name="matrices">Null draws the heat maps from the folder's own store, if it has one.</param>
+    internal static void Write(ReportContent content, WorkflowContext context, Func<string, byte[]?>? matrices = null)
+    {
+        using var store = matrices is null ? StoreOf(content) : null;
+        context.Note($"Wrote {HtmlReport.Write(content, store is null ? matrices : store.Get)}");
+    }
+
+    // A folder that was moved takes its own store along, so that one comes first.
+    private static StoredMatrices? StoreOf(ReportContent content) => content.Results is not { } results ? null
+        : StoredMatrices.In(content.Folder) ?? (results.Run.StoreFolder is { } elsewhere ? StoredMatrices.In(elsewhere) : null);
+}

@@ -1,0 +1,116 @@
+using System.Diagnostics;
+using ActorCluster.Client;
+using ActorCluster.Cluster;
+using ActorCluster.Formats;
+using ActorCluster.Jobs;
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Workflows;
+
+/// <summary>Screens the files, has the actors compute, then writes the tables, the tests and the report.</summary>
+public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, WorkflowContext context)
+{
+    private readonly Dictionary<string, double> seconds = [];
+    private readonly Stopwatch step = Stopwatch.StartNew();
+
+    public ModelOptions? Model { get; init; }
+
+    public StudyPart? Part { get; init; }
+
+    /// <param name="storeFolder">Where the database goes. Null is the result folder.</param>
+    public async Task<RunSummary> LocallyAsync(string folder, string? storeFolder = null)
+    {
+        storeFolder = storeFolder is null || Folders.Same(storeFolder, folder)
+            ? null
+            : Path.TrimEndingDirectorySeparator(Path.GetFullPath(storeFolder));
+        using var ownFolder = FolderLock.ToWrite(folder);
+        using var ownStore = storeFolder is null ? null : FolderLock.ToWrite(storeFolder);
+        Publication.Check(folder, analysis, Model);
+        await using var host = LocalHost.Open(storeFolder ?? folder, context.Threads);
+        var submission = Screen(host);
+        ResultWriter.WarmUp();
+        var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
+        var run = Record(submission, finished) with { StoreFolder = storeFolder };
+        return Publication.Publish(folder, run, host.Results(submission, finished), Model, host.Store.GetBlob, context);
+    }
+
+    public async Task<RunSummary> OnClusterAsync(string folder, ServerConnection connection)
+    {
+        using var ownFolder = FolderLock.ToWrite(folder);
+        Publication.Check(folder, analysis, Model);
+        using var matrices = new TemporaryStudyStore();
+        var job = await SubmitAsync(connection, matrices);
+        context.Note($"Job {job.Id}");
+        var finished = await job.FollowAsync();
+        return Publication.Publish(folder, Record(job.Submission, finished), job.Results(), Model, matrices.GetBlob, context);
+    }
+
+    /// <summary>Leaves the job on the cluster, and returns its id.</summary>
+    public async Task<string> DetachAsync(ServerConnection connection)
+    {
+        using var matrices = new TemporaryStudyStore();
+        var job = await SubmitAsync(connection, matrices);
+        context.Note($"Get the results with 'costint fetch {job.Id} --out DIR'"
+            + (Model is null ? "." : ", and fit the model with 'costint compare DIR'."));
+        return job.Id;
+    }
+
+    private async Task<RemoteJob> SubmitAsync(ServerConnection connection, IStudyStore matrices)
+    {
+        // Finds a wrong address or token before any file is read.
+        var client = new JobClient(connection);
+        await client.ClusterAsync(context.Cancellation);
+        return await RemoteJob.SubmitAsync(client, Screen(matrices), matrices, context);
+    }
+
+    private Submission Screen(LocalHost host)
+    {
+        try
+        {
+            return Screen(host.Store);
+        }
+        catch (Exception error) when (error is InputException or ModelException)
+        {
+            host.DiscardIfNew();
+            throw;
+        }
+    }
+
+    private Submission Screen(IStudyStore store)
+    {
+        var study = Screening.Load(input, store, context);
+        context.Tell(new StudyScreened(study));
+        if (Model is not null)
+        {
+            // A model that cannot be fitted is refused before any computing.
+            StudyModel.Of(study, Model);
+        }
+
+        if (FrameHistory.Update(store, study) is { } change)
+        {
+            context.Warn(change);
+        }
+
+        Lap("reading");
+        return new Submission(Part?.Of(study) ?? study, analysis);
+    }
+
+    private RunRecord Record(Submission submission, JobProgress finished)
+    {
+        Lap("computing");
+        return new RunRecord(submission.Study, analysis)
+        {
+            Input = input,
+            Command = context.Command,
+            Part = Part?.ToString(),
+            Seconds = seconds,
+            NetworksReused = finished.NetworksReused,
+        };
+    }
+
+    private void Lap(string name)
+    {
+        seconds[name] = step.Elapsed.TotalSeconds;
+        step.Restart();
+    }
+}

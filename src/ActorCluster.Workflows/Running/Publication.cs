@@ -1,0 +1,58 @@
+using ActorCluster.Jobs;
+using ActorCluster.Reports;
+
+namespace ActorCluster.Workflows;
+
+/// <summary>The one sequence from a finished job to a folder: its tables, its tests if there is a model, and its report.</summary>
+public static class Publication
+{
+    /// <summary>Refuses, before any work, a folder in which any of the three would overwrite a user's file.</summary>
+    public static void Check(string folder, AnalysisOptions analysis, ModelOptions? model)
+    {
+        RunFiles.Check(folder, analysis);
+        if (model is not null)
+        {
+            ComparisonTables.Check(folder, model, analysis);
+        }
+
+        HtmlReport.Check(folder);
+    }
+
+    /// <param name="results">One for each network of the study, in its order. They are enumerated once.</param>
+    /// <param name="matrices">For the report's heat maps. Null if they are not at hand.</param>
+    public static RunSummary Publish(
+        string folder,
+        RunRecord run,
+        IEnumerable<NetworkResult> results,
+        ModelOptions? model,
+        Func<string, byte[]?>? matrices,
+        WorkflowContext context)
+    {
+        var (summary, written) = ResultWriter.Write(folder, run, results.Select((result, index) =>
+        {
+            context.Cancellation.ThrowIfCancellationRequested();
+            context.Tell(new StageProgress("writing", index + 1, run.Study.Networks.Length, "networks"));
+            return result;
+        }));
+        context.Tell(new TablesWritten(summary));
+        ComparisonResult? comparison = null;
+        try
+        {
+            if (model is not null)
+            {
+                comparison = CompareWorkflow.Test(written, model with { Seed = run.Analysis.Seed }, folder, context);
+            }
+        }
+        finally
+        {
+            // The tables deserve their report even if the model could not be fitted.
+            bool hasReport = summary.WasUpToDate && model is null && HtmlReport.IsNewerThanTables(folder);
+            if (!hasReport && !context.Cancellation.IsCancellationRequested)
+            {
+                ReportWorkflow.Write(ReportContent.Of(folder, written, comparison), context, matrices);
+            }
+        }
+
+        return summary;
+    }
+}
