@@ -148,7 +148,7 @@ public sealed class ResultWriterTests : IDisposable
     [InlineData("integrals.csv", ",0.25,", ",0;25,", "line 3: column estimate holds '0;25'")]
     [InlineData("curves.csv", "net-3", "net-9", "'net-9', which is not a network")]
     [InlineData("curves.csv", "net-7,global-efficiency,6,1,1\n", "net-7,global-efficiency,6,1,1", "middle of a row")]
-    [InlineData("cutoffs.csv", "net-3", "net-7", "0 of the 2 rows of net-3")]
+    [InlineData("cutoffs.csv", "net-3", "net-7", "sorted or lost rows")]
     [InlineData("networks.csv", "net-3,", "net-4,", "not a new network")]
     [InlineData("networks.csv", "tied_edges,", "", "expected the columns")]
     [InlineData("run.json", "\"regions\"", "\"legions\"", "damaged")]
