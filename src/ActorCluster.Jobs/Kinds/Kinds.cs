@@ -14,6 +14,8 @@ internal static class Kinds
         Of("WeightedEfficiency", WeightedEfficiencyValue.Read),
         Of("SystemDensities", SystemDensities.Read),
         Of("RegionalWeights", RegionalWeights.Read),
+        Of("Adaptive", AdaptiveSampling.Read),
+        Of("SampledCurve", SampledCurve.Read),
     ];
 
     public static string NameOf(Measure measure) => All.First(kind => kind.Type == measure.GetType()).Name;

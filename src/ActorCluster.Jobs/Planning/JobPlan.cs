@@ -11,7 +11,7 @@ public sealed class JobPlan
     private readonly int regions;
     private readonly Dictionary<Measure, int> measures = [];
     private readonly List<(string Metric, Domain Domain, Estimator Method, int Measure, int Nodal)> integrals = [];
-    private readonly List<(string Metric, int Measure)> curves = [];
+    private readonly List<(string Metric, int Measure, int Skipped, int Points)> curves = [];
     private readonly List<(string Metric, double Cutoff, int Measure)> cutoffs = [];
     private readonly List<(string Metric, Domain? Domain, int Measure)> regional = [];
     private readonly List<(Domain Domain, int Measure)> densities = [];
@@ -54,12 +54,13 @@ public sealed class JobPlan
     /// <summary>A network's rows, from its result for each of the spec's measures.</summary>
     public NetworkResult Assemble(StudyNetwork network, IReadOnlyList<MeasureResult> results)
     {
-        var points = ImmutableArray.CreateBuilder<CurvePoint>(curves.Count * curvePoints.Length);
-        foreach (var (metric, measure) in curves)
+        var points = ImmutableArray.CreateBuilder<CurvePoint>(curves.Sum(curve => curve.Points));
+        foreach (var (metric, measure, skipped, count) in curves)
         {
-            for (int i = 0; i < curvePoints.Length; i++)
+            for (int i = 0; i < count; i++)
             {
-                points.Add(new CurvePoint(metric, curvePoints[i].Cost, curvePoints[i].Level, results[measure].Values[i]));
+                var (cost, level) = curvePoints[skipped + i];
+                points.Add(new CurvePoint(metric, cost, level, results[measure].Values[i]));
             }
         }
 
@@ -153,7 +154,13 @@ public sealed class JobPlan
         if (swept && curvePoints.Length > 0)
         {
             var curve = new SweptCurve(metric, curvePoints.Length) { Levels = new LevelRange(1, curvePoints[^1].Level) };
-            curves.Add((metric.Name, Add(InSystems(curve).Cut(regions))));
+            curves.Add((metric.Name, Add(InSystems(curve).Cut(regions)), 0, curvePoints.Length));
+        }
+
+        if (metric.Sweep is null && analysis.Methods.Contains(Estimator.Adaptive))
+        {
+            var inside = SampledCurve.Inside([.. study.Domains.Select(domain => domain.Costs)], curvePoints, metric, analysis.Seed);
+            curves.AddRange(inside.Select(curve => (metric.Name, Add(curve.Cut(regions)), curve.Skipped, curve.Points)));
         }
 
         foreach (double cutoff in analysis.Cutoffs)
@@ -167,6 +174,13 @@ public sealed class JobPlan
     {
         T Over<T>(T measure)
             where T : MetricMeasure => InSystems(measure) with { Levels = domain.Levels, Prior = analysis.Prior, Nodal = nodal };
+
+        if (method == Estimator.Adaptive)
+        {
+            var goal = analysis.AdaptiveGoal();
+            var adaptive = new AdaptiveSampling(metric, goal.MostSamples) { TargetSe = goal.TargetSe, Seed = analysis.Seed };
+            return Over(adaptive).Cut(regions);
+        }
 
         if (method != Estimator.Exact)
         {
@@ -192,10 +206,16 @@ public sealed class JobPlan
 
     private int NullsOf(Metric metric) => metric.IsNullNormalized ? analysis.Nulls : 0;
 
-    private Estimator Resolve(Estimator method, Metric metric, LevelRange levels) =>
-        method != Estimator.Auto ? method
-        : metric.Sweep is not null || levels.Count <= analysis.Samples ? Estimator.Exact
-        : Estimator.Stratified;
+    private Estimator Resolve(Estimator method, Metric metric, LevelRange levels) => method switch
+    {
+        Estimator.Auto or Estimator.Adaptive when metric.Sweep is not null => Estimator.Exact,
+        Estimator.Auto => levels.Count <= analysis.Samples ? Estimator.Exact : Estimator.Stratified,
+
+        // Draws would measure these few levels over and over.
+        Estimator.Adaptive when !metric.IsNullNormalized
+            && levels.Count <= Math.Min(AdaptiveCost.FewestGraphs(metric), analysis.AdaptiveGoal().MostSamples) => Estimator.Exact,
+        _ => method,
+    };
 
     private int Add(Measure measure)
     {

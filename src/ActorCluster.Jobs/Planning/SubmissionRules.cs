@@ -28,11 +28,16 @@ public static class SubmissionRules
         Require(
             analysis.Metrics.Distinct().Count() == analysis.Metrics.Length, "--metrics names a metric twice. Name each once.");
         Require(
-            analysis.Methods.All(Enum.IsDefined) && analysis.Methods.Length <= 4,
-            "--method takes auto, exact, mc or stratified, each once.");
+            analysis.Methods.All(Enum.IsDefined) && analysis.Methods.Length <= Enum.GetValues<Estimator>().Length,
+            "--method takes auto, exact, mc, stratified or adaptive, each once.");
         Require(
             analysis.Samples is >= 1 and <= AnalysisOptions.MaxSamples,
             $"--samples must be from 1 to the limit of {AnalysisOptions.MaxSamples:N0}.");
+        Require(
+            !analysis.Methods.Contains(Estimator.Adaptive)
+                || analysis.AdaptiveGoal().MostSamples is >= AdaptiveGoal.FewestSamples and <= AnalysisOptions.MaxSamples,
+            $"--samples is the most graphs that --method adaptive may measure, from {AdaptiveGoal.FewestSamples} to the limit of "
+                + $"{AnalysisOptions.MaxSamples:N0}. Leave it out for {AdaptiveGoal.DefaultSamples:N0}.");
         Require(analysis.Nulls is >= 1 and <= MaxNulls, $"--nulls must be from 1 to the limit of {MaxNulls:N0}.");
         Require(analysis.TargetSe is null or (> 0 and < double.PositiveInfinity), "--target-se must be above 0, such as 0.001.");
         Require(
