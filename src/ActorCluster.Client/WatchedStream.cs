@@ -1,7 +1,7 @@
 namespace ActorCluster.Client;
 
 /// <summary>Winds a watchdog at every read, so that a transfer may take any time but may not stand still.</summary>
-internal sealed class WatchedStream(Stream inner, CancellationTokenSource watchdog, TimeSpan silence) : Stream
+public sealed class WatchedStream(Stream inner, CancellationTokenSource watchdog, TimeSpan silence) : Stream
 {
     public override bool CanRead => true;
 

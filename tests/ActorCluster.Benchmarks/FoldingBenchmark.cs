@@ -22,18 +22,19 @@ internal sealed class FoldingBenchmark : IBenchmark
     {
         using var postgres = new Postgres();
         using var database = new PostgresDatabase(postgres.NewDatabase());
-        database.Prepare();
+        database.PrepareAsync().Wait();
+        var stores = new Stores(database, Console.Error.WriteLine);
         using var system = ActorSystem.Create("costint", ActorConfig.For(database, "akka.loglevel = off"));
         var levels = new LevelRange(1, ConnectivityMatrix.PairsOf(Regions));
         var efficiency = Metrics.Find("local-efficiency")!;
         Measure[] swept = [new SweptIntegral(efficiency) { Levels = levels }, new SweptCurve(efficiency, 100) { Levels = levels }];
         Measure[] sampled =
             [new SampledIntegral(Metrics.Find("betweenness")!, Estimator.Stratified, 1000) { Levels = levels }.InPiecesOf(40)];
-        UnitsPerSecond(system, new Stores(database), swept, networks: 10_000);
+        UnitsPerSecond(system, stores, swept, networks: 10_000);
         Console.WriteLine("| Unit | Units a second |\n|---|--:|");
         Console.WriteLine($"| A whole sweep: an integral and a curve, both stored | "
-            + $"{UnitsPerSecond(system, new Stores(database), swept, 50_000):N0} |");
-        Console.WriteLine($"| 40 stratified draws | {UnitsPerSecond(system, new Stores(database), sampled, 2000):N0} |");
+            + $"{UnitsPerSecond(system, stores, swept, 50_000):N0} |");
+        Console.WriteLine($"| 40 stratified draws | {UnitsPerSecond(system, stores, sampled, 2000):N0} |");
     }
 
     private static double UnitsPerSecond(ActorSystem system, Stores stores, Measure[] measures, int networks)
@@ -43,7 +44,9 @@ internal sealed class FoldingBenchmark : IBenchmark
             [[.. Enumerable.Range(0, Regions)]],
             [.. Enumerable.Range(0, networks).Select(_ => new JobNetwork($"{Guid.NewGuid():N}{Guid.NewGuid():N}", 0))],
             [.. measures]));
-        stores.Jobs.Add(job, DateTimeOffset.UtcNow);
+        stores.Database.WriteAsync(session => MatrixStore.InsertAsync(
+            session, job.Matrices.Select(hash => KeyValuePair.Create(hash, Array.Empty<byte>())))).Wait();
+        stores.Jobs.AddAsync(job, DateTimeOffset.UtcNow).Wait();
         var context = new CoordinatorContext(
             stores,
             system.ActorOf(Producer.Of(() => new InstantWorker())),
@@ -51,9 +54,9 @@ internal sealed class FoldingBenchmark : IBenchmark
             (_, cause) => throw cause);
         var coordinator = system.ActorOf(Producer.Of(() => new JobCoordinator(job.Id, context)));
         var clock = Stopwatch.StartNew();
-        for (var verb = JobVerb.Submit;
-            coordinator.Ask<JobReply>(new JobRequest(job.Id, verb)).Result.Progress!.Status == JobStatus.Running;
-            verb = JobVerb.Progress)
+        for (JobRequest request = new SubmitJob(job.Id);
+            coordinator.Ask<JobReply>(request).Result.Progress!.Status == JobStatus.Running;
+            request = new GetProgress(job.Id))
         {
             Thread.Sleep(200);
         }

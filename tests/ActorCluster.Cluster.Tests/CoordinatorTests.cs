@@ -1,5 +1,6 @@
 using ActorCluster.Jobs;
 using Akka.Actor;
+using Akka.Cluster.Sharding;
 using Akka.Configuration;
 using Akka.Persistence;
 using Akka.Persistence.TestKit;
@@ -31,12 +32,13 @@ public sealed class CoordinatorTests : TestKit
     private readonly ITestJournal journal;
 
     public CoordinatorTests()
-        : base(ConfigurationFactory.ParseString(ActorConfig.Read("actors.conf") + Faulty))
+        : base(ConfigurationFactory.ParseString(Embedded.Read("actors.conf") + Faulty))
     {
-        stores = new Stores(new SqliteDatabase(folder["store.db"]));
-        stores.Database.Prepare();
+        stores = new Stores(new SqliteDatabase(folder["store.db"]), _ => { });
+        stores.Database.PrepareAsync().Wait();
+        stores.Matrices.PutAsync([study.Blobs.Values.Single()]).Wait();
         job = JobRecord.Of(study.Plan(new AnalysisOptions()).Spec);
-        stores.Jobs.Add(job, DateTimeOffset.UnixEpoch);
+        stores.Jobs.AddAsync(job, DateTimeOffset.UnixEpoch).Wait();
         (workers, faults) = (CreateTestProbe(), CreateTestProbe());
         journal = TestJournal.FromRef(Persistence.Instance.Apply(Sys).JournalFor(""));
     }
@@ -47,7 +49,8 @@ public sealed class CoordinatorTests : TestKit
     public async Task A_submission_that_cannot_be_written_is_neither_acknowledged_nor_started(bool rejected)
     {
         await (rejected ? journal.OnWrite.Reject() : journal.OnWrite.Fail());
-        var coordinator = Start(JobVerb.Submit);
+        var coordinator = Start(new SubmitJob(job.Id));
+        ExpectMsg<JobDeclined>();
         ExpectTerminated(coordinator);
         faults.ExpectMsg<Exception>();
         Assert.False(workers.HasMessages);
@@ -56,13 +59,13 @@ public sealed class CoordinatorTests : TestKit
     [Fact]
     public async Task Sums_that_were_not_written_are_asked_for_again_and_written_ones_are_not()
     {
-        var coordinator = Start(JobVerb.Submit);
+        var coordinator = Start(new SubmitJob(job.Id));
         Assert.Equal(JobStatus.Running, ExpectMsg<JobReply>().Progress.Status);
         var (first, second) = (workers.ExpectMsg<Evaluate>(), workers.ExpectMsg<Evaluate>());
         coordinator.Tell(study.Evaluate(first.Unit));
         coordinator.Tell(study.Evaluate(first.Unit));
         await AwaitConditionAsync(
-            () => Task.FromResult(stores.Results.Lacking(job.Spec)[0].Measures.Length == 2), TimeSpan.FromSeconds(60));
+            async () => (await stores.Results.LackingAsync(job.Spec))[0].Measures.Length == 2, TimeSpan.FromSeconds(60));
 
         await journal.OnWrite.FailOnType<SumsArrived>();
         coordinator.Tell(study.Evaluate(second.Unit));
@@ -70,44 +73,45 @@ public sealed class CoordinatorTests : TestKit
 
         await journal.OnWrite.Pass();
         var recovered = CreateTestProbe();
-        coordinator = Start(JobVerb.Wake, recovered);
+        coordinator = Start(new WakeJob(job.Id), recovered);
         var again = recovered.ExpectMsg<Evaluate>();
         Assert.Equal((second.Id, true), (again.Id, again.Suspect));
         coordinator.Tell(study.Evaluate(again.Unit));
-        await AwaitConditionAsync(() => Task.FromResult(stores.Jobs.Unfinished().Count == 0), TimeSpan.FromSeconds(60));
-        Assert.Equal(TestStudy.Bits(study.InOrder(job.Spec, 0)), TestStudy.Bits(stores.Results.Read(job.Spec).Single()));
+        await AwaitConditionAsync(async () => await stores.Jobs.UnfinishedAsync() is [], TimeSpan.FromSeconds(60));
+        var stored = await stores.Results.ReadAsync(job.Spec, [0]);
+        Assert.Equal(TestStudy.Bits(study.InOrder(job.Spec, 0)), TestStudy.Bits(stored[0]));
     }
 
     [Fact]
     public async Task A_journal_that_cannot_be_read_stops_the_coordinator_before_any_work()
     {
         await journal.OnRecovery.Fail();
-        var coordinator = Start(JobVerb.Submit);
+        var coordinator = Start(new SubmitJob(job.Id));
         ExpectMsg<JobReply>();
         Sys.Stop(coordinator);
         ExpectTerminated(coordinator);
 
-        ExpectTerminated(Start(JobVerb.Wake));
+        ExpectTerminated(Start(new WakeJob(job.Id)));
         faults.ExpectMsg<Exception>();
     }
 
     [Fact]
-    public void A_cancelled_job_withdraws_its_units_stays_cancelled_and_resumes_when_submitted()
+    public async Task A_cancelled_job_withdraws_its_units_stays_cancelled_and_resumes_when_submitted()
     {
-        var coordinator = Start(JobVerb.Submit);
+        var coordinator = Start(new SubmitJob(job.Id));
         ExpectMsg<JobReply>();
-        coordinator.Tell(new JobRequest(job.Id, JobVerb.Cancel));
+        coordinator.Tell(new CancelJob(job.Id));
         Assert.Equal(JobStatus.Cancelled, ExpectMsg<JobReply>().Progress.Status);
         workers.FishForMessage(message => message is Withdraw);
-        Assert.Empty(stores.Jobs.Unfinished());
+        Assert.Empty(await stores.Jobs.UnfinishedAsync());
         Sys.Stop(coordinator);
         ExpectTerminated(coordinator);
 
         var later = CreateTestProbe();
-        coordinator = Start(JobVerb.Progress, later);
+        coordinator = Start(new GetProgress(job.Id), later);
         Assert.Equal(JobStatus.Cancelled, ExpectMsg<JobReply>().Progress.Status);
         Assert.False(later.HasMessages);
-        coordinator.Tell(new JobRequest(job.Id, JobVerb.Submit));
+        coordinator.Tell(new SubmitJob(job.Id));
         Assert.Equal(JobStatus.Running, ExpectMsg<JobReply>().Progress.Status);
         later.ExpectMsg<Evaluate>();
     }
@@ -115,7 +119,7 @@ public sealed class CoordinatorTests : TestKit
     [Fact]
     public void A_job_whose_client_died_before_submitting_starts_when_woken()
     {
-        Start(JobVerb.Wake);
+        Start(new WakeJob(job.Id));
         Assert.Equal(job.Id, workers.ExpectMsg<Evaluate>().Job);
     }
 
@@ -126,12 +130,18 @@ public sealed class CoordinatorTests : TestKit
         folder.Dispose();
     }
 
-    private IActorRef Start(JobVerb verb, TestProbe probe = null)
+    private IActorRef Start(JobRequest request, TestProbe probe = null)
     {
+        var region = CreateTestProbe();
+        region.SetAutoPilot(new DelegateAutoPilot((sender, message) =>
+        {
+            sender.Tell(((Passivate)message).StopMessage);
+            return AutoPilot.KeepRunning;
+        }));
         var context = new CoordinatorContext(
             stores, probe ?? workers, () => [new Lane("lane", 2)], (_, cause) => faults.Tell(cause));
-        var coordinator = Watch(Sys.ActorOf(Producer.Of(() => new JobCoordinator(job.Id, context))));
-        coordinator.Tell(new JobRequest(job.Id, verb), TestActor);
+        var coordinator = Watch(region.ChildActorOf(Producer.Of(() => new JobCoordinator(job.Id, context))));
+        coordinator.Tell(request, TestActor);
         return coordinator;
     }
 }

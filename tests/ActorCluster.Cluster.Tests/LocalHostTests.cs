@@ -26,7 +26,7 @@ public sealed class LocalHostTests : IDisposable
 
         Assert.Equal([LocalHost.FileName], Directory.GetFiles(folder.Path).Select(Path.GetFileName));
         using var database = new SqliteDatabase(folder[LocalHost.FileName]);
-        Assert.InRange(database.Query("select sum(length(message)) from journal", [], row => row.GetInt64(0))[0], 0, 2000);
+        Assert.InRange((await database.QueryAsync<long>("select sum(length(message)) from journal"))[0], 0, 2000);
     }
 
     [Fact]
@@ -51,8 +51,8 @@ public sealed class LocalHostTests : IDisposable
         var all = await host.SubmitAsync(new Submission(study.Study, new AnalysisOptions()), default);
         Assert.True(await host.DeleteAsync(all.Id, default));
         Assert.Null(await host.ProgressAsync(all.Id, default));
-        Assert.Equal([few.Id], host.List().Select(job => job.Id));
-        Assert.Equal(study.Blobs.Keys.Skip(2), host.MissingMatrices([.. study.Blobs.Keys]));
+        Assert.Equal([few.Id], (await host.ListAsync()).Select(job => job.Id));
+        Assert.Equal(study.Blobs.Keys.Skip(2), await host.MissingMatricesAsync([.. study.Blobs.Keys]));
         await Assert.ThrowsAsync<InputException>(() => host.SubmitAsync(new Submission(study.Study, new()), default));
     }
 
@@ -62,7 +62,7 @@ public sealed class LocalHostTests : IDisposable
         await Run(study.Study, new AnalysisOptions());
         using (var database = new SqliteDatabase(folder[LocalHost.FileName]))
         {
-            database.Execute("update costint_format set version = version + 1");
+            await database.ExecuteAsync("update costint_format set version = version + 1");
         }
 
         byte[] before = File.ReadAllBytes(folder[LocalHost.FileName]);
@@ -93,7 +93,7 @@ public sealed class LocalHostTests : IDisposable
     private LocalHost Open()
     {
         var host = LocalHost.Open(folder.Path, threads: 2);
-        host.PutMatrices([.. study.Blobs.Values.Select(blob => new ReadOnlyMemory<byte>(blob))]);
+        host.PutMatricesAsync([.. study.Blobs.Values.Select(blob => new ReadOnlyMemory<byte>(blob))]).Wait();
         return host;
     }
 

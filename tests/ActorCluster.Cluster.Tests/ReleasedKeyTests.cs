@@ -55,10 +55,11 @@ public class ReleasedKeyTests
         Assert.NotEqual(now.KeyOf(0, 0), other.Spec.KeyOf(0, 0));
         Assert.Equal(other.Spec.KeyOf(0, 0), Stored(other).KeyOf(0, 0));
 
-        var machine = new JobMachine(Stored(other), JobState.Empty);
+        var machine = new JobMachine(other.Id, Stored(other), JobHistory.None);
         machine.Handle(new LanesChanged([new Lane("only", 1)]));
-        machine.Handle(new Submit([new Backlog([0], [0])]));
-        var unit = machine.Handle(new Persisted()).OfType<Send>().First().Unit;
+        machine.Handle(new Submit(null));
+        machine.Handle(new Surveyed([new Backlog([0], [0])]));
+        var unit = machine.Handle(new StepDone()).OfType<Send>().First().Unit;
         Assert.Contains("version 7", Assert.Throws<InvalidOperationException>(() => study.Evaluate(unit)).Message);
     }
 

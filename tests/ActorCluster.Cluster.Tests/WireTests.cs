@@ -7,7 +7,7 @@ using Akka.TestKit.Xunit2;
 
 namespace ActorCluster.Cluster.Tests;
 
-public sealed class WireTests() : TestKit(ActorConfig.Read("actors.conf") + "akka.loglevel = off")
+public sealed class WireTests() : TestKit(Embedded.Read("actors.conf") + "akka.loglevel = off")
 {
     private int counter;
 

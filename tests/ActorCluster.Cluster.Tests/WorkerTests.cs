@@ -11,16 +11,18 @@ public sealed class WorkerTests : TestKit
     private readonly TestStudy study = new(networks: 1, regions: 12);
     private readonly ComputePool pool = new(1);
     private readonly Stores stores;
+    private readonly JobRecord job;
     private readonly Evaluate order;
 
     public WorkerTests()
         : base("akka.loglevel = off, akka.test.single-expect-default = 60s")
     {
-        stores = new Stores(new SqliteDatabase(folder["store.db"]));
-        stores.Database.Prepare();
+        stores = new Stores(new SqliteDatabase(folder["store.db"]), _ => { });
+        stores.Database.PrepareAsync().Wait();
         var spec = study.Plan(new AnalysisOptions()).Spec;
+        job = JobRecord.Of(spec);
         var source = new NetworkSource(spec.Networks[0].MatrixHash, spec.RegionOrders[0], spec.Weighting);
-        order = new Evaluate("job", "lane", new Unit(default, source, [spec.Measures[0]], [0]), 1, Suspect: false, Last: false);
+        order = new Evaluate(job.Id, "lane", new Unit(default, source, [spec.Measures[0]], [0]), 1, Suspect: false, Last: false);
     }
 
     [Fact]
@@ -32,7 +34,7 @@ public sealed class WorkerTests : TestKit
         worker.Tell(order, TestActor);
         Assert.Equal(TestStudy.Bits(study.Evaluate(order.Unit)), TestStudy.Bits(ExpectMsg<UnitDone>()));
 
-        stores.Database.Execute("delete from blobs");
+        Execute("delete from blobs");
         worker.Tell(order with { Last = true }, TestActor);
         ExpectMsg<UnitDone>();
         parent.ExpectMsg<Passivate>();
@@ -42,8 +44,37 @@ public sealed class WorkerTests : TestKit
     public void A_missing_matrix_is_the_units_fault_and_a_broken_store_is_not()
     {
         Assert.Contains("not in the store", Assert.IsType<UnitThrew>(Run(order)).Reason);
-        stores.Database.Execute("drop table blobs");
-        Assert.IsType<UnitDelayed>(Run(order));
+        Execute("drop table blobs");
+        Assert.Contains("damaged", Assert.IsType<UnitBlocked>(Run(order)).Reason);
+    }
+
+    [Fact]
+    public void A_lack_of_memory_names_the_node_and_the_remedy()
+    {
+        var error = Assert.Throws<OutOfMemoryException>(() => new byte[int.MaxValue]);
+        var threw = Assert.IsType<UnitThrew>(UnitRunner.Explain(order with { Lane = "10.0.0.7:4053" }, error));
+        Assert.Matches("10.0.0.7:4053 ran out of memory.*--threads", threw.Reason);
+    }
+
+    [Fact]
+    public void A_suspect_that_waits_for_the_node_has_no_strike_for_it()
+    {
+        Upload();
+        var suspect = order with { Suspect = true };
+        LeaveTries(suspect, 1);
+        var waiter = new Thread(() => TestActor.Tell(Run(suspect)));
+
+        // Had the node died in here, the culprit would have been the one that has it.
+        int strikes = pool.Admit(alone: true, () =>
+        {
+            waiter.Start();
+            AwaitCondition(() => pool.Waiting == 1, TimeSpan.FromSeconds(60));
+            return Strikes(suspect);
+        });
+
+        Assert.Equal(1, strikes);
+        ExpectMsg<UnitDone>();
+        Assert.Equal(0, Strikes(suspect));
     }
 
     [Fact]
@@ -110,10 +141,21 @@ public sealed class WorkerTests : TestKit
         folder.Dispose();
     }
 
-    private void Upload() => stores.Matrices.PutDurably([study.Blobs.Values.Single()]);
+    private void Upload()
+    {
+        stores.Matrices.PutAsync([study.Blobs.Values.Single()]).Wait();
+        stores.Jobs.AddAsync(job, DateTimeOffset.UnixEpoch).Wait();
+    }
 
-    private void LeaveTries(Evaluate suspect, int count) =>
-        Assert.Equal(count, Enumerable.Range(0, count).Max(_ => stores.Crashes.Begin(suspect)));
+    private void Execute(string sql) => stores.Database.ExecuteAsync(sql).Wait();
+
+    private int Strikes(Evaluate suspect) => stores.Crashes.CountAsync(suspect).Result;
+
+    private void LeaveTries(Evaluate suspect, int count)
+    {
+        Enumerable.Range(0, count).ToList().ForEach(_ => stores.Crashes.BeginAsync(suspect).Wait());
+        Assert.Equal(count, Strikes(suspect));
+    }
 
     private UnitReply Run(Evaluate each, CancellationToken cancellation = default) =>
         new UnitRunner(stores, pool, countsCrashes: true).Run(each, cancellation);

@@ -5,6 +5,8 @@ public class DispatchTests
     private static readonly AnalysisOptions Slow =
         new() { Metrics = ["small-worldness"], Methods = [Networks.Estimator.Exact], Nulls = 10_000 };
 
+    private static readonly AnalysisOptions Quick = new() { Metrics = ["global-efficiency"] };
+
     [Fact]
     public void Each_lane_gets_a_bounded_window_and_networks_of_its_own()
     {
@@ -35,20 +37,102 @@ public class DispatchTests
     public void A_cancellation_is_acknowledged_and_recalls_its_units_only_once_it_is_durable()
     {
         var sent = Start(new TestStudy(1, 60), [new Lane("first", 1)], out var machine);
-        Assert.IsType<Persist>(Assert.Single(machine.Handle(new Cancel())));
-        Assert.Equal((false, JobStatus.Running), (machine.IsSettled, machine.State.Status));
-        Assert.Equal(
-            sent.Select(send => send.Unit.Id), machine.Handle(new Persisted()).Cast<Recall>().Select(recall => recall.Unit));
-        Assert.Equal((true, JobStatus.Cancelled), (machine.IsSettled, machine.State.Status));
+        Assert.IsType<Persist>(Assert.Single(machine.Handle(new Cancel("caller"))));
+        Assert.Equal(JobStatus.Running, machine.State.Status);
+
+        var durable = machine.Handle(new StepDone());
+        Assert.Equal(sent.Select(send => send.Unit.Id), durable.OfType<Recall>().Select(recall => recall.Unit));
+        Assert.Equal([new Relist(JobStatus.Cancelled)], durable.Where(instruction => instruction is not Recall));
+        Assert.Equal(JobStatus.Cancelled, Assert.IsType<Answer>(Assert.Single(machine.Handle(new StepDone()))).Progress.Status);
     }
 
-    private static List<Send> Start(TestStudy study, ImmutableArray<Lane> lanes, out JobMachine machine)
+    [Fact]
+    public void A_unit_that_throws_is_tried_in_every_lane_before_its_network_fails()
     {
-        var spec = study.Plan(Slow).Spec;
-        machine = new JobMachine(spec, JobState.Empty);
+        var study = new TestStudy(4, 12);
+        ImmutableArray<Lane> lanes = [.. "abcd".Select(name => new Lane($"{name}", 1))];
+        var sent = new Queue<Send>(Start(study, lanes, out var machine, Quick));
+        var first = sent.Peek().Unit.Id;
+        List<string> tried = [];
+        while (sent.TryDequeue(out var send))
+        {
+            tried.AddRange(send.Unit.Id == first ? [send.Lane] : []);
+            UnitReply reply = send.Unit.Id == first ? new UnitThrew(first, "short of memory") : study.Evaluate(send.Unit);
+            Settle(machine, reply).OfType<Send>().ToList().ForEach(sent.Enqueue);
+        }
+
+        Assert.Equal(["a", "b", "c", "d"], tried.Order());
+        Assert.Equal([new NetworkFailure(first.Network, "short of memory")], machine.Progress.Failures.ToArray());
+    }
+
+    [Theory]
+    [InlineData("throws")]
+    [InlineData("is delayed")]
+    [InlineData("is blocked")]
+    public void One_bad_lane_neither_fails_nor_stalls_what_another_can_compute(string how)
+    {
+        var study = new TestStudy(30, 12);
+        var sent = Start(study, [new Lane("bad", 2), new Lane("good", 1)], out var machine, Quick);
+
+        // The bad lane always answers first, as one that fails at once would.
+        while (sent.OrderBy(send => send.Lane).FirstOrDefault() is { } send)
+        {
+            sent.Remove(send);
+            UnitReply reply = send.Lane == "good" ? study.Evaluate(send.Unit)
+                : how == "throws" ? new UnitThrew(send.Unit.Id, "short of memory")
+                : how == "is delayed" ? new UnitDelayed(send.Unit.Id)
+                : new UnitBlocked(send.Unit.Id, "permission denied");
+            sent.AddRange(Settle(machine, reply).OfType<Send>());
+        }
+
+        Assert.Equal((JobStatus.Finished, 0), (machine.Progress.Status, machine.Progress.NetworksFailed));
+    }
+
+    [Fact]
+    public void A_lasting_fault_in_every_lane_is_reported_until_it_is_mended()
+    {
+        var study = new TestStudy(1, 12);
+        var unit = Start(study, [new Lane("only", 1)], out var machine, Quick)[0].Unit;
+        machine.Handle(new UnitBlocked(unit.Id, "permission denied"));
+        Assert.Equal([new Decline("caller", "permission denied", IsLasting: true)], machine.Handle(new Inquire("caller")));
+
+        Settle(machine, study.Evaluate(unit));
+        Assert.Equal(0, Assert.IsType<Answer>(Assert.Single(machine.Handle(new Inquire("caller")))).Progress.NetworksFailed);
+    }
+
+    [Fact]
+    public void A_viewer_is_told_of_news_unasked_and_forgotten_when_it_stops_asking()
+    {
+        var study = new TestStudy(3, 12);
+        var sent = Start(study, [new Lane("only", 1)], out var machine, Quick);
+        int Told(int seconds) => Settle(machine, new Tick(TimeSpan.FromSeconds(seconds)))
+            .Concat(Settle(machine, new Tick(TimeSpan.FromSeconds(seconds)))).OfType<Answer>().Count();
+        Told(0);
+        Assert.Single(machine.Handle(new Watch("viewer")).OfType<Answer>());
+        Assert.Equal(0, Told(1));
+
+        machine.Handle(study.Evaluate(sent[0].Unit));
+        Assert.InRange(Told(2), 1, 2);
+        machine.Handle(study.Evaluate(sent[1].Unit));
+        Assert.Equal(0, Told(60));
+    }
+
+    /// <summary>Handles a command, with storage that answers at once.</summary>
+    private static List<Instruction> Settle(JobMachine machine, JobCommand command)
+    {
+        List<Instruction> output = [.. machine.Handle(command)];
+        return output.OfType<StorageStep>().Any() ? [.. output, .. Settle(machine, new StepDone())] : output;
+    }
+
+    private static List<Send> Start(
+        TestStudy study, ImmutableArray<Lane> lanes, out JobMachine machine, AnalysisOptions analysis = null)
+    {
+        var spec = study.Plan(analysis ?? Slow).Spec;
+        machine = new JobMachine("job", spec, JobHistory.None);
         machine.Handle(new LanesChanged(lanes));
-        Assert.Empty(
-            machine.Handle(new Submit([new Backlog([0], [.. Enumerable.Range(0, spec.Networks.Length)])])).OfType<Send>());
-        return [.. machine.Handle(new Persisted()).OfType<Send>()];
+        machine.Handle(new Submit(null));
+        var all = new Backlog([.. Enumerable.Range(0, spec.Measures.Length)], [.. Enumerable.Range(0, spec.Networks.Length)]);
+        Assert.Empty(machine.Handle(new Surveyed([all])).OfType<Send>());
+        return [.. machine.Handle(new StepDone()).OfType<Send>()];
     }
 }

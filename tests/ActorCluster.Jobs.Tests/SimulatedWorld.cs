@@ -2,7 +2,7 @@ namespace ActorCluster.Jobs.Tests;
 
 /// <summary>
 /// A hostile world for one job, decided by a seed: messages are dropped, repeated and reordered, lanes come and go, storage
-/// stalls, and the coordinator crashes between any two events, recovering from a snapshot or from the start.
+/// stalls, callers interrupt, and the coordinator crashes or moves at any moment. Every answer is held against what is durable.
 /// </summary>
 internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluate, int seed)
 {
@@ -11,7 +11,10 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
     private readonly List<Send> orders = [];
     private readonly List<UnitReply> replies = [];
     private (JobState State, int Events) snapshot = (JobState.Empty, 0);
-    private Instruction write;
+    private readonly HashSet<object> waiting = [];
+    private StorageStep write;
+    private JobStatus listed;
+    private bool halted;
     private TimeSpan now;
     private ImmutableArray<Lane> lanes = [new Lane("a", 2)];
 
@@ -31,7 +34,7 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
 
     public void Resume(double faults = 0)
     {
-        for (int step = 0; !Machine.IsSettled || Machine.State is not { Submissions: > 0, Status: JobStatus.Finished }; step++)
+        for (int step = 0; waiting.Count > 0 || listed != JobStatus.Finished; step++)
         {
             Assert.True(step < 200_000, $"Seed {seed} does not end.");
             if (random.NextDouble() < faults)
@@ -45,14 +48,23 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
         }
     }
 
-    public void Submit() => Handle(new Submit(JobState.BacklogsOf(
+    public void Submit() => Handle(new Submit(NewCaller()));
+
+    private object NewCaller()
+    {
+        object caller = new();
+        waiting.Add(caller);
+        return caller;
+    }
+
+    private ImmutableArray<Backlog> Lacking() => JobState.BacklogsOf(
         from network in Enumerable.Range(0, spec.Networks.Length)
         let lacking = Enumerable.Range(0, spec.Measures.Length).Where(each => !Results.ContainsKey(spec.KeyOf(network, each)))
-        select KeyValuePair.Create(network, lacking.ToImmutableArray()))));
+        select KeyValuePair.Create(network, lacking.ToImmutableArray()));
 
     private void Step()
     {
-        if (Machine.IsSettled && (Machine.State.Submissions == 0 || Machine.State.IsCancelled))
+        if (waiting.Count == 0 && listed == JobStatus.Cancelled)
         {
             Submit();
         }
@@ -71,6 +83,11 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
             default:
                 now += TimeSpan.FromSeconds(orders.Count + replies.Count == 0 ? 1 : 0.01);
                 Handle(new Tick(now));
+                if (listed == JobStatus.Running)
+                {
+                    Handle(new Wake());
+                }
+
                 break;
         }
     }
@@ -98,11 +115,12 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
                 lanes = [.. "abc".Where(_ => random.Next(3) > 0).Select(name => new Lane($"{name}", random.Next(1, 4)))];
                 Handle(new LanesChanged(lanes));
                 break;
-            case 6 when !Machine.IsPersisting:
+            case 6 when write is null:
                 snapshot = (Machine.State, journal.Count);
+                Handle(random.Next(4) == 0 ? new Retire() : new Inquire(NewCaller()));
                 break;
             case 7 when random.Next(4) == 0:
-                Handle(new Cancel());
+                Handle(new Cancel(NewCaller()));
                 break;
             case 8 when random.Next(4) == 0:
                 Submit();
@@ -110,6 +128,7 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
             case 9:
                 Complete(whole: false);
                 Crashes++;
+                waiting.Clear();
                 Recover();
                 break;
         }
@@ -118,21 +137,39 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
     // A crash may leave any first part of the write that was under way.
     private JobCommand Complete(bool whole)
     {
-        var (done, events) = (write, (write as Persist)?.Events ?? []);
+        var done = write;
         write = null;
-        journal.AddRange(events.Take(whole ? events.Length : random.Next(events.Length + 1)));
-        foreach (var (key, result) in ((done as Store)?.Results ?? []).Where(_ => whole || random.Next(2) == 0))
+        switch (done)
         {
-            Assert.Equal(TestStudy.Bits(Results.GetValueOrDefault(key, result)), TestStudy.Bits(Results[key] = result));
+            case Survey:
+                return new Surveyed(Lacking());
+            case Persist persist:
+                journal.AddRange(persist.Events.Take(whole ? persist.Events.Length : random.Next(persist.Events.Length + 1)));
+                break;
+            case Store store:
+                foreach (var (key, result) in store.Results.Where(_ => whole || random.Next(2) == 0))
+                {
+                    Assert.Equal(TestStudy.Bits(Results.GetValueOrDefault(key, result)), TestStudy.Bits(Results[key] = result));
+                }
+
+                break;
+            case Relist relist when whole || random.Next(2) == 0:
+                listed = relist.Status;
+                break;
+            case Compact compact when whole || random.Next(2) == 0:
+                snapshot = (compact.State, journal.Count);
+                break;
         }
 
-        return done is Persist ? new Persisted() : new Stored();
+        return new StepDone();
     }
 
     private void Recover()
     {
-        Machine = new JobMachine(
-            spec, journal.Skip(snapshot.Events).Aggregate(snapshot.State, (state, happened) => state.Apply(happened, spec)));
+        halted = false;
+        Machine = new JobMachine("job", spec, new JobHistory(snapshot.State, [.. journal.Skip(snapshot.Events)], listed));
+        Assert.True(
+            Machine.State.Status != JobStatus.Running || listed == JobStatus.Running, $"Seed {seed} left a job that none wakes.");
         Handle(new LanesChanged(lanes));
     }
 
@@ -140,17 +177,39 @@ internal sealed class SimulatedWorld(JobSpec spec, Func<Unit, UnitReply> evaluat
     {
         foreach (var instruction in Machine.Handle(command))
         {
-            if (instruction is Send send)
-            {
+            Carry(instruction);
+        }
+
+        if (halted)
+        {
+            Assert.True(write is null && waiting.Count == 0, $"Seed {seed} retired with something undone.");
+            Recover();
+        }
+    }
+
+    private void Carry(Instruction instruction)
+    {
+        switch (instruction)
+        {
+            case Send send:
                 Assert.Contains(lanes, lane => lane.Name == send.Lane);
                 orders.Add(send);
                 Sent++;
-            }
-            else if (instruction is Persist or Store)
-            {
+                break;
+            case StorageStep step:
                 Assert.Null(write);
-                write = instruction;
-            }
+                write = step;
+                break;
+            case Answer answer:
+                Assert.True(waiting.Remove(answer.Caller), $"Seed {seed} answered twice.");
+                Assert.Equal(listed, answer.Progress.Status);
+                break;
+            case Decline decline:
+                waiting.Remove(decline.Caller);
+                break;
+            case Halt:
+                halted = true;
+                break;
         }
     }
 

@@ -47,7 +47,7 @@ public class SimulationTests
             spec, unit => broken && unit.Id.Network == 1 ? new UnitThrew(unit.Id, "no good") : Study.Evaluate(unit), 1);
 
         world.Run(faults: 0);
-        var progress = world.Machine.Progress("job");
+        var progress = world.Machine.Progress;
         Assert.Equal([new NetworkFailure(1, "no good")], progress.Failures.ToArray());
         Assert.Equal((JobStatus.Finished, 3, 1.0), (progress.Status, progress.NetworksDone, progress.Fraction));
         Assert.Equal(2 * spec.Measures.Length, world.Results.Count);

@@ -70,7 +70,7 @@ public sealed class ClientFaultTests
         var results = await new JobClient(connection).ResultsAsync(finished.Id, study.Submission.Study, default).AllAsync();
 
         Assert.Equal(Answers.Json(node.Host.Results(study.Submission, finished)), Answers.Json(results));
-        Assert.Equal(3, node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.PutMatrices)));
+        Assert.Equal(3, node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.PutMatricesAsync)));
     }
 
     [Fact]
@@ -123,11 +123,10 @@ public sealed class ClientFaultTests
         var study = TestStudy.Of(networks: 20);
         var finished = await node.RunAsync(study);
         relay.Open(node.Url, how == "the connection is cut" ? 100_000 : int.MaxValue);
-        node.Tap.After = answer => answer is not IEnumerable<NetworkResult> results || Streams() > 1 ? answer : how switch
+        node.Tap.After = answer => answer is not IAsyncEnumerable<NetworkResult> results || Streams() > 1 ? answer : how switch
         {
-            "the database goes away" =>
-                results.Select((result, index) => index < 10 ? result : throw new HostUnavailableException("Away.")),
-            "the stream ends cleanly but early" => results.Take(10),
+            "the database goes away" => FirstTen(results, new HostUnavailableException("Away.")),
+            "the stream ends cleanly but early" => FirstTen(results, null),
             _ => results,
         };
         using var connection = new ServerConnection([relay.Url], null, null, _ => { });
@@ -137,7 +136,20 @@ public sealed class ClientFaultTests
         Assert.Equal(Answers.Json(node.Host.Results(study.Submission, finished)), Answers.Json(arrived));
         Assert.True(Streams() > 1);
 
-        int Streams() => node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.Results));
+        int Streams() => node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.ResultsAsync));
+
+        static async IAsyncEnumerable<NetworkResult> FirstTen(IAsyncEnumerable<NetworkResult> results, Exception then)
+        {
+            foreach (var result in (await results.AllAsync()).Take(10))
+            {
+                yield return result;
+            }
+
+            if (then is not null)
+            {
+                throw then;
+            }
+        }
     }
 
     [Fact]
@@ -150,6 +162,6 @@ public sealed class ClientFaultTests
         var finished = await node.RunAsync(TestStudy.Of(analysis: new AnalysisOptions { Metrics = ["degree"] }));
 
         Assert.Equal((3, 0), (finished.NetworksDone, finished.Failures.Length));
-        Assert.Equal(2, node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.PutMatrices)));
+        Assert.Equal(2, node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.PutMatricesAsync)));
     }
 }

@@ -20,7 +20,7 @@ public sealed class SubmissionTests
         Assert.Contains("--max-networks", (await Assert.ThrowsAsync<InputException>(() => node.SubmitAsync(large))).Message);
         await http.PostTextAsync("jobs", Answers.Json(TestStudy.Of(analysis: new AnalysisOptions { Cutoffs = [0.5] }).Submission))
             .RefusedAsync(HttpStatusCode.RequestEntityTooLarge, "16 integrals and cutoffs");
-        Assert.DoesNotContain(node.Tap.Calls, call => call.Member == nameof(IJobHost.PutMatrices));
+        Assert.DoesNotContain(node.Tap.Calls, call => call.Member == nameof(IJobHost.PutMatricesAsync));
         Assert.Equal(3, (await node.RunAsync(TestStudy.Of(networks: 3))).NetworksDone);
     }
 
@@ -69,7 +69,7 @@ public sealed class SubmissionTests
         await http.PostTextAsync("jobs", Answers.Json(TestStudy.Of().Submission))
             .RefusedAsync(HttpStatusCode.BadRequest, "matri");
 
-        Assert.Empty(node.Host.List());
+        Assert.Empty(await node.Host.ListAsync());
     }
 
     [Fact]

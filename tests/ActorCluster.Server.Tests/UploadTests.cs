@@ -116,7 +116,7 @@ public sealed class UploadTests
     private static int[] Uploads(TestNode node) =>
     [
         .. from call in node.Tap.Calls
-           where call.Member == nameof(IJobHost.PutMatrices)
+           where call.Member == nameof(IJobHost.PutMatricesAsync)
            select ((IReadOnlyList<ReadOnlyMemory<byte>>)call.Arguments[0]).Count,
     ];
 

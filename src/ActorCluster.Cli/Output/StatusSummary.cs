@@ -30,9 +30,10 @@ internal static class StatusSummary
             ["job", "status", "networks", "done", "time left", "submitted (UTC)"],
             jobs.Select(job => new[]
             {
-                job.Id, OptionNames.Of(job.Status), $"{job.Networks}", Percent(job.Fraction), TimeLeft(job.SecondsLeft),
-                $"{job.Submitted.UtcDateTime:yyyy-MM-dd HH:mm}",
+                job.Id, job.Fault is null ? OptionNames.Of(job.Status) : "stalled", $"{job.Networks}", Percent(job.Fraction),
+                TimeLeft(job.SecondsLeft), $"{job.Submitted.UtcDateTime:yyyy-MM-dd HH:mm}",
             }));
+        Terminal.Warnings([.. jobs.Select(job => job.Fault).OfType<string>().Distinct()]);
     }
 
     public static void Print(JobProgress job, JobOutline outline)

@@ -13,7 +13,11 @@ public sealed record MemberView(string Address, string Status, bool Reachable, i
 /// <summary>A line of the job list.</summary>
 /// <param name="Fraction">Of the work. Null if the job is cancelled, or its coordinator did not answer in time.</param>
 public sealed record JobSummary(
-    string Id, JobStatus Status, int Networks, DateTimeOffset Submitted, double? Fraction, double? SecondsLeft);
+    string Id, JobStatus Status, int Networks, DateTimeOffset Submitted, double? Fraction, double? SecondsLeft)
+{
+    /// <summary>Set while a fault of the database, which will not pass by itself, holds a running job up.</summary>
+    public string? Fault { get; init; }
+}
 
 /// <summary>What gives words to a job's progress, at a small part of its submission's size.</summary>
 /// <param name="Networks">The names of those that are measured, which progress refers to by position.</param>

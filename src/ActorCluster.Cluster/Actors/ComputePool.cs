@@ -28,6 +28,9 @@ internal sealed class ComputePool : IDisposable
 
     public int Threads => threads.Length;
 
+    /// <summary>The threads that wait for a computation that runs alone, or to run alone.</summary>
+    public int Waiting => solitude.WaitingReadCount + solitude.WaitingWriteCount;
+
     public PoolLoad Load
     {
         get

@@ -1,37 +1,23 @@
 using System.Diagnostics;
 using ActorCluster.Jobs;
 using Akka.Actor;
+using Akka.Cluster.Sharding;
 using Akka.Persistence;
 
 namespace ActorCluster.Cluster;
 
-/// <param name="Stores">The database.</param>
-/// <param name="Workers">Routes a <see cref="WorkOrder"/> to its worker.</param>
-/// <param name="Lanes">Where work can run now.</param>
-/// <param name="Faulted">Hears why a coordinator stopped.</param>
-internal sealed record CoordinatorContext(
-    Stores Stores, IActorRef Workers, Func<ImmutableArray<Lane>> Lanes, Action<string, Exception> Faulted);
-
 /// <summary>
-/// The event-sourced shell around one job's <see cref="JobMachine"/>. It acknowledges only what is durable. On any fault of
-/// storage it stops, and the next message for the job recovers it from the journal.
+/// The event-sourced shell around one job's <see cref="JobMachine"/>, which makes every decision: messages become its commands,
+/// and its instructions become messages and writes. Once it halts, the job's next message recovers another from the journal.
 /// </summary>
 internal sealed class JobCoordinator(string id, CoordinatorContext context) : UntypedPersistentActor, IWithTimers
 {
-    private static readonly TimeSpan CommitInterval = TimeSpan.FromMilliseconds(100);
+    private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly Stopwatch clock = Stopwatch.StartNew();
-    private readonly List<JobEvent> replayed = [];
-    private readonly List<IActorRef> awaiting = [];
-    private readonly JournalWeight journal = new();
-    private JobState snapshot = JobState.Empty;
-    private JobSpec? spec;
-    private JobMachine? machine;
-    private ImmutableArray<Lane> lanes = [];
-    private JobStatus? listedAs;
+    private JournalReplay? replay = new(id, context.Stores);
+    private JobMachine machine = null!;
     private int countedRetries;
-    private bool compacting;
-    private bool deleting;
 
     public override string PersistenceId => JobCatalog.JournalOf(id);
 
@@ -39,222 +25,164 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
 
     protected override void OnRecover(object message)
     {
-        if (message is SnapshotOffer { Snapshot: JobState state })
+        var recovering = replay!;
+        recovering.Add(message, LastSequenceNr);
+        if (message is RecoveryCompleted)
         {
-            snapshot = state;
-        }
-        else if (message is JobEvent happened)
-        {
-            replayed.Add(happened);
-            journal.Add(happened);
+            replay = null;
+            Task.Run(() => recovering.RecoverAsync(context.TakeFault(id))).PipeTo(Self);
         }
     }
 
+    /// <summary>Until the machine is there.</summary>
     protected override void OnCommand(object message)
     {
         switch (message)
         {
+            case JobMachine recovered:
+                machine = recovered;
+                Become(Running);
+                break;
+            case JobAnswer instead:
+                Halt(instead);
+                break;
+            case Status.Failure failure:
+                Halt(JobDeclined.For(context.Report(id, failure.Cause)));
+                break;
+            default:
+                Stash.Stash();
+                return;
+        }
+
+        Stash.UnstashAll();
+    }
+
+    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => Fail(cause);
+
+    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => Fail(cause);
+
+    protected override void OnRecoveryFailure(Exception reason, object? message = null) => context.Report(id, reason);
+
+    private void Running(object message)
+    {
+        switch (message)
+        {
             case JobRequest request:
-                var sender = Sender;
-                WithStorage(() => Serve(request.Verb, sender));
+                // Only a running job has a beat, so the machine may not know the time or the lanes.
+                if (!Timers.IsTimerActive(nameof(Beat)))
+                {
+                    Tick();
+                }
+
+                Handle(request.ToCommand(Sender));
                 break;
             case Beat:
-                Handle(new Tick(clock.Elapsed));
+                Tick();
                 break;
             case JobCommand command:
                 Handle(command);
                 break;
+            case Status.Failure failure:
+                Fail(failure.Cause);
+                break;
             case SaveSnapshotSuccess saved:
-                DeleteSnapshots(new SnapshotSelectionCriteria(saved.Metadata.SequenceNr - 1));
                 DeleteMessages(saved.Metadata.SequenceNr);
+                break;
+            case DeleteMessagesSuccess deleted:
+                DeleteSnapshots(new SnapshotSelectionCriteria(deleted.ToSequenceNr - 1));
                 break;
 
             // A failed compaction loses nothing: the journal only stays longer.
-            case DeleteMessagesSuccess or DeleteMessagesFailure or SaveSnapshotFailure:
-                compacting = false;
-                Settle();
-                break;
-            case Status.Failure failure:
-                Fail(failure.Cause);
+            case DeleteSnapshotsSuccess or DeleteSnapshotsFailure or DeleteMessagesFailure or SaveSnapshotFailure:
+                Handle(new StepDone());
                 break;
         }
     }
 
-    protected override void OnPersistFailure(Exception cause, object @event, long sequenceNr) => context.Faulted(id, cause);
-
-    protected override void OnRecoveryFailure(Exception reason, object? message = null) => context.Faulted(id, reason);
-
-    // Akka would carry on after a rejected write, but the machine would wait for it for ever.
-    protected override void OnPersistRejected(Exception cause, object @event, long sequenceNr) => Fail(cause);
-
-    private async Task Serve(JobVerb verb, IActorRef sender)
+    private void Tick()
     {
-        spec ??= await Task.Run(() => context.Stores.Jobs.Spec(id));
-        if (spec is not { } known)
-        {
-            Reply(verb == JobVerb.Wake ? [] : [sender], null);
-            Context.Stop(Self);
-            return;
-        }
-
-        machine ??= new JobMachine(known, replayed.Aggregate(snapshot, (state, happened) => state.Apply(happened, known)));
-        (snapshot, deleting) = (JobState.Empty, deleting || verb == JobVerb.Delete);
-        replayed.Clear();
-
-        // A job is listed before it is submitted, and its client may have died between the two.
-        if (verb == JobVerb.Submit || (machine.State.Submissions == 0 && machine.IsSettled))
-        {
-            listedAs = JobStatus.Running;
-            var backlogs = await Task.Run(() =>
-            {
-                context.Stores.Jobs.SetStatus(id, JobStatus.Running);
-                return context.Stores.Results.Lacking(known);
-            });
-            Carry(machine.Handle(new Submit(backlogs)));
-        }
-
-        awaiting.AddRange(verb == JobVerb.Wake ? [] : [sender]);
-        listedAs = verb == JobVerb.Wake ? JobStatus.Running : listedAs;
-        Carry(verb is JobVerb.Cancel or JobVerb.Delete ? machine.Handle(new Cancel()) : []);
-        Settle();
+        Handle(new LanesChanged(context.Lanes()));
+        Handle(new Tick(clock.Elapsed));
+        Telemetry.UnitsRetried.Add(machine.Retries - countedRetries);
+        countedRetries = machine.Retries;
     }
 
     private void Handle(JobCommand command)
     {
-        if (machine is null)
+        foreach (var instruction in machine.Handle(command))
         {
-            return;
+            Carry(instruction);
         }
 
-        if (command is not UnitReply && context.Lanes() is var current && !current.SequenceEqual(lanes))
-        {
-            Carry(machine.Handle(new LanesChanged(lanes = current)));
-        }
-
-        Carry(machine.Handle(command));
-        if (command is not UnitReply)
-        {
-            Settle();
-        }
-    }
-
-    private void Carry(IReadOnlyList<Instruction> instructions)
-    {
-        foreach (var instruction in instructions)
-        {
-            switch (instruction)
-            {
-                case Send send:
-                    context.Workers.Tell(
-                        new Evaluate(id, send.Lane, send.Unit, machine!.State.Submissions, send.Suspect, send.Last), Self);
-                    break;
-                case Recall recall:
-                    context.Workers.Tell(new Withdraw(id, recall.Lane, recall.Unit), Self);
-                    break;
-                case Store store:
-                    _ = Task.Run(() => context.Stores.Results.Put(store.Results)).PipeTo(Self, success: () => new Stored());
-                    break;
-                case Persist persist:
-                    Commit(persist.Events);
-                    break;
-            }
-        }
-    }
-
-    private void Commit(ImmutableArray<JobEvent> events)
-    {
-        var (started, left) = (clock.Elapsed, events.Length);
-        PersistAllAsync(events, happened =>
-        {
-            journal.Add(happened);
-            if (--left == 0)
-            {
-                Telemetry.JournalWrite.Record((clock.Elapsed - started).TotalSeconds);
-                Self.Tell(new Persisted());
-            }
-        });
-    }
-
-    /// <summary>Brings the timer, the journal's size and the list of jobs in line with the machine, then answers.</summary>
-    private void Settle()
-    {
-        if (machine is not { IsSettled: true })
-        {
-            return;
-        }
-
-        var status = machine.State.Status;
-        KeepBeating(status == JobStatus.Running || machine.IsWriting);
-        Telemetry.UnitsRetried.Add(machine.Retries - countedRetries);
-        countedRetries = machine.Retries;
-
-        // The snapshot takes the journal's last number, so the state must hold every event up to it.
-        if (!compacting && !deleting && !machine.IsPersisting && journal.TakeIfHeavy(ended: status != JobStatus.Running))
-        {
-            compacting = true;
-            SaveSnapshot(machine.State);
-        }
-
-        if (status != JobStatus.Running && (compacting || machine.IsWriting))
-        {
-            return;
-        }
-
-        var (waiting, progress) = (awaiting.ToArray(), awaiting.Count > 0 ? machine.Progress(id) : null);
-        awaiting.Clear();
-        if (deleting || (listedAs ?? status) != status)
-        {
-            WithStorage(() => Record(status, waiting, progress));
-            return;
-        }
-
-        listedAs = status;
-        Reply(waiting, progress);
-    }
-
-    private async Task Record(JobStatus status, IActorRef[] waiting, JobProgress? progress)
-    {
-        listedAs = status;
-        await Task.Run(deleting ? () => context.Stores.Jobs.Delete(id) : () => context.Stores.Jobs.SetStatus(id, status));
-        Reply(waiting, progress);
-        if (deleting)
-        {
-            Context.Stop(Self);
-        }
-    }
-
-    private void KeepBeating(bool wanted)
-    {
-        if (!wanted)
+        if (!machine.WantsTicks)
         {
             Timers.Cancel(nameof(Beat));
         }
         else if (!Timers.IsTimerActive(nameof(Beat)))
         {
-            Timers.StartPeriodicTimer(nameof(Beat), new Beat(), CommitInterval);
+            Timers.StartPeriodicTimer(nameof(Beat), new Beat(), TickInterval);
         }
     }
 
-    private static void Reply(IActorRef[] waiting, JobProgress? progress) =>
-        Array.ForEach(waiting, client => client.Tell(new JobReply(progress)));
-
-    /// <summary>Holds the mailbox while the database is asked, so that these steps never overlap.</summary>
-    private void WithStorage(Func<Task> step) => RunTask(async () =>
+    private void Carry(Instruction instruction)
     {
-        try
+        switch (instruction)
         {
-            await step();
+            case Send send:
+                context.Workers.Tell(new Evaluate(id, send.Lane, send.Unit, machine.State.Submissions, send.Suspect, send.Last));
+                break;
+            case Recall recall:
+                context.Workers.Tell(new Withdraw(id, recall.Lane, recall.Unit));
+                break;
+            case Answer answer:
+                ((IActorRef)answer.Caller).Tell(new JobReply(answer.Progress));
+                break;
+            case Decline decline:
+                ((IActorRef)decline.Caller).Tell(new JobDeclined(decline.Reason, decline.IsLasting));
+                break;
+            case Persist persist:
+                Commit(persist.Events);
+                break;
+            case Compact compact:
+                SaveSnapshot(compact.State);
+                break;
+            case StorageStep step:
+                Task.Run(() => context.Stores.TakeAsync(id, step)).PipeTo(Self);
+                break;
+            case Halt { WasAsked: true }:
+                Context.Stop(Self);
+                break;
+            case Halt halt:
+                Halt(new JobDeclined(halt.Reason, halt.IsLasting));
+                break;
         }
-        catch (Exception error)
+    }
+
+    private void Commit(ImmutableArray<JobEvent> events)
+    {
+        var started = clock.Elapsed;
+        int left = events.Length;
+        PersistAllAsync(events, _ =>
         {
-            Fail(error);
-        }
-    });
+            if (--left == 0)
+            {
+                Telemetry.JournalWrite.Record((clock.Elapsed - started).TotalSeconds);
+                Self.Tell(new StepDone());
+            }
+        });
+    }
 
     private void Fail(Exception cause)
     {
-        context.Faulted(id, cause);
-        Context.Stop(Self);
+        var fault = context.Report(id, cause);
+        Handle(new StepFailed(fault.Message, fault is StoreException));
+    }
+
+    /// <summary>Has the region hold new messages for a successor, and answers those that it has passed on already.</summary>
+    private void Halt(JobAnswer answer)
+    {
+        Context.Parent.Tell(new Passivate(new Retire()));
+        Become((object message) => SpentCoordinator.Receive(Context, message, answer));
     }
 
     private sealed record Beat;

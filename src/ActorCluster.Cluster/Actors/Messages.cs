@@ -5,22 +5,6 @@ namespace ActorCluster.Cluster;
 /// <summary>A message that may cross between nodes, and so has a place in <see cref="WireSerializer"/>.</summary>
 internal interface IWireMessage;
 
-internal enum JobVerb
-{
-    Progress,
-    Submit,
-    Cancel,
-    Delete,
-
-    /// <summary>Starts the coordinator of an unfinished job if it is not running. There is no reply.</summary>
-    Wake,
-}
-
-internal sealed record JobRequest(string Job, JobVerb Verb) : IWireMessage;
-
-/// <param name="Progress">Null if there is no such job.</param>
-internal sealed record JobReply(JobProgress? Progress) : IWireMessage;
-
 /// <summary>For the worker that holds a network of a job in a lane.</summary>
 internal abstract record WorkOrder(string Job, string Lane, UnitId Id) : IWireMessage
 {

@@ -1,23 +1,43 @@
 using Akka.Actor;
+using Akka.Cluster;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>Answers for a node's load, and watches its shard regions: a node without them looks well and does nothing.</summary>
-internal sealed class NodeKeeper(ComputePool pool, IActorRef[] regions, Action<string> regionStopped) : UntypedActor
+/// <summary>
+/// Answers for a node's load, and watches for what would let it look well and do harm or nothing: a shard region that has
+/// stopped, or a cluster that uses another database.
+/// </summary>
+internal sealed class NodeKeeper(Node node, IActorRef[] regions) : UntypedActor
 {
     public const string Name = "keeper";
 
-    protected override void PreStart() => Array.ForEach(regions, region => Context.Watch(region));
+    private readonly Akka.Cluster.Cluster cluster = Akka.Cluster.Cluster.Get(Context.System);
+
+    protected override void PreStart()
+    {
+        Array.ForEach(regions, region => Context.Watch(region));
+        cluster.Subscribe(Self, ClusterEvent.InitialStateAsEvents, typeof(ClusterEvent.IMemberEvent));
+    }
 
     protected override void OnReceive(object message)
     {
-        if (message is LoadRequest)
+        switch (message)
         {
-            Sender.Tell(pool.Load);
-        }
-        else if (message is Terminated terminated)
-        {
-            regionStopped(terminated.ActorRef.Path.Name);
+            case LoadRequest:
+                Sender.Tell(node.Pool.Load);
+                break;
+            case Terminated terminated:
+                node.Failure ??= $"The shard region of {terminated.ActorRef.Path.Name} has stopped.";
+                break;
+            case ClusterEvent.IMemberEvent:
+                cluster.SendCurrentClusterState(Self);
+                break;
+            case ClusterEvent.CurrentClusterState state
+                when node.Failure is null && Members.WhyRefused(state, node.Identity) is { } reason:
+                node.Failure = reason;
+                node.Logger.Refused(reason);
+                cluster.Leave(cluster.SelfAddress);
+                break;
         }
     }
 }

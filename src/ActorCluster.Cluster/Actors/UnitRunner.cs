@@ -3,7 +3,8 @@ using ActorCluster.Jobs;
 namespace ActorCluster.Cluster;
 
 /// <summary>
-/// Evaluates the units of one network on the pool's threads, and tells a unit's own faults from those around it.
+/// Evaluates the units of one network on the pool's threads, and tells a unit's own faults from those around it. Those threads
+/// are nobody else's, so they may wait for the database.
 /// </summary>
 internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCrashes)
 {
@@ -20,50 +21,59 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
         {
             return order.Suspect && countsCrashes
                 ? RunSuspect(order, cancellation)
-                : Compute(order.Unit, alone: false, cancellation);
-        }
-        catch (OperationCanceledException) when (cancellation.IsCancellationRequested)
-        {
-            return null;
-        }
-        catch (HostUnavailableException)
-        {
-            return new UnitDelayed(order.Id);
+                : pool.Admit(alone: false, () => Compute(order.Unit, cancellation));
         }
         catch (Exception error)
         {
-            return new UnitThrew(order.Id, error.Message);
+            return error is OperationCanceledException && cancellation.IsCancellationRequested ? null : Explain(order, error);
         }
     }
 
-    // A try is written down before it starts and struck out when it ends in any way, so only a dead process leaves one behind.
+    internal static UnitReply Explain(Evaluate order, Exception error) => error switch
+    {
+        AggregateException { InnerException: { } cause } => Explain(order, cause),
+        HostUnavailableException => new UnitDelayed(order.Id),
+        StoreException => new UnitBlocked(order.Id, error.Message),
+        OutOfMemoryException => new UnitThrew(
+            order.Id,
+            $"{(order.Lane == LocalActors.OnlyLane ? "This machine" : $"The node {order.Lane}")} ran out of memory. "
+                + "Give it more memory or fewer --threads, and submit the job again."),
+        _ => new UnitThrew(order.Id, error.Message),
+    };
+
+    // A try is written down once the unit is let in, and struck out before the next one is. So only a process that died while
+    // it ran leaves one behind, and a unit that waited behind the culprit does not.
     private UnitReply RunSuspect(Evaluate order, CancellationToken cancellation)
     {
-        int tries = stores.Crashes.Begin(order);
-        try
+        int crashes = stores.Crashes.CountAsync(order).GetAwaiter().GetResult();
+        if (crashes >= TriesOfASuspect)
         {
-            return tries > TriesOfASuspect
-                ? new UnitThrew(
-                    order.Id, "Computing it ended its node again and again, even alone. The nodes may need more memory.")
-                : Compute(order.Unit, alone: tries > 1, cancellation);
+            return new UnitThrew(
+                order.Id, "Computing it ended its node again and again, even alone. The nodes may need more memory.");
         }
-        finally
+
+        return pool.Admit(alone: crashes > 0, () =>
         {
-            if (tries <= TriesOfASuspect)
+            stores.Crashes.BeginAsync(order).GetAwaiter().GetResult();
+            try
             {
-                stores.Crashes.End(order);
+                return Compute(order.Unit, cancellation);
             }
-        }
+            finally
+            {
+                stores.Crashes.EndAsync(order).GetAwaiter().GetResult();
+            }
+        });
     }
 
-    private UnitDone Compute(Unit unit, bool alone, CancellationToken cancellation) =>
-        pool.Admit(alone, () => new UnitDone(unit.Id, unit.Indices, Load(unit.Source).Evaluate(unit, cancellation)));
+    private UnitDone Compute(Unit unit, CancellationToken cancellation) =>
+        new(unit.Id, unit.Indices, Load(unit.Source).Evaluate(unit, cancellation));
 
     private LoadedInput Load(NetworkSource source)
     {
         lock (loading)
         {
-            return input ??= new LoadedInput(source, stores.Matrices.GetBlob);
+            return input ??= new LoadedInput(source, hash => stores.Matrices.GetAsync(hash).GetAwaiter().GetResult());
         }
     }
 }

@@ -3,7 +3,7 @@ using Akka.Persistence.Sql;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>Akka's settings: the .conf files beside this one, and what is known only at the start.</summary>
+/// <summary>Akka's settings for a local run: actors.conf, and where its store is.</summary>
 internal static class ActorConfig
 {
     public static Config For(Database database, string overrides)
@@ -11,18 +11,12 @@ internal static class ActorConfig
         var (provider, connection) = database.Journal;
         string plugin = $"{{ provider-name = {Quote(provider)}, connection-string = {Quote(connection)} }}";
         string settings = $"""
-            {Read("actors.conf")}
+            {Embedded.Read("actors.conf")}
             akka.persistence.journal.sql {plugin}
             akka.persistence.snapshot-store.sql {plugin}
             {overrides}
             """;
         return ConfigurationFactory.ParseString(settings).WithFallback(SqlPersistence.DefaultConfiguration);
-    }
-
-    public static string Read(string name)
-    {
-        using var reader = new StreamReader(typeof(ActorConfig).Assembly.GetManifestResourceStream(name)!);
-        return reader.ReadToEnd();
     }
 
     /// <summary>A user's text as a HOCON string.</summary>

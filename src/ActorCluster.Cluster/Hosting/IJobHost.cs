@@ -4,7 +4,8 @@ namespace ActorCluster.Cluster;
 
 /// <summary>
 /// The actors and their database, in one process or as one node of a cluster. While the database or a coordinator is away,
-/// any member may throw <see cref="HostUnavailableException"/>; every call is safe to repeat.
+/// any member may throw <see cref="HostUnavailableException"/>; every call is safe to repeat. A fault that needs a person is a
+/// <see cref="StoreException"/>.
 /// </summary>
 public interface IJobHost : IAsyncDisposable
 {
@@ -12,40 +13,48 @@ public interface IJobHost : IAsyncDisposable
     Task Stopped { get; }
 
     /// <summary>Those of the matrices that the store lacks.</summary>
-    IReadOnlyList<string> MissingMatrices(IReadOnlyList<string> hashes);
+    Task<List<string>> MissingMatricesAsync(IReadOnlyList<string> hashes);
 
     /// <summary>Stores matrices durably, each under its SHA-256.</summary>
-    void PutMatrices(IReadOnlyList<ReadOnlyMemory<byte>> blobs);
+    Task PutMatricesAsync(IReadOnlyList<ReadOnlyMemory<byte>> blobs);
 
-    byte[]? GetMatrix(string hash);
+    Task<byte[]?> GetMatrixAsync(string hash);
 
     /// <summary>Starts a job, or attaches to the same one, clearing its failures and its cancellation.</summary>
-    /// <exception cref="Formats.InputException">The submission contradicts itself, or lacks a stored matrix.</exception>
+    /// <exception cref="InputException">The submission contradicts itself, or lacks a stored matrix.</exception>
     Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation);
 
     /// <summary>The same for work that is not a study's, such as permutations. Its blobs must be stored, as matrices are.</summary>
     Task<JobProgress> SubmitAsync(JobSpec work, CancellationToken cancellation);
 
     /// <summary>For each input of some work, each measure's result, whichever job stored it. Null where there is none yet.</summary>
-    IEnumerable<MeasureResult?[]> StoredResults(JobSpec work);
+    IAsyncEnumerable<MeasureResult?[]> StoredResultsAsync(JobSpec work);
 
     /// <summary>Null if there is no such job, as with the other members that take an id.</summary>
     Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation);
 
+    /// <summary>
+    /// A job's progress as its coordinator pushes it, and every two seconds at least. It ends once the job is not running, or is
+    /// not there. A slow reader misses all but the latest.
+    /// </summary>
+    IAsyncEnumerable<JobProgress> WatchAsync(string id, CancellationToken cancellation);
+
     /// <summary>The newest first.</summary>
-    IReadOnlyList<JobListing> List();
+    Task<List<JobListing>> ListAsync();
 
     Task<JobProgress?> CancelAsync(string id, CancellationToken cancellation);
 
     /// <summary>Forgets a job, with the matrices and results that no other job needs.</summary>
     Task<bool> DeleteAsync(string id, CancellationToken cancellation);
 
-    Submission? GetSubmission(string id);
+    Task<Submission?> GetSubmissionAsync(string id);
 
     /// <summary>
-    /// A finished job's networks in input order, the excluded and failed ones too, read as they are enumerated.
+    /// A finished job's networks in input order, the excluded and failed ones too, read as they are enumerated. A result that
+    /// turns out to be damaged is computed again meanwhile.
     /// </summary>
-    IEnumerable<NetworkResult> Results(Submission submission, JobProgress finished);
+    /// <exception cref="InputException">The job has been deleted.</exception>
+    IAsyncEnumerable<NetworkResult> ResultsAsync(Submission submission, JobProgress finished, CancellationToken cancellation);
 
     Task<HostStatus> StatusAsync(CancellationToken cancellation);
 }

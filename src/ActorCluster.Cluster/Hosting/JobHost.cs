@@ -1,5 +1,7 @@
-using ActorCluster.Formats;
+using System.Runtime.CompilerServices;
+using System.Threading.Channels;
 using ActorCluster.Jobs;
+using Akka.Actor;
 
 namespace ActorCluster.Cluster;
 
@@ -8,21 +10,30 @@ namespace ActorCluster.Cluster;
 /// </summary>
 public abstract class JobHost : IJobHost
 {
+    /// <summary>A coordinator that is on its way out declines, and its successor is there a moment later.</summary>
+    private const int MostDeclines = 5;
+
+    // A request to a node that has just died is lost, and a caller should soon try again. Only large jobs need long.
+    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan PatienceWithChanges = TimeSpan.FromSeconds(20);
+
     private protected JobHost(Stores stores) => Stores = stores;
 
     public abstract Task Stopped { get; }
 
-    private protected Stores Stores { get; }
+    internal Stores Stores { get; }
+
+    private protected abstract Task<JobActors> Actors { get; }
 
     /// <summary>The id that a submission has, or would have.</summary>
     /// <exception cref="InputException">The submission contradicts itself.</exception>
     public static string IdOf(Submission submission) => JobRecord.Of(submission).Id;
 
-    public IReadOnlyList<string> MissingMatrices(IReadOnlyList<string> hashes) => Stores.Matrices.Missing(hashes);
+    public Task<List<string>> MissingMatricesAsync(IReadOnlyList<string> hashes) => Stores.Matrices.MissingAsync(hashes);
 
-    public void PutMatrices(IReadOnlyList<ReadOnlyMemory<byte>> blobs) => Stores.Matrices.PutDurably(blobs);
+    public Task PutMatricesAsync(IReadOnlyList<ReadOnlyMemory<byte>> blobs) => Stores.Matrices.PutAsync(blobs);
 
-    public byte[]? GetMatrix(string hash) => Stores.Matrices.GetBlob(hash);
+    public Task<byte[]?> GetMatrixAsync(string hash) => Stores.Matrices.GetAsync(hash);
 
     public Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation) =>
         SubmitAsync(JobRecord.Of(submission), cancellation);
@@ -30,70 +41,136 @@ public abstract class JobHost : IJobHost
     public Task<JobProgress> SubmitAsync(JobSpec work, CancellationToken cancellation) =>
         SubmitAsync(JobRecord.Of(work) with { HoldsBlobs = true }, cancellation);
 
-    public IEnumerable<MeasureResult?[]> StoredResults(JobSpec work) => Stores.Results.Read(work);
-
-    public Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation) =>
-        RequestAsync(id, JobVerb.Progress, cancellation);
-
-    public IReadOnlyList<JobListing> List() => Stores.Jobs.List();
-
-    public Task<JobProgress?> CancelAsync(string id, CancellationToken cancellation) =>
-        RequestAsync(id, JobVerb.Cancel, cancellation);
-
-    public async Task<bool> DeleteAsync(string id, CancellationToken cancellation) =>
-        await RequestAsync(id, JobVerb.Delete, cancellation) is not null;
-
-    public Submission? GetSubmission(string id) => IsId(id) ? Stores.Jobs.Submission(id) : null;
-
-    public IEnumerable<NetworkResult> Results(Submission submission, JobProgress finished)
+    public async IAsyncEnumerable<MeasureResult?[]> StoredResultsAsync(JobSpec work)
     {
-        // The stored spec has the keys that the job really used, even if another version planned it.
-        var plan = new JobPlan(submission);
-        var spec = Stores.Jobs.Spec(finished.Id) ?? throw new InputException($"Job {finished.Id} was deleted. Submit it again.");
-        var failures = finished.Failures.ToDictionary(failure => failure.Network, failure => failure.Reason);
-        using var stored = Stores.Results.Read(spec).GetEnumerator();
-        int index = -1;
-        foreach (var network in submission.Study.Networks)
+        foreach (int[] inputs in ResultStore.Chunks(work))
         {
-            if (network.Exclusion is not null)
+            foreach (var results in await Stores.Results.ReadAsync(work, inputs))
             {
-                yield return new NetworkResult(network);
-                continue;
+                yield return results;
             }
-
-            index++;
-            yield return stored.MoveNext() && !stored.Current.Contains(null)
-                ? plan.Assemble(network, stored.Current!)
-                : new NetworkResult(network)
-                {
-                    Failure = failures.GetValueOrDefault(index, "Its computation failed. Submit it again."),
-                };
         }
     }
+
+    public Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation) =>
+        RequestAsync(new GetProgress(id), Patience, cancellation);
+
+    public async IAsyncEnumerable<JobProgress> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        if (!await HasAsync(id))
+        {
+            yield break;
+        }
+
+        var (system, coordinators) = await Actors;
+        var answers =
+            Channel.CreateBounded<JobAnswer>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+        var viewer = system.ActorOf(Producer.Of(() => new Viewer(id, coordinators, answers.Writer)));
+        try
+        {
+            while (await HearAsync(token => answers.Reader.ReadAsync(token).AsTask(), 2 * Patience, cancellation) is { } progress)
+            {
+                yield return progress;
+                if (progress.Status != JobStatus.Running)
+                {
+                    yield break;
+                }
+            }
+        }
+        finally
+        {
+            system.Stop(viewer);
+        }
+    }
+
+    public Task<List<JobListing>> ListAsync() => Stores.Jobs.ListAsync();
+
+    public Task<JobProgress?> CancelAsync(string id, CancellationToken cancellation) =>
+        RequestAsync(new CancelJob(id), Patience, cancellation);
+
+    public async Task<bool> DeleteAsync(string id, CancellationToken cancellation)
+    {
+        try
+        {
+            return await RequestAsync(new DeleteJob(id), PatienceWithChanges, cancellation) is not null;
+        }
+        catch (StoreException)
+        {
+            // A job that is too damaged to have a coordinator must still be able to go.
+            await Stores.Jobs.DeleteAsync(id);
+            return true;
+        }
+    }
+
+    public async Task<Submission?> GetSubmissionAsync(string id) => IsId(id) ? await Stores.Jobs.SubmissionAsync(id) : null;
+
+    public IAsyncEnumerable<NetworkResult> ResultsAsync(
+        Submission submission, JobProgress finished, CancellationToken cancellation) =>
+        new FinishedJob(this, finished).ReadAsync(submission, cancellation);
 
     public abstract Task<HostStatus> StatusAsync(CancellationToken cancellation);
 
     public abstract ValueTask DisposeAsync();
 
-    private protected abstract Task<JobReply> AskAsync(JobRequest request, CancellationToken cancellation);
+    /// <summary>Starts a listed job again. Null if it has been deleted.</summary>
+    internal Task<JobProgress?> ResubmitAsync(string id, CancellationToken cancellation) =>
+        RequestAsync(new SubmitJob(id), PatienceWithChanges, cancellation);
 
-    private protected async Task<JobProgress> SubmitAsync(JobRecord job, CancellationToken cancellation)
+    /// <summary>Waits for a coordinator's answer, or throws the reason that none will come.</summary>
+    private protected abstract Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan patience);
+
+    private protected virtual async Task<JobProgress> SubmitAsync(JobRecord job, CancellationToken cancellation)
     {
-        Stores.Matrices.Flush();
-        if (Stores.Matrices.Missing(job.Matrices) is [var first, ..] missing)
+        if (await Stores.Jobs.AddAsync(job, DateTimeOffset.UtcNow) is [var first, ..] missing)
         {
             throw new InputException(
                 $"{missing.Count} of the study's matrices are not stored, such as {first}. Upload them, then submit again.");
         }
 
-        Stores.Jobs.Add(job, DateTimeOffset.UtcNow);
-        return await RequestAsync(job.Id, JobVerb.Submit, cancellation)
+        return await ResubmitAsync(job.Id, cancellation)
             ?? throw new HostUnavailableException("The job was deleted while it was being submitted.");
     }
 
     // Ids become actors' names, so nothing else gets that far.
     private static bool IsId(string id) => id.Length == 16 && id.All(char.IsAsciiHexDigitLower);
 
-    private async Task<JobProgress?> RequestAsync(string id, JobVerb verb, CancellationToken cancellation) =>
-        IsId(id) && Stores.Jobs.Has(id) ? (await AskAsync(new JobRequest(id, verb), cancellation)).Progress : null;
+    private async Task<bool> HasAsync(string id) => IsId(id) && await Stores.Jobs.HasAsync(id);
+
+    private async Task<JobProgress?> RequestAsync(JobRequest request, TimeSpan patience, CancellationToken cancellation)
+    {
+        if (!await HasAsync(request.Job))
+        {
+            return null;
+        }
+
+        var coordinators = (await Actors).Coordinators;
+        return await HearAsync(token => coordinators.Ask<JobAnswer>(request, token), patience, cancellation);
+    }
+
+    private async Task<JobProgress?> HearAsync(
+        Func<CancellationToken, Task<JobAnswer>> next, TimeSpan patience, CancellationToken cancellation)
+    {
+        using var asking = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
+        try
+        {
+            for (int tries = 1; ; tries++)
+            {
+                switch (await WaitForAsync(next(asking.Token), patience))
+                {
+                    case JobReply reply:
+                        return reply.Progress;
+                    case JobDeclined declined when declined.IsLasting || tries == MostDeclines:
+                        throw declined.ToException();
+                }
+
+                await Task.Delay(10 * (tries - 1), cancellation);
+            }
+        }
+        finally
+        {
+            await asking.CancelAsync();
+        }
+    }
 }
+
+internal sealed record JobActors(ActorSystem System, IActorRef Coordinators);

@@ -1,6 +1,7 @@
 using System.Net;
 using Akka.Actor;
-using Akka.Configuration;
+using Akka.Discovery.KubernetesApi;
+using Akka.Hosting;
 using Akka.Http.Dsl;
 using Akka.Management;
 using Akka.Management.Cluster.Bootstrap;
@@ -12,36 +13,33 @@ namespace ActorCluster.Cluster;
 /// <summary>How a node finds the others: by address, or as pods through the Kubernetes API.</summary>
 internal static class Joining
 {
-    public static Config Configure(NodeSettings settings)
+    /// <summary>Nothing starts here: <see cref="JoinAsync"/> does that, once the node's actors are there.</summary>
+    public static AkkaConfigurationBuilder WithDiscovery(this AkkaConfigurationBuilder akka, NodeSettings settings)
     {
         if (settings.Kubernetes is not { } pods)
         {
-            return Config.Empty;
+            return akka;
         }
 
-        string config = $$"""
-            akka.management {
-              http.port = {{pods.ManagementPort}}
-              cluster.bootstrap.contact-point-discovery {
-                service-name = costint
-                port-name = management
-                discovery-method = kubernetes-api
-                required-contact-point-nr = {{pods.ContactPoints}}
-                stable-margin = 3s
-              }
-            }
-            akka.discovery {
-              method = kubernetes-api
-              kubernetes-api {
-                pod-namespace = {{ActorConfig.Quote(pods.Namespace)}}
-                pod-label-selector = {{ActorConfig.Quote(pods.Selector)}}
-              }
-            }
-            """;
-        return ConfigurationFactory.ParseString(config)
-            .WithFallback(ClusterBootstrap.DefaultConfiguration())
-            .WithFallback(AkkaManagementProvider.DefaultConfiguration())
-            .WithFallback(Akka.Discovery.KubernetesApi.KubernetesDiscovery.DefaultConfiguration());
+        var bootstrap = new ClusterBootstrapOptions
+        {
+            ContactPointDiscovery =
+            {
+                ServiceName = "costint",
+                PortName = "management",
+                DiscoveryMethod = "kubernetes-api",
+                RequiredContactPointsNr = pods.ContactPoints,
+                StableMargin = TimeSpan.FromSeconds(3),
+            },
+        };
+
+        // A pod looks for seeds only once, so one whose seed has died must start again to look anew.
+        return akka
+            .WithAkkaManagement(new AkkaManagementOptions { Port = pods.ManagementPort }, autoStart: false)
+            .WithClusterBootstrap(bootstrap, autoStart: false)
+            .WithKubernetesDiscovery(
+                new KubernetesDiscoveryOptions { PodNamespace = pods.Namespace, PodLabelSelector = pods.Selector })
+            .AddHocon("akka.cluster.shutdown-after-unsuccessful-join-seed-nodes = 20s", HoconAddMode.Prepend);
     }
 
     /// <param name="system">This node's actors.</param>

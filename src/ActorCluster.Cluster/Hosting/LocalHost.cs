@@ -1,7 +1,5 @@
-using System.Diagnostics;
-using ActorCluster.Formats;
+using System.Collections.Concurrent;
 using ActorCluster.Jobs;
-using Akka.Actor;
 
 namespace ActorCluster.Cluster;
 
@@ -11,50 +9,74 @@ public sealed class LocalHost : JobHost
     /// <summary>The store's file in its folder.</summary>
     public const string FileName = "costint.db";
 
-    private const string OnlyLane = "local";
-    private const string Settings = """
-        akka.loglevel = off
-        akka.loggers = []
-        akka.persistence.journal.sql.parallelism = 1
-        """;
-
     private readonly TaskCompletionSource<Exception> fault = new(TaskCreationOptions.RunContinuationsAsynchronously);
     private readonly ComputePool pool;
-    private readonly Task<(ActorSystem System, IActorRef Coordinators)> actors;
     private readonly SqliteDatabase database;
+    private readonly ScreeningStore screening;
     private bool discarding;
 
-    private LocalHost(SqliteDatabase database, int threads)
-        : base(new Stores(database))
+    private LocalHost(SqliteDatabase database, int threads, Action<string> warn)
+        : base(new Stores(database, warn))
     {
         this.database = database;
+        screening = new ScreeningStore(Stores);
+        pool = new ComputePool(threads);
 
         // Starting takes a while, and the study can be read meanwhile.
-        pool = new ComputePool(threads);
-        actors = Task.Run(Start);
+        Actors = Task.Run(() => LocalActors.Start(Stores, pool, (_, cause) => fault.TrySetResult(cause)));
         Stopped = WaitUntilStopped();
     }
 
     /// <summary>Where screening leaves the study's matrices.</summary>
-    public IStudyStore Store => Stores.Matrices;
+    public IStudyStore Store => screening;
 
     public override Task Stopped { get; }
 
-    /// <summary>The caller must have the folder to itself: see <see cref="FolderLock"/>.</summary>
-    /// <exception cref="InputException">The folder's store is damaged, or from a newer version.</exception>
-    public static LocalHost Open(string folder, int threads)
+    private protected override Task<JobActors> Actors { get; }
+
+    /// <summary>The caller must have the folder to itself.</summary>
+    /// <param name="folder">Where the store is, or is to be.</param>
+    /// <param name="threads">For the work.</param>
+    /// <param name="warn">Hears, once for each kind and on any thread, of damage that is being mended.</param>
+    /// <exception cref="InputException">The folder's store is damaged past mending, or from a newer version.</exception>
+    public static LocalHost Open(string folder, int threads, Action<string>? warn = null)
     {
         var database = new SqliteDatabase(Path.Combine(Directory.CreateDirectory(folder).FullName, FileName));
         try
         {
-            database.Prepare();
-            return new LocalHost(database, threads);
+            database.PrepareAsync().GetAwaiter().GetResult();
+            return new LocalHost(database, threads, Once(warn));
         }
         catch
         {
             database.Dispose();
             throw;
         }
+    }
+
+    /// <summary>
+    /// Runs all that a command does with the store, from reading its files on. If the store turns out to have lost a matrix,
+    /// that is done once more, and every file is then read anew.
+    /// </summary>
+    public async Task<T> MendingAsync<T>(Func<Task<T>> command)
+    {
+        try
+        {
+            var outcome = await command();
+            if (!Stores.Matrices.HasLost)
+            {
+                return outcome;
+            }
+        }
+        catch (Exception error) when (Stores.Matrices.HasLost && error is not OperationCanceledException)
+        {
+            // Whatever needed the matrix failed in its own way.
+        }
+
+        Stores.Warn("The store has lost a matrix, so the study's files are read again.");
+        await screening.ForgetNotesAsync();
+        await Stores.Matrices.ScrubAsync();
+        return await command();
     }
 
     /// <summary>Submits a job, or takes it up where it stopped, and follows it to its end.</summary>
@@ -64,19 +86,22 @@ public sealed class LocalHost : JobHost
     /// <summary>The same for any work.</summary>
     public async Task<JobProgress> RunAsync(JobSpec work, Action<JobProgress> show, CancellationToken cancellation)
     {
-        var clock = Stopwatch.StartNew();
         var progress = await SubmitAsync(JobRecord.Of(work), cancellation);
-        while (progress.Status == JobStatus.Running)
+        show(progress);
+        if (progress.Status == JobStatus.Running)
         {
-            show(progress);
-
-            // Often enough that neither a short run nor the end of a long one waits on it.
-            double pause = Math.Min(clock.Elapsed.TotalSeconds / 50, (progress.SecondsLeft ?? 1) / 4);
-            await Task.Delay(TimeSpan.FromSeconds(Math.Clamp(pause, 0.005, 0.2)), cancellation);
-            progress = (await AskAsync(new JobRequest(progress.Id, JobVerb.Progress), cancellation)).Progress!;
+            await foreach (var pushed in WatchAsync(progress.Id, cancellation))
+            {
+                show(progress = pushed);
+            }
         }
 
-        show(progress);
+        // Such networks have not truly failed, and no table should say so.
+        if (progress.NetworksFailed > 0 && Stores.Matrices.HasLost)
+        {
+            throw database.Damaged("it has lost a matrix");
+        }
+
         return progress;
     }
 
@@ -87,16 +112,16 @@ public sealed class LocalHost : JobHost
 
     public override Task<HostStatus> StatusAsync(CancellationToken cancellation)
     {
-        string? broken = fault.Task.IsCompleted ? database.Explain(fault.Task.Result) : null;
+        string? broken = fault.Task.IsCompleted ? fault.Task.Result.Message : null;
         var load = pool.Load;
-        var member = new MemberLoad(OnlyLane, "Up", true, pool.Threads, load.Busy, load.Queued, load.UnitsDone);
+        var member = new MemberLoad(LocalActors.OnlyLane, "Up", true, pool.Threads, load.Busy, load.Queued, load.UnitsDone);
         return Task.FromResult(new HostStatus(broken, broken, [member]));
     }
 
     public override async ValueTask DisposeAsync()
     {
         pool.Dispose();
-        await (await actors).System.Terminate();
+        await (await Actors).System.Terminate();
         if (discarding)
         {
             database.Delete();
@@ -106,9 +131,9 @@ public sealed class LocalHost : JobHost
         try
         {
             // What an interrupted screening has read need not be read again.
-            Stores.Matrices.Flush();
+            screening.Flush();
         }
-        catch (HostUnavailableException)
+        catch (Exception error) when (error is HostUnavailableException or StoreException)
         {
             // The run has reported this fault already, or no longer needs the store.
         }
@@ -116,31 +141,36 @@ public sealed class LocalHost : JobHost
         database.Dispose();
     }
 
-    private protected override async Task<JobReply> AskAsync(JobRequest request, CancellationToken cancellation)
+    private protected override async Task<JobProgress> SubmitAsync(JobRecord job, CancellationToken cancellation)
     {
-        var reply = (await actors).Coordinators.Ask<JobReply>(request, cancellation);
-        if (await Task.WhenAny(reply, fault.Task) == reply)
+        screening.Flush();
+        try
         {
-            return await reply;
+            return await base.SubmitAsync(job, cancellation);
+        }
+        catch (InputException)
+        {
+            Stores.Matrices.NoteLoss();
+            throw;
+        }
+    }
+
+    // No message is lost within a process, so only a fault keeps an answer away.
+    private protected override async Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan patience)
+    {
+        if (await Task.WhenAny(fault.Task, answer) != answer)
+        {
+            throw await fault.Task;
         }
 
-        var cause = await fault.Task;
-        throw cause as HostUnavailableException ?? new HostUnavailableException(database.Explain(cause), cause);
+        return await answer;
     }
 
-    private (ActorSystem, IActorRef) Start()
+    private static Action<string> Once(Action<string>? warn)
     {
-        var system = ActorSystem.Create("costint", ActorConfig.For(database, Settings));
-        var worker = Producer.Of(() => new SubjectWorker(Stores, pool, countsCrashes: false));
-        var workers = system.ActorOf(
-            Producer.Of(() => new LocalRegion(order => ((WorkOrder)order).Worker, _ => worker)), "workers");
-        ImmutableArray<Lane> lanes = [new Lane(OnlyLane, pool.Threads)];
-        var context = new CoordinatorContext(Stores, workers, () => lanes, (_, cause) => fault.TrySetResult(cause));
-        var coordinators = Producer.Of(() => new LocalRegion(
-            request => ((JobRequest)request).Job, id => Producer.Of(() => new JobCoordinator(id, context))));
-        Akka.Persistence.Persistence.Instance.Apply(system).JournalFor("");
-        return (system, system.ActorOf(coordinators, "coordinators"));
+        var said = new ConcurrentDictionary<string, bool>();
+        return warning => (said.TryAdd(warning, true) ? warn : null)?.Invoke(warning);
     }
 
-    private async Task WaitUntilStopped() => await (await actors).System.WhenTerminated;
+    private async Task WaitUntilStopped() => await (await Actors).System.WhenTerminated;
 }

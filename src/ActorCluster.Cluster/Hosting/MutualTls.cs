@@ -1,7 +1,6 @@
 using System.Security.Cryptography;
 using System.Security.Cryptography.X509Certificates;
-using ActorCluster.Formats;
-using Akka.Remote.Transport.DotNetty;
+using Akka.Remote.Hosting;
 using Microsoft.Extensions.Logging;
 
 namespace ActorCluster.Cluster;
@@ -12,7 +11,7 @@ namespace ActorCluster.Cluster;
 internal static class MutualTls
 {
     /// <exception cref="InputException">The files cannot be read, or the authority did not sign the certificate.</exception>
-    public static DotNettySslSetup Load(RemotingTls files, ILogger logger)
+    public static SslOptions Load(RemotingTls files, ILogger logger)
     {
         var (authorities, intermediates) = (new X509Certificate2Collection(), new X509Certificate2Collection());
         X509Certificate2 own;
@@ -33,10 +32,20 @@ internal static class MutualTls
                     + $"as a PEM certificate, its key and an authority: {error.Message}");
         }
 
-        return IsTrusted(own, authorities, intermediates)
-            ? new DotNettySslSetup(own, false, true, false, (peer, _, address, _, _) => Admits(peer, address))
-            : throw new InputException(
+        if (!IsTrusted(own, authorities, intermediates))
+        {
+            throw new InputException(
                 $"{files.CertificateFile} has expired, or was not signed by {files.AuthorityFile}. No node would admit it.");
+        }
+
+        return new SslOptions
+        {
+            X509Certificate = own,
+            SuppressValidation = false,
+            RequireMutualAuthentication = true,
+            ValidateCertificateHostname = false,
+            CustomValidator = (peer, _, address, _, _) => Admits(peer, address),
+        };
 
         bool Admits(X509Certificate2? peer, string address)
         {

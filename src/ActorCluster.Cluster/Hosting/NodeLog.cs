@@ -4,8 +4,11 @@ namespace ActorCluster.Cluster;
 
 internal static partial class NodeLog
 {
-    [LoggerMessage(Message = "{Source}: {Text} {Cause}")]
-    public static partial void Akka(this ILogger logger, LogLevel level, string source, object? text, string? cause);
+    [LoggerMessage(LogLevel.Warning, "{Warning}")]
+    public static partial void Damage(this ILogger logger, string warning);
+
+    [LoggerMessage(LogLevel.Error, "Leaving the cluster. {Reason}")]
+    public static partial void Refused(this ILogger logger, string reason);
 
     [LoggerMessage(LogLevel.Warning, "The coordinator of job {Job} stopped, and will recover from its journal: {Cause}")]
     public static partial void CoordinatorStopped(this ILogger logger, string job, string cause);

@@ -1,8 +1,7 @@
-using ActorCluster.Jobs;
 using Akka.Actor;
-using Akka.Cluster;
+using Akka.Cluster.Hosting;
 using Akka.Cluster.Sharding;
-using Member = Akka.Cluster.Member;
+using Akka.Hosting;
 
 namespace ActorCluster.Cluster;
 
@@ -13,41 +12,36 @@ namespace ActorCluster.Cluster;
 internal static class Sharding
 {
     /// <summary>This can never change, since nodes of two versions must agree on it.</summary>
-    private const int CoordinatorShards = 1000;
-    private const string ThreadsRole = "threads-";
+    private const int Shards = 1000;
 
-    /// <summary>A node's threads travel as its role, which every member sees as soon as it joins.</summary>
-    public static string RoleOf(int threads) => $"{ThreadsRole}{threads}";
+    /// <summary>Akka.Hosting has no option for an allocation strategy, so this region is started by hand.</summary>
+    public static AkkaConfigurationBuilder WithWorkers(this AkkaConfigurationBuilder akka, Props worker) =>
+        akka.WithActors((system, registry) => registry.Register<SubjectWorker>(ClusterSharding.Get(system).Start(
+            "workers",
+            worker,
+            ClusterShardingSettings.Create(system),
+            new ByLane(),
+            new OnItsNode(Akka.Cluster.Cluster.Get(system).SelfAddress),
+            PoisonPill.Instance)));
 
-    public static int ThreadsOf(Member member) =>
-        member.Roles.Where(role => role.StartsWith(ThreadsRole, StringComparison.Ordinal))
-            .Select(role => int.TryParse(role.AsSpan(ThreadsRole.Length), out int threads) ? threads : 1)
-            .FirstOrDefault(1);
-
-    public static string NameOf(Address address) => $"{address.Host}:{address.Port}";
-
-    /// <summary>A node gets no more work as soon as it is silent or leaving, long before it is removed.</summary>
-    public static ImmutableArray<Lane> Lanes(ClusterEvent.CurrentClusterState state) =>
-    [
-        .. from member in state.Members
-           where member.Status == MemberStatus.Up && !state.Unreachable.Contains(member)
-           select new Lane(NameOf(member.Address), ThreadsOf(member)),
-    ];
-
-    public static IActorRef StartWorkers(ActorSystem system, Props worker) => ClusterSharding.Get(system).Start(
-        "workers",
-        worker,
-        ClusterShardingSettings.Create(system),
-        new ByLane(),
-        new OnItsNode(Akka.Cluster.Cluster.Get(system).SelfAddress),
-        PoisonPill.Instance);
-
-    public static IActorRef StartCoordinators(ActorSystem system, Func<string, Props> coordinator) =>
-        ClusterSharding.Get(system).Start(
-        "coordinators",
-        coordinator,
-        ClusterShardingSettings.Create(system),
-        HashCodeMessageExtractor.Create(CoordinatorShards, message => (message as JobRequest)?.Job));
+    /// <summary>
+    /// A region of persistent entities, spread by a hash of their ids. None is remembered: whatever must go on by itself is woken.
+    /// </summary>
+    /// <param name="akka">The builder.</param>
+    /// <param name="name">The region's, which can never change.</param>
+    /// <param name="idOf">The entity that a message is for.</param>
+    /// <param name="entities">Makes an entity's props from its id.</param>
+    /// <param name="stop">Sent to an entity that is to move, or has been idle.</param>
+    public static AkkaConfigurationBuilder WithEntity<TEntity, TMessage>(
+        this AkkaConfigurationBuilder akka,
+        string name,
+        Func<TMessage, string> idOf,
+        Func<ActorSystem, IActorRegistry, Func<string, Props>> entities,
+        object stop) => akka.WithShardRegion<TEntity>(
+            name,
+            entities,
+            HashCodeMessageExtractor.Create(Shards, message => message is TMessage ours ? idOf(ours) : null),
+            new ShardOptions { StateStoreMode = StateStoreMode.DData, RememberEntities = false, HandOffStopMessage = stop });
 
     private sealed class ByLane : IMessageExtractor
     {
@@ -81,6 +75,6 @@ internal static class Sharding
             return Task.FromResult<IImmutableSet<string>>(misplaced.Except(rebalanceInProgress).ToImmutableHashSet());
         }
 
-        private string LaneOf(IActorRef region) => NameOf(region.Path.Address.HasLocalScope ? self : region.Path.Address);
+        private string LaneOf(IActorRef region) => Members.NameOf(region.Path.Address.HasLocalScope ? self : region.Path.Address);
     }
 }

@@ -6,7 +6,11 @@ public sealed class StoredMatrices : IDisposable
     private readonly SqliteDatabase database;
     private readonly MatrixStore matrices;
 
-    private StoredMatrices(SqliteDatabase database) => (this.database, matrices) = (database, new MatrixStore(database));
+    private StoredMatrices(SqliteDatabase database)
+    {
+        this.database = database;
+        matrices = new MatrixStore(database, _ => { });
+    }
 
     /// <summary>Null if the folder has no store.</summary>
     public static StoredMatrices? In(string folder)
@@ -18,11 +22,23 @@ public sealed class StoredMatrices : IDisposable
         }
 
         var database = new SqliteDatabase(path, readOnly: true);
-        database.Prepare();
+        database.PrepareAsync().GetAwaiter().GetResult();
         return new StoredMatrices(database);
     }
 
-    public byte[]? Get(string hash) => matrices.GetBlob(hash);
+    /// <exception cref="StoreException">It is damaged.</exception>
+    public byte[]? Get(string hash)
+    {
+        var (content, isDamaged) = matrices.ReadAsync(hash).GetAwaiter().GetResult();
+        if (isDamaged)
+        {
+            throw new StoreException(
+                $"A matrix in {LocalHost.FileName} is damaged. Delete report.html and repeat the 'costint run' that made this "
+                + "folder, which reads the matrix from its file again.");
+        }
+
+        return content;
+    }
 
     public void Dispose() => database.Dispose();
 }

@@ -5,15 +5,25 @@ namespace ActorCluster.Cluster;
 /// </summary>
 internal sealed class CrashLedger(Database database)
 {
-    /// <summary>Records a try, and returns its number from 1.</summary>
-    public int Begin(Evaluate order) => database.Query(
-        "insert into tries values (@p0, @p1, 1) on conflict (job, unit) do update set count = tries.count + 1 returning count",
-        [order.Job, Name(order)],
-        row => row.GetInt32(0))[0];
+    public async Task<int> CountAsync(Evaluate order) =>
+        (await database.QueryAsync<int>("select count from tries where job = @job and unit = @unit", KeyOf(order))).Sum();
 
-    public void End(Evaluate order) =>
-        database.Execute("delete from tries where job = @p0 and unit = @p1", order.Job, Name(order));
+    public Task BeginAsync(Evaluate order) => database.WriteAsync(async session =>
+    {
+        const string Sql = """
+            insert into tries (job, unit, count) values (@job, @unit, 1)
+            on conflict (job, unit) do update set count = tries.count + 1
+            """;
+        if (await JobCatalog.HoldAsync(session, order.Job))
+        {
+            await session.ExecuteAsync(Sql, KeyOf(order));
+        }
+    });
+
+    public Task EndAsync(Evaluate order) =>
+        database.ExecuteAsync("delete from tries where job = @job and unit = @unit", KeyOf(order));
 
     // With the submission's number, submitting again starts with a clean record.
-    private static string Name(Evaluate order) => $"{order.Submission}/{order.Id.Network}/{order.Id.Task}/{order.Id.Piece}";
+    private static object KeyOf(Evaluate order) =>
+        new { job = order.Job, unit = $"{order.Submission}/{order.Id.Network}/{order.Id.Task}/{order.Id.Piece}" };
 }

@@ -1,4 +1,5 @@
 using ActorCluster.Jobs;
+using Google.Protobuf;
 
 namespace ActorCluster.Cluster;
 
@@ -9,59 +10,149 @@ internal sealed class JobCatalog(Database database)
 {
     public static string JournalOf(string id) => $"job-{id}";
 
-    public void Add(JobRecord job, DateTimeOffset now) => database.Write(session =>
+    /// <summary>Whether a job exists. If it does, it is not deleted before the session's transaction ends.</summary>
+    public static async Task<bool> HoldAsync(SqlSession session, string id) =>
+        await session.QueryAsync<long>($"select 1 from jobs where id = @id {session.Dialect.ForShare}", new { id }) is not [];
+
+    /// <summary>
+    /// Adds a job unless the store lacks some of its matrices, which are returned. No deletion can come between the two.
+    /// </summary>
+    public async Task<List<string>> AddAsync(JobRecord job, DateTimeOffset now)
     {
-        session.Execute(
-            "insert into jobs values (@p0, @p1, @p2, @p3, @p4, @p5) on conflict do nothing",
-            job.Id, (int)JobStatus.Running, job.Spec.Networks.Length, now.ToUnixTimeMilliseconds(),
-            job.SpecBytes, job.SubmissionBytes);
-        session.InsertNew(
-            "job_matrices", job.HoldsBlobs ? job.Matrices.Select(matrix => new object[] { job.Id, matrix }) : []);
-    });
+        // Writing a known job again mends a damaged row.
+        const string Sql = """
+            insert into jobs (id, status, networks, submitted, spec, spec_checksum, submission, submission_checksum)
+            values (@Id, @status, @networks, @submitted, @SpecBytes, @specChecksum, @SubmissionBytes, @submissionChecksum)
+            on conflict (id) do update set spec = excluded.spec, spec_checksum = excluded.spec_checksum,
+                submission = excluded.submission, submission_checksum = excluded.submission_checksum
+            """;
+        var row = new
+        {
+            job.Id,
+            status = (int)JobStatus.Running,
+            networks = job.Spec.Networks.Length,
+            submitted = now.ToUnixTimeMilliseconds(),
+            job.SpecBytes,
+            specChecksum = Checksum.Of(job.Id, job.SpecBytes),
+            job.SubmissionBytes,
+            submissionChecksum = Checksum.Of(job.Id, job.SubmissionBytes),
+        };
+        var matrices = job.Matrices;
+        List<string> missing = [];
+        await database.WriteAsync(async session =>
+        {
+            await database.LockCatalogAsync(session);
+            missing = await MatrixStore.MissingAsync(session, matrices);
+            if (missing.Count == 0)
+            {
+                await session.ExecuteAsync(Sql, row);
+                var held = job.HoldsBlobs ? matrices.Select(hash => new object[] { job.Id, hash }) : [];
+                await session.InsertNewAsync("job_matrices", ["job", "matrix"], held);
+            }
+        });
+        return missing;
+    }
 
-    public bool Has(string id) => database.Query("select 1 from jobs where id = @p0", [id], _ => true).Count > 0;
+    public async Task<bool> HasAsync(string id) =>
+        await database.QueryAsync<long>("select 1 from jobs where id = @id", new { id }) is not [];
 
-    public JobSpec? Spec(string id) =>
-        database.Query(
-            "select spec from jobs where id = @p0",
-            [id],
-            row => Proto.JobSpec.Parser.ParseFrom((byte[])row[0]).FromWire()).FirstOrDefault();
+    /// <summary>Null if there is no such job.</summary>
+    public async Task<(JobSpec Spec, JobStatus Listed)?> FindAsync(string id)
+    {
+        const string Sql = "select spec as content, spec_checksum as checksum, status from jobs where id = @id";
+        return await database.QueryAsync<Part>(Sql, new { id }) is [var row]
+            ? (Read(id, row, bytes => Proto.JobSpec.Parser.ParseFrom(bytes).FromWire()), (JobStatus)row.Status)
+            : null;
+    }
 
-    public Submission? Submission(string id) => database
-        .Query(
-            "select submission from jobs where id = @p0 and submission is not null",
-            [id],
-            row => JobRecord.ReadSubmission((byte[])row[0]))
-        .FirstOrDefault();
+    public async Task<Submission?> SubmissionAsync(string id)
+    {
+        const string Sql =
+            "select submission as content, submission_checksum as checksum from jobs where id = @id and submission is not null";
+        return await database.QueryAsync<Part>(Sql, new { id }) is [var row] ? Read(id, row, JobRecord.ReadSubmission) : null;
+    }
 
-    public void SetStatus(string id, JobStatus status) =>
-        database.Execute("update jobs set status = @p1 where id = @p0 and status <> @p1", id, (int)status);
+    public Task SetStatusAsync(string id, JobStatus status) => database.ExecuteAsync(
+        "update jobs set status = @status where id = @id and status <> @status", new { id, status = (int)status });
 
-    public List<JobListing> List() => database.Query(
-        "select id, status, networks, submitted from jobs order by submitted desc, id",
-        [],
-        row => new JobListing(
-            row.GetString(0),
-            (JobStatus)row.GetInt32(1),
-            row.GetInt32(2),
-            DateTimeOffset.FromUnixTimeMilliseconds(row.GetInt64(3))));
+    public async Task<List<JobListing>> ListAsync()
+    {
+        var rows =
+            await database.QueryAsync<Line>("select id, status, networks, submitted from jobs order by submitted desc, id");
+        return rows.ConvertAll(row =>
+            new JobListing(row.Id, (JobStatus)row.Status, row.Networks, DateTimeOffset.FromUnixTimeMilliseconds(row.Submitted)));
+    }
 
-    public List<string> Unfinished() =>
-        database.Query("select id from jobs where status = @p0", [(int)JobStatus.Running], row => row.GetString(0));
+    public Task<List<string>> UnfinishedAsync() =>
+        database.QueryAsync<string>("select id from jobs where status = @status", new { status = (int)JobStatus.Running });
+
+    /// <summary>The number of the job's last event, or 0.</summary>
+    public async Task<long> JournalEndAsync(string id) => (await database.QueryAsync<long>(
+        "select coalesce(max(sequence_number), 0) from journal where persistence_id = @name", new { name = JournalOf(id) }))[0];
+
+    /// <summary>The job then starts again from its stored results.</summary>
+    public Task DropJournalAsync(string id) => database.WriteAsync(session => DropJournalAsync(session, id));
 
     /// <summary>Removes a job and its journal, with the matrices and results that no other job holds.</summary>
-    public void Delete(string id) => database.Write(session =>
+    public Task DeleteAsync(string id) => database.WriteAsync(async session =>
     {
         const string OnlyIts = """
-            select matrix from job_matrices mine where job = @p0
-            and not exists (select 1 from job_matrices other where other.matrix = mine.matrix and other.job <> @p0)
+            select matrix from job_matrices mine where job = @id
+            and not exists (select 1 from job_matrices other where other.matrix = mine.matrix and other.job <> @id)
             """;
-        session.Execute($"delete from results where matrix in ({OnlyIts})", id);
-        session.Execute($"delete from blobs where hash in ({OnlyIts})", id);
-        session.Execute("delete from job_matrices where job = @p0", id);
-        session.Execute("delete from tries where job = @p0", id);
-        session.Execute("delete from journal where persistence_id = @p0", JournalOf(id));
-        session.Execute("delete from snapshot where persistence_id = @p0", JournalOf(id));
-        session.Execute("delete from jobs where id = @p0", id);
+
+        // The job's row goes first, which waits for whoever holds it to write.
+        await database.LockCatalogAsync(session);
+        await session.ExecuteAsync(
+            $"""
+            delete from jobs where id = @id;
+            delete from results where matrix in ({OnlyIts});
+            delete from blobs where hash in ({OnlyIts});
+            delete from job_matrices where job = @id;
+            delete from tries where job = @id
+            """,
+            new { id });
+        await DropJournalAsync(session, id);
     });
+
+    private static Task<int> DropJournalAsync(SqlSession session, string id) => session.ExecuteAsync(
+        "delete from journal where persistence_id = @journal; delete from snapshot where persistence_id = @journal",
+        new { journal = JournalOf(id) });
+
+    private T Read<T>(string id, Part part, Func<byte[], T> parse)
+    {
+        try
+        {
+            if (Checksum.Holds(part.Checksum, id, part.Content))
+            {
+                return parse(part.Content);
+            }
+        }
+        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidDataException)
+        {
+            // Damage to a row that has no checksum.
+        }
+
+        throw database.Damaged($"the record of job {id} cannot be read");
+    }
+
+    private sealed class Part
+    {
+        public byte[]? Content { get; init; }
+
+        public long? Checksum { get; init; }
+
+        public int Status { get; init; }
+    }
+
+    private sealed class Line
+    {
+        public string Id { get; init; } = "";
+
+        public int Status { get; init; }
+
+        public int Networks { get; init; }
+
+        public long Submitted { get; init; }
+    }
 }

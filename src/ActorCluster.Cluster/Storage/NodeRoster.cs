@@ -6,15 +6,13 @@ internal sealed class NodeRoster(PostgresDatabase database)
     private const string Now = "cast(extract(epoch from now()) as bigint)";
     private const int RecentSeconds = 300;
 
-    public void SignIn(HostAndPort node) =>
-        database.Execute(
-            $"insert into nodes values (@p0, @p1, {Now}) on conflict (host, port) do update set seen = {Now}",
-            node.Host,
-            node.Port);
+    public Task SignInAsync(HostAndPort node) => database.ExecuteAsync(
+        $"insert into nodes (host, port, seen) values (@Host, @Port, {Now}) on conflict (host, port) do update set seen = {Now}",
+        node);
 
-    public List<HostAndPort> Lately()
+    public async Task<List<HostAndPort>> LatelyAsync()
     {
-        database.Execute($"delete from nodes where seen < {Now} - {RecentSeconds}");
-        return database.Query("select host, port from nodes", [], row => new HostAndPort(row.GetString(0), row.GetInt32(1)));
+        await database.ExecuteAsync($"delete from nodes where seen < {Now} - {RecentSeconds}");
+        return await database.QueryAsync<HostAndPort>("select host, port from nodes");
     }
 }

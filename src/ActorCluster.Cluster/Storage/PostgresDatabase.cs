@@ -1,5 +1,4 @@
 using System.Data.Common;
-using ActorCluster.Formats;
 using Npgsql;
 
 namespace ActorCluster.Cluster;
@@ -8,21 +7,16 @@ namespace ActorCluster.Cluster;
 internal sealed class PostgresDatabase : Database
 {
     private const long SchemaLock = 0x636F7374696E74; // "costint"
+    private const long CatalogLock = SchemaLock + 1;
 
     private readonly string connectionString;
 
     public PostgresDatabase(string connectionString)
+        : base(Dialect.Postgres)
     {
         try
         {
-            // Nodes must notice an absent server soon, and several must fit in its default of 100 connections.
-            var settings = new NpgsqlConnectionStringBuilder(connectionString);
-            settings.Timeout = settings.ShouldSerialize("Timeout") ? settings.Timeout : 5;
-            settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : 16;
-            settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode")
-                ? settings.GssEncryptionMode
-                : GssEncryptionMode.Disable;
-            this.connectionString = string.IsNullOrEmpty(settings.Host) ? throw new FormatException() : settings.ToString();
+            this.connectionString = WithDefaults(new NpgsqlConnectionStringBuilder(connectionString));
         }
         catch (Exception error) when (error is ArgumentException or FormatException or KeyNotFoundException or OverflowException)
         {
@@ -34,21 +28,23 @@ internal sealed class PostgresDatabase : Database
 
     public override (string Provider, string ConnectionString) Journal => ("PostgreSQL.9.5", connectionString);
 
-    public override void Prepare() => Write(session =>
+    public override Task PrepareAsync() => WriteAsync(async session =>
     {
-        session.Execute("select pg_advisory_xact_lock(@p0)", SchemaLock);
-        const string FindsFormatTable =
-            "select 1 from pg_tables where tablename = 'costint_format' and schemaname = current_schema()";
-        if (!Schema.Check(session, FindsFormatTable, "The database"))
-        {
-            Schema.Create(session, "bytea", "bigserial primary key");
-
-            // Measured weights do not compress, and trying slows every upload.
-            session.Execute("alter table blobs alter column content set storage external");
-        }
+        await LockAsync(session, SchemaLock);
+        await Schema.MigrateAsync(session, await Schema.FindAsync(session, "The database"));
     });
 
-    public override string Explain(Exception error) => $"The database cannot be used: {error.GetBaseException().Message}";
+    /// <summary>
+    /// The same for all who use this database, by whatever address. A restored copy has the same row, but in another table.
+    /// </summary>
+    public async Task<string> IdentityAsync() =>
+        (await QueryAsync<string>("select id || '-' || tableoid from costint_identity")).FirstOrDefault()
+            ?? throw Damaged("its table costint_identity is empty");
+
+    public override Task LockCatalogAsync(SqlSession session) => LockAsync(session, CatalogLock);
+
+    public override StoreException Damaged(string what) =>
+        new($"The database is damaged: {what}. Submit the job again, or delete it; else restore a backup.");
 
     public override void Dispose()
     {
@@ -57,4 +53,30 @@ internal sealed class PostgresDatabase : Database
     }
 
     protected override DbConnection Connect() => new NpgsqlConnection(connectionString);
+
+    // A full disk needs a person. A second writer stops by itself, and a statement that timed out may not do so again.
+    protected override bool Passes(DbException fault) => fault.SqlState switch
+    {
+        null => true,
+        PostgresErrorCodes.DiskFull => false,
+        PostgresErrorCodes.UniqueViolation or PostgresErrorCodes.QueryCanceled => true,
+        _ => fault.IsTransient,
+    };
+
+    protected override string Explain(Exception error) => $"The database cannot be used: {error.GetBaseException().Message}";
+
+    private static Task<int> LockAsync(SqlSession session, long key) =>
+        session.ExecuteAsync("select pg_advisory_xact_lock(@key)", new { key });
+
+    // Nodes must notice an absent server soon, and several must fit in its default of 100 connections.
+    private static string WithDefaults(NpgsqlConnectionStringBuilder settings)
+    {
+        ArgumentException.ThrowIfNullOrEmpty(settings.Host);
+        settings.Timeout = settings.ShouldSerialize("Timeout") ? settings.Timeout : 5;
+        settings.MaxPoolSize = settings.ShouldSerialize("Maximum Pool Size") ? settings.MaxPoolSize : 16;
+        settings.GssEncryptionMode = settings.ShouldSerialize("GSS Encryption Mode")
+            ? settings.GssEncryptionMode
+            : GssEncryptionMode.Disable;
+        return settings.ToString();
+    }
 }

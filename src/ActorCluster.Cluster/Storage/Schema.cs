@@ -1,47 +1,59 @@
-using ActorCluster.Formats;
+using System.Globalization;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>The tables and their format version. A change to either needs a new version, and a migration from the last.</summary>
+/// <summary>
+/// The tables, as the numbered scripts in Migrations make them. NNN-name.sql is for both databases, and NNN-name.postgres.sql or
+/// NNN-name.sqlite.sql for one. A released script never changes, and a new one must leave the last release's nodes able to run.
+/// </summary>
 internal static class Schema
 {
-    public const int Version = 1;
+    private const string Folder = "Migrations/";
 
-    /// <summary>Whether the tables exist.</summary>
+    private static readonly (int Number, string? Dialect, string Name)[] Scripts =
+    [
+        .. from name in typeof(Schema).Assembly.GetManifestResourceNames()
+           where name.StartsWith(Folder, StringComparison.Ordinal)
+           let number = int.Parse(name.AsSpan(Folder.Length, 3), CultureInfo.InvariantCulture)
+           let dialect = name.Split('.') is [_, var only, _] ? only : null
+           orderby number, dialect
+           select (number, dialect, name),
+    ];
+
+    public static int Version => Scripts[^1].Number;
+
+    /// <summary>The version of the tables that are there, or 0 if there are none.</summary>
     /// <exception cref="InputException">A newer version made them.</exception>
-    public static bool Check(SqlSession session, string findsFormatTable, string place)
+    public static async Task<int> FindAsync(SqlSession session, string place)
     {
-        if (session.Query(findsFormatTable, [], _ => true).Count == 0)
+        if (await session.QueryAsync<long>(session.Dialect.FindsFormatTable) is [])
         {
-            return false;
+            return 0;
         }
 
-        int found = session.Query("select version from costint_format", [], row => row.GetInt32(0)).DefaultIfEmpty().Max();
-        return found <= Version ? true : throw new InputException(
-            $"{place} has format version {found}, from a newer costint; this one reads up to {Version}. "
-                + "It was left untouched. Upgrade costint.");
+        long found = (await session.QueryAsync<long>("select version from costint_format")).DefaultIfEmpty().Max();
+        if (found > Version)
+        {
+            throw new InputException(
+                $"{place} has format version {found}, from a newer costint; this one reads up to {Version}. "
+                    + "It was left untouched. Upgrade costint.");
+        }
+
+        return (int)found;
     }
 
-    // The last two are Akka.Persistence.Sql's default tables. They are made here, in one transaction with the rest,
-    // since nodes that let the plugin make them can collide.
-    public static void Create(SqlSession session, string bytes, string serialKey) => session.Execute($"""
-        create table costint_format (version integer not null);
-        insert into costint_format values ({Version});
-        create table blobs (hash text primary key, content {bytes} not null);
-        create table notes (name text primary key, note {bytes} not null);
-        create table results (matrix text not null, recipe text not null, result {bytes} not null, primary key (matrix, recipe));
-        create table jobs (
-            id text primary key, status integer not null, networks integer not null, submitted bigint not null,
-            spec {bytes} not null, submission {bytes});
-        create table job_matrices (job text not null, matrix text not null, primary key (matrix, job));
-        create table tries (job text not null, unit text not null, count integer not null, primary key (job, unit));
-        create table nodes (host text not null, port integer not null, seen bigint not null, primary key (host, port));
-        create table journal (
-            ordering {serialKey}, deleted boolean not null, persistence_id varchar(255) not null,
-            sequence_number bigint not null, created bigint not null, tags varchar(100), message {bytes} not null,
-            identifier integer, manifest varchar(500), writer_uuid varchar(128), unique (persistence_id, sequence_number));
-        create table snapshot (
-            persistence_id varchar(255) not null, sequence_number bigint not null, created bigint not null,
-            snapshot {bytes}, manifest varchar(500), serializer_id integer, primary key (persistence_id, sequence_number));
-        """);
+    /// <summary>Runs in the caller's transaction, so a database is migrated wholly or not at all.</summary>
+    public static async Task MigrateAsync(SqlSession session, int found)
+    {
+        if (found == Version)
+        {
+            return;
+        }
+
+        var dialect = session.Dialect;
+        var due = Scripts.Where(script => script.Number > found && (script.Dialect ?? dialect.Name) == dialect.Name);
+        string sql = string.Join('\n', due.Select(script => Embedded.Read(script.Name)));
+        await session.ExecuteAsync(sql.Replace("$bytes", dialect.Bytes).Replace("$serial_key", dialect.SerialKey));
+        await session.ExecuteAsync("update costint_format set version = @Version", new { Version });
+    }
 }

@@ -1,54 +1,43 @@
 using System.Data.Common;
+using Dapper;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>Statements on one open connection. Values only ever travel as parameters.</summary>
-internal sealed class SqlSession(DbConnection connection, DbTransaction? transaction)
+/// <summary>
+/// Statements on one open connection. Values travel as named parameters, and columns fill the properties that bear their names.
+/// </summary>
+internal sealed class SqlSession(Dialect dialect, DbConnection connection, DbTransaction? transaction = null)
 {
-    public void Execute(string sql, params object?[] arguments)
-    {
-        using var command = Command(sql, arguments);
-        command.ExecuteNonQuery();
-    }
+    private const int RowsInStatement = 16;
 
-    public List<T> Query<T>(string sql, object?[] arguments, Func<DbDataReader, T> read)
+    public Dialect Dialect => dialect;
+
+    /// <summary>Returns the number of rows that changed.</summary>
+    public Task<int> ExecuteAsync(string sql, object? arguments = null) => connection.ExecuteAsync(sql, arguments, transaction);
+
+    public async Task<List<T>> QueryAsync<T>(string sql, object? arguments = null) =>
+        (await connection.QueryAsync<T>(sql, arguments, transaction)).AsList();
+
+    /// <summary>Inserts many rows to a statement, to spare round trips. A row whose key exists is left as it is.</summary>
+    public async Task InsertNewAsync(string table, string[] columns, IEnumerable<object[]> rows)
     {
-        using var command = Command(sql, arguments);
-        using var reader = command.ExecuteReader();
-        var rows = new List<T>();
-        while (reader.Read())
+        foreach (var some in rows.Chunk(RowsInStatement))
         {
-            rows.Add(read(reader));
-        }
-
-        return rows;
-    }
-
-    /// <summary>
-    /// Inserts rows of equal length, many to a statement to spare round trips. A row whose key exists is left as it is.
-    /// </summary>
-    public void InsertNew(string table, IEnumerable<object[]> rows)
-    {
-        foreach (var some in rows.Chunk(16))
-        {
-            var values = some.Select((row, i) => $"({string.Join(',', row.Select((_, j) => $"@p{(i * row.Length) + j}"))})");
-            Execute(
-                $"insert into {table} values {string.Join(',', values)} on conflict do nothing",
-                [.. some.SelectMany(row => row)]);
+            await using var command = connection.CreateCommand();
+            command.Transaction = transaction;
+            var values = some.Select(row => $"({string.Join(',', row.Select(value => Add(command, value)))})");
+            command.CommandText =
+                $"insert into {table} ({string.Join(',', columns)}) values {string.Join(',', values)} on conflict do nothing";
+            await command.ExecuteNonQueryAsync();
         }
     }
 
-    private DbCommand Command(string sql, object?[] arguments)
+    private static string Add(DbCommand command, object value)
     {
-        var command = connection.CreateCommand();
-        (command.CommandText, command.Transaction) = (sql, transaction);
-        foreach (object? argument in arguments)
-        {
-            var parameter = command.CreateParameter();
-            (parameter.ParameterName, parameter.Value) = ($"@p{command.Parameters.Count}", argument ?? DBNull.Value);
-            command.Parameters.Add(parameter);
-        }
-
-        return command;
+        var parameter = command.CreateParameter();
+        parameter.ParameterName = $"@p{command.Parameters.Count}";
+        parameter.Value = value;
+        command.Parameters.Add(parameter);
+        return parameter.ParameterName;
     }
 }

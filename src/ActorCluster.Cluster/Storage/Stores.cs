@@ -1,15 +1,39 @@
+using ActorCluster.Jobs;
+
 namespace ActorCluster.Cluster;
 
 /// <summary>All that is kept in a host's database beside the journal.</summary>
-internal sealed class Stores(Database database)
+/// <param name="database">Where.</param>
+/// <param name="warn">Hears of damage that was found, and what is done about it.</param>
+internal sealed class Stores(Database database, Action<string> warn)
 {
     public Database Database { get; } = database;
 
-    public MatrixStore Matrices { get; } = new(database);
+    public Action<string> Warn { get; } = warn;
 
-    public ResultStore Results { get; } = new(database);
+    public MatrixStore Matrices { get; } = new(database, warn);
+
+    public ResultStore Results { get; } = new(database, warn);
 
     public JobCatalog Jobs { get; } = new(database);
 
     public CrashLedger Crashes { get; } = new(database);
+
+    /// <summary>Takes a step of a job's machine that is not the journal's, and returns the command that says it is done.</summary>
+    public async Task<JobCommand> TakeAsync(string job, StorageStep step)
+    {
+        if (step is Survey survey)
+        {
+            return new Surveyed(await Results.LackingAsync(survey.Spec));
+        }
+
+        await (step switch
+        {
+            Store store => Results.PutAsync(job, store.Results),
+            Relist relist => Jobs.SetStatusAsync(job, relist.Status),
+            Erase => Jobs.DeleteAsync(job),
+            _ => throw new ArgumentException($"{step.GetType().Name} is the journal's.", nameof(step)),
+        });
+        return new StepDone();
+    }
 }

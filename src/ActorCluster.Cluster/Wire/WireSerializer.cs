@@ -26,7 +26,9 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         UnitDone => "unit-done",
         UnitThrew => "unit-threw",
         UnitDelayed => "unit-delayed",
+        UnitBlocked => "unit-blocked",
         JobRequest => "job-request",
+        JobDeclined => "job-declined",
         JobReply => "job-reply",
         LoadRequest => "load-request",
         PoolLoad => "pool-load",
@@ -48,16 +50,31 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
             UnitDone done => done.ToWire(),
             UnitThrew threw => new Proto.UnitThrew { Unit = threw.Unit.ToWire(), Reason = threw.Reason },
             UnitDelayed delayed => delayed.Unit.ToWire(),
-            JobRequest request => new Proto.JobRequest { Job = request.Job, Verb = (int)request.Verb },
+            UnitBlocked blocked => new Proto.UnitThrew { Unit = blocked.Unit.ToWire(), Reason = blocked.Reason },
+            JobRequest request => request.ToWire(),
+            JobDeclined declined => new Proto.JobDeclined { Reason = declined.Reason, IsLasting = declined.IsLasting },
             JobReply reply => new Proto.JobReply { Progress = reply.Progress?.ToWire() },
             LoadRequest => new Proto.LoadRequest(),
             PoolLoad load => new Proto.PoolLoad { Busy = load.Busy, Queued = load.Queued, UnitsDone = load.UnitsDone },
             _ => throw Unknown(obj.GetType().Name),
         };
-        return wire.ToByteArray();
+        return Seal.Wrap(Manifest(obj), wire);
     }
 
-    public override object FromBinary(byte[] bytes, string manifest) => manifest switch
+    /// <summary>It does not throw for damage, which would end a recovery before its actor could do anything about it.</summary>
+    public override object FromBinary(byte[] bytes, string manifest)
+    {
+        try
+        {
+            return Seal.IsBroken(manifest, bytes) ? new Unreadable(manifest) : Parse(bytes, manifest);
+        }
+        catch (InvalidProtocolBufferException)
+        {
+            return new Unreadable(manifest);
+        }
+    }
+
+    private static object Parse(byte[] bytes, string manifest) => manifest switch
     {
         "job-submitted" => Proto.JobSubmitted.Parser.ParseFrom(bytes).FromWire(),
         "sums-arrived" => Proto.SumsArrived.Parser.ParseFrom(bytes).FromWire(),
@@ -72,12 +89,15 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         "unit-done" => Proto.UnitDone.Parser.ParseFrom(bytes).FromWire(),
         "unit-threw" when Proto.UnitThrew.Parser.ParseFrom(bytes) is var wire => new UnitThrew(wire.Unit.FromWire(), wire.Reason),
         "unit-delayed" => new UnitDelayed(Proto.UnitId.Parser.ParseFrom(bytes).FromWire()),
-        "job-request" when Proto.JobRequest.Parser.ParseFrom(bytes) is var wire => new JobRequest(wire.Job, (JobVerb)wire.Verb),
+        "unit-blocked" when Proto.UnitThrew.Parser.ParseFrom(bytes) is var wire =>
+            new UnitBlocked(wire.Unit.FromWire(), wire.Reason),
+        "job-request" => Proto.JobRequest.Parser.ParseFrom(bytes).FromWire(),
+        "job-declined" when Proto.JobDeclined.Parser.ParseFrom(bytes) is var wire => new JobDeclined(wire.Reason, wire.IsLasting),
         "job-reply" => new JobReply(Proto.JobReply.Parser.ParseFrom(bytes).Progress?.FromWire()),
         "load-request" => new LoadRequest(),
         "pool-load" when Proto.PoolLoad.Parser.ParseFrom(bytes) is var wire =>
             new PoolLoad(wire.Busy, wire.Queued, wire.UnitsDone),
-        _ => throw Unknown(manifest),
+        _ => new Unreadable(manifest),
     };
 
     private static SerializationException Unknown(string kind) => new($"This version of costint has no message '{kind}'.");

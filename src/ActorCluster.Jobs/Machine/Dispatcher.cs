@@ -13,7 +13,7 @@ internal sealed class Dispatcher(JobSpec spec)
 
     private readonly Dictionary<string, Window> windows = [];
     private readonly Dictionary<UnitId, Flight> flights = [];
-    private readonly Queue<Flight> homeless = [];
+    private readonly List<Flight> homeless = [];
     private UnitQueue? queue;
     private bool suspectNext;
 
@@ -23,6 +23,9 @@ internal sealed class Dispatcher(JobSpec spec)
 
     /// <summary>Some thread has nothing to do, perhaps for want of a commit.</summary>
     public bool IsStarved => windows.Count == 0 || windows.Values.Any(window => window.Units < window.Lane.Threads);
+
+    /// <summary>The lasting fault of storage that keeps every lane from some unit.</summary>
+    public string? Blockage => flights.Values.Select(flight => flight.Blockage).FirstOrDefault(reason => reason is not null);
 
     /// <summary>Starts from the state alone. After a recovery, the first units may be what brought the last node down.</summary>
     public void Restart(JobState state, bool recovered)
@@ -43,9 +46,8 @@ internal sealed class Dispatcher(JobSpec spec)
             windows.Remove(lost.Lane.Name);
             foreach (var flight in flights.Values.Where(flight => flight.Window == lost))
             {
-                (flight.Window, flight.Suspect) = (null, true);
-                homeless.Enqueue(flight);
-                Retries++;
+                flight.Suspect = true;
+                Unseat(flight);
             }
         }
 
@@ -74,24 +76,47 @@ internal sealed class Dispatcher(JobSpec spec)
         return true;
     }
 
-    /// <summary>Tries the unit again, and says whether it has now thrown too often.</summary>
-    public bool GivesUp(UnitId unit, List<Instruction> output)
+    /// <summary>
+    /// Tries the unit again, elsewhere if it can, and says whether it has now thrown too often and in every lane. One node that
+    /// is short of memory must not fail what the others can compute.
+    /// </summary>
+    public bool GivesUp(UnitId unit)
     {
         if (!flights.TryGetValue(unit, out var flight) || flight.Window is null)
         {
             return false;
         }
 
-        if (++flight.Throws < ThrowsAllowed)
+        flight.FailedIn.Add(flight.Window.Lane.Name);
+        if (++flight.Throws >= ThrowsAllowed && FailedEverywhere(flight))
         {
-            Retries++;
-            output.Add(Launch(flight));
+            return true;
         }
 
-        return flight.Throws >= ThrowsAllowed;
+        Unseat(flight);
+        return false;
     }
 
-    public void NoteDelay(UnitId unit) => Retries += flights.ContainsKey(unit) ? 1 : 0;
+    /// <summary>Moves the unit to a lane whose storage may work. With none left, it waits until it is overdue.</summary>
+    public void NoteDelay(UnitId unit, string? lastingFault)
+    {
+        if (!flights.TryGetValue(unit, out var flight) || flight.Window is null)
+        {
+            return;
+        }
+
+        flight.FailedIn.Add(flight.Window.Lane.Name);
+        if (FailedEverywhere(flight))
+        {
+            flight.FailedIn.Clear();
+            flight.Blockage = lastingFault;
+            Retries++;
+        }
+        else
+        {
+            Unseat(flight);
+        }
+    }
 
     public void RecallUnwanted(JobState state, List<Instruction> output)
     {
@@ -115,9 +140,15 @@ internal sealed class Dispatcher(JobSpec spec)
         }
 
         int threads = windows.Values.Sum(window => window.Lane.Threads);
-        while (windows.Values.Where(window => window.HasRoom).MinBy(window => window.Load) is { } emptiest
-            && NextFlight(queue, emptiest, state, threads) is { } flight)
+        var open = windows.Values.Where(window => window.HasRoom).ToList();
+        while (open.MinBy(window => window.Load) is { } emptiest)
         {
+            if (!emptiest.HasRoom || NextFlight(queue, emptiest, state, threads) is not { } flight)
+            {
+                open.Remove(emptiest);
+                continue;
+            }
+
             flight.Window = emptiest;
             emptiest.Units++;
             emptiest.Nanoseconds += flight.Nanoseconds;
@@ -132,15 +163,16 @@ internal sealed class Dispatcher(JobSpec spec)
 
     private Flight? NextFlight(UnitQueue units, Window window, JobState state, int threads)
     {
-        while (homeless.TryDequeue(out var waiting))
+        int waiting = homeless.FindIndex(flight => !flight.FailedIn.Contains(window.Lane.Name) || FailedEverywhere(flight));
+        if (waiting >= 0)
         {
-            if (flights.GetValueOrDefault(waiting.Unit.Id) == waiting)
-            {
-                return waiting;
-            }
+            var moved = homeless[waiting];
+            homeless.RemoveAt(waiting);
+            return moved;
         }
 
-        if (units.Take(window.Lane.Name, state, threads) is not { } unit)
+        // A lane that fails fast would open the whole study, so it waits until others have taken what it failed.
+        if (homeless.Count > 0 || units.Take(window.Lane.Name, state, threads) is not { } unit)
         {
             return null;
         }
@@ -155,13 +187,26 @@ internal sealed class Dispatcher(JobSpec spec)
         return new Send(flight.Window!.Lane.Name, flight.Unit, flight.Suspect, Last: !queue!.HasMoreOf(flight.Unit.Id.Network));
     }
 
+    private bool FailedEverywhere(Flight flight) => windows.Keys.All(flight.FailedIn.Contains);
+
+    private void Unseat(Flight flight)
+    {
+        flight.Window?.Release(flight);
+        flight.Window = null;
+        homeless.Add(flight);
+        Retries++;
+    }
+
     private void Land(Flight flight)
     {
         flights.Remove(flight.Unit.Id);
         if (flight.Window is { } window)
         {
-            window.Units--;
-            window.Nanoseconds -= flight.Nanoseconds;
+            window.Release(flight);
+        }
+        else
+        {
+            homeless.Remove(flight);
         }
     }
 
@@ -178,6 +223,12 @@ internal sealed class Dispatcher(JobSpec spec)
         /// <summary>One unit waits behind the running ones, to hide the round trip. Short units need more to do that.</summary>
         public bool HasRoom =>
             Units <= Lane.Threads || (Load < MostUnitsPerThread && Nanoseconds < QueuedNanosecondsPerThread * Lane.Threads);
+
+        public void Release(Flight flight)
+        {
+            Units--;
+            Nanoseconds -= flight.Nanoseconds;
+        }
     }
 
     private sealed class Flight(Unit unit, double nanoseconds)
@@ -193,5 +244,9 @@ internal sealed class Dispatcher(JobSpec spec)
         public bool Suspect { get; set; }
 
         public int Throws { get; set; }
+
+        public HashSet<string> FailedIn { get; } = [];
+
+        public string? Blockage { get; set; }
     }
 }

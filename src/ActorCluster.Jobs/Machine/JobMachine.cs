@@ -1,56 +1,91 @@
 namespace ActorCluster.Jobs;
 
 /// <summary>
-/// A job's whole logic: commands in, instructions out, and no I/O, so that any history can be replayed in a test.
-/// Sums are gathered into one event for each commit, and count only once that is durable. One write is under way at a time.
+/// A job's whole logic: commands in, instructions out, and no I/O, so that any history can be replayed in a test. The
+/// <see cref="Dispatcher"/> keeps the lanes busy, the <see cref="Ledger"/> decides what to write, and the
+/// <see cref="Reception"/> knows who waits. One storage step is under way at a time, and callers hear only what is durable.
 /// </summary>
 public sealed class JobMachine
 {
     private const int LongestReason = 500;
+    private const string Spent = "The job's coordinator is moving or recovering. Try again shortly.";
 
+    private readonly string id;
     private readonly JobSpec spec;
+    private readonly Ledger ledger;
     private readonly Dispatcher dispatcher;
     private readonly ProgressTracker tracker;
-    private readonly List<JobEvent> decided = [];
-    private readonly List<Arrival> arrivals = [];
-    private readonly HashSet<Cell> stored = [];
-    private ImmutableArray<JobEvent> persisting = [];
-    private ImmutableArray<Cell> storing = [];
-    private bool mayHaveResults = true;
+    private readonly Reception reception = new();
+    private StorageStep? step;
+    private string? writeFault;
+    private bool hasNews;
+    private bool retiring;
+    private bool halted;
 
-    public JobMachine(JobSpec spec, JobState recovered)
+    public JobMachine(string id, JobSpec spec, JobHistory history)
     {
-        (this.spec, State) = (spec, recovered);
+        this.id = id;
+        this.spec = spec;
+        writeFault = history.Fault;
+        ledger = new Ledger(spec, history);
         dispatcher = new Dispatcher(spec);
-        dispatcher.Restart(recovered, recovered: true);
-        tracker = new ProgressTracker(spec, recovered);
+        dispatcher.Restart(State, recovered: true);
+        tracker = new ProgressTracker(spec, State);
     }
 
     /// <summary>What is durable.</summary>
-    public JobState State { get; private set; }
+    public JobState State => ledger.State;
 
-    /// <summary>Every submission and cancellation so far is durable, and so may be acknowledged.</summary>
-    public bool IsSettled => !decided.Concat(persisting).Any(pending => pending is JobSubmitted or JobCancelled);
-
-    /// <summary>The journal may be ahead of <see cref="State"/>.</summary>
-    public bool IsPersisting => !persisting.IsEmpty;
-
-    public bool IsWriting => IsPersisting || !storing.IsEmpty;
+    /// <summary>Whether a <see cref="Tick"/> is wanted about ten times a second.</summary>
+    public bool WantsTicks => !halted && State.Status == JobStatus.Running;
 
     public int Retries => dispatcher.Retries;
 
-    public JobProgress Progress(string id) => tracker.Report(id, State, dispatcher.Now) with { Retries = Retries };
+    public JobProgress Progress => tracker.Report(id, State, dispatcher.Now) with { Retries = Retries };
 
     public IReadOnlyList<Instruction> Handle(JobCommand command)
     {
         var output = new List<Instruction>();
+        if (!halted)
+        {
+            Note(command, output);
+        }
+
+        if (!halted)
+        {
+            dispatcher.Fill(State, output);
+            Proceed(command is Tick, output);
+        }
+
+        return output;
+    }
+
+    private void Note(JobCommand command, List<Instruction> output)
+    {
+        // A job is listed before it is submitted, and its client may have died between the two. Or its journal was lost.
+        if (State.Submissions == 0 && !reception.HasChanges && command is Cancel or Inquire or Watch or Wake)
+        {
+            reception.Add(new Submit(null));
+        }
+
         switch (command)
         {
-            case Submit submit:
-                decided.Add(new JobSubmitted(submit.Backlogs));
+            case Change change:
+                reception.Add(change);
                 break;
-            case Cancel when State.Status == JobStatus.Running || !IsSettled:
-                decided.Add(new JobCancelled());
+            case Inquire inquire:
+                reception.AddInquirer(inquire.Caller);
+                break;
+            case Watch watch:
+                reception.AddViewer(watch.Caller, dispatcher.Now);
+                break;
+
+            // With a step under way, what the waker saw may be out of date. If it is not, it will come again.
+            case Wake when step is null && State.Submissions > 0:
+                ledger.Listed = JobStatus.Running;
+                break;
+            case Retire:
+                retiring = true;
                 break;
             case Tick tick:
                 dispatcher.Advance(tick.Now, output);
@@ -58,82 +93,175 @@ public sealed class JobMachine
             case LanesChanged changed:
                 dispatcher.SetLanes(changed.Lanes);
                 break;
-            case UnitDone done when dispatcher.Accept(done):
-                arrivals.AddRange(done.Indices.Zip(
-                    done.Sums, (measure, sum) => new Arrival(new Cell(done.Unit.Network, measure), done.Unit.Piece, sum)));
+            case UnitReply reply:
+                NoteReply(reply);
                 break;
-            case UnitThrew threw when dispatcher.GivesUp(threw.Unit, output):
-                decided.Add(new NetworkFailed(threw.Unit.Network, threw.Reason[..Math.Min(threw.Reason.Length, LongestReason)]));
+            case Surveyed surveyed:
+                NoteSurvey(surveyed);
                 break;
-            case UnitDelayed delayed:
-                dispatcher.NoteDelay(delayed.Unit);
+            case StepDone:
+                NoteDone(output);
                 break;
-            case Persisted:
-                ApplyPersisted(output);
-                break;
-            case Stored:
-                decided.Add(new ResultsStored(storing));
-                storing = [];
+            case StepFailed failed:
+                End(failed.Reason, failed.IsLasting, output);
                 break;
         }
-
-        dispatcher.Fill(State, output);
-        if (!IsWriting && !StoreResults(output) && (command is Tick || dispatcher.IsStarved || !IsSettled))
-        {
-            Commit(output);
-        }
-
-        return output;
     }
 
-    private void ApplyPersisted(List<Instruction> output)
+    private void NoteReply(UnitReply reply)
     {
-        foreach (var happened in persisting)
+        switch (reply)
+        {
+            case UnitDone done when dispatcher.Accept(done):
+                ledger.Add(done);
+                break;
+            case UnitThrew threw when dispatcher.GivesUp(threw.Unit):
+                string reason = threw.Reason[..Math.Min(threw.Reason.Length, LongestReason)];
+                ledger.Decide(new NetworkFailed(threw.Unit.Network, reason));
+                break;
+            case UnitDelayed or UnitBlocked:
+                dispatcher.NoteDelay(reply.Unit, (reply as UnitBlocked)?.Reason);
+                break;
+        }
+    }
+
+    private void NoteSurvey(Surveyed surveyed)
+    {
+        step = null;
+        ledger.Decide(new JobSubmitted(surveyed.Backlogs));
+
+        // Nobody asked for this start, so it must not undo a cancellation that only the list remembers.
+        if (reception.Current is { Caller: null } && ledger.Listed == JobStatus.Cancelled)
+        {
+            ledger.Decide(new JobCancelled());
+        }
+    }
+
+    private void NoteDone(List<Instruction> output)
+    {
+        var done = step;
+        step = null;
+        switch (done)
+        {
+            case Persist persist:
+                Apply(persist.Events, output);
+                break;
+            case Store:
+                ledger.NoteStored();
+                break;
+            case Relist relist:
+                ledger.Listed = relist.Status;
+                break;
+            case Erase:
+                AnswerChange(output);
+                End(Spent, isLasting: false, output);
+                break;
+        }
+    }
+
+    private void Apply(ImmutableArray<JobEvent> events, List<Instruction> output)
+    {
+        foreach (var happened in events)
         {
             var before = State;
-            State = State.Apply(happened, spec);
+            ledger.Apply(happened);
             tracker.Observe(happened, before, State, dispatcher.Now);
             if (happened is JobSubmitted)
             {
                 dispatcher.Restart(State, recovered: false);
             }
-            else if (happened is ResultsStored results)
-            {
-                stored.ExceptWith(results.Cells);
-            }
         }
 
-        (persisting, mayHaveResults) = ([], true);
+        writeFault = null;
+        hasNews = true;
         dispatcher.RecallUnwanted(State, output);
     }
 
-    private bool StoreResults(List<Instruction> output)
+    /// <summary>Answers whoever can be answered, and starts the next storage step if none is under way.</summary>
+    private void Proceed(bool isTick, List<Instruction> output)
     {
-        if (!mayHaveResults)
+        while (step is null && !halted && !Start(ledger.Owed(), output))
         {
-            return false;
+            AnswerChange(output);
+            AnswerInquirers(isTick, output);
+            if (retiring)
+            {
+                End(Spent, isLasting: false, output);
+            }
+            else if (reception.BeginNext() is { } change)
+            {
+                Begin(change, output);
+            }
+            else
+            {
+                Start(ledger.Routine(commitIsDue: isTick || dispatcher.IsStarved), output);
+                return;
+            }
         }
 
-        mayHaveResults = false;
-        storing = [.. State.Folds.Where(entry => entry.Value.IsComplete && stored.Add(entry.Key)).Select(entry => entry.Key)];
-        if (!storing.IsEmpty)
+        // A running job is nearly always writing, and no write makes what is durable of it untrue.
+        if (!halted && State.Status == JobStatus.Running && step is not Erase)
         {
-            var results = storing.Select(
-                cell => (spec.KeyOf(cell.Network, cell.Measure), State.Folds[cell].Result(spec.Measures[cell.Measure])));
-            output.Add(new Store([.. results]));
+            AnswerInquirers(isTick, output);
         }
-
-        return !storing.IsEmpty;
     }
 
-    private void Commit(List<Instruction> output)
+    private void Begin(Change change, List<Instruction> output)
     {
-        persisting = arrivals.Count > 0 ? [new SumsArrived([.. arrivals]), .. decided] : [.. decided];
-        arrivals.Clear();
-        decided.Clear();
-        if (!persisting.IsEmpty)
+        switch (change)
         {
-            output.Add(new Persist(persisting));
+            case Submit:
+                Start(new Survey(spec), output);
+                break;
+            case Cancel when State.Status == JobStatus.Running:
+                ledger.Decide(new JobCancelled());
+                break;
+            case Delete:
+                dispatcher.RecallUnwanted(JobState.Empty, output);
+                Start(new Erase(), output);
+                break;
         }
+    }
+
+    private bool Start(StorageStep? next, List<Instruction> output)
+    {
+        step = next;
+        output.AddRange(next is null ? [] : [next]);
+        return next is not null;
+    }
+
+    private void AnswerChange(List<Instruction> output)
+    {
+        if (reception.EndCurrent() is { } caller)
+        {
+            output.Add(new Answer(caller, Progress));
+        }
+    }
+
+    private void AnswerInquirers(bool isTick, List<Instruction> output)
+    {
+        bool running = State.Status == JobStatus.Running;
+        if (hasNews && (isTick || !running))
+        {
+            hasNews = false;
+            reception.CallViewers(dispatcher.Now);
+        }
+
+        if (State.Submissions == 0 || !reception.HasInquirers)
+        {
+            return;
+        }
+
+        var progress = Progress;
+        string? fault = running ? writeFault ?? dispatcher.Blockage : null;
+        output.AddRange(reception.TakeInquirers().Select<object, Instruction>(
+            caller => fault is null ? new Answer(caller, progress) : new Decline(caller, fault, IsLasting: true)));
+    }
+
+    private void End(string reason, bool isLasting, List<Instruction> output)
+    {
+        halted = true;
+        output.AddRange(reception.TakeAll().Select(caller => new Decline(caller, reason, isLasting)));
+        output.Add(new Halt(reason, isLasting, retiring));
     }
 }

@@ -1,9 +1,7 @@
-using System.Diagnostics;
 using System.Net.ServerSentEvents;
 using System.Runtime.CompilerServices;
 using System.Text.Json;
 using ActorCluster.Cluster;
-using ActorCluster.Formats;
 using ActorCluster.Jobs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -15,8 +13,6 @@ namespace ActorCluster.Server;
 /// <summary>Submits, lists, follows, cancels and deletes jobs.</summary>
 internal static class JobRoutes
 {
-    private static readonly TimeSpan Poll = TimeSpan.FromMilliseconds(200);
-    private static readonly TimeSpan Heartbeat = TimeSpan.FromSeconds(3);
     private static readonly TimeSpan ListPatience = TimeSpan.FromSeconds(2);
 
     public static void Map(IEndpointRouteBuilder api)
@@ -46,23 +42,20 @@ internal static class JobRoutes
     public static async Task<JobProgress> ProgressAsync(string id, HostSlot slot, CancellationToken aborted) =>
         await slot.Host.ProgressAsync(id, aborted) ?? throw NoSuchJob(id);
 
-    private static async Task<JobProgress> SubmitAsync(
-        HttpRequest request, HostSlot slot, ApiLimits limits, Admission admission, CancellationToken aborted)
-    {
-        using var room = await admission.LargeAsync(aborted);
-        var submission = await RequestBody.ReadJsonAsync<Submission>(request);
-        SubmissionCheck.Check(submission, limits);
-        using var turn = await admission.SubmitAsync(aborted);
-        return await slot.OffPool(host =>
+    private static Task<JobProgress> SubmitAsync(
+        HttpRequest request, HostSlot slot, ApiLimits limits, Admission admission, CancellationToken aborted) =>
+        admission.ReceiveAsync(request, async () =>
         {
-            RefuseIfFull(host, submission, limits);
-            return host.SubmitAsync(submission, aborted);
-        }).Unwrap();
-    }
+            var submission = await RequestBody.ReadJsonAsync<Submission>(request);
+            SubmissionCheck.Check(submission, limits);
+            using var turn = await admission.SubmitAsync(aborted);
+            await RefuseIfFullAsync(slot.Host, submission, limits);
+            return await slot.OffPool(host => host.SubmitAsync(submission, aborted)).Unwrap();
+        });
 
-    private static void RefuseIfFull(IJobHost host, Submission submission, ApiLimits limits)
+    private static async Task RefuseIfFullAsync(IJobHost host, Submission submission, ApiLimits limits)
     {
-        var running = host.List().Where(job => job.Status == JobStatus.Running).Select(job => job.Id).ToList();
+        var running = (await host.ListAsync()).Where(job => job.Status == JobStatus.Running).Select(job => job.Id).ToList();
         if (running.Count >= limits.MaxJobs && !running.Contains(JobHost.IdOf(submission)))
         {
             throw new RefusalException(
@@ -72,59 +65,64 @@ internal static class JobRoutes
         }
     }
 
-    private static async Task<JobSummary[]> ListAsync(HostSlot slot, CancellationToken aborted)
+    private static async Task<JobSummary[]> ListAsync(HostSlot slot, CancellationToken aborted) =>
+        await Task.WhenAll((await slot.Host.ListAsync()).Select(job => SummarizeAsync(job, slot, aborted)));
+
+    private static async Task<JobSummary> SummarizeAsync(JobListing job, HostSlot slot, CancellationToken aborted)
     {
-        var jobs = await slot.OffPool(host => host.List());
-        return await Task.WhenAll(jobs.Select(async job =>
+        var listed = new JobSummary(
+            job.Id, job.Status, job.Networks, job.Submitted, job.Status == JobStatus.Finished ? 1 : null, null);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(aborted, slot.Leaving);
+        limit.CancelAfter(ListPatience);
+        try
         {
-            var now = job.Status == JobStatus.Running ? await TryProgressAsync(job.Id, slot, ListPatience, aborted) : null;
-            double? fraction = job.Status == JobStatus.Finished ? 1 : now?.Fraction;
-            return new JobSummary(job.Id, now?.Status ?? job.Status, job.Networks, job.Submitted, fraction, now?.SecondsLeft);
-        }));
+            return job.Status == JobStatus.Running && await slot.Host.ProgressAsync(job.Id, limit.Token) is { } now
+                ? listed with { Status = now.Status, Fraction = now.Fraction, SecondsLeft = now.SecondsLeft }
+                : listed;
+        }
+        catch (StoreException fault)
+        {
+            return listed with { Fault = fault.Message };
+        }
+        catch (Exception error) when (error is HostUnavailableException or OperationCanceledException)
+        {
+            return listed;
+        }
     }
 
     private static async Task<IResult> EventsAsync(string id, HostSlot slot, HttpResponse response, CancellationToken aborted)
     {
         var first = await ProgressAsync(id, slot, aborted);
         response.Headers["X-Accel-Buffering"] = "no"; // Or nginx holds events back.
-        return TypedResults.ServerSentEvents(Changes(first, slot, aborted));
+        return TypedResults.ServerSentEvents(Pushed(first, slot, aborted));
     }
 
-    private static async IAsyncEnumerable<SseItem<string>> Changes(
+    /// <summary>It ends early at any fault, or when this node leaves. The client then asks again, and is told why.</summary>
+    private static async IAsyncEnumerable<SseItem<string>> Pushed(
         JobProgress first, HostSlot slot, [EnumeratorCancellation] CancellationToken aborted)
     {
-        var (sent, silence) = ("", Stopwatch.StartNew());
-        for (var now = first; now is not null; now = await TryProgressAsync(first.Id, slot, Timeout.InfiniteTimeSpan, aborted))
+        var host = slot.Host;
+        yield return EventOf(first);
+        using var limit = CancellationTokenSource.CreateLinkedTokenSource(aborted, slot.Leaving);
+        await using var news = host.WatchAsync(first.Id, limit.Token).GetAsyncEnumerator(limit.Token);
+        while (first.Status == JobStatus.Running && await TryMoveNextAsync(news))
         {
-            string json = JsonSerializer.Serialize(now, CostintJson.Options);
-            if (json != sent || silence.Elapsed > Heartbeat)
-            {
-                yield return new SseItem<string>(sent = json, ApiPaths.ProgressEvent);
-                silence.Restart();
-            }
-
-            if (now.Status != JobStatus.Running)
-            {
-                yield break;
-            }
-
-            await Task.Delay(Poll, aborted);
+            yield return EventOf(news.Current);
         }
     }
 
-    /// <summary>Null also when the coordinator is away or this node is leaving.</summary>
-    private static async Task<JobProgress?> TryProgressAsync(
-        string id, HostSlot slot, TimeSpan patience, CancellationToken aborted)
+    private static SseItem<string> EventOf(JobProgress progress) =>
+        new(JsonSerializer.Serialize(progress, CostintJson.Options), ApiPaths.ProgressEvent);
+
+    private static async Task<bool> TryMoveNextAsync(IAsyncEnumerator<JobProgress> news)
     {
-        using var limit = CancellationTokenSource.CreateLinkedTokenSource(aborted, slot.Leaving);
-        limit.CancelAfter(patience);
         try
         {
-            return await slot.Host.ProgressAsync(id, limit.Token);
+            return await news.MoveNextAsync();
         }
-        catch (Exception error) when (error is HostUnavailableException or OperationCanceledException)
+        catch (Exception error) when (error is HostUnavailableException or StoreException or OperationCanceledException)
         {
-            return null;
+            return false;
         }
     }
 

@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using ActorCluster.Formats;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -24,26 +23,34 @@ internal static class MatrixRoutes
             .Documented("uploadMatrices", "Stores matrices, each a part named by its SHA-256. One bad part refuses them all.");
     }
 
-    private static async Task<HashList> MissingAsync(HttpRequest request, HostSlot slot, Admission admission)
-    {
-        using var room = await admission.LargeAsync(request.HttpContext.RequestAborted);
-        var hashes = (await RequestBody.ReadJsonAsync<HashList>(request)).Hashes;
-        return hashes.Length > HashList.MostHashes ? throw TooMany()
-            : !hashes.All(RequestBody.IsHash) ? throw new InputException("Every hash must be a SHA-256 in lower-case hex.")
-            : new HashList([.. await slot.OffPool(host => host.MissingMatrices(hashes))]);
-    }
-
-    private static async Task<NoContent> UploadAsync(HttpRequest request, HostSlot slot, Admission admission)
-    {
-        using var room = await admission.LargeAsync(request.HttpContext.RequestAborted);
-        var parts = await ReadPartsAsync(request);
-        return await slot.OffPool(host =>
+    private static Task<HashList> MissingAsync(HttpRequest request, HostSlot slot, Admission admission) =>
+        admission.ReceiveAsync(request, async () =>
         {
-            parts.ForEach(Check);
-            host.PutMatrices([.. parts.Select(part => part.Content)]);
+            var hashes = (await RequestBody.ReadJsonAsync<HashList>(request)).Hashes;
+            if (hashes.Length > HashList.MostHashes)
+            {
+                throw TooMany();
+            }
+
+            if (!hashes.All(RequestBody.IsHash))
+            {
+                throw new InputException("Every hash must be a SHA-256 in lower-case hex.");
+            }
+
+            return new HashList([.. await slot.Host.MissingMatricesAsync(hashes)]);
+        });
+
+    private static Task<NoContent> UploadAsync(HttpRequest request, HostSlot slot, Admission admission) =>
+        admission.ReceiveAsync(request, async () =>
+        {
+            var parts = await ReadPartsAsync(request);
+            await slot.OffPool(host =>
+            {
+                parts.ForEach(Check);
+                return host.PutMatricesAsync([.. parts.Select(part => part.Content)]);
+            }).Unwrap();
             return TypedResults.NoContent();
         });
-    }
 
     /// <summary>Reads into memory, since the framework's form reader would spill patients' data into temporary files.</summary>
     private static async Task<List<Part>> ReadPartsAsync(HttpRequest request)

@@ -1,5 +1,4 @@
 using ActorCluster.Cluster;
-using ActorCluster.Formats;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Logging;
@@ -85,6 +84,7 @@ internal sealed partial class Refusals(RequestDelegate next, HostSlot slot, ApiL
             (large.StatusCode, limits.BodyTooLarge),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),
         HostUnavailableException => (StatusCodes.Status503ServiceUnavailable, error.Message),
+        StoreException => (StatusCodes.Status500InternalServerError, error.Message),
         _ when slot.IsLeaving => Explain(HostSlot.LeavingFault()),
         _ => (StatusCodes.Status500InternalServerError, "The node failed to answer. Its log has the reason."),
     };

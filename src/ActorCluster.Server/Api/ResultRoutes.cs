@@ -1,9 +1,7 @@
 using System.Text.Json;
-using ActorCluster.Formats;
 using ActorCluster.Jobs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
-using Microsoft.AspNetCore.Http.Features;
 using Microsoft.AspNetCore.Routing;
 
 namespace ActorCluster.Server;
@@ -13,6 +11,7 @@ internal static class ResultRoutes
 {
     private const string JsonLines = "application/x-ndjson";
     private const string Zip = "application/zip";
+    private static readonly byte[] NewLine = [(byte)'\n'];
 
     public static void Map(IEndpointRouteBuilder api)
     {
@@ -32,7 +31,7 @@ internal static class ResultRoutes
         string id, HostSlot slot, Admission admission, CancellationToken aborted)
     {
         using var room = await admission.LargeAsync(aborted);
-        return await slot.OffPool(host => host.GetSubmission(id)) ?? throw JobRoutes.NoSuchJob(id);
+        return await slot.Host.GetSubmissionAsync(id) ?? throw JobRoutes.NoSuchJob(id);
     }
 
     private static async Task<JobOutline> OutlineAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted)
@@ -46,32 +45,33 @@ internal static class ResultRoutes
     private static async Task<IResult> StreamAsync(
         string id, HttpContext context, HostSlot slot, Admission admission, int skip = 0)
     {
-        int skipped = skip >= 0 ? skip : throw new InputException("skip must be the number of networks to leave out, from 0.");
-        var finished = await FinishedAsync(id, slot, context.RequestAborted);
-        var submission = await SubmissionAsync(id, slot, admission, context.RequestAborted);
-        context.Response.ContentType = JsonLines;
-        context.Features.GetRequiredFeature<IHttpBodyControlFeature>().AllowSynchronousIO = true; // It has a thread of its own.
-        return await slot.OffPool(host =>
+        if (skip < 0)
         {
-            var body = new BufferedStream(context.Response.Body, 1 << 16);
-            foreach (var (index, result) in host.Results(submission, finished).Index())
-            {
-                context.RequestAborted.ThrowIfCancellationRequested();
-                if (index >= skipped)
-                {
-                    body.Write(JsonSerializer.SerializeToUtf8Bytes(result, CostintJson.Options));
-                    body.WriteByte((byte)'\n');
-                }
-                else if (index % 1000 == 999)
-                {
-                    // An empty line tells the client that a long skip is no dead node.
-                    context.Response.Body.Write("\n"u8);
-                }
-            }
+            throw new InputException("skip must be the number of networks to leave out, from 0.");
+        }
 
-            body.Flush();
-            return TypedResults.Empty;
-        });
+        var aborted = context.RequestAborted;
+        var finished = await FinishedAsync(id, slot, aborted);
+        var submission = await SubmissionAsync(id, slot, admission, aborted);
+        context.Response.ContentType = JsonLines;
+        var body = new BufferedStream(context.Response.Body, 1 << 16);
+        int read = 0;
+        await foreach (var result in slot.Host.ResultsAsync(submission, finished, aborted))
+        {
+            if (++read > skip)
+            {
+                await body.WriteAsync(JsonSerializer.SerializeToUtf8Bytes(result, CostintJson.Options), aborted);
+                await body.WriteAsync(NewLine, aborted);
+            }
+            else if (read % 1000 == 0)
+            {
+                // An empty line tells the client that a long skip is no dead node.
+                await context.Response.Body.WriteAsync(NewLine, aborted);
+            }
+        }
+
+        await body.FlushAsync(aborted);
+        return TypedResults.Empty;
     }
 
     private static async Task<IResult> ArchiveAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted)
@@ -82,11 +82,18 @@ internal static class ResultRoutes
         return TypedResults.File(archive, Zip, $"costint-{id}.zip");
     }
 
-    private static async Task<JobProgress> FinishedAsync(string id, HostSlot slot, CancellationToken aborted) =>
-        await JobRoutes.ProgressAsync(id, slot, aborted) is var progress && progress.Status == JobStatus.Finished ? progress
-        : throw new RefusalException(
-            StatusCodes.Status409Conflict,
-            progress.Status == JobStatus.Running
-                ? $"Job {id} is still running. Wait for it to finish."
-                : JobIds.WasCancelled(id));
+    private static async Task<JobProgress> FinishedAsync(string id, HostSlot slot, CancellationToken aborted)
+    {
+        var progress = await JobRoutes.ProgressAsync(id, slot, aborted);
+        if (progress.Status != JobStatus.Finished)
+        {
+            throw new RefusalException(
+                StatusCodes.Status409Conflict,
+                progress.Status == JobStatus.Running
+                    ? $"Job {id} is still running. Wait for it to finish."
+                    : JobIds.WasCancelled(id));
+        }
+
+        return progress;
+    }
 }

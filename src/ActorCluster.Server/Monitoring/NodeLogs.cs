@@ -30,6 +30,7 @@ internal sealed class NodeLogs(LogFormat format, IEnumerable<string?> secrets) :
             .SetMinimumLevel(level)
             .AddFilter("Microsoft", level > LogLevel.Warning ? level : LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None) // It repeats a failure to bind, with a stack trace.
+            .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None) // It repeats a fault at every probe.
             .AddConsole(console =>
             {
                 console.FormatterName = nameof(NodeLogs);

@@ -114,12 +114,4 @@ public sealed class NodeServer : IAsyncDisposable
         ResultRoutes.Map(api);
         return app;
     }
-
-    /// <summary>The default lifetime stops HTTP at SIGTERM, but probes must be answered until the node has handed over.</summary>
-    private sealed class NoSignals : IHostLifetime
-    {
-        public Task WaitForStartAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-
-        public Task StopAsync(CancellationToken cancellationToken) => Task.CompletedTask;
-    }
 }

@@ -1,6 +1,4 @@
-using ActorCluster.Jobs;
-
-namespace ActorCluster.Cluster;
+namespace ActorCluster.Jobs;
 
 /// <summary>Roughly the bytes in a job's journal since its last snapshot, which decides when to take the next.</summary>
 internal sealed class JournalWeight
