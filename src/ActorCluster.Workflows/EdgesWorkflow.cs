@@ -14,9 +14,10 @@ public static class EdgesWorkflow
         EdgeTables.Check(folder);
         HtmlReport.Check(folder);
 
-        // No level is measured, so no network is too sparse.
+        // Unless levels are measured, no network is too sparse.
         using var matrices = new TemporaryStudyStore();
-        var study = Screening.Load(input with { Costs = [] }, matrices, context);
+        var study = Screening.Load(input with { Costs = options.Costs is { } costs ? [costs] : [] }, matrices, context);
+        study = EdgeFolder.Join(folder, study, keepNames: input.RegionsFile is not null);
         context.Tell(new StudyScreened(study));
         EdgeTables.Check(folder, study, StudyModel.Of(study, options.Model));
 

@@ -5,24 +5,28 @@ namespace ActorCluster.Analysis;
 /// <summary>Tests strength beside topology in a study, or one column of any table.</summary>
 public static class Comparison
 {
-    private const int FewArrangements = 100;
-
     /// <summary>Fits the model to every outcome.</summary>
     /// <exception cref="ModelException">The model cannot be fitted.</exception>
-    public static ComparisonResult Run(StudyModel study, Outcomes outcomes, CancellationToken cancellation)
+    public static ComparisonResult Run(
+        StudyModel study, Outcomes outcomes, CancellationToken cancellation, AnalysisHost? host = null)
     {
         var options = study.Options;
         int threads = options.Threads ?? Environment.ProcessorCount;
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
+        var tables = new TestTables(parallel, host ?? AnalysisHost.Silent);
         List<string> notes = [];
-        var fits = FitAll(study, outcomes, notes, parallel);
-        var regions = Map(outcomes.Nodal, parallel, region => new FittedOutcome(study.Model, region.In(study)).Tests());
-        var nodal = FittedOutcome.WithQValues(regions.SelectMany(rows => rows), family: row => row.Outcome);
-        List<string> warnings = [.. study.Warnings, .. OutcomeWarnings.Of(study, outcomes, fits)];
+        var fits = tables.Fit(study.Model, outcomes.Whole(study, notes));
+        var whole = tables.OfWhole(study.Permutation, fits);
+        var adjusted = EqualStrength.Test(study, [.. outcomes.Integrals.Select(integral => integral.In(study))], tables);
+        var regions = tables.OfParts(study, outcomes.Nodal);
+        var systems = tables.OfParts(study, []);
+        var curves = study.Permutation is { } test ? new CurveFamily(test, outcomes.CurvesIn(study), tables) : null;
+        List<string> warnings = [.. study.Warnings, .. OutcomeWarnings.Of(study, outcomes, fits), .. tables.Families.Warnings];
         var pooled = options.Site is null ? [] : SitePooling.Run(study, fits, warnings);
-        var curves = study.Permutation is { } test
-            ? Permute(test, outcomes.CurvesIn(study), options, parallel, notes, warnings)
-            : [];
+        tables.Families.Run(options.Seed, options.Permutations, RunningTest.OfHighest("outcome"), cancellation);
+        var nodal = regions.Rows(study.Term);
+        var bySystem = systems.Rows(study.Term);
+        notes.AddRange(curves?.Notes() ?? []);
         notes.AddRange(study.Model.Formula.Terms.Where(term => !FittedOutcome.HasContrasts(study.Model, term))
             .Select(term => $"'{term}' has too many levels for contrasts.csv, which leaves it out."));
         return new ComparisonResult
@@ -35,15 +39,19 @@ public static class Comparison
             RowsUsed = study.Model.Rows.Length,
             RowsMissing = study.Origins.Length - study.Model.Rows.Length,
             RowsFiltered = study.RowsFiltered,
-            Tests = [.. FittedOutcome.WithQValues(fits.SelectMany(fitted => fitted.Tests()), family: _ => null)],
+            Tests = whole.Rows(study.Term),
+            AdjustedTests = adjusted.Rows(study.Term),
+            EffectMeaning = study.Model.Describe(study.Term),
             Means = [.. fits.SelectMany(fitted => fitted.Means(study.Term))],
             NodalTests = [.. nodal.Where(row => row.Term == study.Term)],
-            CurveTests = curves,
-            PermutationScheme = curves.IsEmpty ? null : study.Permutation!.Scheme,
+            SystemTests = [.. bySystem.Where(row => row.Term == study.Term)],
+            CurveTests = curves?.Rows() ?? [],
+            PermutationScheme = study.Permutation?.Scheme,
             Pooled = pooled,
             Notes = [.. notes],
             Warnings = [.. warnings],
-            AllNodalTests = [.. nodal],
+            AllNodalTests = nodal,
+            AllSystemTests = bySystem,
             Coefficients = [.. fits.SelectMany(fitted => fitted.Coefficients())],
             Contrasts = [.. fits.SelectMany(fitted => fitted.Contrasts())],
         };
@@ -57,44 +65,10 @@ public static class Comparison
         StudyModel study, Outcomes outcomes)
     {
         List<string> notes = [];
-        var fits = FitAll(study, outcomes, notes, new ParallelOptions());
+        var fits = new TestTables(new ParallelOptions(), AnalysisHost.Silent).Fit(study.Model, outcomes.Whole(study, notes));
         notes.AddRange(fits.Where(fitted => fitted.Fit is null).Select(fitted => $"{fitted.Key} is skipped. {fitted.Reason}"));
         return (
             [.. SitePooling.Estimates(study.Model, study.Term, fits)],
             [.. study.Warnings, .. OutcomeWarnings.Of(study, outcomes, fits), .. notes]);
-    }
-
-    private static FittedOutcome[] FitAll(StudyModel study, Outcomes outcomes, List<string> notes, ParallelOptions parallel) =>
-        Map(outcomes.Whole(study, notes), parallel, outcome => new FittedOutcome(study.Model, outcome));
-
-    private static TResult[] Map<TResult>(
-        IReadOnlyList<OutcomeValues> outcomes, ParallelOptions parallel, Func<OutcomeValues, TResult> function)
-    {
-        var results = new TResult[outcomes.Count];
-        Parallel.For(0, outcomes.Count, parallel, index => results[index] = function(outcomes[index]));
-        return results;
-    }
-
-    private static ImmutableArray<CurveTest> Permute(
-        PermutationTest test, List<CurveValues> points, ModelOptions options, ParallelOptions parallel, List<string> notes,
-        List<string> warnings)
-    {
-        var results = test.Run([.. points.Select(point => point.Values)], options.Permutations, options.Seed, parallel);
-        var tested = points.Zip(results, (point, result) => (point.Name, point.Cost, Result: result)).ToList();
-        notes.AddRange(tested.Where(each => each.Result is null).GroupBy(each => each.Name, each => each.Cost)
-            .Select(costs => $"The permutation test skips {costs.Key}"
-                + (costs.First() is null ? "" : $" at {Wording.Costs([.. costs.OfType<decimal>()])}")
-                + ": it is the same in every network, is fitted exactly, or lacks a value."));
-        if (points.Count == 0)
-        {
-            warnings.Add("There is no curve to permute. Only metrics with an exact sweep have one.");
-        }
-        else if (test.Arrangements < FewArrangements)
-        {
-            warnings.Add($"There are only {test.Arrangements} ways of {test.Scheme}, so no p can be much below 1 in as many.");
-        }
-
-        return [.. tested.Where(each => each.Result is not null)
-            .Select(each => new CurveTest(each.Name, each.Cost, each.Result!.F, each.Result.P, each.Result.FamilyP))];
     }
 }

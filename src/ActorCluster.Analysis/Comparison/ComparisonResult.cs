@@ -36,11 +36,20 @@ public sealed record ComparisonResult
     /// <summary>The rows of tests.csv.</summary>
     public required ImmutableArray<TestRow> Tests { get; init; }
 
+    /// <summary>The rows of adjusted_tests.csv: see <see cref="EqualStrength"/>. Release 1's files have none.</summary>
+    public ImmutableArray<TestRow> AdjustedTests { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>What the term's estimate is, such as "autism less control". Null if it has several degrees of freedom.</summary>
+    public string? EffectMeaning { get; init; }
+
     /// <summary>The marginal means of the term of interest. Empty if it involves a number.</summary>
     public required ImmutableArray<MeanRow> Means { get; init; }
 
     /// <summary>The rows of nodal_tests.csv for the term of interest.</summary>
     public required ImmutableArray<TestRow> NodalTests { get; init; }
+
+    /// <summary>The rows of system_tests.csv for the term of interest.</summary>
+    public ImmutableArray<TestRow> SystemTests { get => field.IsDefault ? [] : field; init; }
 
     /// <summary>The rows of curve_tests.csv.</summary>
     public required ImmutableArray<CurveTest> CurveTests { get; init; }
@@ -61,6 +70,10 @@ public sealed record ComparisonResult
     /// <summary>The rows of nodal_tests.csv for every term. Empty once it is read back.</summary>
     [JsonIgnore]
     public ImmutableArray<TestRow> AllNodalTests { get; init; } = [];
+
+    /// <summary>The same for system_tests.csv.</summary>
+    [JsonIgnore]
+    public ImmutableArray<TestRow> AllSystemTests { get; init; } = [];
 
     /// <summary>The rows of coefficients.csv.</summary>
     [JsonIgnore]
@@ -92,10 +105,6 @@ public sealed record OutcomeKey(string Name, Domain? Domain = null, double? Reac
 
     public override string ToString() => $"{Name} {Costs}".TrimEnd();
 }
-
-/// <summary>A Type III test. <paramref name="Region"/> is null but in nodal_tests.csv.</summary>
-public sealed record TestRow(
-    OutcomeKey Outcome, string? Region, string Term, int N, double F, double Df1, double Df2, double P, double Q, string Note);
 
 public sealed record CoefficientRow(OutcomeKey Outcome, string Term, string Level, Estimate Estimate);
 

@@ -45,12 +45,10 @@ internal sealed class FittedOutcome
 
     public List<TestRow> Tests()
     {
-        const double None = double.NaN;
         int n = model.Rows.Count(row => double.IsFinite(Outcome.Values[row]));
         if (Fit is null)
         {
-            return [.. model.Formula.Terms.Select(
-                term => new TestRow(Key, Outcome.Region, term, n, None, None, None, None, None, $"skipped: {Reason}"))];
+            return [.. model.Formula.Terms.Select(term => TestRow.Skipped(Outcome, term, n, Reason!))];
         }
 
         string?[] notes =
@@ -60,8 +58,7 @@ internal sealed class FittedOutcome
             n < model.Rows.Length ? $"no value in {Wording.Count(model.Rows.Length - n, "row")}" : null,
         ];
         string note = string.Join("; ", notes.OfType<string>());
-        return [.. Fit.Tests()
-            .Select(test => new TestRow(Key, Outcome.Region, test.Term, n, test.F, test.Df1, test.Df2, test.P, None, note))];
+        return [.. Fit.Tests().Select(test => TestRow.Of(Outcome, test, n, note))];
     }
 
     public IEnumerable<CoefficientRow> Coefficients() =>

@@ -25,52 +25,28 @@ internal sealed class DifferentialNetworks
     /// <summary>The first edge that the model could not be fitted to, and why.</summary>
     public (int Pair, string Reason)? FirstUnfitted => firstUnfitted;
 
-    public static DifferentialNetworks Fit(LinearModel model, EdgeValues values, bool[] kept, ParallelOptions parallel)
+    /// <param name="family">Takes each block too, if the edges are to be permuted.</param>
+    public static DifferentialNetworks Fit(
+        LinearModel model, EdgeValues values, bool[] kept, PermutedFamily? family, ParallelOptions parallel,
+        StageListener progress)
     {
         var result = new DifferentialNetworks(model.Formula.Terms, values.Pairs);
-        int size = Math.Clamp(ValuesPerBlock / values.Networks, 1, MostEdgesPerBlock);
-        Parallel.For(
-            0,
-            ((values.Pairs - 1) / size) + 1,
-            parallel,
-            () => new double[size * values.Networks],
-            (block, _, buffer) =>
+        int size = family?.Test.BlockSize ?? Math.Clamp(ValuesPerBlock / values.Networks, 1, MostEdgesPerBlock);
+        int done = 0;
+        Parallel.For(0, ((values.Pairs - 1) / size) + 1, parallel, block =>
+        {
+            int first = block * size, count = Math.Min(size, values.Pairs - first);
+            var columns = values.Columns(model, first, kept.AsSpan(first, count));
+            foreach (var (pair, outcome) in columns)
             {
-                int first = block * size, count = Math.Min(size, values.Pairs - first);
-                result.FitBlock(model, values, first, kept.AsSpan(first, count), buffer, parallel.CancellationToken);
-                return buffer;
-            },
-            _ => { });
-        return result;
-    }
-
-    private void FitBlock(
-        LinearModel model, EdgeValues values, int first, ReadOnlySpan<bool> kept, double[] buffer, CancellationToken cancellation)
-    {
-        if (!kept.Contains(true))
-        {
-            return;
-        }
-
-        for (int network = 0; network < values.Networks; network++)
-        {
-            values.Read(network, first, buffer.AsSpan(network * kept.Length, kept.Length));
-        }
-
-        var outcome = new double[model.Data.Rows];
-        for (int edge = 0; edge < kept.Length; edge++)
-        {
-            if (kept[edge])
-            {
-                cancellation.ThrowIfCancellationRequested();
-                for (int network = 0; network < values.Networks; network++)
-                {
-                    outcome[model.Rows[network]] = buffer[(network * kept.Length) + edge];
-                }
-
-                FitEdge(model, first + edge, outcome);
+                parallel.CancellationToken.ThrowIfCancellationRequested();
+                result.FitEdge(model, pair, outcome);
             }
-        }
+
+            family?.Add(columns, refit: false);
+            progress("fitting", Interlocked.Add(ref done, count), values.Pairs, "edges");
+        });
+        return result;
     }
 
     private void FitEdge(LinearModel model, int pair, double[] outcome)
@@ -87,8 +63,7 @@ internal sealed class DifferentialNetworks
 
         foreach (var term in Terms)
         {
-            var test = fit.Test(term.Name);
-            (term.F[pair], term.Df1[pair], term.Df2[pair], term.P[pair]) = (test.F, test.Df1, test.Df2, test.P);
+            term.Put(pair, fit.Test(term.Name));
         }
 
         lock (gate)
@@ -113,6 +88,18 @@ public sealed class TermTests(string name, int pairs)
 
     public double[] P { get; } = [.. Enumerable.Repeat(double.NaN, pairs)];
 
+    /// <summary>Null where the term has several degrees of freedom, or no test.</summary>
+    public Effect?[] Effects { get; } = new Effect?[pairs];
+
     /// <summary>Over all pairs. It is worked out on first use, when every P is known.</summary>
     public double[] Q => field ??= FalseDiscovery.QValues(P);
+
+    /// <summary>Each pair's t, or √F where it has none.</summary>
+    public double[] Heights() => [.. F.Select((f, pair) => Effects[pair]?.T ?? Math.Sqrt(f))];
+
+    public void Put(int pair, TermTest test)
+    {
+        (F[pair], Df1[pair], Df2[pair], P[pair]) = (test.F, test.Df1, test.Df2, test.P);
+        Effects[pair] = Effect.Of(test);
+    }
 }

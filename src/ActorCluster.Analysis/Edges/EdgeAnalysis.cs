@@ -1,3 +1,4 @@
+using ActorCluster.Networks;
 using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
@@ -11,47 +12,89 @@ public static class EdgeAnalysis
     /// <param name="room">Takes every edge's value in every network. The findings' levels read it later.</param>
     /// <exception cref="ModelException">The model cannot be fitted.</exception>
     public static EdgeFindings Run(
-        Study study, IStudyStore matrices, IValueStore room, EdgeOptions request, CancellationToken cancellation)
+        Study study, IStudyStore matrices, IValueStore room, EdgeOptions request, CancellationToken cancellation,
+        AnalysisHost? host = null)
     {
-        var (options, minPresence) = (request.Model, request.MinPresence);
+        host ??= AnalysisHost.Silent;
+        var options = request.Model;
+        var domain = request.Costs is { } costs ? study.Domains.Single(each => each.Costs == costs) : null;
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? -1, CancellationToken = cancellation };
         var prepared = StudyModel.Of(study, options);
         var (model, term) = (prepared.Model, prepared.Term);
         StudyNetwork[] networks = [.. model.Rows.Select(row => study.Networks[prepared.Origins[row]])];
         var values = new EdgeValues(study.Regions.Length, networks.Length, room);
+        int gathered = 0;
         Parallel.For(0, networks.Length, parallel, index =>
         {
             var stored = MatrixBlob.Decode(matrices.GetBlob(networks[index].MatrixHash!));
-            values.Put(index, stored.Select(study.RegionOrders[networks[index].RegionOrder].AsSpan()), study.Weighting);
+            Put(values, index, stored.Select(study.RegionOrders[networks[index].RegionOrder].AsSpan()), study.Weighting, domain);
+            host.Progress("gathering", Interlocked.Increment(ref gathered), networks.Length, "networks");
         });
 
-        var kept = Present(values, minPresence);
-        var fits = DifferentialNetworks.Fit(model, values, kept, parallel);
+        var kept = domain is null ? Present(values, request.MinPresence) : Varying(values, domain);
+        var families = new PermutedFamilies(host.Engine);
+        var family = prepared.Permutation is { } test
+            ? families.Add(test, OutcomeFamily.OfEdges(study.Regions.Length, request.Threshold))
+            : null;
+        var fits = DifferentialNetworks.Fit(model, values, kept, family, parallel, host.Progress);
         if (fits.Tested == 0)
         {
             throw new ModelException($"The model cannot be fitted to any edge. {Unfitted(study, fits)}");
         }
 
         var levels = model.Levels(term);
-        var means = new MeanNetworks(values, kept, cancellation);
+
+        // An edge that every level of every network holds has no test, but belongs in each mean network.
+        var means = new MeanNetworks(values, domain is null ? kept : [.. kept.Select(_ => true)], cancellation);
         return new EdgeFindings
         {
             Study = study,
             Options = request,
             Term = term,
-            Scale = EdgeValues.ScaleOf(study.Weighting),
+            Scale = domain is null
+                ? EdgeValues.ScaleOf(study.Weighting)
+                : $"presence over the costs {OutcomeKey.Of("", domain, study.Pairs).Costs}",
             Networks = [.. networks],
             EdgesTested = fits.Tested,
             Terms = fits.Terms,
+            EffectMeaning = model.Describe(term),
+            Permuted = family is null ? null : PermutedEdges.Run(prepared, families, family, cancellation),
             Levels =
             [
                 .. from level in levels
                    let members = level.Rows.Select(row => model.Rows.BinarySearch(row))
                    select new EdgeLevel(level.Level, level.Rows.Length, () => means.Of(members)),
             ],
-            Decisions = [.. Decisions(values, kept, fits, minPresence, levels.Count == 0 ? term : null)],
-            Warnings = [.. prepared.Warnings, .. Warnings(study, values, kept, fits)],
+            Decisions = [.. Decisions(values, kept, fits, request, levels.Count == 0 ? term : null)],
+            Warnings =
+            [
+                .. prepared.Warnings, .. Warnings(study, values, kept, fits), .. Unpermuted(fits, family), .. families.Warnings,
+            ],
         };
+    }
+
+    private static void Put(EdgeValues values, int index, ConnectivityMatrix matrix, Weighting weighting, Domain? domain)
+    {
+        if (domain is null)
+        {
+            values.Put(index, matrix, weighting);
+        }
+        else
+        {
+            values.Put(index, RankedNetwork.Rank(matrix, weighting), domain.Levels);
+        }
+    }
+
+    private static bool[] Varying(EdgeValues values, Domain domain)
+    {
+        bool[] kept = [.. Enumerable.Range(0, values.Pairs).Select(values.Varies)];
+        if (!kept.Contains(true))
+        {
+            throw new InputException(
+                $"Over the costs {domain.Costs} every network has the same edges, so nothing can differ. Choose other --costs.");
+        }
+
+        return kept;
     }
 
     private static bool[] Present(EdgeValues values, decimal share)
@@ -69,15 +112,18 @@ public static class EdgeAnalysis
     }
 
     private static IEnumerable<string> Decisions(
-        EdgeValues values, bool[] kept, DifferentialNetworks fits, decimal minPresence, string? numericTerm)
+        EdgeValues values, bool[] kept, DifferentialNetworks fits, EdgeOptions request, string? numericTerm)
     {
         if (kept.Count(keep => !keep) is > 0 and int rare)
         {
-            yield return $"Edges skipped as present in under {(double)(minPresence * 100)}% of the networks (--min-presence): "
-                + $"{rare:N0} of {kept.Length:N0}.";
+            string reason = request.Costs is null
+                ? $"present in under {(double)(request.MinPresence * 100)}% of the networks (--min-presence)"
+                : "equally present in every network";
+            yield return $"Edges skipped as {reason}: {rare:N0} of {kept.Length:N0}.";
         }
 
-        if (Enumerable.Range(0, kept.Length).Any(pair => kept[pair] && values.Presence(pair) < values.Networks))
+        if (request.Costs is null
+            && Enumerable.Range(0, kept.Length).Any(pair => kept[pair] && values.Presence(pair) < values.Networks))
         {
             yield return "Where a network lacks an edge that is tested, its value is 0.";
         }
@@ -109,6 +155,14 @@ public static class EdgeAnalysis
         if (fits.NotConverged > 0)
         {
             yield return $"Edges whose fit did not converge: {fits.NotConverged:N0}. Try fewer random terms.";
+        }
+    }
+
+    private static IEnumerable<string> Unpermuted(DifferentialNetworks fits, PermutedFamily? family)
+    {
+        if (fits.Tested - family?.Heights.Count(double.IsFinite) is > 0 and int incomplete)
+        {
+            yield return $"Edges that lack a value in some network, and so are in no permutation or component: {incomplete:N0}.";
         }
     }
 

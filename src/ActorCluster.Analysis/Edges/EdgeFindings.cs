@@ -1,12 +1,21 @@
+using ActorCluster.Networks;
+
 namespace ActorCluster.Analysis;
 
 /// <summary>The model for each edge.</summary>
 public sealed record EdgeOptions(ModelOptions Model)
 {
     public const decimal DefaultMinPresence = 0.8m;
+    public const double DefaultThreshold = 3.1;
 
     /// <summary>The share of networks in which an edge must be present.</summary>
     public decimal MinPresence { get; init; } = DefaultMinPresence;
+
+    /// <summary>The |t| or √F that the edges of a component must pass.</summary>
+    public double Threshold { get; init; } = DefaultThreshold;
+
+    /// <summary>If set, an edge's presence over these costs is tested in place of its weight.</summary>
+    public CostDomain? Costs { get; init; }
 }
 
 /// <summary>What an edge analysis found. Its arrays have a place for each of <see cref="PairsOf"/>.</summary>
@@ -30,6 +39,12 @@ public sealed record EdgeFindings
     /// <summary>One for each fixed term.</summary>
     public required ImmutableArray<TermTests> Terms { get; init; }
 
+    /// <summary>What the term's estimate is, such as "autism less control". Null if it has several degrees of freedom.</summary>
+    public string? EffectMeaning { get; init; }
+
+    /// <summary>Null without permutations.</summary>
+    public PermutedEdges? Permuted { get; init; }
+
     /// <summary>One for each level of the term of interest.</summary>
     public required ImmutableArray<EdgeLevel> Levels { get; init; }
 
@@ -38,6 +53,9 @@ public sealed record EdgeFindings
 
     /// <inheritdoc cref="Decisions"/>
     public required ImmutableArray<string> Warnings { get; init; }
+
+    /// <summary>Null for any term but that of interest, and for an edge that was not permuted.</summary>
+    public PermutedEdge? PermutedAt(TermTests term, int pair) => term.Name == Term ? Permuted?[pair] : null;
 
     /// <summary>The pairs of regions, row by row, each with its place in an upper triangle.</summary>
     public static IEnumerable<(int Pair, int A, int B)> PairsOf(int regions)

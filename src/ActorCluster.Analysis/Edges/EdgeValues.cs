@@ -1,4 +1,5 @@
 using ActorCluster.Networks;
+using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
@@ -9,7 +10,9 @@ namespace ActorCluster.Analysis;
 internal sealed class EdgeValues(int regions, int networks, IValueStore store)
 {
     private readonly int[] presence = new int[ConnectivityMatrix.PairsOf(regions)];
+    private readonly bool[] varies = new bool[ConnectivityMatrix.PairsOf(regions)];
     private long infinite;
+    private double[]? example;
 
     public int Networks => networks;
 
@@ -27,6 +30,9 @@ internal sealed class EdgeValues(int regions, int networks, IValueStore store)
 
     /// <summary>The number of networks that have this edge.</summary>
     public int Presence(int pair) => presence[pair];
+
+    /// <summary>Whether the edge's presence over a domain differs between any two networks.</summary>
+    public bool Varies(int pair) => varies[pair];
 
     /// <summary>Stores one network. Safe for many threads.</summary>
     public void Put(int network, ConnectivityMatrix matrix, Weighting weighting)
@@ -51,6 +57,47 @@ internal sealed class EdgeValues(int regions, int networks, IValueStore store)
 
             store.Write(Place(network, first), chunk.AsSpan(0, source.Length));
         }
+    }
+
+    /// <summary>Stores one network's presence over a domain, in place of its weights. Safe for many threads.</summary>
+    public void Put(int network, RankedNetwork ranked, LevelRange levels)
+    {
+        var shares = PairPresence.Of(ranked, levels);
+        lock (varies)
+        {
+            example ??= shares;
+            for (int pair = 0; pair < shares.Length; pair++)
+            {
+                varies[pair] |= shares[pair] != example[pair];
+            }
+        }
+
+        store.Write(Place(network, 0), shares);
+    }
+
+    /// <summary>Some consecutive edges, each with a value for each row of a model's frame. Safe for many threads.</summary>
+    public List<(int Pair, double[] Values)> Columns(LinearModel model, int first, ReadOnlySpan<bool> kept)
+    {
+        List<(int Pair, double[] Values)> columns = [];
+        for (int edge = 0; edge < kept.Length; edge++)
+        {
+            if (kept[edge])
+            {
+                columns.Add((first + edge, new double[model.Data.Rows]));
+            }
+        }
+
+        var row = new double[kept.Length];
+        for (int network = 0; network < networks && columns.Count > 0; network++)
+        {
+            Read(network, first, row);
+            foreach (var (pair, values) in columns)
+            {
+                values[model.Rows[network]] = row[pair - first];
+            }
+        }
+
+        return columns;
     }
 
     /// <summary>Reads consecutive edges of one network. Safe for many threads.</summary>

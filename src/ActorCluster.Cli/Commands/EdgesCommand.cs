@@ -1,4 +1,5 @@
 using System.CommandLine;
+using ActorCluster.Networks;
 
 namespace ActorCluster.Cli;
 
@@ -12,22 +13,70 @@ internal sealed class EdgesCommand : ICliCommand
         var (output, threads) = (CommonOptions.Out("The folder for the results"), CommonOptions.Threads());
         var minPresence = Parsed.Option<decimal?>(
             "--min-presence", "SHARE", "Skip edges present in under this share of the networks [default: 0.8]", Share);
+        var permutations = Parsed.Count(
+            "--permutations", "Correct for all edges: by the highest, by components and by TFNBS",
+            1, ModelOptions.MostPermutations);
+        var threshold = Parsed.Option<double?>(
+            "--threshold", "T", "The |t| or √F that the edges of a component must pass [default: 3.1]", Height);
+        var costs = Parsed.Option<CostDomain?>(
+            "--costs", "LO:HI", "Test each edge's presence over these costs, in place of its weight", Domain);
+        var (seed, server) = (CommonOptions.Seed(), new ServerOptionSet());
         var command = new Command("edges", "Fit a model to every edge: statistical parametric networks.") { output };
         model.AddTo(command);
-        command.Add(minPresence);
+        Array.ForEach<Option>([minPresence, costs, permutations, threshold, seed], command.Add);
         input.AddTo(command);
         command.Add(threads);
+        server.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
-            var options = new EdgeOptions(model.Read(parsed)!)
+            if (parsed.GetValue(threshold) is not null && parsed.GetValue(permutations) is null)
             {
+                throw new InputException("--threshold is for components, which need permutations. Add --permutations 5000.");
+            }
+
+            if (parsed.GetValue(costs) is not null && parsed.GetValue(minPresence) is not null)
+            {
+                throw new InputException("With --costs, presence is what is tested. Leave out --min-presence.");
+            }
+
+            var fitted = model.Read(parsed)! with
+            {
+                Permutations = parsed.GetValue(permutations) ?? 0,
+                Seed = parsed.GetValue(seed) ?? 1,
+            };
+            var options = new EdgeOptions(fitted)
+            {
+                Threshold = parsed.GetValue(threshold) ?? EdgeOptions.DefaultThreshold,
+                Costs = parsed.GetValue(costs),
                 MinPresence = parsed.GetValue(minPresence) ?? EdgeOptions.DefaultMinPresence,
             };
-            var context = EventPrinter.Context(parsed, cancellation, threads);
+            using var connection = server.Read(parsed);
+            var context = EventPrinter.Context(parsed, cancellation, threads) with { Server = connection };
             EdgesWorkflow.Run(input.Read(parsed), options, parsed.GetRequiredValue(output)!, context);
             return Task.FromResult(ExitCode.Done);
         });
         return command;
+    }
+
+    private static CostDomain? Domain(string text)
+    {
+        if (text.Contains(','))
+        {
+            throw new FormatException("Edges are tested over one domain at a time, such as 0.05:0.4.");
+        }
+
+        return CostDomain.Parse(text);
+    }
+
+    private static double? Height(string text)
+    {
+        double height = Parsed.Number(text);
+        if (height is not (> 0 and < double.PositiveInfinity))
+        {
+            throw new FormatException($"'{text}' is not a t above 0. Both signs are tested: write 3.1.");
+        }
+
+        return height;
     }
 
     private static decimal? Share(string text)

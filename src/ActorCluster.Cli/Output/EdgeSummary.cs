@@ -15,13 +15,34 @@ internal static class EdgeSummary
         Terminal.Warnings(findings.Warnings.Except(findings.Study.Warnings));
         Terminal.Line(
             $"Fitted {record.Model} to the {record.Scale} of {record.EdgesTested:N0} edges in {record.Networks:N0} networks.");
-        Terminal.Line($"The term of interest is {record.Term}.\n");
+        Terminal.Line(Wording.Sentences(
+            $"The term of interest is {record.Term}.",
+            record.EffectMeaning is { } meaning ? $"Its estimate is {meaning}." : null));
+        if (record.Permuted is { } permuted)
+        {
+            Terminal.Line($"{Wording.Count(permuted.Permutations, "permutation")}, {permuted.Scheme} (seed {permuted.Seed}).");
+        }
+
+        Terminal.Line();
         Terminal.Table(
             ["kind", "term or level", "networks", $"edges with q < {EdgeRecord.Rate}"],
-            [.. Rows("differential", record.Differential), .. Rows("mean", record.Mean)]);
+            [.. Rows("differential", record.Differential), .. Signs(findings), .. Rows("mean", record.Mean)]);
         Terminal.Line();
         Terminal.Finding(EdgeText.Finding(record));
-        Terminal.Line($"\nWrote edges.csv, mean_edges.csv and brainnet/ in {folder}.");
+        string components = record.Permuted is null ? "" : "components.csv, ";
+        Terminal.Line($"\nWrote edges.csv, {components}mean_edges.csv and brainnet/ in {folder}.");
+    }
+
+    private static IEnumerable<string[]> Signs(EdgeFindings findings)
+    {
+        var term = findings.Terms.Single(each => each.Name == findings.Term);
+        var kept = term.Effects.Where((_, pair) => term.Q[pair] < EdgeRecord.Rate).OfType<Effect>().ToList();
+        int positive = kept.Count(effect => effect.Estimate > 0);
+        return kept.Count == 0 ? [] :
+        [
+            ["positive", term.Name, $"{findings.Networks.Length:N0}", $"{positive:N0}"],
+            ["negative", term.Name, $"{findings.Networks.Length:N0}", $"{kept.Count - positive:N0}"],
+        ];
     }
 
     private static IEnumerable<string[]> Rows(string kind, IEnumerable<EdgeNetwork> networks) =>

@@ -16,6 +16,7 @@ internal static class Kinds
         Of("RegionalWeights", RegionalWeights.Read),
         Of("Adaptive", AdaptiveSampling.Read),
         Of("SampledCurve", SampledCurve.Read),
+        Of("Permutations", PermutationRun.Read),
     ];
 
     public static string NameOf(Measure measure) => All.First(kind => kind.Type == measure.GetType()).Name;

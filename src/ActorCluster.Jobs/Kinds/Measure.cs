@@ -13,9 +13,6 @@ public abstract record Measure
     /// <summary>Pieces are folded in order. A kind whose fold can end early gives its ceiling here.</summary>
     public int Pieces { get; init; } = 1;
 
-    /// <summary>The hashes of the blobs that it reads besides its input. The store keeps them for as long as the job.</summary>
-    internal virtual IEnumerable<string> Blobs => [];
-
     /// <summary>Measures with equal values here, which must be cut alike, are evaluated together in the same units.</summary>
     internal virtual object Sharing => this;
 

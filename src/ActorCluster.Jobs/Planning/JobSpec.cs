@@ -47,9 +47,12 @@ public sealed class JobSpec
     /// <summary>The hashes of all the blobs that the job reads, in order.</summary>
     public IReadOnlyList<string> Blobs =>
     [
-        .. Networks.Select(network => network.MatrixHash).Union(Measures.SelectMany(measure => measure.Blobs))
+        .. Networks.Select(network => network.MatrixHash).Union(Attachments)
             .Order(StringComparer.Ordinal),
     ];
+
+    /// <summary>The blobs that its inputs name. Only a submission needs them, so they are not stored with it.</summary>
+    private ImmutableArray<string> Attachments { get; init; } = [];
 
     internal int Regions { get; }
 
@@ -59,9 +62,9 @@ public sealed class JobSpec
     /// <summary>Each measure's task. Those of a task share their units, and so a sweep or its rewirings.</summary>
     internal ImmutableArray<int> Tasks { get; }
 
-    /// <summary>A job whose inputs are not networks but blobs that its measures know how to read.</summary>
-    public static JobSpec OfBlobs(IEnumerable<string> hashes, IEnumerable<Measure> measures) =>
-        new(default, [[]], [.. hashes.Select(hash => new JobNetwork(hash, 0))], [.. measures]);
+    /// <summary>A job whose input is no network but a blob that its measures know how to read, and that names more.</summary>
+    public static JobSpec OfBlobs(string input, IEnumerable<Measure> measures, IEnumerable<string> attachments) =>
+        new(default, [[]], [new JobNetwork(input, 0)], [.. measures]) { Attachments = [.. attachments] };
 
     public ResultKey KeyOf(int network, int measure) => new(
         Networks[network].MatrixHash,

@@ -19,13 +19,15 @@ public static class ComparisonText
 
     /// <summary>Weighted cost above the integrals, term by term, starting with the term of interest.</summary>
     public static TextGrid Tests(ComparisonResult result) => Grid(
-        ["term", "outcome", "costs", "F", "df", "p", "q", "note"],
+        ["term", "outcome", "costs", "estimate", "d", "F", "df", "p", "q", "p_fwe", "note"],
         result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term).SelectMany(term => term),
         row =>
         [
-            row.Term, row.Outcome.Name, row.Outcome.Costs, Number(row.F, "0.00"),
+            row.Term, row.Outcome.Name, row.Outcome.Costs,
+            row.Effect is null ? "" : Number(row.Effect.Estimate), row.Effect is null ? "" : Number(row.Effect.D, "0.00"),
+            Number(row.F, "0.00"),
             double.IsNaN(row.F) ? "-" : $"{Number(row.Df1, "0")}, {Number(row.Df2, "0.#")}",
-            Probability(row.P), Probability(row.Q), row.Note,
+            Probability(row.P), Probability(row.Q), row.PFwe is { } p ? Probability(p) : "", row.Note,
         ]);
 
     /// <summary>Each pooled effect, with its heterogeneity and its range as each site is left out in turn.</summary>
@@ -45,6 +47,11 @@ public static class ComparisonText
     /// </summary>
     public static IEnumerable<string> Details(ComparisonResult result)
     {
+        if (result.EffectMeaning is { } meaning)
+        {
+            yield return $"The estimate of {result.Term} is {meaning}.";
+        }
+
         if (result.PermutationScheme is { } scheme)
         {
             var options = result.Options;
@@ -60,11 +67,14 @@ public static class ComparisonText
                 : $"{curve.Key} {finding} (least family-wise p = {least}).";
         }
 
-        foreach (var regions in result.NodalTests.Where(row => !double.IsNaN(row.Q)).GroupBy(row => row.Outcome))
+        foreach (var parts in result.NodalTests.Concat(result.SystemTests).Where(row => !double.IsNaN(row.Q))
+            .GroupBy(row => (row.Outcome, Noun: row.Systems is null ? "region" : row.Systems.B is null ? "system" : "pair")))
         {
-            var found = regions.Where(row => row.Q < Alpha).OrderBy(row => row.P).Select(row => row.Region).ToList();
-            string share = $"{found.Count} of {Count(regions.Count(), "region")} at q < 0.05";
-            yield return $"{regions.Key} differs with {result.Term} in {share}{(found.Count > 0 ? $": {List(found)}" : "")}.";
+            var found = parts.Where(row => row.Q < Alpha).OrderBy(row => row.P).Select(PartName).ToList();
+            string share = $"{found.Count} of {Count(parts.Count(), parts.Key.Noun)} at q < 0.05";
+            yield return Sentences(
+                $"{parts.Key.Outcome} differs with {result.Term} in {share}{(found.Count > 0 ? $": {List(found)}" : "")}.",
+                result.PermutationScheme is null ? null : $"Family-wise, in {parts.Count(row => row.PFwe <= Alpha)}.");
         }
     }
 
@@ -91,16 +101,18 @@ public static class ComparisonText
         var nearly = tests.FindAll(row => row.P < Alpha && row.Q >= Alpha);
         string?[] sentences =
         [
-            Verdict(Differs(strength), Differs(topology), result.Term),
+            EqualStrengthText.Verdict(result, Differs(strength), Alpha)
+                ?? Verdict(Differs(strength), Differs(topology), result.Term),
             found.Count > 0 ? $"Found at q < 0.05: {Outcomes(found)}." : null,
             nearly.Count > 0 ? $"At p < 0.05, but not after correcting for {tests.Count} outcomes: {Outcomes(nearly)}." : null,
-            Differs(strength) == true && Differs(topology) == true
-                ? "Weak networks have noisier ranks: add weighted_cost to the model to compare topology at equal strength."
-                : null,
+            .. EqualStrengthText.Details(result, Alpha),
             Differs(strength) == false || Differs(topology) == false ? NoProof : null,
         ];
         return string.Join(' ', sentences.OfType<string>());
     }
+
+    private static string PartName(TestRow row) =>
+        $"{row.Region}{row.Systems}" + row.Effect?.Estimate switch { > 0 => " (+)", < 0 => " (-)", _ => "" };
 
     private static bool? Differs(List<TestRow> tests) => tests.Count == 0 ? null : tests.Exists(row => row.Q < Alpha);
 

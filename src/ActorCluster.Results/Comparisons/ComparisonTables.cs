@@ -8,22 +8,28 @@ namespace ActorCluster.Results;
 public static class ComparisonTables
 {
     private const string Key = "outcome,cost_min,cost_max";
-    private const string Test = "term,n,F,df1,df2,p,q,note";
 
     internal static readonly ResultTable Sites = ResultTable.Of("sites", $"{Key},term,level,site,n,estimate,se,pooled_without");
     internal static readonly ResultTable Pooled = ResultTable.Of("pooled", $"{Key},term,level,estimate,se,p,tau2,I2,Q,Q_p");
 
-    private static readonly ResultTable Tests = ResultTable.Of("tests", $"{Key},edges_min,edges_max,{Test}");
-    private static readonly ResultTable NodalTests = ResultTable.Of("nodal_tests", $"{Key},edges_min,edges_max,region,{Test}");
+    private static readonly ResultTable Tests = TestsOf("tests");
+    private static readonly ResultTable AdjustedTests = TestsOf("adjusted_tests");
+    private static readonly ResultTable NodalTests = TestsOf("nodal_tests", "region,");
+    private static readonly ResultTable SystemTests = TestsOf("system_tests", "system_a,system_b,");
     private static readonly ResultTable CurveTests = ResultTable.Of("curve_tests", "outcome,term,cost,F,p,p_fwe");
-    private static readonly ResultTable Coefficients = ResultTable.Of("coefficients", $"{Key},term,level,estimate,se,df,t,p");
-    private static readonly ResultTable Contrasts = ResultTable.Of("contrasts", $"{Key},term,level_a,level_b,estimate,se,df,p");
+
+    private static readonly ResultTable Coefficients =
+        ResultTable.Of("coefficients", $"{Key},term,level,estimate,se,df,t,p", "ci_low,ci_high,d");
+
+    private static readonly ResultTable Contrasts =
+        ResultTable.Of("contrasts", $"{Key},term,level_a,level_b,estimate,se,df,p", "ci_low,ci_high,d,p_holm");
 
     private static readonly RecordFile<ComparisonResult> Record = new(
         "comparison.json", ComparisonResult.CurrentFormat, "options", Tests, new(() => RecordJson.Indented.ComparisonResult));
 
     /// <summary>Every file that a comparison may have. A new comparison, or a new run, removes the earlier one's.</summary>
-    internal static OwnFile[] Files => [Record, Tests, NodalTests, CurveTests, Coefficients, Contrasts, Sites, Pooled];
+    internal static OwnFile[] Files =>
+        [Record, Tests, AdjustedTests, NodalTests, SystemTests, CurveTests, Coefficients, Contrasts, Sites, Pooled];
 
     /// <summary>Refuses, before any work, to overwrite a file of the user's, such as a list of sites.</summary>
     /// <param name="analysis">The run's options. Null if a plain table is tested.</param>
@@ -31,6 +37,7 @@ public static class ComparisonTables
     {
         Record.RefuseNewer(folder);
         List<OwnFile> written = [Record, Tests, Coefficients, Contrasts];
+        written.AddRange(analysis is not null && options.Outcome is null ? [AdjustedTests] : []);
         written.AddRange(analysis is { Nodal: true } && options.Outcome is null ? [NodalTests] : []);
         written.AddRange(options.Permutations > 0 ? [CurveTests] : []);
         written.AddRange(options.Site is not null ? [Sites, Pooled] : []);
@@ -41,14 +48,12 @@ public static class ComparisonTables
     public static void Write(string folder, ComparisonResult result)
     {
         using var update = new FolderUpdate(folder);
-        WriteTests(update.AddTable(Tests), result.Tests);
+        WriteTests(update, Tests, result.Tests);
+        WriteTests(update, AdjustedTests, result.AdjustedTests);
+        WriteTests(update, NodalTests, result.AllNodalTests);
+        WriteTests(update, SystemTests, result.AllSystemTests);
         WriteCoefficients(update.AddTable(Coefficients), result.Coefficients);
         WriteContrasts(update.AddTable(Contrasts), result.Contrasts);
-        if (!result.AllNodalTests.IsEmpty)
-        {
-            WriteTests(update.AddTable(NodalTests), result.AllNodalTests);
-        }
-
         if (!result.CurveTests.IsEmpty)
         {
             WriteCurves(update.AddTable(CurveTests), result);
@@ -81,7 +86,10 @@ public static class ComparisonTables
                 ?? throw row.Unexpected(0, "an outcome of this comparison");
         }
 
-        static Estimate EstimateAt(CsvTableReader row, int at) => new(row.Number(at), row.Number(at + 1), row.Number(at + 2));
+        static Estimate EstimateAt(CsvTableReader row, int at) =>
+            new(row.Number(at), row.Number(at + 1), row.Number(at + 2)) { D = row.Added("d") };
+        static Contrast ContrastIn(CsvTableReader row) =>
+            new(row.Word(4), row.Word(5), EstimateAt(row, 6)) { HolmP = row.Added("p_holm") };
         ImmutableArray<T> Rows<T>(ResultTable table, Func<CsvTableReader, T> read) =>
             table.IsOursIn(folder) ? [.. CsvTableReader.Read(folder, table, result.Tables, read)] : [];
 
@@ -89,9 +97,7 @@ public static class ComparisonTables
         {
             Coefficients = Rows(
                 Coefficients, row => new CoefficientRow(OutcomeOf(row), row.Word(3), row.Word(4), EstimateAt(row, 5))),
-            Contrasts = Rows(
-                Contrasts,
-                row => new ContrastRow(OutcomeOf(row), row.Word(3), new Contrast(row.Word(4), row.Word(5), EstimateAt(row, 6)))),
+            Contrasts = Rows(Contrasts, row => new ContrastRow(OutcomeOf(row), row.Word(3), ContrastIn(row))),
         };
     }
 
@@ -116,13 +122,32 @@ public static class ComparisonTables
     internal static CsvTableWriter Begin(CsvTableWriter table, OutcomeKey outcome) =>
         table.Text(outcome.Name).Cost(outcome.Domain?.Costs.Low).Cost(outcome.Domain?.Costs.High);
 
-    private static void WriteTests(CsvTableWriter table, IEnumerable<TestRow> rows)
+    private static ResultTable TestsOf(string name, string part = "") =>
+        ResultTable.Of(name, $"{Key},edges_min,edges_max,{part}term,n,F,df1,df2,p,q,note", $"{EffectCells.Columns},p_fwe");
+
+    private static void WriteTests(FolderUpdate update, ResultTable file, ImmutableArray<TestRow> rows)
     {
+        if (rows.IsEmpty && file != Tests)
+        {
+            return;
+        }
+
+        var table = update.AddTable(file);
         foreach (var row in rows)
         {
             Begin(table, row.Outcome).Whole(row.Outcome.Domain?.Levels.First).Whole(row.Outcome.Domain?.Levels.Last);
-            (row.Region is null ? table : table.Text(row.Region)).Text(row.Term).Whole(row.N)
-                .Number(row.F).Number(row.Df1).Number(row.Df2).Number(row.P).Number(row.Q).Text(row.Note).EndRow();
+            if (row.Region is not null)
+            {
+                table.Text(row.Region);
+            }
+
+            if (row.Systems is { } systems)
+            {
+                table.Text(systems.A).Text(systems.B);
+            }
+
+            table.Text(row.Term).Whole(row.N).Number(row.F).Number(row.Df1).Number(row.Df2).Number(row.P).Number(row.Q)
+                .Text(row.Note).Effect(row.Effect).Number(row.PFwe).EndRow();
         }
     }
 
@@ -131,16 +156,19 @@ public static class ComparisonTables
         foreach (var (outcome, term, level, estimate) in rows)
         {
             Begin(table, outcome).Text(term).Text(level)
-                .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.T).Number(estimate.P).EndRow();
+                .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.T).Number(estimate.P)
+                .Size(estimate).EndRow();
         }
     }
 
     private static void WriteContrasts(CsvTableWriter table, IEnumerable<ContrastRow> rows)
     {
-        foreach (var (outcome, term, (a, b, estimate)) in rows)
+        foreach (var (outcome, term, contrast) in rows)
         {
+            var (a, b, estimate) = contrast;
             Begin(table, outcome).Text(term).Text(a).Text(b)
-                .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.P).EndRow();
+                .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.P)
+                .Size(estimate).Number(contrast.HolmP).EndRow();
         }
     }
 

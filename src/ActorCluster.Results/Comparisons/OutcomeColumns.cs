@@ -50,6 +50,8 @@ public static class OutcomeColumns
 
     private static IEnumerable<CurveValues> Curves(ResultFolder folder) =>
         Gather(folder, folder.Rows.Curves().Select(row => ((row.Metric, row.Cost), row.Network, row.Value)))
+            .Where(series => folder.Run.Domains.Any(
+                domain => domain.Costs.Low <= series.Key.Cost && series.Key.Cost <= domain.Costs.High))
             .Select(series => new CurveValues(series.Key.Metric, series.Key.Cost, series.Value));
 
     private static IEnumerable<string> Warnings(ResultFolder folder)

@@ -14,7 +14,7 @@ internal sealed class BrainNetFiles(FolderUpdate update, ImmutableArray<Region> 
 
     /// <summary>The files of an earlier analysis. An edited record cannot name any outside the subfolder.</summary>
     public static IEnumerable<ListedFile> ListedIn(EdgeRecord? record) =>
-        from path in record?.Differential.Concat(record.Mean).Select(network => network.File).Append(record.NodeFile) ?? []
+        from path in record?.AllNetworks.Select(network => network.File).Append(record.NodeFile) ?? []
         where Path.GetExtension(path) is ".edge" or ".node"
         select new ListedFile($"{Subfolder}/{Path.GetFileName(path)}", IsListed: true);
 

@@ -43,6 +43,21 @@ public sealed record EdgeRecord
     /// <summary>One for each level of the term of interest: the rows of mean_edges.csv.</summary>
     public required ImmutableArray<EdgeNetwork> Mean { get; init; }
 
+    /// <summary>What the term's estimate is, such as "autism less control". Null if it has several degrees of freedom.</summary>
+    public string? EffectMeaning { get; init; }
+
+    /// <summary>The <see cref="Differential"/> networks of the terms that have a t, with that in their files.</summary>
+    public ImmutableArray<EdgeNetwork> Signed { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>Null without permutations.</summary>
+    public EdgePermutations? Permuted { get; init; }
+
+    /// <summary>The costs over which presence was tested. Null if weights were.</summary>
+    public Domain? Domain { get; init; }
+
+    /// <summary>The start of the hash of each file that was read, by which another study is told from this one.</summary>
+    public ImmutableArray<string> Files { get => field.IsDefault ? [] : field; init; }
+
     /// <summary>The BrainNet file of the regions. Null unless all have coordinates.</summary>
     public required string? NodeFile { get; init; }
 
@@ -59,6 +74,9 @@ public sealed record EdgeRecord
 
     /// <summary>The SHA-256 of each table, by its name. Null in release 1's folders.</summary>
     public IReadOnlyDictionary<string, string>? Tables { get; init; }
+
+    /// <summary>Every network that has a BrainNet file.</summary>
+    internal IEnumerable<EdgeNetwork> AllNetworks => [.. Differential, .. Signed, .. Mean, .. Permuted?.Networks ?? []];
 }
 
 /// <summary>One statistical parametric network.</summary>
@@ -68,11 +86,39 @@ public sealed record EdgeRecord
 /// <param name="File">Its BrainNet file, relative to the folder.</param>
 public sealed record EdgeNetwork(string Name, int Networks, int Edges, string File);
 
+/// <summary>The permutation test of the term of interest. Its networks keep the edges whose p is at most 0.05.</summary>
+/// <param name="Scheme">How the rows were permuted, in words such as "moving rows within subject".</param>
+/// <param name="Components">The rows of components.csv.</param>
+/// <param name="ByHeight">By each edge's <c>p_fwe</c>.</param>
+/// <param name="ByComponent">By the <c>p_fwe</c> of its component.</param>
+/// <param name="ByScore">By <c>p_tfnbs</c>.</param>
+public sealed record EdgePermutations(
+    int Permutations, long Seed, string Scheme, double Threshold, ImmutableArray<ComponentRow> Components,
+    EdgeNetwork ByHeight, EdgeNetwork ByComponent, EdgeNetwork ByScore)
+{
+    internal IEnumerable<EdgeNetwork> Networks => [ByHeight, ByComponent, ByScore];
+}
+
 public sealed record ExcludedNetwork(string Name, string Reason);
 
 /// <summary>An edge that a network keeps, between two of the record's regions, with its F or z.</summary>
 /// <param name="Network">The network's term or level.</param>
-public sealed record EdgeRow(string Network, int A, int B, double Statistic, double Q);
+public sealed record EdgeRow(string Network, int A, int B, double Statistic, double Q)
+{
+    /// <summary>Null in a mean network, for a term of several degrees of freedom, and in release 1's tables.</summary>
+    public Effect? Effect { get; init; }
+
+    /// <summary>Only the term of interest has it, and only with permutations.</summary>
+    public PermutedEdge? Permuted { get; init; }
+
+    /// <summary>Whether permutations single it out, or put it in a component.</summary>
+    internal bool IsMarked =>
+        Permuted is { Component: not null } or { PFwe: <= EdgeRecord.Rate } or { PTfnbs: <= EdgeRecord.Rate };
+}
 
 /// <summary>An edge analysis, as a command has just written it or as a folder holds it. The edges stream.</summary>
-public sealed record EdgeResults(EdgeRecord Record, IEnumerable<EdgeRow> Differential, IEnumerable<EdgeRow> Mean);
+public sealed record EdgeResults(EdgeRecord Record, IEnumerable<EdgeRow> Differential, IEnumerable<EdgeRow> Mean)
+{
+    /// <summary>The edges that are in any component, or pass by p_fwe or p_tfnbs, whatever their q.</summary>
+    public IEnumerable<EdgeRow> Permuted { get; init; } = [];
+}

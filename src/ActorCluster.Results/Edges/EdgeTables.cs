@@ -1,24 +1,35 @@
+using ActorCluster.Statistics;
+
 namespace ActorCluster.Results;
 
-/// <summary>The files of an edge analysis: edges.csv, mean_edges.csv, edges.json and those for BrainNet.</summary>
+/// <summary>The files of an edge analysis: its tables, edges.json and those for BrainNet.</summary>
 public static class EdgeTables
 {
-    private static readonly ResultTable Differential = ResultTable.Of("edges", "term,region_a,region_b,F,df1,df2,p,q");
+    private static readonly ResultTable Differential = ResultTable.Of(
+        "edges", "term,region_a,region_b,F,df1,df2,p,q", $"{EffectCells.Columns},p_fwe,component,tfnbs,p_tfnbs");
+
     private static readonly ResultTable Mean = ResultTable.Of("mean_edges", "level,region_a,region_b,mean,z,q");
 
-    private static readonly RecordFile<EdgeRecord> Record =
+    internal static readonly RecordFile<EdgeRecord> Record =
         new("edges.json", EdgeRecord.CurrentFormat, "command", Differential, new(() => RecordJson.Indented.EdgeRecord));
 
     /// <summary>Refuses, before the study is read, a folder with a user's file in the way.</summary>
     public static void Check(string folder) =>
         FolderUpdate.Check(folder, [Differential, Mean, Record, .. BrainNetFiles.ListedIn(Record.ReadEarlier(folder))]);
 
-    /// <summary>The same for the BrainNet files, which are named after the model's terms and levels.</summary>
+    /// <summary>The same for the files that depend on the model. BrainNet's are named after its terms and levels.</summary>
     public static void Check(string folder, Study study, StudyModel model)
     {
         using var nothing = new FolderUpdate(folder);
-        var networks = model.Model.Formula.Terms.Select(DifferentialName)
-            .Concat(model.Model.Levels(model.Term).Select(level => MeanName(level.Level)));
+        var terms = model.Model.Formula.Terms;
+        bool permuted = model.Options.Permutations > 0;
+        string[] networks =
+        [
+            .. terms.Select(DifferentialName), .. model.Model.Levels(model.Term).Select(level => MeanName(level.Level)),
+            .. terms.Where(term => model.Model.Describe(term) is not null).Select(SignedName),
+            .. permuted ? PermutedFiles.NamesOf(model.Term) : [],
+        ];
+        FolderUpdate.Check(folder, permuted ? [PermutedFiles.Components] : []);
         FolderUpdate.Check(folder, new BrainNetFiles(nothing, study.Regions, Record.ReadEarlier(folder)).Planned(networks));
     }
 
@@ -47,6 +58,11 @@ public static class EdgeTables
             EdgesTested = findings.EdgesTested,
             Differential = [.. findings.Terms.Select(term => Add(differential, brainNet, findings, term))],
             Mean = [.. findings.Levels.Select(level => Add(mean, brainNet, study.Regions, level))],
+            EffectMeaning = findings.EffectMeaning,
+            Signed = [.. findings.Terms.Where(term => term.Df1.Max() == 1).Select(term => AddSigned(brainNet, findings, term))],
+            Permuted = PermutedFiles.Add(update, brainNet, findings),
+            Domain = study.Domains.FirstOrDefault(domain => domain.Costs == findings.Options.Costs),
+            Files = EdgeFolder.FilesOf(study),
             NodeFile = brainNet.AddNodes(),
             Decisions = [.. study.Decisions, .. findings.Decisions],
             Warnings = [.. study.Warnings, .. findings.Warnings],
@@ -60,23 +76,51 @@ public static class EdgeTables
             Regions = study.Regions,
             Tables = update.SealTables(),
         };
-        update.Remove(BrainNetFiles.ListedIn(earlier));
+        update.Remove([PermutedFiles.Components, .. BrainNetFiles.ListedIn(earlier)]);
         Record.Write(update.Add(Record), record);
         update.Commit();
         return new EdgeResults(
             record,
-            findings.Terms.SelectMany(term => Kept(term.Name, study.Regions.Length, term.F, term.Q)),
+            findings.Terms.SelectMany(term => RowsOf(findings, term)).Where(IsKept),
             from level in findings.Levels
             let network = level.Mean()
             from edge in Kept(level.Name, study.Regions.Length, network.Z, network.Q)
-            select edge);
+            select edge)
+        {
+            Permuted = findings.Terms.SelectMany(term => RowsOf(findings, term)).Where(row => row.IsMarked),
+        };
     }
 
     /// <summary>The analysis that a folder holds, or null if it holds none.</summary>
     /// <exception cref="InputException">It is damaged, or comes from a newer costint.</exception>
-    public static EdgeResults? Read(string folder) => Record.Read(folder) is { } record
-        ? new EdgeResults(record, Read(folder, record, Differential, "F"), Read(folder, record, Mean, "z"))
-        : null;
+    public static EdgeResults? Read(string folder)
+    {
+        if (Record.Read(folder) is not { } record)
+        {
+            return null;
+        }
+
+        var differential = Read(folder, record, Differential, "F");
+        return new EdgeResults(record, differential.Where(IsKept), Read(folder, record, Mean, "z"))
+        {
+            Permuted = record.Permuted is null ? [] : differential.Where(row => row.IsMarked),
+        };
+    }
+
+    private static bool IsKept(EdgeRow row) => row.Q < EdgeRecord.Rate;
+
+    private static PermutedEdge? PermutedIn(CsvTableReader row) => double.IsNaN(row.Added("p_fwe")) ? null : new PermutedEdge(
+        row.Added("p_fwe"), row.Added("component") is > 0 and var number ? (int)number : null, row.Added("tfnbs"),
+        row.Added("p_tfnbs"));
+
+    private static IEnumerable<EdgeRow> RowsOf(EdgeFindings findings, TermTests term) =>
+        from edge in EdgeFindings.PairsOf(findings.Study.Regions.Length)
+        where term.Df1[edge.Pair] > 0
+        select new EdgeRow(term.Name, edge.A, edge.B, term.F[edge.Pair], term.Q[edge.Pair])
+        {
+            Effect = term.Effects[edge.Pair],
+            Permuted = findings.PermutedAt(term, edge.Pair),
+        };
 
     private static IEnumerable<EdgeRow> Read(string folder, EdgeRecord record, ResultTable table, string statistic)
     {
@@ -84,12 +128,17 @@ public static class EdgeTables
         int size = table.Columns.IndexOf(statistic), q = table.Columns.IndexOf("q");
         return
             from row in CsvTableReader.Read(folder, table, record.Tables, row => row)
-            where row.Number(q) < EdgeRecord.Rate
             select new EdgeRow(
-                row.Word(0), row.Find(1, places, "a region"), row.Find(2, places, "a region"), row.Number(size), row.Number(q));
+                row.Word(0), row.Find(1, places, "a region"), row.Find(2, places, "a region"), row.Number(size), row.Number(q))
+            {
+                Effect = row.Effect(),
+                Permuted = PermutedIn(row),
+            };
     }
 
     private static string DifferentialName(string term) => $"differential-{term}";
+
+    private static string SignedName(string term) => $"signed-{term}";
 
     private static string MeanName(string level) => $"mean-{level}";
 
@@ -103,13 +152,20 @@ public static class EdgeTables
         var regions = findings.Study.Regions;
         foreach (var (pair, a, b) in EdgeFindings.PairsOf(regions.Length).Where(edge => term.Df1[edge.Pair] > 0))
         {
+            var permuted = findings.PermutedAt(term, pair);
             table.Text(term.Name).Text(regions[a].Name).Text(regions[b].Name).Number(term.F[pair]).Whole(term.Df1[pair])
-                .Number(term.Df2[pair]).Number(term.P[pair]).Number(term.Q[pair]).EndRow();
+                .Number(term.Df2[pair]).Number(term.P[pair]).Number(term.Q[pair]).Effect(term.Effects[pair])
+                .Number(permuted?.PFwe).Whole(permuted?.Component).Number(permuted?.Tfnbs).Number(permuted?.PTfnbs).EndRow();
         }
 
-        string file = brainNet.AddEdges(DifferentialName(term.Name), WhereKept(term.F, term.Q));
-        return new EdgeNetwork(term.Name, findings.Networks.Length, term.Q.Count(q => q < EdgeRecord.Rate), file);
+        return NetworkOf(findings, term, brainNet.AddEdges(DifferentialName(term.Name), WhereKept(term.F, term.Q)));
     }
+
+    private static EdgeNetwork AddSigned(BrainNetFiles brainNet, EdgeFindings findings, TermTests term) =>
+        NetworkOf(findings, term, brainNet.AddEdges(SignedName(term.Name), WhereKept(term.Heights(), term.Q)));
+
+    private static EdgeNetwork NetworkOf(EdgeFindings findings, TermTests term, string file) =>
+        new(term.Name, findings.Networks.Length, term.Q.Count(q => q < EdgeRecord.Rate), file);
 
     private static EdgeNetwork Add(CsvTableWriter table, BrainNetFiles brainNet, ImmutableArray<Region> regions, EdgeLevel level)
     {

@@ -4,6 +4,9 @@ namespace ActorCluster.Statistics;
 /// <param name="Size">The number of places for outcomes. Some may be empty.</param>
 public sealed record OutcomeFamily(int Size)
 {
+    private const int MostHeights = 1 << 23;
+    private const int MostInBatch = 250;
+
     /// <summary>Whether each outcome also gets a permutation p value of its own.</summary>
     public bool CountsEach { get; init; }
 
@@ -12,6 +15,9 @@ public sealed record OutcomeFamily(int Size)
 
     /// <summary>The height that the edges of a component must pass.</summary>
     public double Threshold { get; init; }
+
+    /// <summary>The most permutations whose heights are held at once.</summary>
+    public int LargestBatch => Math.Clamp(MostHeights / Math.Max(1, Size), 1, MostInBatch);
 
     /// <summary>The family of all pairs of some regions.</summary>
     public static OutcomeFamily OfEdges(int regions, double threshold) =>

@@ -20,7 +20,6 @@ public sealed class PermutationTest
     private const int NumbersInBlock = 1 << 18;
     private const int MostNumbers = 1 << 23;
     private const int FewestColumns = 96;
-    private const int LargestBatch = 250;
 
     private readonly LinearModel model;
     private readonly string term;
@@ -66,11 +65,15 @@ public sealed class PermutationTest
     public double Arrangements => Math.Round(Math.Exp(exchangeability.LogArrangements));
 
     /// <summary>How many outcomes make a block of a few megabytes.</summary>
-    public int BlockSize => TileProduct.TileWidth * Math.Clamp(NumbersInBlock / Layout.Length, 1, 64);
+    public int BlockSize => TileProduct.TileWidth * Math.Clamp(NumbersInBlock / Layout.Length, 4, 16);
 
     internal MovingAxes Axes { get; }
 
     internal TileLayout Layout { get; }
+
+    /// <summary>The test of the same term, with the same blocks, in another model.</summary>
+    /// <exception cref="ModelException">That design allows no rearrangement.</exception>
+    public PermutationTest On(LinearModel other) => new(other, term, blocks);
 
     /// <summary>Tests outcomes as one family. The result depends on the seed, and never on the threads.</summary>
     /// <param name="outcomes">For each outcome, a value for each row of the model's frame.</param>
@@ -131,8 +134,8 @@ public sealed class PermutationTest
         // Reading the blocks costs as much as the products of many columns. Where products are the work, a batch must repay that.
         bool refitting = seconds > 2 * family.Size * Layout.Seconds;
         double least = refitting ? 1 : FewestColumns / Layout.Moving;
-        double numbers = family.Size + (Layout.Rows * (Layout.Moving + 2.0));
-        return (int)Math.Clamp(Math.Min(Math.Max(least, 1 / seconds), MostNumbers / numbers), 1, LargestBatch);
+        double numbers = Layout.Rows * (Layout.Moving + 2.0);
+        return (int)Math.Clamp(Math.Min(Math.Max(least, 1 / seconds), MostNumbers / numbers), 1, family.LargestBatch);
     }
 
     /// <summary>Works out a run of permutations. Each depends on the seed and its own number alone.</summary>

@@ -1,3 +1,5 @@
+using ActorCluster.Client;
+
 namespace ActorCluster.Workflows;
 
 /// <summary>What every workflow gets from its caller: a listener, a way to be stopped, and the threads that it may use.</summary>
@@ -9,6 +11,12 @@ public sealed record WorkflowContext(Action<WorkflowEvent> Tell, CancellationTok
 
     /// <summary>The words after <c>costint</c>. They are written down, so they must hold no secret.</summary>
     public ImmutableArray<string> Command { get; init; } = [];
+
+    /// <summary>The cluster that works permutations out. Null is this process.</summary>
+    public ServerConnection? Server { get; init; }
+
+    /// <summary>Where finished permutations are kept, if not in the folder that is written.</summary>
+    internal string? StoreFolder { get; init; }
 
     internal void Note(string message) => Tell(new Note(message));
 
