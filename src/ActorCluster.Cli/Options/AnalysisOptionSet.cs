@@ -30,15 +30,21 @@ internal sealed class AnalysisOptionSet
     private readonly Option<Estimator[]?> methods = Parsed.Option<Estimator[]?>(
         "--method",
         "A,B",
-        "auto, exact, mc or stratified, or several [default: auto]",
+        "auto, exact, mc, stratified or adaptive (the fastest for metrics that are sampled), or several [default: auto]",
         text => [.. Parsed.Items(text).Select(OptionNames.Parse<Estimator>).Distinct()]);
 
     private readonly Option<int?> samples = Parsed.Count(
-        "--samples", "Draws for each sampled integral [default: 1000]", 1, AnalysisOptions.MaxSamples);
+        "--samples",
+        "Draws for each sampled integral [default: 1000], or the most graphs for an adaptive one [default: 100000]",
+        1,
+        AnalysisOptions.MaxSamples);
 
     private readonly Option<double?> targetSe =
         Parsed.Option<double?>(
-            "--target-se", "SE", "Stop sampling at this standard error, or else at --samples", text => Parsed.Number(text));
+            "--target-se",
+            "SE",
+            "Stop sampling at this standard error, or else at --samples [adaptive default: 0.1% of the estimate]",
+            text => Parsed.Number(text));
 
     private readonly Option<long?> seed = CommonOptions.Seed();
 
@@ -67,11 +73,11 @@ internal sealed class AnalysisOptionSet
             Cutoffs = parsed.GetValue(cutoffs) is { Length: > 0 } cutoffsGiven ? [.. cutoffsGiven] : given.Cutoffs,
             WeightedEfficiency = parsed.GetValue(weightedEfficiency) || given.WeightedEfficiency,
             Methods = parsed.GetValue(methods) is { Length: > 0 } methodsGiven ? [.. methodsGiven] : given.Methods,
-            Samples = parsed.GetValue(samples) ?? given.Samples,
             TargetSe = parsed.GetValue(targetSe) ?? given.TargetSe,
             Seed = parsed.GetValue(seed) ?? given.Seed,
             Nulls = parsed.GetValue(nulls) ?? given.Nulls,
         };
+        analysis = parsed.GetValue(samples) is { } samplesGiven ? analysis.WithSamples(samplesGiven) : analysis;
         SubmissionRules.Check(analysis);
         return analysis;
     }

@@ -54,7 +54,8 @@ internal static class ConvergenceFigure
             }
         }
 
-        return known == 0 ? "The exact value was not computed; --method exact,mc adds it."
+        string method = OptionNames.Of(sampled.FirstOrDefault()?.Method ?? Estimator.Mc);
+        return known == 0 ? $"The exact value was not computed; --method exact,{method} adds it."
             : $"The dashed line is the exact value. It is within 2 standard errors of {covered:N0} of the study's {known:N0} "
                 + "final estimates. Networks share their draws, so they tend to hit or miss together.";
     }
@@ -66,10 +67,11 @@ internal static class ConvergenceFigure
         double[] draws = Array.ConvertAll(batches, batch => (double)batch.Samples);
         double[] means = Array.ConvertAll(batches, batch => batch.Estimate);
         double[] margins = Array.ConvertAll(batches, batch => 2 * batch.Se);
+        string method = OptionNames.Of(column.Method!.Value);
         var panel = new Panel(
             OutcomeNames.Title(column.Key.Name),
-            Wording.Commas(OutcomeNames.Costs(column.Key), column.Method == Estimator.Mc ? "independent draws" : "stratified"),
-            Axis.Between("Draws", 0, draws[^1] * 1.05, 1),
+            Wording.Commas(OutcomeNames.Costs(column.Key), column.Method == Estimator.Mc ? "independent draws" : method),
+            Axis.Between(column.Method == Estimator.Adaptive ? "Graphs measured" : "Draws", 0, draws[^1] * 1.05, 1),
             Axis.Around("Running mean", [exact ?? double.NaN, .. Axis.Reach(means, margins)]));
         panel.Band(new Mark("band", Colours.Blue, Opacity: 0.2), draws, means, margins);
         panel.Segment(new Mark("error", Colours.Blue), draws[^1], means[^1] - margins[^1], draws[^1], means[^1] + margins[^1]);

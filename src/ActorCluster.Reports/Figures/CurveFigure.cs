@@ -9,7 +9,7 @@ internal static class CurveFigure
     {
         bool isGrouped = study.Groups.Count > 1;
         List<Panel> panels = [];
-        var drawn = summary.Metrics.FindAll(curves => curves.Steps > 1 && Array.Exists(curves.Overall, step => step.Count > 0));
+        var drawn = summary.Metrics.FindAll(curves => curves.Overall.Count(step => step.Count > 0) > 1);
 
         // A metric that is the same in all networks has one panel, and goes last so that the others keep their pairs.
         foreach (var curves in drawn.FindAll(Varies).Union(drawn))
@@ -40,6 +40,13 @@ internal static class CurveFigure
 
     private static bool Varies(MetricCurves curves) => Array.Exists(curves.Overall, step => step.Sd > 1e-12);
 
+    // A sampled metric has a curve only inside the domains, and a band must not bridge the gaps between them.
+    private static IEnumerable<Range> Runs(MetricCurves curves) => Enumerable.Range(0, curves.Steps)
+        .Where(step => curves.Overall[step].Count > 0)
+        .Index()
+        .GroupBy(step => step.Item - step.Index, step => step.Item)
+        .Select(run => run.First()..(run.Last() + 1));
+
     private static Panel Draw(StudyView study, MetricCurves curves, double? saturation, bool asDifference)
     {
         var costs = new double[curves.Steps];
@@ -66,12 +73,15 @@ internal static class CurveFigure
         string title = OutcomeNames.Title(curves.Metric);
         var panel = new Panel(
             title,
-            asDifference ? "difference from the mean of all" : $"costs {costs[0]} to {costs[^1]}",
+            asDifference ? "difference from the mean of all" : $"costs {costs[curves.Overall.TakeWhile(step => step.Count == 0).Count()]} to {costs[^1]}",
             Axis.Between(OutcomeNames.CostAxis, 0, costs[^1]),
             Axis.Around(asDifference ? "Difference" : title, reach));
         for (int group = 0; group < means.Length; group++)
         {
-            panel.Band(MarkOf(group, "band") with { Opacity = 0.16 }, costs, means[group], margins[group]);
+            foreach (var run in Runs(curves))
+            {
+                panel.Band(MarkOf(group, "band") with { Opacity = 0.16 }, costs[run], means[group][run], margins[group][run]);
+            }
         }
 
         if (saturation is { } cost)

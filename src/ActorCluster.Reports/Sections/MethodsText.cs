@@ -69,9 +69,7 @@ internal static class MethodsText
                 + "edges and networks (one-sided z test, q < 0.05).");
 
     private static string Extras(AnalysisOptions analysis) => Wording.Sentences(
-        !analysis.Metrics.Any(name => Metrics.Find(name)?.IsNullNormalized == true) ? null
-            : $"Normalised metrics were relative to the mean of {Wording.Count(analysis.Nulls, "degree-preserving rewiring")} "
-                + $"(seed {analysis.Seed}).",
+        Nulls(analysis),
         !analysis.Metrics.Contains("modularity") ? null
             : $"Modularity was that of the best partition that the Leiden algorithm found (seed {analysis.Seed}).",
         analysis.Nodal ? "Metrics that have a value for each region were also integrated by region." : null,
@@ -79,6 +77,21 @@ internal static class MethodsText
             : $"For comparison, the metrics were also taken at fixed cutoffs ({string.Join(", ", analysis.Cutoffs)}).",
         !analysis.WeightedEfficiency ? null
             : "Weighted efficiency was the mean inverse length of the shortest paths, with edge lengths 1/w.");
+
+    private static string? Nulls(AnalysisOptions analysis)
+    {
+        if (!analysis.Metrics.Any(name => Metrics.Find(name)?.IsNullNormalized == true))
+        {
+            return null;
+        }
+
+        const string Expectation = "their expectation over random graphs with the same degrees, drawn by Curveball trades";
+        string mean = $"the mean of {Wording.Count(analysis.Nulls, "degree-preserving rewiring")}";
+        string reference = !analysis.Methods.Contains(Estimator.Adaptive) ? mean
+            : analysis.Methods.Length == 1 && analysis.Cutoffs.IsEmpty ? Expectation
+            : $"{Expectation}, under adaptive sampling, and otherwise to {mean}";
+        return $"Normalised metrics were relative to {reference} (seed {analysis.Seed}).";
+    }
 
     private static string Filter(ImmutableArray<string> where) => where.IsEmpty ? "" : $" with {Wording.And(where)}";
 
@@ -131,10 +144,14 @@ internal static class MethodsText
         string draws = analysis.TargetSe is { } target
             ? $"up to {analysis.Samples:N0} draws, stopping at a standard error of {Wording.Number(target)}; seed {analysis.Seed}"
             : $"{Wording.Count(analysis.Samples, "draw")}; seed {analysis.Seed}";
+        var goal = analysis.AdaptiveGoal();
+        string error = goal.TargetSe > 0 ? Wording.Number(goal.TargetSe) : "0.1% of the estimate";
         string How(NetworkColumn column) => column.Method switch
         {
             Estimator.Exact => "exactly, over every level",
             Estimator.Mc => $"by Monte Carlo sampling of levels ({draws})",
+            Estimator.Adaptive => $"by adaptive sampling of levels (up to {goal.MostSamples:N0} graphs, stopping at a standard "
+                + $"error of {error}; seed {analysis.Seed})",
             _ => $"by stratified sampling of levels ({draws})",
         };
 
