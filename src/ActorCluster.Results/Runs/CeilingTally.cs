@@ -3,36 +3,37 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
 
-/// <summary>The networks in which an adaptive integral ran out of samples before it was as precise as was asked.</summary>
-internal sealed class CeilingTally(AdaptiveGoal goal)
+/// <summary>Finds the networks in which an adaptive integral ran out of samples before it was as precise as was asked.</summary>
+internal sealed class CeilingTally
 {
-    private readonly List<string> networks = [];
-    private double largestSe;
-    private bool missesWhole;
+    // Only the regions' errors can miss it.
+    private static readonly AdaptiveGoal RegionsAlone = new(TargetSe: double.PositiveInfinity);
+
+    private readonly List<(string Network, double Estimate, double Se, bool HasPreciseRegions)> ends = [];
 
     public void Add(string network, IntegralResult integral)
     {
-        if (integral.Method == Estimator.Adaptive && !goal.IsMet(integral.Estimate, integral.Se, integral.NodalErrors))
+        if (integral.Method == Estimator.Adaptive)
         {
-            networks.Add(network);
-            largestSe = Math.Max(largestSe, integral.Se);
-            missesWhole |= !goal.IsMet(integral.Estimate, integral.Se, []);
+            bool hasPreciseRegions = RegionsAlone.IsMet(integral.Estimate, integral.Se, integral.NodalErrors);
+            ends.Add((network, integral.Estimate, integral.Se, hasPreciseRegions));
         }
     }
 
-    public string? Warning(string integral)
+    public string? Warning(string integral, AdaptiveGoal goal)
     {
-        if (networks.Count == 0)
+        var stopped = ends.FindAll(end => !goal.IsMet(end.Estimate, end.Se, []) || !end.HasPreciseRegions);
+        if (stopped.Count == 0)
         {
             return null;
         }
 
         string target = goal.TargetSe > 0 ? Wording.Number(goal.TargetSe) : "0.1% of the estimate";
-        string shortfall = missesWhole
-            ? $"Its se is up to {Wording.Number(largestSe, "G2")}, above the target of {target}. Raise --samples, or accept that "
-                + "with --target-se."
-            : "The regions' median se is still above 1% of their mean. Raise --samples.";
-        return $"{integral} hit the ceiling of {goal.MostSamples:N0} samples in {Wording.Count(networks.Count, "network")} "
-            + $"({Wording.List(networks, most: 3)}). {shortfall}";
+        string shortfall = stopped.TrueForAll(end => goal.IsMet(end.Estimate, end.Se, []))
+            ? "The regions' median se is still above 1% of their mean. Raise --samples."
+            : $"Its se is up to {Wording.Number(stopped.Max(end => end.Se))}, above the target of {target}. "
+                + "Raise --samples, or accept that with --target-se.";
+        return $"{integral} hit the ceiling of {goal.MostSamples:N0} samples in {Wording.Count(stopped.Count, "network")} "
+            + $"({Wording.List(stopped.Select(end => end.Network), most: 3)}). {shortfall}";
     }
 }

@@ -59,9 +59,17 @@ internal sealed class RunTally
         Integrals = [.. integrals.Select(pair => new IntegralSummary(
             pair.Key.Metric, pair.Key.Domain, pair.Key.Method, Spread.Of(pair.Value.Estimates),
             Math.Sqrt(pair.Value.Variances.Mean)))],
-        Warnings = [.. integrals.DistinctBy(pair => (pair.Key.Metric, pair.Key.Domain))
-            .Select(pair => pair.Value.Warning($"{pair.Key.Metric} over costs {pair.Key.Domain.Costs}")).OfType<string>()],
+        Warnings =
+        [
+            .. integrals.DistinctBy(pair => (pair.Key.Metric, pair.Key.Domain))
+                .Select(pair => pair.Value.Warning(NameOf(pair.Key))).OfType<string>(),
+            .. integrals.Select(pair => pair.Value.Ceiling.Warning(NameOf(pair.Key), run.Analysis.AdaptiveGoal()))
+                .OfType<string>(),
+        ],
     };
+
+    private static string NameOf((string Metric, Domain Domain, Estimator Method) integral) =>
+        $"{integral.Metric} over costs {integral.Domain.Costs}";
 
     private sealed class IntegralTally
     {
@@ -72,11 +80,17 @@ internal sealed class RunTally
 
         public Average Variances { get; } = new();
 
+        public CeilingTally Ceiling { get; } = new();
+
         public void Add(string network, IntegralResult integral)
         {
             Estimates.Add(integral.Estimate);
             Variances.Add(integral.Se * integral.Se);
-            double share = (double)integral.Undefined / Math.Max(1, integral.Samples);
+            Ceiling.Add(network, integral);
+
+            // The adaptive method counts the undefined levels themselves, and its samples include rewirings.
+            int visits = integral.Method == Estimator.Adaptive ? integral.Domain.Levels.Count : integral.Samples;
+            double share = (double)integral.Undefined / Math.Max(1, visits);
             least = share < least.Share ? (share, network) : least;
             most = share > most.Share ? (share, network) : most;
         }
