@@ -31,7 +31,7 @@ public static class StudyLoader
 
         var covariates = Covariates.Of(entries, participants, findings);
         var regions = regionTable?.For(labels, findings) ?? RegionsOf(labels, options.Frame);
-        var dropped = MissingData.Apply(Included(), regions, weighting.Kind, options);
+        var (dropped, census) = MissingData.Apply(Included(), regions, weighting.Kind, options);
         int[] kept = [.. Enumerable.Range(0, labels.Length).Where(region => dropped[region] is null)];
         var reach = new Reach(options, kept.Length);
         var orders = Orders(Included(), kept);
@@ -52,6 +52,7 @@ public static class StudyLoader
             DroppedRegions = [.. regions.Zip(dropped).Where(pair => pair.Second is not null)
                 .Select(pair => new DroppedRegion(pair.First.Name, pair.Second!))],
             FileRegions = [.. labels.Zip(dropped, (label, reason) => new FileRegion(label, reason is null))],
+            Census = census,
             RegionOrders = orders,
             Weighting = weighting,
             Domains = domains,
@@ -64,8 +65,10 @@ public static class StudyLoader
 
         List<Entry> Included() => entries.FindAll(entry => entry.IsIn) is { Count: > 0 } included ? included
             : throw new InputException(entries.Exists(entry => entry.Exclusion is not null)
-                ? [.. entries.Select(Problem),
-                    "No network is left. Lower --max-missing, so that these regions are dropped instead."]
+                ? [.. entries.Select(Problem), options.Frame is null
+                    ? "No network is left. Lower --max-missing, so that these regions are dropped instead."
+                    : "No network is left, since the protocol keeps these regions. Send its writer this site's coverage "
+                        + "(--write-coverage, without --protocol), and ask for one that drops them."]
                 : [.. entries.Select(Problem)]);
 
         void StopAtFaults()

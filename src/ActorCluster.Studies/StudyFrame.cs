@@ -20,6 +20,15 @@ public sealed record StudyFrame
     public static StudyFrame Of(Study study) =>
         new() { Regions = study.Regions, FileRegions = study.FileRegions, Weighting = study.Weighting, Domains = study.Domains };
 
+    /// <summary>The frame of results that no longer say how the files labelled their regions.</summary>
+    public static StudyFrame OfResults(SharedFacts facts) => new()
+    {
+        Regions = facts.Regions,
+        FileRegions = [.. facts.Regions.Select((_, index) => new FileRegion($"{index}", Kept: true))],
+        Weighting = facts.Weighting,
+        Domains = facts.Domains,
+    };
+
     /// <summary>A frame comes from a file that may have been edited.</summary>
     [JsonIgnore]
     public bool IsSound => !Regions.IsDefault && !FileRegions.IsDefault && !Domains.IsDefault

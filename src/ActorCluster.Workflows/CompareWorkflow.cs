@@ -33,6 +33,7 @@ public static class CompareWorkflow
         bool isInPlace = Folders.Same(folder, target);
         using var source = isInPlace && Directory.Exists(folder) ? FolderLock.ToWrite(folder) : FolderLock.ToRead(folder);
         var results = ResultFolder.Open(folder);
+        options = Agreement.Follow(results.Run.Protocol, options)!;
         using var held = isInPlace ? null : LockOther(target);
         ComparisonTables.Check(target, options, results.Run.Analysis);
         HtmlReport.Check(target);
@@ -43,6 +44,7 @@ public static class CompareWorkflow
 
     private static ComparisonResult OfTable(string path, ModelOptions options, string? target, WorkflowContext context)
     {
+        options = Agreement.Follow(null, options)!;
         var text = TextTable.Read(path, options.Outcome);
         var table = new PlainTable(path, text.Columns, text.Rows);
         var model = StudyModel.Of(table, options with { Threads = context.Threads }, ReadCovariates(options));

@@ -1,22 +1,23 @@
 namespace ActorCluster.Workflows;
 
-/// <summary>Writes what may leave a site.</summary>
+/// <summary>Writes what may leave a site: each network's results, or only a model's estimates.</summary>
 public static class ExportWorkflow
 {
     /// <param name="keep">The covariates that may leave with each network's results.</param>
-    /// <param name="model">If given, only its estimates leave.</param>
-    public static ExportListing Run(
-        string source, string target, IReadOnlyList<string> keep, ModelOptions? model, WorkflowContext context)
+    public static ExportListing Rows(
+        string source, string target, IReadOnlyList<string> keep, bool pseudonymize, bool withRegions, WorkflowContext context)
     {
-        if (model is not null && keep.Count > 0)
-        {
-            throw new InputException(
-                "An export with --model has no row of any subject, and so no covariate to --keep. Give one of them.");
-        }
+        // The key to the pseudonyms is written into the source. What is no folder must not be made by the lock.
+        bool writesKey = pseudonymize && Directory.Exists(source) && !Folders.Same(source, target);
+        using var key = writesKey ? FolderLock.ToWrite(source) : null;
+        using var locks = FolderLocks.Of(writesKey ? [] : [source], target);
+        return Export.Networks(source, target, keep, context.Cancellation, pseudonymize, withRegions);
+    }
 
+    /// <param name="minCell">The site's own limit of subjects in a cell.</param>
+    public static ExportListing Estimates(string source, string target, ModelOptions model, int? minCell)
+    {
         using var locks = FolderLocks.Of([source], target);
-        return model is null
-            ? Export.Networks(source, target, keep, context.Cancellation)
-            : Export.Summary(source, target, model);
+        return Export.Summary(source, target, model, minCell);
     }
 }

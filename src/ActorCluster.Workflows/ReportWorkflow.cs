@@ -1,4 +1,3 @@
-using ActorCluster.Cluster;
 using ActorCluster.Reports;
 
 namespace ActorCluster.Workflows;
@@ -17,11 +16,7 @@ public static class ReportWorkflow
     /// <param name="matrices">Null draws the heat maps from the folder's own store, if it has one.</param>
     internal static void Write(ReportContent content, WorkflowContext context, Func<string, byte[]?>? matrices = null)
     {
-        using var store = matrices is null ? StoreOf(content) : null;
+        using var store = matrices is null && content.Results is { } results ? FolderMatrices.Of(results) : null;
         context.Note($"Wrote {HtmlReport.Write(content, store is null ? matrices : store.Get)}");
     }
-
-    // A folder that was moved takes its own store along, so that one comes first.
-    private static StoredMatrices? StoreOf(ReportContent content) => content.Results is not { } results ? null
-        : StoredMatrices.In(content.Folder) ?? (results.Run.StoreFolder is { } elsewhere ? StoredMatrices.In(elsewhere) : null);
 }

@@ -13,9 +13,17 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
     private readonly Dictionary<string, double> seconds = [];
     private readonly Stopwatch step = Stopwatch.StartNew();
 
+    /// <summary>Without a formula, it adds to the protocol's model, which a run checks and does not fit.</summary>
     public ModelOptions? Model { get; init; }
 
+    /// <summary>The protocol that the options came from. The folder keeps its model for later commands.</summary>
+    public Protocol? Protocol { get; init; }
+
     public StudyPart? Part { get; init; }
+
+    private Agreement? Agreed => ProtocolCheck.Split(Protocol, Model).Agreement;
+
+    private ModelOptions? Fitted => ProtocolCheck.Split(Protocol, Model).Fitted;
 
     /// <param name="storeFolder">Where the database goes. Null is the result folder.</param>
     public async Task<RunSummary> LocallyAsync(string folder, string? storeFolder = null)
@@ -25,24 +33,24 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
             : Path.TrimEndingDirectorySeparator(Path.GetFullPath(storeFolder));
         using var ownFolder = FolderLock.ToWrite(folder);
         using var ownStore = storeFolder is null ? null : FolderLock.ToWrite(storeFolder);
-        Publication.Check(folder, analysis, Model);
+        Publication.Check(folder, analysis, Fitted);
         await using var host = LocalHost.Open(storeFolder ?? folder, context.Threads);
         var submission = Screen(host);
         ResultWriter.WarmUp();
         var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
         var run = Record(submission, finished) with { StoreFolder = storeFolder };
-        return Publication.Publish(folder, run, host.Results(submission, finished), Model, host.Store.GetBlob, context);
+        return Publication.Publish(folder, run, host.Results(submission, finished), Fitted, host.Store.GetBlob, context);
     }
 
     public async Task<RunSummary> OnClusterAsync(string folder, ServerConnection connection)
     {
         using var ownFolder = FolderLock.ToWrite(folder);
-        Publication.Check(folder, analysis, Model);
+        Publication.Check(folder, analysis, Fitted);
         using var matrices = new TemporaryStudyStore();
         var job = await SubmitAsync(connection, matrices);
         context.Note($"Job {job.Id}");
         var finished = await job.FollowAsync();
-        return Publication.Publish(folder, Record(job.Submission, finished), job.Results(), Model, matrices.GetBlob, context);
+        return Publication.Publish(folder, Record(job.Submission, finished), job.Results(), Fitted, matrices.GetBlob, context);
     }
 
     /// <summary>Leaves the job on the cluster, and returns its id.</summary>
@@ -51,7 +59,7 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         using var matrices = new TemporaryStudyStore();
         var job = await SubmitAsync(connection, matrices);
         context.Note($"Get the results with 'costint fetch {job.Id} --out DIR'"
-            + (Model is null ? "." : ", and fit the model with 'costint compare DIR'."));
+            + (Fitted is null ? "." : ", and fit the model with 'costint compare DIR'."));
         return job.Id;
     }
 
@@ -80,10 +88,11 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
     {
         var study = Screening.Load(input, store, context);
         context.Tell(new StudyScreened(study));
-        if (Model is not null)
+        ProtocolCheck.Run(study, Protocol, Agreed, context);
+        if (Fitted is not null)
         {
             // A model that cannot be fitted is refused before any computing.
-            StudyModel.Of(study, Model);
+            StudyModel.Of(study, Fitted);
         }
 
         if (FrameHistory.Update(store, study) is { } change)
@@ -101,6 +110,7 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         return new RunRecord(submission.Study, analysis)
         {
             Input = input,
+            Protocol = Agreed,
             Command = context.Command,
             Part = Part?.ToString(),
             Seconds = seconds,

@@ -33,6 +33,10 @@ public sealed record Outcomes
     /// <summary>What may mislead in how these columns came about.</summary>
     public IReadOnlyList<string> Warnings { get; init; } = [];
 
+    /// <summary>The outcomes that are also columns, which a model may name instead.</summary>
+    internal static (string Name, string Column)[] Strengths =>
+        [(OutcomeKey.WeightedCost, CovariateTable.WeightedCostColumn), (OutcomeKey.Density, CovariateTable.DensityColumn)];
+
     /// <summary>The outcomes of tests.csv in the model's rows, and a note for each that the model makes void.</summary>
     internal List<OutcomeValues> Whole(StudyModel study, List<string> notes)
     {
@@ -42,10 +46,8 @@ public sealed record Outcomes
             return [new OutcomeValues(new OutcomeKey(own), data[own].ToNumbers())];
         }
 
-        (string Name, string Column)[] strengths =
-            [(OutcomeKey.WeightedCost, CovariateTable.WeightedCostColumn), (OutcomeKey.Density, CovariateTable.DensityColumn)];
         List<OutcomeValues> outcomes = [];
-        foreach (var (name, column) in strengths)
+        foreach (var (name, column) in Strengths)
         {
             var values = data[column].ToNumbers();
             if (study.Model.Formula.Columns.Contains(column))

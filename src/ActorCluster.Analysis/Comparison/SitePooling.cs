@@ -33,6 +33,10 @@ public static class SitePooling
         ];
     }
 
+    /// <summary>For callers whose model is the site's own.</summary>
+    internal static IEnumerable<SiteEstimate> Estimates(LinearModel model, string term, IEnumerable<FittedOutcome> fits) =>
+        Estimates(term, References(model.Formula, term, model.References), fits);
+
     internal static void Check(StudyModel study, string site)
     {
         if (study.Model.Formula.ColumnsOf(study.Term).Contains(site))
@@ -53,7 +57,7 @@ public static class SitePooling
         var outcomes = whole.Where(fitted => fitted.Fit is not null).Select(fitted => fitted.Outcome).ToList();
         string column = study.Options.Site!;
         var formula = study.Model.Formula.Within(column);
-        var references = References(formula, study.Term, study.Model);
+        var references = References(formula, study.Term, study.Model.References);
         var sites = study.RowsBy(column).OrderBy(site => site.Key, NaturalOrder.Instance).ToList();
         if (study.Model.Rows.Length - sites.Sum(site => site.Count()) is > 0 and int homeless)
         {
@@ -65,10 +69,13 @@ public static class SitePooling
         {
             try
             {
-                var model = new LinearModel(formula, study.Model.Data.Select([.. site]), references);
+                var data = study.Model.Data.Select([.. site]);
+                var reduced = ReducedModel.Of(formula, study.Term, data);
+                var model = new LinearModel(reduced.Formula, data, reduced.Keep(references));
+                warnings.AddRange(reduced.Describe($"in the {column} {site.Key}"));
                 var fits = outcomes.Select(outcome =>
                     new FittedOutcome(model, outcome with { Values = [.. site.Select(row => outcome.Values[row])] })).ToList();
-                estimates.AddRange(Estimates(model, study.Term, fits).Select(estimate => (site.Key, estimate)));
+                estimates.AddRange(Estimates(study.Term, references, fits).Select(estimate => (site.Key, estimate)));
                 warnings.AddRange(fits.Where(fitted => fitted.Fit is null)
                     .Select(fitted => $"The {column} {site.Key} is skipped for {fitted.Key}. {fitted.Reason}"));
             }
@@ -86,9 +93,19 @@ public static class SitePooling
         return Pool(estimates);
     }
 
-    internal static IEnumerable<SiteEstimate> Estimates(LinearModel model, string term, IEnumerable<FittedOutcome> fits)
+    /// <summary>The estimates of a study that is one site. A factor that is constant there keeps its part in their meaning.</summary>
+    internal static IEnumerable<SiteEstimate> Estimates(StudyModel site, IEnumerable<FittedOutcome> fits)
     {
-        string reference = string.Join(", ", References(model.Formula, term, model).Select(pair => $"{pair.Key}={pair.Value}"));
+        var constant = site.Reduced.LeftOut
+            .Where(each => !site.Written.ColumnsByKind.Contains(each.Column) || !site.Model.Data[each.Column].IsNumeric)
+            .Select(each => KeyValuePair.Create(each.Column, site.Options.References.GetValueOrDefault(each.Column, each.Value)));
+        return Estimates(site.Term, References(site.Written, site.Term, site.Model.References.Concat(constant)), fits);
+    }
+
+    internal static IEnumerable<SiteEstimate> Estimates(
+        string term, IReadOnlyDictionary<string, string> references, IEnumerable<FittedOutcome> fits)
+    {
+        string reference = string.Join(", ", references.Select(pair => $"{pair.Key}={pair.Value}"));
         return
             from fitted in fits
             from coefficient in fitted.Fit?.Coefficients() ?? []
@@ -98,11 +115,11 @@ public static class SitePooling
     }
 
     // A coefficient depends on the references of its own factors and of those that it interacts with, and on no others.
-    private static ImmutableSortedDictionary<string, string> References(Formula formula, string term, LinearModel model)
+    internal static ImmutableSortedDictionary<string, string> References(
+        Formula formula, string term, IEnumerable<KeyValuePair<string, string>> all)
     {
-        var columns = formula.Terms.Select(formula.ColumnsOf).Where(other => formula.ColumnsOf(term).All(other.Contains))
-            .SelectMany(other => other).ToHashSet();
-        return model.References.Where(pair => columns.Contains(pair.Key)).ToImmutableSortedDictionary(StringComparer.Ordinal);
+        var columns = ReducedModel.Bearing(formula, term);
+        return all.Where(pair => columns.Contains(pair.Key)).ToImmutableSortedDictionary(StringComparer.Ordinal);
     }
 
     private static PooledEffect PoolOne(List<(string Site, SiteEstimate Estimate)> sites)

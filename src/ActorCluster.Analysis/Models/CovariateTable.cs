@@ -35,6 +35,9 @@ public sealed partial class CovariateTable
         .SelectMany(known => columns.Where(column => IsSpeltLike(column.Name, known)))
         .FirstOrDefault()?.Name;
 
+    /// <summary>Whether a column's cells are the names of subjects or of networks.</summary>
+    public bool NamesSubjects(string column) => column == "network" || column == SubjectColumn;
+
     /// <summary>The networks that were measured, with their covariates and what is known of their weights.</summary>
     public static CovariateTable Of(
         Study study, IReadOnlyList<NetworkRow> networks, ModelOptions options, LateCovariates? late = null)

@@ -7,6 +7,7 @@ public sealed record ModelOptions
 {
     public const int MostPermutations = 1_000_000;
 
+    /// <summary>Empty only until <see cref="Agreement.Follow"/> has put a protocol's in its place.</summary>
     public required string Model { get; init; }
 
     /// <summary>The term of interest. Null is the model's first.</summary>
@@ -34,6 +35,10 @@ public sealed record ModelOptions
     public string? Participants { get; init; }
 
     public string? IdColumn { get; init; }
+
+    /// <summary>Other sites use these options too, so a filter may name a level, or the model a covariate, in vain.</summary>
+    [JsonIgnore]
+    public bool IsShared { get; init; }
 
     [JsonIgnore]
     public int? Threads { get; init; }

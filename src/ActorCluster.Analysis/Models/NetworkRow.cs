@@ -5,4 +5,7 @@ public sealed record NetworkRow(StudyNetwork Network, string? Failure, double? W
 {
     /// <summary>Neither excluded nor failed.</summary>
     public bool IsOk => Network.Exclusion is null && Failure is null;
+
+    /// <summary>A study's networks before any is computed.</summary>
+    public static NetworkRow[] Of(Study study) => [.. study.Networks.Select(network => new NetworkRow(network, null, null))];
 }

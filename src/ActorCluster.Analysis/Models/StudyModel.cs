@@ -11,12 +11,19 @@ public sealed class StudyModel
     {
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
-        int[] chosen = RowFilter.Rows(all, options.Where);
+        List<string> local = [];
+        int[] chosen = options.IsShared ? RowFilter.Rows(all, options.Where, local.Add) : RowFilter.Rows(all, options.Where);
         Options = options;
         Term = formula.FindTerm(options.Term);
-        Model = new LinearModel(formula, all.Select(chosen), options.References);
-        Origins = [.. chosen.Select(row => table.Origins[row])];
+        Written = formula;
         RowsFiltered = all.Rows - chosen.Length;
+        Reduced = options.IsShared ? ReducedModel.Of(formula, Term, all.Select(chosen)) : new ReducedModel(formula, Term, []);
+        local.AddRange(Reduced.Describe("at this site"));
+
+        // A row that misses a constant covariate stays out, as it would at any other site.
+        chosen = [.. chosen.Intersect(all.CompleteRows(Reduced.LeftOut.Select(constant => constant.Column)))];
+        Model = new LinearModel(Reduced.Formula, all.Select(chosen), Reduced.Keep(options.References));
+        Origins = [.. chosen.Select(row => table.Origins[row])];
         SubjectColumn = table.SubjectColumn;
         var outcome = options.Outcome is null ? null : Model.Data[options.Outcome];
         if (outcome is not null && formula.Columns.Contains(outcome.Name))
@@ -24,7 +31,13 @@ public sealed class StudyModel
             throw new ModelException($"'{outcome.Name}' is both the outcome and a part of the model. Take it out of the model.");
         }
 
-        if (options.Site is { } site)
+        // A protocol's column for sites has one level until the sites' rows are merged.
+        if (options is { IsShared: true, Site: { } only } && RowsBy(only).Count() == 1)
+        {
+            Options = options with { Site = null };
+        }
+
+        if (Options.Site is { } site)
         {
             SitePooling.Check(this, site);
         }
@@ -32,13 +45,16 @@ public sealed class StudyModel
         Permutation = options.Permutations > 0 ? new PermutationTest(Model, Term, Blocks()) : null;
         Warnings =
         [
-            .. table.Warnings, .. AlikeLevels(), .. Model.Warnings(outcome), .. MissingRows(), .. RepeatedSubjects(),
-            .. SharedIds(),
+            .. table.Warnings, .. local, .. AlikeLevels(), .. Model.Warnings(outcome), .. MissingRows(),
+            .. RepeatedSubjects(), .. SharedIds(),
         ];
     }
 
     /// <summary>Its outcomes have one value for each of <see cref="Origins"/>.</summary>
     public LinearModel Model { get; }
+
+    /// <summary>With the covariates that <see cref="Model"/> lacks if the options are shared and they are constant here.</summary>
+    public Formula Written { get; }
 
     /// <summary>The term of interest.</summary>
     public string Term { get; }
@@ -50,6 +66,8 @@ public sealed class StudyModel
 
     public ModelOptions Options { get; }
 
+    internal ReducedModel Reduced { get; }
+
     internal int RowsFiltered { get; }
 
     public string? SubjectColumn { get; }
@@ -59,7 +77,7 @@ public sealed class StudyModel
     /// <summary>Prepares a model on the networks that a study does not exclude.</summary>
     /// <exception cref="ModelException">The model cannot be read, or cannot be fitted to these networks.</exception>
     public static StudyModel Of(Study study, ModelOptions options) =>
-        Of(study, [.. study.Networks.Select(network => new NetworkRow(network, null, null))], options);
+        Of(study, NetworkRow.Of(study), options);
 
     /// <summary>Prepares a model on the networks that were measured.</summary>
     public static StudyModel Of(

@@ -10,34 +10,51 @@ internal sealed class CheckCommand : ICliCommand
     {
         var (options, model, threadCount) = (new StudyOptionSet(), new ModelOptionSet(), CommonOptions.Threads());
         var protocol = Parsed.Text("--write-protocol", "FILE", "Save the options, regions, levels and weights, for --protocol");
+        var coverage = Parsed.Text("--write-coverage", "FILE", "Save what 'costint protocol' needs of this site");
+        var minCell = CommonOptions.MinCell("In those files, name only levels that this many subjects have [default: 5]");
         var command = new Command("check", "Read and screen a study as 'run' would, and say what was understood.");
         options.AddTo(command);
         model.AddTo(command);
         command.Add(protocol);
+        command.Add(coverage);
+        command.Add(minCell);
         command.Add(threadCount);
         command.Add(CommonOptions.Out("Ignored, so that a run can be checked by changing one word", required: false));
         command.SetAction((parsed, cancellation) =>
         {
-            var (input, analysis) = options.Read(parsed);
+            var (input, analysis, agreed) = options.Read(parsed);
             var context = EventPrinter.Context(parsed, cancellation, threadCount) with { Tell = Print };
             var check = new CheckWorkflow(input, analysis, context)
             {
-                Model = model.Read(parsed),
+                Model = model.Read(parsed, mayLackFormula: agreed?.Model is not null || parsed.GetValue(coverage) is not null),
+                Protocol = agreed,
+                CoveragePath = parsed.GetValue(coverage),
+                MinCell = parsed.GetValue(minCell) ?? SmallCells.DefaultLimit,
                 ProtocolFile = parsed.GetValue(protocol),
             };
-            var (study, seconds) = check.Run();
+            var result = check.Run();
+            var (study, seconds) = result;
             StudyListing.PrintTotals(study);
             Terminal.Line(
                 $"Time:       an estimated {Wording.Duration(seconds)} of computing on {Wording.Count(context.Threads, "thread")}");
-            if (check.ProtocolFile is not { } path)
-            {
-                return Task.FromResult(ExitCode.OfPrinting);
-            }
-
-            Terminal.Line($"Protocol:   {path}");
-            return Task.FromResult(ExitCode.Done);
+            PrintFiles(check, result);
+            return Task.FromResult(result.Coverage is null ? ExitCode.OfPrinting : ExitCode.Done);
         });
         return command;
+    }
+
+    private static void PrintFiles(CheckWorkflow check, CheckResult result)
+    {
+        if (check.ProtocolFile is not null)
+        {
+            Terminal.Line($"Protocol:   {check.ProtocolFile}");
+        }
+
+        if (check.CoveragePath is not null)
+        {
+            Terminal.Line($"Coverage:   {check.CoveragePath}, which holds:");
+            result.Coverage!.Describe().ToList().ForEach(sentence => Terminal.Line($"- {sentence}"));
+        }
     }
 
     private static void Print(WorkflowEvent happened)

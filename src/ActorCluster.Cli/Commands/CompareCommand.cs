@@ -9,7 +9,7 @@ internal sealed class CompareCommand : ICliCommand
     public Command Build()
     {
         var input = new Argument<string>("DIR|TABLE") { Description = "A result folder, or any table with --outcome" };
-        var model = new ModelOptionSet(required: true);
+        var model = new ModelOptionSet();
         var outcome = Parsed.Text("--outcome", "COLUMN", "The column to test");
         var participants = Parsed.Text("--participants", "FILE", "A table of covariates that came later");
         var idColumn = Parsed.Text("--id-column", "NAME", "Its column of ids [default: the first]");
@@ -20,7 +20,7 @@ internal sealed class CompareCommand : ICliCommand
         Array.ForEach<Option>([outcome, participants, idColumn, seed, threads, output], command.Add);
         command.SetAction((parsed, cancellation) =>
         {
-            var options = model.Read(parsed)! with
+            var options = model.ReadForProtocol(parsed) with
             {
                 Outcome = parsed.GetValue(outcome),
                 Participants = parsed.GetValue(participants),

@@ -24,15 +24,16 @@ internal sealed class RunCommand : ICliCommand
         command.Add(detach);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (input, analysis) = study.Read(parsed);
+            var (input, analysis, protocol) = study.Read(parsed);
             using var connection = server.Read(parsed);
             var run = new RunWorkflow(input, analysis, EventPrinter.Context(parsed, cancellation, threads))
             {
-                Model = model.Read(parsed),
+                Model = model.Read(parsed, mayLackFormula: protocol?.Model is not null),
+                Protocol = protocol,
                 Part = parsed.GetValue(part),
             };
             Refuse(
-                run is { Model: not null, Part.Count: > 1 },
+                run is { Model.Model.Length: > 0, Part.Count: > 1 },
                 "--model needs the whole study. Run the parts without it, then 'merge' and 'compare'.");
             Refuse(
                 connection is not null && parsed.GetValue(store) is not null,

@@ -14,6 +14,11 @@ internal static class CommonOptions
 
     public static Option<int?> Threads() => Parsed.Count("--threads", "Threads to compute on [default: all cores]", 1, 4096);
 
+    public static Option<int?> MinCell(string description) => Parsed.Count("--min-cell", description, 1, SmallCells.HighestLimit);
+
+    public static Option<string?> Protocol() =>
+        Parsed.Text("--protocol", "FILE", "Take options, regions, levels and the model from a protocol that sites share");
+
     public static Option<long?> Seed() =>
         Parsed.Option<long?>(
             "--seed", "N", "Seed of every random choice [default: 1]", text => Parsed.Whole(text, 0, long.MaxValue));

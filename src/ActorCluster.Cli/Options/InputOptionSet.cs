@@ -5,7 +5,8 @@ using ActorCluster.Networks;
 namespace ActorCluster.Cli;
 
 /// <summary>The inputs of a command, and the options that say how they are read. Cost domains are left to the command.</summary>
-internal sealed class InputOptionSet
+/// <param name="readsFiles">False for a protocol, which leaves out the inputs and all that chooses among them.</param>
+internal sealed class InputOptionSet(bool readsFiles = true)
 {
     private readonly Argument<string[]> inputs = new("INPUT")
     {
@@ -61,10 +62,23 @@ internal sealed class InputOptionSet
         [match, Participants, IdColumn, layout, variable, weights, negative, symmetrize, maxMissing, skipBad, regions,
             systems, band, tr, delay];
 
+    /// <summary>The parser takes any word that it does not know for an input.</summary>
+    public static void RefuseUnknownOptions(string[] paths, ParseResult parsed)
+    {
+        if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } unknown)
+        {
+            throw new InputException($"'{unknown}' is not an option. See 'costint {parsed.CommandResult.Command.Name} --help'.");
+        }
+    }
+
     public void AddTo(Command command)
     {
-        command.Add(inputs);
-        foreach (var option in All)
+        if (readsFiles)
+        {
+            command.Add(inputs);
+        }
+
+        foreach (var option in readsFiles ? All : All.Except([match, Participants, IdColumn, skipBad]))
         {
             command.Add(option);
         }
@@ -74,14 +88,8 @@ internal sealed class InputOptionSet
     public InputOptions Read(ParseResult parsed, InputOptions? defaults = null)
     {
         defaults ??= new InputOptions();
-        string[] paths = parsed.GetValue(inputs) ?? [];
-
-        // The parser takes any word that it does not know for an input.
-        if (Array.Find(paths, path => path.StartsWith("--", StringComparison.Ordinal) && !Path.Exists(path)) is { } unknown)
-        {
-            throw new InputException($"'{unknown}' is not an option. See 'costint {parsed.CommandResult.Command.Name} --help'.");
-        }
-
+        string[] paths = readsFiles ? parsed.GetValue(inputs) ?? [] : [];
+        RefuseUnknownOptions(paths, parsed);
         return defaults with
         {
             Inputs = [.. paths],

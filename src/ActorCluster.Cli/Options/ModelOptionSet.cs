@@ -15,13 +15,13 @@ internal sealed class ModelOptionSet(bool modelOnly = false, bool required = fal
     private readonly Option<string[]> where =
         Repeatable("--where", "CONDITION", "Use only rows that meet it, such as \"motion<0.2\"");
     private readonly Option<string[]?> na = Parsed.List("--na", "A,B", "Values that mean missing, such as -9999");
-    private readonly Option<string?> site =
-        Parsed.Text("--site", "COLUMN", "Also fit the model in each site, and pool the sites");
     private readonly Option<int?> permutations =
         Parsed.Count("--permutations", "Test at which costs the curves differ", 1, ModelOptions.MostPermutations);
 
+    public Option<string?> Site { get; } = Parsed.Text("--site", "COLUMN", "Also fit the model in each site, and pool the sites");
+
     public IEnumerable<Option> All =>
-        modelOnly ? [model, term, reference, where, na] : [model, term, reference, where, na, site, permutations];
+        modelOnly ? [model, term, reference, where, na] : [model, term, reference, where, na, Site, permutations];
 
     public void AddTo(Command command)
     {
@@ -35,27 +35,38 @@ internal sealed class ModelOptionSet(bool modelOnly = false, bool required = fal
     /// <summary>Null without --model.</summary>
     public ModelOptions? Read(ParseResult parsed)
     {
-        if (parsed.GetValue(model) is not { } formula)
+        if (parsed.GetValue(model) is null && FirstGiven(parsed) is { } stray)
         {
-            return All.FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false }) is { } stray
-                ? throw new InputException($"{stray.Name} belongs to a model. Give one with --model.")
-                : null;
+            throw new InputException($"{stray.Name} belongs to a model. Give one with --model.");
         }
 
+        return FirstGiven(parsed) is null ? null : ReadForProtocol(parsed);
+    }
+
+    /// <summary>As <see cref="Read"/>, unless a protocol may have the formula. Then null only if no option is given.</summary>
+    public ModelOptions? Read(ParseResult parsed, bool mayLackFormula) =>
+        mayLackFormula && FirstGiven(parsed) is not null ? ReadForProtocol(parsed) : Read(parsed);
+
+    /// <summary>Without --model its formula is empty, for a protocol's to take its place.</summary>
+    public ModelOptions ReadForProtocol(ParseResult parsed)
+    {
         return new ModelOptions
         {
-            Model = formula,
+            Model = parsed.GetValue(model) ?? "",
             Term = parsed.GetValue(term),
             References = References(parsed.GetValue(reference) ?? []),
             Where = [.. parsed.GetValue(where) ?? []],
             Na = [.. parsed.GetValue(na) ?? []],
-            Site = parsed.GetValue(site),
+            Site = parsed.GetValue(Site),
             Permutations = parsed.GetValue(permutations) ?? 0,
         };
     }
 
     private static Option<string[]> Repeatable(string name, string valueName, string description) =>
         new(name) { HelpName = valueName, Description = description + ". May be repeated" };
+
+    private Option? FirstGiven(ParseResult parsed) =>
+        All.Append(Site).FirstOrDefault(option => parsed.GetResult(option) is { Implicit: false });
 
     private static SortedDictionary<string, string> References(string[] texts)
     {

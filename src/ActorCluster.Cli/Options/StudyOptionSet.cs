@@ -5,24 +5,27 @@ using ActorCluster.Networks;
 namespace ActorCluster.Cli;
 
 /// <summary>All that <c>run</c> and <c>check</c> have in common: what to read, and what to measure on it.</summary>
-internal sealed class StudyOptionSet
+/// <param name="readsFiles">False for what a protocol is to fix, which names neither inputs nor another protocol.</param>
+internal sealed class StudyOptionSet(bool readsFiles = true)
 {
-    private readonly InputOptionSet input = new();
+    private readonly InputOptionSet input = new(readsFiles);
     private readonly AnalysisOptionSet analysis = new();
     private readonly Option<CostDomain[]?> costs = Parsed.Option<CostDomain[]?>(
         "--costs", "LO:HI,K,…", "Cost domains and single costs [default: 0:1]", Domains);
-    private readonly Option<string?> protocol = Parsed.Text(
-        "--protocol", "FILE", "Take options, regions and levels from 'check --write-protocol'");
+    private readonly Option<string?> protocol = CommonOptions.Protocol();
 
     public void AddTo(Command command)
     {
         input.AddTo(command);
         command.Add(costs);
         analysis.AddTo(command);
-        command.Add(protocol);
+        if (readsFiles)
+        {
+            command.Add(protocol);
+        }
     }
 
-    public (InputOptions Input, AnalysisOptions Analysis) Read(ParseResult parsed)
+    public (InputOptions Input, AnalysisOptions Analysis, Protocol? Protocol) Read(ParseResult parsed)
     {
         var agreed = parsed.GetValue(protocol) is { } path ? Protocol.Read(path) : null;
         var reading = input.Read(parsed, agreed?.Input);
@@ -39,7 +42,7 @@ internal sealed class StudyOptionSet
         }
 
         agreed?.Enforce(reading, measuring);
-        return (reading, measuring);
+        return (reading, measuring, agreed);
     }
 
     private static CostDomain[] Domains(string text) =>

@@ -5,8 +5,9 @@ namespace ActorCluster.Formats;
 /// <summary>First drops each region that many networks miss, then excludes each network that still misses one.</summary>
 internal static class MissingData
 {
-    /// <summary>Returns, for each region, why it is dropped, or null if it is kept.</summary>
-    public static string?[] Apply(List<Entry> entries, Region[] regions, WeightKind kind, InputOptions options)
+    /// <summary>Returns, for each region, why it is dropped or null if it is kept; and the counts behind that.</summary>
+    public static (string?[] Dropped, RegionCensus Census) Apply(
+        List<Entry> entries, Region[] regions, WeightKind kind, InputOptions options)
     {
         var missing = entries.ConvertAll(entry => MissedBy(entry, kind));
         foreach (var (entry, _) in entries.Zip(missing).Where(pair => pair.Second.Length == regions.Length))
@@ -47,7 +48,8 @@ internal static class MissingData
                 + "series is constant or has a gap, or its row is NaN or zero. Leave such files out, or raise --max-missing.");
         }
 
-        return reasons;
+        bool fromEdgeLists = entries.TrueForAll(entry => entry.Facts.Layout == Layout.EdgeList);
+        return (reasons, new RegionCensus(entries.Count, [.. counts], fromEdgeLists));
     }
 
     private static int[] MissedBy(Entry entry, WeightKind kind)

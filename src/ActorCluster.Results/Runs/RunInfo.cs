@@ -19,7 +19,7 @@ public enum FolderKind
 
     Merged,
 
-    /// <summary>Summaries pooled over sites, with no row of any network.</summary>
+    /// <summary>Summaries or sums pooled over sites, with no row of any network.</summary>
     Pooled,
 }
 
@@ -43,6 +43,7 @@ public sealed record RunInfo : StudyFacts
         Command = run.Command;
         Input = run.Input;
         Analysis = run.Analysis;
+        Protocol = run.Protocol;
         Part = run.Part;
         StoreFolder = run.StoreFolder;
         Sources = run.Sources;
@@ -69,6 +70,9 @@ public sealed record RunInfo : StudyFacts
     public required InputOptions? Input { get; init; }
 
     public required AnalysisOptions Analysis { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Agreement? Protocol { get; init; }
 
     public required string? Part { get; init; }
 

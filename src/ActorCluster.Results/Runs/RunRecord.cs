@@ -12,6 +12,9 @@ public sealed record RunRecord(Study Study, AnalysisOptions Analysis)
     /// <summary>The words after <c>costint</c>. They are written down, so they must hold no secret.</summary>
     public ImmutableArray<string> Command { get; init; } = [];
 
+    /// <summary>Null if the run followed none.</summary>
+    public Agreement? Protocol { get; init; }
+
     /// <summary>As <c>I/N</c>.</summary>
     public string? Part { get; init; }
 

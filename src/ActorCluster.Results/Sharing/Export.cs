@@ -2,46 +2,71 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Results;
 
-/// <summary>All that an export holds, so that its owner can see what leaves.</summary>
-/// <param name="Files">Every file in the folder.</param>
-/// <param name="Withheld">The covariates that were left out.</param>
-/// <param name="Warnings">For the site itself. They are not in the export.</param>
-public sealed record ExportListing(
-    ImmutableArray<ExportedFile> Files, ImmutableArray<string> Withheld, ImmutableArray<string> Warnings);
-
-/// <summary><paramref name="Content"/> is a table's columns, or a description.</summary>
-public sealed record ExportedFile(string Name, long Bytes, string Content);
-
-/// <summary>Writes the part of a result folder that may leave a site: see <see cref="Redaction"/>.</summary>
+/// <summary>Writes each network's results, or a model's estimates, for another site: see <see cref="Redaction"/>.</summary>
 public static class Export
 {
+    private static OwnFile[] Files => [RunFiles.Record, RunFiles.Estimates, .. RunFiles.Tables];
+
     /// <summary>Every network's results, with only the covariates that are named.</summary>
+    /// <param name="pseudonymize">Also writes the key into the source, for a caller that holds its lock to write.</param>
     /// <exception cref="InputException">A covariate is unknown or holds paths, or the target holds other files.</exception>
-    public static ExportListing Networks(string source, string target, IReadOnlyList<string> keep, CancellationToken cancellation)
+    public static ExportListing Networks(
+        string source, string target, IReadOnlyList<string> keep, CancellationToken cancellation, bool pseudonymize = false,
+        bool withRegions = true)
     {
-        var folder = Open(source, target);
+        var folder = ExportFolder.Open(source, target, Files);
         int[] columns = [.. keep.Select(name => ColumnOf(folder, name)).Distinct().Order()];
         var run = Redaction.WithNetworks(folder, columns);
+        run = run with { Analysis = run.Analysis with { Nodal = run.Analysis.Nodal && withRegions } };
+        var networks = run.Study.Networks;
+        if (pseudonymize)
+        {
+            var pseudonyms = new Pseudonyms(source);
+            networks = [.. pseudonyms.Apply(folder.Study, networks, run.Study.CovariateNames)];
+            pseudonyms.Save();
+        }
+
         var results = folder.Results().Select((result, index) =>
         {
             cancellation.ThrowIfCancellationRequested();
-            string? failure = result.Failure is null ? null : Redaction.Reason;
-            return result with { Network = run.Study.Networks[index], Failure = failure };
+            result = result with { Network = networks[index], Failure = result.Failure is null ? null : Redaction.Reason };
+            return withRegions ? result : Redaction.WithoutRegions(result);
         });
-        var written = ResultWriter.Write(target, run, results, mostHeldBytes: 0).Summary;
-        return new ExportListing(
-            List(target, written.Files, "the options, regions and levels, and each network's name and the hash of its matrix"),
-            [.. folder.Study.CovariateNames.Except(run.Study.CovariateNames)],
-            [$"Names leave too, such as {run.Study.Networks.FirstOrDefault()?.Name}. They must name nobody."]);
+        if (pseudonymize)
+        {
+            // Rows in the order of the site's files would give the names back.
+            results = [.. results.OrderBy(result => result.Network.Name, StringComparer.Ordinal)];
+            run = run with { Study = run.Study with { Networks = [.. results.Select(each => each.Network)], SparsestNetwork = null } };
+        }
+
+        var written = ResultWriter.Write(target, run, results, mostHeldBytes: 0);
+        string?[] warnings =
+        [
+            pseudonymize
+                ? $"The key to the pseudonyms is {Pseudonyms.Key.In(source)}. Keep it here."
+                : $"Names leave too, such as {networks.FirstOrDefault()?.Name}. If they may name anybody, add --pseudonymize.",
+            !run.Analysis.Nodal ? null
+                : "A profile over regions can identify a person, as a fingerprint does. To leave it here, add --no-nodal.",
+        ];
+        return ExportFolder.List(
+            target,
+            written.Summary.Files,
+            RowContents(written.Results.Run, pseudonymize),
+            folder.Study.CovariateNames.Except(run.Study.CovariateNames),
+            warnings);
     }
 
     /// <summary>No row of any network: only n, estimate and se of the model's term of interest.</summary>
-    /// <exception cref="ModelException">The model cannot be fitted, or would give one subject's values away.</exception>
-    public static ExportListing Summary(string source, string target, ModelOptions options)
+    /// <param name="minCell">The site's own limit. Without one, only a protocol's raised limit refuses; the default warns.</param>
+    /// <exception cref="ModelException">The model cannot be fitted, or would tell too much of a few subjects.</exception>
+    public static ExportListing Summary(string source, string target, ModelOptions options, int? minCell = null)
     {
-        var folder = Open(source, target);
+        var folder = ExportFolder.Open(source, target, Files);
+        options = Agreement.Follow(folder.Run.Protocol, options)! with { IsShared = true, Site = null, Permutations = 0 };
         var model = OutcomeColumns.ModelOf(folder, options);
+        var rows = new SiteRows(folder.Study, folder.Networks, options);
         RefuseSingleSubjects(model);
+        string? smallCells = SmallCells.CheckEstimates(model.Model.Formula, rows, minCell, folder.Run.Protocol?.MinCell);
         var (estimates, warnings) = Comparison.Estimates(model, OutcomeColumns.Of(folder, options));
         if (estimates.IsEmpty)
         {
@@ -56,37 +81,36 @@ public static class Export
                 .Text(reference).Whole(n).Number(estimate).Number(se).EndRow();
         }
 
-        var run = RunInfo.Of(Redaction.WithoutNetworks(folder, FolderKind.Summary));
-        RunFiles.Commit(target, update, run with { Model = new SharedModel(options.Model, model.Term, estimates, []) });
-        return new ExportListing(
-            List(target, update.Names, "the options, regions and levels, the formula, and the same estimates"),
-            folder.Study.CovariateNames,
-            warnings);
+        var constant = model.Written.Terms.SelectMany(model.Written.ColumnsOf).Except(model.Model.Formula.Columns).ToList();
+        var shared = new SharedModel(options.Model, model.Term, estimates, [])
+        {
+            Filters = RowFilter.Normalize(rows.SharedFilters),
+            Sites = [new SiteTally("", rows.Counts, constant.Count == 0 ? "" : $"without {Wording.And(constant)}, as constant")],
+        };
+        var run = RunInfo.Of(Redaction.WithoutNetworks(folder, FolderKind.Summary)) with { Model = shared };
+        RunFiles.Commit(target, update, run);
+        string?[] contents =
+        [
+            ExportFolder.Measured(run),
+            ExportFolder.Modelled(options.Model, rows.SharedFilters),
+            $"For each outcome, the number of rows, and the estimate and standard error of {model.Term}.",
+            constant.Count == 0 ? null : $"That the site has only one value of {Wording.And(constant)}.",
+            ExportFolder.Counted(rows.Counts),
+            "No subject's row, name, file or matrix.",
+        ];
+        return ExportFolder.List(target, update.Names, contents, folder.Study.CovariateNames, [.. warnings, smallCells]);
     }
 
-    private static ResultFolder Open(string source, string target)
-    {
-        var folder = ResultFolder.Open(source);
-        if (!folder.HasNetworks)
-        {
-            throw new InputException($"{source} holds only summaries, so it can be shared as it is.");
-        }
-
-        // Whatever else lay there would be sent with the export.
-        RunFiles.Record.RefuseNewer(target);
-        OwnFile[] ours = [RunFiles.Record, RunFiles.Estimates, .. RunFiles.Tables];
-        var passing = ours.Select(file => StagedFile.DraftOf(file.In(target))).Append(Path.Combine(target, FolderLock.FileName));
-        string[] entries = Directory.Exists(target) ? [.. Directory.GetFileSystemEntries(target).Except(passing)] : [];
-        bool isExport = entries.Length == ours.Count(file => file.IsOursIn(target))
-            && (RunFiles.Record.IsHalfWrittenIn(target) || RunFiles.KindIn(target) is FolderKind.Export or FolderKind.Summary);
-        if (Folders.Same(source, target) || (entries.Length > 0 && !isExport))
-        {
-            throw new InputException($"{target} holds files that are no part of this export. Give --out a new or empty folder.");
-        }
-
-        FolderUpdate.Check(target, ours);
-        return folder;
-    }
+    private static string?[] RowContents(RunInfo run, bool pseudonymized) =>
+    [
+        ExportFolder.Measured(run),
+        $"A row for each of {Wording.Count(run.Networks.Length, "network")}, with its length, strength and every result, "
+            + (pseudonymized ? "under a random name." : "under its own name and with a hash of its matrix."),
+        run.Analysis.Nodal ? "Each network's value in every region." : null,
+        run.Systems is null ? null : "Each network's values in every system.",
+        run.Covariates.IsEmpty ? "No covariate." : $"Each network's {Wording.And(run.Covariates)}.",
+        "No matrix, path, or reason for an exclusion.",
+    ];
 
     private static int ColumnOf(ResultFolder folder, string name)
     {
@@ -98,7 +122,7 @@ public static class Export
             throw new InputException($"--keep: {folder.Path} has no covariate '{name}'. {choices}");
         }
 
-        if (folder.Study.Networks.Select(network => network.Covariates[column]).FirstOrDefault(Redaction.IsPath) is { } path)
+        if (folder.Study.Networks.Select(network => network.Covariates[column]).FirstOrDefault(PathText.IsPath) is { } path)
         {
             throw new InputException($"--keep: '{name}' holds paths, such as '{path}', and an export never does. Leave it out.");
         }
@@ -108,11 +132,10 @@ public static class Export
 
     private static void RefuseSingleSubjects(StudyModel study)
     {
-        var subjects = study.SubjectColumn is null ? null : study.Model.Data[study.SubjectColumn];
-        bool IsOneSubject(IEnumerable<int> rows) => rows.DistinctBy(row => subjects?.TextAt(row) ?? $"row {row}").Count() == 1;
+        var columns = new SiteColumns(study.SubjectColumn);
         foreach (string factor in study.Model.Formula.ColumnsOf(study.Term).Where(study.Model.References.ContainsKey))
         {
-            if (study.RowsBy(factor).FirstOrDefault(IsOneSubject) is { } level)
+            if (study.RowsBy(factor).FirstOrDefault(rows => columns.CountSubjects(study.Model.Data, rows) == 1) is { } level)
             {
                 throw new ModelException(
                     $"The level '{level.Key}' of '{factor}' is a single subject, whose values its estimate would give away. "
@@ -120,12 +143,4 @@ public static class Export
             }
         }
     }
-
-    private static ImmutableArray<ExportedFile> List(string folder, ImmutableArray<string> files, string runContent) =>
-    [
-        .. from name in files
-           let path = Path.Combine(folder, name)
-           select new ExportedFile(
-               name, new FileInfo(path).Length, name == RunFiles.Record.Name ? runContent : File.ReadLines(path).First()),
-    ];
 }

@@ -18,13 +18,15 @@ public static class Merge
         IReadOnlyList<string> folders, string target, ImmutableArray<string> command, CancellationToken cancellation)
     {
         CheckTarget(folders, target);
-        var opened = OpenAll(folders);
+        var opened = InputException.Gather(folders, ResultFolder.Open);
         MergeCheck.Require(opened);
         List<MergeSource> sources = [.. Folders.ShortNames(folders).Zip(opened, (name, folder) => new MergeSource(name, folder))];
         List<string> warnings = [.. MergeCheck.Warnings(opened)];
+        bool haveOneProtocol = opened.DistinctBy(folder => folder.Run.Protocol?.Protocol).Count() == 1;
         RunRecord Merged(RunRecord run) => run with
         {
             Command = command,
+            Protocol = haveOneProtocol ? Redaction.Of(opened[0].Run.Protocol) : null,
             Simulated = opened.Exists(folder => folder.Run.Simulated),
             Sources = [.. sources.SelectMany(
                 source => source.Folder.Run.Kind == FolderKind.Merged ? source.Folder.Run.Sources : [source.Name])],
@@ -35,7 +37,7 @@ public static class Merge
         {
             var pooled = Pool(sources, warnings);
             var run = RunInfo.Of(Merged(Redaction.WithoutNetworks(opened[0], FolderKind.Pooled)));
-            run = WritePooled(target, run, opened[0].Run.Model!, pooled);
+            run = WritePooled(target, run, ModelOf(sources), pooled);
             return new MergeResult(ResultFolder.WithoutNetworks(target, run), null, pooled, [.. warnings]);
         }
 
@@ -44,6 +46,7 @@ public static class Merge
         warnings.AddRange(MergedStudy.Warnings(sources));
         var input = oneRun ? opened[0].Run.Input : Redaction.Of(opened[0].Run.Input);
         var joined = Merged(new RunRecord(study, opened[0].Run.Analysis) { Kind = FolderKind.Merged, Input = input });
+        joined = oneRun ? joined with { Protocol = opened[0].Run.Protocol } : joined;
         var results = sources.SelectMany(source => source.Folder.Results()).Select((result, index) =>
         {
             cancellation.ThrowIfCancellationRequested();
@@ -53,7 +56,7 @@ public static class Merge
         return new MergeResult(written.Results, written.Summary, [], [.. warnings]);
     }
 
-    private static void CheckTarget(IReadOnlyList<string> folders, string target)
+    internal static void CheckTarget(IReadOnlyList<string> folders, string target)
     {
         RunFiles.Record.RefuseNewer(target);
         FolderUpdate.Check(target, RunFiles.Record);
@@ -62,30 +65,6 @@ public static class Merge
         {
             throw new InputException($"{target} holds results that the merge would overwrite. Give --out a folder of its own.");
         }
-    }
-
-    private static List<ResultFolder> OpenAll(IReadOnlyList<string> folders)
-    {
-        List<ResultFolder> opened = [];
-        List<string> problems = [];
-        foreach (string folder in folders)
-        {
-            try
-            {
-                opened.Add(ResultFolder.Open(folder));
-            }
-            catch (InputException error)
-            {
-                problems.AddRange(error.Problems);
-            }
-        }
-
-        if (problems.Count > 0)
-        {
-            throw new InputException(problems);
-        }
-
-        return opened;
     }
 
     /// <summary>A shell lists part 10 before part 2. Returns whether the folders are all parts of one run.</summary>
@@ -137,6 +116,13 @@ public static class Merge
             select $"{effect.Outcome} at {effect.Term} {effect.Level} has no estimate from {Wording.List(lacking)}.");
         return pooled;
     }
+
+    private static SharedModel ModelOf(List<MergeSource> sources) => sources[0].Folder.Run.Model! with
+    {
+        Filters = sources.Select(source => source.Folder.Run.Model!.Filters).FirstOrDefault(filters => filters is not null),
+        Sites = [.. sources.OrderBy(source => source.Name, NaturalOrder.Instance).Select(source =>
+            source.Folder.Run.Model!.Sites is [{ } own] ? own with { Name = source.Name } : new SiteTally(source.Name, null, ""))],
+    };
 
     private static RunInfo WritePooled(string target, RunInfo run, SharedModel model, ImmutableArray<PooledEffect> pooled)
     {

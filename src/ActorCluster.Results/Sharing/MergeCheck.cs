@@ -8,7 +8,7 @@ namespace ActorCluster.Results;
 internal static class MergeCheck
 {
     private const string Remedy =
-        "Have every site measure the same thing: write one file with 'costint check --write-protocol', and run with --protocol.";
+        "Have every site measure the same thing: write one file with 'costint protocol', and have each run with --protocol.";
 
     private static readonly (string Name, Func<RunInfo, string?> Value)[] MustAgree =
     [
@@ -33,6 +33,8 @@ internal static class MergeCheck
         ("--model", run =>
             run.Model is { } model ? string.Concat(model.Formula.Where(letter => !char.IsWhiteSpace(letter))) : null),
         ("--term", run => run.Model?.Term),
+        ("--where", run => run.Model?.Filters is "" ? "no filter" : run.Model?.Filters),
+        ("--reference", run => run.Model?.References is "" ? "none" : run.Model?.References),
     ];
 
     /// <exception cref="InputException">It lists every difference.</exception>
@@ -72,6 +74,9 @@ internal static class MergeCheck
         .. Differences(folders, "--tr", run => run.Input?.Tr is { } seconds ? Word(seconds) : null),
         .. Differences(folders, "--delay", run => run.Input is { } input ? Word(input.Delay) : null),
         .. Differences(folders, "being simulated", run => Flag(run.Simulated)),
+        .. from folder in folders
+           where folder.Run.Model is { Filters: null } && folders.Any(other => other.Run.Model?.Filters is not (null or ""))
+           select $"{folder.Path} is from a costint that did not record --where. Make sure that it used the same filters.",
     ];
 
     private static IEnumerable<string> Differences(IReadOnlyList<ResultFolder> folders, string name, Func<RunInfo, string?> value)

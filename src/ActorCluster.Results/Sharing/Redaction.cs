@@ -1,3 +1,5 @@
+using ActorCluster.Jobs;
+
 namespace ActorCluster.Results;
 
 /// <summary>
@@ -20,6 +22,8 @@ internal static class Redaction
         Costs = input.Costs,
     };
 
+    public static Agreement? Of(Agreement? agreement) => agreement is null ? null : agreement with { Own = null };
+
     /// <summary>What was measured and how, with no word of any network.</summary>
     public static RunRecord WithoutNetworks(ResultFolder folder, FolderKind kind)
     {
@@ -28,7 +32,13 @@ internal static class Redaction
             DroppedRegions = [.. folder.Study.DroppedRegions.Select(region => new DroppedRegion(region.Name, Reason))],
         };
         var run = folder.Run;
-        return new RunRecord(study, run.Analysis) { Kind = kind, Input = Of(run.Input), Simulated = run.Simulated };
+        return new RunRecord(study, run.Analysis)
+        {
+            Kind = kind,
+            Input = Of(run.Input),
+            Protocol = Of(run.Protocol),
+            Simulated = run.Simulated,
+        };
     }
 
     /// <summary>The same with its networks, and only the given columns of their covariates.</summary>
@@ -62,10 +72,12 @@ internal static class Redaction
         };
     }
 
-    /// <summary>A slash alone is not enough: N/A, L/R and 1/2/2020 are no paths.</summary>
-    public static bool IsPath(string cell) =>
-        cell is ['/' or '\\', _, ..] or ['~', '/', ..] or [_, ':', '\\' or '/', ..]
-        || (cell.AsSpan().ContainsAny('/', '\\') && Path.GetExtension(cell).Any(char.IsLetter));
+    public static NetworkResult WithoutRegions(NetworkResult result) => result with
+    {
+        Integrals = [.. result.Integrals.Select(integral => integral with { NodalEstimates = [], NodalErrors = [] })],
+        Regional = [],
+        Systems = [.. result.Systems.Where(system => system.Metric == StudySystems.Density)],
+    };
 
     /// <summary>A name may hold the folders that tell two files apart. A number takes their place.</summary>
     private static string[] WithoutFolders(ImmutableArray<StudyNetwork> networks)

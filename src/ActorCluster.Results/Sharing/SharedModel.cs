@@ -1,9 +1,38 @@
+using ActorCluster.Statistics;
+
 namespace ActorCluster.Results;
 
-/// <summary>The model behind a summary, as run.json keeps it.</summary>
+/// <summary>The model behind a summary, or behind pooled summaries or sums, as run.json keeps it.</summary>
 /// <param name="Formula">As it was written.</param>
 /// <param name="Term">The term of interest.</param>
 /// <param name="Estimates">One site's, which are also the rows of estimates.csv. Empty once pooled.</param>
 /// <param name="Pooled">The rows of pooled.csv and sites.csv. Empty in one site's summary.</param>
 public sealed record SharedModel(
-    string Formula, string Term, ImmutableArray<SiteEstimate> Estimates, ImmutableArray<PooledEffect> Pooled);
+    string Formula, string Term, ImmutableArray<SiteEstimate> Estimates, ImmutableArray<PooledEffect> Pooled)
+{
+    /// <summary>As <see cref="RowFilter.Normalize"/> writes them: empty for none. Null in release 1's exports.</summary>
+    public string? Filters { get; init; }
+
+    /// <summary>The reference levels that were asked for sums. A summary's estimates each carry their own.</summary>
+    public string? References { get; init; }
+
+    /// <summary>The one site of a summary, or each site that was pooled. Null in release 1's folders.</summary>
+    public IReadOnlyList<SiteTally>? Sites { get; init; }
+
+    /// <summary>Whether the model was fitted to all sites' sums, and not only within each site.</summary>
+    public bool IsFromSums { get; init; }
+
+    /// <summary>What sums of this model must agree in.</summary>
+    internal static SharedModel OfSums(ModelOptions options) =>
+        new(options.Model, Statistics.Formula.Parse(options.Model).FindTerm(options.Term), [], [])
+        {
+            Filters = RowFilter.Normalize(options.Where),
+            References = string.Join(", ", options.References.Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal)),
+            IsFromSums = true,
+        };
+}
+
+/// <summary>One site's part in a pooled answer.</summary>
+/// <param name="Counts">Null if its export is release 1's.</param>
+/// <param name="Notes">What else was particular to it, such as a covariate that it left out.</param>
+public sealed record SiteTally(string Name, SiteCounts? Counts, string Notes);

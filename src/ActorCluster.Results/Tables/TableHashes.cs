@@ -21,10 +21,13 @@ internal static class TableHashes
     public static bool Holds(string folder, ResultTable table, IReadOnlyDictionary<string, string> hashes)
     {
         string path = table.In(folder);
-        string? expected = hashes.GetValueOrDefault(table.Name);
+
+        // Sums keep only the start of their table's hash.
+        bool IsExpected(byte[] hash) => hashes.GetValueOrDefault(table.Name) is { Length: >= SharedJson.HashLength } expected
+            && Convert.ToHexStringLower(hash).StartsWith(expected, StringComparison.Ordinal);
         using (var stream = File.OpenRead(path))
         {
-            if (Convert.ToHexStringLower(SHA256.HashData(stream)) == expected)
+            if (IsExpected(SHA256.HashData(stream)))
             {
                 return true;
             }
@@ -37,6 +40,6 @@ internal static class TableHashes
             hash.AppendData(Encoding.UTF8.GetBytes(line + "\n"));
         }
 
-        return Convert.ToHexStringLower(hash.GetCurrentHash()) == expected;
+        return IsExpected(hash.GetCurrentHash());
     }
 }

@@ -25,6 +25,10 @@ public sealed class Formula
     /// <summary>The columns that stand after a <c>|</c>.</summary>
     public IEnumerable<string> GroupingColumns => Random.SelectMany(term => term.Grouping.Columns).Distinct();
 
+    /// <summary>The fixed columns outside <c>factor()</c>, whose meaning changes with whether their cells are numbers.</summary>
+    public IEnumerable<string> ColumnsByKind =>
+        FixedVariables.Where(variable => variable.Transform != Transform.Factor).Select(variable => variable.Column).Distinct();
+
     internal ImmutableArray<Term> Fixed { get; }
 
     internal ImmutableArray<Variable> FixedVariables { get; }

@@ -70,23 +70,6 @@ internal sealed class Products
         return values;
     }
 
-    /// <summary>
-    /// Each row's level, if the sums tell the variable's levels apart: a factor's, or those of a number with so few values that
-    /// its powers do.
-    /// </summary>
-    public string[]? LevelsOf(Variable variable, DataColumn column)
-    {
-        int index = variables.IndexOf(variable);
-        if (codes[index] is { } own)
-        {
-            return Array.ConvertAll(own, code => Variables[index].Levels[code]);
-        }
-
-        var texts = Enumerable.Range(0, rows).GroupBy(row => numbers[index][row])
-            .ToDictionary(same => same.Key, same => column.TextAt(same.First())!);
-        return texts.Count <= variable.Degree + 1 ? Array.ConvertAll(numbers[index], number => texts[number]) : null;
-    }
-
     private SummedVariable Read(int index, DataColumn column, IComparer<string> order)
     {
         var variable = variables[index];

@@ -1,15 +1,5 @@
 namespace ActorCluster.Statistics;
 
-/// <summary>The columns that say whose and where a row is, if the frame has them.</summary>
-/// <param name="Subject">Cells are counted in its values, which never enter the sums. Else each row is a subject.</param>
-/// <param name="Site">As a grouping its levels are named in the sums, so that other sites may share them.</param>
-public sealed record SiteColumns(string? Subject = null, string? Site = null);
-
-/// <summary>Some subjects whose values the sums add up apart from all others.</summary>
-/// <param name="Name">Such as <c>sex=F</c>, or <c>the subject groups of 3 rows</c>.</param>
-/// <param name="Subjects">How many they are.</param>
-public sealed record Cell(string Name, int Subjects);
-
 /// <summary>
 /// One site's side of a pooled model: turns its rows into sums, from which a <see cref="PooledModel"/> gives the fit of all
 /// sites' rows together. A column may be constant at the site, and a level absent. Immutable.
@@ -87,11 +77,7 @@ public sealed class SiteDesign
     public IEnumerable<string> Warnings() => DesignWarnings.OfValues(formula, data, rows);
 
     /// <summary>The number of subjects among some rows of the frame.</summary>
-    public int CountSubjects(IEnumerable<int> frameRows)
-    {
-        var subjects = columns.Subject is null ? null : data[columns.Subject];
-        return frameRows.DistinctBy(row => subjects?.TextAt(row) is { } id ? (id, 0) : ("", row)).Count();
-    }
+    public int CountSubjects(IEnumerable<int> frameRows) => columns.CountSubjects(data, frameRows);
 
     /// <summary>The number of the model's coefficients that vary at this site, the intercept aside.</summary>
     public int CountCoefficients()
@@ -101,26 +87,9 @@ public sealed class SiteDesign
             .Count(product => basis.TryAdd(products.Values(product))) - 1;
     }
 
-    /// <summary>
-    /// Every cell that has a subject: each level of a factor or of a number with two values, each cell of their interactions,
-    /// and each size of group.
-    /// </summary>
-    public IEnumerable<Cell> Cells()
-    {
-        var levels = formula.FixedVariables
-            .ToDictionary(variable => variable, variable => products.LevelsOf(variable, data[variable.Column].Select(rows)));
-        var crossed = formula.FixedVariables.Select(variable => new Term([variable])).Concat(formula.Fixed)
-            .Select(term => new Term(term.Variables.Where(variable => levels[variable] is not null)))
-            .Where(term => !term.Variables.IsEmpty).DistinctBy(term => term.Name);
-        string CellOf(Term term, int row) =>
-            string.Join(" & ", term.Variables.Select(variable => $"{variable.Column}={levels[variable]![row]}"));
-        return crossed.SelectMany(term => Count(row => CellOf(term, row)))
-            .Concat(Count(row => Describe(groups.Totals[groups.TotalOf(row)])));
-    }
-
-    private IEnumerable<Cell> Count(Func<int, string> cellOf) => Enumerable.Range(0, rows.Length)
-        .GroupBy(cellOf, row => rows[row]).OrderBy(cell => cell.Key, data.LevelOrder)
-        .Select(cell => new Cell(cell.Key, CountSubjects(cell)));
+    /// <summary>The cells of the fixed terms, and each size of group.</summary>
+    public IEnumerable<Cell> Cells() => Cell.OfTerms(formula, data, columns)
+        .Concat(Cell.Count(data, rows, columns, row => Describe(groups.Totals[groups.TotalOf(row)])));
 
     private string Describe(GroupTotal total)
     {

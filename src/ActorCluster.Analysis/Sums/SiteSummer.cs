@@ -1,0 +1,97 @@
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Analysis;
+
+/// <summary>One outcome's sums at one site.</summary>
+/// <param name="Design">Which of the site's designs they go with, or else <see cref="NoValue"/> or <see cref="Withheld"/>.</param>
+/// <param name="Sums">See <see cref="SiteDesign.Sum"/>.</param>
+public sealed record OutcomeSums(int Design, ImmutableArray<double> Sums)
+{
+    /// <summary>No row of the site has a value.</summary>
+    public const int NoValue = -1;
+
+    /// <summary>The small-cell rule keeps these sums at home.</summary>
+    public const int Withheld = -2;
+
+    /// <summary>Whether they can be those of an outcome of these designs.</summary>
+    public bool Suit(ImmutableArray<DesignSums> designs) => !Sums.IsDefault && Design >= Withheld && Design < designs.Length
+        && Sums.Length == (Design < 0 ? 0 : designs[Design].OutcomeLength()) && Sums.All(sum => Math.Abs(sum) < 1e150);
+}
+
+/// <summary>
+/// Sums a site's outcomes, one after another, under the small-cell rule. An outcome that lacks a value in some rows gets a design
+/// of its own.
+/// </summary>
+internal sealed class SiteSummer
+{
+    public const int MostDesigns = 256;
+
+    private readonly SumsModel model;
+    private readonly DataFrame data;
+    private readonly SiteColumns columns;
+    private readonly int limit;
+    private readonly List<(SiteDesign Design, int[] Rows)> designs = [];
+    private readonly Dictionary<string, int> byGaps = [];
+
+    /// <exception cref="ModelException">Sums cannot carry the model, or would expose a few subjects.</exception>
+    public SiteSummer(SumsModel model, DataFrame data, SiteColumns columns, int limit)
+    {
+        this.model = model;
+        this.data = data;
+        this.columns = columns;
+        this.limit = limit;
+        Whole = new SiteDesign(model.Formula, data, columns);
+        if (SmallCells.Objection(Whole, limit) is { } objection)
+        {
+            throw new ModelException($"These sums would tell too much of a few subjects, so they stay here. {objection}");
+        }
+
+        byGaps[""] = Add([.. Whole.Rows]);
+    }
+
+    /// <summary>The model as written, on all rows that it can use.</summary>
+    public SiteDesign Whole { get; }
+
+    /// <summary>The first is of all rows.</summary>
+    public ImmutableArray<DesignSums> Designs => [.. designs.Select(each => each.Design.Sums)];
+
+    /// <param name="values">One for each row of the frame. NaN is missing.</param>
+    public OutcomeSums Sum(double[] values)
+    {
+        // With a value in one subject alone, its products with the design would be that subject's covariates.
+        var others = Whole.Rows.Where(row => double.IsFinite(values[row]) && values[row] != 0);
+        if (Whole.CountSubjects(others) is > 0 and int few && few < limit)
+        {
+            return new OutcomeSums(OutcomeSums.Withheld, []);
+        }
+
+        string gaps = string.Join(' ', Whole.Rows.Where(row => !double.IsFinite(values[row])));
+        if (!byGaps.TryGetValue(gaps, out int index))
+        {
+            index = byGaps[gaps] = Admit([.. Whole.Rows.Where(row => double.IsFinite(values[row]))]);
+        }
+
+        return new OutcomeSums(
+            index, index < 0 ? [] : [.. designs[index].Design.Sum(Array.ConvertAll(designs[index].Rows, row => values[row]))]);
+    }
+
+    private int Admit(int[] rows)
+    {
+        if (rows.Length == 0)
+        {
+            return OutcomeSums.NoValue;
+        }
+
+        // Two designs that differ in a few subjects would give those away by subtraction.
+        bool IsClose(int[] other) => Whole.CountSubjects(rows.Except(other).Concat(other.Except(rows))) < limit;
+        bool exposes = designs.Exists(each => IsClose(each.Rows))
+            || SmallCells.Objection(new SiteDesign(model.Formula, data.Select(rows), columns), limit) is not null;
+        return exposes || designs.Count == MostDesigns ? OutcomeSums.Withheld : Add(rows);
+    }
+
+    private int Add(int[] rows)
+    {
+        designs.Add((new SiteDesign(model.Summed, data.Select(rows), columns), rows));
+        return designs.Count - 1;
+    }
+}

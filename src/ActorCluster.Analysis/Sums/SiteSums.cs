@@ -1,0 +1,64 @@
+using System.Text.Json.Serialization;
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Analysis;
+
+/// <summary>One outcome of a site: of whole networks, of a region, or of one or two systems.</summary>
+public sealed record SummedOutcome(OutcomeKey Key, OutcomeSums Sums)
+{
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Region { get; init; }
+
+    [JsonIgnore]
+    public bool IsWhole => Region is null;
+
+    /// <summary>What tells it from the site's other outcomes.</summary>
+    internal (OutcomeKey Key, string? Region) Identity => (Key, Region);
+}
+
+/// <summary>All that a site shares of its subjects. Its size depends on the model and the outcomes, not on the subjects.</summary>
+/// <param name="Model">With the filters that were used. None of them names a subject.</param>
+/// <param name="Site">What the model's own column for sites calls it, if there is one.</param>
+/// <param name="MinCell">The limit of the small-cell rule that these sums passed.</param>
+/// <param name="LacksEdges">Whether any edge is absent, which makes density worth a test.</param>
+/// <param name="Designs">The first is of all rows. Any others are of the rows in which some outcome has a value.</param>
+public sealed record SiteSums(
+    ModelOptions Model,
+    string? Site,
+    int MinCell,
+    SiteCounts Counts,
+    bool LacksEdges,
+    ImmutableArray<DesignSums> Designs,
+    ImmutableArray<SummedOutcome> Outcomes)
+{
+    /// <summary>What no site could have written, as a clause. Null if they are sound.</summary>
+    /// <exception cref="ModelException">The model cannot be read.</exception>
+    public string? FindFault(SharedFacts study, IReadOnlyCollection<string> metrics)
+    {
+        if (Designs.IsDefaultOrEmpty || Designs.Length > SiteSummer.MostDesigns || Designs.Contains(null!)
+            || Outcomes.IsDefaultOrEmpty || Outcomes.Contains(null!) || Model.Where.IsDefault || Model.Where.Contains(null!))
+        {
+            return "a part of them is missing";
+        }
+
+        var model = new SumsModel(Model);
+        RowFilter.Normalize(Model.Where);
+        if (Designs.Select(design => design.FindFault(model.Summed)).FirstOrDefault(fault => fault is not null) is { } found)
+        {
+            return found;
+        }
+
+        if (!Counts.IsSound() || Counts.Used != Designs[0].CountRows() || MinCell < 1)
+        {
+            return "their counts do not agree";
+        }
+
+        var keys = metrics.SelectMany(metric => study.Domains.Select(domain => OutcomeKey.Of(metric, domain, study.Pairs)))
+            .Concat([new(OutcomeKey.WeightedCost), new(OutcomeKey.Density)]).ToHashSet();
+        var regions = study.Regions.Select(region => region.Name).Append(null).ToHashSet();
+        bool areKnown = Outcomes.All(outcome => keys.Contains(outcome.Key) && regions.Contains(outcome.Region))
+            && Outcomes.DistinctBy(outcome => outcome.Identity).Count() == Outcomes.Length;
+        return !areKnown ? "their outcomes are not those that were measured"
+            : Outcomes.All(outcome => outcome.Sums.Suit(Designs)) ? null : "an outcome's sums are incomplete";
+    }
+}

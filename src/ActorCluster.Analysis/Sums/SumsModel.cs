@@ -1,0 +1,30 @@
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Analysis;
+
+/// <summary>The model that sites' sums are for.</summary>
+public sealed class SumsModel
+{
+    /// <exception cref="ModelException">It cannot be read, or sums cannot carry it.</exception>
+    public SumsModel(ModelOptions options)
+    {
+        Options = options;
+        Formula = Formula.Parse(options.Model);
+        Term = Formula.FindTerm(options.Term);
+        SiteDesign.Check(Formula);
+        Summed = Formula.Columns.Contains(CovariateTable.WeightedCostColumn)
+            ? Formula
+            : Formula.Parse($"{options.Model} + {CovariateTable.WeightedCostColumn}");
+    }
+
+    public ModelOptions Options { get; }
+
+    /// <summary>As it was written.</summary>
+    public Formula Formula { get; }
+
+    /// <summary>The term of interest.</summary>
+    public string Term { get; }
+
+    /// <summary>With weighted cost beside it, so that the same sums give the tests at equal strength.</summary>
+    public Formula Summed { get; }
+}

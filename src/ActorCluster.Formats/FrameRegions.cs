@@ -1,0 +1,25 @@
+namespace ActorCluster.Formats;
+
+/// <summary>Gives a frame that was made without any network the names, places and systems that screening would.</summary>
+public static class FrameRegions
+{
+    /// <exception cref="InputException">The regions file does not fit, or the systems would have to be detected.</exception>
+    public static (StudyFrame Frame, ImmutableArray<string> Decisions, ImmutableArray<string> Warnings) Name(
+        StudyFrame frame, InputOptions options)
+    {
+        var findings = new Findings();
+        string? systemColumn = SystemChoice.Column(options);
+        string[] labels = [.. frame.FileRegions.Select(region => region.Label)];
+        var all = options.RegionsFile is null
+            ? Array.ConvertAll(labels, label => new Region(label))
+            : RegionTable.Read(options.RegionsFile, systemColumn).For(labels, findings);
+        bool IsKept<T>(T _, int region) => frame.FileRegions[region].Kept;
+        var regions = SystemChoice.Apply(
+            [.. all.Where(IsKept)], [.. labels.Where(IsKept)], options, frame.Domains, () => throw CannotDetect(), findings, default);
+        return (frame with { Regions = regions }, findings.Decisions, findings.Warnings);
+    }
+
+    public static InputException CannotDetect() => new(
+        $"--systems {StudySystems.Detect} needs the networks, and coverage holds none. Give the systems in a column of " +
+        $"--regions, or write --systems {StudySystems.FromNames}.");
+}

@@ -1,0 +1,177 @@
+using System.Globalization;
+using System.Runtime.InteropServices;
+using System.Text.Json;
+
+namespace ActorCluster.Results;
+
+/// <summary>A site's sums, as <c>export --sums</c> leaves them in a folder: sums.json and, with edges, edge_sums.csv.</summary>
+public sealed class SumsExport
+{
+    public const string FileName = "sums.json";
+    public const string EdgesFileName = "edge_sums.csv";
+    public const int MostBytes = 256 << 20;
+
+    private static readonly SharedJson Json = new("sums export", "sums_version", 1, MostBytes, "Have the site export it again.");
+
+    private readonly SumsContent content;
+
+    private SumsExport(string folder, SumsContent content)
+    {
+        Folder = folder;
+        this.content = content;
+    }
+
+    public string Folder { get; }
+
+    /// <summary>What was measured and how, with no word of any network.</summary>
+    public RunInfo Run => content.Run;
+
+    public SiteSums Sums => content.Sums;
+
+    public bool HasEdges => content.EdgesChecksum is not null;
+
+    internal static ResultTable EdgeTable { get; } = ResultTable.Of("edge_sums", "region_a,region_b,networks,design,sums");
+
+    internal static OwnFile Record => Json.FileNamed(FileName);
+
+    public static bool IsIn(string folder) => File.Exists(Record.In(folder)) && !RunFiles.Record.IsOursIn(folder);
+
+    /// <summary>Reads sums.json, and checks it and the edges' table. Nothing in them is taken on trust.</summary>
+    /// <exception cref="InputException">A file is missing, damaged or from a newer costint. The message names it.</exception>
+    public static SumsExport Open(string folder)
+    {
+        string path = Record.In(folder);
+        var export = new SumsExport(folder, Json.Parse(Json.Load(path), path, Read));
+        if (export.content.EdgesChecksum is { } expected)
+        {
+            var hashes = new Dictionary<string, string> { [EdgeTable.Name] = expected };
+            if (!File.Exists(EdgeTable.In(folder)) || !TableHashes.Holds(folder, EdgeTable, hashes))
+            {
+                throw new InputException(
+                    $"{EdgeTable.In(folder)} is missing, damaged, or belongs to another {FileName}. {Json.Remedy}");
+            }
+        }
+
+        return export;
+    }
+
+    /// <summary>Refuses sums that answer another question than a protocol's. It reads every edge.</summary>
+    /// <exception cref="InputException">It says what differs.</exception>
+    public void RequireFollows(Protocol protocol)
+    {
+        var frame = protocol.Input.Frame!;
+        var agreed = protocol.Model ?? Sums.Model;
+        var asked = Run with
+        {
+            Regions = frame.Regions,
+            Weighting = frame.Weighting,
+            Domains = frame.Domains,
+            Analysis = protocol.Analysis,
+            Input = protocol.Input,
+            Model = SharedModel.OfSums(agreed),
+        };
+        if (Run.Protocol?.Protocol != protocol.Hash())
+        {
+            throw new InputException($"{Folder} holds sums for another protocol. Run this one, and export again.");
+        }
+
+        MergeCheck.Require([ResultFolder.WithoutNetworks("The protocol", asked), AsFolder()]);
+        if (HasEdges != protocol.Edges)
+        {
+            throw new InputException($"The protocol {(protocol.Edges ? "asks" : "does not ask")} for the sums of edges.");
+        }
+
+        _ = HasEdges ? Edges().Count() : 0;
+    }
+
+    internal static void Write(Stream stream, SumsContent content)
+    {
+        // The checksum is of the text as a reader will find it, so it is taken from a first draft.
+        using var draft = JsonDocument.Parse(SharedJson.ToBytes(new Envelope(Json.Version, "", content)));
+        stream.Write(SharedJson.ToBytes(new Envelope(Json.Version, ChecksumOf(draft.RootElement), content)));
+    }
+
+    internal static void WriteEdges(CsvTableWriter table, int regions, IEnumerable<EdgeSums> edges)
+    {
+        foreach (var ((_, a, b), (presence, sums)) in EdgeFindings.PairsOf(regions).Zip(edges))
+        {
+            table.Whole(a + 1).Whole(b + 1).Whole(presence).Whole(sums.Design)
+                .Text($"[{string.Join(' ', sums.Sums.Select(sum => sum.ToString(CultureInfo.InvariantCulture)))}]").EndRow();
+        }
+    }
+
+    /// <summary>For the checks that every merge makes.</summary>
+    internal ResultFolder AsFolder() => ResultFolder.WithoutNetworks(Folder, Run with { Model = SharedModel.OfSums(Sums.Model) });
+
+    /// <summary>Each pair's sums, row by row. They stream from the file.</summary>
+    internal IEnumerable<EdgeSums> Edges()
+    {
+        using var pairs = EdgeFindings.PairsOf(Run.Regions.Length).GetEnumerator();
+        foreach (var row in CsvTableReader.Read(Folder, EdgeTable, null, row => row))
+        {
+            if (!pairs.MoveNext() || (row.Whole(0), row.Whole(1)) != (pairs.Current.A + 1, pairs.Current.B + 1))
+            {
+                throw row.Unexpected(0, "the next pair of regions");
+            }
+
+            var edge = new EdgeSums(row.Whole(2), new OutcomeSums(row.Whole(3), Numbers(row[4].Trim("[]"))));
+            if (!edge.Sums.Suit(Sums.Designs) || edge.Presence < 0 || edge.Presence > Sums.Counts.Used)
+            {
+                throw row.Unexpected(4, "the sums of an edge");
+            }
+
+            yield return edge;
+        }
+
+        if (pairs.MoveNext())
+        {
+            throw new InputException($"{EdgeTable.In(Folder)} lacks its last edges. {Json.Remedy}");
+        }
+    }
+
+    private static ImmutableArray<double> Numbers(ReadOnlySpan<char> text)
+    {
+        List<double> numbers = [];
+        foreach (var range in text.Split(' '))
+        {
+            bool isNumber = double.TryParse(text[range], NumberStyles.Float, CultureInfo.InvariantCulture, out double number);
+            numbers.Add(isNumber ? number : double.NaN);
+        }
+
+        return text.IsEmpty ? [] : [.. numbers];
+    }
+
+    private static SumsContent Read(JsonElement root)
+    {
+        if (root.GetProperty("checksum").GetString() != ChecksumOf(root))
+        {
+            throw new JsonException("It was changed after it was written.");
+        }
+
+        var content = root.Deserialize<Envelope>(SharedJson.Strict)!.Content;
+        var run = content.Run;
+        bool isSound = run is { Kind: FolderKind.Summary, DroppedRegions.IsDefault: false, Regions.IsDefault: false }
+            && run.Analysis is { Metrics.IsDefault: false, Methods.IsDefault: false, Cutoffs.IsDefault: false }
+            && run.Analysis.Metrics.All(name => name is not null && Networks.Metrics.Find(name) is not null)
+            && !run.DroppedRegions.Contains(null!) && StudyFrame.OfResults(run).IsSound
+            && content.EdgesChecksum is null or { Length: SharedJson.HashLength };
+        if ((isSound ? content.Sums.FindFault(run, run.Analysis.Metrics) : "their regions or levels are unsound") is { } fault)
+        {
+            throw new JsonException($"No site could have written these sums: {fault}.");
+        }
+
+        return content;
+    }
+
+    // Mail and version control may change line ends and indentation, and nothing else.
+    private static string ChecksumOf(JsonElement root)
+    {
+        byte[] text = JsonMarshal.GetRawUtf8Value(root.GetProperty("content")).ToArray();
+        return SharedJson.Hash(Array.FindAll(text, letter => letter is not ((byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n')));
+    }
+
+    private sealed record Envelope(int SumsVersion, string Checksum, SumsContent Content);
+}
+
+/// <param name="EdgesChecksum">The start of the SHA-256 of edge_sums.csv. Null without edges.</param>
+internal sealed record SumsContent(RunInfo Run, SiteSums Sums, string? EdgesChecksum);
