@@ -24,6 +24,7 @@ public sealed class CheckWorkflow(InputOptions input, AnalysisOptions analysis, 
     public CheckResult Run()
     {
         CheckOutputs();
+        SubmissionRules.CheckSystems(analysis, input.Systems is not null);
         bool onlyNamesCodes = CoveragePath is not null && Model is { Model: "" };
         var (agreement, model) = ProtocolCheck.Split(Protocol, onlyNamesCodes ? null : Model);
         using var store = new TemporaryStudyStore();

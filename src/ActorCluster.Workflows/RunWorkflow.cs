@@ -86,6 +86,7 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
 
     private Submission Screen(IStudyStore store)
     {
+        SubmissionRules.CheckSystems(analysis, input.Systems is not null);
         var study = Screening.Load(input, store, context);
         context.Tell(new StudyScreened(study));
         ProtocolCheck.Run(study, Protocol, Agreed, context);

@@ -42,6 +42,7 @@ public sealed record ProtocolRequest(
         }
 
         SubmissionRules.Check(Analysis);
+        SubmissionRules.CheckSystems(Analysis, Input.Systems is not null);
         if (MinCell is < 1 or > SmallCells.HighestLimit || Input.MaxMissing is < 0 or > 1)
         {
             throw new InputException(

@@ -95,11 +95,17 @@ internal static class MergeCheck
                 : "";
 
         string lacking = Only(one, other) + Only(other, one);
-        return NamesIn(one).SequenceEqual(NamesIn(other)) ? null
+        return NamesIn(one).SequenceEqual(NamesIn(other)) ? SystemDifference(one, other)
             : lacking.Length == 0 ? $"{one.Path} and {other.Path} differ in the order of their regions."
             : $"{one.Path} and {other.Path} differ in their regions: "
                 + $"{one.Run.Regions.Length} against {other.Run.Regions.Length}.{lacking}";
     }
+
+    private static string? SystemDifference(ResultFolder one, ResultFolder other) => one.Run.Regions.Zip(other.Run.Regions)
+        .Where(pair => pair.First.System != pair.Second.System)
+        .Select(pair => $"{one.Path} and {other.Path} differ in --systems: {pair.First.Name} is in "
+            + $"{Word(pair.First.System)} against {Word(pair.Second.System)}.")
+        .FirstOrDefault();
 
     private static string Word(object? value) => value is null ? "none" : Convert.ToString(value, CultureInfo.InvariantCulture)!;
 
