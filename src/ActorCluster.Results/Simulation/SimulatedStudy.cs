@@ -8,7 +8,7 @@ public static class SimulatedStudy
 {
     public const string Manifest = "study.csv";
     private const string Matrices = "matrices";
-    private const string Ending = "_simulated.csv";
+    internal const string Ending = "_simulated.csv";
     private static readonly ResultTable Table = new(Manifest, ["file", "subject", "condition", "site"]);
 
     /// <summary>
