@@ -46,7 +46,7 @@ public sealed class StudyModel
         Warnings =
         [
             .. table.Warnings, .. local, .. AlikeLevels(), .. Model.Warnings(outcome), .. MissingRows(),
-            .. RepeatedSubjects(), .. SharedIds(),
+            .. RepeatedSubjects(), .. SharedIds(), .. Harmonization.Warnings(Model),
         ];
     }
 

@@ -25,6 +25,7 @@ internal static class MethodsText
             Series(run.Input, study),
             dropped > 0 ? $"Beforehand we dropped {Wording.Count(dropped, "region")} with missing data from all networks." : null,
             lost > 0 ? $"Another {Wording.Count(lost, "network")} could not be measured." : null,
+            study is null ? null : Harmonized(Harmonization.In(study.Folder.Study)),
             Weights(run.Weighting),
             "Each network was thresholded to binary graphs of its first-ranked edges, "
                 + $"whose share of the {pairs:N0} pairs is the cost.",
@@ -67,6 +68,10 @@ internal static class MethodsText
         edges.Mean.IsEmpty ? null
             : $"A mean network keeps, in one level of {edges.Term}, the edges whose mean exceeds the grand mean of all "
                 + "edges and networks (one-sided z test, q < 0.05).");
+
+    private static string Harmonized(IEnumerable<Harmonization> methods) => Wording.Sentences([.. methods.Select(method =>
+        $"Edges were harmonised across the levels of {method.Site} with ComBat (Johnson et al., 2007; Fortin et al., 2018), with "
+        + $"parametric empirical Bayes priors, keeping the effects of {method.Model ?? "no covariate"}.")]);
 
     private static string Extras(AnalysisOptions analysis) => Wording.Sentences(
         Nulls(analysis),
