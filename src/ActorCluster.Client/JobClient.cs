@@ -20,16 +20,16 @@ public sealed class JobClient(ServerConnection connection)
     public Task<JobSummary[]> ListAsync(CancellationToken cancellation) => GetAsync<JobSummary[]>(ApiPaths.Jobs, cancellation);
 
     public Task<JobProgress> ProgressAsync(string id, CancellationToken cancellation) =>
-        GetAsync<JobProgress>(Job(id), cancellation);
+        CallForProgressAsync(HttpMethod.Get, Job(id), null, cancellation);
 
     public Task<JobOutline> OutlineAsync(string id, CancellationToken cancellation) =>
         GetAsync<JobOutline>($"{Job(id)}/outline", cancellation);
 
-    public Task<Submission> SubmissionAsync(string id, CancellationToken cancellation) =>
-        GetAsync<Submission>($"{Job(id)}/submission", cancellation);
+    public async Task<Submission> SubmissionAsync(string id, CancellationToken cancellation) =>
+        (await GetAsync<SubmissionBody>($"{Job(id)}/submission", cancellation)).ToSubmission();
 
     public Task<JobProgress> CancelAsync(string id, CancellationToken cancellation) =>
-        connection.CallAsync<JobProgress>(HttpMethod.Post, $"{Job(id)}/cancel", null, cancellation);
+        CallForProgressAsync(HttpMethod.Post, $"{Job(id)}/cancel", null, cancellation);
 
     public Task DeleteAsync(string id, CancellationToken cancellation) =>
         connection.CallAsync<object>(HttpMethod.Delete, Job(id), null, cancellation);
@@ -42,7 +42,7 @@ public sealed class JobClient(ServerConnection connection)
     {
         // The node would refuse these too, but only after the upload.
         var limits = (await ClusterAsync(cancellation)).Limits;
-        var body = Payload.Json(submission);
+        var body = Payload.Json(SubmissionBody.Of(submission));
         if ((body.Bytes.Length > limits.MaxBodyBytes ? limits.BodyTooLarge : limits.WhyTooLarge(submission)) is { } reason)
         {
             throw new InputException(reason);
@@ -54,7 +54,7 @@ public sealed class JobClient(ServerConnection connection)
             await UploadAsync(missing, matrix, limits.MaxBodyBytes, uploading, cancellation);
             try
             {
-                return await connection.CallAsync<JobProgress>(HttpMethod.Post, ApiPaths.Jobs, body, cancellation);
+                return await CallForProgressAsync(HttpMethod.Post, ApiPaths.Jobs, body, cancellation);
             }
             catch (InputException) when (again)
             {
@@ -120,7 +120,7 @@ public sealed class JobClient(ServerConnection connection)
         {
             if (item.EventType == ApiPaths.ProgressEvent)
             {
-                yield return JsonSerializer.Deserialize<JobProgress>(item.Data, CostintJson.Options)!;
+                yield return JsonSerializer.Deserialize<JobProgressBody>(item.Data, CostintJson.Options)!.ToProgress();
             }
         }
     }
@@ -133,10 +133,14 @@ public sealed class JobClient(ServerConnection connection)
         {
             if (line.Length > 0)
             {
-                yield return JsonSerializer.Deserialize<NetworkResult>(line, CostintJson.Options)!;
+                yield return JsonSerializer.Deserialize<NetworkResultBody>(line, CostintJson.Options)!.ToResult();
             }
         }
     }
+
+    private async Task<JobProgress> CallForProgressAsync(
+        HttpMethod method, string path, Payload? body, CancellationToken cancellation) =>
+        (await connection.CallAsync<JobProgressBody>(method, path, body, cancellation)).ToProgress();
 
     private Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
         connection.CallAsync<T>(HttpMethod.Get, path, null, cancellation);

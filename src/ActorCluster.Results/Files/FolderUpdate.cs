@@ -74,11 +74,11 @@ public sealed class FolderUpdate(string folder) : IDisposable
     /// <summary>At the commit, deletes those of these files that are ours and that nothing staged replaces.</summary>
     public void Remove(params IEnumerable<OwnFile> files) => outdated.AddRange(files);
 
-    /// <summary>Ends the tables, and gives each one's SHA-256 by its name, for the record that goes with them.</summary>
+    /// <summary>Ends the tables, and gives each one's SHA-256 by its <see cref="ResultTable.Stem"/>, for their record.</summary>
     public IReadOnlyDictionary<string, string> SealTables()
     {
         SortedDictionary<string, string> hashes = new(StringComparer.Ordinal);
-        tables.ForEach(table => hashes[Path.GetFileName(table.File.Path)] = table.Seal());
+        tables.ForEach(table => hashes[Path.GetFileNameWithoutExtension(table.File.Path)] = table.Seal());
         return hashes;
     }
 
@@ -112,7 +112,7 @@ public sealed class FolderUpdate(string folder) : IDisposable
         string path = file.In(folder);
         if (Path.GetDirectoryName(path) is { } parent && File.Exists(parent))
         {
-            return $"{parent} is a file, and costint needs a folder of that name. Move it away, or choose another place.";
+            return $"{parent} is a file, and costint needs a folder of that name. Move it away, or choose another {file.Option}.";
         }
 
         if (File.Exists(path) && WhyHeld(path) is { } reason)
@@ -121,7 +121,7 @@ public sealed class FolderUpdate(string folder) : IDisposable
         }
 
         return file.IsForeignIn(folder)
-            ? $"{path} is not as costint wrote it, and would be overwritten. Move it away, or choose another place."
+            ? $"{path} is not as costint wrote it, and would be overwritten. Move it away, or choose another {file.Option}."
             : null;
     }
 

@@ -7,6 +7,9 @@ namespace ActorCluster.Results;
 /// <param name="Name">Its path within the folder.</param>
 public abstract record OwnFile(string Name)
 {
+    /// <summary>The option that chooses its place, for messages.</summary>
+    public string Option { get; init; } = "--out";
+
     public string In(string folder) => Path.Combine(folder, Name);
 
     /// <summary>An empty file counts as ours, since a crash can leave one and nothing is lost with it.</summary>

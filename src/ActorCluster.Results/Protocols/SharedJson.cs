@@ -27,7 +27,7 @@ internal sealed record SharedJson(string Kind, string VersionMember, int Version
 
     public static string Hash(ReadOnlySpan<byte> bytes) => Convert.ToHexStringLower(SHA256.HashData(bytes))[..HashLength];
 
-    public MarkedFile FileNamed(string name) => new(name, $"\"{VersionMember}\"", Within: 48);
+    public MarkedFile FileNamed(string name) => new(name, $"\"{VersionMember}\"", Within: 48) { Option = "name" };
 
     /// <summary>Refuses, before any work, a path at which there is a file of another kind.</summary>
     public void CheckPath(string path) => FolderUpdate.Check(FolderOf(path), FileNamed(Path.GetFileName(path)));

@@ -43,7 +43,7 @@ public static class SumsWriter
             SumsExport.WriteEdges(update.AddTable(SumsExport.EdgeTable), folder.Run.Regions.Length, edgesOf(folder, site));
         }
 
-        string? edges = update.SealTables().GetValueOrDefault(SumsExport.EdgeTable.Name)?[..SharedJson.HashLength];
+        string? edges = update.SealTables().GetValueOrDefault(SumsExport.EdgeTable.Stem)?[..SharedJson.HashLength];
         var run = RunInfo.Of(Redaction.WithoutNetworks(folder, FolderKind.Summary));
         var sums = site.ToSums();
         SumsExport.Write(update.Add(SumsExport.Record), new SumsContent(run, sums, edges));

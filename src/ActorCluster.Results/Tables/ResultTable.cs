@@ -7,6 +7,9 @@ public sealed record ResultTable(string Name, ImmutableArray<string> Columns) : 
     /// <summary>The columns that follow, which an older file or a run with other options may lack.</summary>
     public ImmutableArray<string> Added { get; init; } = [];
 
+    /// <summary>Its name in a record, where an extension would look like the path that no export may hold.</summary>
+    public string Stem => Path.GetFileNameWithoutExtension(Name);
+
     public ImmutableArray<string> AllColumns => [.. Columns, .. Added];
 
     /// <param name="name">Without its extension.</param>

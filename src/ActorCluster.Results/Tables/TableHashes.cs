@@ -23,7 +23,7 @@ internal static class TableHashes
         string path = table.In(folder);
 
         // Sums keep only the start of their table's hash.
-        bool IsExpected(byte[] hash) => hashes.GetValueOrDefault(table.Name) is { Length: >= SharedJson.HashLength } expected
+        bool IsExpected(byte[] hash) => hashes.GetValueOrDefault(table.Stem) is { Length: >= SharedJson.HashLength } expected
             && Convert.ToHexStringLower(hash).StartsWith(expected, StringComparison.Ordinal);
         using (var stream = File.OpenRead(path))
         {

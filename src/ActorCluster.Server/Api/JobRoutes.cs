@@ -18,14 +18,14 @@ internal static class JobRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost(ApiPaths.Jobs, SubmitAsync)
-            .Accepts<Submission>("application/json")
+            .Accepts<SubmissionBody>("application/json")
             .Documented("submitJob", "Starts a job, or attaches to the same one and clears its failures and its cancellation.");
         api.MapGet(ApiPaths.Jobs, ListAsync).Documented("listJobs", "Every job, the newest first.");
 
         var job = Group(api);
-        job.MapGet("", ProgressAsync).Documented("getJob", "How far a job has come.");
+        job.MapGet("", GetAsync).Documented("getJob", "How far a job has come.");
         job.MapGet("/events", EventsAsync)
-            .Produces<JobProgress>(contentType: "text/event-stream")
+            .Produces<JobProgressBody>(contentType: "text/event-stream")
             .Documented(
                 "followJob", "Progress as server-sent events, until the job is not running. Reconnect if they end sooner.");
         job.MapPost("/cancel", CancelAsync).Documented("cancelJob", "Stops a job and keeps what it has computed.");
@@ -42,15 +42,18 @@ internal static class JobRoutes
     public static async Task<JobProgress> ProgressAsync(string id, HostSlot slot, CancellationToken aborted) =>
         await slot.Host.ProgressAsync(id, aborted) ?? throw NoSuchJob(id);
 
-    private static Task<JobProgress> SubmitAsync(
+    private static async Task<JobProgressBody> GetAsync(string id, HostSlot slot, CancellationToken aborted) =>
+        JobProgressBody.Of(await ProgressAsync(id, slot, aborted));
+
+    private static Task<JobProgressBody> SubmitAsync(
         HttpRequest request, HostSlot slot, ApiLimits limits, Admission admission, CancellationToken aborted) =>
         admission.ReceiveAsync(request, async () =>
         {
-            var submission = await RequestBody.ReadJsonAsync<Submission>(request);
+            var submission = (await RequestBody.ReadJsonAsync<SubmissionBody>(request)).ToSubmission();
             SubmissionCheck.Check(submission, limits);
             using var turn = await admission.SubmitAsync(aborted);
             await RefuseIfFullAsync(slot.Host, submission, limits);
-            return await slot.OffPool(host => host.SubmitAsync(submission, aborted)).Unwrap();
+            return JobProgressBody.Of(await slot.OffPool(host => host.SubmitAsync(submission, aborted)).Unwrap());
         });
 
     private static async Task RefuseIfFullAsync(IJobHost host, Submission submission, ApiLimits limits)
@@ -112,7 +115,7 @@ internal static class JobRoutes
     }
 
     private static SseItem<string> EventOf(JobProgress progress) =>
-        new(JsonSerializer.Serialize(progress, CostintJson.Options), ApiPaths.ProgressEvent);
+        new(JsonSerializer.Serialize(JobProgressBody.Of(progress), CostintJson.Options), ApiPaths.ProgressEvent);
 
     private static async Task<bool> TryMoveNextAsync(IAsyncEnumerator<JobProgress> news)
     {
@@ -126,8 +129,8 @@ internal static class JobRoutes
         }
     }
 
-    private static async Task<JobProgress> CancelAsync(string id, HostSlot slot, CancellationToken aborted) =>
-        await slot.Host.CancelAsync(id, aborted) ?? throw NoSuchJob(id);
+    private static async Task<JobProgressBody> CancelAsync(string id, HostSlot slot, CancellationToken aborted) =>
+        JobProgressBody.Of(await slot.Host.CancelAsync(id, aborted) ?? throw NoSuchJob(id));
 
     private static async Task<NoContent> DeleteAsync(string id, HostSlot slot, CancellationToken aborted) =>
         await slot.Host.DeleteAsync(id, aborted) ? TypedResults.NoContent() : throw NoSuchJob(id);

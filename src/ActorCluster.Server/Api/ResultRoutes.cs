@@ -16,16 +16,20 @@ internal static class ResultRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         var job = JobRoutes.Group(api);
-        job.MapGet("/submission", SubmissionAsync)
+        job.MapGet("/submission", GetSubmissionAsync)
             .Documented("getSubmission", "The study and the options, as they were submitted.");
         job.MapGet("/outline", OutlineAsync).Documented("getOutline", "The names that a job's progress refers to by number.");
         job.MapGet("/results", StreamAsync)
-            .Produces<NetworkResult>(contentType: JsonLines)
+            .Produces<NetworkResultBody>(contentType: JsonLines)
             .Documented("getResults", "A finished job's networks in input order, one a line, without the first 'skip' of them.");
         job.MapGet("/results.zip", ArchiveAsync)
             .Produces<Stream>(contentType: Zip)
             .Documented("getArchive", "A finished job's result folder: its tables and its report.");
     }
+
+    private static async Task<SubmissionBody> GetSubmissionAsync(
+        string id, HostSlot slot, Admission admission, CancellationToken aborted) =>
+        SubmissionBody.Of(await SubmissionAsync(id, slot, admission, aborted));
 
     private static async Task<Submission> SubmissionAsync(
         string id, HostSlot slot, Admission admission, CancellationToken aborted)
@@ -60,7 +64,8 @@ internal static class ResultRoutes
         {
             if (++read > skip)
             {
-                await body.WriteAsync(JsonSerializer.SerializeToUtf8Bytes(result, CostintJson.Options), aborted);
+                byte[] line = JsonSerializer.SerializeToUtf8Bytes(NetworkResultBody.Of(result), CostintJson.Options);
+                await body.WriteAsync(line, aborted);
                 await body.WriteAsync(NewLine, aborted);
             }
             else if (read % 1000 == 0)
