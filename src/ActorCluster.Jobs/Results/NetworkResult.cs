@@ -11,7 +11,7 @@ public sealed record NetworkResult(StudyNetwork Network)
 
     public ImmutableArray<IntegralResult> Integrals { get; init; } = [];
 
-    /// <summary>All that was measured by region, the metrics that have no whole-network value too.</summary>
+    /// <summary>The metrics that have values only by region, and so no integral to carry them.</summary>
     public ImmutableArray<RegionalResult> Regional { get; init; } = [];
 
     public ImmutableArray<SystemResult> Systems { get; init; } = [];
@@ -21,6 +21,13 @@ public sealed record NetworkResult(StudyNetwork Network)
     public ImmutableArray<CutoffResult> Cutoffs { get; init; } = [];
 
     public double? WeightedEfficiency { get; init; }
+
+    /// <summary>All that was measured by region, in the order in which the metrics were asked for.</summary>
+    public IEnumerable<RegionalResult> ByRegion(AnalysisOptions analysis) => Integrals
+        .Where(integral => !integral.NodalEstimates.IsEmpty)
+        .Select(integral => new RegionalResult(integral.Metric, integral.Domain, integral.NodalEstimates, integral.NodalErrors))
+        .Concat(Regional.Where(row => Metrics.Find(row.Metric) is { HasWhole: false }))
+        .OrderBy(row => analysis.Metrics.IndexOf(row.Metric));
 }
 
 /// <summary>One row of integrals.csv. The method is never <see cref="Estimator.Auto"/>.</summary>

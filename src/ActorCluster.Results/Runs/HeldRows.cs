@@ -18,6 +18,7 @@ internal sealed class HeldRows(RunInfo run, long mostBytes) : IResultRows
     {
         bytes += 150 + (8 * result.Curves.Length) + (40 * result.Cutoffs.Length) + result.Integrals.Sum(
             integral => 150 + (16 * integral.NodalEstimates.Length) + (24 * integral.Convergence.Length));
+        bytes += (40 * result.Systems.Length) + result.Regional.Sum(row => 100 + (16 * row.Estimates.Length));
         if (!IsWhole)
         {
             networks.Clear();
@@ -65,11 +66,14 @@ internal sealed class HeldRows(RunInfo run, long mostBytes) : IResultRows
 
     public IEnumerable<NodalRow> Nodal() => !run.Analysis.Nodal ? [] :
         from network in networks
-        from integral in network.Result.Integrals
-        from region in Enumerable.Range(0, integral.NodalEstimates.Length)
+        from row in network.Result.ByRegion(run.Analysis)
+        from region in Enumerable.Range(0, row.Estimates.Length)
         select new NodalRow(
-            network.Index, integral.Metric, integral.Domain.Costs, region, integral.NodalEstimates[region],
-            integral.NodalErrors.IsEmpty ? 0 : integral.NodalErrors[region]);
+            network.Index, row.Metric, row.Domain?.Costs, region, row.Estimates[region],
+            row.Errors.IsEmpty ? 0 : row.Errors[region]);
+
+    public IEnumerable<SystemRow> Systems() =>
+        networks.SelectMany(network => network.Result.Systems, (network, value) => new SystemRow(network.Index, value));
 
     public IEnumerable<CutoffRow> Cutoffs() => run.Analysis.Cutoffs.IsEmpty ? [] :
         from network in networks

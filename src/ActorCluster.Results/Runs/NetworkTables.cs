@@ -14,6 +14,8 @@ internal sealed class NetworkTables(RunRecord run, FolderUpdate update)
     private readonly CsvTableWriter convergence = update.AddTable(RunFiles.Convergence);
     private readonly CsvTableWriter? nodal = run.Analysis.Nodal ? update.AddTable(RunFiles.Nodal) : null;
     private readonly CsvTableWriter? cutoffs = run.Analysis.Cutoffs.IsEmpty ? null : update.AddTable(RunFiles.Cutoffs);
+    private readonly CsvTableWriter? systems = run.Study.Systems is null ? null : update.AddTable(RunFiles.Systems);
+    private readonly ImmutableArray<string> systemNames = run.Study.Systems?.Names ?? [];
 
     public void Add(NetworkResult result)
     {
@@ -22,6 +24,13 @@ internal sealed class NetworkTables(RunRecord run, FolderUpdate update)
         foreach (var integral in result.Integrals)
         {
             AddIntegral(result.Network, integral);
+        }
+
+        AddRegions(result);
+        foreach (var (metric, domain, a, b, estimate) in result.Systems)
+        {
+            systems?.Text(name).Text(metric).Cost(domain?.Costs.Low).Cost(domain?.Costs.High)
+                .Text(systemNames[a]).Text(b is { } other ? systemNames[other] : null).Number(estimate).EndRow();
         }
 
         foreach (var point in result.Curves)
@@ -66,11 +75,23 @@ internal sealed class NetworkTables(RunRecord run, FolderUpdate update)
             Begin(convergence, network, integral).Text(method).Whole(batch.Samples).Number(batch.Estimate).Number(batch.Se)
                 .EndRow();
         }
+    }
 
-        for (int region = 0; nodal is not null && region < integral.NodalEstimates.Length; region++)
+    private void AddRegions(NetworkResult result)
+    {
+        if (nodal is null)
         {
-            Begin(nodal, network, integral).Text(run.Study.Regions[region].Name).Number(integral.NodalEstimates[region])
-                .Number(integral.NodalErrors.IsEmpty ? 0 : integral.NodalErrors[region]).EndRow();
+            return;
+        }
+
+        foreach (var (metric, domain, estimates, errors) in result.ByRegion(run.Analysis))
+        {
+            for (int region = 0; region < estimates.Length; region++)
+            {
+                nodal.Text(result.Network.Name).Text(metric).Cost(domain?.Costs.Low).Cost(domain?.Costs.High)
+                    .Text(run.Study.Regions[region].Name).Number(estimates[region]).Number(errors.IsEmpty ? 0 : errors[region])
+                    .EndRow();
+            }
         }
     }
 

@@ -1,4 +1,5 @@
 using ActorCluster.Jobs;
+using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
 
@@ -12,20 +13,26 @@ internal static class ResultJoin
         using var convergence = new Cursor<ConvergenceRow>(folder.Rows.Convergence());
         using var nodal = new Cursor<NodalRow>(folder.Rows.Nodal());
         using var cutoffs = new Cursor<CutoffRow>(folder.Rows.Cutoffs());
+        using var systems = new Cursor<SystemRow>(folder.Rows.Systems());
+        bool hasIntegrals = RunFiles.IntegralsOf(folder.Run) > 0;
         foreach (var (index, row) in folder.Networks.Index())
         {
+            var byRegion = TakeRegions(nodal, index, folder);
             var result = new NetworkResult(row.Network)
             {
                 Failure = row.Failure,
                 WeightedEfficiency = row.WeightedEfficiency,
                 Integrals =
-                    [.. integrals.Take((each, _) => each.Network == index).Select(each => Join(each, convergence, nodal))],
+                    [.. integrals.Take((each, _) => each.Network == index).Select(each => Join(each, convergence, byRegion))],
+                Regional = [.. byRegion],
+                Systems = [.. systems.Take((each, _) => each.Network == index).Select(each => each.Value)],
                 Curves = [.. curves.Take((each, _) => each.Network == index)
                     .Select(each => new CurvePoint(each.Metric, each.Cost, each.Edges, each.Value))],
                 Cutoffs = [.. cutoffs.Take((each, _) => each.Network == index)
                     .Select(each => new CutoffResult(each.Metric, each.Cutoff, each.Edges, each.Value))],
             };
-            if (row.IsOk == result.Integrals.IsEmpty)
+            if ((row.IsOk && hasIntegrals) == result.Integrals.IsEmpty
+                || byRegion.Exists(left => Metrics.Find(left.Metric)?.HasWhole != false))
             {
                 throw Rearranged(folder);
             }
@@ -33,7 +40,7 @@ internal static class ResultJoin
             yield return result;
         }
 
-        if (integrals.HasMore || curves.HasMore || convergence.HasMore || nodal.HasMore || cutoffs.HasMore)
+        if (integrals.HasMore || curves.HasMore || convergence.HasMore || nodal.HasMore || cutoffs.HasMore || systems.HasMore)
         {
             throw Rearranged(folder);
         }
@@ -42,18 +49,35 @@ internal static class ResultJoin
     private static InputException Rearranged(ResultFolder folder) =>
         new($"The tables in {folder.Path} were sorted or lost rows. Repeat the command that wrote them.");
 
-    private static IntegralResult Join(IntegralRow row, Cursor<ConvergenceRow> convergence, Cursor<NodalRow> nodal)
+    private static List<RegionalResult> TakeRegions(Cursor<NodalRow> nodal, int network, ResultFolder folder)
+    {
+        bool Continues(NodalRow row, List<NodalRow> taken) => row.Network == network && row.Region == taken.Count
+            && (taken.Count == 0 || (row.Metric, row.Costs) == (taken[0].Metric, taken[0].Costs));
+
+        List<RegionalResult> found = [];
+        while (nodal.Take(Continues) is [var first, ..] rows)
+        {
+            var domain = folder.Run.Domains.FirstOrDefault(known => known.Costs == first.Costs);
+            found.Add(new(first.Metric, domain, [.. rows.Select(row => row.Estimate)], [.. rows.Select(row => row.Se)]));
+        }
+
+        return found;
+    }
+
+    /// <summary>Takes the integral's regions out of <paramref name="byRegion"/>.</summary>
+    private static IntegralResult Join(IntegralRow row, Cursor<ConvergenceRow> convergence, List<RegionalResult> byRegion)
     {
         var key = (row.Network, row.Metric, row.Domain.Costs);
         var batches = convergence.Take(
             (each, taken) => (each.Network, each.Metric, each.Costs) == key && each.Method == row.Method
             && (taken.Count == 0 || each.Running.Samples > taken[^1].Running.Samples));
-        var regions = nodal.Take((each, taken) => (each.Network, each.Metric, each.Costs) == key && each.Region == taken.Count);
+        var regions = byRegion.Find(each => (each.Metric, each.Domain?.Costs) == (row.Metric, row.Domain.Costs));
+        byRegion.Remove(regions!);
         return new IntegralResult(row.Metric, row.Domain, row.Method, row.Samples, row.Undefined, row.Estimate, row.Se)
         {
             Convergence = [.. batches.Select(batch => batch.Running)],
-            NodalEstimates = [.. regions.Select(region => region.Estimate)],
-            NodalErrors = [.. regions.Select(region => region.Se)],
+            NodalEstimates = regions?.Estimates ?? [],
+            NodalErrors = regions?.Errors ?? [],
         };
     }
 

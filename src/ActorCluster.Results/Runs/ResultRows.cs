@@ -1,3 +1,4 @@
+using ActorCluster.Jobs;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
@@ -16,6 +17,9 @@ public interface IResultRows
 
     /// <summary>Empty unless the run had <c>--cutoffs</c>.</summary>
     IEnumerable<CutoffRow> Cutoffs();
+
+    /// <summary>Empty unless the run had <c>--systems</c>.</summary>
+    IEnumerable<SystemRow> Systems();
 }
 
 public readonly record struct IntegralRow(
@@ -26,7 +30,9 @@ public readonly record struct CurveRow(int Network, string Metric, int Edges, de
 public readonly record struct ConvergenceRow(
     int Network, string Metric, CostDomain Costs, Estimator Method, RunningEstimate Running);
 
-/// <summary><paramref name="Region"/> is an index into the study's regions.</summary>
-public readonly record struct NodalRow(int Network, string Metric, CostDomain Costs, int Region, double Estimate, double Se);
+/// <summary><paramref name="Region"/> is an index into the study's regions. Strength has no costs.</summary>
+public readonly record struct NodalRow(int Network, string Metric, CostDomain? Costs, int Region, double Estimate, double Se);
+
+public readonly record struct SystemRow(int Network, SystemResult Value);
 
 public readonly record struct CutoffRow(int Network, string Metric, double Cutoff, int Edges, double Cost, double Value);

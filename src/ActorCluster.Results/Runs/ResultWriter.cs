@@ -23,10 +23,15 @@ public static class ResultWriter
         string folder, RunRecord run, IEnumerable<NetworkResult> results, long mostHeldBytes = MostHeldBytes)
     {
         long start = Stopwatch.GetTimestamp();
-        RunFiles.Check(folder, run.Analysis);
+        RunFiles.Check(folder, run.Analysis, run.Study.Systems is not null);
         var standing = TableStamp.Holding(folder, run);
         using var update = new FolderUpdate(folder);
         var tables = standing is null ? new NetworkTables(run, update) : null;
+        if (tables is not null && RunFiles.ListsRegions(run))
+        {
+            RegionSystems.Write(update.AddTable(RegionSystems.Table), run.Study);
+        }
+
         var info = RunInfo.Of(run);
         var tally = new RunTally();
         var held = new HeldRows(info, mostHeldBytes);
@@ -39,7 +44,7 @@ public static class ResultWriter
             rows.Add(new NetworkRow(result.Network, result.Failure, result.WeightedEfficiency));
         }
 
-        var names = RunFiles.TablesOf(run.Analysis).Select(table => table.Name).Append(RunFiles.Record.Name);
+        var names = RunFiles.TablesOf(run).Select(table => table.Name).Append(RunFiles.Record.Name);
         var summary = tally.Summarize(folder, run, [.. names]) with { WasUpToDate = standing is not null };
         update.SealTables();
         var seconds = new Dictionary<string, double>(run.Seconds) { ["tables"] = Stopwatch.GetElapsedTime(start).TotalSeconds };

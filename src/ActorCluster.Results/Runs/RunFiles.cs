@@ -1,4 +1,5 @@
 using ActorCluster.Jobs;
+using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
 
@@ -25,23 +26,38 @@ public static class RunFiles
 
     internal static ResultTable Cutoffs { get; } = ResultTable.Of("cutoffs", "network,metric,cutoff,edges,cost,value");
 
+    internal static ResultTable Systems { get; } =
+        ResultTable.Of("systems", "network,metric,cost_min,cost_max,system_a,system_b,estimate");
+
     /// <summary>All that a summary has, in place of the networks' tables.</summary>
     internal static ResultTable Estimates { get; } =
         ResultTable.Of("estimates", "outcome,cost_min,cost_max,term,level,reference,n,estimate,se");
 
-    internal static ImmutableArray<ResultTable> Tables { get; } = [Networks, Integrals, Curves, Convergence, Nodal, Cutoffs];
+    internal static ImmutableArray<ResultTable> Tables { get; } =
+        [Networks, Integrals, Curves, Convergence, Nodal, Cutoffs, Systems];
 
     /// <summary>Refuses, before any work, a folder that could not take such a run.</summary>
     /// <exception cref="InputException">A newer costint wrote it, or a user's file would be overwritten.</exception>
-    public static void Check(string folder, AnalysisOptions analysis)
+    public static void Check(string folder, AnalysisOptions analysis, bool hasSystems = false)
     {
         Record.RefuseNewer(folder);
-        FolderUpdate.Check(folder, [.. TablesOf(analysis), Record]);
+        FolderUpdate.Check(folder, [.. TablesOf(analysis, hasSystems), Record]);
+        FolderUpdate.Check(folder, hasSystems ? [RegionSystems.Table] : []);
     }
 
     /// <summary>The tables that a run with these options writes.</summary>
-    internal static IEnumerable<ResultTable> TablesOf(AnalysisOptions analysis) =>
-        Tables.Where(table => (table != Nodal || analysis.Nodal) && (table != Cutoffs || !analysis.Cutoffs.IsEmpty));
+    internal static IEnumerable<ResultTable> TablesOf(AnalysisOptions analysis, bool hasSystems) => Tables.Where(table =>
+        (table != Nodal || analysis.Nodal) && (table != Cutoffs || !analysis.Cutoffs.IsEmpty) && (table != Systems || hasSystems));
+
+    /// <summary>The same for a run that is being written. Only the site that has the files can use their regions' systems.</summary>
+    internal static IEnumerable<ResultTable> TablesOf(RunRecord run) =>
+        TablesOf(run.Analysis, run.Study.Systems is not null).Concat(ListsRegions(run) ? [RegionSystems.Table] : []);
+
+    internal static bool ListsRegions(RunRecord run) => run is { Kind: FolderKind.Run, Study.Systems: not null };
+
+    /// <summary>The fewest rows of integrals.csv that a measured network has.</summary>
+    internal static int IntegralsOf(RunInfo run) =>
+        run.Analysis.Metrics.Count(name => Metrics.Find(name)?.HasWhole != false) * run.Domains.Length;
 
     internal static ResultTable NetworksOf(AnalysisOptions analysis) =>
         analysis.WeightedEfficiency ? Networks with { Added = [CovariateTable.WeightedEfficiencyColumn] } : Networks;
@@ -79,7 +95,7 @@ public static class RunFiles
             if (unreplaced.Count > 0 && Record.ReadEarlier(folder) is { } earlier)
             {
                 // A table that the earlier run did not write is a user's copy from another folder.
-                unreplaced.RemoveAll(table => !TablesOf(earlier.Analysis).Contains(table));
+                unreplaced.RemoveAll(table => !TablesOf(earlier.Analysis, earlier.Systems is not null).Contains(table));
             }
 
             update.Remove(unreplaced);

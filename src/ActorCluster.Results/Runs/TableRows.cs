@@ -1,3 +1,4 @@
+using ActorCluster.Jobs;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
@@ -23,7 +24,7 @@ internal sealed class TableRows(string folder, RunInfo run, ImmutableArray<Netwo
 
     public IEnumerable<IntegralRow> Integrals() => Read(
         RunFiles.Integrals,
-        least: run.Analysis.Metrics.Length * run.Domains.Length,
+        least: RunFiles.IntegralsOf(run),
         (row, network) => new IntegralRow(
             network, row.Word(1), DomainOf(row), MethodOf(row, 6), row.Whole(7), row.Whole(8), row.Number(9), row.Number(10)));
 
@@ -43,7 +44,22 @@ internal sealed class TableRows(string folder, RunInfo run, ImmutableArray<Netwo
     {
         var regions = PlacesOf(run.Regions.Select(region => region.Name));
         return !run.Analysis.Nodal ? [] : Read(RunFiles.Nodal, least: 0, (row, network) => new NodalRow(
-            network, row.Word(1), CostsOf(row), row.Find(4, regions, "a region of this run"), row.Number(5), row.Number(6)));
+            network, row.Word(1), row[2].IsEmpty ? null : CostsOf(row), row.Find(4, regions, "a region of this run"),
+            row.Number(5), row.Number(6)));
+    }
+
+    public IEnumerable<SystemRow> Systems()
+    {
+        if (run.Systems is not { } systems)
+        {
+            return [];
+        }
+
+        const string ASystem = "a system of this run";
+        var numbers = PlacesOf(systems.Names);
+        return Read(RunFiles.Systems, least: 0, (row, network) => new SystemRow(network, new SystemResult(
+            row.Word(1), row[2].IsEmpty ? null : DomainOf(row), row.Find(4, numbers, ASystem),
+            row[5].IsEmpty ? null : row.Find(5, numbers, ASystem), row.Number(6))));
     }
 
     public IEnumerable<CutoffRow> Cutoffs() => run.Analysis.Cutoffs.IsEmpty ? [] : Read(

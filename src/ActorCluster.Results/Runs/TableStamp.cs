@@ -23,13 +23,13 @@ internal static class TableStamp
         // A table that has rotted keeps its size and its time.
         return RunFiles.Record.ReadEarlier(folder) is { TablesStamp: { } stamp, Tables: { } hashes } earlier
             && stamp == Of(run, PathsIn(folder, run))
-            && RunFiles.TablesOf(run.Analysis).All(table => TableHashes.Holds(folder, table, hashes))
+            && RunFiles.TablesOf(run).All(table => TableHashes.Holds(folder, table, hashes))
                 ? earlier
                 : null;
     }
 
     private static IEnumerable<string> PathsIn(string folder, RunRecord run) =>
-        RunFiles.TablesOf(run.Analysis).Select(table => table.In(folder));
+        RunFiles.TablesOf(run).Select(table => table.In(folder));
 
     private static string Of(RunRecord run, IEnumerable<string> tables)
     {
