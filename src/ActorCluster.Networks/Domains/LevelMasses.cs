@@ -1,4 +1,5 @@
 using System.Collections.Concurrent;
+using System.Runtime.CompilerServices;
 
 namespace ActorCluster.Networks;
 
@@ -14,6 +15,7 @@ public sealed class LevelMasses
     private readonly Func<int, double> massOf;
     private readonly Func<int, double>? massUpTo;
     private readonly double total;
+    private readonly double evenMass;
 
     private LevelMasses(LevelRange levels, Func<int, double> massOf, Func<int, double>? massUpTo)
     {
@@ -21,6 +23,7 @@ public sealed class LevelMasses
         this.massOf = massOf;
         this.massUpTo = massUpTo;
         total = levels.Count == 0 || massUpTo is null ? levels.Count : massUpTo(levels.Last);
+        evenMass = 1 / total;
     }
 
     /// <summary>The domain.</summary>
@@ -30,7 +33,12 @@ public sealed class LevelMasses
     public bool IsEmpty => !(total > 0);
 
     /// <summary>The mass of a level. It is 0 outside the domain.</summary>
-    public double this[int level] => level < Levels.First || level > Levels.Last || IsEmpty ? 0 : massOf(level) / total;
+    public double this[int level]
+    {
+        // Sweeps ask at every level, so the uniform prior is spared a call and a division.
+        [MethodImpl(Jit.Inline)]
+        get => level < Levels.First || level > Levels.Last || IsEmpty ? 0 : massUpTo is null ? evenMass : massOf(level) / total;
+    }
 
     /// <summary>The masses of a prior on a domain. Only weight-gaps depends on more of the network than its size.</summary>
     public static LevelMasses Of(Prior prior, LevelRange levels, RankedNetwork network) => prior.Kind switch

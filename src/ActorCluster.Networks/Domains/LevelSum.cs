@@ -1,3 +1,5 @@
+using System.Runtime.CompilerServices;
+
 namespace ActorCluster.Networks;
 
 /// <summary>A metric's values over a domain, weighted by a prior.</summary>
@@ -10,6 +12,7 @@ public readonly record struct LevelSum(double Total, double Mass, int Undefined)
     private const int Block = 1024;
 
     /// <summary>Sums values that are indexed by level, in which NaN is undefined.</summary>
+    [MethodImpl(Jit.Hot)]
     public static LevelSum Of(ReadOnlySpan<double> values, LevelMasses masses)
     {
         var (total, mass, undefined) = (0.0, 0.0, 0);

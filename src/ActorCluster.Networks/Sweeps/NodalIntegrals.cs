@@ -18,8 +18,8 @@ internal sealed class NodalIntegrals(IReadOnlyList<LevelMasses> masses, IReadOnl
     {
         foreach (var domain in domains)
         {
-            domain.Sums[region] += standing[region] * (domain.Passed - domain.PassedAtSet[region]);
-            domain.PassedAtSet[region] = domain.Passed;
+            domain.Sums[region] += standing[region] * (domain.Passed.Value - domain.PassedAtSet[region]);
+            domain.PassedAtSet[region] = domain.Passed.Value;
         }
 
         standing[region] = value;
@@ -57,14 +57,10 @@ internal sealed class NodalIntegrals(IReadOnlyList<LevelMasses> masses, IReadOnl
     {
         foreach (var domain in domains)
         {
-            // Compensated, since millions of equal masses would all round the same way.
             double mass = domain.Masses[level];
             if (mass > 0)
             {
-                double before = domain.Passed;
-                mass -= domain.Excess;
-                domain.Passed += mass;
-                domain.Excess = domain.Passed - before - mass;
+                domain.Passed.Add(mass);
             }
         }
     }
@@ -84,15 +80,13 @@ internal sealed class NodalIntegrals(IReadOnlyList<LevelMasses> masses, IReadOnl
 
     private sealed class Domain(LevelMasses masses, double[] sums)
     {
+        /// <summary>The mass of the levels before the current one.</summary>
+        public CompensatedSum Passed;
+
         public LevelMasses Masses => masses;
 
         public double[] Sums { get; } = sums;
 
         public double[] PassedAtSet { get; } = new double[sums.Length];
-
-        /// <summary>The mass of the levels before the current one.</summary>
-        public double Passed { get; set; }
-
-        public double Excess { get; set; }
     }
 }

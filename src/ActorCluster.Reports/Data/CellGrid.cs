@@ -21,11 +21,12 @@ internal sealed class CellGrid
     public static string Caption(int regions) =>
         regions > MostCells ? $"Neighbouring regions share a cell, {MostCells} to a side, which shows their mean." : "";
 
-    /// <summary>Adds to the pair of regions a and b, where a comes first.</summary>
+    /// <summary>Adds to the pair of places a and b, in either order.</summary>
     public void Add(int a, int b, double value)
     {
         if (double.IsFinite(value))
         {
+            (a, b) = (Math.Min(a, b), Math.Max(a, b));
             int cell = side == regions ? (a * side) + b : (a * side / regions * side) + (b * side / regions);
             sums[cell] += value;
             counts[cell]++;
@@ -45,15 +46,5 @@ internal sealed class CellGrid
         }
 
         return means;
-    }
-
-    public static Panel Draw(string title, string detail, int regions, double[] cells, ColourScale scale)
-    {
-        const string Label = "Region, in the study's order";
-        var panel = new Panel(
-            title, detail, Axis.Between(Label, 0.5, regions + 0.5, 1), Axis.Between(Label, regions + 0.5, 0.5, 1), isMap: true);
-        panel.Cells(cells, scale);
-        panel.ColourBar(scale);
-        return panel;
     }
 }

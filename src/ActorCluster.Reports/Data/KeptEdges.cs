@@ -1,7 +1,7 @@
 namespace ActorCluster.Reports;
 
 /// <summary>One statistical parametric network, in memory that does not grow with its edges.</summary>
-internal sealed class KeptEdges(string name, int regions)
+internal sealed class KeptEdges(string name, RegionLayout layout)
 {
     public const int MostStrongest = 500;
 
@@ -11,9 +11,9 @@ internal sealed class KeptEdges(string name, int regions)
 
     public int Count { get; private set; }
 
-    public int[] Degrees { get; } = new int[regions];
+    public int[] Degrees { get; } = new int[layout.Regions];
 
-    public CellGrid Grid { get; } = new(regions);
+    public CellGrid Grid { get; } = new(layout.Regions);
 
     /// <summary>Strongest first.</summary>
     public EdgeRow[] Strongest =>
@@ -26,8 +26,9 @@ internal sealed class KeptEdges(string name, int regions)
         regions.Index().DistinctBy(region => region.Item.Name).ToDictionary(region => region.Item.Name, region => region.Index);
 
     /// <summary>The first few networks that have an edge.</summary>
-    public static List<KeptEdges> Of(IEnumerable<EdgeRow> edges, int regions, int most)
+    public static List<KeptEdges> Of(IEnumerable<EdgeRow> edges, ImmutableArray<Region> regions, int most)
     {
+        var layout = new RegionLayout(regions);
         List<KeptEdges> networks = [];
         foreach (var edge in edges)
         {
@@ -38,7 +39,7 @@ internal sealed class KeptEdges(string name, int regions)
                     break;
                 }
 
-                networks.Add(new KeptEdges(edge.Network, regions));
+                networks.Add(new KeptEdges(edge.Network, layout));
             }
 
             networks[^1].Add(edge);
@@ -52,7 +53,7 @@ internal sealed class KeptEdges(string name, int regions)
         Count++;
         Degrees[edge.A]++;
         Degrees[edge.B]++;
-        Grid.Add(Math.Min(edge.A, edge.B), Math.Max(edge.A, edge.B), edge.Statistic);
+        Grid.Add(layout.PlaceOf(edge.A), layout.PlaceOf(edge.B), edge.Statistic);
         strongest.Enqueue(edge, edge.Statistic);
         if (strongest.Count > MostStrongest)
         {

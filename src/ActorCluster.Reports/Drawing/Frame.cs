@@ -9,7 +9,8 @@ internal sealed class Frame
     public const double Width = 320;
     public const double Top = 38;
 
-    private const double MapSide = 200;
+    private const double MapLeft = 52;
+    private const double MapRight = 252;
     private const double RowHeight = 15;
     private const double LongestName = 125;
     private const double LongestSlanted = 120;
@@ -23,10 +24,11 @@ internal sealed class Frame
     public Frame(Axis x, Axis y, bool isMap)
     {
         (XAxis, YAxis) = (x, y);
-        Left = isMap ? 52 : y.IsNamed ? Math.Min(y.WidestTick(), LongestName) + 14 : Math.Max(y.WidestTick() + 28, 60);
-        Right = isMap ? Left + MapSide : Width - (x.IsNamed ? 8 : Math.Max(14, x.WidestTick() / 2));
-        Bottom = Top + (isMap ? MapSide : y.IsNamed ? (RowHeight * y.Ticks.Count) + 10 : 175);
-        isSlanted = x.IsNamed && x.WidestTick() > ((Right - Left) / x.Ticks.Count) - 4;
+        double mapLeft = y.IsNamed ? Math.Clamp(y.WidestTick() + 10, MapLeft, 2 * MapLeft) : MapLeft;
+        Left = isMap ? mapLeft : y.IsNamed ? Math.Min(y.WidestTick(), LongestName) + 14 : Math.Max(y.WidestTick() + 28, 60);
+        Right = isMap ? MapRight : Width - (x.IsNamed ? 8 : Math.Max(14, x.WidestTick() / 2));
+        Bottom = Top + (isMap ? Right - Left : y.IsNamed ? (RowHeight * y.Ticks.Count) + 10 : 175);
+        isSlanted = x.IsNamed && x.WidestTick() > (isMap ? Lettering.Width("00") : ((Right - Left) / x.Ticks.Count) - 4);
         Height = Bottom + (isSlanted ? 14 + (0.65 * Math.Min(x.WidestTick(), LongestSlanted)) : 22) + 20;
     }
 
@@ -59,7 +61,8 @@ internal sealed class Frame
         foreach (var (value, text) in YAxis.Ticks)
         {
             lines.Append("M" + Pixel(Left) + " " + Pixel(Y(value)) + "h-4");
-            svg.Append(Element(Left - 7, Y(value), text, LongestName, "class=\"y\" dy=\"4\" text-anchor=\"end\""));
+            double room = YAxis.IsNamed ? Math.Min(LongestName, Left - 8) : LongestName;
+            svg.Append(Element(Left - 7, Y(value), text, room, "class=\"y\" dy=\"4\" text-anchor=\"end\""));
         }
 
         double gap = XAxis.IsNamed || XAxis.Ticks.Count < 2 ? Width : X(XAxis.Ticks[1].Value) - X(XAxis.Ticks[0].Value);

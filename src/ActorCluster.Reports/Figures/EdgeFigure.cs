@@ -10,15 +10,17 @@ internal static class EdgeFigure
         string Detail(KeptEdges network) => $"{statistic} of {Wording.Count(network.Count, "edge")}";
         if (views.Length == 0)
         {
+            var layout = new RegionLayout(regions);
             var cells = networks.ConvertAll(network => network.Grid.Means());
             var shades = ColourScale.Of(cells.SelectMany(values => values).Append(0));
             caption = Wording.Sentences(
                 caption,
                 "Other pairs are white.",
+                layout.Caption,
                 CellGrid.Caption(regions.Length),
                 "With coordinates from --regions, edges are drawn on views of the brain.");
             return new Figure(name, title, caption, networks.Select((network, at) =>
-                CellGrid.Draw(network.Name, Detail(network), regions.Length, cells[at], shades)));
+                layout.Draw(network.Name, Detail(network), cells[at], shades)));
         }
 
         var scale = ColourScale.Of(networks.SelectMany(network => network.Strongest).Select(edge => edge.Statistic).Append(0));

@@ -15,12 +15,15 @@ internal static class FigureNames
     public const string Permutations = "permutations";
     public const string Regions = "regions";
     public const string RegionTests = "region-tests";
+    public const string Systems = "systems";
+    public const string SystemTests = "system-tests";
+    public const string EdgeSystemTests = "edges-systems";
     public const string DifferentialEdges = "edges-differential";
     public const string MeanEdges = "edges-mean";
 
     public static readonly string[] All =
     [
         Means, Curves, Integrals, SingleCosts, Convergence, Matrices, Strength, Cutoffs, Sites, Permutations,
-        Regions, RegionTests, DifferentialEdges, MeanEdges,
+        Regions, RegionTests, Systems, SystemTests, EdgeSystemTests, DifferentialEdges, MeanEdges,
     ];
 }

@@ -18,11 +18,11 @@ internal static class MatrixFigure
             return null;
         }
 
-        int regions = study.Run.Regions.Length;
+        var layout = new RegionLayout(study.Run.Regions);
         int most = Math.Clamp(MostValues / study.Pairs / study.Groups.Count, FewestNetworks, MostNetworks);
         var samples = study.Groups.ConvertAll(group => group.Sample(most));
-        List<double[]> means =
-            [.. samples.Select(group => MeanOf(study, group, matrices)).TakeWhile(mean => mean is not null).OfType<double[]>()];
+        var means = samples.Select(group => MeanOf(study, layout, group, matrices)).TakeWhile(mean => mean is not null)
+            .OfType<double[]>().ToList();
         if (means.Count < samples.Count)
         {
             return null;
@@ -39,10 +39,9 @@ internal static class MatrixFigure
         bool isLogged = study.Run.WeightedCostUnit is not null && IsSkewed(all);
         double[] Shown(double[] values) => isLogged ? Array.ConvertAll(values, Math.Log10) : values;
         var scale = ColourScale.Of(Shown(all), isSigned: !isLogged);
-        var panels = samples.Select((group, index) => CellGrid.Draw(
+        var panels = samples.Select((group, index) => layout.Draw(
             study.Grouping.Count == 1 ? study.Folder.Networks[group.Networks[0]].Network.Name : group.Name,
             (isLogged ? "log₁₀ " : "") + (group.Networks.Length == 1 ? unit : $"mean {unit}, n = {group.Networks.Length}"),
-            regions,
             Shown(means[index]),
             scale));
         string caption = Wording.Sentences(
@@ -51,7 +50,8 @@ internal static class MatrixFigure
                 : "The diagonal is left white.",
             study.Groups.Exists(group => group.Networks.Length > most)
                 ? $"A group of over {most} networks is shown by a random sample of {most} (seed {NetworkGroup.SampleSeed})." : "",
-            CellGrid.Caption(regions));
+            layout.Caption,
+            CellGrid.Caption(layout.Regions));
         return new Figure(FigureNames.Matrices, study.Grouping.Count == 1 ? "The matrix" : "Mean matrices", caption, panels);
     }
 
@@ -60,7 +60,7 @@ internal static class MatrixFigure
         new Quartiles(Array.FindAll(values, value => value > 0)) is { Sorted: [.., var largest] } order
             && largest > 20 * order.Median;
 
-    private static double[]? MeanOf(StudyView study, NetworkGroup group, Func<string, byte[]?> matrices)
+    private static double[]? MeanOf(StudyView study, RegionLayout layout, NetworkGroup group, Func<string, byte[]?> matrices)
     {
         var (grid, weighting) = (new CellGrid(study.Run.Regions.Length), study.Run.Weighting);
         foreach (int index in group.Networks)
@@ -77,7 +77,8 @@ internal static class MatrixFigure
             {
                 for (int b = a + 1; b < matrix.Regions; b++, pair++)
                 {
-                    grid.Add(a, b, weighting.Kind == WeightKind.Distance ? weighting.Standardize(values[pair]) : values[pair]);
+                    double value = weighting.Kind == WeightKind.Distance ? weighting.Standardize(values[pair]) : values[pair];
+                    grid.Add(layout.PlaceOf(a), layout.PlaceOf(b), value);
                 }
             }
         }

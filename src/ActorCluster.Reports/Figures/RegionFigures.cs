@@ -19,7 +19,7 @@ internal static class RegionFigures
         }
 
         var regions = study.Run.Regions;
-        OrderedDictionary<(string Metric, CostDomain Costs), Average[]> means = [];
+        OrderedDictionary<(string Metric, CostDomain? Costs), Average[]> means = [];
         foreach (var row in study.Folder.Rows.Nodal().Where(row => study.Grouping.GroupOf[row.Network] >= 0))
         {
             if (!means.TryGetValue((row.Metric, row.Costs), out var own))
@@ -30,13 +30,14 @@ internal static class RegionFigures
             own[row.Region].Add(row.Estimate);
         }
 
-        var integrals =
-            from column in study.Integrals
-            let own = means.GetValueOrDefault((column.Key.Name, column.Key.Domain!.Costs), [])
-            select new Integral(column.Key, [.. own.Select((mean, at) => new Value(at, regions[at].Name, mean.Mean))]);
-        string caption = study.Grouping.Count == 1
-            ? "Each region's integral."
-            : "Each region's integral, as a mean over the networks of all groups.";
+        OutcomeKey KeyOf(string metric, CostDomain? costs) => costs is null
+            ? new OutcomeKey(metric)
+            : OutcomeKey.Of(metric, study.Run.Domains.First(domain => domain.Costs == costs), study.Pairs);
+        var integrals = means.Select(own => new Integral(
+            KeyOf(own.Key.Metric, own.Key.Costs), [.. own.Value.Select((mean, at) => new Value(at, regions[at].Name, mean.Mean))]));
+        string caption = Wording.Sentences(
+            study.Grouping.Count == 1 ? "Each region's integral." : "Each region's integral, as a mean over the networks of all groups.",
+            means.Keys.Any(key => key.Costs is null) ? "Strength is no integral, but the region's mean weight." : "");
         return Compose(FigureNames.Regions, "The metrics by region", caption, "Integral", [.. integrals], BrainView.Of(regions));
     }
 
@@ -82,7 +83,8 @@ internal static class RegionFigures
     {
         var (title, costs) = (OutcomeNames.Title(integral.Key.Name), OutcomeNames.Costs(integral.Key));
         Value[] sorted = [.. integral.Values.Where(value => double.IsFinite(value.Size)).OrderByDescending(value => value.Size)];
-        var axis = Axis.Around(label, sorted.Select(value => value.Size));
+        var axis = Axis.Around(label != Statistic && integral.Key.Domain is null ? "Mean weight" : label,
+            sorted.Select(value => value.Size));
         Panel List(string which, Value[] values)
         {
             var names = Axis.Named("", values.Select(value => value.Name), down: true);

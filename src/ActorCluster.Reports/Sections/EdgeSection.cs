@@ -19,7 +19,7 @@ internal static class EdgeSection
                 .Concat(edges.Mean.Select(network => Row("mean", network))),
             foldIfLong: true);
 
-        var differential = KeptEdges.Of(results.Differential, edges.Regions.Length, MostNetworks);
+        var differential = KeptEdges.Of(results.Differential, edges.Regions, MostNetworks);
         string caption = Wording.Sentences(
             $"The edges whose {edges.Scale} differs with each term, at q < 0.05.", Limit(edges.Differential));
         page.Figure(
@@ -37,7 +37,7 @@ internal static class EdgeSection
                 ])),
             foldIfLong: true);
 
-        var means = KeptEdges.Of(results.Mean, edges.Regions.Length, MostNetworks);
+        var means = KeptEdges.Of(results.Mean, edges.Regions, MostNetworks);
         caption = Wording.Sentences(
             $"In each level of {edges.Term}, the edges whose mean {edges.Scale} exceeds the grand mean, at q < 0.05.",
             Limit(edges.Mean));

@@ -53,6 +53,9 @@ internal static class FigureSections
             page.Figure(ModelFigures.Permutations(comparison));
         }
 
+        page.Section("Systems");
+        page.Figure(study is null ? null : SystemFigures.Densities(study));
+
         page.Section("Regions");
         page.Figure(study is null ? null : RegionFigures.Means(study));
         page.Figure(comparison is null ? null : RegionFigures.Tests(comparison, content.Results?.Run.Regions ?? []));
