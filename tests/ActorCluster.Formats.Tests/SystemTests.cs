@@ -11,8 +11,8 @@ public sealed class SystemTests : Bench
         var study = Load(FromColumn(Atlas.Replace("E,Vis", "E,")), first, Network("A,B,C,D,E,F"));
 
         Assert.Equal("F Default, C Default, A Vis, B Vis, D Default", Listed(study));
-        Assert.Equal(["Default", "Vis"], study.Systems.Names);
-        Assert.Equal([0, 0, 1, 1, 0], study.Systems.Partition.SystemOf);
+        Assert.Equal(["Default", "Vis"], study.Systems.Names.ToArray());
+        Assert.Equal([0, 0, 1, 1, 0], study.Systems.Partition.SystemOf.ToArray());
         Assert.Contains(study.Decisions, said => said.Contains("Default (3 regions), Vis (2 regions)"));
     }
 

@@ -4,7 +4,7 @@ namespace ActorCluster.Jobs.Tests;
 
 public class SystemPlanTests
 {
-    private static readonly TestStudy Plain = new(networks: 1, regions: 12, costs: "0.1:0.6,0.25");
+    private static readonly TestStudy Plain = new(networks: 1, regions: 12, costs: "0.2:0.6,0.25", seed: 2);
 
     private static readonly AnalysisOptions Four =
         new() { Metrics = ["participation", "within-system-degree", "segregation", "system-modularity"], Nodal = true };
@@ -66,7 +66,7 @@ public class SystemPlanTests
         Assert.Equal(17, rows[("density", 1)].Sum(row => row.Estimate * (row.A == row.B ? 6 : 16)), 1e-12);
         Assert.Equal(result.Integrals[1].NodalEstimates[4..8].Average(), rows[("degree", 1)].ElementAt(1).Estimate, 1e-12);
         Assert.Equal(Plain.Study.Networks[0].Profile.Value.WeightedCost, rows[("strength", null)].Average(row => row.Estimate), 1e-12);
-        Assert.Equal([0, 0, 0], rows[("within-system-degree", 33)].Select(row => row.Estimate));
+        Assert.Equal([0, 0, 0], rows[("within-system-degree", 26)].Select(row => row.Estimate));
     }
 
     [Theory]

@@ -80,7 +80,7 @@ public sealed class JobPlan
                        NodalErrors = results[row.Nodal].Errors,
                    },
             ],
-            Regional = byRegion.RemoveAll(row => Metrics.Find(row.Metric)!.HasWhole),
+            Regional = byRegion,
             Systems = systems is null ? [] : [.. SystemRows(systems, results, byRegion)],
             Curves = points.MoveToImmutable(),
             Cutoffs = [.. cutoffs.Select(row =>

@@ -26,7 +26,7 @@ public sealed record NetworkResult(StudyNetwork Network)
     public IEnumerable<RegionalResult> ByRegion(AnalysisOptions analysis) => Integrals
         .Where(integral => !integral.NodalEstimates.IsEmpty)
         .Select(integral => new RegionalResult(integral.Metric, integral.Domain, integral.NodalEstimates, integral.NodalErrors))
-        .Concat(Regional)
+        .Concat(Regional.Where(row => Metrics.Find(row.Metric) is { HasWhole: false }))
         .OrderBy(row => analysis.Metrics.IndexOf(row.Metric));
 }
 
