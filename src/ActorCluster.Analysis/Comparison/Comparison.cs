@@ -19,7 +19,7 @@ public static class Comparison
         var whole = tables.OfWhole(study.Permutation, fits);
         var adjusted = EqualStrength.Test(study, [.. outcomes.Integrals.Select(integral => integral.In(study))], tables);
         var regions = tables.OfParts(study, outcomes.Nodal);
-        var systems = tables.OfParts(study, []);
+        var systems = tables.OfParts(study, outcomes.Systems);
         var curves = study.Permutation is { } test ? new CurveFamily(test, outcomes.CurvesIn(study), tables) : null;
         List<string> warnings = [.. study.Warnings, .. OutcomeWarnings.Of(study, outcomes, fits), .. tables.Families.Warnings];
         var pooled = options.Site is null ? [] : SitePooling.Run(study, fits, warnings);

@@ -3,6 +3,9 @@ namespace ActorCluster.Analysis;
 /// <summary>An outcome's values, and their Monte Carlo errors. NaN is missing.</summary>
 public sealed record OutcomeValues(OutcomeKey Key, double[] Values, double[]? Errors = null, string? Region = null)
 {
+    /// <summary>Null unless it is of one or two systems.</summary>
+    public SystemPair? Systems { get; init; }
+
     internal OutcomeValues In(StudyModel model) =>
         this with { Values = model.Pick(Values), Errors = Errors is null ? null : model.Pick(Errors) };
 }
@@ -26,6 +29,9 @@ public sealed record Outcomes
 
     /// <summary>Each region of each integral, if the run had <c>--nodal</c>.</summary>
     public IReadOnlyList<OutcomeValues> Nodal { get; init; } = [];
+
+    /// <summary>Each pair of systems' density, and each system's mean of the regional metrics, if the run had any.</summary>
+    public IReadOnlyList<OutcomeValues> Systems { get; init; } = [];
 
     /// <summary>Each metric at each cost of its curve. Only permutations need them.</summary>
     public IReadOnlyList<CurveValues> Curves { get; init; } = [];

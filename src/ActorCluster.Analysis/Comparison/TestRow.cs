@@ -9,7 +9,7 @@ public sealed record TestRow(
 {
     private const double None = double.NaN;
 
-    /// <summary>Null but in system_tests.csv.</summary>
+    /// <summary>Null but in the tables of systems.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SystemPair? Systems { get; init; }
 
@@ -24,14 +24,14 @@ public sealed record TestRow(
     internal static TestRow Of(OutcomeValues outcome, TermTest test, int n, string note) =>
         new(outcome.Key, outcome.Region, test.Term, n, test.F, test.Df1, test.Df2, test.P, None, note)
         {
-            Systems = null,
+            Systems = outcome.Systems,
             Effect = Effect.Of(test),
         };
 
     internal static TestRow Skipped(OutcomeValues outcome, string term, int n, string reason) =>
         new(outcome.Key, outcome.Region, term, n, None, None, None, None, None, $"skipped: {reason}")
         {
-            Systems = null,
+            Systems = outcome.Systems,
         };
 }
 

@@ -11,7 +11,7 @@ internal sealed class TestTable(List<TestRow> rows)
     {
         foreach (var (place, outcome) in outcomes.Index())
         {
-            places[(outcome.Key, outcome.Region, null)] = (family, place);
+            places[(outcome.Key, outcome.Region, outcome.Systems)] = (family, place);
         }
     }
 
@@ -25,7 +25,7 @@ internal sealed class TestTable(List<TestRow> rows)
 /// <summary>Fits the tables of one comparison, and enters their families for permutation if there is any.</summary>
 internal sealed class TestTables(ParallelOptions parallel, AnalysisHost host)
 {
-    public PermutedFamilies Families { get; } = new(host.Engine);
+    public PermutedFamilies Families { get; init; } = new(host.Engine);
 
     public FittedOutcome[] Fit(LinearModel model, IReadOnlyList<OutcomeValues> outcomes) =>
         Map(outcomes, outcome => new FittedOutcome(model, outcome));

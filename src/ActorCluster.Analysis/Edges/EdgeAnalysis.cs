@@ -42,6 +42,9 @@ public static class EdgeAnalysis
             throw new ModelException($"The model cannot be fitted to any edge. {Unfitted(study, fits)}");
         }
 
+        var bySystem = new TestTables(parallel, host) { Families = families }
+            .OfParts(prepared, SystemEdges.Of(study, prepared, values, domain, parallel));
+        var permuted = family is null ? null : PermutedEdges.Run(prepared, families, family, cancellation);
         var levels = model.Levels(term);
 
         // An edge that every level of every network holds has no test, but belongs in each mean network.
@@ -58,7 +61,8 @@ public static class EdgeAnalysis
             EdgesTested = fits.Tested,
             Terms = fits.Terms,
             EffectMeaning = model.Describe(term),
-            Permuted = family is null ? null : PermutedEdges.Run(prepared, families, family, cancellation),
+            Permuted = permuted,
+            SystemTests = bySystem.Rows(term),
             Levels =
             [
                 .. from level in levels

@@ -45,6 +45,9 @@ public sealed record EdgeFindings
     /// <summary>Null without permutations.</summary>
     public PermutedEdges? Permuted { get; init; }
 
+    /// <summary>Every term's test of each pair of systems' mean edge value. Empty without systems.</summary>
+    public ImmutableArray<TestRow> SystemTests { get; init; } = [];
+
     /// <summary>One for each level of the term of interest.</summary>
     public required ImmutableArray<EdgeLevel> Levels { get; init; }
 

@@ -30,7 +30,8 @@ internal static class EdgeSummary
         Terminal.Line();
         Terminal.Finding(EdgeText.Finding(record));
         string components = record.Permuted is null ? "" : "components.csv, ";
-        Terminal.Line($"\nWrote edges.csv, {components}mean_edges.csv and brainnet/ in {folder}.");
+        string systems = record.SystemTests.IsEmpty ? "" : "edge_system_tests.csv, ";
+        Terminal.Line($"\nWrote edges.csv, {components}{systems}mean_edges.csv and brainnet/ in {folder}.");
     }
 
     private static IEnumerable<string[]> Signs(EdgeFindings findings)

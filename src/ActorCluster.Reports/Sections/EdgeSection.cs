@@ -37,6 +37,8 @@ internal static class EdgeSection
                 ])),
             foldIfLong: true);
 
+        page.Figure(SystemFigures.Tests(FigureNames.EdgeSystemTests, edges.Term, edges.SystemTests));
+
         var means = KeptEdges.Of(results.Mean, edges.Regions, MostNetworks);
         caption = Wording.Sentences(
             $"In each level of {edges.Term}, the edges whose mean {edges.Scale} exceeds the grand mean, at q < 0.05.",

@@ -55,6 +55,8 @@ internal static class FigureSections
 
         page.Section("Systems");
         page.Figure(study is null ? null : SystemFigures.Densities(study));
+        page.Figure(
+            comparison is null ? null : SystemFigures.Tests(FigureNames.SystemTests, comparison.Term, comparison.SystemTests));
 
         page.Section("Regions");
         page.Figure(study is null ? null : RegionFigures.Means(study));

@@ -111,7 +111,7 @@ public static class ComparisonText
         return string.Join(' ', sentences.OfType<string>());
     }
 
-    private static string PartName(TestRow row) =>
+    internal static string PartName(TestRow row) =>
         $"{row.Region}{row.Systems}" + row.Effect?.Estimate switch { > 0 => " (+)", < 0 => " (-)", _ => "" };
 
     private static bool? Differs(List<TestRow> tests) => tests.Count == 0 ? null : tests.Exists(row => row.Q < Alpha);

@@ -4,7 +4,16 @@ namespace ActorCluster.Reports;
 public static class EdgeText
 {
     public static string Finding(EdgeRecord edges) =>
-        edges.Permuted is { } permuted ? Wording.Sentences([ByRate(edges), .. FamilyWise(permuted)]) : ByRate(edges);
+        Wording.Sentences([ByRate(edges), .. edges.Permuted is { } permuted ? FamilyWise(permuted) : [], BySystem(edges)]);
+
+    private static string? BySystem(EdgeRecord edges)
+    {
+        var tested = edges.SystemTests.Where(row => !double.IsNaN(row.Q)).ToList();
+        var found = tested.Where(row => row.Q < EdgeRecord.Rate).OrderBy(row => row.P).Select(ComparisonText.PartName).ToList();
+        return tested.Count == 0 ? null
+            : $"The mean edge differs in {found.Count} of {tested.Count} pairs of systems at q < 0.05"
+                + $"{(found.Count > 0 ? $": {Wording.List(found)}" : "")}.";
+    }
 
     private static IEnumerable<string> FamilyWise(EdgePermutations permuted)
     {

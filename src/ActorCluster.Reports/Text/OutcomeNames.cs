@@ -11,6 +11,7 @@ internal static class OutcomeNames
     {
         OutcomeKey.WeightedCost => "Weighted cost",
         OutcomeKey.Density => "Density",
+        "mean-edge" => "Mean edge",
         _ => Metrics.Find(outcome)?.Title ?? outcome,
     };
 

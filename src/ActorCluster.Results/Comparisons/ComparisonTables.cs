@@ -33,12 +33,13 @@ public static class ComparisonTables
 
     /// <summary>Refuses, before any work, to overwrite a file of the user's, such as a list of sites.</summary>
     /// <param name="analysis">The run's options. Null if a plain table is tested.</param>
-    public static void Check(string folder, ModelOptions options, AnalysisOptions? analysis)
+    public static void Check(string folder, ModelOptions options, AnalysisOptions? analysis, bool hasSystems = false)
     {
         Record.RefuseNewer(folder);
         List<OwnFile> written = [Record, Tests, Coefficients, Contrasts];
         written.AddRange(analysis is not null && options.Outcome is null ? [AdjustedTests] : []);
         written.AddRange(analysis is { Nodal: true } && options.Outcome is null ? [NodalTests] : []);
+        written.AddRange(hasSystems && options.Outcome is null ? [SystemTests] : []);
         written.AddRange(options.Permutations > 0 ? [CurveTests] : []);
         written.AddRange(options.Site is not null ? [Sites, Pooled] : []);
         FolderUpdate.Check(folder, written);
@@ -122,10 +123,10 @@ public static class ComparisonTables
     internal static CsvTableWriter Begin(CsvTableWriter table, OutcomeKey outcome) =>
         table.Text(outcome.Name).Cost(outcome.Domain?.Costs.Low).Cost(outcome.Domain?.Costs.High);
 
-    private static ResultTable TestsOf(string name, string part = "") =>
+    internal static ResultTable TestsOf(string name, string part = "") =>
         ResultTable.Of(name, $"{Key},edges_min,edges_max,{part}term,n,F,df1,df2,p,q,note", $"{EffectCells.Columns},p_fwe");
 
-    private static void WriteTests(FolderUpdate update, ResultTable file, ImmutableArray<TestRow> rows)
+    internal static void WriteTests(FolderUpdate update, ResultTable file, ImmutableArray<TestRow> rows)
     {
         if (rows.IsEmpty && file != Tests)
         {

@@ -27,6 +27,7 @@ public static class OutcomeColumns
         {
             Integrals = [.. Integrals(folder)],
             Nodal = [.. Nodal(folder)],
+            Systems = [.. Systems(folder)],
             Curves = options.Permutations > 0 ? [.. Curves(folder)] : [],
             Warnings = [.. Warnings(folder)],
         };
@@ -47,6 +48,19 @@ public static class OutcomeColumns
                 KeyOf(folder, series.Key.Metric, series.Key.Costs),
                 series.Value,
                 Region: folder.Run.Regions[series.Key.Region].Name));
+
+    private static IEnumerable<OutcomeValues> Systems(ResultFolder folder)
+    {
+        var names = folder.Run.Systems?.Names ?? [];
+        var cells = from row in folder.Rows.Systems()
+                    let value = row.Value
+                    select ((value.Metric, value.Domain?.Costs, value.A, value.B), row.Network, value.Estimate);
+        foreach (var ((metric, costs, a, b), values) in Gather(folder, cells))
+        {
+            var pair = new SystemPair(names[a], b is { } other ? names[other] : null);
+            yield return new OutcomeValues(KeyOf(folder, metric, costs), values) { Systems = pair };
+        }
+    }
 
     private static IEnumerable<CurveValues> Curves(ResultFolder folder) =>
         Gather(folder, folder.Rows.Curves().Select(row => ((row.Metric, row.Cost), row.Network, row.Value)))
@@ -78,8 +92,9 @@ public static class OutcomeColumns
         }
     }
 
-    private static OutcomeKey KeyOf(ResultFolder folder, string metric, CostDomain costs) =>
-        OutcomeKey.Of(metric, folder.Run.Domains.First(domain => domain.Costs == costs), folder.Run.Pairs);
+    private static OutcomeKey KeyOf(ResultFolder folder, string metric, CostDomain? costs) => costs is null
+        ? new OutcomeKey(metric)
+        : OutcomeKey.Of(metric, folder.Run.Domains.First(domain => domain.Costs == costs), folder.Run.Pairs);
 
     private static OrderedDictionary<TKey, double[]> Gather<TKey>(
         ResultFolder folder, IEnumerable<(TKey Key, int Network, double Value)> cells)

@@ -52,6 +52,9 @@ public sealed record EdgeRecord
     /// <summary>Null without permutations.</summary>
     public EdgePermutations? Permuted { get; init; }
 
+    /// <summary>The rows of edge_system_tests.csv for the term of interest.</summary>
+    public ImmutableArray<TestRow> SystemTests { get => field.IsDefault ? [] : field; init; }
+
     /// <summary>The costs over which presence was tested. Null if weights were.</summary>
     public Domain? Domain { get; init; }
 

@@ -10,6 +10,8 @@ public static class EdgeTables
 
     private static readonly ResultTable Mean = ResultTable.Of("mean_edges", "level,region_a,region_b,mean,z,q");
 
+    private static readonly ResultTable SystemTests = ComparisonTables.TestsOf("edge_system_tests", "system_a,system_b,");
+
     internal static readonly RecordFile<EdgeRecord> Record =
         new("edges.json", EdgeRecord.CurrentFormat, "command", Differential, new(() => RecordJson.Indented.EdgeRecord));
 
@@ -30,6 +32,7 @@ public static class EdgeTables
             .. permuted ? PermutedFiles.NamesOf(model.Term) : [],
         ];
         FolderUpdate.Check(folder, permuted ? [PermutedFiles.Components] : []);
+        FolderUpdate.Check(folder, study.Systems is null ? [] : [SystemTests, RegionSystems.Table]);
         FolderUpdate.Check(folder, new BrainNetFiles(nothing, study.Regions, Record.ReadEarlier(folder)).Planned(networks));
     }
 
@@ -43,6 +46,14 @@ public static class EdgeTables
         var differential = update.AddTable(Differential);
         var mean = update.AddTable(Mean);
         var brainNet = new BrainNetFiles(update, study.Regions, earlier);
+        ComparisonTables.WriteTests(update, SystemTests, findings.SystemTests);
+
+        // A run's list of systems stays the run's.
+        if (study.Systems is not null && RunFiles.Record.ReadEarlier(folder)?.Systems is null)
+        {
+            RegionSystems.Write(update.AddTable(RegionSystems.Table), study);
+        }
+
         var record = new EdgeRecord
         {
             Format = EdgeRecord.CurrentFormat,
@@ -61,6 +72,7 @@ public static class EdgeTables
             EffectMeaning = findings.EffectMeaning,
             Signed = [.. findings.Terms.Where(term => term.Df1.Max() == 1).Select(term => AddSigned(brainNet, findings, term))],
             Permuted = PermutedFiles.Add(update, brainNet, findings),
+            SystemTests = [.. findings.SystemTests.Where(row => row.Term == findings.Term)],
             Domain = study.Domains.FirstOrDefault(domain => domain.Costs == findings.Options.Costs),
             Files = EdgeFolder.FilesOf(study),
             NodeFile = brainNet.AddNodes(),
@@ -76,7 +88,7 @@ public static class EdgeTables
             Regions = study.Regions,
             Tables = update.SealTables(),
         };
-        update.Remove([PermutedFiles.Components, .. BrainNetFiles.ListedIn(earlier)]);
+        update.Remove([PermutedFiles.Components, SystemTests, .. BrainNetFiles.ListedIn(earlier)]);
         Record.Write(update.Add(Record), record);
         update.Commit();
         return new EdgeResults(

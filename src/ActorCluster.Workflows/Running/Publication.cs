@@ -7,12 +7,12 @@ namespace ActorCluster.Workflows;
 public static class Publication
 {
     /// <summary>Refuses, before any work, a folder in which any of the three would overwrite a user's file.</summary>
-    public static void Check(string folder, AnalysisOptions analysis, ModelOptions? model)
+    public static void Check(string folder, AnalysisOptions analysis, ModelOptions? model, bool hasSystems = false)
     {
-        RunFiles.Check(folder, analysis);
+        RunFiles.Check(folder, analysis, hasSystems);
         if (model is not null)
         {
-            ComparisonTables.Check(folder, model, analysis);
+            ComparisonTables.Check(folder, model, analysis, hasSystems);
         }
 
         HtmlReport.Check(folder);
