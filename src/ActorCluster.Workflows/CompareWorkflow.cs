@@ -63,7 +63,8 @@ public static class CompareWorkflow
 
     private static ComparisonResult Test(StudyModel model, Outcomes outcomes, string? target, WorkflowContext context)
     {
-        var result = Comparison.Run(model, outcomes, context.Cancellation);
+        using var engine = PermutationEngine.For(model.Options, target, context);
+        var result = Comparison.Run(model, outcomes, context.Cancellation, engine.Host);
         context.Cancellation.ThrowIfCancellationRequested();
         if (target is not null)
         {

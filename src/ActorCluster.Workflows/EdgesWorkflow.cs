@@ -13,6 +13,7 @@ public static class EdgesWorkflow
         using var held = FolderLock.ToWrite(folder);
         EdgeTables.Check(folder);
         HtmlReport.Check(folder);
+        using var engine = PermutationEngine.For(options.Model, folder, context);
 
         // Unless levels are measured, no network is too sparse.
         using var matrices = new TemporaryStudyStore();
@@ -23,7 +24,7 @@ public static class EdgesWorkflow
 
         using var room = new TemporaryValues();
         options = options with { Model = options.Model with { Threads = context.Threads } };
-        var findings = EdgeAnalysis.Run(study, matrices, room, options, context.Cancellation);
+        var findings = EdgeAnalysis.Run(study, matrices, room, options, context.Cancellation, engine.Host);
         var written = EdgeTables.Write(folder, findings, context.Command);
         context.Tell(new EdgesTested(findings, written.Record, folder));
         ReportWorkflow.Write(ReportContent.Of(folder, edges: written), context);

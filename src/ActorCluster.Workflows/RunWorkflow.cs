@@ -39,7 +39,9 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         ResultWriter.WarmUp();
         var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
         var run = Record(submission, finished) with { StoreFolder = storeFolder };
-        return Publication.Publish(folder, run, host.Results(submission, finished), Fitted, host.Store.GetBlob, context);
+        return Publication.Publish(
+            folder, run, host.Results(submission, finished), Fitted, host.Store.GetBlob,
+            context with { StoreFolder = storeFolder });
     }
 
     public async Task<RunSummary> OnClusterAsync(string folder, ServerConnection connection)
@@ -50,7 +52,8 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         var job = await SubmitAsync(connection, matrices);
         context.Note($"Job {job.Id}");
         var finished = await job.FollowAsync();
-        return Publication.Publish(folder, Record(job.Submission, finished), job.Results(), Fitted, matrices.GetBlob, context);
+        var run = Record(job.Submission, finished);
+        return Publication.Publish(folder, run, job.Results(), Fitted, matrices.GetBlob, context with { Server = connection });
     }
 
     /// <summary>Leaves the job on the cluster, and returns its id.</summary>

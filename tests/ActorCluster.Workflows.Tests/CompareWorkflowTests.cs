@@ -52,7 +52,7 @@ public sealed class CompareWorkflowTests : IDisposable
         Assert.Equal("ABCDEABCDE", string.Concat(Column("nodal_tests.csv", "region")));
         Assert.Equal(4 * p[1], q[1]);
         Assert.Contains(
-            $"in {q.Count(value => value < 0.05)} of 4 regions at q < 0.05: B", Assert.Single(ComparisonText.Details(result)));
+            $"in {q.Count(value => value < 0.05)} of 4 regions at q < 0.05: B", ComparisonText.Details(result).Last());
         foreach (var region in ResultFolder.Open(folder["results"]).Rows.Nodal().GroupBy(row => (row.Metric, row.Region)).Take(4))
         {
             // With two conditions, F is the square of the paired t.

@@ -7,5 +7,5 @@ public delegate void StageListener(string stage, long done, long total, string t
 /// <param name="Engine">Needed only for permutations.</param>
 public sealed record AnalysisHost(StageListener Progress, IPermutationEngine? Engine = null)
 {
-    public static AnalysisHost Silent => new((_, _, _, _) => { }, new PlainEngine());
+    public static AnalysisHost Silent { get; } = new((_, _, _, _) => { });
 }

@@ -18,6 +18,8 @@ internal sealed class CompareCommand : ICliCommand
         var command = new Command("compare", "Test whether strength and topology differ, with a linear mixed model") { input };
         model.AddTo(command);
         Array.ForEach<Option>([outcome, participants, idColumn, seed, threads, output], command.Add);
+        var server = new ServerOptionSet();
+        server.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
             var options = model.ReadForProtocol(parsed) with
@@ -29,7 +31,9 @@ internal sealed class CompareCommand : ICliCommand
             };
             string source = parsed.GetRequiredValue(input);
             string? target = parsed.GetValue(output);
-            CompareWorkflow.Run(source, options, target, EventPrinter.Context(parsed, cancellation, threads));
+            using var connection = server.ReadForPermutations(parsed, options);
+            var context = EventPrinter.Context(parsed, cancellation, threads) with { Server = connection };
+            CompareWorkflow.Run(source, options, target, context);
             return Task.FromResult(target is null && File.Exists(source) ? ExitCode.OfPrinting : ExitCode.Done);
         });
         return command;

@@ -50,7 +50,7 @@ internal sealed class EdgesCommand : ICliCommand
                 Costs = parsed.GetValue(costs),
                 MinPresence = parsed.GetValue(minPresence) ?? EdgeOptions.DefaultMinPresence,
             };
-            using var connection = server.Read(parsed);
+            using var connection = server.ReadForPermutations(parsed, fitted);
             var context = EventPrinter.Context(parsed, cancellation, threads) with { Server = connection };
             EdgesWorkflow.Run(input.Read(parsed), options, parsed.GetRequiredValue(output)!, context);
             return Task.FromResult(ExitCode.Done);

@@ -16,7 +16,7 @@ internal sealed class ModelOptionSet(bool modelOnly = false, bool required = fal
         Repeatable("--where", "CONDITION", "Use only rows that meet it, such as \"motion<0.2\"");
     private readonly Option<string[]?> na = Parsed.List("--na", "A,B", "Values that mean missing, such as -9999");
     private readonly Option<int?> permutations =
-        Parsed.Count("--permutations", "Test at which costs the curves differ", 1, ModelOptions.MostPermutations);
+        Parsed.Count("--permutations", "Also give family-wise p values, by permuting the term", 1, ModelOptions.MostPermutations);
 
     public Option<string?> Site { get; } = Parsed.Text("--site", "COLUMN", "Also fit the model in each site, and pool the sites");
 

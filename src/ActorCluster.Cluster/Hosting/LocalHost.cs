@@ -79,6 +79,9 @@ public sealed class LocalHost : JobHost
         return await command();
     }
 
+    /// <summary>Lets units read another store's blobs too, which need then never be written to this one.</summary>
+    public void Borrow(IStudyStore blobs) => Stores.Matrices.Lender = blobs;
+
     /// <summary>Submits a job, or takes it up where it stopped, and follows it to its end.</summary>
     public Task<JobProgress> RunAsync(Submission submission, Action<JobProgress> show, CancellationToken cancellation) =>
         RunAsync(new JobPlan(submission).Spec, show, cancellation);

@@ -11,6 +11,9 @@ internal sealed class MatrixStore(Database database, Action<string> warn)
     /// <summary>A blob that was asked for was damaged or gone, since the last <see cref="ScrubAsync"/>.</summary>
     public bool HasLost => hasLost;
 
+    /// <summary>Holds blobs that units may read, though they are not stored here.</summary>
+    public IStudyStore? Lender { get; set; }
+
     public static string HashOf(ReadOnlySpan<byte> content) => Convert.ToHexStringLower(SHA256.HashData(content));
 
     /// <summary>In the order of their hashes, so that two uploads of the same ones cannot deadlock.</summary>
@@ -38,7 +41,7 @@ internal sealed class MatrixStore(Database database, Action<string> warn)
     /// <summary>Null if it is not there, or is damaged. Then it is removed, so that it can be stored again.</summary>
     public async Task<byte[]?> GetAsync(string hash)
     {
-        var (content, isDamaged) = await ReadAsync(hash);
+        var (content, isDamaged) = Lender?.GetBlob(hash) is { } lent ? (lent, false) : await ReadAsync(hash);
         if (content is null)
         {
             NoteLoss();

@@ -62,9 +62,13 @@ public sealed class JobSpec
     /// <summary>Each measure's task. Those of a task share their units, and so a sweep or its rewirings.</summary>
     internal ImmutableArray<int> Tasks { get; }
 
-    /// <summary>A job whose input is no network but a blob that its measures know how to read, and that names more.</summary>
-    public static JobSpec OfBlobs(string input, IEnumerable<Measure> measures, IEnumerable<string> attachments) =>
-        new(default, [[]], [new JobNetwork(input, 0)], [.. measures]) { Attachments = [.. attachments] };
+    /// <summary>A job whose input is no network but a blob that its measures know how to read.</summary>
+    public static JobSpec OfBlob(string input, IEnumerable<Measure> measures) =>
+        new(default, [[]], [new JobNetwork(input, 0)], [.. measures]);
+
+    /// <summary>The same job, for which a store must also have and keep the blobs that its inputs name.</summary>
+    public JobSpec Holding(IEnumerable<string> hashes) =>
+        new(Weighting, RegionOrders, Networks, Measures) { MethodVersion = MethodVersion, Attachments = [.. hashes] };
 
     public ResultKey KeyOf(int network, int measure) => new(
         Networks[network].MatrixHash,

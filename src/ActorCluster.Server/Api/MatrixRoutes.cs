@@ -23,6 +23,10 @@ internal static class MatrixRoutes
             .Documented("uploadMatrices", "Stores matrices, each a part named by its SHA-256. One bad part refuses them all.");
     }
 
+    /// <summary>Stores blobs that are no matrices. The units that read them check their content.</summary>
+    public static Task<NoContent> UploadBlobsAsync(HttpRequest request, HostSlot slot, Admission admission) =>
+        StoreAsync(request, slot, admission, CheckHash);
+
     private static Task<HashList> MissingAsync(HttpRequest request, HostSlot slot, Admission admission) =>
         admission.ReceiveAsync(request, async () =>
         {
@@ -41,12 +45,15 @@ internal static class MatrixRoutes
         });
 
     private static Task<NoContent> UploadAsync(HttpRequest request, HostSlot slot, Admission admission) =>
+        StoreAsync(request, slot, admission, CheckMatrix);
+
+    private static Task<NoContent> StoreAsync(HttpRequest request, HostSlot slot, Admission admission, Action<Part> check) =>
         admission.ReceiveAsync(request, async () =>
         {
             var parts = await ReadPartsAsync(request);
             await slot.OffPool(host =>
             {
-                parts.ForEach(Check);
+                parts.ForEach(check);
                 return host.PutMatricesAsync([.. parts.Select(part => part.Content)]);
             }).Unwrap();
             return TypedResults.NoContent();
@@ -82,7 +89,7 @@ internal static class MatrixRoutes
         return [.. places.Select(place => new Part(place.Hash, all.GetBuffer().AsMemory(place.Start, place.Length)))];
     }
 
-    private static void Check(Part part)
+    private static void CheckHash(Part part)
     {
         string found = Convert.ToHexStringLower(SHA256.HashData(part.Content.Span));
         if (found != part.Hash)
@@ -90,7 +97,11 @@ internal static class MatrixRoutes
             throw new InputException(
                 $"The matrix sent as {part.Hash} is corrupt: its hash is {found}. Nothing was stored; send it again.");
         }
+    }
 
+    private static void CheckMatrix(Part part)
+    {
+        CheckHash(part);
         try
         {
             MatrixBlob.RegionsOf(part.Content.Span);

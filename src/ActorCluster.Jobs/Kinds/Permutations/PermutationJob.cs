@@ -12,17 +12,15 @@ public static class PermutationJob
     // A run is one batch at first, and later this share of all before it, which keeps a million permutations to few runs.
     private const int Growth = 64;
 
-    /// <param name="planBytes">The blob that the request names, or null if it is not stored.</param>
-    /// <exception cref="InputException">The request is out of range, or names no stored plan.</exception>
-    public static JobSpec Spec(PermutationRequest request, byte[]? planBytes)
+    /// <param name="plan">The one that the request names.</param>
+    /// <exception cref="InputException">The request is out of range.</exception>
+    public static JobSpec Spec(PermutationRequest request, PermutationPlan plan)
     {
         if (request.Permutations is < 1 or > ModelOptions.MostPermutations)
         {
             throw new InputException($"--permutations must be from 1 to the limit of {ModelOptions.MostPermutations:N0}.");
         }
 
-        var plan = PermutationPlan.Parse(
-            planBytes ?? throw new InputException("The plan of these permutations is not stored. Run the same command again."));
         List<Measure> runs = [];
         for (int first = 0, count; first < request.Permutations; first += count)
         {
@@ -37,10 +35,11 @@ public static class PermutationJob
             });
         }
 
-        return JobSpec.OfBlobs(request.Plan, runs, plan.Blobs);
+        return JobSpec.OfBlob(request.Plan, runs);
     }
 
     /// <summary>Each family's draws in the runs that are stored so far. Empty if there are none.</summary>
-    public static IReadOnlyList<NullDraws> Draws(IEnumerable<MeasureResult?> runs) =>
-        DrawBytes.Join(runs.OfType<MeasureResult>().Select(run => run.Data));
+    public static async Task<IReadOnlyList<NullDraws>> DrawsAsync(
+        IAsyncEnumerable<MeasureResult?[]> stored, CancellationToken cancellation) =>
+        DrawBytes.Join((await stored.SingleAsync(cancellation)).OfType<MeasureResult>().Select(run => run.Data));
 }

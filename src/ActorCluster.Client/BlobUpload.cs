@@ -1,0 +1,83 @@
+namespace ActorCluster.Client;
+
+/// <summary>Sends a cluster the blobs that a job needs and that it lacks, and then the job.</summary>
+/// <param name="route">Takes this kind of blob.</param>
+/// <param name="blob">Gives a blob's bytes by its hash.</param>
+/// <param name="uploading">Told how many blobs are sent of how many are lacking, from before the first.</param>
+internal sealed class BlobUpload(
+    ServerConnection connection, string route, Func<string, byte[]?> blob, ApiLimits limits, Action<int, int> uploading)
+{
+    private const long BatchBytes = 8 << 20;
+
+    public async Task<T> ThenAsync<T>(IReadOnlyList<string> needed, Func<Task<T>> submit, CancellationToken cancellation)
+    {
+        var missing = await MissingAsync(needed, cancellation);
+        for (bool again = true; ; again = false)
+        {
+            await UploadAsync(missing, cancellation);
+            try
+            {
+                return await submit();
+            }
+            catch (InputException) when (again)
+            {
+                // Deleting another job may have taken blobs that were there a moment ago.
+                if ((missing = await MissingAsync(needed, cancellation)).Count == 0)
+                {
+                    throw;
+                }
+            }
+        }
+    }
+
+    private async Task<List<string>> MissingAsync(IReadOnlyList<string> needed, CancellationToken cancellation)
+    {
+        List<string> missing = [];
+        foreach (var hashes in needed.Distinct().Chunk(HashList.MostHashes))
+        {
+            var question = Payload.Json(new HashList([.. hashes]));
+            missing.AddRange(
+                (await connection.CallAsync<HashList>(HttpMethod.Post, ApiPaths.MissingMatrices, question, cancellation)).Hashes);
+        }
+
+        return missing;
+    }
+
+    private async Task UploadAsync(List<string> hashes, CancellationToken cancellation)
+    {
+        int sent = 0;
+        uploading(sent, hashes.Count);
+        foreach (var batch in Batches(hashes, Math.Min(BatchBytes, limits.MaxBodyBytes)))
+        {
+            await connection.CallAsync<object>(HttpMethod.Post, route, await Payload.MatricesAsync(batch), cancellation);
+            uploading(sent += batch.Count, hashes.Count);
+        }
+    }
+
+    /// <summary>Many small blobs go together. One that is larger than a batch goes alone.</summary>
+    private IEnumerable<List<(string Hash, byte[] Blob)>> Batches(List<string> hashes, long batchBytes)
+    {
+        List<(string, byte[])> batch = [];
+        long bytes = 0;
+        foreach (string hash in hashes)
+        {
+            var content = blob(hash)
+                ?? throw new ServerException($"The cluster asks for a matrix that this run does not have: {hash}.");
+            if (batch.Count == HashList.MostHashes
+                || (batch.Count > 0 && bytes + content.Length + Payload.PartOverhead > batchBytes))
+            {
+                yield return batch;
+                batch = [];
+                bytes = 0;
+            }
+
+            batch.Add((hash, content));
+            bytes += content.Length + Payload.PartOverhead;
+        }
+
+        if (batch.Count > 0)
+        {
+            yield return batch;
+        }
+    }
+}
