@@ -41,8 +41,7 @@ internal sealed class SoakBenchmark : IBenchmark
             role += node == cluster.CoordinatorOf(job) && node == 0 ? " (and coordinates the job)" : "";
             cluster[node].Kill();
             var clock = Stopwatch.StartNew();
-            double first = double.NaN;
-            cluster.Until("the job answers", () => !double.IsNaN(first = cluster.Fraction(witness, job)));
+            double first = cluster.Fraction(witness, job);
             cluster.Until("the job advances", () => cluster.Fraction(witness, job) > first);
             Console.WriteLine($"| {role} | {clock.Elapsed.TotalSeconds:F1} |");
             cluster.Until("it is removed", () => cluster.MembersUp(witness) == 2);

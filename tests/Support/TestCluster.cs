@@ -32,6 +32,13 @@ internal sealed class TestCluster(string database, int size, int threads = 1) : 
         ])));
     }
 
+    /// <summary>Has a node leave in good order.</summary>
+    public void Stop(int node)
+    {
+        this[node].Signal("TERM");
+        this[node].Wait(120).Succeeded();
+    }
+
     public TestCluster StartAll()
     {
         Enumerable.Range(0, size).ToList().ForEach(node => Start(node));
@@ -61,8 +68,16 @@ internal sealed class TestCluster(string database, int size, int threads = 1) : 
             ? members.Length
             : 0;
 
-    /// <summary>How far a job has durably come, or NaN if the node cannot say.</summary>
-    public double Fraction(int node, string job) => Get(node, $"jobs/{job}")?.GetProperty("fraction").GetDouble() ?? double.NaN;
+    /// <summary>Asks until the node answers, so that silence never passes for an answer.</summary>
+    public JsonElement Progress(int node, string job)
+    {
+        JsonElement? answer = null;
+        Until($"node {node} answers for job {job}", () => (answer = Get(node, $"jobs/{job}")) is not null);
+        return answer!.Value;
+    }
+
+    /// <summary>How far a job has durably come.</summary>
+    public double Fraction(int node, string job) => Progress(node, job).GetProperty("fraction").GetDouble();
 
     /// <summary>The running node that last began to coordinate a job.</summary>
     public int CoordinatorOf(string job) => Enumerable.Range(0, size).Where(node => !this[node].HasExited)

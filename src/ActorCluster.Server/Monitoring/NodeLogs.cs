@@ -2,6 +2,7 @@ using System.Globalization;
 using System.Text.Encodings.Web;
 using System.Text.Json;
 using System.Text.Json.Nodes;
+using System.Text.RegularExpressions;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -17,7 +18,7 @@ public enum LogFormat
 }
 
 /// <summary>Writes a node's log to standard error. Secrets are struck from every line, whichever library wrote it.</summary>
-internal sealed class NodeLogs(LogFormat format, IEnumerable<string?> secrets) : ConsoleFormatter(nameof(NodeLogs))
+internal sealed partial class NodeLogs(LogFormat format, IEnumerable<string?> secrets) : ConsoleFormatter(nameof(NodeLogs))
 {
     private static readonly JsonSerializerOptions Readable = new() { Encoder = JavaScriptEncoder.UnsafeRelaxedJsonEscaping };
 
@@ -42,7 +43,7 @@ internal sealed class NodeLogs(LogFormat format, IEnumerable<string?> secrets) :
     {
         string time = DateTime.UtcNow.ToString("yyyy-MM-ddTHH:mm:ss.fffZ", CultureInfo.InvariantCulture);
         string level = logEntry.LogLevel == LogLevel.Information ? "info" : logEntry.LogLevel.ToString().ToLowerInvariant();
-        string message = Clean(logEntry.Formatter(logEntry.State, logEntry.Exception));
+        string message = Clean(AkkaHeader().Replace(logEntry.Formatter(logEntry.State, logEntry.Exception), "", 1));
         string? exception = logEntry.Exception is null ? null : Clean(logEntry.Exception.ToString());
         if (format == LogFormat.Text)
         {
@@ -69,6 +70,10 @@ internal sealed class NodeLogs(LogFormat format, IEnumerable<string?> secrets) :
 
         textWriter.WriteLine(entry.ToJsonString(Readable));
     }
+
+    // Akka begins a message with the level and time that the entry has already.
+    [GeneratedRegex(@"^\[[A-Z]+\]\[[^\]]+\]\[Thread \d+\]")]
+    private static partial Regex AkkaHeader();
 
     private JsonNode Field(object value) => value switch
     {

@@ -14,7 +14,7 @@ public sealed class HttpSettings
     public HttpsFiles? Https { get; init; }
 
     /// <summary>How long a client may send nothing of its request before it loses its turn.</summary>
-    internal TimeSpan Stall { get; init; } = TimeSpan.FromSeconds(15);
+    public TimeSpan Stall { get; init; } = TimeSpan.FromSeconds(15);
 
     public ApiLimits Limits { get; init; } = new();
 }

@@ -9,7 +9,7 @@ public sealed class ClusterStudy : IDisposable
 
     public ClusterStudy() => local = new(() =>
     {
-        Costint.Run("simulate", "--out", folder["study"], "--subjects", "6", "--conditions", "4", "--regions", "60").Succeeded();
+        Costint.Run("simulate", "--out", folder["study"], "--subjects", "6", "--conditions", "4", "--regions", "24").Succeeded();
         Costint.Run([.. Command(), "--out", folder["local"]]).Succeeded();
         return folder["local"];
     });
@@ -23,7 +23,7 @@ public sealed class ClusterStudy : IDisposable
         }
     }
 
-    /// <summary>Some seconds of work in many units, exact and sampled, with rewirings.</summary>
+    /// <summary>24 networks of several units each, exact and sampled, with rewirings. A gate holds it in mid-run.</summary>
     public string[] Run => local.Value is not null ? Command() : null;
 
     public void AssertSameAsLocal(string results)
@@ -47,7 +47,7 @@ public sealed class ClusterStudy : IDisposable
     private string[] Command() =>
     [
         "run", folder["study/study.csv"], "--metrics", "global-efficiency,local-efficiency,small-worldness",
-        "--costs", "0.1:0.5", "--method", "exact,stratified", "--samples", "600", "--nulls", "5",
+        "--costs", "0.1:0.5", "--method", "exact,stratified", "--samples", "200", "--nulls", "5",
     ];
 }
 

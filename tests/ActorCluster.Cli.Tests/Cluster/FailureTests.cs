@@ -6,9 +6,13 @@ namespace ActorCluster.Cli.Tests;
 [Collection(nameof(ClusterStudy))]
 public sealed class FailureTests(ClusterStudy study) : IDisposable
 {
+    private const int FirstMatrices = 4;
+
     private readonly TempFolder results = new();
     private TestCluster cluster;
     private ChildProcess client;
+    private MatrixGate gate;
+    private ProgressLog log;
     private string job;
 
     [SkippableFact]
@@ -34,11 +38,14 @@ public sealed class FailureTests(ClusterStudy study) : IDisposable
     {
         double before = BeginJob();
         Array.ForEach([client, cluster[0], cluster[1], cluster[2]], process => process.Kill());
+        log.Dispose();
+        gate.Allow(12);
         cluster.StartAll();
 
         // Asking after a job would wake it, so this watches the nodes alone.
         cluster.Until("work goes on", () => cluster.Members(0).Any(member => member.GetProperty("units_done").GetInt64() > 0));
-        Assert.False(cluster.Fraction(0, job) < before);
+        Assert.InRange(cluster.Fraction(0, job), before - 1e-9, 0.5 + 1e-9);
+        gate.Open();
         AssertFetchGetsLocalBytes();
     }
 
@@ -77,12 +84,16 @@ public sealed class FailureTests(ClusterStudy study) : IDisposable
     public void The_nodes_are_restarted_one_after_another()
     {
         BeginJob();
+        int allowed = FirstMatrices;
         foreach (int node in new[] { 0, 1, 2 }.OrderBy(node => node != cluster.CoordinatorOf(job)).ToList())
         {
-            cluster[node].Signal("TERM");
-            Assert.Equal(0, cluster[node].Wait(60).ExitCode);
+            cluster.Stop(node);
             cluster.Start(node);
             cluster.Until($"node {node} is back", () => cluster.MembersUp(node) == 3);
+            double before = cluster.Fraction(node, job);
+            gate.Allow(allowed += 6);
+            cluster.Until("the job advances", () => cluster.Fraction(node, job) > before);
+            Assert.Equal("running", cluster.Progress(node, job).GetProperty("status").GetString());
         }
 
         AssertClientGetsLocalBytes();
@@ -94,26 +105,32 @@ public sealed class FailureTests(ClusterStudy study) : IDisposable
         BeginJob();
         client.Dispose();
         client = Costint.Start([.. study.Run, "--server", cluster.Urls, "--out", results.Path]);
+        cluster.Until("it has attached", () => client.Said.Contains($"Job {job}", StringComparison.Ordinal));
         AssertClientGetsLocalBytes();
-        Assert.Contains($"Job {job}", client.Said);
         Assert.Equal(1, cluster.Get(0, "jobs")?.GetArrayLength());
     }
 
     [SkippableFact]
     public void A_node_that_joins_takes_work_from_a_running_job()
     {
-        cluster = new TestCluster(study.Postgres.NewDatabase(), 2);
+        string database = study.Postgres.NewDatabase();
+        cluster = new TestCluster(database, 2);
         cluster.Start(0);
         cluster.Until("it is up", () => cluster.MembersUp(0) == 1);
-        Costint.Run([.. study.Run[..^1], "400", "--server", cluster.Url(0), "--detach"]).Succeeded();
+        gate = new MatrixGate(database);
+        Costint.Run([.. study.Run, "--server", cluster.Url(0), "--detach"]).Succeeded();
         cluster.Start(1);
+        cluster.Until("it has joined", () => cluster.MembersUp(0) == 2);
+
+        gate.Open();
+
         cluster.Until(
-            "both work", () => cluster.Members(0).Count(member => member.GetProperty("units_done").GetInt64() > 0) == 2);
-        Assert.Equal("running", cluster.Get(0, "jobs")?[0].GetProperty("status").GetString());
+            "both have worked", () => cluster.Members(0).Count(member => member.GetProperty("units_done").GetInt64() > 0) == 2);
     }
 
     public void Dispose()
     {
+        log?.Dispose();
         client?.Dispose();
         cluster?.Dispose();
         results.Dispose();
@@ -121,24 +138,29 @@ public sealed class FailureTests(ClusterStudy study) : IDisposable
 
     private static int Other(int node) => (node + 1) % 3;
 
+    /// <summary>Leaves the job under way, and unable to end until the gate opens.</summary>
     private double BeginJob()
     {
-        cluster = new TestCluster(study.Postgres.NewDatabase(), 3);
+        string database = study.Postgres.NewDatabase();
+        cluster = new TestCluster(database, 3);
         string[] run = study.Run;
         cluster.StartAll();
+        gate = new MatrixGate(database);
+        gate.Allow(FirstMatrices);
         client = Costint.Start([.. run, "--server", cluster.Urls, "--out", results.Path]);
         cluster.Until("the job is submitted", () => (job = Regex.Match(client.Said, "Job ([0-9a-f]+)").Groups[1].Value) != "");
-        double fraction = 0;
-        cluster.Until("the job is under way", () => (fraction = cluster.Fraction(0, job)) > 0.03);
-        Assert.InRange(fraction, 0, 0.8);
-        return fraction;
+        log = new ProgressLog(cluster, 3, job);
+        cluster.Until("the job is under way", () => cluster.Fraction(0, job) > 0);
+        return cluster.Fraction(0, job);
     }
 
     private void AssertClientGetsLocalBytes()
     {
+        gate.Open();
         cluster.Until("the client ends", () => client.HasExited);
         Assert.True(client.Wait().ExitCode == 0, client.Said + cluster.Logs);
         study.AssertSameAsLocal(results.Path);
+        log.AssertWentThrough("running", "finished");
     }
 
     private void AssertFetchGetsLocalBytes()

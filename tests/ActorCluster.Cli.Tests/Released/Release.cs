@@ -5,6 +5,14 @@ internal static class Release
 {
     public static string Root { get; } = Repository.PathOf("tests/ActorCluster.Cli.Tests/Released");
 
+    /// <summary>Later releases may add columns to a table, but only after the released ones.</summary>
+    public static void AssertKeepsColumns(string released, string written)
+    {
+        string[] then = File.ReadAllLines(released), now = File.ReadAllLines(written);
+        Assert.Equal(then.Length, now.Length);
+        Assert.All(then.Zip(now), line => Assert.StartsWith(line.First + ",", line.Second + ",", StringComparison.Ordinal));
+    }
+
     public static void Copy(string release, string part, TempFolder into)
     {
         string source = Path.Combine(Root, release, part);

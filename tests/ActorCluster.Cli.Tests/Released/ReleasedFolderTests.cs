@@ -8,17 +8,15 @@ namespace ActorCluster.Cli.Tests;
 /// </summary>
 public sealed class ReleasedFolderTests : IDisposable
 {
-    private static readonly string Root = Repository.PathOf("tests/ActorCluster.Cli.Tests/Released");
-
     private readonly TempFolder folder = new();
 
-    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Root).Select(Path.GetFileName)];
+    public static TheoryData<string> Releases => [.. Directory.GetDirectories(Release.Root).Select(Path.GetFileName)];
 
     [Theory]
     [MemberData(nameof(Releases))]
     public void Its_tables_open_and_its_finished_job_is_reused_whole(string release)
     {
-        Copy(release);
+        Release.Copy(release, "", folder);
         Run("report", "results");
         Run("compare", "results", "--model", "condition + (1|subject)");
         Run("export", "results", "--keep", "condition", "--out", "exported");
@@ -27,7 +25,7 @@ public sealed class ReleasedFolderTests : IDisposable
         Run(File.ReadAllLines(folder["finished.args"]));
         Assert.Equal(6, ResumeTests.Reused(folder["results"]));
         Assert.All(
-            Directory.GetFiles(Path.Combine(Root, release, "results"), "*.csv"),
+            Directory.GetFiles(Path.Combine(Release.Root, release, "results"), "*.csv"),
             table => Assert.Equal(File.ReadAllText(table), File.ReadAllText(folder[$"results/{Path.GetFileName(table)}"])));
     }
 
@@ -35,7 +33,7 @@ public sealed class ReleasedFolderTests : IDisposable
     [MemberData(nameof(Releases))]
     public void Its_journal_replays_and_the_killed_job_ends_as_an_unbroken_run_did(string release)
     {
-        Copy(release);
+        Release.Copy(release, "", folder);
         var resumed = Run(File.ReadAllLines(folder["killed.args"]));
 
         // Progress within the first unfinished network is in the journal alone.
@@ -45,15 +43,6 @@ public sealed class ReleasedFolderTests : IDisposable
     }
 
     public void Dispose() => folder.Dispose();
-
-    private void Copy(string release)
-    {
-        string source = Path.Combine(Root, release);
-        foreach (string file in Directory.GetFiles(source, "*", SearchOption.AllDirectories))
-        {
-            folder.Write(Path.GetRelativePath(source, file), File.ReadAllBytes(file));
-        }
-    }
 
     private Outcome Run(params string[] arguments)
     {

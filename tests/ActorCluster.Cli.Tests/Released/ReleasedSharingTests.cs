@@ -29,13 +29,8 @@ public sealed class ReleasedSharingTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    // Later releases may add columns, but only after the released ones.
-    private void AssertKeepsColumns(string released, string written)
-    {
-        string[] then = File.ReadAllLines(folder[released]), now = File.ReadAllLines(folder[written]);
-        Assert.Equal(then.Length, now.Length);
-        Assert.All(then.Zip(now), line => Assert.StartsWith(line.Item1 + ",", line.Item2 + ",", StringComparison.Ordinal));
-    }
+    private void AssertKeepsColumns(string released, string written) =>
+        Release.AssertKeepsColumns(folder[released], folder[written]);
 
     private void Run(params string[] arguments)
     {

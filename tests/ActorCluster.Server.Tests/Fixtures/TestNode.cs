@@ -29,10 +29,17 @@ internal sealed class TestNode : IAsyncDisposable
 
     public Uri Url => Server.Url;
 
-    public static async Task<TestNode> StartAsync(string token = null, ApiLimits limits = null, HttpsFiles https = null)
+    public static async Task<TestNode> StartAsync(
+        string token = null, ApiLimits limits = null, HttpsFiles https = null, TimeSpan? stall = null)
     {
-        var node = new TestNode(
-            new HttpSettings { Address = new("127.0.0.1", 0), Token = token, Limits = limits ?? new(), Https = https });
+        var node = new TestNode(new HttpSettings
+        {
+            Address = new("127.0.0.1", 0),
+            Token = token,
+            Limits = limits ?? new(),
+            Https = https,
+            Stall = stall ?? TimeSpan.FromMinutes(2),
+        });
         await node.AddServerAsync();
         return node;
     }
