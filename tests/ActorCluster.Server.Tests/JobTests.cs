@@ -1,6 +1,7 @@
 using System.IO.Compression;
 using System.Net;
 using System.Text.Json.Nodes;
+using ActorCluster.Cluster;
 using ActorCluster.Formats;
 using ActorCluster.Jobs;
 using ActorCluster.Networks;
@@ -122,7 +123,7 @@ public sealed class JobTests
         await client.DeleteAsync(id, default);
 
         Assert.Empty(await client.ListAsync(default));
-        Assert.Equal(3, node.Host.MissingMatrices([.. study.Matrices.Keys]).Count);
+        Assert.Equal(3, (await node.Host.MissingMatricesAsync([.. study.Matrices.Keys])).Count);
         Assert.Contains("no job", (await Assert.ThrowsAsync<InputException>(() => client.ProgressAsync(id, default))).Message);
         foreach (string gone in new[] { id, "..%2F..%2Fjobs", new('a', 65) })
         {

@@ -18,7 +18,4 @@ public static class BlockingHost
         host.GetSubmissionAsync(id).GetAwaiter().GetResult();
 
     public static byte[]? GetMatrix(this IJobHost host, string hash) => host.GetMatrixAsync(hash).GetAwaiter().GetResult();
-
-    public static List<string> MissingMatrices(this IJobHost host, IReadOnlyList<string> hashes) =>
-        host.MissingMatricesAsync(hashes).GetAwaiter().GetResult();
 }
