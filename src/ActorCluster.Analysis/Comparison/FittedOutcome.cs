@@ -3,28 +3,34 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Analysis;
 
 /// <summary>An outcome with its fit, or with the reason why it has none.</summary>
-internal sealed class FittedOutcome
+/// <param name="hasContrasts">Whether a term has few enough levels.</param>
+/// <param name="rows">Those in which the outcome has a value.</param>
+/// <param name="modelRows">Those that the model could use.</param>
+internal sealed class FittedOutcome(
+    Formula formula, OutcomeValues outcome, Func<string, bool> hasContrasts, int rows, int modelRows)
 {
     /// <summary>Past this many levels, their pairs would be no table to read.</summary>
-    private const int MostContrastedLevels = 50;
-
-    private readonly LinearModel model;
+    public const int MostContrastedLevels = 50;
 
     public FittedOutcome(LinearModel model, OutcomeValues outcome)
+        : this(model.Formula, outcome, term => HasContrasts(model, term), RowsOf(model, outcome), model.Rows.Length)
     {
-        this.model = model;
-        Outcome = outcome;
         Fit = model.TryFit(outcome.Values, out var fit, out string? reason) ? fit : null;
         Reason = reason;
     }
 
-    public OutcomeValues Outcome { get; }
+    public OutcomeValues Outcome => outcome;
 
     public OutcomeKey Key => Outcome.Key;
 
-    public ModelFit? Fit { get; }
+    public ModelFit? Fit { get; init; }
 
-    public string? Reason { get; }
+    public string? Reason { get; init; }
+
+    /// <summary>Why some rows have no value, if that is known.</summary>
+    public string? Note { get; init; }
+
+    public static string TooManyLevels(string term) => $"'{term}' has too many levels for contrasts.csv, which leaves it out.";
 
     public static bool HasContrasts(LinearModel model, string term) => model.Levels(term).Count <= MostContrastedLevels;
 
@@ -45,20 +51,20 @@ internal sealed class FittedOutcome
 
     public List<TestRow> Tests()
     {
-        int n = model.Rows.Count(row => double.IsFinite(Outcome.Values[row]));
         if (Fit is null)
         {
-            return [.. model.Formula.Terms.Select(term => TestRow.Skipped(Outcome, term, n, Reason!))];
+            return [.. formula.Terms.Select(term => TestRow.Skipped(Outcome, term, rows, Reason!))];
         }
 
         string?[] notes =
         [
             Fit.IsSingular ? "singular fit" : null,
             Fit.Converged ? null : "the fit did not converge",
-            n < model.Rows.Length ? $"no value in {Wording.Count(model.Rows.Length - n, "row")}" : null,
+            rows < modelRows ? $"no value in {Wording.Count(modelRows - rows, "row")}" : null,
+            Note,
         ];
         string note = string.Join("; ", notes.OfType<string>());
-        return [.. Fit.Tests().Select(test => TestRow.Of(Outcome, test, n, note))];
+        return [.. Fit.Tests().Select(test => TestRow.Of(Outcome, test, rows, note))];
     }
 
     public IEnumerable<CoefficientRow> Coefficients() =>
@@ -66,8 +72,8 @@ internal sealed class FittedOutcome
         select new CoefficientRow(Key, coefficient.Term, coefficient.Level, coefficient.Estimate);
 
     public IEnumerable<ContrastRow> Contrasts() =>
-        from term in model.Formula.Terms
-        where Fit is not null && HasContrasts(model, term)
+        from term in formula.Terms
+        where Fit is not null && hasContrasts(term)
         from contrast in Fit!.Contrasts(term)
         select new ContrastRow(Key, term, contrast);
 
@@ -76,4 +82,7 @@ internal sealed class FittedOutcome
         let value = mean.Estimate.Value
         let margin = mean.Estimate.Margin
         select new MeanRow(Key, mean.Level, value, mean.Estimate.Se, value - margin, value + margin);
+
+    private static int RowsOf(LinearModel model, OutcomeValues outcome) =>
+        model.Rows.Count(row => double.IsFinite(outcome.Values[row]));
 }

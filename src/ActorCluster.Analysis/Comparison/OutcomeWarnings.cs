@@ -67,12 +67,17 @@ internal static class OutcomeWarnings
     {
         VarianceSpread? Spread(ModelFit fit) =>
             VarianceSpread.Of(fit.Residuals().GroupBy(each => sites.TextAt(each.Row)!, each => each.Residual));
-        var unequal = fits.Select(fitted => (fitted.Key, Spread: Spread(fitted.Fit!)))
-            .Where(each => each.Spread is { Ratio: > LargestVarianceRatio, P: < 0.01 })
+        return UnequalVariances(sites.Name, fits.Select(fitted => (fitted.Key, Spread(fitted.Fit!))));
+    }
+
+    /// <summary>The warning for the outcome whose variance differs most between a grouping's levels, if any does much.</summary>
+    internal static string? UnequalVariances(string sites, IEnumerable<(OutcomeKey Key, VarianceSpread? Spread)> spreads)
+    {
+        var unequal = spreads.Where(each => each.Spread is { Ratio: > LargestVarianceRatio, P: < 0.01 })
             .OrderByDescending(each => each.Spread!.Ratio).ToList();
         return unequal is not [(var key, { } worst), ..] ? null
-            : $"The levels of '{sites.Name}' have very unequal variance, which (1|{sites.Name}) takes to be equal: {key} " +
+            : $"The levels of '{sites}' have very unequal variance, which (1|{sites}) takes to be equal: {key} " +
                 $"varies {Wording.Number(worst.Ratio)} times as much in {worst.Widest} as in {worst.Narrowest}. " +
-                $"The pooled estimate of --site {sites.Name} allows for that.";
+                $"The pooled estimate of --site {sites} allows for that.";
     }
 }

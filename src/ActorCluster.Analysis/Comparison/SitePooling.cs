@@ -33,10 +33,6 @@ public static class SitePooling
         ];
     }
 
-    /// <summary>For callers whose model is the site's own.</summary>
-    internal static IEnumerable<SiteEstimate> Estimates(LinearModel model, string term, IEnumerable<FittedOutcome> fits) =>
-        Estimates(term, References(model.Formula, term, model.References), fits);
-
     internal static void Check(StudyModel study, string site)
     {
         if (study.Model.Formula.ColumnsOf(study.Term).Contains(site))

@@ -11,7 +11,7 @@ internal sealed class DifferentialNetworks
     private readonly Lock gate = new();
     private (int Pair, string Reason)? firstUnfitted;
 
-    private DifferentialNetworks(ImmutableArray<string> terms, int pairs) =>
+    public DifferentialNetworks(ImmutableArray<string> terms, int pairs) =>
         Terms = [.. terms.Select(term => new TermTests(term, pairs))];
 
     public ImmutableArray<TermTests> Terms { get; }
@@ -40,7 +40,8 @@ internal sealed class DifferentialNetworks
             foreach (var (pair, outcome) in columns)
             {
                 parallel.CancellationToken.ThrowIfCancellationRequested();
-                result.FitEdge(model, pair, outcome);
+                model.TryFit(outcome, out var fit, out string? reason);
+                result.Put(pair, fit, reason);
             }
 
             family?.Add(columns, refit: false);
@@ -49,13 +50,14 @@ internal sealed class DifferentialNetworks
         return result;
     }
 
-    private void FitEdge(LinearModel model, int pair, double[] outcome)
+    /// <summary>Enters one edge's fit, or the reason why it has none. Safe for many threads.</summary>
+    public void Put(int pair, ModelFit? fit, string? reason)
     {
-        if (!model.TryFit(outcome, out var fit, out string? reason))
+        if (fit is null)
         {
             lock (gate)
             {
-                firstUnfitted = firstUnfitted?.Pair < pair ? firstUnfitted : (pair, reason);
+                firstUnfitted = firstUnfitted?.Pair < pair ? firstUnfitted : (pair, reason!);
             }
 
             return;

@@ -6,7 +6,18 @@ namespace ActorCluster.Analysis;
 /// <summary>
 /// Each pair's mean over some networks, its z against the grand mean, and its q. NaN where the edge is skipped.
 /// </summary>
-public sealed record MeanNetwork(double[] Mean, double[] Z, double[] Q);
+public sealed record MeanNetwork(double[] Mean, double[] Z, double[] Q)
+{
+    /// <summary>From each pair's sum over some networks, and the number of those that have a value.</summary>
+    internal static MeanNetwork Of(double[] sums, int[] counts, double grandMean, double grandSd)
+    {
+        double[] mean = [.. sums.Zip(counts, (sum, count) => sum / count)];
+        double[] z = [.. mean.Zip(counts, (value, count) => (value - grandMean) / (grandSd / Math.Sqrt(count)))];
+        return new MeanNetwork(mean, z, FalseDiscovery.QValues(Array.ConvertAll(z, UpperTail)));
+    }
+
+    private static double UpperTail(double z) => double.IsFinite(z) ? SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2 : double.NaN;
+}
 
 /// <summary>Finds the edges whose mean in a group of networks exceeds the grand mean of all edges in all networks.</summary>
 internal sealed class MeanNetworks
@@ -31,18 +42,9 @@ internal sealed class MeanNetworks
 
     public MeanNetwork Of(IEnumerable<int> networks)
     {
-        var (mean, counts) = Sum(networks, value => value);
-        var z = new double[mean.Length];
-        for (int pair = 0; pair < mean.Length; pair++)
-        {
-            mean[pair] /= counts[pair];
-            z[pair] = (mean[pair] - grandMean) / (grandSd / Math.Sqrt(counts[pair]));
-        }
-
-        return new MeanNetwork(mean, z, FalseDiscovery.QValues(Array.ConvertAll(z, UpperTail)));
+        var (sums, counts) = Sum(networks, value => value);
+        return MeanNetwork.Of(sums, counts, grandMean, grandSd);
     }
-
-    private static double UpperTail(double z) => double.IsFinite(z) ? SpecialFunctions.Erfc(z / Math.Sqrt(2)) / 2 : double.NaN;
 
     private (double[] Sums, int[] Counts) Sum(IEnumerable<int> networks, Func<double, double> term)
     {

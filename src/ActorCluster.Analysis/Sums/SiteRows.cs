@@ -41,8 +41,7 @@ public sealed class SiteRows
 
         Data = all.Select(used);
         Origins = [.. used.Select(row => table.Origins[row])];
-        string? site = options.Site
-            ?? formula.Columns.FirstOrDefault(name => name.Equals(SiteColumn, StringComparison.OrdinalIgnoreCase));
+        string? site = SiteColumnOf(options, formula);
         Columns = new SiteColumns(table.SubjectColumn, site);
         int excluded = networks.Count(row => row.Network.Exclusion is not null);
         Counts = new SiteCounts(
@@ -80,6 +79,9 @@ public sealed class SiteRows
     internal string? Naming { get; }
 
     public double[] Pick(double[] byNetwork) => [.. Origins.Select(network => byNetwork[network])];
+
+    internal static string? SiteColumnOf(ModelOptions options, Formula formula) =>
+        options.Site ?? formula.Columns.FirstOrDefault(name => name.Equals(SiteColumn, StringComparison.OrdinalIgnoreCase));
 
     private static bool NamesSubjects(CovariateTable table, string condition)
     {

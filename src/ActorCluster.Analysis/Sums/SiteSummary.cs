@@ -38,8 +38,9 @@ public sealed class SiteSummary
             .. from strength in Outcomes.Strengths
                where !model.Formula.Columns.Contains(strength.Column)
                select new SummedOutcome(new OutcomeKey(strength.Name), summer.Sum(rows.Data[strength.Column].ToNumbers())),
-            .. from outcome in outcomes.Integrals.Concat(outcomes.Nodal)
-               select new SummedOutcome(outcome.Key, summer.Sum(rows.Pick(outcome.Values))) { Region = outcome.Region },
+            .. from outcome in outcomes.Integrals.Concat(outcomes.Nodal).Concat(outcomes.Systems)
+               let sums = summer.Sum(rows.Pick(outcome.Values))
+               select new SummedOutcome(outcome.Key, sums) { Region = outcome.Region, Systems = outcome.Systems },
         ];
     }
 
@@ -95,7 +96,7 @@ public sealed class SiteSummary
     public IEnumerable<string> Warnings()
     {
         var withheld = summed.Where(outcome => outcome.Sums.Design == OutcomeSums.Withheld)
-            .Select(outcome => Wording.Commas($"{outcome.Key}", outcome.Region))
+            .Select(outcome => Wording.Commas($"{outcome.Key}", outcome.Region, outcome.Systems?.ToString()))
             .Concat(edgesWithheld == 0 ? [] : [Wording.Count(edgesWithheld, "edge")]).ToList();
         string?[] own =
         [

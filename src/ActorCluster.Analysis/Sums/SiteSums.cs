@@ -9,11 +9,16 @@ public sealed record SummedOutcome(OutcomeKey Key, OutcomeSums Sums)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Region { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public SystemPair? Systems { get; init; }
+
     [JsonIgnore]
-    public bool IsWhole => Region is null;
+    public bool IsWhole => Region is null && Systems is null;
 
     /// <summary>What tells it from the site's other outcomes.</summary>
-    internal (OutcomeKey Key, string? Region) Identity => (Key, Region);
+    internal (OutcomeKey Key, string? Region, SystemPair? Systems) Identity => (Key, Region, Systems);
+
+    internal OutcomeValues ToLabel() => new(Key, [], Region: Region) { Systems = Systems };
 }
 
 /// <summary>All that a site shares of its subjects. Its size depends on the model and the outcomes, not on the subjects.</summary>
@@ -53,11 +58,16 @@ public sealed record SiteSums(
             return "their counts do not agree";
         }
 
-        var keys = metrics.SelectMany(metric => study.Domains.Select(domain => OutcomeKey.Of(metric, domain, study.Pairs)))
-            .Concat([new(OutcomeKey.WeightedCost), new(OutcomeKey.Density)]).ToHashSet();
+        // A region's strength is not integrated, and systems have a density in each domain.
+        var keys = metrics.Append(OutcomeKey.Density)
+            .SelectMany(metric => study.Domains.Select(domain => OutcomeKey.Of(metric, domain, study.Pairs)).Append(new(metric)))
+            .Append(new OutcomeKey(OutcomeKey.WeightedCost)).ToHashSet();
         var regions = study.Regions.Select(region => region.Name).Append(null).ToHashSet();
-        bool areKnown = Outcomes.All(outcome => keys.Contains(outcome.Key) && regions.Contains(outcome.Region))
-            && Outcomes.DistinctBy(outcome => outcome.Identity).Count() == Outcomes.Length;
+        var systems = study.Regions.Select(region => region.System).Append(null).ToHashSet();
+        bool areKnown = Outcomes.DistinctBy(outcome => outcome.Identity).Count() == Outcomes.Length
+            && Outcomes.All(outcome => keys.Contains(outcome.Key) && regions.Contains(outcome.Region)
+                && systems.Contains(outcome.Systems?.A) && systems.Contains(outcome.Systems?.B)
+                && (outcome.Region is null || outcome.Systems is null));
         return !areKnown ? "their outcomes are not those that were measured"
             : Outcomes.All(outcome => outcome.Sums.Suit(Designs)) ? null : "an outcome's sums are incomplete";
     }

@@ -12,9 +12,7 @@ public sealed class SumsModel
         Formula = Formula.Parse(options.Model);
         Term = Formula.FindTerm(options.Term);
         SiteDesign.Check(Formula);
-        Summed = Formula.Columns.Contains(CovariateTable.WeightedCostColumn)
-            ? Formula
-            : Formula.Parse($"{options.Model} + {CovariateTable.WeightedCostColumn}");
+        Summed = EqualStrength.Of(Formula);
     }
 
     public ModelOptions Options { get; }

@@ -15,12 +15,15 @@ internal sealed class MergeCommand : ICliCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var output = CommonOptions.Out("Folder for the merged results");
-        var command =
-            new Command("merge", "Join result folders or exports, or pool exports made with --model") { inputs, output };
+        var (minPresence, threads) = (CommonOptions.MinPresence(), CommonOptions.Threads());
+        var command = new Command("merge", "Join result folders or exports, or pool exports made with --sums or --model")
+        {
+            inputs, output, minPresence, threads,
+        };
         command.SetAction((parsed, cancellation) =>
         {
-            var context = EventPrinter.Context(parsed, cancellation);
-            MergeWorkflow.Run(parsed.GetRequiredValue(inputs), parsed.GetValue(output)!, context);
+            var context = EventPrinter.Context(parsed, cancellation, threads);
+            MergeWorkflow.Run(parsed.GetRequiredValue(inputs), parsed.GetValue(output)!, context, parsed.GetValue(minPresence));
             return Task.FromResult(ExitCode.Done);
         });
         return command;

@@ -39,6 +39,9 @@ internal static class EventPrinter
             case EdgesTested tested:
                 EdgeSummary.Print(tested.Findings, tested.Record, tested.Folder);
                 break;
+            case SitesPooled pooled:
+                ComparisonSummary.Print(SiteText.Counts(pooled.Sites));
+                break;
             case FoldersMerged merged:
                 Print(merged.Result);
                 break;

@@ -12,6 +12,11 @@ internal static class InputSection
         var (run, comparison, edges) = (content.Results?.Run, content.Comparison, content.Edges);
         page.Section("What went in");
         page.Paragraph(run is { Sources.IsEmpty: false } ? $"Merged from {Wording.And(run.Sources)}." : null);
+        if (run?.Model?.Sites is { } sites)
+        {
+            page.Table(SiteText.Caption, SiteText.Counts(sites));
+        }
+
         var decisions = (run?.Decisions ?? []).Union(edges?.Decisions ?? []);
         page.List([.. study is null ? [] : Facts(study), .. decisions, .. comparison?.Notes ?? []]);
         page.Part("Warnings");

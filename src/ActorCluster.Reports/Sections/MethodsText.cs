@@ -55,9 +55,13 @@ internal static class MethodsText
                     + $"(seed {options.Seed}){costs}.");
     }
 
-    public static string Of(SharedModel model) => Wording.Sentences(
-        $"Within a site, each outcome was fitted {Model(model.Formula)}. Only the coefficients of {model.Term} left the site.",
-        model.Pooled.IsEmpty ? null : "They were pooled by random-effects meta-analysis (REML).");
+    public static string Of(SharedModel model) => model.IsFromSums
+        ? $"No subject's row left any of the {Wording.Count(model.Sites?.Count ?? 0, "site")}. Each shared only the cross-products "
+            + "of the design and the outcomes, from which the model of all rows together was fitted exactly."
+        : Wording.Sentences(
+            $"Within a site, each outcome was fitted{(model.Filters is null or "" ? "" : $" in the rows with {model.Filters}")} "
+                + $"{Model(model.Formula)}. Only the coefficients of {model.Term} left the site.",
+            model.Pooled.IsEmpty ? null : "They were pooled by random-effects meta-analysis (REML).");
 
     public static string Of(EdgeRecord edges) => Wording.Sentences(
         $"Statistical parametric networks were found in {Wording.Count(edges.Networks, "network")} of "

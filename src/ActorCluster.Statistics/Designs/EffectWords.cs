@@ -10,6 +10,10 @@ public static class EffectWords
     public static string? Describe(this LinearModel model, string term) =>
         Describe(model.Design.Fixed, model.Design.IndexOf(term));
 
+    /// <inheritdoc cref="Describe(LinearModel, string)"/>
+    public static string? Describe(this PooledModel model, string term) =>
+        Describe(model.Design.Fixed, model.Design.IndexOf(term));
+
     internal static string? Describe(FixedDesign design, int term)
     {
         if (design.IndicesOf(design.Terms[term]).ToList() is not [int only])

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using System.Diagnostics.CodeAnalysis;
 
 namespace ActorCluster.Statistics;
@@ -15,7 +16,8 @@ namespace ActorCluster.Statistics;
 /// </example>
 public sealed class PooledModel
 {
-    private readonly IReadOnlyList<DesignSums> sites;
+    private readonly ConcurrentDictionary<string, (string Level, int Rows, double[] Inside)[]> cells = [];
+    private readonly int[] lengths;
     private readonly Design design;
 
     /// <summary>Prepares a model on sums.</summary>
@@ -31,7 +33,7 @@ public sealed class PooledModel
         ArgumentOutOfRangeException.ThrowIfZero(sites.Count);
         SiteDesign.Check(formula);
         Formula = formula;
-        this.sites = sites;
+        lengths = [.. sites.Select(site => site.OutcomeLength())];
         if (sites.Sum(site => site.CountRows()) is < Design.FewestRows and int rows)
         {
             throw new ModelException($"Too few rows: the sums hold {rows}.");
@@ -52,15 +54,27 @@ public sealed class PooledModel
     /// <summary>The reference level of each factor.</summary>
     public IReadOnlyDictionary<string, string> References { get; }
 
+    internal Design Design => design;
+
     /// <summary>What is likely to mislead in the model's terms. Only a site can tell what misleads in its values.</summary>
     public IEnumerable<string> Warnings() => DesignWarnings.OfTerms(design.Fixed);
 
     /// <summary>The rows in each level of a term, or in each cell of an interaction. Empty if it involves a number.</summary>
-    public IEnumerable<(string Level, int Rows)> Levels(string term) =>
-        from cell in MarginalGrid.Cells(design.Fixed, design.IndexOf(term))
-        let rows = (int)Math.Round(Math.Pow(Vectors.Norm(design.Fixed.Space.Values(cell)), 2))
-        where rows > 0
-        select (cell.Label(design.Fixed.Predictors), rows);
+    public IEnumerable<(string Level, int Rows)> Levels(string term) => CellsOf(term).Select(cell => (cell.Level, cell.Rows));
+
+    /// <summary>An outcome's plain sum in each of <see cref="Levels"/>.</summary>
+    public IEnumerable<(string Level, int Rows, double Sum)> TotalsByLevel(string term, IReadOnlyList<IReadOnlyList<double>> outcome)
+    {
+        var values = Join(outcome);
+        return CellsOf(term).Select(cell => (cell.Level, cell.Rows, Vectors.Dot(cell.Inside, values)));
+    }
+
+    /// <summary>An outcome's plain sum over all rows, and that of its squares.</summary>
+    public (int Rows, double Sum, double Squares) Total(IReadOnlyList<IReadOnlyList<double>> outcome)
+    {
+        var values = Join(outcome);
+        return (Rows, Math.Sqrt(Rows) * Vectors.Dot(design.Fixed.Basis.Axes[0], values), Vectors.Dot(values, values));
+    }
 
     /// <summary>Fits an outcome by REML.</summary>
     /// <param name="outcome">Each site's <see cref="SiteDesign.Sum"/> of it.</param>
@@ -81,12 +95,7 @@ public sealed class PooledModel
         [NotNullWhen(true)] out ModelFit? fit,
         [NotNullWhen(false)] out string? reason)
     {
-        if (!outcome.Select(sums => sums.Count).SequenceEqual(sites.Select(site => site.OutcomeLength())))
-        {
-            throw new ArgumentException("The outcome's sums are not of these sites' designs.", nameof(outcome));
-        }
-
-        double[] values = [.. outcome.SelectMany(sums => sums)];
+        var values = Join(outcome);
         fit = null;
         if (IsConstant(values))
         {
@@ -98,6 +107,25 @@ public sealed class PooledModel
         reason = fit is null ? LinearModel.ExactFit : null;
         return fit is not null;
     }
+
+    private double[] Join(IReadOnlyList<IReadOnlyList<double>> outcome)
+    {
+        if (!outcome.Select(sums => sums.Count).SequenceEqual(lengths))
+        {
+            throw new ArgumentException("The outcome's sums are not of these sites' designs.", nameof(outcome));
+        }
+
+        return [.. outcome.SelectMany(sums => sums)];
+    }
+
+    private (string Level, int Rows, double[] Inside)[] CellsOf(string term) => cells.GetOrAdd(term, _ =>
+    [
+        .. from cell in MarginalGrid.Cells(design.Fixed, design.IndexOf(term))
+           let inside = design.Fixed.Space.Values(cell)
+           let rows = (int)Math.Round(Vectors.Dot(inside, inside))
+           where rows > 0
+           select (cell.Label(design.Fixed.Predictors), rows, inside),
+    ]);
 
     private bool IsConstant(double[] values)
     {

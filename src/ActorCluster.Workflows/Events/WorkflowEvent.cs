@@ -33,4 +33,7 @@ public sealed record ModelTested(ComparisonResult Result, string? Folder) : Work
 
 public sealed record EdgesTested(EdgeFindings Findings, EdgeRecord Record, string Folder) : WorkflowEvent;
 
+/// <summary>The sites whose sums or estimates were pooled.</summary>
+public sealed record SitesPooled(IReadOnlyList<SiteTally> Sites) : WorkflowEvent;
+
 public sealed record FoldersMerged(MergeResult Result) : WorkflowEvent;

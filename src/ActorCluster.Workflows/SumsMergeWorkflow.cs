@@ -1,0 +1,46 @@
+using ActorCluster.Reports;
+
+namespace ActorCluster.Workflows;
+
+/// <summary>Fits the pooled model to sites' sums, and writes the tables of <c>compare</c> and <c>edges</c> and the report.</summary>
+public static class SumsMergeWorkflow
+{
+    /// <summary>For sites that are known by name, each with the folder of its export.</summary>
+    /// <exception cref="InputException">An export is damaged, repeated or unlike the others. The message names it.</exception>
+    /// <exception cref="Statistics.ModelException">The pooled rows could not fit the model.</exception>
+    public static ComparisonResult Run(IEnumerable<(string Site, string Folder)> sites, string target, WorkflowContext context)
+    {
+        using var held = FolderLock.ToWrite(target);
+        var exports = InputException.Gather(sites, each => (each.Site, SumsExport.Open(each.Folder)));
+        return Run(new SumsMerge(exports), target, EdgeOptions.DefaultMinPresence, context);
+    }
+
+    /// <summary>For a caller that holds the target's lock. Nothing is written until all has been fitted.</summary>
+    internal static ComparisonResult Run(SumsMerge merge, string target, decimal minPresence, WorkflowContext context)
+    {
+        merge.CheckTarget(target);
+        HtmlReport.Check(target);
+        merge.Warnings.ToList().ForEach(context.Warn);
+        var parallel = new ParallelOptions { MaxDegreeOfParallelism = context.Threads, CancellationToken = context.Cancellation };
+        var result = PooledComparison.Run(merge.Pooled, parallel) with { Simulated = merge.Simulated };
+        void Progress(string stage, long done, long total, string things) => context.Tell(new StageProgress(stage, done, total, things));
+        var findings = merge.HasEdges
+            ? PooledEdges.Run(merge.Pooled, merge.Study, merge.Edges, minPresence, parallel, Progress)
+            : null;
+        context.Cancellation.ThrowIfCancellationRequested();
+
+        var results = merge.WriteRecord(target, result, context.Command);
+        ComparisonTables.Write(target, result);
+        context.Tell(new SitesPooled(results.Run.Model!.Sites!));
+        EdgeResults? edges = null;
+        if (findings is not null)
+        {
+            edges = EdgeTables.Write(target, findings, command: [], merge.Simulated);
+            context.Tell(new EdgesTested(findings, edges.Record, target));
+        }
+
+        context.Tell(new ModelTested(result, target));
+        ReportWorkflow.Write(ReportContent.Of(target, results, result, edges), context);
+        return result;
+    }
+}
