@@ -28,7 +28,7 @@ public static class Comparison
         var bySystem = systems.Rows(study.Term);
         notes.AddRange(curves?.Notes() ?? []);
         notes.AddRange(study.Model.Formula.Terms.Where(term => !FittedOutcome.HasContrasts(study.Model, term))
-            .Select(term => $"'{term}' has too many levels for contrasts.csv, which leaves it out."));
+            .Select(FittedOutcome.TooManyLevels));
         return new ComparisonResult
         {
             Format = ComparisonResult.CurrentFormat,
@@ -68,7 +68,7 @@ public static class Comparison
         var fits = new TestTables(new ParallelOptions(), AnalysisHost.Silent).Fit(study.Model, outcomes.Whole(study, notes));
         notes.AddRange(fits.Where(fitted => fitted.Fit is null).Select(fitted => $"{fitted.Key} is skipped. {fitted.Reason}"));
         return (
-            [.. SitePooling.Estimates(study.Model, study.Term, fits)],
+            [.. SitePooling.Estimates(study, fits)],
             [.. study.Warnings, .. OutcomeWarnings.Of(study, outcomes, fits), .. notes]);
     }
 }

@@ -43,6 +43,9 @@ public sealed record Outcomes
     internal static (string Name, string Column)[] Strengths =>
         [(OutcomeKey.WeightedCost, CovariateTable.WeightedCostColumn), (OutcomeKey.Density, CovariateTable.DensityColumn)];
 
+    internal static string SkippedStrength(string name, string column) =>
+        $"{name} is skipped as an outcome, since the model has {column} as a covariate.";
+
     /// <summary>The outcomes of tests.csv in the model's rows, and a note for each that the model makes void.</summary>
     internal List<OutcomeValues> Whole(StudyModel study, List<string> notes)
     {
@@ -58,7 +61,7 @@ public sealed record Outcomes
             var values = data[column].ToNumbers();
             if (study.Model.Formula.Columns.Contains(column))
             {
-                notes.Add($"{name} is skipped as an outcome, since the model has {column} as a covariate.");
+                notes.Add(SkippedStrength(name, column));
             }
             else if (name == OutcomeKey.WeightedCost || Array.Exists(values, density => density < 1))
             {

@@ -21,7 +21,8 @@ public static class EdgeAnalysis
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? -1, CancellationToken = cancellation };
         var prepared = StudyModel.Of(study, options);
         var (model, term) = (prepared.Model, prepared.Term);
-        StudyNetwork[] networks = [.. model.Rows.Select(row => study.Networks[prepared.Origins[row]])];
+        int[] origins = [.. model.Rows.Select(row => prepared.Origins[row])];
+        var networks = Array.ConvertAll(origins, origin => study.Networks[origin]);
         var values = new EdgeValues(study.Regions.Length, networks.Length, room);
         int gathered = 0;
         Parallel.For(0, networks.Length, parallel, index =>
@@ -31,19 +32,17 @@ public static class EdgeAnalysis
             host.Progress("gathering", Interlocked.Increment(ref gathered), networks.Length, "networks");
         });
 
-        var kept = domain is null ? Present(values, request.MinPresence) : Varying(values, domain);
+        int[] presence = [.. Enumerable.Range(0, values.Pairs).Select(values.Presence)];
+        var kept = domain is null ? Present(presence, values.Networks, request.MinPresence) : Varying(values, domain);
         var families = new PermutedFamilies(host.Engine);
         var family = prepared.Permutation is { } test
             ? families.Add(test, OutcomeFamily.OfEdges(study.Regions.Length, request.Threshold))
             : null;
         var fits = DifferentialNetworks.Fit(model, values, kept, family, parallel, host.Progress);
-        if (fits.Tested == 0)
-        {
-            throw new ModelException($"The model cannot be fitted to any edge. {Unfitted(study, fits)}");
-        }
-
+        RequireTests(study, fits);
+        bool hasZeros = domain is null && presence.Where((_, pair) => kept[pair]).Any(count => count < values.Networks);
         var bySystem = new TestTables(parallel, host) { Families = families }
-            .OfParts(prepared, SystemEdges.Of(study, prepared, values, domain, parallel));
+            .OfParts(prepared, SystemEdges.Of(study, origins, values, domain, parallel));
         var permuted = family is null ? null : PermutedEdges.Run(prepared, families, family, cancellation);
         var levels = model.Levels(term);
 
@@ -57,7 +56,7 @@ public static class EdgeAnalysis
             Scale = domain is null
                 ? EdgeValues.ScaleOf(study.Weighting)
                 : $"presence over the costs {OutcomeKey.Of("", domain, study.Pairs).Costs}",
-            Networks = [.. networks],
+            Networks = networks.Length,
             EdgesTested = fits.Tested,
             Terms = fits.Terms,
             EffectMeaning = model.Describe(term),
@@ -69,10 +68,11 @@ public static class EdgeAnalysis
                    let members = level.Rows.Select(row => model.Rows.BinarySearch(row))
                    select new EdgeLevel(level.Level, level.Rows.Length, () => means.Of(members)),
             ],
-            Decisions = [.. Decisions(values, kept, fits, request, levels.Count == 0 ? term : null)],
+            Decisions = [.. Decisions(hasZeros, kept, fits, request, levels.Count == 0 ? term : null)],
             Warnings =
             [
-                .. prepared.Warnings, .. Warnings(study, values, kept, fits), .. Unpermuted(fits, family), .. families.Warnings,
+                .. prepared.Warnings, .. Warnings(study, values.Infinite, kept, fits), .. Unpermuted(fits, family),
+                .. families.Warnings,
             ],
         };
     }
@@ -101,22 +101,31 @@ public static class EdgeAnalysis
         return kept;
     }
 
-    private static bool[] Present(EdgeValues values, decimal share)
+    internal static void RequireTests(Study study, DifferentialNetworks fits)
     {
-        int least = Math.Max(1, (int)Math.Ceiling(share * values.Networks));
-        int most = Enumerable.Range(0, values.Pairs).Max(values.Presence);
+        if (fits.Tested == 0)
+        {
+            throw new ModelException($"The model cannot be fitted to any edge. {Unfitted(study, fits)}");
+        }
+    }
+
+    internal static int LeastPresence(decimal share, int networks) => Math.Max(1, (int)Math.Ceiling(share * networks));
+
+    internal static bool[] Present(int[] presence, int networks, decimal share)
+    {
+        int least = LeastPresence(share, networks), most = presence.Max();
         if (most < least)
         {
             throw new InputException(
-                $"No edge is present in {least:N0} of the {values.Networks:N0} networks. "
+                $"No edge is present in {least:N0} of the {networks:N0} networks. "
                 + $"The commonest is in {most:N0}: lower --min-presence.");
         }
 
-        return [.. Enumerable.Range(0, values.Pairs).Select(pair => values.Presence(pair) >= least)];
+        return Array.ConvertAll(presence, count => count >= least);
     }
 
-    private static IEnumerable<string> Decisions(
-        EdgeValues values, bool[] kept, DifferentialNetworks fits, EdgeOptions request, string? numericTerm)
+    internal static IEnumerable<string> Decisions(
+        bool hasZeros, bool[] kept, DifferentialNetworks fits, EdgeOptions request, string? numericTerm)
     {
         if (kept.Count(keep => !keep) is > 0 and int rare)
         {
@@ -126,8 +135,7 @@ public static class EdgeAnalysis
             yield return $"Edges skipped as {reason}: {rare:N0} of {kept.Length:N0}.";
         }
 
-        if (request.Costs is null
-            && Enumerable.Range(0, kept.Length).Any(pair => kept[pair] && values.Presence(pair) < values.Networks))
+        if (hasZeros)
         {
             yield return "Where a network lacks an edge that is tested, its value is 0.";
         }
@@ -143,11 +151,11 @@ public static class EdgeAnalysis
         }
     }
 
-    private static IEnumerable<string> Warnings(Study study, EdgeValues values, bool[] kept, DifferentialNetworks fits)
+    internal static IEnumerable<string> Warnings(Study study, long infinite, bool[] kept, DifferentialNetworks fits)
     {
-        if (values.Infinite > 0)
+        if (infinite > 0)
         {
-            yield return $"Values left out as infinite, as the Fisher z of a correlation of ±1 is: {values.Infinite:N0}. "
+            yield return $"Values left out as infinite, as the Fisher z of a correlation of ±1 is: {infinite:N0}. "
                 + "Look for regions that are copies of each other.";
         }
 

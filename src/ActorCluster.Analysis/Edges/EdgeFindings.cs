@@ -31,8 +31,8 @@ public sealed record EdgeFindings
     /// <summary>What an edge's value is, in words for a header, such as "Fisher z".</summary>
     public required string Scale { get; init; }
 
-    /// <summary>The networks that the model was fitted to.</summary>
-    public required ImmutableArray<StudyNetwork> Networks { get; init; }
+    /// <summary>The number of networks that the model was fitted to.</summary>
+    public required int Networks { get; init; }
 
     public required int EdgesTested { get; init; }
 

@@ -7,7 +7,9 @@ internal static class SystemEdges
 
     /// <summary>Empty if the study has no systems. Every edge of a pair counts, however rare.</summary>
     /// <param name="domain">The costs over which the values are presences. Null if they are weights.</param>
-    public static List<OutcomeValues> Of(Study study, StudyModel model, EdgeValues values, Domain? domain, ParallelOptions parallel)
+    /// <param name="origins">For each network of the values, its index in the study.</param>
+    public static List<OutcomeValues> Of(
+        Study study, IReadOnlyList<int> origins, EdgeValues values, Domain? domain, ParallelOptions parallel)
     {
         if (study.Systems is not var (names, partition))
         {
@@ -32,7 +34,7 @@ internal static class SystemEdges
 
             foreach (var (index, (a, b)) in pairs.Index())
             {
-                columns[index][model.Origins[model.Model.Rows[network]]] = totals[index] / partition.RegionPairs(a, b);
+                columns[index][origins[network]] = totals[index] / partition.RegionPairs(a, b);
             }
         });
 

@@ -15,7 +15,7 @@ public static class PooledComparison
         var outcomes = pooled.Outcomes.Where(outcome => outcome.First.IsWhole).ToList();
         var fits = outcomes.ConvertAll(outcome => pooled.Fit(pooled.Fitter, outcome));
         var regions = Parts(pooled, outcome => outcome.Region is not null, parallel);
-        var systems = Parts(pooled, outcome => outcome.Systems is not null, parallel);
+        var systems = Parts(pooled, outcome => outcome.Systems is not null && outcome.Key.Name != SystemEdges.Outcome, parallel);
         List<string> warnings = [.. AlikeLevels(pooled), .. model.Warnings(), .. Withheld(pooled), .. SharedNames(pooled)];
         var effects = SiteEffects.Of(pooled, [.. outcomes.Where((_, index) => fits[index].Fit is not null)], warnings);
         var counts = pooled.Sites.Select(site => site.Sums.Counts).ToList();
@@ -50,7 +50,7 @@ public static class PooledComparison
     private static ImmutableArray<TestRow> Table(IEnumerable<FittedOutcome> fits) =>
         [.. FittedOutcome.WithQValues(fits.SelectMany(fitted => fitted.Tests()), family: _ => null)];
 
-    private static ImmutableArray<TestRow> Parts(PooledSites pooled, Func<SummedOutcome, bool> isPart, ParallelOptions parallel)
+    internal static ImmutableArray<TestRow> Parts(PooledSites pooled, Func<SummedOutcome, bool> isPart, ParallelOptions parallel)
     {
         var parts = pooled.Outcomes.Where(outcome => isPart(outcome.First)).ToList();
         var rows = new List<TestRow>[parts.Count];

@@ -52,7 +52,10 @@ public sealed class PooledEdges
             readers.ForEach(reader => reader.Dispose());
         }
 
-        return result.Findings(study, new EdgeOptions(pooled.Model.Options) { MinPresence = minPresence });
+        return result.Findings(study, new EdgeOptions(pooled.Model.Options) { MinPresence = minPresence }) with
+        {
+            SystemTests = PooledComparison.Parts(pooled, outcome => outcome.Key.Name == SystemEdges.Outcome, parallel),
+        };
     }
 
     private void Add(int pair, List<EdgeSums> sites, int leastPresence)

@@ -38,13 +38,11 @@ public sealed class SiteSummary
             .. from strength in Outcomes.Strengths
                where !model.Formula.Columns.Contains(strength.Column)
                select new SummedOutcome(new OutcomeKey(strength.Name), summer.Sum(rows.Data[strength.Column].ToNumbers())),
-            .. from outcome in outcomes.Integrals.Concat(outcomes.Nodal).Concat(outcomes.Systems)
-               let sums = summer.Sum(rows.Pick(outcome.Values))
-               select new SummedOutcome(outcome.Key, sums) { Region = outcome.Region, Systems = outcome.Systems },
+            .. outcomes.Integrals.Concat(outcomes.Nodal).Concat(outcomes.Systems).Select(Sum),
         ];
     }
 
-    /// <summary>Each pair's sums, row by row. They may add designs, so enumerate them before <see cref="ToSums"/>.</summary>
+    /// <summary>Each pair's sums, row by row. They add designs and outcomes, so enumerate them before <see cref="ToSums"/>.</summary>
     /// <param name="matrices">The stored matrix of a hash.</param>
     /// <param name="room">Takes every edge's value in every network.</param>
     public IEnumerable<EdgeSums> Edges(Func<string, byte[]> matrices, IValueStore room, CancellationToken cancellation)
@@ -57,6 +55,8 @@ public sealed class SiteSummary
             values.Put(index, stored.Select(study.RegionOrders[network.RegionOrder].AsSpan()), study.Weighting);
         }
 
+        var bySystem = SystemEdges.Of(study, rows.Origins, values, null, new ParallelOptions { CancellationToken = cancellation });
+        summed.AddRange(bySystem.Select(Sum));
         foreach (int[] pairs in Enumerable.Range(0, values.Pairs).Chunk(Math.Max(1, ValuesPerBlock / values.Networks)))
         {
             cancellation.ThrowIfCancellationRequested();
@@ -108,4 +108,7 @@ public sealed class SiteSummary
         ];
         return [.. rows.Warnings, .. summer.Whole.Warnings(), .. own.OfType<string>()];
     }
+
+    private SummedOutcome Sum(OutcomeValues outcome) =>
+        new(outcome.Key, summer.Sum(rows.Pick(outcome.Values))) { Region = outcome.Region, Systems = outcome.Systems };
 }

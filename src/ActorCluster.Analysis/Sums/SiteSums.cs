@@ -59,7 +59,7 @@ public sealed record SiteSums(
         }
 
         // A region's strength is not integrated, and systems have a density in each domain.
-        var keys = metrics.Append(OutcomeKey.Density)
+        var keys = metrics.Append(OutcomeKey.Density).Append(SystemEdges.Outcome)
             .SelectMany(metric => study.Domains.Select(domain => OutcomeKey.Of(metric, domain, study.Pairs)).Append(new(metric)))
             .Append(new OutcomeKey(OutcomeKey.WeightedCost)).ToHashSet();
         var regions = study.Regions.Select(region => region.Name).Append(null).ToHashSet();

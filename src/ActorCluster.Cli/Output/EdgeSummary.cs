@@ -41,8 +41,8 @@ internal static class EdgeSummary
         int positive = kept.Count(effect => effect.Estimate > 0);
         return kept.Count == 0 ? [] :
         [
-            ["positive", term.Name, $"{findings.Networks.Length:N0}", $"{positive:N0}"],
-            ["negative", term.Name, $"{findings.Networks.Length:N0}", $"{kept.Count - positive:N0}"],
+            ["positive", term.Name, $"{findings.Networks:N0}", $"{positive:N0}"],
+            ["negative", term.Name, $"{findings.Networks:N0}", $"{kept.Count - positive:N0}"],
         ];
     }
 

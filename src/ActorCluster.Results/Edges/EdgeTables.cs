@@ -38,7 +38,8 @@ public static class EdgeTables
 
     /// <summary>Writes all files or, if anything fails, none.</summary>
     /// <param name="command">The words that followed <c>costint</c>.</param>
-    public static EdgeResults Write(string folder, EdgeFindings findings, ImmutableArray<string> command)
+    /// <param name="simulated">For a study that no longer has the networks whose names would tell.</param>
+    public static EdgeResults Write(string folder, EdgeFindings findings, ImmutableArray<string> command, bool simulated = false)
     {
         var study = findings.Study;
         var earlier = Record.ReadEarlier(folder);
@@ -58,14 +59,14 @@ public static class EdgeTables
         {
             Format = EdgeRecord.CurrentFormat,
             Command = command,
-            Simulated = SimulatedStudy.Made(findings.Networks),
+            Simulated = simulated || SimulatedStudy.Made(study.Networks),
             Model = findings.Options.Model.Model,
             Term = findings.Term,
             Where = findings.Options.Model.Where,
             Na = findings.Options.Model.Na,
             MinPresence = findings.Options.MinPresence,
             Scale = findings.Scale,
-            Networks = findings.Networks.Length,
+            Networks = findings.Networks,
             EdgesTested = findings.EdgesTested,
             Differential = [.. findings.Terms.Select(term => Add(differential, brainNet, findings, term))],
             Mean = [.. findings.Levels.Select(level => Add(mean, brainNet, study.Regions, level))],
@@ -118,6 +119,10 @@ public static class EdgeTables
             Permuted = record.Permuted is null ? [] : differential.Where(row => row.IsMarked),
         };
     }
+
+    /// <summary>Every file of the analysis that a folder holds.</summary>
+    internal static OwnFile[] FilesIn(string folder) => Record.ReadEarlier(folder) is not { } earlier ? []
+        : [Record, Differential, Mean, SystemTests, PermutedFiles.Components, .. BrainNetFiles.ListedIn(earlier)];
 
     private static bool IsKept(EdgeRow row) => row.Q < EdgeRecord.Rate;
 
@@ -177,7 +182,7 @@ public static class EdgeTables
         NetworkOf(findings, term, brainNet.AddEdges(SignedName(term.Name), WhereKept(term.Heights(), term.Q)));
 
     private static EdgeNetwork NetworkOf(EdgeFindings findings, TermTests term, string file) =>
-        new(term.Name, findings.Networks.Length, term.Q.Count(q => q < EdgeRecord.Rate), file);
+        new(term.Name, findings.Networks, term.Q.Count(q => q < EdgeRecord.Rate), file);
 
     private static EdgeNetwork Add(CsvTableWriter table, BrainNetFiles brainNet, ImmutableArray<Region> regions, EdgeLevel level)
     {

@@ -27,7 +27,7 @@ internal static class PermutedFiles
         {
             double[] kept = [.. heights.Select((t, pair) => permuted[pair] is { } edge && p(edge) <= EdgeRecord.Rate ? t : 0)];
             string file = brainNet.AddEdges(name, kept);
-            return new EdgeNetwork(findings.Term, findings.Networks.Length, kept.Count(t => t != 0), file);
+            return new EdgeNetwork(findings.Term, findings.Networks, kept.Count(t => t != 0), file);
         }
 
         var names = NamesOf(findings.Term);

@@ -128,6 +128,7 @@ public static class Merge
     {
         using var update = new FolderUpdate(target);
         ComparisonTables.WritePooled(update, pooled);
+        update.Remove(EdgeTables.FilesIn(target));
         return RunFiles.Commit(target, update, run with { Model = model with { Estimates = [], Pooled = pooled } });
     }
 }

@@ -70,7 +70,8 @@ public sealed class SumsMerge
     public void CheckTarget(string target)
     {
         Merge.CheckTarget([.. sites.Select(each => each.Export.Folder)], target);
-        ComparisonTables.Check(target, Pooled.Model.Options with { Site = "site" }, sites[0].Export.Run.Analysis);
+        var run = sites[0].Export.Run;
+        ComparisonTables.Check(target, Pooled.Model.Options with { Site = "site" }, run.Analysis, run.Systems is not null);
         if (HasEdges)
         {
             EdgeTables.Check(target);
