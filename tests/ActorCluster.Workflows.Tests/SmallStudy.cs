@@ -55,7 +55,7 @@ public sealed class SmallStudy : IDisposable
             "compare" => () => CompareWorkflow.Run(source, Model, target, context),
             "edges" => () => EdgesWorkflow.Run(Input, new EdgeOptions(Model), target, context),
             "merge" => () => MergeWorkflow.Run([source], target, context),
-            "export" => () => ExportWorkflow.Run(source, target, [], null, context),
+            "export" => () => ExportWorkflow.Rows(source, target, [], pseudonymize: false, withRegions: true, context),
             "report" => () => ReportWorkflow.Run(target, context),
             "simulate" => () => SimulateWorkflow.Run(target, Design, context),
             _ => throw new ArgumentOutOfRangeException(nameof(command)),
