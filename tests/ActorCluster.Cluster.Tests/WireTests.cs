@@ -9,12 +9,17 @@ namespace ActorCluster.Cluster.Tests;
 
 public sealed class WireTests() : TestKit(Embedded.Read("actors.conf") + "akka.loglevel = off")
 {
+    private static readonly Type[] Families =
+    [
+        typeof(IWireMessage), typeof(UnitReply), typeof(JobEvent), typeof(JobState), typeof(ConsortiumEvent),
+        typeof(ConsortiumState),
+    ];
+
     private int counter;
 
     public static TheoryData<Type> Messages => [.. new[] { typeof(JobState).Assembly, typeof(WireSerializer).Assembly }
         .SelectMany(assembly => assembly.GetTypes())
-        .Where(type => !type.IsAbstract
-            && new[] { typeof(IWireMessage), typeof(UnitReply), typeof(JobEvent), typeof(JobState) }.Any(type.IsAssignableTo))];
+        .Where(type => !type.IsAbstract && Families.Any(type.IsAssignableTo))];
 
     [Theory]
     [MemberData(nameof(Messages))]
@@ -71,6 +76,16 @@ public sealed class WireTests() : TestKit(Embedded.Read("actors.conf") + "akka.l
         if (type == typeof(Measure))
         {
             return new TestStudy(1, 9).Plan(new AnalysisOptions { Methods = [Estimator.Mc], Nodal = true }).Spec.Measures[0];
+        }
+
+        if (type == typeof(DateTimeOffset))
+        {
+            return DateTimeOffset.UnixEpoch.AddDays(++counter);
+        }
+
+        if (type == typeof(ConsortiumEvent))
+        {
+            return Filled(typeof(SumsSent));
         }
 
         if (type.IsGenericType)

@@ -146,6 +146,10 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
             case Compact compact:
                 SaveSnapshot(compact.State);
                 break;
+            case Relist { Status: not JobStatus.Running } relist:
+                var last = machine.Progress;
+                Task.Run(() => context.Stores.EndAsync(last, relist)).PipeTo(Self);
+                break;
             case StorageStep step:
                 Task.Run(() => context.Stores.TakeAsync(id, step)).PipeTo(Self);
                 break;

@@ -27,7 +27,8 @@ public sealed class ClusterHost : JobHost
         this.node = node;
         system = host.Services.GetRequiredService<ActorSystem>();
         cluster = Akka.Cluster.Cluster.Get(system);
-        Actors = Task.FromResult(new JobActors(system, ActorRegistry.For(system).Get<JobCoordinator>()));
+        var registry = ActorRegistry.For(system);
+        Actors = Task.FromResult(new JobActors(system, registry.Get<JobCoordinator>(), registry.Get<ConsortiumEntity>()));
         PublishGauges();
     }
 
@@ -56,9 +57,10 @@ public sealed class ClusterHost : JobHost
             .AddSingleton<IHostLifetime, NoSignals>()
             .AddSingleton(node)
             .AddSingleton(roster)
-            .AddAkka("costint", akka => akka.WithNode(node, tls).WithNodeHealth(node))
+            .AddAkka("costint", akka => akka.WithNode(node, tls).WithDiscovery(node, roster).WithNodeHealth(node))
             .AddSingleton<JobWaker>()
             .AddHostedService(services => services.GetRequiredService<JobWaker>())
+            .AddHostedService<FounderWatch>()
             .AddWakerHealth();
         var host = builder.Build();
         var system = Listen(host, settings.Listen);

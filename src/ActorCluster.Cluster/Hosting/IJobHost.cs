@@ -12,6 +12,8 @@ public interface IJobHost : IAsyncDisposable
     /// <summary>Completes when the actors have stopped, also of their own accord, as a downed node's do.</summary>
     Task Stopped { get; }
 
+    IConsortiumHost Consortia { get; }
+
     /// <summary>Those of the matrices that the store lacks.</summary>
     Task<List<string>> MissingMatricesAsync(IReadOnlyList<string> hashes);
 
@@ -39,6 +41,8 @@ public interface IJobHost : IAsyncDisposable
     /// </summary>
     IAsyncEnumerable<JobProgress> WatchAsync(string id, CancellationToken cancellation);
 
+    Task LabelAsync(string id, JobLabel label);
+
     /// <summary>The newest first.</summary>
     Task<List<JobListing>> ListAsync();
 
@@ -59,7 +63,9 @@ public interface IJobHost : IAsyncDisposable
     Task<HostStatus> StatusAsync(CancellationToken cancellation);
 }
 
-public sealed record JobListing(string Id, JobStatus Status, int Networks, DateTimeOffset Submitted);
+/// <param name="Failed">Its failed networks when it last stopped. Null if that is not on record.</param>
+public sealed record JobListing(
+    string Id, JobStatus Status, int Networks, DateTimeOffset Submitted, JobLabel? Label = null, int? Failed = null);
 
 /// <summary>A fault that passes: trying again later may succeed.</summary>
 public sealed class HostUnavailableException(string message, Exception? cause = null) : Exception(message, cause);

@@ -21,6 +21,8 @@ public abstract class JobHost : IJobHost
 
     public abstract Task Stopped { get; }
 
+    public IConsortiumHost Consortia => new ConsortiumHost(Stores.Consortia, Actors);
+
     internal Stores Stores { get; }
 
     private protected abstract Task<JobActors> Actors { get; }
@@ -52,8 +54,15 @@ public abstract class JobHost : IJobHost
         }
     }
 
-    public Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation) =>
-        RequestAsync(new GetProgress(id), Patience, cancellation);
+    public async Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation)
+    {
+        var progress = await RequestAsync(new GetProgress(id), Patience, cancellation);
+        return progress is { Status: not JobStatus.Running, Estimates.IsEmpty: true }
+            ? await Stores.Details.RecallAsync(progress)
+            : progress;
+    }
+
+    public Task LabelAsync(string id, JobLabel label) => Stores.Details.SetLabelAsync(id, label);
 
     public async IAsyncEnumerable<JobProgress> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation)
     {
@@ -62,7 +71,7 @@ public abstract class JobHost : IJobHost
             yield break;
         }
 
-        var (system, coordinators) = await Actors;
+        var (system, coordinators, _) = await Actors;
         var answers =
             Channel.CreateBounded<JobAnswer>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
         var viewer = system.ActorOf(Producer.Of(() => new Viewer(id, coordinators, answers.Writer)));
@@ -173,4 +182,4 @@ public abstract class JobHost : IJobHost
     }
 }
 
-internal sealed record JobActors(ActorSystem System, IActorRef Coordinators);
+internal sealed record JobActors(ActorSystem System, IActorRef Coordinators, IActorRef Consortia);

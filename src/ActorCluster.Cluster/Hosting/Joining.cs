@@ -14,9 +14,9 @@ namespace ActorCluster.Cluster;
 internal static class Joining
 {
     /// <summary>Nothing starts here: <see cref="JoinAsync"/> does that, once the node's actors are there.</summary>
-    public static AkkaConfigurationBuilder WithDiscovery(this AkkaConfigurationBuilder akka, NodeSettings settings)
+    public static AkkaConfigurationBuilder WithDiscovery(this AkkaConfigurationBuilder akka, Node node, NodeRoster roster)
     {
-        if (settings.Kubernetes is not { } pods)
+        if (node.Settings.Kubernetes is not { } pods)
         {
             return akka;
         }
@@ -31,14 +31,19 @@ internal static class Joining
                 RequiredContactPointsNr = pods.ContactPoints,
                 StableMargin = TimeSpan.FromSeconds(3),
             },
+            JoinDecider = { Class = typeof(CautiousFounder) },
         };
+
+        // With the container's name, a pod that cannot start is not waited for.
+        var discovery =
+            new KubernetesDiscoveryOptions { PodNamespace = pods.Namespace, PodLabelSelector = pods.Selector, ContainerName = "node" };
 
         // A pod looks for seeds only once, so one whose seed has died must start again to look anew.
         return akka
             .WithAkkaManagement(new AkkaManagementOptions { Port = pods.ManagementPort }, autoStart: false)
             .WithClusterBootstrap(bootstrap, autoStart: false)
-            .WithKubernetesDiscovery(
-                new KubernetesDiscoveryOptions { PodNamespace = pods.Namespace, PodLabelSelector = pods.Selector })
+            .WithKubernetesDiscovery(discovery)
+            .AddSetup(new FoundingSetup(roster, new FounderRecord(node.Stores.Database)))
             .AddHocon("akka.cluster.shutdown-after-unsuccessful-join-seed-nodes = 20s", HoconAddMode.Prepend);
     }
 

@@ -37,6 +37,8 @@ internal static class LocalActors
         var system = StartSystem(stores.Database);
         ImmutableArray<Lane> lanes = [new Lane(OnlyLane, pool.Threads)];
         var context = new CoordinatorContext(stores, StartWorkers(system, stores, pool), () => lanes, faulted);
-        return new JobActors(system, StartCoordinators(system, context));
+        var consortia = Producer.Of(() => new LocalRegion(
+            request => ((ConsortiumRequest)request).Entity, entity => ConsortiumRequest.PropsOf(entity, stores.Consortia)));
+        return new JobActors(system, StartCoordinators(system, context), system.ActorOf(consortia, "consortia"));
     }
 }

@@ -59,13 +59,17 @@ internal static class NodeActors
             node.Stores.Database.Journal.ConnectionString, node.Stores.Database.Journal.Provider, autoInitialize: false)
         .AddHocon(Embedded.Read("actors.conf"), HoconAddMode.Prepend)
         .AddHocon(Embedded.Read("cluster.conf"), HoconAddMode.Prepend)
-        .WithDiscovery(node.Settings)
         .WithEntities(node);
 
     private static AkkaConfigurationBuilder WithEntities(this AkkaConfigurationBuilder akka, Node node) => akka
         .WithWorkers(Producer.Of(() => new SubjectWorker(node.Stores, node.Pool, countsCrashes: true)))
         .WithEntity<JobCoordinator, JobRequest>(
             "coordinators", request => request.Job, (system, registry) => Coordinators(node, system, registry), new Retire())
+        .WithEntity<ConsortiumEntity, ConsortiumRequest>(
+            "consortia",
+            request => request.Entity,
+            (_, _) => entity => ConsortiumRequest.PropsOf(entity, node.Stores.Consortia),
+            new Retire())
         .WithActors((system, registry) =>
         {
             IActorRef[] regions = [.. registry.Select(entry => entry.Value)];

@@ -22,6 +22,11 @@ internal static partial class NodeLog
     [LoggerMessage(LogLevel.Information, "The database is back")]
     public static partial void DatabaseBack(this ILogger logger);
 
+    [LoggerMessage(
+        LogLevel.Error,
+        "{Founder} is founding a new cluster on this database, so this node stops. Two releases must not share a database.")]
+    public static partial void Superseded(this ILogger logger, string founder);
+
     [LoggerMessage(LogLevel.Information, "Coordinating job {Job}")]
     public static partial void Coordinating(this ILogger logger, string job);
 }

@@ -77,10 +77,15 @@ internal sealed class JobCatalog(Database database)
 
     public async Task<List<JobListing>> ListAsync()
     {
-        var rows =
-            await database.QueryAsync<Line>("select id, status, networks, submitted from jobs order by submitted desc, id");
-        return rows.ConvertAll(row =>
-            new JobListing(row.Id, (JobStatus)row.Status, row.Networks, DateTimeOffset.FromUnixTimeMilliseconds(row.Submitted)));
+        var rows = await database.QueryAsync<Line>(
+            "select id, status, networks, submitted, label, failed from jobs order by submitted desc, id");
+        return rows.ConvertAll(row => new JobListing(
+            row.Id,
+            (JobStatus)row.Status,
+            row.Networks,
+            DateTimeOffset.FromUnixTimeMilliseconds(row.Submitted),
+            JobDetails.Read<JobLabel>(row.Label),
+            row.Failed));
     }
 
     public Task<List<string>> UnfinishedAsync() =>
@@ -154,5 +159,9 @@ internal sealed class JobCatalog(Database database)
         public int Networks { get; init; }
 
         public long Submitted { get; init; }
+
+        public string? Label { get; init; }
+
+        public int? Failed { get; init; }
     }
 }

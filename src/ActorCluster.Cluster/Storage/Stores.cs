@@ -17,7 +17,18 @@ internal sealed class Stores(Database database, Action<string> warn)
 
     public JobCatalog Jobs { get; } = new(database);
 
+    public JobDetails Details { get; } = new(database);
+
+    public ConsortiumStore Consortia { get; } = new(database);
+
     public CrashLedger Crashes { get; } = new(database);
+
+    /// <summary>Lists a job as stopped, once its details are on record.</summary>
+    public async Task<JobCommand> EndAsync(JobProgress last, Relist step)
+    {
+        await Details.EndAsync(last);
+        return await TakeAsync(last.Id, step);
+    }
 
     /// <summary>Takes a step of a job's machine that is not the journal's, and returns the command that says it is done.</summary>
     public async Task<JobCommand> TakeAsync(string job, StorageStep step)

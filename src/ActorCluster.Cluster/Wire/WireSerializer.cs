@@ -32,6 +32,10 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         JobReply => "job-reply",
         LoadRequest => "load-request",
         PoolLoad => "pool-load",
+        ConsortiumEvent => "consortium-event",
+        ConsortiumState => "consortium-state",
+        ConsortiumRequest => "consortium-request",
+        ConsortiumAnswer => "consortium-answer",
         _ => throw Unknown(o.GetType().Name),
     };
 
@@ -56,6 +60,10 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
             JobReply reply => new Proto.JobReply { Progress = reply.Progress?.ToWire() },
             LoadRequest => new Proto.LoadRequest(),
             PoolLoad load => new Proto.PoolLoad { Busy = load.Busy, Queued = load.Queued, UnitsDone = load.UnitsDone },
+            ConsortiumEvent happened => happened.ToWire(),
+            ConsortiumState state => state.ToWire(),
+            ConsortiumRequest request => request.ToWire(),
+            ConsortiumAnswer answer => answer.ToWire(),
             _ => throw Unknown(obj.GetType().Name),
         };
         return Seal.Wrap(Manifest(obj), wire);
@@ -97,6 +105,10 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         "load-request" => new LoadRequest(),
         "pool-load" when Proto.PoolLoad.Parser.ParseFrom(bytes) is var wire =>
             new PoolLoad(wire.Busy, wire.Queued, wire.UnitsDone),
+        "consortium-event" => Proto.ConsortiumEvent.Parser.ParseFrom(bytes).FromWire(),
+        "consortium-state" => Proto.ConsortiumState.Parser.ParseFrom(bytes).FromWire(),
+        "consortium-request" => Proto.ConsortiumRequest.Parser.ParseFrom(bytes).FromWire(),
+        "consortium-answer" => Proto.ConsortiumAnswer.Parser.ParseFrom(bytes).FromWire(),
         _ => new Unreadable(manifest),
     };
 

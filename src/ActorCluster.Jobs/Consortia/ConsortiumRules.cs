@@ -20,6 +20,9 @@ public enum ObjectionKind
 
     /// <summary>The same request may succeed in a moment.</summary>
     Passing,
+
+    /// <summary>The hub's storage needs a person.</summary>
+    Broken,
 }
 
 public sealed record Objection(ObjectionKind Kind, string Reason);

@@ -1,6 +1,3 @@
-using System.Security.Cryptography;
-using System.Text;
-
 namespace ActorCluster.Jobs;
 
 public enum ConsortiumStage
@@ -43,8 +40,7 @@ public sealed record ConsortiumState
     public IEnumerable<SiteState> Founders => Sites.Where(site => site.IsTakingPart && site.Coverage is not null);
 
     /// <summary>A fingerprint of the founders' coverage.</summary>
-    public string Basis => Convert.ToHexStringLower(
-        SHA256.HashData(Encoding.UTF8.GetBytes(string.Concat(Founders.Select(site => $"{site.Name}\n{site.Coverage}\n")))));
+    public string Basis => Sha256.Of(string.Concat(Founders.Select(site => $"{site.Name}\n{site.Coverage}\n")));
 
     /// <summary>Why the coverage that is there now gives no protocol.</summary>
     public string? Obstacle => Protocol is null && Failure is { } failure && failure.Basis == Basis ? failure.Reason : null;

@@ -21,16 +21,9 @@ internal static class MethodsSection
             [command, comparison is null ? [] : Compare(comparison.Options, command), [.. edges?.Command ?? []]];
         foreach (string[] words in commands.Where(words => words.Length > 0))
         {
-            page.Command("costint " + string.Join(' ', words.Select(Quote)));
+            page.Command(ShellWords.Join(["costint", .. words]));
         }
     }
-
-    /// <summary>A word as a POSIX shell takes it, with nothing expanded.</summary>
-    private static string Quote(string word) =>
-        word.Length > 0
-            && word.All(letter => char.IsAsciiLetterOrDigit(letter) || "-_./:,=+@%".Contains(letter, StringComparison.Ordinal))
-            ? word
-            : $"'{word.Replace("'", "'\\''", StringComparison.Ordinal)}'";
 
     // The folder may have been compared since the run. No command is needed if the run's own asks for the same.
     private static string[] Compare(ModelOptions options, string[] run)

@@ -1,0 +1,115 @@
+using System.Runtime.Serialization;
+using ActorCluster.Jobs;
+using Kind = ActorCluster.Cluster.Proto.ConsortiumEvent.KindOneofCase;
+
+namespace ActorCluster.Cluster;
+
+/// <summary>A consortium's records to Protocol Buffers and back. An absent text travels as an empty one.</summary>
+internal static class ConsortiumWire
+{
+    public static Proto.ConsortiumEvent ToWire(this ConsortiumEvent happened) => happened switch
+    {
+        ConsortiumOpened opened =>
+            new() { Opened = new() { Question = opened.Question, Sites = { opened.Sites.Select(site => site.ToWire()) } } },
+        SiteInvited invited => new() { Invited = invited.Credential.ToWire() },
+        WentOn went => new() { WentOn = new() { Stage = (int)went.Stage, Without = { went.Without } } },
+        ProtocolSettled settled => new() { Settled = new() { Basis = settled.Basis, Text = settled.Protocol } },
+        ProtocolFailed failed => new() { Failed = new() { Basis = failed.Basis, Text = failed.Reason } },
+        ConsortiumClosed => new() { Closed = true },
+        CoverageSent sent => new() { Site = sent.Site, Coverage = sent.Coverage },
+        ProgressSent sent => new() { Site = sent.Site, Progress = new() { Done = sent.Done, Networks = sent.Networks } },
+        SumsSent sent => new() { Site = sent.Site, Sums = new() { Protocol = sent.Protocol, Hash = sent.Sums } },
+        SiteRefused refused => new() { Site = refused.Site, Refused = refused.Reason },
+        SiteWithdrew withdrew => new() { Site = withdrew.Site, Withdrew = withdrew.Reason },
+        _ => throw new ArgumentOutOfRangeException(nameof(happened)),
+    };
+
+    public static ConsortiumEvent FromWire(this Proto.ConsortiumEvent wire) => wire.KindCase switch
+    {
+        Kind.Opened => new ConsortiumOpened(wire.Opened.Question, [.. wire.Opened.Sites.Select(site => site.FromWire())]),
+        Kind.Invited => new SiteInvited(wire.Invited.FromWire()),
+        Kind.WentOn => new WentOn((ConsortiumStage)wire.WentOn.Stage, [.. wire.WentOn.Without]),
+        Kind.Settled => new ProtocolSettled(wire.Settled.Basis, wire.Settled.Text),
+        Kind.Failed => new ProtocolFailed(wire.Failed.Basis, wire.Failed.Text),
+        Kind.Closed => new ConsortiumClosed(),
+        Kind.Coverage => new CoverageSent(wire.Site, wire.Coverage),
+        Kind.Progress => new ProgressSent(wire.Site, wire.Progress.Done, wire.Progress.Networks),
+        Kind.Sums => new SumsSent(wire.Site, wire.Sums.Protocol, wire.Sums.Hash),
+        Kind.Refused => new SiteRefused(wire.Site, wire.Refused),
+        Kind.Withdrew => new SiteWithdrew(wire.Site, wire.Withdrew),
+        _ => throw new SerializationException("This version of costint does not know one of a consortium's events."),
+    };
+
+    public static Proto.ConsortiumState ToWire(this ConsortiumState state) => new()
+    {
+        Question = state.Question ?? "",
+        Protocol = state.Protocol ?? "",
+        Failure = state.Failure?.ToWire(),
+        Closed = state.IsClosed,
+        Sites = { state.Sites.Select(site => site.ToWire()) },
+    };
+
+    public static ConsortiumState FromWire(this Proto.ConsortiumState wire) => new()
+    {
+        Question = OrNull(wire.Question),
+        Protocol = OrNull(wire.Protocol),
+        Failure = (ProtocolFailed?)wire.Failure?.FromWire(),
+        IsClosed = wire.Closed,
+        Sites = [.. wire.Sites.Select(site => site.FromWire())],
+    };
+
+    public static Proto.ConsortiumRequest ToWire(this ConsortiumRequest request) => new()
+    {
+        Name = request.Name,
+        Caller = request.Caller is { } caller ? new() { Site = caller.Site, TokenHash = caller.TokenHash } : null,
+        Change = request.Change?.ToWire(),
+        Delete = request.Delete,
+    };
+
+    public static ConsortiumRequest FromWire(this Proto.ConsortiumRequest wire) => new(
+        wire.Name,
+        wire.Caller is { } caller ? new SiteCaller(caller.Site, caller.TokenHash) : null,
+        wire.Change?.FromWire(),
+        wire.Delete);
+
+    public static Proto.ConsortiumAnswer ToWire(this ConsortiumAnswer answer) => new()
+    {
+        State = answer.State.ToWire(),
+        ObjectionKind = (int)(answer.Objection?.Kind ?? default),
+        Objection = answer.Objection?.Reason ?? "",
+    };
+
+    public static ConsortiumAnswer FromWire(this Proto.ConsortiumAnswer wire) =>
+        new(wire.State.FromWire(), wire.Objection == "" ? null : new((ObjectionKind)wire.ObjectionKind, wire.Objection));
+
+    private static Proto.Credential ToWire(this Credential credential) =>
+        new() { Site = credential.Site, TokenHash = credential.TokenHash, ExpiresTicks = credential.Expires.UtcTicks };
+
+    private static Credential FromWire(this Proto.Credential wire) =>
+        new(wire.Site, wire.TokenHash, new DateTimeOffset(wire.ExpiresTicks, TimeSpan.Zero));
+
+    private static Proto.SiteState ToWire(this SiteState site) => new()
+    {
+        Credential = site.Credential.ToWire(),
+        Stage = (int)site.Stage,
+        PassedOver = site.PassedOver,
+        Coverage = site.Coverage ?? "",
+        Sums = site.Sums ?? "",
+        Done = site.Done,
+        Networks = site.Networks,
+        Reason = site.Reason ?? "",
+    };
+
+    private static SiteState FromWire(this Proto.SiteState wire) => new(wire.Credential.FromWire())
+    {
+        Stage = (SiteStage)wire.Stage,
+        PassedOver = wire.PassedOver,
+        Coverage = OrNull(wire.Coverage),
+        Sums = OrNull(wire.Sums),
+        Done = wire.Done,
+        Networks = wire.Networks,
+        Reason = OrNull(wire.Reason),
+    };
+
+    private static string? OrNull(string text) => text == "" ? null : text;
+}

@@ -1,0 +1,19 @@
+namespace ActorCluster.Jobs;
+
+/// <summary>What tells a job from others to a person. It is no part of the job's id, so the last submission's label stands.</summary>
+/// <param name="Command">The command line that submitted the job, and so resumes it.</param>
+/// <param name="Folder">Where that was run.</param>
+public sealed record JobLabel(string Name, string? Command = null, string? Folder = null)
+{
+    public const int LongestName = 100;
+    public const int LongestText = 8000;
+
+    public static string? WhyNotName(string name) =>
+        name.Length <= LongestName && !string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl) ? null
+        : $"A job's name is one line of 1 to {LongestName} characters.";
+
+    public string? WhyNotSound() => WhyNotName(Name)
+        ?? (Command?.Length > LongestText || Folder?.Length > LongestText
+            ? $"A job's command and folder have at most {LongestText:N0} characters each."
+            : null);
+}
