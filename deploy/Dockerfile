@@ -7,6 +7,8 @@ RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates
 WORKDIR /source
 COPY . .
 RUN dotnet publish src/ActorCluster.Cli -c Release -p:UseAppHost=false -o /opt/costint
+# COPY keeps the modes of the checkout, and under umask 027 those would shut out the image's user.
+RUN cp deploy/make-certificates.sh /opt/costint/ && chmod -R a+rX /opt/costint
 
 FROM ${BASE_IMAGE}
 RUN apt-get update \
@@ -15,7 +17,6 @@ RUN apt-get update \
     && useradd --uid 10001 --user-group --no-create-home --home-dir /tmp costint \
     && install -d -o costint -g costint -m 700 /run/costint/remoting
 COPY --from=build /opt/costint /opt/costint
-COPY deploy/make-certificates.sh /opt/costint/
 
 # A number, since Kubernetes cannot tell from a name that it is not root.
 USER 10001:10001

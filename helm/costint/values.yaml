@@ -35,9 +35,12 @@ https:
   existingSecret: ""
 
 service:
+  # NodePort and LoadBalancer open the API to any address, unless networkPolicy.apiFrom is changed. Serve HTTPS with them.
   type: ClusterIP
   port: 8080
   annotations: {}
+  # The address ranges that a LoadBalancer admits. Empty is all.
+  loadBalancerSourceRanges: []
 
 # One PostgreSQL server in the release, with no replica and no backups.
 postgresql:
@@ -59,7 +62,8 @@ externalDatabase:
 
 networkPolicy:
   enabled: true
-  # Who may reach the API and the metrics, as NetworkPolicy peers. The default is every pod of the namespace.
+  # Who may reach the API and the metrics, as NetworkPolicy peers. The default is every pod of the namespace,
+  # and anyone at all if the service is a NodePort or a LoadBalancer.
   apiFrom:
     - podSelector: {}
 

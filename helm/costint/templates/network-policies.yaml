@@ -15,9 +15,13 @@ spec:
         - podSelector:
             matchLabels: {{- $nodes | nindent 14 }}
       ports: [{ port: 4053 }, { port: 8558 }]
+    {{- $peers := .Values.networkPolicy.apiFrom }}
+    {{- if and (ne .Values.service.type "ClusterIP") (eq (toJson $peers) `[{"podSelector":{}}]`) }}
+    # Callers of a {{ .Values.service.type }} service are not pods, so the default peers would shut them all out.
+    - ports: [{ port: 8080 }]
     {{- /* An empty list of peers would admit everyone. */}}
-    {{- with .Values.networkPolicy.apiFrom }}
-    - from: {{- toYaml . | nindent 8 }}
+    {{- else if $peers }}
+    - from: {{- toYaml $peers | nindent 8 }}
       ports: [{ port: 8080 }]
     {{- end }}
 {{- if .Values.postgresql.enabled }}

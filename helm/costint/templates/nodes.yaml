@@ -7,16 +7,27 @@
 {{- range $label, $value := fromYaml $selector }}
 {{- $pairs = append $pairs (printf "%s=%s" $label $value) }}
 {{- end }}
+# Kept out of the pods' template, so that scaling restarts no pod. A container reads it each time it starts.
+apiVersion: v1
+kind: ConfigMap
+metadata:
+  name: {{ $name }}
+  labels: {{- include "costint.labels" $node | nindent 4 }}
+data:
+  contact-points: {{ min 3 .Values.replicaCount | quote }}
+---
+# Nodes keep nothing on disk, and only a Deployment replaces the pods of a machine that is lost.
 apiVersion: apps/v1
-kind: StatefulSet
+kind: Deployment
 metadata:
   name: {{ $name }}
   labels: {{- include "costint.labels" $node | nindent 4 }}
 spec:
   replicas: {{ .Values.replicaCount }}
-  serviceName: {{ $name }}-nodes
-  # The first pod cannot become ready alone, so it must not hold back the others. Upgrades still go one by one.
-  podManagementPolicy: Parallel
+  strategy:
+    # One new pod cannot become ready alone, so an upgrade that mends a broken release must be free to start them all.
+    # Where there is no room for that, the pods are replaced one by one.
+    rollingUpdate: { maxSurge: 100%, maxUnavailable: 1 }
   selector:
     matchLabels: {{- $selector | nindent 6 }}
   template:
@@ -65,8 +76,9 @@ spec:
             - { name: COSTINT_KUBERNETES_NAMESPACE, value: {{ .Release.Namespace | quote }} }
             - { name: COSTINT_KUBERNETES_SELECTOR, value: {{ join "," $pairs | quote }} }
             - { name: COSTINT_KUBERNETES_PORT, value: "8558" }
-            # Never above 3, so that scaling restarts no pod.
-            - { name: COSTINT_KUBERNETES_CONTACT_POINTS, value: {{ min 3 .Values.replicaCount | quote }} }
+            - name: COSTINT_KUBERNETES_CONTACT_POINTS
+              valueFrom:
+                configMapKeyRef: { name: {{ $name }}, key: contact-points }
             - { name: COSTINT_REMOTING_CERT, value: /run/costint/remoting/tls.crt }
             - { name: COSTINT_REMOTING_KEY, value: /run/costint/remoting/tls.key }
             - { name: COSTINT_REMOTING_CA, value: /run/costint/remoting/ca.crt }

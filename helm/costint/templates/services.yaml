@@ -10,6 +10,9 @@ metadata:
   {{- end }}
 spec:
   type: {{ .Values.service.type }}
+  {{- with .Values.service.loadBalancerSourceRanges }}
+  loadBalancerSourceRanges: {{- toYaml . | nindent 4 }}
+  {{- end }}
   selector: {{- include "costint.selector" $node | nindent 4 }}
   ports:
     - { name: api, port: {{ .Values.service.port }}, targetPort: api }
@@ -21,7 +24,7 @@ metadata:
   labels: {{- include "costint.labels" $node | nindent 4 }}
 spec:
   clusterIP: None
-  # A node is not ready until it has joined the others, so it must be reachable before that.
+  # One name for the address of every node, ready or not, as a scraper of metrics needs.
   publishNotReadyAddresses: true
   selector: {{- include "costint.selector" $node | nindent 4 }}
   ports:

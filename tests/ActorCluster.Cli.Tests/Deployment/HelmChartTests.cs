@@ -5,7 +5,7 @@ namespace ActorCluster.Cli.Tests;
 [Collection(nameof(Deployed))]
 public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiServer>
 {
-    private const string Nodes = "statefulset/lab-costint";
+    private const string Nodes = "deployment/lab-costint";
 
     [SkippableTheory]
     [InlineData]
@@ -21,7 +21,7 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
 
         var applied = api.Apply(space, api.Helm("template", space, settings).Succeeded().Output, "--dry-run=server").Succeeded();
 
-        Assert.Contains("statefulset.apps/lab-costint serverside-applied", applied.Output, StringComparison.Ordinal);
+        Assert.Contains("deployment.apps/lab-costint serverside-applied", applied.Output, StringComparison.Ordinal);
     }
 
     [SkippableTheory]
@@ -65,7 +65,7 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
             [
                 "list pods -n default", "list pods -A", "create pods", "delete pods", "patch pods",
                 "create pods --subresource=exec", "get pods --subresource=log", "get secrets", "list secrets", "list configmaps",
-                "patch statefulsets", "create rolebindings", "create serviceaccounts --subresource=token", "list nodes",
+                "patch deployments", "create rolebindings", "create serviceaccounts --subresource=token", "list nodes",
             ],
             action => Assert.Equal("no", May(action)));
     }
@@ -73,7 +73,7 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
     [SkippableFact]
     public void An_upgrade_keeps_the_secrets_and_scaling_restarts_no_pod()
     {
-        string space = Install();
+        string space = Install("replicaCount=1");
         string State() => string.Concat(
             new[] { "token", "remoting", "postgresql" }.Select(
                 name => api.Get(space, $"secret/lab-costint-{name}")["data"].ToJsonString())
@@ -84,6 +84,7 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
 
         Assert.Equal(5, (int)api.Get(space, Nodes)["spec"]["replicas"]);
         Assert.Equal(before, State());
+        Assert.Equal("3", (string)api.Get(space, "configmap/lab-costint")["data"]["contact-points"]);
     }
 
     [SkippableFact]
@@ -94,7 +95,7 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
         int pause = int.Parse(
             (string)container["lifecycle"]["preStop"]["exec"]["command"][1], System.Globalization.CultureInfo.InvariantCulture);
 
-        Assert.Equal($"costint:{typeof(Reports.RunInfo).Assembly.GetName().Version.ToString(3)}", (string)container["image"]);
+        Assert.Equal($"costint:{typeof(RunInfo).Assembly.GetName().Version.ToString(3)}", (string)container["image"]);
         Assert.Equal(Deployed.Image("USER"), $"{pod["securityContext"]["runAsUser"]}:{pod["securityContext"]["runAsGroup"]}");
         Assert.InRange(pause + Deployed.SecondsToLeave, 0, (int)pod["terminationGracePeriodSeconds"] - 1);
     }
@@ -112,29 +113,46 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
         Assert.All(rules, rule => Assert.True(JsonNode.DeepEquals(nodes, Assert.Single(rule["from"].AsArray())["podSelector"])));
     }
 
-    [SkippableFact]
-    public void Nodes_started_as_rendered_find_each_other_through_the_api_server_and_run_a_job()
+    [SkippableTheory]
+    [InlineData(false, "service.type=ClusterIP")]
+    [InlineData(true, "service.type=NodePort")]
+    [InlineData(true, "service.type=LoadBalancer", "service.loadBalancerSourceRanges[0]=192.0.2.0/24")]
+    [InlineData(false, "service.type=LoadBalancer", "networkPolicy.apiFrom[0].ipBlock.cidr=192.0.2.0/24")]
+    public void An_exposed_service_admits_anyone_to_the_api_unless_peers_are_named(bool anyone, params string[] settings)
     {
-        Deployed.NeedsPostgres();
-        Kubelet.NeedsPrivateMounts();
-        string space = Install("https.existingSecret=api");
-        api.Kubectl("create", "secret", "tls", "api", "-n", space, "--cert", api.Certificate, "--key", api.Key).Succeeded();
-        using var database = new Kubelet(api, space, api.Get(space, $"{Nodes}-postgresql"));
-        using var postgres = new Postgres();
-        Deployed.SetUpAsImage(postgres, database.Variable);
-        using var nodes = new Kubelet(api, space, api.Get(space, Nodes));
-        var service = api.Get(space, "service/lab-costint-postgresql");
-        Assert.Equal(database.Variable("POSTGRES_PASSWORD"), nodes.Variable("PGPASSWORD"));
+        var rules = api.Get(Install(settings), "networkpolicy/lab-costint")["spec"]["ingress"].AsArray();
 
-        nodes.Start($"{service["metadata"]["name"]}:{service["spec"]["ports"][0]["port"]}", $"127.0.0.1:{postgres.Port}");
+        Assert.NotNull(rules[0]["from"]);
+        Assert.Equal((8080, anyone), ((int)Assert.Single(rules[1]["ports"].AsArray())["port"], rules[1]["from"] is null));
+    }
 
-        Deployed.Until(() => nodes.Passes("startupProbe") && nodes.Passes("readinessProbe"), [.. nodes.Processes]);
-        Assert.True(nodes.Passes("livenessProbe"));
-        Deployed.AssertRemotingUsesTls(nodes.Processes[0]);
-        Deployed.AssertServes(
-            $"https://127.0.0.1:{nodes.ApiPorts[2]}", nodes.Variable("COSTINT_TOKEN"), "--server-ca", api.Certificate);
-        nodes.Processes[0].Signal("TERM");
-        nodes.Processes[0].Wait().Succeeded();
+    [SkippableFact]
+    public void Release_1_upgrades_with_its_own_values_and_keeps_its_secrets_and_its_database()
+    {
+        string space = api.NewNamespace();
+        api.InstallRelease1(space, "replicaCount=5", "service.type=NodePort");
+        string Kept() => string.Concat(
+            new[] { "token", "remoting", "postgresql" }.Select(name => api.Get(space, $"secret/lab-costint-{name}")["data"])
+                .Append(api.Get(space, "statefulset/lab-costint-postgresql")["spec"]));
+        string before = Kept();
+
+        api.UpgradeWithTheSameValues(space).Succeeded();
+
+        Assert.Equal(5, (int)api.Get(space, Nodes)["spec"]["replicas"]);
+        Assert.Single(api.Get(space, "statefulsets")["items"].AsArray());
+        Assert.Equal(before, Kept());
+    }
+
+    [SkippableFact]
+    public void The_image_is_readable_by_its_user_whatever_the_umask_of_the_checkout()
+    {
+        using var folder = new TempFolder();
+        string step = $"cp {Deployed.Image("RUN cp")}".Replace("/opt/costint", "image", StringComparison.Ordinal);
+        string script = $"umask 027; mkdir deploy image; touch deploy/make-certificates.sh; {step}; find image -perm -o=r";
+
+        using var build = new ChildProcess(Needs.Program("sh"), ["-ec", script], folder: folder.Path);
+
+        Assert.Equal("image\nimage/make-certificates.sh\n", build.Wait().Succeeded().Output);
     }
 
     private string Install(params string[] settings)

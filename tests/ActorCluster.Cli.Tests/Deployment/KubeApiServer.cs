@@ -5,7 +5,10 @@ using System.Text.Json.Nodes;
 
 namespace ActorCluster.Cli.Tests;
 
-/// <summary>A real kube-apiserver and etcd on loopback. It validates, admits and authorises, but nothing runs a pod.</summary>
+/// <summary>
+/// A real kube-apiserver, etcd and the controllers of workloads, on loopback. They validate, admit and authorise, and make and
+/// delete pods, but nothing runs one.
+/// </summary>
 public sealed class KubeApiServer : IDisposable
 {
     private readonly TempFolder folder = new();
@@ -47,6 +50,15 @@ public sealed class KubeApiServer : IDisposable
     /// <summary>Runs a verb of Helm on the chart, as the release <c>lab</c>.</summary>
     internal Outcome Helm(string verb, string space, params string[] settings) =>
         Run("helm", [verb, "lab", Repository.PathOf("helm/costint"), "-n", space, .. settings.Select(each => $"--set={each}")]);
+
+    internal void InstallRelease1(string space, params string[] settings)
+    {
+        string chart = Repository.PathOf("tests/ActorCluster.Cli.Tests/Released/1.0.0/costint-1.0.0.tgz");
+        Run("helm", ["install", "lab", chart, "-n", space, .. settings.Select(each => $"--set={each}")]).Succeeded();
+    }
+
+    internal Outcome UpgradeWithTheSameValues(string space) =>
+        Run("helm", ["upgrade", "lab", Repository.PathOf("helm/costint"), "-n", space, "--reuse-values"]);
 
     internal JsonNode Get(string space, string resource) =>
         JsonNode.Parse(Kubectl("get", "-n", space, resource, "-o", "json").Succeeded().Output);
@@ -96,6 +108,11 @@ public sealed class KubeApiServer : IDisposable
             $"--service-account-signing-key-file={Key}", "--service-account-issuer=costint-tests",
         ]));
         Deployed.Until(() => Kubectl("get", "--raw", "/readyz").ExitCode == 0, [.. processes]);
+        processes.Add(new ChildProcess(Needs.Program("kube-controller-manager"),
+        [
+            $"--kubeconfig={folder["kubeconfig"]}", "--secure-port=0", "--leader-elect=false",
+            "--controllers=deployment,replicaset,statefulset,garbagecollector",
+        ], environment));
     }
 
     private void WriteCertificate()

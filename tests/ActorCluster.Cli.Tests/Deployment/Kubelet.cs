@@ -1,119 +1,144 @@
-using System.Text;
 using System.Text.Json.Nodes;
-using System.Text.RegularExpressions;
 
 namespace ActorCluster.Cli.Tests;
 
+/// <summary>A node's pod, whose container is a process. Its API is on 127.0.0.1, for which the tests have a certificate.</summary>
+internal sealed record Pod(string Name, string Address, int ApiPort, PodSpec Spec)
+{
+    /// <summary>One for each start of its container.</summary>
+    public List<ChildProcess> Processes { get; } = [];
+
+    public ChildProcess Process => Processes[^1];
+
+    public bool Terminating { get; set; }
+
+    public bool Restarts { get; set; } = true;
+
+    /// <summary>Like the kubelet it sends no token, and does not check the certificate.</summary>
+    public bool Passes(string probe)
+    {
+        var get = Spec.Container[probe]["httpGet"];
+        Assert.Equal("api", (string)get["port"]);
+        string url = $"{get["scheme"]}://127.0.0.1:{ApiPort}{get["path"]}";
+        return ChildProcess.Run(Needs.Program("curl"), "-fsk", "--noproxy", "*", url).ExitCode == 0;
+    }
+}
+
 /// <summary>
-/// Does for a StatefulSet what a cluster would, with processes for containers: it registers each pod with the API server, and
-/// starts it with the template's arguments, variables and secrets. A pod's address is its own one on loopback, and its /run is
-/// private, so that secrets and the account's token are at their real paths.
+/// Runs the nodes' pods that the real controllers make, with processes for containers, and their database. A pod's address is its
+/// own one on loopback, and its /run is private, so that secrets and the account's token are at their real paths. It never ends a
+/// pod that is being deleted, as on a machine that is cut off from the API server.
 /// </summary>
-internal sealed partial class Kubelet(KubeApiServer api, string space, JsonNode statefulSet) : IDisposable
+internal sealed class Kubelet : IDisposable
 {
     private static readonly string[] PrivateMounts = ["--mount", "--map-root-user", "sh", "-ec"];
     private readonly TempFolder folder = new();
     private readonly string subnet = $"127.{Random.Shared.Next(1, 255)}.{Random.Shared.Next(256)}";
-    private readonly JsonNode pod = statefulSet["spec"]["template"];
+    private readonly KubeApiServer api;
+    private readonly string space;
+    private readonly Postgres postgres;
+    private readonly Dictionary<string, string> databaseVariables;
+    private readonly string databaseService;
 
-    public List<ChildProcess> Processes { get; } = [];
-
-    /// <summary>The API is on 127.0.0.1, for which the tests have a certificate.</summary>
-    public List<int> ApiPorts { get; } = [];
-
-    private JsonNode Container => pod["spec"]["containers"][0];
-
-    public static void NeedsPrivateMounts() => Needs.That(
-        ChildProcess.Run(Needs.Program("unshare"), [.. PrivateMounts, "mount -t tmpfs tmpfs /run"]).ExitCode == 0,
-        "This user may not make a mount namespace");
-
-    public string Variable(string name) =>
-        ValueOf(Container["env"].AsArray().Single(variable => (string)variable["name"] == name), "");
-
-    public void Start(string databaseService, string databaseAddress)
+    public Kubelet(KubeApiServer api, string space)
     {
-        Mount();
-        for (int index = 0; index < (int)statefulSet["spec"]["replicas"]; index++)
+        Deployed.NeedsPostgres();
+        Needs.That(
+            ChildProcess.Run(Needs.Program("unshare"), [.. PrivateMounts, "mount -t tmpfs tmpfs /run"]).ExitCode == 0,
+            "This user may not make a mount namespace");
+        this.api = api;
+        this.space = space;
+        var database = api.Get(space, "statefulset/lab-costint-postgresql")["spec"]["template"]["spec"];
+        var service = api.Get(space, "service/lab-costint-postgresql");
+        databaseVariables = new PodSpec(api, space, database).Variables();
+        databaseService = $"{service["metadata"]["name"]}:{service["spec"]["ports"][0]["port"]}";
+        postgres = new Postgres();
+        Deployed.SetUpAsImage(postgres, name => databaseVariables[name]);
+    }
+
+    public List<Pod> Pods { get; } = [];
+
+    /// <summary>Those that are not being deleted.</summary>
+    public List<Pod> Current => Pods.FindAll(pod => !pod.Terminating);
+
+    /// <summary>Starts new pods, and the containers that have exited, until something holds.</summary>
+    public void RunUntil(Func<bool> holds)
+    {
+        for (var deadline = DateTime.UtcNow.AddMinutes(5); !holds(); Thread.Sleep(1000))
         {
-            string address = $"{subnet}.{index + 1}";
-            Register($"{statefulSet["metadata"]["name"]}-{index}", address);
-            ApiPorts.Add(Loopback.FreePort());
-            var variables = new Dictionary<string, string>
+            if (DateTime.UtcNow > deadline)
             {
-                ["HOME"] = folder.Path,
-                ["KUBERNETES_SERVICE_HOST"] = "127.0.0.1",
-                ["KUBERNETES_SERVICE_PORT"] = $"{api.Port}",
-            };
-            foreach (var variable in Container["env"].AsArray())
-            {
-                variables[(string)variable["name"]] = Reference()
-                    .Replace(ValueOf(variable, address), name => variables[name.Groups[1].Value])
-                    .Replace($"0.0.0.0:{PortOf("api")}", $"127.0.0.1:{ApiPorts[index]}", StringComparison.Ordinal)
-                    .Replace(databaseService, databaseAddress, StringComparison.Ordinal);
+                Assert.Fail(string.Concat(Pods.SelectMany(pod => pod.Processes.Select(run => $"\n--- {pod.Name}\n{run.Said}"))));
             }
 
-            Assert.StartsWith("127.0.0.1:", variables["COSTINT_HTTP"], StringComparison.Ordinal);
-            Assert.Equal($"{address}:{PortOf("remoting")}", variables["COSTINT_LISTEN"]);
-            const string Enter = "mount -t tmpfs tmpfs /run; cp -r \"$0\"/. /run; unset KUBECONFIG; exec \"$@\"";
-            string[] command = [.. Deployed.EntryPoint(), .. Container["args"].AsArray().GetValues<string>()];
-            Processes.Add(new ChildProcess("unshare", [.. PrivateMounts, Enter, folder["run"], .. command], variables));
+            Admit();
+            Current.Where(pod => pod.Processes.Count == 0 || (pod.Restarts && pod.Process.HasExited)).ToList().ForEach(Start);
         }
     }
 
-    /// <summary>
-    /// Whether every pod passes a probe. Like the kubelet it sends no token, and does not check the certificate.
-    /// </summary>
-    public bool Passes(string probe)
+    /// <summary>The pod's machine is lost: Kubernetes evicts it, and nothing ever confirms that it has gone.</summary>
+    public void Lose(Pod pod)
     {
-        var get = Container[probe]["httpGet"];
-        Assert.Equal("api", (string)get["port"]);
-        return ApiPorts.TrueForAll(port =>
-            ChildProcess.Run(Needs.Program("curl"), "-fsk", "--noproxy", "*", $"{get["scheme"]}://127.0.0.1:{port}{get["path"]}")
-                .ExitCode == 0);
+        pod.Process.Kill();
+        pod.Terminating = true;
+        api.Kubectl("delete", "-n", space, "pod", pod.Name, "--wait=false").Succeeded();
     }
 
     public void Dispose()
     {
-        Processes.ForEach(process => process.Dispose());
+        Pods.SelectMany(pod => pod.Processes).ToList().ForEach(process => process.Dispose());
+        postgres.Dispose();
         folder.Dispose();
     }
 
-    [GeneratedRegex(@"\$\((\w+)\)")]
-    private static partial Regex Reference();
-
-    private int PortOf(string name) =>
-        (int)Container["ports"].AsArray().Single(port => (string)port["name"] == name)["containerPort"];
-
-    private string ValueOf(JsonNode variable, string address) =>
-        variable["valueFrom"]?["secretKeyRef"] is { } secret
-            ? Encoding.UTF8.GetString(
-                Convert.FromBase64String((string)api.Get(space, $"secret/{secret["name"]}")["data"][(string)secret["key"]]))
-        : (string)variable["valueFrom"]?["fieldRef"]["fieldPath"] == "status.podIP" ? address
-        : (string)variable["value"];
-
-    private void Mount()
+    private void Admit()
     {
-        const string Account = "run/secrets/kubernetes.io/serviceaccount";
-        string token = api.Kubectl("create", "token", "-n", space, (string)pod["spec"]["serviceAccountName"]).Succeeded().Output;
-        folder.Write($"{Account}/token", token.Trim());
-        folder.Write($"{Account}/namespace", space);
-        folder.Write($"{Account}/ca.crt", File.ReadAllText(api.Certificate));
-        foreach (var volume in pod["spec"]["volumes"].AsArray().Where(volume => volume["secret"] is not null))
+        var listed = api.Get(space, "pods")["items"].AsArray()
+            .Where(item => (string)item["metadata"]["labels"]["app.kubernetes.io/component"] == "node");
+        foreach (var item in listed)
         {
-            var mount = Container["volumeMounts"].AsArray().Single(mount => (string)mount["name"] == (string)volume["name"]);
-            foreach (var (file, content) in api.Get(space, $"secret/{volume["secret"]["secretName"]}")["data"].AsObject())
-            {
-                folder.Write($"{((string)mount["mountPath"]).TrimStart('/')}/{file}", Convert.FromBase64String((string)content));
-            }
+            var pod = Pods.Find(known => known.Name == (string)item["metadata"]["name"]) ?? Schedule(item);
+            pod.Terminating = item["metadata"]["deletionTimestamp"] is not null;
         }
     }
 
-    private void Register(string name, string address)
+    private Pod Schedule(JsonNode item)
     {
-        var manifest = pod.DeepClone();
-        (manifest["apiVersion"], manifest["kind"], manifest["metadata"]["name"]) = ("v1", "Pod", name);
-        api.Apply(space, manifest.ToJsonString()).Succeeded();
-        string status = $$$"""{"status": {"phase": "Running", "podIP": "{{{address}}}", "podIPs": [{"ip": "{{{address}}}"}]}}""";
-        api.Kubectl("patch", "-n", space, "pod", name, "--subresource=status", "--type=merge", "-p", status).Succeeded();
+        var spec = new PodSpec(api, space, item["spec"]);
+        var pod = new Pod((string)item["metadata"]["name"], $"{subnet}.{Pods.Count + 1}", Loopback.FreePort(), spec);
+        string binding = $$$"""
+            {"apiVersion": "v1", "kind": "Binding", "metadata": {"name": "{{{pod.Name}}}"}, "target": {"name": "machine"}}
+            """;
+        string status = $$$"""
+            {"status": {"phase": "Running", "podIP": "{{{pod.Address}}}", "podIPs": [{"ip": "{{{pod.Address}}}"}],
+            "containerStatuses": [{"name": "node", "image": "costint", "imageID": "", "state": {"running": {} } }]}}
+            """;
+        api.Kubectl("create", "-n", space, "--validate=false", "-f", folder.Write("binding.json", binding)).Succeeded();
+        api.Kubectl("patch", "-n", space, "pod", pod.Name, "--subresource=status", "--type=merge", "-p", status).Succeeded();
+        if (Pods.Count == 0)
+        {
+            spec.Mount(folder);
+        }
+
+        Pods.Add(pod);
+        return pod;
+    }
+
+    private void Start(Pod pod)
+    {
+        var variables = pod.Spec.Variables(pod.Address);
+        Assert.Equal($"0.0.0.0:{pod.Spec.PortOf("api")}", variables["COSTINT_HTTP"]);
+        Assert.Equal($"{pod.Address}:{pod.Spec.PortOf("remoting")}", variables["COSTINT_LISTEN"]);
+        Assert.Equal(databaseVariables["POSTGRES_PASSWORD"], variables["PGPASSWORD"]);
+        Assert.Contains(databaseService, variables["COSTINT_DATABASE"], StringComparison.Ordinal);
+        variables["COSTINT_HTTP"] = $"127.0.0.1:{pod.ApiPort}";
+        variables["COSTINT_DATABASE"] =
+            variables["COSTINT_DATABASE"].Replace(databaseService, $"127.0.0.1:{postgres.Port}", StringComparison.Ordinal);
+        variables["HOME"] = folder.Path;
+        variables["KUBERNETES_SERVICE_HOST"] = "127.0.0.1";
+        variables["KUBERNETES_SERVICE_PORT"] = $"{api.Port}";
+        const string Enter = "mount -t tmpfs tmpfs /run; cp -r \"$0\"/. /run; unset KUBECONFIG; exec \"$@\"";
+        string[] command = [.. Deployed.EntryPoint(), .. pod.Spec.Container["args"].AsArray().GetValues<string>()];
+        pod.Processes.Add(new ChildProcess("unshare", [.. PrivateMounts, Enter, folder["run"], .. command], variables));
     }
 }

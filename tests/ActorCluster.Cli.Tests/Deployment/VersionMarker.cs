@@ -1,4 +1,0 @@
-namespace ActorCluster.Reports;
-
-/// <summary>The type by whose assembly the chart's test finds the version.</summary>
-internal static class RunInfo;
