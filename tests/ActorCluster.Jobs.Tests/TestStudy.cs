@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using ActorCluster.Formats;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Jobs.Tests;

@@ -28,8 +28,7 @@ internal static class Parsed
     };
 
     public static Option<string?> Text(string name, string valueName, string description) =>
-        Option<string?>(
-            name, valueName, description, text => text.Length > 0 ? text : throw new FormatException("The value is empty."));
+        Option<string?>(name, valueName, description, NotEmpty);
 
     public static Option<int?> Count(string name, string description, int least, int most) =>
         Option<int?>(name, "N", description, text => (int)Whole(text, least, most));
@@ -37,20 +36,45 @@ internal static class Parsed
     public static Option<string[]?> List(string name, string valueName, string description) =>
         Option<string[]?>(name, valueName, description, Items);
 
-    public static string[] Items(string text) =>
-        text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries) is { Length: > 0 } items
-            ? items
-            : throw new FormatException("The list is empty. Give values with commas between them.");
+    public static string[] Items(string text)
+    {
+        string[] items = text.Split(',', StringSplitOptions.TrimEntries | StringSplitOptions.RemoveEmptyEntries);
+        if (items.Length == 0)
+        {
+            throw new FormatException("The list is empty. Give values with commas between them.");
+        }
 
-    public static double Number(string text) =>
-        double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) && double.IsFinite(value)
-            ? value
-            : throw new FormatException($"'{text}' is not a number. Write decimals with a point, such as 0.5.");
+        return items;
+    }
 
-    public static long Whole(string text, long least, long most) =>
-        long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value) && value >= least && value <= most
-            ? value
-            : throw new FormatException(
-                string.Create(
-                    CultureInfo.InvariantCulture, $"'{text}' is not a whole number from {least:N0} to the limit of {most:N0}."));
+    public static double Number(string text)
+    {
+        if (!double.TryParse(text, NumberStyles.Float, CultureInfo.InvariantCulture, out double value) || !double.IsFinite(value))
+        {
+            throw new FormatException($"'{text}' is not a number. Write decimals with a point, such as 0.5.");
+        }
+
+        return value;
+    }
+
+    public static long Whole(string text, long least, long most)
+    {
+        bool isWhole = long.TryParse(text, NumberStyles.Integer, CultureInfo.InvariantCulture, out long value);
+        if (!isWhole || value < least || value > most)
+        {
+            throw new FormatException($"'{text}' is not a whole number from {least:N0} to the limit of {most:N0}.");
+        }
+
+        return value;
+    }
+
+    private static string NotEmpty(string text)
+    {
+        if (text.Length == 0)
+        {
+            throw new FormatException("The value is empty.");
+        }
+
+        return text;
+    }
 }

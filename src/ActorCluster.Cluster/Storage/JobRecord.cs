@@ -1,7 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
 using System.Text.Json;
-using ActorCluster.Formats;
 using ActorCluster.Jobs;
 using Google.Protobuf;
 

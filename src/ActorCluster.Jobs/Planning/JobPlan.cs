@@ -1,4 +1,3 @@
-using ActorCluster.Formats;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Jobs;

@@ -1,5 +1,4 @@
 using System.Globalization;
-using ActorCluster.Formats;
 
 namespace ActorCluster.Jobs;
 

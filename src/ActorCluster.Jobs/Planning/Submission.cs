@@ -1,5 +1,3 @@
-using ActorCluster.Formats;
-
 namespace ActorCluster.Jobs;
 
 /// <summary>All that a job is asked to do. The study's matrices must be in the host's store already.</summary>

@@ -1,4 +1,3 @@
-using ActorCluster.Formats;
 using ActorCluster.Networks;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;

@@ -1,6 +1,5 @@
 using System.Text.Json;
 using System.Text.Json.Serialization;
-using ActorCluster.Formats;
 using Microsoft.AspNetCore.Http;
 
 namespace ActorCluster.Server;

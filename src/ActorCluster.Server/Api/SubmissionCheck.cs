@@ -1,4 +1,3 @@
-using ActorCluster.Formats;
 using ActorCluster.Jobs;
 using Microsoft.AspNetCore.Http;
 

@@ -1,6 +1,5 @@
 using System.Net;
 using ActorCluster.Cluster;
-using ActorCluster.Formats;
 using Microsoft.Extensions.Logging;
 
 namespace ActorCluster.Server;

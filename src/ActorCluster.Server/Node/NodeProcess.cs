@@ -1,5 +1,4 @@
 using ActorCluster.Cluster;
-using ActorCluster.Formats;
 using Microsoft.Extensions.Logging;
 
 namespace ActorCluster.Server;

@@ -1,7 +1,6 @@
 using System.Net;
 using System.Net.Sockets;
 using ActorCluster.Cluster;
-using ActorCluster.Formats;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;

@@ -3,7 +3,21 @@ using System.Runtime.CompilerServices;
 
 namespace ActorCluster.Networks;
 
-/// <summary>Keeps each <see cref="Straggler"/>'s distances true as its neighbourhood gains members and edges.</summary>
+/// <summary>
+/// Keeps each <see cref="Straggler"/>'s distances true as its neighbourhood gains members and edges.
+/// <para>
+/// Method. A newcomer that is far from some members gets one breadth-first search over bit sets. After that a new edge or
+/// member can only shorten its distances, so each gain spreads outward from where it arose and stops at the first members whom
+/// it brings no nearer. Distances of 1 to 3 are read off the adjacency row and the far set; only deeper ones are stored.
+/// That is fast because far pairs are few, and most are exactly three steps apart.
+/// </para>
+/// <para>
+/// Invariants, between calls. A straggler's far set is itself and the members at three or more steps, and its deep set those
+/// at four or more or with no path, each of which has its depth. A far pair is owned by the one who joined later, and counts
+/// once in the neighbourhood's shortfall. A member has a record just while it owns a pair. The shortfall is an integer, so it
+/// does not depend on the order of the updates.
+/// </para>
+/// </summary>
 internal sealed unsafe class Stragglers<TSimd>
     where TSimd : unmanaged, ISimd<TSimd>
 {
