@@ -38,7 +38,8 @@ internal sealed class StudyOptionSet(bool readsFiles = true)
             && measuring.Metrics.FirstOrDefault(name => Metrics.Find(name)!.IsNullNormalized) is { } normalized)
         {
             throw new InputException(
-                $"{normalized} explodes at low cost, so it has no default domain. Give one, such as --costs 0.1:0.5.");
+                $"{normalized} explodes at low cost, so it has no default domain. Give one, such as --costs 0.1:0.5. "
+                    + "Add --method adaptive, which is far faster than the default.");
         }
 
         agreed?.Enforce(reading, measuring);

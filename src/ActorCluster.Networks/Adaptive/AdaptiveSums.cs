@@ -13,6 +13,8 @@ public sealed record AdaptiveSums(SampleSums Draws, int Samples, int Undefined, 
     /// <summary>A target never stops the draws earlier: twice the error of fewer would not cover 95%.</summary>
     internal const int FewestDraws = 80;
 
+    private const double RoundingError = 1e-14;
+
     /// <summary>No draws.</summary>
     public static AdaptiveSums Empty { get; } = new(SampleSums.Empty, 0, 0, false, false);
 
@@ -45,6 +47,26 @@ public sealed record AdaptiveSums(SampleSums Draws, int Samples, int Undefined, 
     internal static bool IsDueAfter(int rounds) =>
         rounds >= 2 && rounds % (1 << Math.Max(0, BitOperations.Log2((uint)rounds) - 3)) == 0;
 
-    private RunningEstimate Component(int component) =>
-        Draws.Estimate(Estimator.Stratified, component) with { Samples = Samples };
+    private RunningEstimate Component(int component)
+    {
+        var (_, estimate, se) = Draws.Estimate(Estimator.Stratified, component);
+
+        // Where sweeps guessed the metric exactly, as they do mean betweenness, the draws differ by rounding alone.
+        bool isExact = se <= RoundingError * Math.Abs(estimate);
+        return new RunningEstimate(Samples, estimate, isExact ? 0 : se * Widening(component));
+    }
+
+    // The error is itself an estimate, and a poor one if a few draws hold most of it. This is Student's quantile over the normal
+    // one at 2, as a series in Satterthwaite's degrees of freedom, so that twice the error covers as it would if it were known.
+    private double Widening(int component)
+    {
+        var defined = Draws.Strata.Where(stratum => stratum.Count > 0).ToList();
+        double total = defined.Sum(stratum => stratum.Squares[component]);
+        double inverse = defined.Sum(stratum =>
+        {
+            double share = stratum.Squares[component] / total;
+            return share * share / (stratum.Count - 1);
+        });
+        return 1 + (inverse * (1.25 + (inverse * (1.53 + (inverse * 1.4)))));
+    }
 }

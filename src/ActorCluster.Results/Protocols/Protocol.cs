@@ -119,7 +119,7 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, AnalysisOpt
             ("--prior", analysis.Prior == Analysis.Prior),
             ("--nodal", analysis.Nodal == Analysis.Nodal),
             ("--weighted-efficiency", analysis.WeightedEfficiency == Analysis.WeightedEfficiency),
-            ("--samples", analysis.Samples == Analysis.Samples),
+            ("--samples", analysis.Samples == Analysis.Samples && analysis.AdaptiveSamples == Analysis.AdaptiveSamples),
             ("--target-se", analysis.TargetSe == Analysis.TargetSe),
             ("--seed", analysis.Seed == Analysis.Seed),
             ("--nulls", analysis.Nulls == Analysis.Nulls),

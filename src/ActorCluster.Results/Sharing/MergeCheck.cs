@@ -21,7 +21,7 @@ internal static class MergeCheck
         ("--nodal", run => Flag(run.Analysis.Nodal)),
         ("--cutoffs", run => List(run.Analysis.Cutoffs)),
         ("--weighted-efficiency", run => Flag(run.Analysis.WeightedEfficiency)),
-        ("--samples", run => Word(run.Analysis.Samples)),
+        ("--samples", run => Word(run.Analysis.Samples) + (run.Analysis.AdaptiveSamples is null ? "" : " as a ceiling")),
         ("--target-se", run => Word(run.Analysis.TargetSe)),
         ("--seed", run => Word(run.Analysis.Seed)),
         ("--nulls", run => Word(run.Analysis.Nulls)),

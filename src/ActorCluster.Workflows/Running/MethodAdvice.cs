@@ -11,8 +11,8 @@ internal static class MethodAdvice
         {
             double auto = RunEstimate.Seconds(study, analysis, context.Threads);
             context.Note(
-                $"Sampling will take about {Wording.Duration(auto)} on {Wording.Count(context.Threads, "thread")}. "
-                + $"With --method adaptive it would take about {Wording.Duration(adaptive)}.");
+                $"From the start, the default method takes about {Wording.Duration(auto)} on "
+                + $"{Wording.Count(context.Threads, "thread")}. --method adaptive would take about {Wording.Duration(adaptive)}.");
         }
     }
 }
