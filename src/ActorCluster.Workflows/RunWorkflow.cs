@@ -34,14 +34,17 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         using var ownFolder = FolderLock.ToWrite(folder);
         using var ownStore = storeFolder is null ? null : FolderLock.ToWrite(storeFolder);
         Publication.Check(folder, analysis, Fitted);
-        await using var host = LocalHost.Open(storeFolder ?? folder, context.Threads);
-        var submission = Screen(host);
-        ResultWriter.WarmUp();
-        var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
-        var run = Record(submission, finished) with { StoreFolder = storeFolder };
-        return Publication.Publish(
-            folder, run, host.Results(submission, finished), Fitted, host.Store.GetBlob,
-            context with { StoreFolder = storeFolder });
+        await using var host = LocalHost.Open(storeFolder ?? folder, context.Threads, context.Warn);
+        return await host.MendingAsync(async () =>
+        {
+            var submission = Screen(host);
+            ResultWriter.WarmUp();
+            var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
+            var run = Record(submission, finished) with { StoreFolder = storeFolder };
+            return Publication.Publish(
+                folder, run, host.Results(submission, finished), Fitted, host.Store.GetBlob,
+                context with { StoreFolder = storeFolder });
+        });
     }
 
     public async Task<RunSummary> OnClusterAsync(string folder, ServerConnection connection)
@@ -104,8 +107,10 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
             context.Warn(change);
         }
 
+        var submission = new Submission(Part?.Of(study) ?? study, analysis);
+        MethodAdvice.Give(submission.Study, analysis, context);
         Lap("reading");
-        return new Submission(Part?.Of(study) ?? study, analysis);
+        return submission;
     }
 
     private RunRecord Record(Submission submission, JobProgress finished)
