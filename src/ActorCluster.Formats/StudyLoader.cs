@@ -13,7 +13,13 @@ public static class StudyLoader
     private const long LargeFile = 64 << 20;
 
     /// <exception cref="InputException">The options or the files are faulty. Every bad file is listed.</exception>
-    public static Study Load(InputOptions options, IStudyStore store, int threads, CancellationToken cancellation)
+    public static Study Load(InputOptions options, IStudyStore store, int threads, CancellationToken cancellation) =>
+        Load(options, store, threads, null, cancellation);
+
+    /// <param name="progress">Told from any thread.</param>
+    /// <exception cref="InputException">The options or the files are faulty. Every bad file is listed.</exception>
+    public static Study Load(
+        InputOptions options, IStudyStore store, int threads, Action<ScreeningProgress>? progress, CancellationToken cancellation)
     {
         var (findings, notes, workers) = (new Findings(), new Notes(store), new Workers(threads, cancellation));
         var sources = SourceList.Of(options, findings);
@@ -22,14 +28,15 @@ public static class StudyLoader
         string? systemColumn = SystemChoice.Column(options);
         var regionTable = options.RegionsFile is null ? null : RegionTable.Read(options.RegionsFile, systemColumn);
 
-        var entries = Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings);
+        var entries = Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings, progress);
+        workers = workers with { Progress = (done, total) => progress?.Invoke(new ScreeningProgress(IsReading: false, done, total)) };
         NetworkNames.Assign(entries, findings);
         Understanding.Report(Included(), options, findings);
         string[] labels = RegionLabels.Match(Included(), options.Frame, findings);
         var weighting = WeightChoice.Apply(Included(), options, findings);
         StopAtFaults();
 
-        var covariates = Covariates.Of(entries, participants, findings);
+        var covariates = Covariates.Of(entries, participants, options.ByOrder, findings);
         var regions = regionTable?.For(labels, findings) ?? RegionsOf(labels, options.Frame);
         var (dropped, census) = MissingData.Apply(Included(), regions, weighting.Kind, options);
         int[] kept = [.. Enumerable.Range(0, labels.Length).Where(region => dropped[region] is null)];
@@ -96,6 +103,10 @@ public static class StudyLoader
                 + $"With --tr {options.Tr}, the series hold frequencies up to {0.5 / options.Tr:G3} Hz.",
             { MaxMissing: < 0 or > 1 } => "--max-missing is a fraction of the networks: write 5% as 0.05.",
             { IdColumn: not null, Participants: null } => "--id-column needs --participants.",
+            { ByOrder: true, Participants: null } => "--by-order needs --participants.",
+            { Triangle: not null, Layout: not (Layout.RowPerNetwork or Layout.ColumnPerNetwork) } =>
+                "--triangle is the order of a vector, and needs --layout row-per-network or --layout column-per-network. "
+                + "A square table with one triangle filled needs neither.",
             { Frame.IsSound: false } =>
                 "The protocol's regions and levels do not agree. Write it again with 'costint check --write-protocol'.",
             _ => null,
@@ -106,11 +117,14 @@ public static class StudyLoader
         }
     }
 
-    private static List<Entry> Read(List<Source> sources, Func<SourceReader> newReader, Workers workers, Findings findings)
+    private static List<Entry> Read(
+        List<Source> sources, Func<SourceReader> newReader, Workers workers, Findings findings, Action<ScreeningProgress>? progress)
     {
         var read = new Entry[sources.Count][];
         var oneLarge = new Lock();
-        int networks = 0;
+        int networks = 0, files = 0, seen = 0;
+        void Tell() => progress?.Invoke(new ScreeningProgress(IsReading: true, Volatile.Read(ref files), sources.Count, Volatile.Read(ref seen)));
+        Tell();
         workers.For(sources.Count, () =>
         {
             var reader = newReader();
@@ -119,9 +133,15 @@ public static class StudyLoader
                 var source = sources[index];
                 lock (File.Exists(source.Path) && new FileInfo(source.Path).Length > LargeFile ? oneLarge : new Lock())
                 {
-                    read[index] = reader.Read(source);
+                    read[index] = reader.Read(source, afterNetwork: () =>
+                    {
+                        Interlocked.Increment(ref seen);
+                        Tell();
+                    });
                 }
 
+                Interlocked.Increment(ref files);
+                Tell();
                 BadFileException.Naming("The study",
                     () => InputLimits.CheckNetworks(Interlocked.Add(ref networks, read[index].Length)));
             };
@@ -182,6 +202,7 @@ public static class StudyLoader
         RegionOrder = entry.Order,
         Timepoints = entry.Facts.Timepoints,
         Reading = entry.Facts.Fault is null ? notes.Shared(Understanding.Of(entry.Facts)) : null,
+        Participant = entry.Participant?.Why,
         Profile = entry.IsIn ? entry.Profile : null,
         Covariates = covariates,
     };

@@ -77,6 +77,10 @@ public sealed record StudyNetwork
     /// <summary>What the file was taken for, in words. Null if it could not be read.</summary>
     public string? Reading { get; init; }
 
+    /// <summary>Which row of the participants table it got, and why, for <c>check</c>. It is not stored.</summary>
+    [JsonIgnore]
+    public string? Participant { get; init; }
+
     /// <summary>On the study's regions. Null if the network is excluded.</summary>
     public NetworkProfile? Profile { get; init; }
 

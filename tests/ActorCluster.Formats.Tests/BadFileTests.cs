@@ -123,6 +123,8 @@ public sealed class BadFileTests : Bench
             (Save(string.Concat(Enumerable.Repeat("0.5 ", 5100))), "5,000"), (Folder["huge"], "4 GiB"),
             (Save(mat.File(mat.Packed(mat.Dense("a", Sample.Counts(1, 4))), bomb)), "4 GiB"),
             (Save(string.Concat(Enumerable.Range(0, 5001).Select(label => $"{label} {label + 1} 0.5\n"))), "5,000"),
+            (Save(string.Concat(Enumerable.Repeat(string.Concat(Enumerable.Repeat("0 ", 5001)) + "\n", 3000))), "5,000"),
+            (Save("%%MatrixMarket matrix coordinate real general\n5001 5001 0"), "5,000"), (Save("*Vertices 5001"), "5,000"),
             (Save("file\n" + string.Concat(Enumerable.Repeat("/a\n", 100_001))), "100,000"),
         ];
         foreach (var (file, limit) in cases)

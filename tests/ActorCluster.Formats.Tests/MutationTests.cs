@@ -24,9 +24,27 @@ public sealed class MutationTests : Bench
         (file, seed) => new InputOptions
         {
             Inputs = [file],
-            Layout = seed % 4 == 0 ? (Layout)(seed / 4 % 6) : Layout.Auto,
+            Layout = seed % 4 == 0 ? (Layout)(seed / 4 % 7) : Layout.Auto,
             Symmetrize = seed % 7 == 0 ? Symmetrize.Mean : Symmetrize.None,
         });
+
+    [Theory]
+    [InlineData("Lower vectors, rows under pairs")]
+    [InlineData("UpperDiagonal vectors, rows led by a number")]
+    [InlineData("Whole vectors, columns beside pairs")]
+    [InlineData("Upper vectors, columns in MAT")]
+    [InlineData("a long table, numbers")]
+    [InlineData("a long table, words, with more columns")]
+    [InlineData("matrices, pandas' two levels")]
+    [InlineData("matrices, a connectogram")]
+    [InlineData("series by region labelled both ways, atlas numbers")]
+    public Task Nor_does_a_damaged_study(string name) => Survives(
+        seed =>
+        {
+            double[][,] series = [.. Enumerable.Range(0, 3).Select(subject => Sample.Signals(seed, subject, 10, 4 + (seed % 3)))];
+            return StudyForms.All[name].Write(series, Array.ConvertAll(series, Sample.Pearson)).First();
+        },
+        (file, seed) => new InputOptions { Inputs = [file], Layout = seed % 2 == 0 ? StudyForms.All[name].Layout : Layout.Auto });
 
     [Theory]
     [InlineData("manifest", "My study\nfile;events;network;age\nseries.csv;events.tsv;a;1,5\nseries.csv;;\"b;c\";2\n")]

@@ -44,12 +44,12 @@ public sealed class SourceTests : Bench
     }
 
     [Fact]
-    public void Manifests_share_columns_and_levels_that_nearly_agree_get_a_warning()
+    public void Manifests_share_columns_and_leave_spelling_to_the_model_that_uses_them()
     {
         Networks("a.csv", "b.csv");
         var study = Load(Save("file,group\na.csv,Early stage"), Save(Writers.Workbook(("S", "Group,File\nearly  stage,b.csv"))));
         Assert.Equal("group", Assert.Single(study.CovariateNames));
-        Warns(study, "'Early stage' and 'early  stage'");
+        Assert.DoesNotContain(study.Warnings, warning => warning.Contains("stage"));
         Refuses(() => Load(Save("file,age\n,3")), "line 2", "names no file");
         Refuses(() => Load(Save("file,age,age\na.csv,3,4")), "two columns");
     }

@@ -20,11 +20,17 @@ internal sealed class InputOptionSet(bool readsFiles = true)
     private readonly Option<string?> systems = Parsed.Text("--systems", "SOURCE",
         "Each region's system: a column of --regions (color in a .node file), names (Schaefer's), or detect");
     private readonly Option<string?> variable = Parsed.Text("--variable", "NAME",
-        "The variable of a MAT, NPZ or HDF5 file, or the sheet of a workbook");
+        "The variable of a MAT, NPZ or HDF5 file, a workbook's sheet, an edge list's measure, or a .netcc's matrix");
 
     private readonly Option<Layout?> layout = Parsed.Option<Layout?>(
-        "--layout", "LAYOUT", "auto, matrix, timeseries, regions-by-time, edge-list or row-per-network [default: auto]",
+        "--layout", "LAYOUT",
+        "auto, matrix, timeseries, regions-by-time, edge-list, row-per-network or column-per-network [default: auto]",
         text => OptionNames.Parse<Layout>(text));
+
+    private readonly Option<TriangleOrder?> triangle = Parsed.Option<TriangleOrder?>(
+        "--triangle", "ORDER",
+        "A vector's order: upper (1-2, 1-3, 1-4), lower (1-2, 1-3, 2-3), upper-diagonal or lower-diagonal [default: by the values]",
+        text => OptionNames.Parse<TriangleOrder>(text));
 
     private readonly Option<WeightKind?> weights = Parsed.Option(
         "--weights", "KIND", "auto, correlation, fisher-z, strength or distance [default: auto]", ParseWeights);
@@ -58,8 +64,13 @@ internal sealed class InputOptionSet(bool readsFiles = true)
     public Option<string?> IdColumn { get; } = Parsed.Text("--id-column", "NAME",
         "The participants' id column [default: the first]");
 
+    public Option<bool> ByOrder { get; } = new("--by-order")
+    {
+        Description = "Join the participants' rows to the networks in order, not by id",
+    };
+
     public IEnumerable<Option> All =>
-        [match, Participants, IdColumn, layout, variable, weights, negative, symmetrize, maxMissing, skipBad, regions,
+        [match, Participants, IdColumn, ByOrder, layout, triangle, variable, weights, negative, symmetrize, maxMissing, skipBad, regions,
             systems, band, tr, delay];
 
     /// <summary>The parser takes any word that it does not know for an input.</summary>
@@ -96,9 +107,11 @@ internal sealed class InputOptionSet(bool readsFiles = true)
             Match = parsed.GetValue(match) ?? defaults.Match,
             Participants = parsed.GetValue(Participants) ?? defaults.Participants,
             IdColumn = parsed.GetValue(IdColumn) ?? defaults.IdColumn,
+            ByOrder = parsed.GetValue(ByOrder) || defaults.ByOrder,
             RegionsFile = parsed.GetValue(regions) ?? defaults.RegionsFile,
             Systems = parsed.GetValue(systems) ?? defaults.Systems,
             Layout = parsed.GetValue(layout) ?? defaults.Layout,
+            Triangle = parsed.GetValue(triangle) ?? defaults.Triangle,
             Variable = parsed.GetValue(variable) ?? defaults.Variable,
             Weights = parsed.GetResult(weights) is null ? defaults.Weights : parsed.GetValue(weights),
             Negative = parsed.GetValue(negative) ?? defaults.Negative,

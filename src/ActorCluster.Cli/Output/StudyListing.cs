@@ -7,7 +7,10 @@ internal static class StudyListing
 {
     public static void PrintNetworks(Study study)
     {
-        Terminal.Table(["network", "status", "edges", "tied", "weighted cost", "read as"], study.Networks.Select(Row));
+        string[] columns = ["network", "status", "edges", "tied", "weighted cost", "read as"];
+        bool joined = study.Networks.Any(network => network.Participant is not null);
+        Terminal.Table(joined ? [.. columns, "participant"] : columns,
+            study.Networks.Select(network => joined ? [.. Row(network), network.Participant ?? "none"] : Row(network)));
         Terminal.Line();
     }
 

@@ -27,6 +27,7 @@ internal static class Variables
                 yield return grid.Warn(warning) with
                 {
                     Source = name.Length == 0 ? format : $"{format} variable '{(chosen.Count > 1 ? options.Variable : name)}'",
+                    Label = chosen.Count > 1 ? name : "",
                     WasChosen = name.Length > 0,
                     Part = Wording.Join(chosen.Count > 1 ? name.Replace('/', '_') : "", grid.Part),
                 };

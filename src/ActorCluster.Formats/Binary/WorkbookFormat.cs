@@ -24,6 +24,7 @@ internal sealed class WorkbookFormat : IFileFormat
                 yield return grid with
                 {
                     Source = $"sheet '{(chosen.Count > 1 ? options.Variable : sheet)}'",
+                    Label = chosen.Count > 1 ? sheet : "",
                     WasChosen = true,
                     Part = chosen.Count > 1 ? sheet : "",
                 };

@@ -40,7 +40,7 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
     /// <summary>The format states that the values are Fisher z.</summary>
     public bool HoldsFisherZ { get; init; }
 
-    /// <summary>The regions' names, where the format gives them apart from a table of vectors.</summary>
+    /// <summary>The regions' names, which Brainstorm gives apart from its vectors. Its triangles are lower, with the diagonal.</summary>
     public string[]? RegionNames { get; init; }
 
     /// <summary>It is one of a file's variables or sheets, so <c>--variable</c> does not mean one of its columns.</summary>
@@ -53,6 +53,9 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
 
     /// <summary>What tells this table from the others of its file. Empty if it is alone.</summary>
     public string Part { get; init; } = "";
+
+    /// <summary>So much of <see cref="Part"/> as is a name, not a number in order.</summary>
+    public string Label { get; init; } = "";
 
     public ImmutableArray<string> Warnings { get; init; } = [];
 

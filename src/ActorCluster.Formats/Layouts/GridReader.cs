@@ -3,7 +3,11 @@ namespace ActorCluster.Formats;
 /// <summary>A network that a table may yield. Reading it may fail without harm to the others.</summary>
 /// <param name="Part">What tells it from the other networks of its file. Empty if it is alone.</param>
 /// <param name="Condition">The trial type, where events cut a series into networks.</param>
-internal sealed record NetworkSlot(string Part, Func<RawNetwork> Read, string? Condition = null);
+internal sealed record NetworkSlot(string Part, Func<RawNetwork> Read, string? Condition = null)
+{
+    /// <summary>The id that its table gives it, if any.</summary>
+    public string Label { get; init; } = "";
+}
 
 /// <summary>Decides what each table of one file is, and turns it into networks.</summary>
 internal sealed class GridReader(InputOptions options, TaskEvents? events, Triangles triangles)

@@ -11,6 +11,9 @@ internal sealed record RawNetwork(ConnectivityMatrix Matrix, Layout Layout, stri
     /// <summary>It is no part of the network, but hints at the kind of weights.</summary>
     public double[] Diagonal { get; init; } = [];
 
+    /// <summary>The order that its triangle was read in, and whether the option or the values left no doubt of it.</summary>
+    public (TriangleOrder Order, bool Sure)? Triangle { get; init; }
+
     /// <inheritdoc cref="Grid.HoldsFisherZ"/>
     public bool IsFisherZ { get; init; }
 

@@ -1,9 +1,13 @@
+using System.Globalization;
+
 namespace ActorCluster.Formats;
 
 /// <summary>Any table can be read as time series, so this looks for signs that it is something else.</summary>
 internal static class SeriesSigns
 {
     private const string IfSeries = "If it is time series after all, add --layout timeseries.";
+
+    private static readonly string[] TimePrefixes = ["", "t", "tp", "tr", "time", "timepoint", "vol", "volume", "frame", "scan"];
 
     /// <summary>The table with time in its rows and no labels among its values.</summary>
     /// <param name="whole">The table before any labels were taken off it.</param>
@@ -131,12 +135,22 @@ internal static class SeriesSigns
         }
     }
 
+    /// <summary>Whether names are numbers at even steps, bare or as in t1 and vol_1.</summary>
+    private static bool MayBeTimes(string[] names)
+    {
+        string prefix = string.Concat(names[0].TakeWhile(letter => !char.IsAsciiDigit(letter)));
+        double[] times = Array.ConvertAll(names, name => name.StartsWith(prefix, StringComparison.Ordinal)
+            && double.TryParse(name.AsSpan(prefix.Length), CultureInfo.InvariantCulture, out double time) ? time : double.NaN);
+        return names.Length > 2 && TimePrefixes.Contains(prefix.TrimEnd('_', ' ', '-', '.'), StringComparer.OrdinalIgnoreCase)
+            && times.Zip(times.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - (times[1] - times[0])) < 0.02);
+    }
+
     /// <summary>The warning for a table whose rows may be regions.</summary>
     private static string? Sideways(Grid grid)
     {
         const string Remedy = "If its rows are regions, add --layout regions-by-time.";
         string readAs = $"{grid.Columns} regions and {grid.Rows} time points";
-        bool headed = grid.ColumnNames is { } columns && !Labels.AreCounting(columns);
+        bool headed = grid.ColumnNames is { } columns && !Labels.AreCounting(columns) && !MayBeTimes(columns);
         if (grid.RowNames is { } rows && char.IsLetter(rows[0].FirstOrDefault()) && !Labels.AreCounting(rows)
             && (!headed || grid.Columns > grid.Rows))
         {
@@ -150,7 +164,7 @@ internal static class SeriesSigns
 
         // pandas and R number the columns of any array, so only an atlas's 1, 2, 3 or a signal that is smooth in time settles it.
         var (along, down) = (Spread.AlongColumns(grid), Spread.DownRows(grid));
-        bool settled = grid.ColumnNames is ["1", ..] || (grid.ColumnNames is not null && down > 0.3 && down > along);
+        bool settled = grid.ColumnNames is ["1", "2", ..] || (grid.ColumnNames is not null && down > 0.3 && down > along);
         return grid.Columns > grid.Rows && !settled
             ? $"The table is wider than long, and was read as {readAs}. {Remedy}"
                 + (grid.Columns > 4 * grid.Rows && Packing.Fits(grid.Columns) ? " If they are networks, add --layout row-per-network." : "")

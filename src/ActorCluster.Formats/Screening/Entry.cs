@@ -19,6 +19,9 @@ internal sealed class Entry(Source source, string? fileHash, NetworkFacts facts)
     /// <summary>Why the missing-data rule leaves it out.</summary>
     public string? Exclusion { get; set; }
 
+    /// <summary>The line of the participants table that it got, and that in words with the reason.</summary>
+    public (int Line, string Why)? Participant { get; set; }
+
     public bool IsIn => Fault is null && Exclusion is null;
 
     /// <summary>

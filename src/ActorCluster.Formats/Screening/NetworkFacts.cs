@@ -9,6 +9,9 @@ internal sealed record NetworkFacts
     /// <inheritdoc cref="NetworkSlot.Part"/>
     public string Part { get; init; } = "";
 
+    /// <inheritdoc cref="NetworkIdentity.Label"/>
+    public string Label { get; init; } = "";
+
     public string? Condition { get; init; }
 
     /// <summary>Why it could not be read. If there is one, nothing below is known.</summary>
@@ -43,6 +46,9 @@ internal sealed record NetworkFacts
 
     /// <inheritdoc cref="Grid.HoldsFisherZ"/>
     public bool IsFisherZ { get; init; }
+
+    /// <inheritdoc cref="RawNetwork.Triangle"/>
+    public (TriangleOrder Order, bool Sure)? Triangle { get; init; }
 
     public Tally Tally { get; init; }
 
@@ -84,6 +90,7 @@ internal sealed record NetworkFacts
             Timepoints = network.Timepoints,
             Empty = empty,
             Zero = zero,
+            Triangle = network.Triangle,
             IsFisherZ = network.IsFisherZ,
             Tally = Tally.Of(network.Matrix, regions - empty.Length - zero.Length),
             UnitDiagonal = diagonal.Count > 0 && diagonal.TrueForAll(value => Math.Abs(value - 1) <= WeightChoice.Rounding),

@@ -9,7 +9,7 @@ namespace ActorCluster.Formats;
 internal sealed class Notes(IStudyStore store)
 {
     /// <summary>Part of every key. Raise it when a note's layout changes, or a file would be read differently.</summary>
-    private const int Version = 2;
+    private const int Version = 3;
 
     private readonly ConcurrentDictionary<string, string> texts = new();
     private readonly ConcurrentDictionary<string, string[]> nameLists = new();
@@ -34,14 +34,14 @@ internal sealed class Notes(IStudyStore store)
         [
             facts.Part, facts.Condition ?? "", facts.Fault?.Message ?? "", facts.Fault?.Place ?? "", facts.MatrixHash,
             facts.Reading,
-            Joined(facts.Names ?? []), facts.Least.Place, facts.Most.Place, .. facts.Warnings,
+            Joined(facts.Names ?? []), facts.Least.Place, facts.Most.Place, facts.Label, .. facts.Warnings,
         ];
         int[] numbers =
         [
             (int)facts.Layout, facts.Regions, facts.SpareRegions, facts.Timepoints ?? 0, facts.UnitDiagonal ? 1 : 0,
             facts.InfiniteDiagonal ? 1 : 0, (int)facts.Guess.Kind, (int)facts.Guess.Negative,
             facts.IsFisherZ ? 1 : 0, facts.Tally.Values, facts.Tally.Zeros, facts.Tally.Negative, facts.Tally.Large,
-            facts.Tally.IsBinary ? 1 : 0,
+            facts.Tally.IsBinary ? 1 : 0, (int?)facts.Triangle?.Order ?? -1, facts.Triangle is { Sure: true } ? 1 : 0,
         ];
         WriteList(writer, texts, writer.Write);
         WriteList(writer, [numbers, facts.Empty, facts.Zero], list => WriteList(writer, list, writer.Write7BitEncodedInt));
@@ -58,6 +58,7 @@ internal sealed class Notes(IStudyStore store)
         return new NetworkFacts
         {
             Part = text[0],
+            Label = text[9],
             Condition = OrNull(text[1]),
             Fault = text[2].Length == 0 ? null : new BadFileException(text[2], OrNull(text[3])),
             MatrixHash = text[4],
@@ -65,7 +66,7 @@ internal sealed class Notes(IStudyStore store)
             Names = text[6].Length == 0 ? null : nameLists.GetOrAdd(text[6], joined => joined.Split('\0')),
             Least = new Extreme(reader.ReadDouble(), text[7]),
             Most = new Extreme(reader.ReadDouble(), text[8]),
-            Warnings = [.. text[9..].Select(Shared)],
+            Warnings = [.. text[10..].Select(Shared)],
             Layout = (Layout)number[0],
             Regions = number[1],
             SpareRegions = number[2],
@@ -75,6 +76,7 @@ internal sealed class Notes(IStudyStore store)
             Guess = new Weighting((WeightKind)number[6], (NegativeWeights)number[7]),
             IsFisherZ = number[8] == 1,
             Tally = new Tally(number[9], number[10], number[11], number[12], number[13] == 1),
+            Triangle = number[14] < 0 ? null : ((TriangleOrder)number[14], number[15] == 1),
             Empty = lists[1],
             Zero = lists[2],
             Profile = ReadProfile(reader),

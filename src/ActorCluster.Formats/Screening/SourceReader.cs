@@ -9,7 +9,7 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
     private readonly Triangles triangles = new();
 
     /// <summary>The file's networks. A file that cannot be read gives one entry, which holds the fault.</summary>
-    public Entry[] Read(Source source)
+    public Entry[] Read(Source source, Action afterNetwork)
     {
         string? hash = null;
         try
@@ -26,7 +26,7 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
             if (networks is null)
             {
                 bool isFile = stored is FileStream { Name: var name } && File.Exists(name);
-                networks = Networks(stored, events);
+                networks = Networks(stored, events, afterNetwork);
                 if (isFile && File.GetLastWriteTimeUtc(source.Path) != written)
                 {
                     throw new BadFileException("it changed while it was read. Wait until it is written, and run again.");
@@ -68,7 +68,7 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
         }
     }
 
-    private NetworkFacts[] Networks(Stream stored, TaskEvents? events)
+    private NetworkFacts[] Networks(Stream stored, TaskEvents? events, Action afterNetwork)
     {
         using var content = InputFile.Unpack(stored);
         var reader = new GridReader(options, events, triangles);
@@ -77,11 +77,13 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
         while (MoveNext(grids))
         {
             var grid = grids.Current;
-            Try(grid.Part, null, () =>
+            Try(grid.Part, grid.Label, null, () =>
             {
                 foreach (var slot in reader.Networks(grid))
                 {
-                    Try(slot.Part, slot.Condition, () => networks.Add(Keep(slot, grid)));
+                    string label = Wording.Join(grid.Label, slot.Label);
+                    Try(slot.Part, label, slot.Condition, () => networks.Add(Keep(slot, grid) with { Label = label }));
+                    afterNetwork();
                 }
             });
             InputLimits.CheckNetworks(networks.Count);
@@ -103,7 +105,7 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
         }
 
         // One bad network of a stack does not spoil the others.
-        void Try(string part, string? condition, Action read)
+        void Try(string part, string label, string? condition, Action read)
         {
             cancellation.ThrowIfCancellationRequested();
             try
@@ -112,7 +114,7 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
             }
             catch (BadFileException fault)
             {
-                networks.Add(new NetworkFacts { Part = part, Condition = condition, Fault = fault });
+                networks.Add(new NetworkFacts { Part = part, Label = label, Condition = condition, Fault = fault });
             }
         }
     }

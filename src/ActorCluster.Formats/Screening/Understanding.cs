@@ -10,6 +10,7 @@ internal static class Understanding
 
     public static void Report(List<Entry> entries, InputOptions options, Findings findings)
     {
+        RefuseMixedTriangles(entries);
         var kinds = entries.Select(entry => entry.Facts).GroupBy(facts => (facts.Reading, facts.Names is null)).ToList();
         foreach (var kind in kinds.Take(MostKinds))
         {
@@ -51,6 +52,19 @@ internal static class Understanding
                     + "Each counts as a network of its own."
                 : "These are duplicates of other networks.";
             same.Item.Skip(1).ToList().ForEach(entry => findings.WarnOf(entry, sentence));
+        }
+    }
+
+    /// <summary>Each file's values decide for it alone, so a doubtful one may be scrambled beside the others.</summary>
+    private static void RefuseMixedTriangles(List<Entry> entries)
+    {
+        var triangles = entries.FindAll(entry => entry.Facts.Triangle is not null).ConvertAll(entry => (entry.Name, entry.Facts.Triangle!.Value));
+        var orders = triangles.OrderByDescending(network => network.Value.Sure).DistinctBy(network => network.Value.Order).ToList();
+        if (orders.Count > 1 && triangles.Exists(network => !network.Value.Sure))
+        {
+            throw new InputException(
+                $"{orders[0].Name} looks like a triangle in the order {OptionNames.Of(orders[0].Value.Order)}, but not all networks do, such as "
+                + $"{orders[1].Name}. Say which order they have with --triangle: upper, lower, upper-diagonal or lower-diagonal.");
         }
     }
 

@@ -1,3 +1,5 @@
+using System.Globalization;
+
 namespace ActorCluster.Formats;
 
 /// <summary>
@@ -18,20 +20,20 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             ? throw new InputException($"{path}: two columns are named {Wording.Quote(twice)}. Rename or remove one.")
             : Enumerable.Range(0, header.Length).Where(column => header[column].Length > 0);
 
-    public static Covariates Of(List<Entry> entries, Participants? participants, Findings findings)
+    public static Covariates Of(List<Entry> entries, Participants? participants, bool byOrder, Findings findings)
     {
         var covariates = new Covariates(entries, findings);
         covariates.AddOwn();
         if (participants is not null)
         {
-            covariates.Join(participants);
+            covariates.Join(participants, byOrder);
         }
 
-        covariates.CheckLevels();
+        RepeatedScans.Check(entries, findings);
         return covariates;
     }
 
-    public ImmutableArray<string> Of(int entry) => [.. columns.Values.Select(column => column[entry] ?? "")];
+    public ImmutableArray<string> Of(int entry) => [.. columns.Values.Select(column => Accents.Compose(column[entry] ?? ""))];
 
     private static IEnumerable<(string, string)> EntitiesOf(Source source)
     {
@@ -78,19 +80,14 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
         }
     }
 
-    private void Join(Participants participants)
+    private void Join(Participants participants, bool byOrder)
     {
         var table = participants.Table;
         var taken = ColumnsOf(table.Columns, table.Path).ToList();
-        var matches = entries.Select((entry, index) => RowsOf(entry, index, participants)).ToList();
-        if (matches.TrueForAll(rows => rows.Count == 0))
-        {
-            throw new InputException(
-                $"{table.Path}: no id in the column {Wording.Quote(table.Columns[participants.IdColumn])} is part of a "
-                + $"file's name, such as {Wording.Quote(entries[0].Source.Stem)}. "
-                + $"Give --id-column one of: {Wording.List(taken.Select(c => table.Columns[c]), 12)}.");
-        }
-
+        var identities = entries.ConvertAll(IdentityOf);
+        var join = byOrder ? ParticipantJoin.ByOrder(participants, identities, Scans()) : ParticipantJoin.ById(participants, identities);
+        join.Warnings.ToList().ForEach(findings.Warn);
+        var matches = join.Matches.Select((match, index) => InSession(match.Rows, index, table)).ToList();
         var targets = taken.ConvertAll(column => Column(table.Columns[column]));
         foreach (var (index, rows) in matches.Index())
         {
@@ -103,6 +100,7 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
                 continue;
             }
 
+            entries[index].Participant = (row.Line, $"{row[participants.IdColumn]} in line {row.Line}, by {join.Matches[index].Why}");
             foreach (var (column, cells) in taken.Zip(targets))
             {
                 if (string.IsNullOrEmpty(cells[index]))
@@ -117,41 +115,36 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             }
         }
 
-        findings.Decide($"Joined participants by {Wording.Quote(table.Columns[participants.IdColumn])} to "
-            + $"{matches.Count(rows => rows.Count == 1):N0} of {Wording.Count(entries.Count, "network")}.");
+        var places = join.Matches.Where(match => match.Rows.Count > 0).Select(match => match.Why).Distinct();
+        findings.Decide($"Joined participants {(byOrder ? "in order" : $"by {participants.IdName}")} to "
+            + $"{matches.Count(rows => rows.Count == 1):N0} of {Wording.Count(entries.Count, "network")}"
+            + (byOrder ? "." : $", each by {string.Join(" or ", places)}."));
     }
 
-    /// <summary>Where an id may stand, the surest first. A name or folder that has <c>sub-</c> leaves no doubt.</summary>
-    private static IEnumerable<string> PlacesOfId(Entry entry)
+    private static NetworkIdentity IdentityOf(Entry entry) => new(entry.Source.Path)
     {
-        var (stem, folders) = (entry.Source.Stem, entry.Source.Folders);
-        string? subject = stem.Contains("sub-", StringComparison.OrdinalIgnoreCase) ? stem : folders.Take(3).FirstOrDefault(
-            folder => folder.StartsWith("sub-", StringComparison.OrdinalIgnoreCase) && folder.Any(char.IsAsciiDigit));
-        string[] places = subject is not null ? [subject]
-            : [stem, entry.Facts.Condition is null ? entry.Facts.Part : "", .. folders.Take(1)];
-        return places.Append(entry.Source.Name ?? "");
+        Name = entry.Source.Name ?? "",
+        Label = entry.Facts.Label,
+        Position = entry.Facts is { Label: "", Condition: null, Part: var part } && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : 0,
+    };
+
+    /// <summary>Each network's number among the scans. The conditions that are cut from one series are one scan.</summary>
+    private int[] Scans()
+    {
+        int scan = -1;
+        return [.. entries.Select((entry, index) => entry.Facts.Condition is { } condition && index > 0
+            && ReferenceEquals(entry.Source, entries[index - 1].Source) && entries[index - 1].Facts.Condition is { } before
+            && NaturalOrder.Instance.Compare(before, condition) < 0 ? scan : ++scan)];
     }
 
-    private List<TableRow> RowsOf(Entry entry, int index, Participants participants)
+    private List<TableRow> InSession(IReadOnlyList<TableRow> found, int index, TextTable table)
     {
-        var rows = PlacesOfId(entry).Select(participants.Match).FirstOrDefault(found => found.Count > 0)?.ToList() ?? [];
-        rows = [.. rows.DistinctBy(row => string.Join('\t', row.Cells))];
+        List<TableRow> rows = [.. found.DistinctBy(row => string.Join('\t', row.Cells))];
 
         // A table with a row for each session.
-        int session = SessionColumns.Max(participants.Table.IndexOf);
+        int session = SessionColumns.Max(table.IndexOf);
         return rows.Count > 1 && session >= 0 && columns.GetValueOrDefault("ses")?[index] is { } own
             ? rows.FindAll(row => Label(row[session]) == Label(own))
             : rows;
-    }
-
-    private void CheckLevels()
-    {
-        foreach (var (name, cells) in columns)
-        {
-            if (CellText.WarnOfAlikeLevels(name, cells) is { } warning)
-            {
-                findings.Warn(warning);
-            }
-        }
     }
 }

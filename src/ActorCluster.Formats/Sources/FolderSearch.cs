@@ -7,7 +7,7 @@ internal sealed class FolderSearch(InputOptions options)
 {
     private static readonly HashSet<string> OtherExtensions = new(
         ("json md rst html htm css js svg png jpg jpeg gif pdf doc docx log yml yaml toml ini cfg bib tex py ipynb m r sh "
-            + "node bval bvec gii surf annot mgz trk tck db bak tmp").Split(' '),
+            + "node bval bvec surf annot mgz trk tck db bak tmp").Split(' '),
         StringComparer.OrdinalIgnoreCase);
 
     /// <summary>The last word of the names that BIDS and its pipelines give to tables that are not networks.</summary>
@@ -79,6 +79,7 @@ internal sealed class FolderSearch(InputOptions options)
             && OtherSuffixes.Contains(suffix) && options.Match?.Contains(suffix, StringComparison.OrdinalIgnoreCase) != true;
         return reserved || (words.Length > 1 && OtherExtensions.Contains(extension))
             || name.Contains("desc-confounds", StringComparison.Ordinal)
+            || (extension == "gii" && !GiftiFormat.StartsWithMatrix(path))
             || (extension == "nii" && !words.Contains("pconn") && !words.Contains("ptseries"))
             || (otherInputs.Length > 0 && otherInputs.Contains(Path.GetFullPath(path)));
     }

@@ -16,6 +16,12 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
     public static RegionTable Read(string path, string? systemColumn = null)
     {
         var table = TextTable.Read(path, systemColumn);
+        if (table is { Rows.IsEmpty: true, Columns.Length: > 1 } && systemColumn is null)
+        {
+            // The names are all on one line.
+            return new RegionTable(path, [.. table.Columns.Select(name => new Region(name))], [[.. table.Columns]]);
+        }
+
         int system = systemColumn is null ? -1 : table.IndexOf(systemColumn);
         bool isNodeFile = false;
         var axes = Axes.Select(names => Array.ConvertAll(names, table.IndexOf)).FirstOrDefault(found => !found.Contains(-1));
@@ -37,9 +43,7 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
             system = table.Require(systemColumn);
         }
 
-        int name = named.Concat(all).FirstOrDefault(
-            column => axes?.Contains(column) != true && column != system
-                && rows.Any(row => Number(row[column]) is null && row[column] is not ("" or "-")), -1);
+        int name = NameColumn(table, rows, named, Array.FindAll(all, column => axes?.Contains(column) != true && column != system));
         if (name < 0 && axes is null && system < 0)
         {
             throw new InputException($"{path}: it holds neither names nor coordinates. Give it the columns name, x, y and z.");
@@ -93,6 +97,18 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
         var names = RegionLabels.Unique(
             [.. found.Select((region, index) => region.Name.Length > 0 ? region.Name : labels[index])]);
         return [.. found.Select((region, index) => region with { Name = names[index] })];
+    }
+
+    /// <summary>Words come before numbers. But a column headed 'name' holds the names, and one with few words holds kinds of region.</summary>
+    private static int NameColumn(TextTable table, IReadOnlyList<TableRow> rows, int[] named, int[] free)
+    {
+        bool HasWords(int column) => rows.Any(row => Number(row[column]) is null && row[column] is not ("" or "-"));
+        int[] headed = [.. NameColumns.Select(table.IndexOf).Where(free.Contains)];
+        var others = free.Where(column => HasWords(column)
+            && (named.Length == 0 || 2 * rows.DistinctBy(row => row[column]).Count() >= rows.Count));
+        return named.Where(column => free.Contains(column) && HasWords(column))
+            .Concat(headed.Where(column => column == table.IndexOf("name") && rows.Any(row => row[column].Length > 0)))
+            .Concat(others).Concat(headed).FirstOrDefault(-1);
     }
 
     /// <summary>A .node file has no header. Its columns are x, y, z, colour, size and name.</summary>

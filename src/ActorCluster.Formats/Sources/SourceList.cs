@@ -12,11 +12,7 @@ internal static class SourceList
         {
             try
             {
-                sources.AddRange(input.Length == 0
-                    ? throw new InputException("An input is empty. Name a file, a folder or a manifest.")
-                    : Directory.Exists(input) ? BadFileException.Naming(input, () => InFolder(input, options, findings))
-                    : Manifest.IsOne(input) ? Manifest.Read(input, findings)
-                    : [new Source(input)]);
+                sources.AddRange(Wildcards.Expand(input).SelectMany(path => SourcesOf(path, options, findings)));
             }
             catch (InputException error)
             {
@@ -34,6 +30,12 @@ internal static class SourceList
         return problems.Count > 0 ? throw new InputException(problems)
             : sources.Count > 0 ? sources : throw new InputException("There is no input. Name a file, a folder or a manifest.");
     }
+
+    private static List<Source> SourcesOf(string input, InputOptions options, Findings findings) =>
+        input.Length == 0 ? throw new InputException("An input is empty. Name a file, a folder or a manifest.")
+        : Directory.Exists(input) ? BadFileException.Naming(input, () => InFolder(input, options, findings))
+        : Manifest.IsOne(input) ? Manifest.Read(input, findings)
+        : [new Source(input)];
 
     private static List<Source> InFolder(string folder, InputOptions options, Findings findings)
     {

@@ -17,7 +17,7 @@ public static class CellText
                 + "They count as different; spell them alike if they are one.";
     }
 
-    /// <summary>What is left of a name once letter case and spaces are set aside.</summary>
+    /// <summary>What is left of a name once letter case, spaces and the way of typing an accent are set aside.</summary>
     public static string Fold(string name) =>
-        string.Concat(name.Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
+        string.Concat(Accents.Compose(name).Split((char[]?)null, StringSplitOptions.RemoveEmptyEntries)).ToUpperInvariant();
 }

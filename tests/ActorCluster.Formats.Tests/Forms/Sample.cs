@@ -30,6 +30,33 @@ internal static class Sample
         return Table(times, regions, (_, _) => Math.Round(1000 + (0.1 * random.NextDouble()), 8));
     }
 
+    /// <summary>Series in three modules, which a study's subjects share. The seed chooses how smooth they are in time.</summary>
+    public static double[,] Signals(int seed, int subject, int times, int regions)
+    {
+        var (study, random) = (new Random(seed), new Random((1000 * seed) + subject));
+        int[] modules = [.. Enumerable.Range(0, regions).Select(region => region < 3 ? region : study.Next(3))];
+        double memory = seed % 2 * 0.6, global = study.NextDouble() * 0.6;
+        double Noise() => random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5;
+        var shared = Table(times, 4, (_, _) => Noise());
+        var series = Table(times, regions, (time, region) => Noise() + shared[time, modules[region]] + (global * shared[time, 3]));
+        for (int cell = regions; cell < series.Length; cell++)
+        {
+            series[cell / regions, cell % regions] += memory * series[(cell / regions) - 1, cell % regions];
+        }
+
+        return series.Map((_, _, value) => Math.Round(value, 6));
+    }
+
+    public static double[,] Pearson(double[,] series)
+    {
+        var regions = series.Transposed().Rows();
+        return Table(regions.Length, regions.Length, (a, b) => a == b ? 1 : Math.Round(Spread.Correlation(regions[Math.Min(a, b)], regions[Math.Max(a, b)]), 6));
+    }
+
+    /// <summary>Counts that rise with the correlations, with the weakest absent.</summary>
+    public static double[,] AsCounts(double[,] correlations) =>
+        correlations.Map((a, b, r) => a == b || (r < 0.1 && Math.Abs(a - b) > 1) ? 0 : Math.Round(Math.Exp(3 + (6 * r))));
+
     public static double[,] Table(int rows, int columns, Func<int, int, double> cell)
     {
         var table = new double[rows, columns];

@@ -55,7 +55,7 @@ internal static class Writers
             ("data.npy", Npy("<f8", [values.Length], values)));
     }
 
-    public static byte[] Mat4(double[,] table, char order = '<', bool sparse = false)
+    public static byte[] Mat4(double[,] table, char order = '<', bool sparse = false, string name = "R")
     {
         if (sparse)
         {
@@ -66,7 +66,8 @@ internal static class Writers
         }
 
         int code = (order == '>' ? 1000 : 0) + (sparse ? 2 : 0);
-        return [.. Numbers($"{order}i4", code, table.GetLength(0), table.GetLength(1), 0, 2), .. "R\0"u8,
+        return [.. Numbers($"{order}i4", code, table.GetLength(0), table.GetLength(1), 0, name.Length + 1),
+            .. MatrixForms.Utf8($"{name}\0"),
             .. Numbers($"{order}f8", table.Transposed().Flat())];
     }
 

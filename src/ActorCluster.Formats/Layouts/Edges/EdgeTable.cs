@@ -46,7 +46,8 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
             () => EdgeLists.Read(Grid, group.Rows, From, measure, symmetrize, triangles) with
             {
                 How = Grid.Columns == 3 || measures.Count > 1 ? "edge list" : $"edge list of {Wording.Quote(NameOf(measure))}",
-            })));
+            })
+        { Label = Wording.Join(group.Name, measures.Count > 1 ? NameOf(measure) : "") }));
     }
 
     private static bool IsPlain(Grid grid)

@@ -29,17 +29,26 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
         }
 
         var (own, vector) = (form!, layout == Layout.ColumnPerNetwork ? "column" : "row");
-        return Enumerable.Range(0, grid.Rows).Select(row => new NetworkSlot(
-            Wording.Join(grid.Part, grid.RowNames?[row] ?? $"{++numbered}"), () =>
+
+        // pandas and R number the rows of any array, and such numbers are no ids.
+        bool labelled = grid.RowNames is { } names && !(Labels.AreCounting(names) && table.ColumnNames is null or ["", ..] or ["0" or "V1", ..]);
+        return Enumerable.Range(0, grid.Rows).Select(row =>
+            new NetworkSlot(Wording.Join(grid.Part, grid.RowNames?[row] ?? $"{++numbered}"), () => Network(row))
             {
-                var network = Read(grid, row, own);
-                return network with
-                {
-                    How = $"{vector} that holds {own.What}",
-                    Names = network.Names ?? (grid.RegionNames?.Length == network.Matrix.Regions ? grid.RegionNames : null),
-                    Warnings = [.. grid.Warn(own.Warning).Warnings, .. network.Warnings],
-                };
-            }));
+                Label = labelled ? grid.RowNames![row] : "",
+            });
+
+        RawNetwork Network(int row)
+        {
+            var network = Read(grid, row, own);
+            return network with
+            {
+                How = $"{vector} that holds {own.What}",
+                Names = network.Names ?? (grid.RegionNames?.Length == network.Matrix.Regions ? grid.RegionNames : null),
+                Triangle = own.Packing is { } packing ? (packing.Order, own.Warning is null) : null,
+                Warnings = [.. grid.Warn(own.Warning).Warnings, .. network.Warnings],
+            };
+        }
     }
 
     private static string Describe(TriangleOrder order) => order switch
@@ -83,7 +92,9 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
 
     private Form Triangle(Grid grid)
     {
-        var evidence = TriangleEvidence.Of(grid);
+        var evidence = grid.RegionNames?.Length == Packing.Of(grid.Columns, TriangleOrder.LowerDiagonal).Regions
+            ? new TriangleEvidence(TriangleOrder.LowerDiagonal, "its format", Sure: true)
+            : TriangleEvidence.Of(grid);
         var order = options.Triangle ?? evidence?.Order ?? TriangleOrder.Upper;
         string? warning = (options.Triangle, evidence) switch
         {

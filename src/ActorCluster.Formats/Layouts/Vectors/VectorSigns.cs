@@ -5,7 +5,7 @@ namespace ActorCluster.Formats;
 /// </summary>
 internal static class VectorSigns
 {
-    private const int MostRegions = 40, MostValues = 2000;
+    private const int MostRegions = 40, MostValues = 2000, MostVectors = 24;
 
     /// <summary>The evidence in words, or null if there is none.</summary>
     public static string? Of(Grid vectors)
@@ -26,7 +26,7 @@ internal static class VectorSigns
             return "is a triangle with a constant diagonal";
         }
 
-        return triangle && rows.Length > 1 ? OfTriangles(vectors, rows) : null;
+        return triangle && rows.Length > 1 ? OfTriangles(vectors) : null;
     }
 
     private static bool IsWholeMatrix(Grid vectors, int row)
@@ -37,8 +37,17 @@ internal static class VectorSigns
     }
 
     /// <summary>Signals are centred, or lie far from zero. Connectivity is neither, and its regions form triads.</summary>
-    private static string? OfTriangles(Grid vectors, int[] rows)
+    private static string? OfTriangles(Grid vectors)
     {
+        // Neighbouring time points are alike, so the rows are taken from all over the table.
+        int count = Math.Min(vectors.Rows, MostVectors);
+        int[] rows = [.. Enumerable.Range(0, count).Select(index => (int)((long)index * vectors.Rows / count))
+            .Where(row => vectors.Row(row).Any(value => value != 0 && double.IsFinite(value)))];
+        if (rows.Length < 2)
+        {
+            return null;
+        }
+
         double[][] sample = [.. rows.Select(row =>
             vectors.Row(row).Take(MostValues).Select(value => double.IsFinite(value) ? value : 0).ToArray())];
         double[] all = [.. sample.SelectMany(values => values)];
@@ -46,8 +55,7 @@ internal static class VectorSigns
         double largest = all.Max(Math.Abs);
         double alike = sample.Zip(sample.Skip(1), (one, next) => Spread.Correlation(one, next)).Average();
         bool bounded = largest is > 0.1 and <= 5 && all.Count(value => Math.Abs(value) <= 1) >= 0.85 * all.Length;
-        bool centred = offsets.All(offset => Math.Abs(offset) < 0.01);
-        if (centred || Spread.AlongColumns(vectors) > 0.5 && Spread.AlongColumns(vectors) > Spread.DownRows(vectors) + 0.3 && !bounded)
+        if (offsets.All(offset => Math.Abs(offset) < 0.01))
         {
             return null;
         }
@@ -60,6 +68,14 @@ internal static class VectorSigns
         if (bounded && alike > 0.1 && offsets.All(offset => offset is > 0.2 and < 8) && Spread.AlongColumns(vectors) < 0.5)
         {
             return "is a triangle of values in the range of connectivity";
+        }
+
+        // Rescaled z has no range of its own. But each pair keeps its sign and size from one network to the next, unlike a signal
+        // around zero, and still varies, unlike one around a level.
+        if (rows.Length > 2 && alike is > 0.5 and < 0.98 && 10 * all.Count(value => value < 0) > all.Length && vectors.Columns > vectors.Rows
+            && Spread.AlongColumns(vectors) < 0.2 && offsets.All(offset => offset > 0.1) && Spread.Correlation(sample[0], sample[^1]) > 0.5)
+        {
+            return "is a triangle of values that keep their sign, as those of connectivity do";
         }
 
         // A region with no signal is zero throughout, and is the same in every row.
