@@ -110,6 +110,11 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
         var (best, most) = ((byte)',', long.MinValue);
         foreach (byte separator in "\t;,| "u8)
         {
+            if (separator == Cells.Whitespace && best == '\t' && sample.TrueForAll(line => SpacesAreInLabels(line.Bytes)))
+            {
+                break;
+            }
+
             var (score, splits) = (0L, false);
             foreach (var (_, line) in sample[(sample.Count / 2)..])
             {
@@ -124,6 +129,11 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
 
         return best;
     }
+
+    /// <summary>Between tabs, the number that ends a label such as Area 12 is no cell of its own.</summary>
+    private static bool SpacesAreInLabels(byte[] line) =>
+        Cells.Decode(line.AsSpan(0, Math.Min(line.Length, 400))).Split('\t', StringSplitOptions.TrimEntries)
+            .All(cell => !cell.Contains(' ') || (char.IsLetter(cell[0]) && !cell.Contains('.')));
 
     private static int Score(ReadOnlySpan<byte> line, byte separator, ref bool splits)
     {
