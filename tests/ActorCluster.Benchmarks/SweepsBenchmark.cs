@@ -1,4 +1,3 @@
-using ActorCluster.Formats;
 using ActorCluster.Networks;
 using static ActorCluster.Benchmarks.Timing;
 
@@ -29,11 +28,10 @@ internal sealed class SweepsBenchmark : IBenchmark
     public void Run(string[] arguments)
     {
         int[] widths = [.. ((int[])[512, 256, 128]).Where(bits => bits <= Simd.HardwareBits).DefaultIfEmpty(64)];
-        var networks = arguments.Length == 0 ? Simulated() : Loaded(arguments[0], arguments.ElementAtOrDefault(1));
-        foreach (var (name, matrix, weighting) in networks)
+        foreach (var network in BenchmarkNetwork.From(arguments, simulated: [90, 200, 400, 1000]))
         {
-            Console.Error.WriteLine($"Timing {name}, {matrix.Regions} regions");
-            Compare($"| {name} | {matrix.Regions}", () => RankedNetwork.Rank(matrix, weighting), widths);
+            Console.Error.WriteLine($"Timing {network.Name}, {network.Matrix.Regions} regions");
+            Compare(network.Cells, network.Rank, widths);
         }
 
         Console.WriteLine($"""
@@ -41,32 +39,10 @@ internal sealed class SweepsBenchmark : IBenchmark
             over the faster peer's for one. Vectors of 512 bits are AVX-512, and of 256 AVX2; this processor has {widths[0]}.
             """);
         var perWidth = widths.SelectMany(bits => (string[])[$"All costs, {bits}-bit", "Ratio"]);
-        Print(allCosts, ["Metric", "bctpy, one cost", "igraph, one cost", .. perWidth]);
-        Print(oneCost, ["Metric", "Faster peer, one cost", "costint, one cost", "Times as fast"]);
-        Print(sixMetrics, ["igraph, six metrics at one cost", "costint, six metrics at all costs", "Ratio"]);
-    }
-
-    private static IEnumerable<(string, ConnectivityMatrix, Weighting)> Simulated() =>
-        from regions in (int[])[90, 200, 400, 1000]
-        select ("modular", ModularNetworks.Make(regions, seed: 1), ModularNetworks.Weighting);
-
-    private static IEnumerable<(string, ConnectivityMatrix, Weighting)> Loaded(string path, string? match)
-    {
-        using var store = new TemporaryStudyStore();
-        var study = StudyLoader.Load(new InputOptions { Inputs = [path], Match = match }, store, threads: 1, default);
-        foreach (var network in study.Networks.Where(network => network.Exclusion is null))
-        {
-            var matrix = MatrixBlob.Decode(store.GetBlob(network.MatrixHash!))
-                .Select(study.RegionOrders[network.RegionOrder].AsSpan());
-            yield return (network.Name.Split('_')[0], matrix, study.Weighting);
-        }
-    }
-
-    private static void Print(List<string> rows, string[] columns)
-    {
-        Console.WriteLine($"\n| Network | Regions | {string.Join(" | ", columns)} |");
-        Console.WriteLine($"|---|--:|{string.Concat(columns.Select(column => column == "Metric" ? "---|" : "--:|"))}");
-        rows.ForEach(Console.WriteLine);
+        BenchmarkNetwork.Print(allCosts, ["Metric", "bctpy, one cost", "igraph, one cost", .. perWidth]);
+        BenchmarkNetwork.Print(oneCost, ["Metric", "Faster peer, one cost", "costint, one cost", "Times as fast"]);
+        BenchmarkNetwork.Print(
+            sixMetrics, ["igraph, six metrics at one cost", "costint, six metrics at all costs", "Ratio"]);
     }
 
     /// <summary>Sweeps every level, and returns each metric's values at a few.</summary>
