@@ -31,6 +31,9 @@ public abstract class JobHost : IJobHost
     /// <exception cref="InputException">The submission contradicts itself.</exception>
     public static string IdOf(Submission submission) => JobRecord.Of(submission).Id;
 
+    /// <summary>The same for other work.</summary>
+    public static string IdOf(JobSpec work) => JobRecord.Of(work).Id;
+
     public Task<List<string>> MissingMatricesAsync(IReadOnlyList<string> hashes) => Stores.Matrices.MissingAsync(hashes);
 
     public Task PutMatricesAsync(IReadOnlyList<ReadOnlyMemory<byte>> blobs) => Stores.Matrices.PutAsync(blobs);

@@ -111,6 +111,7 @@ public sealed class NodeServer : IAsyncDisposable
         MatrixRoutes.Map(api);
         JobRoutes.Map(api);
         ResultRoutes.Map(api);
+        PermutationRoutes.Map(api);
         return app;
     }
 }

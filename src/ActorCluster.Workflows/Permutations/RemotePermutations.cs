@@ -27,8 +27,8 @@ internal sealed class RemotePermutations(
         }
     }
 
-    public async Task<IReadOnlyList<NullDraws>> DrawsAsync(CancellationToken cancellation) =>
-        await client.DrawsAsync(request, cancellation);
+    public Task<IReadOnlyList<NullDraws>> DrawsAsync(CancellationToken cancellation) =>
+        client.DrawsAsync(request, cancellation);
 
     public ValueTask DisposeAsync() => ValueTask.CompletedTask;
 

@@ -1,0 +1,73 @@
+using ActorCluster.Networks;
+using ActorCluster.Reports;
+using MathNet.Numerics.Distributions;
+
+namespace ActorCluster.Workflows.Tests;
+
+/// <summary>Two groups that differ in strength, with an integral that follows strength, the group, or both.</summary>
+public sealed class EqualStrengthTests
+{
+    private const int Networks = 200;
+
+    [Theory]
+    [InlineData(1, 0, false, "does not survive at equal strength")]
+    [InlineData(1, 1, true, "urvives at equal strength")]
+    [InlineData(3, -1, false, "the other way at equal strength")]
+    public void The_finding_says_whether_topology_survives(double byStrength, double byGroup, bool survives, string said)
+    {
+        var result = Compare("group", byStrength, byGroup);
+
+        var topology = result.Tests[1];
+        Assert.True(topology.Q < 0.001 && topology.Effect.Estimate > 0);
+        Assert.Equal(survives, result.Survives(topology, 0.05));
+        Assert.Equal(byGroup, result.AtEqualStrength(topology).Effect.Estimate, 0.25);
+        Assert.Contains(said, ComparisonText.Finding(result));
+        Assert.Equal(survives, ComparisonText.Finding(result).Contains("Both strength and topology"));
+    }
+
+    [Fact]
+    public void The_tests_are_those_of_the_model_that_names_weighted_cost()
+    {
+        var named = Compare("group + weighted_cost", 1, 1);
+
+        Assert.Equal<TestRow>(named.Tests, Compare("group", 1, 1).AdjustedTests);
+        Assert.Equal<TestRow>(named.Tests, named.AdjustedTests);
+    }
+
+    [Fact]
+    public void Where_strength_cannot_be_held_the_rows_say_why()
+    {
+        var result = Compare("group", 0, 1, strengthVaries: false);
+
+        Assert.All(result.AdjustedTests, row => Assert.StartsWith("skipped: 'weighted_cost' has only one level", row.Note));
+        Assert.Null(result.AtEqualStrength(result.Tests[1]));
+        Assert.DoesNotContain("does not survive", ComparisonText.Finding(result));
+    }
+
+    private static ComparisonResult Compare(string model, double byStrength, double byGroup, bool strengthVaries = true)
+    {
+        var random = new Random(1);
+        var rows = Enumerable.Range(0, Networks).ToList();
+        var strengths = rows.ConvertAll(row => strengthVaries ? (row % 2) + Normal.Sample(random, 0, 1) : 0);
+        var domain = new Domain(CostDomain.Whole, new LevelRange(1, 3));
+        var study = new Study
+        {
+            Regions = [new("A"), new("B"), new("C")],
+            RegionOrders = [[0, 1, 2]],
+            Weighting = new Weighting(WeightKind.Correlation),
+            Domains = [domain],
+            CovariateNames = ["group"],
+            Networks = [.. rows.Select(row => new StudyNetwork
+            {
+                Name = $"n{row}",
+                File = "",
+                Profile = new NetworkProfile(3, 0, 0.6 + (0.01 * strengths[row])),
+                Covariates = [row % 2 == 0 ? "a" : "b"],
+            })],
+        };
+        double[] integrals =
+            [.. rows.Select(row => (byStrength * strengths[row]) + (byGroup * (row % 2)) + Normal.Sample(random, 0, 0.5))];
+        var outcomes = new Outcomes { Networks = Networks, Integrals = [new(new OutcomeKey("clustering", domain), integrals)] };
+        return Comparison.Run(StudyModel.Of(study, new ModelOptions { Model = model }), outcomes, default);
+    }
+}
