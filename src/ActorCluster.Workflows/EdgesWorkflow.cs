@@ -7,7 +7,9 @@ namespace ActorCluster.Workflows;
 /// <summary>Screens a study, fits a model to every edge, and writes the networks and the report.</summary>
 public static class EdgesWorkflow
 {
-    public static EdgeRecord Run(InputOptions input, EdgeOptions options, string folder, WorkflowContext context)
+    /// <param name="protocol">The one that the options follow, if any.</param>
+    public static EdgeRecord Run(
+        InputOptions input, EdgeOptions options, string folder, WorkflowContext context, Protocol? protocol = null)
     {
         Formula.Parse(options.Model.Model).FindTerm(options.Model.Term);
         using var held = FolderLock.ToWrite(folder);
@@ -20,6 +22,8 @@ public static class EdgesWorkflow
         var study = Screening.Load(input with { Costs = options.Costs is { } costs ? [costs] : [] }, matrices, context);
         study = EdgeFolder.Join(folder, study, keepNames: input.RegionsFile is not null);
         context.Tell(new StudyScreened(study));
+        var own = new ModelOptions { Model = "", Na = options.Model.Na };
+        ProtocolCheck.Run(study, protocol, protocol is null ? null : protocol.ToAgreement() with { Own = own }, context);
         EdgeTables.Check(folder, study, StudyModel.Of(study, options.Model));
 
         using var room = new TemporaryValues();

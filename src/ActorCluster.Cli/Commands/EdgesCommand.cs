@@ -9,10 +9,9 @@ internal sealed class EdgesCommand : ICliCommand
 
     public Command Build()
     {
-        var (input, model) = (new InputOptionSet(), new ModelOptionSet(modelOnly: true, required: true));
+        var (input, model) = (new InputOptionSet(), new ModelOptionSet(modelOnly: true));
         var (output, threads) = (CommonOptions.Out("The folder for the results"), CommonOptions.Threads());
-        var minPresence = Parsed.Option<decimal?>(
-            "--min-presence", "SHARE", "Skip edges present in under this share of the networks [default: 0.8]", Share);
+        var (minPresence, protocol) = (CommonOptions.MinPresence(), CommonOptions.Protocol());
         var permutations = Parsed.Count(
             "--permutations", "Correct for all edges: by the highest, by components and by TFNBS",
             1, ModelOptions.MostPermutations);
@@ -23,7 +22,7 @@ internal sealed class EdgesCommand : ICliCommand
         var (seed, server) = (CommonOptions.Seed(), new ServerOptionSet());
         var command = new Command("edges", "Fit a model to every edge: statistical parametric networks.") { output };
         model.AddTo(command);
-        Array.ForEach<Option>([minPresence, costs, permutations, threshold, seed], command.Add);
+        Array.ForEach<Option>([minPresence, costs, permutations, threshold, seed, protocol], command.Add);
         input.AddTo(command);
         command.Add(threads);
         server.AddTo(command);
@@ -39,8 +38,12 @@ internal sealed class EdgesCommand : ICliCommand
                 throw new InputException("With --costs, presence is what is tested. Leave out --min-presence.");
             }
 
-            var fitted = model.Read(parsed)! with
+            var agreed = parsed.GetValue(protocol) is { } path ? Protocol.Read(path) : null;
+            var reading = input.Read(parsed, agreed?.Input);
+            agreed?.Enforce(reading, agreed.Analysis);
+            var fitted = Agreement.Follow(agreed?.ToAgreement(), model.ReadForProtocol(parsed))! with
             {
+                Site = null,
                 Permutations = parsed.GetValue(permutations) ?? 0,
                 Seed = parsed.GetValue(seed) ?? 1,
             };
@@ -52,7 +55,7 @@ internal sealed class EdgesCommand : ICliCommand
             };
             using var connection = server.ReadForPermutations(parsed, fitted);
             var context = EventPrinter.Context(parsed, cancellation, threads) with { Server = connection };
-            EdgesWorkflow.Run(input.Read(parsed), options, parsed.GetRequiredValue(output)!, context);
+            EdgesWorkflow.Run(reading, options, parsed.GetRequiredValue(output)!, context, agreed);
             return Task.FromResult(ExitCode.Done);
         });
         return command;
@@ -77,16 +80,5 @@ internal sealed class EdgesCommand : ICliCommand
         }
 
         return height;
-    }
-
-    private static decimal? Share(string text)
-    {
-        double share = Parsed.Number(text);
-        if (share is < 0 or > 1)
-        {
-            throw new FormatException($"'{text}' is not a share from 0 to 1. Write 80% as 0.8.");
-        }
-
-        return (decimal)share;
     }
 }

@@ -4,8 +4,7 @@ namespace ActorCluster.Cli;
 
 /// <summary>The options of a model, for every command that fits one.</summary>
 /// <param name="modelOnly">Leaves out --site and --permutations, for commands that have no use for them.</param>
-/// <param name="required">Whether --model must be given.</param>
-internal sealed class ModelOptionSet(bool modelOnly = false, bool required = false)
+internal sealed class ModelOptionSet(bool modelOnly = false)
 {
     private readonly Option<string?> model =
         Parsed.Text("--model", "FORMULA", "The model to test, such as \"condition + (1|subject)\"");
@@ -25,7 +24,6 @@ internal sealed class ModelOptionSet(bool modelOnly = false, bool required = fal
 
     public void AddTo(Command command)
     {
-        model.Required = required;
         foreach (var option in All)
         {
             command.Add(option);

@@ -17,8 +17,8 @@ internal static class MethodsSection
 
         page.Part("To repeat it");
         string[] command = [.. run?.Command ?? []];
-        string[][] commands =
-            [command, comparison is null ? [] : Compare(comparison.Options, command), [.. edges?.Command ?? []]];
+        bool wasCompared = comparison is not null && run?.Model is not { IsFromSums: true };
+        string[][] commands = [command, wasCompared ? Compare(comparison!.Options, command) : [], [.. edges?.Command ?? []]];
         foreach (string[] words in commands.Where(words => words.Length > 0))
         {
             page.Command(ShellWords.Join(["costint", .. words]));

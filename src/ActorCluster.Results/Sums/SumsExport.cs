@@ -44,7 +44,7 @@ public sealed class SumsExport
         var export = new SumsExport(folder, Json.Parse(Json.Load(path), path, Read));
         if (export.content.EdgesChecksum is { } expected)
         {
-            var hashes = new Dictionary<string, string> { [EdgeTable.Name] = expected };
+            var hashes = new Dictionary<string, string> { [EdgeTable.Stem] = expected };
             if (!File.Exists(EdgeTable.In(folder)) || !TableHashes.Holds(folder, EdgeTable, hashes))
             {
                 throw new InputException(

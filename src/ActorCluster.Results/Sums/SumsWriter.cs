@@ -56,7 +56,7 @@ public static class SumsWriter
             target,
             update.Names,
             Contents(run, sums, request.Edges),
-            folder.Study.CovariateNames,
+            folder.Study.CovariateNames.Except(Agreement.ColumnsOf(sums.Model)),
             [.. outcomes.Warnings, .. site.Warnings(), unasked]);
     }
 
@@ -76,8 +76,8 @@ public static class SumsWriter
         yield return design.Unnamed is null ? null
             : $"How many of each {design.Unnamed} have how many networks: "
                 + $"{Wording.And(design.Totals.Select(total => $"{total.Groups:N0} have {total.GroupSize:N0}"))}.";
-        yield return $"Sums of squares and products of {Wording.And(design.Variables.Select(variable => variable.Name))}. They "
-            + "give each one's mean and spread, overall and in each level of another, and how many networks any two levels share.";
+        yield return $"Sums of squares and products of {Wording.And(design.Variables.Select(variable => variable.Name))}. "
+            + "They give means, spreads and correlations, the means in each level, and how many networks any two levels share.";
         var shared = sums.Outcomes.Where(outcome => outcome.Sums.Design >= 0).ToList();
         string?[] kinds =
         [
