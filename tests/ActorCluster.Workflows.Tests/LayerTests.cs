@@ -71,7 +71,7 @@ public sealed class LayerTests
 
     private static string NameOf(string projectFile) => Path.GetFileNameWithoutExtension(projectFile)[Prefix.Length..];
 
-    private static IEnumerable<string> SourcesOf(string project) =>
+    private static string[] SourcesOf(string project) =>
         Directory.GetFiles(Repository.PathOf($"src/{Prefix}{project}"), "*.cs", SearchOption.AllDirectories);
 
     private static IEnumerable<string> ItemsOf(string project, string kind) =>

@@ -35,8 +35,8 @@ internal sealed class CheckCommand : ICliCommand
             var result = check.Run();
             var (study, seconds) = result;
             StudyListing.PrintTotals(study);
-            Terminal.Line(
-                $"Time:       an estimated {Wording.Duration(seconds)} of computing on {Wording.Count(context.Threads, "thread")}");
+            string threads = Wording.Count(context.Threads, "thread");
+            Terminal.Line($"Time:       an estimated {Wording.Duration(seconds)} of computing on {threads}");
             PrintFiles(check, result);
             return Task.FromResult(result.Coverage is null ? ExitCode.OfPrinting : ExitCode.Done);
         });

@@ -102,8 +102,8 @@ internal sealed class StudyView
             {
                 at = tried;
                 string label = row.Domain.Levels.Count == 1 ? "Value at this cost" : "Mean over these costs";
-                AllIntegrals.Add(
-                    new NetworkColumn(OutcomeKey.Of(row.Metric, row.Domain, Pairs), label, EmptyColumn()) { Method = row.Method });
+                var key = OutcomeKey.Of(row.Metric, row.Domain, Pairs);
+                AllIntegrals.Add(new NetworkColumn(key, label, EmptyColumn()) { Method = row.Method });
             }
 
             AllIntegrals[at].Values[row.Network] = row.Estimate;

@@ -76,7 +76,8 @@ internal static class AnswerSection
         string[] levels = [.. result.Means.Select(row => row.Level).Distinct()];
         if (levels.Length is > 0 and <= MostLevelColumns)
         {
-            string[] Means(EffectSize size) => [OutcomeNames.Name(size.Outcome), .. levels.Select(level => MeanOf(result, size, level))];
+            string[] Means(EffectSize size) =>
+                [OutcomeNames.Name(size.Outcome), .. levels.Select(level => MeanOf(result, size, level))];
             page.Table($"Marginal means by {result.Term}.", ["outcome", .. levels], sizes.Select(Means));
         }
 

@@ -75,7 +75,8 @@ internal static class InputSection
                 if (order.IsBeyond(column.Values[network], FarOut))
                 {
                     outliers.TryAdd(network, []);
-                    outliers[network].Add($"{OutcomeNames.Name(column.Key)}: {column.Values[network]:G4} (median {order.Median:G4})");
+                    outliers[network].Add(
+                        $"{OutcomeNames.Name(column.Key)}: {column.Values[network]:G4} (median {order.Median:G4})");
                 }
             }
         }

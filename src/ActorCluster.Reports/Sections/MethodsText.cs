@@ -56,7 +56,8 @@ internal static class MethodsText
     }
 
     public static string Of(SharedModel model) => model.IsFromSums
-        ? $"No subject's row left any of the {Wording.Count(model.Sites?.Count ?? 0, "site")}. Each shared only the cross-products "
+        ? $"No subject's row left any of the {Wording.Count(model.Sites?.Count ?? 0, "site")}. "
+            + "Each shared only the cross-products "
             + "of the design and the outcomes, from which the model of all rows together was fitted exactly."
         : Wording.Sentences(
             $"Within a site, each outcome was fitted{(model.Filters is null or "" ? "" : $" in the rows with {model.Filters}")} "
@@ -169,7 +170,8 @@ internal static class MethodsText
             : $" ({Wording.And(metric.Select(column => OutcomeNames.Costs(column.Key)))})";
         string Sentence(IGrouping<string, NetworkColumn> columns)
         {
-            var metrics = columns.GroupBy(column => column.Key.Name).Select(metric => OutcomeNames.Lower(metric.Key) + Domains(metric));
+            var metrics = columns.GroupBy(column => column.Key.Name)
+                .Select(metric => OutcomeNames.Lower(metric.Key) + Domains(metric));
             string which = columns.Count() == study.Integrals.Count ? "" : $" of {Wording.And(metrics)}";
             string also = study.Integrals.Contains(columns.First()) ? "" : "also ";
             return $"The integrals{which} were {also}computed {columns.Key}.";

@@ -32,7 +32,8 @@ internal sealed class HeldRows(RunInfo run, long mostBytes) : IResultRows
         {
             var point = result.Curves[at];
             values[at] = point.Value;
-            isAlike = isAlike && (point.Metric, point.Cost, point.Edges) == (points[at].Metric, points[at].Cost, points[at].Edges);
+            isAlike = isAlike
+                && (point.Metric, point.Cost, point.Edges) == (points[at].Metric, points[at].Cost, points[at].Edges);
         }
 
         points = isAlike ? points : result.Curves;

@@ -3,7 +3,7 @@ using ActorCluster.Reports;
 
 namespace ActorCluster.Workflows;
 
-/// <summary>The one sequence from a finished job to a folder: its tables, its tests if there is a model, and its report.</summary>
+/// <summary>The one sequence from a finished job to a folder: its tables, any tests, and its report.</summary>
 public static class Publication
 {
     /// <summary>Refuses, before any work, a folder in which any of the three would overwrite a user's file.</summary>
