@@ -59,10 +59,15 @@ public sealed class JobTests
             double.NaN, double.PositiveInfinity, double.NegativeInfinity, -0.0, double.Epsilon, double.MaxValue, 0.1 + 0.2,
             .. Enumerable.Range(0, 10_000).Select(_ => BitConverter.Int64BitsToDouble(random.NextInt64())).Where(double.IsFinite),
         ];
-        node.Tap.After = answer => answer is IEnumerable<NetworkResult> results
-            ? results.Select(
-                result => result with { Integrals = [.. result.Integrals.Select(row => row with { NodalEstimates = values })] })
-            : answer;
+        node.Tap.After = answer => answer is IAsyncEnumerable<NetworkResult> results ? WithValues(results) : answer;
+        async IAsyncEnumerable<NetworkResult> WithValues(IAsyncEnumerable<NetworkResult> results)
+        {
+            await foreach (var result in results)
+            {
+                var integrals = result.Integrals.Select(row => row with { NodalEstimates = values });
+                yield return result with { Integrals = [.. integrals] };
+            }
+        }
 
         var arrived = await new JobClient(connection).ResultsAsync(finished.Id, study.Submission.Study, default).AllAsync();
 
