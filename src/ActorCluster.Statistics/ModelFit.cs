@@ -64,17 +64,47 @@ public sealed class ModelFit
             column.Term.Name, Label(column),
             Sized(Evaluate(design.Fixed.Contrast(Vectors.Unit(design.Fixed.Columns.Count, index))), column)))];
 
+    /// <summary>The variables of one of <see cref="Formula.Terms"/>.</summary>
+    public ImmutableArray<TermPart> Parts(string term) => TermPart.Of(design.Fixed, design.IndexOf(term));
+
     /// <summary>The marginal means of a term of factors. Those that an empty cell makes unknowable are left out.</summary>
-    public IReadOnlyList<MarginalMean> MarginalMeans(string term)
+    public IReadOnlyList<MarginalMean> MarginalMeans(string term) =>
+        Means(MarginalGrid.Cells(design.Fixed, design.IndexOf(term)), MarginalGrid.Weights(design.Fixed));
+
+    /// <summary>
+    /// For a term with one number, its slope in each cell of the term's factors, as emmeans' <c>emtrends</c> gives it. Empty for
+    /// any other term, and for a polynomial.
+    /// </summary>
+    public IReadOnlyList<MarginalMean> Slopes(string term)
     {
-        var weight = MarginalGrid.Weights(design.Fixed);
+        if (MarginalGrid.Along(design.Fixed, design.IndexOf(term)) is not ({ Columns.Length: 1 } number, var cells))
+        {
+            return [];
+        }
+
+        var atZero = MarginalGrid.Weights(design.Fixed, number, [0]);
+        var atOne = MarginalGrid.Weights(design.Fixed, number, [1]);
         return
         [
-            .. from cell in MarginalGrid.Cells(design.Fixed, design.IndexOf(term))
-               let contrast = design.Fixed.Estimable(column => weight(cell, column))
-               where contrast is not null
-               select new MarginalMean(Label(cell), Evaluate(contrast)),
+            .. from slope in Means(cells, (cell, column) => atOne(cell, column) - atZero(cell, column))
+               select slope with { Estimate = slope.Estimate with { D = slope.Estimate.Value * number.Spreads[0] / TotalSd } },
         ];
+    }
+
+    /// <summary>
+    /// For a term with one number, the marginal means of its factors where that number is as in one row of the frame. Empty for
+    /// any other term, and for a row that the fit did not use.
+    /// </summary>
+    public IReadOnlyList<MarginalMean> MeansAt(string term, int row)
+    {
+        int place = Array.BinarySearch(design.Rows, row);
+        if (place < 0 || MarginalGrid.Along(design.Fixed, design.IndexOf(term)) is not var (number, cells))
+        {
+            return [];
+        }
+
+        double[] values = Array.ConvertAll(number.Columns, column => column[place]);
+        return Means(cells, MarginalGrid.Weights(design.Fixed, number, values));
     }
 
     /// <summary>Every difference between two marginal means of a term that the data can tell.</summary>
@@ -96,6 +126,14 @@ public sealed class ModelFit
 
     /// <summary>For each row of the frame that was used, the outcome less the fixed effects. A fit to sums has none.</summary>
     public IEnumerable<(int Row, double Residual)> Residuals() => design.Rows.Zip(solution.Residuals(outcome, []));
+
+    private List<MarginalMean> Means(List<DesignColumn> cells, Func<DesignColumn, DesignColumn, double> weight) =>
+    [
+        .. from cell in cells
+           let contrast = design.Fixed.Estimable(column => weight(cell, column))
+           where contrast is not null
+           select new MarginalMean(Label(cell), Evaluate(contrast)),
+    ];
 
     private string Label(DesignColumn column) => column.Label(design.Fixed.Predictors);
 

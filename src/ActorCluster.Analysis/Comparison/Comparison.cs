@@ -41,6 +41,7 @@ public static class Comparison
             RowsFiltered = study.RowsFiltered,
             Tests = whole.Rows(study.Term),
             AdjustedTests = adjusted.Rows(study.Term),
+            Details = TermDetails.Of(study, fits),
             EffectMeaning = study.Model.Describe(study.Term),
             Means = [.. fits.SelectMany(fitted => fitted.Means(study.Term))],
             NodalTests = [.. nodal.Where(row => row.Term == study.Term)],

@@ -64,6 +64,18 @@ public sealed record ComparisonResult
 
     public required ImmutableArray<string> Warnings { get; init; }
 
+    /// <summary>Null in release 1's files.</summary>
+    public TermDetails? Details { get; init; }
+
+    /// <summary>The words after <c>costint</c> of the command that made it. Release 1's files have none.</summary>
+    public ImmutableArray<string> Command { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>Null unless the tests are in another folder than their run.</summary>
+    public ComparedRun? Source { get; init; }
+
+    [JsonIgnore]
+    public PrintedNames Names { get => field ?? PrintedNames.None; init; }
+
     /// <summary>The SHA-256 of each table that was written beside it. Null until then, and in release 1's files.</summary>
     public IReadOnlyDictionary<string, string>? Tables { get; init; }
 
@@ -83,6 +95,9 @@ public sealed record ComparisonResult
     [JsonIgnore]
     public ImmutableArray<ContrastRow> Contrasts { get; init; } = [];
 }
+
+/// <summary>A run's folder, relative to that of its tests, and a hash of the results that were tested.</summary>
+public sealed record ComparedRun(string Folder, string Hash);
 
 /// <summary>What was tested.</summary>
 /// <param name="Name">A metric, <c>weighted-cost</c>, <c>density</c> or a column.</param>

@@ -12,7 +12,9 @@ public sealed record Effect(double Estimate, double Se, double D)
     public double T => Estimate / Se;
 
     /// <summary>Null for a term of several degrees of freedom.</summary>
-    public static Effect? Of(TermTest test) => test.Effect is { } effect ? new Effect(effect.Value, effect.Se, effect.D) : null;
+    public static Effect? Of(TermTest test) => test.Effect is { } effect ? Of(effect) : null;
+
+    public static Effect Of(Estimate estimate) => new(estimate.Value, estimate.Se, estimate.D);
 
     /// <summary>The same with its p value and interval, given the test's second degrees of freedom.</summary>
     public Estimate With(double df) => new(Estimate, Se, df) { D = D };

@@ -31,6 +31,7 @@ public static class PooledComparison
             RowsFiltered = counts.Sum(site => site.Filtered),
             Tests = Table(fits),
             AdjustedTests = AtEqualStrength(pooled, outcomes.FindAll(outcome => outcome.First.Key.Domain is not null)),
+            Details = TermDetails.Of(term, fits),
             EffectMeaning = model.Describe(term),
             Means = [.. fits.SelectMany(fitted => fitted.Means(term))],
             NodalTests = [.. regions.Where(row => row.Term == term)],

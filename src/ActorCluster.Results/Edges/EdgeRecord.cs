@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ActorCluster.Results;
 
 /// <summary>The content of edges.json: all that edges.csv and mean_edges.csv do not say.</summary>
@@ -77,6 +79,9 @@ public sealed record EdgeRecord
 
     /// <summary>The SHA-256 of each table, by its name. Null in release 1's folders.</summary>
     public IReadOnlyDictionary<string, string>? Tables { get; init; }
+
+    [JsonIgnore]
+    public PrintedNames Names { get => field ?? PrintedNames.None; init; }
 
     /// <summary>Every network that has a BrainNet file.</summary>
     internal IEnumerable<EdgeNetwork> AllNetworks => [.. Differential, .. Signed, .. Mean, .. Permuted?.Networks ?? []];

@@ -7,17 +7,27 @@ internal static class MarginalGrid
     public static List<DesignColumn> Cells(FixedDesign design, int termIndex)
     {
         var term = design.Terms[termIndex];
-        var order = Comparer<DesignColumn>.Create((a, b) => a.Levels.AsSpan().SequenceCompareTo(b.Levels.AsSpan()));
-        return term.Variables.All(variable => design.Predictors[variable].IsFactor)
-            ? [.. DesignColumn.Cells(term, design.Predictors).Order(order)]
-            : [];
+        return term.Variables.All(variable => design.Predictors[variable].IsFactor) ? Sorted(design, term) : [];
+    }
+
+    /// <summary>A term's one number, and the cells of its factors in sort order. Null unless it has just one number.</summary>
+    public static (Predictor Number, List<DesignColumn> Cells)? Along(FixedDesign design, int termIndex)
+    {
+        var term = design.Terms[termIndex];
+        return term.Variables.Where(variable => !design.Predictors[variable].IsFactor).ToList() is [var number]
+            ? (design.Predictors[number], Sorted(design, term.Without(number)))
+            : null;
     }
 
     /// <summary>For a cell, the weight of each column of the design in its mean.</summary>
-    public static Func<DesignColumn, DesignColumn, double> Weights(FixedDesign design)
+    /// <param name="design">The design.</param>
+    /// <param name="number">One that is not held at its mean.</param>
+    /// <param name="values">Where each of its columns is held instead.</param>
+    public static Func<DesignColumn, DesignColumn, double> Weights(
+        FixedDesign design, Predictor? number = null, double[]? values = null)
     {
-        static double Average(Predictor predictor, int level) =>
-            predictor.IsFactor ? 1.0 / predictor.Levels.Length : predictor.AtMean[level];
+        double Average(Predictor predictor, int level) => predictor.IsFactor ? 1.0 / predictor.Levels.Length
+            : (predictor.Variable == number?.Variable ? values! : predictor.AtMean)[level];
 
         return (cell, column) =>
         {
@@ -32,5 +42,11 @@ internal static class MarginalGrid
 
             return weight;
         };
+    }
+
+    private static List<DesignColumn> Sorted(FixedDesign design, Term term)
+    {
+        var order = Comparer<DesignColumn>.Create((a, b) => a.Levels.AsSpan().SequenceCompareTo(b.Levels.AsSpan()));
+        return [.. DesignColumn.Cells(term, design.Predictors).Order(order)];
     }
 }
