@@ -46,6 +46,10 @@ internal static class ProgressDisplay
         Clock.Restart();
     }
 
+    /// <summary>Below 1%, decimals show that a very long job is moving.</summary>
+    private static string Percent(double fraction) =>
+        fraction is > 1e-5 and < 0.01 ? $"{Math.Floor(fraction * 1e5) / 1e3:0.000}%" : $"{Math.Floor(fraction * 100):0}%";
+
     /// <summary>Returns the seconds until it is worth drawing again.</summary>
     private static double Draw(StageProgress progress, double seconds)
     {
@@ -62,7 +66,7 @@ internal static class ProgressDisplay
         }
 
         string text = (progress.IsMain ? "" : $"{progress.Stage}: ")
-            + $"{Math.Floor(progress.Fraction * 100):0}%, {progress.Done:N0}/{progress.Total:N0} {progress.Things}"
+            + $"{Percent(progress.Fraction)}, {progress.Done:N0}/{progress.Total:N0} {progress.Things}"
             + (progress.SecondsLeft is { } left ? $", {Wording.Duration(left)} left" : "") + progress.Detail;
         if (Terminal.CanRedraw)
         {

@@ -66,6 +66,15 @@ internal sealed class ComputePool : IDisposable
         }
     }
 
+    /// <summary>Tells whoever waits for a unit how far it is.</summary>
+    public void Report(Evaluate order, double share)
+    {
+        lock (gate)
+        {
+            known.GetValueOrDefault((order.Job, order.Id))?.ReplyTo.Tell(new UnitAdvanced(order.Id, share), ActorRefs.NoSender);
+        }
+    }
+
     public void Withdraw(Withdraw order)
     {
         lock (gate)

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using ActorCluster.Jobs;
 
 namespace ActorCluster.Cluster;
@@ -11,6 +12,8 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
     /// <summary>A suspect runs once among the others, then twice alone.</summary>
     private const int TriesOfASuspect = 3;
 
+    private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(1);
+
     private readonly Lock loading = new();
     private LoadedInput? input;
 
@@ -21,7 +24,7 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
         {
             return order.Suspect && countsCrashes
                 ? RunSuspect(order, cancellation)
-                : pool.Admit(alone: false, () => Compute(order.Unit, cancellation));
+                : pool.Admit(alone: false, () => Compute(order, cancellation));
         }
         catch (Exception error)
         {
@@ -57,7 +60,7 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
             stores.Crashes.BeginAsync(order).GetAwaiter().GetResult();
             try
             {
-                return Compute(order.Unit, cancellation);
+                return Compute(order, cancellation);
             }
             finally
             {
@@ -66,8 +69,20 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
         });
     }
 
-    private UnitDone Compute(Unit unit, CancellationToken cancellation) =>
-        new(unit.Id, unit.Indices, Load(unit.Source).Evaluate(unit, cancellation));
+    private UnitDone Compute(Evaluate order, CancellationToken cancellation)
+    {
+        var silence = Stopwatch.StartNew();
+        return new UnitDone(order.Id, order.Unit.Indices, Load(order.Unit.Source).Evaluate(order.Unit, Advanced, cancellation));
+
+        void Advanced(double share)
+        {
+            if (silence.Elapsed >= BetweenReports)
+            {
+                silence.Restart();
+                pool.Report(order, share);
+            }
+        }
+    }
 
     private LoadedInput Load(NetworkSource source)
     {

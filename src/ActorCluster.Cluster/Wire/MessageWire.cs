@@ -53,6 +53,7 @@ internal static class MessageWire
             Networks = progress.Networks,
             NetworksDone = progress.NetworksDone,
             Fraction = progress.Fraction,
+            Underway = progress.Underway,
             NetworksReused = progress.NetworksReused,
             Retries = progress.Retries,
             NetworksFailed = progress.NetworksFailed,
@@ -74,6 +75,7 @@ internal static class MessageWire
         new(progress.Id, (JobStatus)progress.Status, progress.Networks, progress.NetworksDone, progress.Fraction)
         {
             NetworksReused = progress.NetworksReused,
+            Underway = progress.Underway,
             SecondsLeft = progress.HasSecondsLeft ? progress.SecondsLeft : null,
             Retries = progress.Retries,
             NetworksFailed = progress.NetworksFailed,

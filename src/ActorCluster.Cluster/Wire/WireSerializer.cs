@@ -24,6 +24,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         Evaluate => "evaluate",
         Withdraw => "withdraw",
         UnitDone => "unit-done",
+        UnitAdvanced => "unit-advanced",
         UnitThrew => "unit-threw",
         UnitDelayed => "unit-delayed",
         UnitBlocked => "unit-blocked",
@@ -52,6 +53,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
             Evaluate order => order.ToWire(),
             Withdraw order => new Proto.Withdraw { Job = order.Job, Lane = order.Lane, Unit = order.Id.ToWire() },
             UnitDone done => done.ToWire(),
+            UnitAdvanced advanced => new Proto.UnitAdvanced { Unit = advanced.Unit.ToWire(), Share = advanced.Share },
             UnitThrew threw => new Proto.UnitThrew { Unit = threw.Unit.ToWire(), Reason = threw.Reason },
             UnitDelayed delayed => delayed.Unit.ToWire(),
             UnitBlocked blocked => new Proto.UnitThrew { Unit = blocked.Unit.ToWire(), Reason = blocked.Reason },
@@ -95,6 +97,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         "withdraw" when Proto.Withdraw.Parser.ParseFrom(bytes) is var wire =>
             new Withdraw(wire.Job, wire.Lane, wire.Unit.FromWire()),
         "unit-done" => Proto.UnitDone.Parser.ParseFrom(bytes).FromWire(),
+        "unit-advanced" when Proto.UnitAdvanced.Parser.ParseFrom(bytes) is var wire =>
+            new UnitAdvanced(wire.Unit.FromWire(), wire.Share),
         "unit-threw" when Proto.UnitThrew.Parser.ParseFrom(bytes) is var wire => new UnitThrew(wire.Unit.FromWire(), wire.Reason),
         "unit-delayed" => new UnitDelayed(Proto.UnitId.Parser.ParseFrom(bytes).FromWire()),
         "unit-blocked" when Proto.UnitThrew.Parser.ParseFrom(bytes) is var wire =>

@@ -48,6 +48,9 @@ public abstract record UnitReply(UnitId Unit) : JobCommand;
 
 public sealed record UnitDone(UnitId Unit, ImmutableArray<int> Indices, ImmutableArray<PartialSum> Sums) : UnitReply(Unit);
 
+/// <summary>A long unit is still running, and has done this share of itself.</summary>
+public sealed record UnitAdvanced(UnitId Unit, double Share) : UnitReply(Unit);
+
 /// <summary>The unit itself is at fault, or is too much for that lane.</summary>
 public sealed record UnitThrew(UnitId Unit, string Reason) : UnitReply(Unit);
 

@@ -119,6 +119,10 @@ public sealed class JobMachine
                 string reason = threw.Reason[..Math.Min(threw.Reason.Length, LongestReason)];
                 ledger.Decide(new NetworkFailed(threw.Unit.Network, reason));
                 break;
+            case UnitAdvanced advanced:
+                tracker.Observe(advanced, State);
+                hasNews = true;
+                break;
             case UnitDelayed or UnitBlocked:
                 dispatcher.NoteDelay(reply.Unit, (reply as UnitBlocked)?.Reason);
                 break;

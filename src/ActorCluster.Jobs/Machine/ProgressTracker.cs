@@ -11,6 +11,7 @@ internal sealed class ProgressTracker
     private readonly ImmutableArray<double> weights;
     private readonly double total;
     private readonly List<(Cell Cell, LiveEstimate Estimate)> latest = [];
+    private readonly Dictionary<UnitId, double> running = [];
     private double left;
     private (TimeSpan Time, double Fraction) start;
 
@@ -42,15 +43,28 @@ internal sealed class ProgressTracker
         }
     }
 
+    public void Observe(UnitAdvanced advanced, JobState state)
+    {
+        foreach (var ended in running.Keys.Where(unit => Weight(unit, state) == 0).ToList())
+        {
+            running.Remove(ended);
+        }
+
+        running[advanced.Unit] = Math.Clamp(advanced.Share, running.GetValueOrDefault(advanced.Unit), 1);
+    }
+
     public JobProgress Report(string id, JobState state, TimeSpan now)
     {
         double fraction = Fraction(state);
         double seconds = (now - start.Time).TotalSeconds;
-        bool hasPace = state.Status == JobStatus.Running && seconds >= 1 && fraction > start.Fraction;
+        double underway = Math.Min(running.Sum(unit => unit.Value * Weight(unit.Key, state)), 1 - fraction);
+        double reached = fraction + underway;
+        bool hasPace = state.Status == JobStatus.Running && seconds >= 1 && reached > start.Fraction;
         return new JobProgress(id, state.Status, spec.Networks.Length, spec.Networks.Length - state.Remaining.Count, fraction)
         {
             NetworksReused = state.Reused,
-            SecondsLeft = hasPace ? seconds * (1 - fraction) / (fraction - start.Fraction) : null,
+            Underway = underway,
+            SecondsLeft = hasPace ? seconds * (1 - reached) / (reached - start.Fraction) : null,
             NetworksFailed = state.Failures.Count,
             Failures = [.. state.Failures.Take(MostFailures).Select(failure => new NetworkFailure(failure.Key, failure.Value))],
             Estimates = [.. latest.Select(entry => entry.Estimate)],
@@ -61,7 +75,14 @@ internal sealed class ProgressTracker
     {
         left = state.Remaining.Values.Sum(measures => measures.Sum(measure => weights[measure]));
         start = (now, Fraction(state));
+        running.Clear();
     }
+
+    /// <summary>The share of the job that a unit has yet to add to what is durable.</summary>
+    private double Weight(UnitId unit, JobState state) => state.Status != JobStatus.Running ? 0
+        : state.Remaining.GetValueOrDefault(unit.Network, [])
+            .Where(measure => spec.Tasks[measure] == unit.Task && state.FoldOf(new Cell(unit.Network, measure)).Lacks(unit.Piece))
+            .Sum(measure => weights[measure] / spec.Measures[measure].Pieces / total);
 
     private double Fraction(JobState state)
     {

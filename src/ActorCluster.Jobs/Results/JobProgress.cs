@@ -17,6 +17,9 @@ public sealed record JobProgress(string Id, JobStatus Status, int Networks, int 
     /// <summary>The networks that earlier work had finished when the job was last submitted.</summary>
     public int NetworksReused { get; init; }
 
+    /// <summary>What running units have done beyond <see cref="Fraction"/>. It is not durable: a crash takes it back.</summary>
+    public double Underway { get; init; }
+
     public double? SecondsLeft { get; init; }
 
     /// <summary>Units that were sent again after an error, a lost node or a storage fault.</summary>

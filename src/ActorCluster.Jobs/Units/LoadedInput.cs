@@ -11,7 +11,11 @@ public sealed class LoadedInput(NetworkSource source, Func<string, byte[]?> find
     private readonly Dictionary<Type, object> prepared = [];
 
     /// <summary>One sum for each of the unit's measures.</summary>
-    public ImmutableArray<PartialSum> Evaluate(Unit unit, CancellationToken cancellation)
+    public ImmutableArray<PartialSum> Evaluate(Unit unit, CancellationToken cancellation) =>
+        Evaluate(unit, _ => { }, cancellation);
+
+    /// <summary>The same. A long unit tells <paramref name="advanced"/> the share of it that is done.</summary>
+    public ImmutableArray<PartialSum> Evaluate(Unit unit, Action<double> advanced, CancellationToken cancellation)
     {
         if (unit.MethodVersion != JobSpec.CurrentMethod)
         {
@@ -20,7 +24,7 @@ public sealed class LoadedInput(NetworkSource source, Func<string, byte[]?> find
                 + $"{JobSpec.CurrentMethod}. Run one version on all nodes, and submit it again.");
         }
 
-        return unit.Measures[0].Evaluate(unit, new UnitContext(this, cancellation));
+        return unit.Measures[0].Evaluate(unit, new UnitContext(this, advanced, cancellation));
     }
 
     internal byte[] Blob(string hash) =>

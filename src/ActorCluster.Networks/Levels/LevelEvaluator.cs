@@ -24,12 +24,18 @@ public static class LevelEvaluator
     /// One value for each metric. They share the graph and its rewirings, yet none depends on which others are asked.
     /// </summary>
     public static LevelValue[] Evaluate(
-        RankedNetwork network, IReadOnlyList<Metric> metrics, LevelDraw draw, bool nodal, CancellationToken cancellation)
+        RankedNetwork network, IReadOnlyList<Metric> metrics, LevelDraw draw, bool nodal, CancellationToken cancellation) =>
+        Evaluate(network, metrics, draw, nodal, advanced: null, cancellation);
+
+    /// <summary>The same, and tells <paramref name="advanced"/> the share of the rewirings that is done after each.</summary>
+    public static LevelValue[] Evaluate(
+        RankedNetwork network, IReadOnlyList<Metric> metrics, LevelDraw draw, bool nodal, Action<double>? advanced,
+        CancellationToken cancellation)
     {
         cancellation.ThrowIfCancellationRequested();
         var graph = BinaryGraph.AtLevel(network, draw.Level);
         Metric[] needNulls = [.. metrics.OfType<NullNormalized>().SelectMany(metric => metric.Parts).Distinct()];
-        var samples = needNulls.Length > 0 ? NullSample.Draw(graph, needNulls, draw, cancellation) : [];
+        var samples = needNulls.Length > 0 ? NullSample.Draw(graph, needNulls, draw, advanced, cancellation) : [];
 
         // The draw is left out, so that a seeded metric has one value at each level, and sampling it estimates its
         // exact integral.

@@ -13,7 +13,7 @@ internal sealed class NullSample(double observed, double[] rewired)
 
     /// <summary>Measures each metric on the same rewirings.</summary>
     public static Dictionary<Metric, NullSample> Draw(
-        BinaryGraph graph, Metric[] metrics, LevelDraw draw, CancellationToken cancellation)
+        BinaryGraph graph, Metric[] metrics, LevelDraw draw, Action<double>? advanced, CancellationToken cancellation)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(draw.Nulls, 1);
         double[] Measure(BinaryGraph of) => Array.ConvertAll(metrics, metric => metric.Measure(of, [], 0, cancellation));
@@ -25,6 +25,7 @@ internal sealed class NullSample(double observed, double[] rewired)
         {
             var random = new RandomStream(draw.Seed, draw.Level, draw.Draw, replicate);
             rewired[replicate] = Measure(rewiring.Draw(random, cancellation));
+            advanced?.Invoke((replicate + 1.0) / rewired.Length);
         }
 
         return metrics.Index().ToDictionary(

@@ -22,7 +22,7 @@ internal sealed class JobWatcher(Study study, WorkflowContext context)
         bool ended = progress.Status != JobStatus.Running;
         context.Tell(new StageProgress("computing", progress.NetworksDone, progress.Networks, "networks")
         {
-            Fraction = ended ? progress.Fraction : Math.Min(progress.Fraction, 0.999),
+            Fraction = ended ? progress.Fraction : Math.Min(progress.Fraction + progress.Underway, 0.999),
             SecondsLeft = progress.SecondsLeft,
             Detail = (progress.Failures.IsEmpty ? "" : $", {progress.NetworksFailed:N0} failed") + Estimate(progress),
             IsMain = !ended || progress.NetworksReused < progress.Networks,

@@ -27,9 +27,10 @@ internal sealed record EveryLevelIntegral(Metric Metric) : LevelMeasure(Metric)
         var masses = LevelMasses.Of(Prior, Levels, network);
         var sums = unit.Measures.Select(_ => new PartialSum()).ToArray();
         int first = Levels.First + (unit.Id.Piece * PieceSize);
-        for (int level = first; level <= Math.Min(first + PieceSize - 1, Levels.Last); level++)
+        int count = Math.Min(PieceSize, Levels.Last - first + 1);
+        for (int level = first; level < first + count; level++)
         {
-            var values = At(network, unit, level, draw: 0, context);
+            var values = At(network, unit, level, draw: 0, context.Step(level - first, count));
             for (int i = 0; i < sums.Length; i++)
             {
                 sums[i] = sums[i].Plus(Weighted(values[i], masses[level]));

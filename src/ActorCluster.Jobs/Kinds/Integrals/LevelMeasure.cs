@@ -39,6 +39,7 @@ internal abstract record LevelMeasure(Metric Metric) : MetricMeasure(Metric)
     protected LevelValue[] At(RankedNetwork network, Unit unit, int level, long draw, UnitContext context)
     {
         var metrics = unit.Measures.Select(measure => ((LevelMeasure)measure).Metric).ToList();
-        return LevelEvaluator.Evaluate(network, metrics, new LevelDraw(level, Seed, draw, Nulls), Nodal, context.Cancellation);
+        var visit = new LevelDraw(level, Seed, draw, Nulls);
+        return LevelEvaluator.Evaluate(network, metrics, visit, Nodal, context.Advanced, context.Cancellation);
     }
 }

@@ -60,7 +60,8 @@ internal sealed record SampledIntegral(Metric Metric, Estimator Estimator, int S
         using var swept = ReadsSweep ? Metric.Sweep!.Run(network, [Metric], Levels.Last, 0, [], context.Cancellation)[0] : null;
 
         int first = unit.Id.Piece * PieceSize;
-        var batches = Enumerable.Range(first, Math.Min(PieceSize, Samples - first))
+        int count = Math.Min(PieceSize, Samples - first);
+        var batches = Enumerable.Range(first, count)
             .Chunk(Sampler.BatchSize)
             .Select(draws => Array.ConvertAll(draws, Draw))
             .ToList();
@@ -81,8 +82,8 @@ internal sealed record SampledIntegral(Metric Metric, Estimator Estimator, int S
                 return [StratumSums.Of(stratum, [swept.Values[level]])];
             }
 
-            return Array.ConvertAll(
-                At(network, unit, level, draw + 1, context), value => StratumSums.Of(stratum, [value.Value, .. value.Nodal ?? []]));
+            var values = At(network, unit, level, draw + 1, context.Step(draw - first, count));
+            return Array.ConvertAll(values, value => StratumSums.Of(stratum, [value.Value, .. value.Nodal ?? []]));
         }
     }
 
