@@ -35,7 +35,7 @@ public static class CompareWorkflow
         var results = ResultFolder.Open(folder);
         options = Agreement.Follow(results.Run.Protocol, options)!;
         using var held = isInPlace ? null : LockOther(target);
-        ComparisonTables.Check(target, options, results.Run.Analysis);
+        ComparisonTables.Check(target, options, results.Run.Analysis, results.Run.Systems is not null);
         HtmlReport.Check(target);
         var result = Test(results, options, target, context);
         ReportWorkflow.Write(ReportContent.Of(target, isInPlace ? results : null, result), context);

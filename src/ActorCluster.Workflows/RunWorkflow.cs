@@ -33,7 +33,7 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
             : Path.TrimEndingDirectorySeparator(Path.GetFullPath(storeFolder));
         using var ownFolder = FolderLock.ToWrite(folder);
         using var ownStore = storeFolder is null ? null : FolderLock.ToWrite(storeFolder);
-        Publication.Check(folder, analysis, Fitted);
+        Publication.Check(folder, analysis, Fitted, input.Systems is not null);
         await using var host = LocalHost.Open(storeFolder ?? folder, context.Threads, context.Warn);
         return await host.MendingAsync(async () =>
         {
@@ -50,7 +50,7 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
     public async Task<RunSummary> OnClusterAsync(string folder, ServerConnection connection)
     {
         using var ownFolder = FolderLock.ToWrite(folder);
-        Publication.Check(folder, analysis, Fitted);
+        Publication.Check(folder, analysis, Fitted, input.Systems is not null);
         using var matrices = new TemporaryStudyStore();
         var job = await SubmitAsync(connection, matrices);
         context.Note($"Job {job.Id}");

@@ -41,6 +41,22 @@ public sealed class WorkerTests : TestKit
     }
 
     [Fact]
+    public async Task A_long_unit_reports_to_its_coordinator_while_it_runs()
+    {
+        // It would take many minutes, and is withdrawn at its first report.
+        var large = new TestStudy(1, 1000, "0.3");
+        var spec = large.Plan(new AnalysisOptions { Metrics = ["normalized-clustering"], Nulls = 10_000 }).Spec;
+        var source = new NetworkSource(spec.Networks[0].MatrixHash, spec.RegionOrders[0], spec.Weighting);
+        var slow = order with { Unit = new Unit(default, source, [spec.Measures[0]], [0]) };
+        await stores.Matrices.PutAsync([large.Blobs.Values.Single()]);
+
+        pool.Enqueue(slow, TestActor, new UnitRunner(stores, pool, countsCrashes: false).Run);
+
+        Assert.InRange((await ExpectMsgAsync<UnitAdvanced>()).Share, 1e-4, 0.999);
+        pool.Withdraw(new Withdraw(slow.Job, slow.Lane, slow.Id));
+    }
+
+    [Fact]
     public void A_missing_matrix_is_the_units_fault_and_a_broken_store_is_not()
     {
         Assert.Contains("not in the store", Assert.IsType<UnitThrew>(Run(order)).Reason);

@@ -117,6 +117,28 @@ public class DispatchTests
         Assert.Equal(0, Told(60));
     }
 
+    [Fact]
+    public void A_long_unit_shows_its_progress_beside_what_is_durable_and_keeps_its_bits()
+    {
+        var study = new TestStudy(1, 12, "0.3:0.32");
+        var unit = Start(study, [new Lane("only", 1)], out var machine, Slow with { Nulls = 40 }).Single().Unit;
+        List<double> shares = [];
+        var sums = new LoadedInput(unit.Source, study.Blobs.GetValueOrDefault).Evaluate(unit, shares.Add, default);
+
+        // Two levels, of 40 rewirings each.
+        Assert.Equal(Enumerable.Range(1, 80).Select(done => done / 80.0), shares, (right, got) => Math.Abs(right - got) < 1e-15);
+        Assert.Equal(TestStudy.Bits(study.Evaluate(unit).Sums), TestStudy.Bits(sums));
+
+        Assert.Empty(machine.Handle(new UnitAdvanced(unit.Id, 0.5)).OfType<StorageStep>());
+        machine.Handle(new UnitAdvanced(unit.Id, 0.25));
+        machine.Handle(new Tick(TimeSpan.FromSeconds(3)));
+        Assert.Equal((0, 0.5, 3), (machine.Progress.Fraction, machine.Progress.Underway, machine.Progress.SecondsLeft));
+
+        Settle(machine, study.Evaluate(unit));
+        machine.Handle(new UnitAdvanced(unit.Id, 0.75));
+        Assert.Equal((1, 0), (machine.Progress.Fraction, machine.Progress.Underway));
+    }
+
     /// <summary>Handles a command, with storage that answers at once.</summary>
     private static List<Instruction> Settle(JobMachine machine, JobCommand command)
     {

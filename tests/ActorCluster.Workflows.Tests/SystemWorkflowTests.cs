@@ -88,7 +88,8 @@ public sealed class SystemWorkflowTests : IDisposable
         Assert.Contains("16 of 16 networks are done already", await Run("out", back));
         Assert.Equal(detected, File.ReadAllText(folder["out/systems.csv"]));
 
-        Assert.Contains("systems have changed", await Run("out", Moved() with { Costs = back.Costs }));
+        string moved = folder.Write("moved.csv", File.ReadAllText(back.RegionsFile).Replace("\n1,1,,,,1", "\n1,1,,,,2"));
+        Assert.Contains("systems have changed", await Run("out", back with { RegionsFile = moved }));
         Assert.NotEqual(detected, File.ReadAllText(folder["out/systems.csv"]));
 
         await Run("out", back with { Systems = null }, new AnalysisOptions());

@@ -12,7 +12,7 @@ public sealed record ApiLimits
     /// <summary>In one job, the excluded ones too.</summary>
     public int MaxNetworks { get; init; } = 100_000;
 
-    /// <summary>Integrals and cutoffs in one job, over all of its networks.</summary>
+    /// <summary>Integrals, densities and cutoffs in one job, over all of its networks.</summary>
     public int MaxResults { get; init; } = 10_000_000;
 
     /// <summary>Unfinished at one time, in the whole cluster.</summary>
@@ -30,6 +30,7 @@ public sealed record ApiLimits
         var (study, analysis) = submission;
         double results = (double)study.Networks.Length * analysis.Metrics.Length
             * (((double)study.Domains.Length * analysis.Methods.Length) + analysis.Cutoffs.Length);
+        results += (double)study.Networks.Length * study.Domains.Length * (study.Systems?.Partition.Pairs.Count() ?? 0);
         return Past(study.Networks.Length, "networks", MaxNetworks, "--max-networks")
             ?? Past(results, "integrals and cutoffs", MaxResults, "--max-results");
     }

@@ -8,6 +8,7 @@ namespace ActorCluster.Client;
 /// <param name="Retries">Units that were sent again after an error, a lost node or a storage fault.</param>
 /// <param name="Failures">The first thousand at most.</param>
 /// <param name="Estimates">The few integrals that changed last, the newest first.</param>
+/// <param name="Underway">What running units have done beyond the fraction. It is not durable: a crash takes it back.</param>
 public sealed record JobProgressBody(
     string Id,
     JobStatus Status,
@@ -19,7 +20,8 @@ public sealed record JobProgressBody(
     int Retries,
     int NetworksFailed,
     ImmutableArray<NetworkFailureBody> Failures,
-    ImmutableArray<LiveEstimateBody> Estimates)
+    ImmutableArray<LiveEstimateBody> Estimates,
+    double Underway = 0)
 {
     public static JobProgressBody Of(JobProgress job) => new(
         job.Id,
@@ -33,11 +35,13 @@ public sealed record JobProgressBody(
         job.NetworksFailed,
         [.. job.Failures.Select(failure => new NetworkFailureBody(failure.Network, failure.Reason))],
         [.. job.Estimates.Select(
-            live => new LiveEstimateBody(live.Network, live.Metric, live.Levels, live.Method, live.Points))]);
+            live => new LiveEstimateBody(live.Network, live.Metric, live.Levels, live.Method, live.Points))],
+        job.Underway);
 
     internal JobProgress ToProgress() => new(Id, Status, Networks, NetworksDone, Fraction)
     {
         NetworksReused = NetworksReused,
+        Underway = Underway,
         SecondsLeft = SecondsLeft,
         Retries = Retries,
         NetworksFailed = NetworksFailed,

@@ -79,7 +79,7 @@ public sealed class JobPlan
                        NodalErrors = results[row.Nodal].Errors,
                    },
             ],
-            Regional = byRegion,
+            Regional = byRegion.RemoveAll(row => Metrics.Find(row.Metric)!.HasWhole),
             Systems = systems is null ? [] : [.. SystemRows(systems, results, byRegion)],
             Curves = points.MoveToImmutable(),
             Cutoffs = [.. cutoffs.Select(row =>

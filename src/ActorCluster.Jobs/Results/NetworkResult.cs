@@ -25,7 +25,7 @@ public sealed record NetworkResult(StudyNetwork Network)
     public IEnumerable<RegionalResult> ByRegion(AnalysisOptions analysis) => Integrals
         .Where(integral => !integral.NodalEstimates.IsEmpty)
         .Select(integral => new RegionalResult(integral.Metric, integral.Domain, integral.NodalEstimates, integral.NodalErrors))
-        .Concat(Regional.Where(row => Metrics.Find(row.Metric) is { HasWhole: false }))
+        .Concat(Regional)
         .OrderBy(row => analysis.Metrics.IndexOf(row.Metric));
 }
 
