@@ -1,0 +1,73 @@
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Analysis.Tests;
+
+/// <summary>Outcomes that lack a value in some rows.</summary>
+public sealed class SiteSummerTests
+{
+    private const int Rows = 30;
+
+    private static readonly SumsModel Model = new(new ModelOptions { Model = "group + center(age) + (1|site)" });
+
+    private readonly Random random = new(1);
+
+    [Fact]
+    public void They_give_the_fit_of_the_rows_that_have_one()
+    {
+        var all = Frame("a", "b", "c", "d");
+        var values = Noise(all.Rows);
+        Array.Fill(values, double.NaN, Rows - 8, Rows + 14);
+        var sites = Enumerable.Range(0, 4).Select(site => Summer(all.Select([.. Enumerable.Range(site * Rows, Rows)]))).ToList();
+
+        OutcomeSums[] sums = [.. sites.Select((site, index) => site.Sum(values[(index * Rows)..((index + 1) * Rows)]))];
+
+        var fitter = new PooledFitter(Model.Formula, sites.ConvertAll(site => site.Designs), Model.Options.References);
+        var row = fitter.Fit(new OutcomeValues(new OutcomeKey("y"), []), sums).Tests()[0];
+        var expected = new LinearModel(Model.Formula, all).Fit(values).Test("group");
+        Assert.Equal([1, OutcomeSums.NoValue, 1, 0], sums.Select(each => each.Design));
+        Assert.Equal(expected.F, row.F, 1e-6 * expected.F);
+        Assert.Equal(expected.Df2, row.Df2, 1e-6 * expected.Df2);
+        Assert.Contains("no value in 44 rows", row.Note);
+    }
+
+    [Fact]
+    public void They_stay_home_if_subtraction_would_show_a_few_subjects()
+    {
+        var site = Summer(Frame("a"));
+        int DesignWithout(int gaps)
+        {
+            var values = Noise(Rows);
+            Array.Fill(values, double.NaN, 0, gaps);
+            return site.Sum(values).Design;
+        }
+
+        // Four fewer than all; five fewer; one fewer than those; and too few left.
+        Assert.Equal([OutcomeSums.Withheld, 1, OutcomeSums.Withheld, OutcomeSums.Withheld], new[] { 4, 5, 6, 24 }.Select(DesignWithout));
+    }
+
+    [Fact]
+    public void So_does_one_that_is_zero_in_all_but_a_few()
+    {
+        var site = Summer(Frame("a"));
+        int DesignWith(int others) => site.Sum([.. Noise(others), .. new double[Rows - others]]).Design;
+
+        Assert.Equal([0, OutcomeSums.Withheld, OutcomeSums.Withheld, 0], new[] { 0, 1, 4, 5 }.Select(DesignWith));
+    }
+
+    private static SiteSummer Summer(DataFrame data) => new(Model, data, new SiteColumns(Site: "site"), SmallCells.DefaultLimit);
+
+    private double[] Noise(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble())];
+
+    private DataFrame Frame(params string[] sites)
+    {
+        string[] places = [.. sites.SelectMany(site => Enumerable.Repeat(site, Rows))];
+        DataColumn[] columns =
+        [
+            DataColumn.FromText("site", places),
+            DataColumn.FromText("group", places.Select((_, row) => row % 2 == 0 ? "x" : "y")),
+            DataColumn.FromNumbers("age", Noise(places.Length)),
+            DataColumn.FromNumbers(CovariateTable.WeightedCostColumn, Noise(places.Length)),
+        ];
+        return new DataFrame(places.Length, columns, StringComparer.Ordinal);
+    }
+}
