@@ -15,7 +15,8 @@ public static class FrameRegions
             : RegionTable.Read(options.RegionsFile, systemColumn).For(labels, findings);
         bool IsKept<T>(T _, int region) => frame.FileRegions[region].Kept;
         var regions = SystemChoice.Apply(
-            [.. all.Where(IsKept)], [.. labels.Where(IsKept)], options, frame.Domains, () => throw CannotDetect(), findings, default);
+            [.. all.Where(IsKept)], [.. labels.Where(IsKept)], options, frame.Domains, () => throw CannotDetect(),
+            findings, CancellationToken.None);
         return (frame with { Regions = regions }, findings.Decisions, findings.Warnings);
     }
 

@@ -31,6 +31,11 @@ public sealed class CheckWorkflow(InputOptions input, AnalysisOptions analysis, 
         var study = Screening.Load(input, store, context);
         context.Tell(new StudyScreened(study));
         ProtocolCheck.Run(study, Protocol, agreement, context);
+        if (agreement?.CheckSums(study) is { } objection)
+        {
+            context.Warn(objection);
+        }
+
         if (model is not null)
         {
             // A model for other sites may well name what is constant at this one.

@@ -36,7 +36,7 @@ public static class ProtocolWorkflow
         }
     }
 
-    /// <summary>The same sites give the same protocol in any order. The only file that it reads is the request's regions.</summary>
+    /// <summary>The same sites give the same protocol in any order. It reads no file but the request's regions.</summary>
     /// <exception cref="InputException">The sites do not go together, or cannot answer the request.</exception>
     public static ProtocolDraft Build(ProtocolRequest request, IEnumerable<(string Site, Coverage Coverage)> sites)
     {

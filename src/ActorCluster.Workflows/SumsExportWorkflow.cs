@@ -17,7 +17,7 @@ public static class SumsExportWorkflow
         using var store = matrices is null ? FolderMatrices.Of(folder) : null;
         using var room = new TemporaryValues();
         byte[] Matrix(string hash) => (matrices is null ? store?.Get(hash) : matrices(hash)) ?? throw new InputException(
-            $"--edges needs the matrices, and {folder.Path} does not hold them. Export from the folder of a local 'costint run'.");
+            $"--edges needs the matrices, and {folder.Path} does not hold them. Export from a local run's folder.");
         foreach (var (index, edge) in site.Edges(Matrix, room, context.Cancellation).Index())
         {
             if (index % 1024 == 0 || index + 1 == folder.Run.Pairs)

@@ -2,7 +2,7 @@ using ActorCluster.Reports;
 
 namespace ActorCluster.Workflows;
 
-/// <summary>Fits the pooled model to sites' sums, and writes the tables of <c>compare</c> and <c>edges</c> and the report.</summary>
+/// <summary>Fits the pooled model to sites' sums, and writes the tests, any edges and the report.</summary>
 public static class SumsMergeWorkflow
 {
     /// <summary>For sites that are known by name, each with the folder of its export.</summary>
@@ -23,7 +23,8 @@ public static class SumsMergeWorkflow
         merge.Warnings.ToList().ForEach(context.Warn);
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = context.Threads, CancellationToken = context.Cancellation };
         var result = PooledComparison.Run(merge.Pooled, parallel) with { Simulated = merge.Simulated };
-        void Progress(string stage, long done, long total, string things) => context.Tell(new StageProgress(stage, done, total, things));
+        void Progress(string stage, long done, long total, string things) =>
+            context.Tell(new StageProgress(stage, done, total, things));
         var findings = merge.HasEdges
             ? PooledEdges.Run(merge.Pooled, merge.Study, merge.Edges, minPresence, parallel, Progress)
             : null;

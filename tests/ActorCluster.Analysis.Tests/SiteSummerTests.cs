@@ -34,15 +34,16 @@ public sealed class SiteSummerTests
     public void They_stay_home_if_subtraction_would_show_a_few_subjects()
     {
         var site = Summer(Frame("a"));
-        int DesignWithout(int gaps)
+        int DesignWithout(int rows)
         {
             var values = Noise(Rows);
-            Array.Fill(values, double.NaN, 0, gaps);
+            Array.Fill(values, double.NaN, 0, rows);
             return site.Sum(values).Design;
         }
 
         // Four fewer than all; five fewer; one fewer than those; and too few left.
-        Assert.Equal([OutcomeSums.Withheld, 1, OutcomeSums.Withheld, OutcomeSums.Withheld], new[] { 4, 5, 6, 24 }.Select(DesignWithout));
+        int[] gaps = [4, 5, 6, 24];
+        Assert.Equal([OutcomeSums.Withheld, 1, OutcomeSums.Withheld, OutcomeSums.Withheld], gaps.Select(DesignWithout));
     }
 
     [Fact]
@@ -51,7 +52,8 @@ public sealed class SiteSummerTests
         var site = Summer(Frame("a"));
         int DesignWith(int others) => site.Sum([.. Noise(others), .. new double[Rows - others]]).Design;
 
-        Assert.Equal([0, OutcomeSums.Withheld, OutcomeSums.Withheld, 0], new[] { 0, 1, 4, 5 }.Select(DesignWith));
+        int[] counts = [0, 1, 4, 5];
+        Assert.Equal([0, OutcomeSums.Withheld, OutcomeSums.Withheld, 0], counts.Select(DesignWith));
     }
 
     private static SiteSummer Summer(DataFrame data) => new(Model, data, new SiteColumns(Site: "site"), SmallCells.DefaultLimit);

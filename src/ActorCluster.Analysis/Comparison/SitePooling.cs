@@ -89,7 +89,7 @@ public static class SitePooling
         return Pool(estimates);
     }
 
-    /// <summary>The estimates of a study that is one site. A factor that is constant there keeps its part in their meaning.</summary>
+    /// <summary>The estimates of a study that is one site. A constant factor keeps its part in their meaning.</summary>
     internal static IEnumerable<SiteEstimate> Estimates(StudyModel site, IEnumerable<FittedOutcome> fits)
     {
         var constant = site.Reduced.LeftOut

@@ -75,6 +75,26 @@ public sealed record Agreement(
         return warnings;
     }
 
+    /// <summary>Why the site's sums would not leave, so that it knows before it computes. Null if they would.</summary>
+    public string? CheckSums(Study study)
+    {
+        if (Follow(this, null) is not { } model)
+        {
+            return null;
+        }
+
+        try
+        {
+            var rows = new SiteRows(study, NetworkRow.Of(study), model);
+            _ = new SiteSummer(new SumsModel(model), rows.Data, rows.Columns, SmallCells.LimitOf(null, MinCell));
+            return null;
+        }
+        catch (ModelException error)
+        {
+            return $"As things stand, 'export --sums' would be refused. {error.Message}";
+        }
+    }
+
     private static void CheckLevels(
         DataColumn column, CoveredColumn? agreed, Formula formula, string term, List<string> problems, List<string> warnings)
     {
@@ -107,7 +127,8 @@ public sealed record Agreement(
             + $"{Wording.Quote(spellings[CellText.Fold(level)].First())}. Spell it so, or they would count as two levels."));
         if (unknown[false].Any() && !formula.GroupingColumns.Contains(column.Name))
         {
-            bool sharesNone = own.Count > 1 && unknown[false].Count() == own.Count && formula.ColumnsOf(term).Contains(column.Name);
+            bool sharesNone = own.Count > 1 && unknown[false].Count() == own.Count
+                && formula.ColumnsOf(term).Contains(column.Name);
             (sharesNone ? problems : warnings).Add(
                 $"In '{column.Name}', this site has {Wording.List(unknown[false].Select(Wording.Quote))}, and the protocol "
                 + $"lists only {Wording.List(agreed.Levels.Select(Wording.Quote))}. If they mean the same, use its words.");

@@ -68,7 +68,8 @@ public sealed record Coverage(
         yield return $"The number of networks ({Networks:N0}), the kind of their weights ({OptionNames.Of(Weighting.Kind)}), and "
             + $"the fewest edges that any has ({FewestEdges:N0}).";
         yield return $"The names of {Regions.Length:N0} regions, and how many networks miss each.";
-        yield return $"The names of the columns, and whether each holds numbers: {Wording.List(Columns.Select(c => c.Name), 40)}.";
+        yield return "The names of the columns, and whether each holds numbers: "
+            + $"{Wording.List(Columns.Select(column => column.Name), 40)}.";
         foreach (var column in Columns.Where(column => !column.Levels.IsEmpty))
         {
             yield return $"The levels of {column.Name} that at least {Wording.Count(MinCell, "subject")} have: "

@@ -50,7 +50,8 @@ public static class PooledColumns
     private static IEnumerable<string> Doubts(
         ModelOptions model, Formula formula, CoveredColumn column, List<(string Site, CoveredColumn Column)> sites)
     {
-        string Where(bool numeric) => Wording.List(sites.Where(each => each.Column.IsNumeric == numeric).Select(each => each.Site));
+        string Where(bool numeric) =>
+            Wording.List(sites.Where(each => each.Column.IsNumeric == numeric).Select(each => each.Site));
         if (formula.ColumnsByKind.Contains(column.Name) && sites.DistinctBy(each => each.Column.IsNumeric).Count() > 1)
         {
             yield return $"'{column.Name}' holds numbers at {Where(true)} but text at {Where(false)}. If that text marks a "

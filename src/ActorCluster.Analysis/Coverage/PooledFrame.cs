@@ -98,8 +98,9 @@ public sealed class PooledFrame
         int edges = LacksEdges(weighting) ? Math.Min(sparsest.Reach.Edges, pairs) : pairs;
         if (LacksEdges(weighting) && reach.FindAll(each => !each.Reach.IsExact) is { Count: > 0 } unsure)
         {
+            string names = Wording.List(unsure.Select(each => each.Site));
             warnings.Add(
-                $"Edges are absent and regions are dropped, so the coverage of {Wording.List(unsure.Select(each => each.Site))} " +
+                $"Edges are absent and regions are dropped, so the coverage of {names} " +
                 "does not tell the fewest edges exactly, and such a site may fall short of the highest level. Its 'check " +
                 "--protocol' will say so. Then lower --costs, or have it add --skip-bad.");
         }

@@ -36,7 +36,8 @@ internal sealed class ReducedModel
 
     /// <summary>The columns that a term's coefficients depend on: its own, and those that it interacts with.</summary>
     public static HashSet<string> Bearing(Formula formula, string term) =>
-        [.. formula.Terms.Select(formula.ColumnsOf).Where(other => formula.ColumnsOf(term).All(other.Contains)).SelectMany(all => all)];
+        [.. formula.Terms.Where(other => formula.ColumnsOf(term).All(formula.ColumnsOf(other).Contains))
+            .SelectMany(formula.ColumnsOf)];
 
     public Dictionary<string, string> Keep(IReadOnlyDictionary<string, string> references) =>
         references.Where(pair => !LeftOut.Any(constant => constant.Column == pair.Key)).ToDictionary();

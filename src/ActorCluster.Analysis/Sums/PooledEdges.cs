@@ -3,8 +3,8 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Analysis;
 
 /// <summary>
-/// The networks that an <see cref="EdgeAnalysis"/> of all sites' matrices would find, from their sums. Only a block of edges is in
-/// memory at a time.
+/// The networks that an <see cref="EdgeAnalysis"/> of all sites' matrices would find, from their sums. Only a block of edges
+/// is in memory at a time.
 /// </summary>
 public sealed class PooledEdges
 {
@@ -42,8 +42,9 @@ public sealed class PooledEdges
         {
             for (int first = 0; readers.TrueForAll(reader => reader.MoveNext()); first += EdgesPerBlock)
             {
-                int count = readers[0].Current.Length;
-                Parallel.For(0, count, parallel, edge => result.Add(first + edge, readers.ConvertAll(site => site.Current[edge]), least));
+                var block = readers.ConvertAll(site => site.Current);
+                int count = block[0].Length;
+                Parallel.For(0, count, parallel, edge => result.Add(first + edge, block.ConvertAll(site => site[edge]), least));
                 progress("fitting", first + count, study.Pairs, "edges");
             }
         }
@@ -113,7 +114,8 @@ public sealed class PooledEdges
             Warnings =
             [
                 .. EdgeAnalysis.Warnings(study, infinite: 0, kept, fits),
-                .. withheld == 0 ? [] : new[] { $"Edges that lack a site, which kept them under the small-cell rule: {withheld:N0}." },
+                .. withheld == 0 ? []
+                    : new[] { $"Edges that lack a site, which kept them under the small-cell rule: {withheld:N0}." },
             ],
         };
     }

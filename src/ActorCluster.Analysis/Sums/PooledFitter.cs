@@ -34,7 +34,12 @@ internal sealed class PooledFitter
         ModelFit? fit = null;
         model?.TryFit(outcome, out fit, out reason);
         int rows = DesignsOf(sums).Sum(design => design.CountRows());
-        return new FittedOutcome(Model.Formula, label, HasContrasts, rows, Model.Rows) { Fit = fit, Reason = reason, Note = note };
+        return new FittedOutcome(Model.Formula, label, HasContrasts, rows, Model.Rows)
+        {
+            Fit = fit,
+            Reason = reason,
+            Note = note,
+        };
     }
 
     /// <summary>The model on the rows in which an outcome has a value, with its sums there; or else why there is none.</summary>

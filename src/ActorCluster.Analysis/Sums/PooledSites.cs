@@ -14,14 +14,15 @@ public sealed class PooledSites
         Sites = [.. sites.OrderBy(site => site.Name, NaturalOrder.Instance)];
         Model = new SumsModel(Sites[0].Sums.Model);
         Fitter = FitterOf(Model.Formula);
-        var byIdentity = Sites.Select(site => site.Sums.Outcomes.ToDictionary(outcome => outcome.Identity, outcome => outcome.Sums))
-            .ToList();
+        var byIdentity = Sites
+            .Select(site => site.Sums.Outcomes.ToDictionary(outcome => outcome.Identity, outcome => outcome.Sums)).ToList();
         bool lacksEdges = Sites.Any(site => site.Sums.LacksEdges);
         Outcomes =
         [
             .. from outcome in Sites.SelectMany(site => site.Sums.Outcomes).DistinctBy(outcome => outcome.Identity)
                where lacksEdges || !outcome.IsWhole || outcome.Key.Name != OutcomeKey.Density
-               select new PooledOutcome(outcome, [.. byIdentity.Select(site => site.GetValueOrDefault(outcome.Identity, Lacking))]),
+               let sums = byIdentity.Select(site => site.GetValueOrDefault(outcome.Identity, Lacking))
+               select new PooledOutcome(outcome, [.. sums]),
         ];
     }
 
@@ -44,7 +45,8 @@ public sealed class PooledSites
     /// <summary>An outcome's fit, with a note of the sites that kept it at home.</summary>
     internal FittedOutcome Fit(PooledFitter fitter, PooledOutcome outcome)
     {
-        var without = Sites.Where((_, site) => outcome.Sums[site].Design == OutcomeSums.Withheld).Select(site => site.Name).ToList();
+        var without = Sites.Where((_, site) => outcome.Sums[site].Design == OutcomeSums.Withheld)
+            .Select(site => site.Name).ToList();
         return fitter.Fit(outcome.Label, outcome.Sums, without.Count == 0 ? null : $"withheld by {Wording.List(without)}");
     }
 }

@@ -6,7 +6,8 @@ namespace ActorCluster.Analysis;
 internal static class SiteEffects
 {
     /// <param name="warnings">Gets each site that cannot fit the model or leaves a covariate out, and unequal variances.</param>
-    public static ImmutableArray<PooledEffect> Of(PooledSites pooled, IReadOnlyList<PooledOutcome> outcomes, List<string> warnings)
+    public static ImmutableArray<PooledEffect> Of(
+        PooledSites pooled, IReadOnlyList<PooledOutcome> outcomes, List<string> warnings)
     {
         var (formula, term) = (pooled.Model.Formula, pooled.Model.Term);
         var references = SitePooling.References(formula, term, pooled.Fitter.Model.References);
@@ -31,13 +32,16 @@ internal static class SiteEffects
 
         if (SiteRows.SiteColumnOf(pooled.Model.Options, formula) is { } column && formula.GroupingColumns.Contains(column))
         {
-            var spreads = fits.Where(each => each.Fitted.Fit is not null).GroupBy(each => each.Fitted.Key)
-                .Select(sites => (sites.Key, VarianceSpread.OfVariances(sites.Select(each => VarianceOf(each.Site, each.Fitted.Fit!)))));
+            var spreads = fits.Where(each => each.Fitted.Fit is not null)
+                .GroupBy(each => each.Fitted.Key, each => VarianceOf(each.Site, each.Fitted.Fit!))
+                .Select(sites => (sites.Key, VarianceSpread.OfVariances(sites)));
             warnings.AddRange(OutcomeWarnings.UnequalVariances(column, spreads) is { } unequal ? [unequal] : []);
         }
 
         return SitePooling.Pool(
-            fits.SelectMany(each => SitePooling.Estimates(term, references, [each.Fitted]).Select(estimate => (each.Site, estimate))));
+            from each in fits
+            from estimate in SitePooling.Estimates(term, references, [each.Fitted])
+            select (each.Site, estimate));
     }
 
     private static (string Name, double Df, double Variance) VarianceOf(string site, ModelFit fit) =>

@@ -26,6 +26,8 @@ public sealed class SiteRows
         var table = CovariateTable.Of(study, networks, options, late);
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
+        string? site = SiteColumnOf(options, formula);
+        Columns = new SiteColumns(table.SubjectColumn ?? StandIn(formula, all, site), site);
         List<string> warnings = [.. table.Warnings];
 
         // A filter that names subjects is the site's own affair, and its text must stay there.
@@ -41,8 +43,6 @@ public sealed class SiteRows
 
         Data = all.Select(used);
         Origins = [.. used.Select(row => table.Origins[row])];
-        string? site = SiteColumnOf(options, formula);
-        Columns = new SiteColumns(table.SubjectColumn, site);
         int excluded = networks.Count(row => row.Network.Exclusion is not null);
         Counts = new SiteCounts(
             excluded + all.Rows - kept.Length,
@@ -83,9 +83,16 @@ public sealed class SiteRows
     internal static string? SiteColumnOf(ModelOptions options, Formula formula) =>
         options.Site ?? formula.Columns.FirstOrDefault(name => name.Equals(SiteColumn, StringComparison.OrdinalIgnoreCase));
 
-    private static bool NamesSubjects(CovariateTable table, string condition)
+    // Where no column is named as subjects are, the finest grouping may well be them, and is guarded as if it were.
+    private static string? StandIn(Formula formula, DataFrame data, string? site) => formula.GroupingColumns
+        .Where(column => column != site)
+        .Select(column => (Name: column, Levels: new SiteColumns(column).CountSubjects(data, data.CompleteRows([column]))))
+        .Where(column => column.Levels > 2).OrderByDescending(column => column.Levels).FirstOrDefault().Name;
+
+    private bool NamesSubjects(CovariateTable table, string condition)
     {
-        var kinds = RowFilter.Columns([condition]).Select(table.NamesSubjects).Distinct().ToList();
+        var kinds = RowFilter.Columns([condition])
+            .Select(column => table.NamesSubjects(column) || column == Columns.Subject).Distinct().ToList();
         if (kinds.Count > 1)
         {
             throw new ModelException(

@@ -42,7 +42,7 @@ public sealed class SiteSummary
         ];
     }
 
-    /// <summary>Each pair's sums, row by row. They add designs and outcomes, so enumerate them before <see cref="ToSums"/>.</summary>
+    /// <summary>Each pair's sums, row by row. They add designs and outcomes, so they come before <see cref="ToSums"/>.</summary>
     /// <param name="matrices">The stored matrix of a hash.</param>
     /// <param name="room">Takes every edge's value in every network.</param>
     public IEnumerable<EdgeSums> Edges(Func<string, byte[]> matrices, IValueStore room, CancellationToken cancellation)
@@ -55,8 +55,8 @@ public sealed class SiteSummary
             values.Put(index, stored.Select(study.RegionOrders[network.RegionOrder].AsSpan()), study.Weighting);
         }
 
-        var bySystem = SystemEdges.Of(study, rows.Origins, values, null, new ParallelOptions { CancellationToken = cancellation });
-        summed.AddRange(bySystem.Select(Sum));
+        var parallel = new ParallelOptions { CancellationToken = cancellation };
+        summed.AddRange(SystemEdges.Of(study, rows.Origins, values, domain: null, parallel).Select(Sum));
         foreach (int[] pairs in Enumerable.Range(0, values.Pairs).Chunk(Math.Max(1, ValuesPerBlock / values.Networks)))
         {
             cancellation.ThrowIfCancellationRequested();

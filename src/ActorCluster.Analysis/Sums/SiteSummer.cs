@@ -3,7 +3,7 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Analysis;
 
 /// <summary>One outcome's sums at one site.</summary>
-/// <param name="Design">Which of the site's designs they go with, or else <see cref="NoValue"/> or <see cref="Withheld"/>.</param>
+/// <param name="Design">Which of the site's designs they go with, or <see cref="NoValue"/> or <see cref="Withheld"/>.</param>
 /// <param name="Sums">See <see cref="SiteDesign.Sum"/>.</param>
 public sealed record OutcomeSums(int Design, ImmutableArray<double> Sums)
 {

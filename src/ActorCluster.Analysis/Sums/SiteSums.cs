@@ -21,7 +21,7 @@ public sealed record SummedOutcome(OutcomeKey Key, OutcomeSums Sums)
     internal OutcomeValues ToLabel() => new(Key, [], Region: Region) { Systems = Systems };
 }
 
-/// <summary>All that a site shares of its subjects. Its size depends on the model and the outcomes, not on the subjects.</summary>
+/// <summary>All that a site shares of its subjects. Its size depends on the model and outcomes, not on them.</summary>
 /// <param name="Model">With the filters that were used. None of them names a subject.</param>
 /// <param name="Site">What the model's own column for sites calls it, if there is one.</param>
 /// <param name="MinCell">The limit of the small-cell rule that these sums passed.</param>

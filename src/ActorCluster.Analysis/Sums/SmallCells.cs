@@ -19,7 +19,7 @@ public static class SmallCells
     public static int LimitOf(int? own, int? asked) => own ?? Math.Max(asked ?? 0, DefaultLimit);
 
     /// <summary>For a model's estimates, which tell less than sums: the default limit only warns. Returns that warning.</summary>
-    /// <exception cref="ModelException">A cell is under the site's own limit, or under one that a protocol has raised.</exception>
+    /// <exception cref="ModelException">A cell is under the site's own limit, or one that a protocol has raised.</exception>
     public static string? CheckEstimates(Formula formula, SiteRows rows, int? own, int? asked)
     {
         int limit = LimitOf(own, asked);
@@ -31,7 +31,8 @@ public static class SmallCells
 
         if (own is not null || limit > DefaultLimit)
         {
-            throw new ModelException($"These estimates would tell too much of a few subjects, so they stay here. {small} {Choices}");
+            throw new ModelException(
+                $"These estimates would tell too much of a few subjects, so they stay here. {small} {Choices}");
         }
 
         return $"These estimates tell much of a few subjects. {small} To have such an export refused, add --min-cell {limit}.";

@@ -4,6 +4,9 @@ namespace ActorCluster.Cli;
 
 internal sealed class ExportCommand : ICliCommand
 {
+    private const string NeedsRows =
+        "is for an export of rows, and one with --sums or --model has no row of any subject. Give one of them.";
+
     private readonly Argument<string> input = new("folder") { HelpName = "DIR", Description = "A result folder" };
     private readonly Option<string?> output = CommonOptions.Out("A new or empty folder");
     private readonly Option<bool> sums = Flag("--sums", "Only the sums from which 'merge' fits the pooled model exactly");
@@ -59,7 +62,6 @@ internal sealed class ExportCommand : ICliCommand
     private ExportListing Run(ParseResult parsed, WorkflowContext context)
     {
         string source = parsed.GetRequiredValue(input), target = parsed.GetValue(output)!;
-        const string NeedsRows = "is for an export of rows, and one with --sums or --model has no row of any subject. Give one of them.";
         if (parsed.GetValue(sums))
         {
             Refuse(parsed, [keep, pseudonymize, noNodal], NeedsRows);

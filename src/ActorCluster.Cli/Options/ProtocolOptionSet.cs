@@ -7,7 +7,7 @@ internal sealed class ProtocolOptionSet
 {
     private readonly StudyOptionSet study = new(readsFiles: false);
     private readonly ModelOptionSet model = new();
-    private readonly Option<int?> minCell = CommonOptions.MinCell("Ask sites for at least this many subjects a cell [default: 5]");
+    private readonly Option<int?> minCell = CommonOptions.MinCell("Ask sites for this many subjects a cell [default: 5]");
     private readonly Option<bool> edges = new("--edges") { Description = "Ask sites for the sums of every edge too" };
 
     public void AddTo(Command command)

@@ -19,7 +19,7 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, AnalysisOpt
         + "too few edges for its levels. 'costint protocol' on all sites' coverage avoids that.";
 
     private static readonly SharedJson Json = new(
-        "protocol", "format_version", 2, MostBytes, "Write one with 'costint protocol', or 'costint check INPUT --write-protocol'.");
+        "protocol", "format_version", 2, MostBytes, "Write one with 'costint protocol' or 'costint check --write-protocol'.");
 
     /// <inheritdoc cref="ProtocolRequest.Model"/>
     public ModelOptions? Model { get; init; }

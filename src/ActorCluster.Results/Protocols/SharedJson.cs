@@ -6,7 +6,7 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Results;
 
-/// <summary>A kind of JSON file that travels between sites. Whoever wrote it, reading it ends in a value or a clear error.</summary>
+/// <summary>A kind of JSON file that travels between sites. Reading any file ends in a value or a clear error.</summary>
 /// <param name="Kind">What messages call it.</param>
 /// <param name="VersionMember">The member that it starts with, whose name tells the kind and whose value the format.</param>
 /// <param name="Version">The newest format that is known.</param>
@@ -67,7 +67,8 @@ internal sealed record SharedJson(string Kind, string VersionMember, int Version
             // An editor may have added a byte order mark, or saved it as UTF-16.
             using var text = new StreamReader(new MemoryStream(bytes));
             using var json = JsonDocument.Parse(text.ReadToEnd(), new JsonDocumentOptions { AllowDuplicateProperties = false });
-            if (json.RootElement.ValueKind != JsonValueKind.Object || !json.RootElement.TryGetProperty(VersionMember, out var version))
+            var root = json.RootElement;
+            if (root.ValueKind != JsonValueKind.Object || !root.TryGetProperty(VersionMember, out var version))
             {
                 throw new JsonException($"It has no {VersionMember}.");
             }
@@ -77,7 +78,7 @@ internal sealed record SharedJson(string Kind, string VersionMember, int Version
                 throw new InputException($"{name} has format version {version}, from a newer costint. Upgrade costint.");
             }
 
-            return read(json.RootElement);
+            return read(root);
         }
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException
             or FormatException or ArgumentException or ModelException)

@@ -76,6 +76,11 @@ public static class RunFiles
             throw new InputException($"{Record.In(folder)} is damaged: it lacks a list. Repeat the command that wrote it.");
         }
 
+        if (SumsExport.IsIn(folder))
+        {
+            throw new InputException($"{folder} holds sums and no rows. Only 'costint merge' reads them.");
+        }
+
         string found = Directory.Exists(folder) ? $"has no {Record.Name} of costint's"
             : File.Exists(folder) ? "is a file" : "does not exist";
         throw new InputException($"{folder} {found}. Give a folder that 'costint run', 'export' or 'merge' has finished.");

@@ -36,10 +36,13 @@ public static class Export
         {
             // Rows in the order of the site's files would give the names back.
             results = [.. results.OrderBy(result => result.Network.Name, StringComparer.Ordinal)];
-            run = run with { Study = run.Study with { Networks = [.. results.Select(each => each.Network)], SparsestNetwork = null } };
+            var study = run.Study with { Networks = [.. results.Select(each => each.Network)], SparsestNetwork = null };
+            run = run with { Study = study };
         }
 
         var written = ResultWriter.Write(target, run, results, mostHeldBytes: 0);
+        var withheld = folder.Study.CovariateNames.Except(run.Study.CovariateNames).ToList();
+        var unkept = withheld.Intersect(run.Protocol?.Model is { } model ? Agreement.ColumnsOf(model) : []).ToList();
         string?[] warnings =
         [
             pseudonymize
@@ -47,17 +50,15 @@ public static class Export
                 : $"Names leave too, such as {networks.FirstOrDefault()?.Name}. If they may name anybody, add --pseudonymize.",
             !run.Analysis.Nodal ? null
                 : "A profile over regions can identify a person, as a fingerprint does. To leave it here, add --no-nodal.",
+            unkept.Count == 0 ? null
+                : $"The protocol's model needs {Wording.And(unkept)}. To let them leave, add them to --keep.",
         ];
-        return ExportFolder.List(
-            target,
-            written.Summary.Files,
-            RowContents(written.Results.Run, pseudonymize),
-            folder.Study.CovariateNames.Except(run.Study.CovariateNames),
-            warnings);
+        var contents = RowContents(written.Results.Run, pseudonymize);
+        return ExportFolder.List(target, written.Summary.Files, contents, withheld, warnings);
     }
 
     /// <summary>No row of any network: only n, estimate and se of the model's term of interest.</summary>
-    /// <param name="minCell">The site's own limit. Without one, only a protocol's raised limit refuses; the default warns.</param>
+    /// <param name="minCell">The site's own limit. Without one, a protocol's raised limit refuses; the default warns.</param>
     /// <exception cref="ModelException">The model cannot be fitted, or would tell too much of a few subjects.</exception>
     public static ExportListing Summary(string source, string target, ModelOptions options, int? minCell = null)
     {

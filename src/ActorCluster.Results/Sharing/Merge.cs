@@ -60,7 +60,7 @@ public static class Merge
     {
         RunFiles.Record.RefuseNewer(target);
         FolderUpdate.Check(target, RunFiles.Record);
-        if (folders.Any(folder => Folders.Same(folder, target))
+        if (folders.Any(folder => Folders.Same(folder, target)) || SumsExport.IsIn(target)
             || RunFiles.KindIn(target) is not (null or FolderKind.Merged or FolderKind.Pooled))
         {
             throw new InputException($"{target} holds results that the merge would overwrite. Give --out a folder of its own.");
@@ -121,7 +121,8 @@ public static class Merge
     {
         Filters = sources.Select(source => source.Folder.Run.Model!.Filters).FirstOrDefault(filters => filters is not null),
         Sites = [.. sources.OrderBy(source => source.Name, NaturalOrder.Instance).Select(source =>
-            source.Folder.Run.Model!.Sites is [{ } own] ? own with { Name = source.Name } : new SiteTally(source.Name, null, ""))],
+            source.Folder.Run.Model!.Sites is [{ } own] ? own with { Name = source.Name }
+                : new SiteTally(source.Name, null, ""))],
     };
 
     private static RunInfo WritePooled(string target, RunInfo run, SharedModel model, ImmutableArray<PooledEffect> pooled)

@@ -4,8 +4,8 @@ using System.Text;
 namespace ActorCluster.Results;
 
 /// <summary>
-/// Random names for a site's networks and subjects. The key stays in the result folder and only ever grows, so every export gives a
-/// subject the same name, and the site alone can trace one back.
+/// Random names for a site's networks and subjects. The key stays in the result folder and only ever grows, so every export
+/// gives a subject the same name, and the site alone can trace one back.
 /// </summary>
 internal sealed class Pseudonyms
 {
@@ -50,7 +50,8 @@ internal sealed class Pseudonyms
                 Name = name,
 
                 // Whoever had the matrix could recognise its hash. This one still shows a merge the same network twice.
-                MatrixHash = network.MatrixHash is null ? null : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name))),
+                MatrixHash = network.MatrixHash is null ? null
+                    : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name))),
                 Covariates = [.. network.Covariates.Select((cell, column) =>
                     areIds[column] && !CellText.IsMissing(cell) ? Of(columns[column], cell, "sub") : cell)],
             };

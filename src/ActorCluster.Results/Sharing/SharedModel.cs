@@ -27,7 +27,8 @@ public sealed record SharedModel(
         new(options.Model, Statistics.Formula.Parse(options.Model).FindTerm(options.Term), [], [])
         {
             Filters = RowFilter.Normalize(options.Where),
-            References = string.Join(", ", options.References.Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal)),
+            References = string.Join(
+                ", ", options.References.Select(pair => $"{pair.Key}={pair.Value}").Order(StringComparer.Ordinal)),
             IsFromSums = true,
         };
 }

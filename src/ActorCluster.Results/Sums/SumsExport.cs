@@ -167,7 +167,7 @@ public sealed class SumsExport
     private static string ChecksumOf(JsonElement root)
     {
         byte[] text = JsonMarshal.GetRawUtf8Value(root.GetProperty("content")).ToArray();
-        return SharedJson.Hash(Array.FindAll(text, letter => letter is not ((byte)' ' or (byte)'\t' or (byte)'\r' or (byte)'\n')));
+        return SharedJson.Hash(Array.FindAll(text, letter => !" \t\r\n"u8.Contains(letter)));
     }
 
     private sealed record Envelope(int SumsVersion, string Checksum, SumsContent Content);

@@ -6,7 +6,7 @@ public sealed class SumsMerge
     private readonly List<(string Site, SumsExport Export)> sites;
 
     /// <param name="exports">In any order, which changes nothing.</param>
-    /// <exception cref="InputException">One is there twice, or they differ in options, regions, levels, model or filters.</exception>
+    /// <exception cref="InputException">One is there twice, or they differ in what they measured or summed.</exception>
     /// <exception cref="Statistics.ModelException">The pooled rows could not fit the model.</exception>
     public SumsMerge(IEnumerable<(string Site, SumsExport Export)> exports)
     {
@@ -47,7 +47,7 @@ public sealed class SumsMerge
     public static ImmutableArray<TestRow> Preview(IEnumerable<(string Site, SumsExport Export)> exports) =>
         PooledComparison.Whole(new SumsMerge(exports).Pooled);
 
-    /// <summary>Opens folders of sums. Each site is named by its own column for sites if that tells them apart, else by its folder.</summary>
+    /// <summary>Opens folders of sums. Sites go by their own names if those tell them apart, else by their folders.</summary>
     /// <exception cref="InputException">It lists every folder that is damaged, or holds something else.</exception>
     public static List<(string Site, SumsExport Export)> Open(IReadOnlyList<string> folders)
     {
@@ -78,7 +78,7 @@ public sealed class SumsMerge
         }
     }
 
-    /// <summary>Writes run.json, which says what was pooled, in place of an earlier merge. The tests are written after it.</summary>
+    /// <summary>Writes run.json, which says what was pooled, in place of an earlier merge. The tests follow it.</summary>
     public ResultFolder WriteRecord(string target, ComparisonResult result, ImmutableArray<string> command)
     {
         var shared = Shared;
@@ -92,7 +92,8 @@ public sealed class SumsMerge
         var model = SharedModel.OfSums(Pooled.Model.Options) with
         {
             Pooled = result.Pooled,
-            Sites = [.. Pooled.Sites.Select(site => new SiteTally(site.Name, site.Sums.Counts, Pooled.DescribeLevels(site.Sums)))],
+            Sites = [.. Pooled.Sites.Select(
+                site => new SiteTally(site.Name, site.Sums.Counts, Pooled.DescribeLevels(site.Sums)))],
         };
         using var update = new FolderUpdate(target);
         update.Remove([.. ComparisonTables.Files, .. EdgeTables.FilesIn(target)]);
@@ -102,7 +103,9 @@ public sealed class SumsMerge
     // The same rows exported twice have the same sums, whatever the folder, the limit or the edges.
     private void RefuseRepeats()
     {
-        var same = sites.Select(each => each.Export).GroupBy(export => SharedJson.Hash(SharedJson.ToBytes(export.Sums.Designs[0])))
+        static string Fingerprint(SiteSums sums) =>
+            SharedJson.Hash(SharedJson.ToBytes(new object[] { sums.Designs[0], sums.Outcomes.Where(each => each.IsWhole) }));
+        var same = sites.Select(each => each.Export).GroupBy(export => Fingerprint(export.Sums))
             .Where(group => group.Count() > 1).ToList();
         if (same.Count > 0)
         {

@@ -6,14 +6,14 @@ namespace ActorCluster.Statistics;
 public sealed record Cell(string Name, int Subjects)
 {
     /// <summary>
-    /// The cells of a model's fixed terms that have a subject: each level of a factor or of a number with two values, and each cell
-    /// of their interactions. A term for the subjects themselves has none.
+    /// The cells of a model's fixed terms that have a subject: each level of a factor or of a number with two values, and each
+    /// cell of their interactions. A term for the subjects themselves has none.
     /// </summary>
     public static IEnumerable<Cell> OfTerms(Formula formula, DataFrame data, SiteColumns columns)
     {
         int[] rows = data.CompleteRows(formula.Columns);
         var levels = formula.FixedVariables.Where(variable => variable.Column != columns.Subject)
-            .ToDictionary(variable => variable, variable => LevelsOf(variable, data[variable.Column].Select(rows), data.LevelOrder));
+            .ToDictionary(each => each, each => LevelsOf(each, data[each.Column].Select(rows), data.LevelOrder));
         var crossed = formula.FixedVariables.Select(variable => new Term([variable])).Concat(formula.Fixed)
             .Select(term => new Term(term.Variables.Where(variable => levels.GetValueOrDefault(variable) is not null)))
             .Where(term => !term.Variables.IsEmpty).DistinctBy(term => term.Name);

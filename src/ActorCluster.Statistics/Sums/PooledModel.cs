@@ -63,7 +63,8 @@ public sealed class PooledModel
     public IEnumerable<(string Level, int Rows)> Levels(string term) => CellsOf(term).Select(cell => (cell.Level, cell.Rows));
 
     /// <summary>An outcome's plain sum in each of <see cref="Levels"/>.</summary>
-    public IEnumerable<(string Level, int Rows, double Sum)> TotalsByLevel(string term, IReadOnlyList<IReadOnlyList<double>> outcome)
+    public IEnumerable<(string Level, int Rows, double Sum)> TotalsByLevel(
+        string term, IReadOnlyList<IReadOnlyList<double>> outcome)
     {
         var values = Join(outcome);
         return CellsOf(term).Select(cell => (cell.Level, cell.Rows, Vectors.Dot(cell.Inside, values)));

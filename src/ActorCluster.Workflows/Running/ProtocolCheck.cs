@@ -9,7 +9,7 @@ internal static class ProtocolCheck
     {
         var agreement = protocol?.ToAgreement();
         var followed = Agreement.Follow(agreement, own);
-        return own is { Model.Length: > 0 } ? (agreement, followed) : (agreement is null ? null : agreement with { Own = own }, null);
+        return agreement is null || own is { Model.Length: > 0 } ? (agreement, followed) : (agreement with { Own = own }, null);
     }
 
     /// <exception cref="InputException">A column is lacking, or a level is spelt otherwise.</exception>

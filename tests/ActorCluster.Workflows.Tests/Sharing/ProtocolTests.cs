@@ -16,14 +16,16 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     [Fact]
     public void Coverage_gives_the_regions_of_the_pooled_study_in_any_order()
     {
-        var pooled = new CheckWorkflow(sites.Input with { Inputs = [sites["all.csv"]] }, Sites.Analysis, Sites.Silent).Run().Study;
+        var all = sites.Input with { Inputs = [sites["all.csv"]] };
+        var pooled = new CheckWorkflow(all, Sites.Analysis, Sites.Silent).Run().Study;
         var frame = sites.Protocol.Input.Frame;
 
         Assert.Equal(Sites.Regions - 1, frame.Regions.Length);
         Assert.Equal<Region>(pooled.Regions, frame.Regions);
         Assert.Equal<Domain>(pooled.Domains, frame.Domains);
         Assert.Equal([0, 0, 1, 0], sites.Draft.Sites.Select(site => site.AtMost));
-        Assert.Equal(sites.Protocol.ToBytes(), ProtocolWorkflow.Build(sites.Request, Coverages.AsEnumerable().Reverse()).Protocol.ToBytes());
+        var reversed = ProtocolWorkflow.Build(sites.Request, Coverages.AsEnumerable().Reverse()).Protocol;
+        Assert.Equal(sites.Protocol.ToBytes(), reversed.ToBytes());
     }
 
     [Fact]
@@ -53,6 +55,10 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     [Fact]
     public void A_site_may_add_a_missing_code_of_its_own() =>
         Assert.Empty(Check(sites.Edited("east", "-999", "unknown"), new ModelOptions { Model = "", Na = ["unknown"] }));
+
+    [Fact]
+    public void A_site_learns_before_it_computes_that_its_sums_would_stay() =>
+        Assert.Contains("sex=F has 1", Assert.Single(Check(sites.Edited("west", "(secret3x0,west,control,..),M", "$1,F"))));
 
     [Fact]
     public void A_protocol_from_one_site_works_and_says_what_it_risks()
@@ -98,20 +104,21 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
         Assert.Contains("detect", Refusal(request with { Input = sites.Input with { Systems = "detect" } }, east));
         Assert.Contains("--weights", Refusal(request, east with { Weighting = new Weighting(WeightKind.Strength) }));
         Assert.Contains("one atlas", Refusal(request, east with { Regions = east.Regions.RemoveAt(Sites.Regions - 1) }));
-        Assert.Contains("--negative drop", Refusal(request with { Input = sites.Input with { Negative = NegativeWeights.Drop } }, east));
+        Assert.Contains(
+            "--negative drop", Refusal(request with { Input = sites.Input with { Negative = NegativeWeights.Drop } }, east));
         Assert.Contains("No site has", Refusal(request with { Model = new ModelOptions { Model = "iq" } }, east));
     }
 
     [Fact]
     public void Levels_end_at_the_sparsest_network_of_any_site()
     {
-        static Coverage Sparse(int edges, int missing, params string[] labels) => new(
+        static Coverage Sparse(int edges, int missing, string labels) => new(
             10, new Weighting(WeightKind.Strength), FromEdgeLists: true, edges, 5, [],
-            [.. labels.Select(label => new CoveredRegion(label, label == "a" ? missing : 0, label != "a" || missing == 0))]);
+            [.. labels.Select(label => new CoveredRegion($"{label}", label == 'a' ? missing : 0, label != 'a' || missing == 0))]);
         var request = new ProtocolRequest(new InputOptions(), Sites.Analysis, null);
 
-        var exact = ProtocolWorkflow.Build(request, [("x", Sparse(5, 0, "a", "b", "c", "d")), ("y", Sparse(4, 0, "b", "c", "d", "e"))]);
-        var unsure = ProtocolWorkflow.Build(request, [("x", Sparse(6, 0, "a", "b", "c", "d")), ("y", Sparse(3, 9, "a", "b", "c", "d"))]);
+        var exact = ProtocolWorkflow.Build(request, [("x", Sparse(5, 0, "abcd")), ("y", Sparse(4, 0, "bcde"))]);
+        var unsure = ProtocolWorkflow.Build(request, [("x", Sparse(6, 0, "abcd")), ("y", Sparse(3, 9, "abcd"))]);
 
         Assert.Equal((5, 4), (exact.Protocol.Input.Frame.Regions.Length, exact.Protocol.Input.Frame.Domains[0].Levels.Last));
         Assert.Empty(exact.Warnings);
@@ -133,8 +140,9 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     {
         string text = File.ReadAllText(sites["protocol.json"]);
         Assert.Contains(from, text);
+        byte[] sent = Encoding.UTF8.GetBytes(text.Replace(from, to));
 
-        var error = Assert.Throws<InputException>(() => Protocol.Parse(Encoding.UTF8.GetBytes(text.Replace(from, to)), "sent.json"));
+        var error = Assert.Throws<InputException>(() => Protocol.Parse(sent, "sent.json"));
 
         Assert.Contains("sent.json", error.Message);
     }
@@ -144,8 +152,9 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     {
         var picking = sites.Protocol with { Model = Sites.Model with { Where = ["subject!=secret0x1"] } };
 
-        Assert.Equal([5, 8, 3], new (int?, int)[] { (null, 1), (null, 8), (3, 8) }.Select(two => SmallCells.LimitOf(two.Item1, two.Item2)));
-        Assert.Contains("picks subjects", Assert.Throws<InputException>(() => Check(sites["east.csv"], protocol: picking)).Message);
+        Assert.Equal((5, 8, 3), (SmallCells.LimitOf(null, 1), SmallCells.LimitOf(null, 8), SmallCells.LimitOf(3, 8)));
+        Assert.Contains(
+            "picks subjects", Assert.Throws<InputException>(() => Check(sites["east.csv"], protocol: picking)).Message);
     }
 
     [Fact]
@@ -153,7 +162,8 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     {
         var none = new ModelOptions { Model = "" };
         string[] keep = ["subject", "site", "group", "age", "sex", "motion"];
-        Array.ForEach(Sites.Names, site => ExportWorkflow.Rows(sites.Results(site), folder[site], keep, true, false, Sites.Silent));
+        Array.ForEach(
+            Sites.Names, site => ExportWorkflow.Rows(sites.Results(site), folder[site], keep, true, false, Sites.Silent));
         MergeWorkflow.Run([.. Sites.Names.Select(site => folder[site])], folder["rows"], Sites.Silent);
 
         var west = CompareWorkflow.Run(sites.Results("west"), none, folder["west-tests"], Sites.Silent);
@@ -165,17 +175,12 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
         Assert.Equal(sums.Select(row => row.F), rows.Tests.Select(row => row.F), (a, b) => Math.Abs(a - b) < 1e-5 * (1 + a));
     }
 
-    private static List<string> Warnings(Action<WorkflowContext> action)
-    {
-        List<string> warnings = [];
-        action(Sites.Hearing(warnings));
-        return warnings;
-    }
-
     private List<string> Check(string manifest, ModelOptions own = null, Protocol protocol = null)
     {
         protocol ??= sites.Protocol;
         var input = protocol.Input with { Inputs = [manifest] };
-        return Warnings(context => new CheckWorkflow(input, protocol.Analysis, context) { Protocol = protocol, Model = own }.Run());
+        List<string> warnings = [];
+        new CheckWorkflow(input, protocol.Analysis, Sites.Hearing(warnings)) { Protocol = protocol, Model = own }.Run();
+        return warnings;
     }
 }

@@ -15,7 +15,8 @@ public sealed class SiteExportTests(Sites sites) : IDisposable
     [Fact]
     public void A_site_of_one_sex_still_gives_its_estimates_and_its_counts()
     {
-        var listings = Sites.Names.Select(site => ExportWorkflow.Estimates(sites.Results(site), folder[site], Agreed, null)).ToList();
+        var listings =
+            Sites.Names.Select(site => ExportWorkflow.Estimates(sites.Results(site), folder[site], Agreed, null)).ToList();
         MergeWorkflow.Run([.. Sites.Names.Select(site => folder[site])], folder["pooled"], Sites.Silent);
 
         var fromSums = SumsMergeWorkflow.Run(Sites.Names.Select(site => (site, sites.Sums(site))), folder["sums"], Sites.Silent);
@@ -37,7 +38,8 @@ public sealed class SiteExportTests(Sites sites) : IDisposable
         Export("west");
 
         MergeWorkflow.Run([folder["east"], folder["north"]], folder["pooled"], Sites.Silent);
-        var error = Assert.Throws<InputException>(() => MergeWorkflow.Run([folder["east"], folder["west"]], folder["all"], Sites.Silent));
+        var error = Assert.Throws<InputException>(
+            () => MergeWorkflow.Run([folder["east"], folder["west"]], folder["all"], Sites.Silent));
 
         Assert.Contains("--where: age<99", error.Message);
     }
@@ -48,12 +50,14 @@ public sealed class SiteExportTests(Sites sites) : IDisposable
         var model = new ModelOptions { Model = "group * sex + (1|subject)" };
 
         var listing = ExportWorkflow.Estimates(sites.Results("east"), folder["warned"], model, null);
-        var error = Assert.Throws<ModelException>(() => ExportWorkflow.Estimates(sites.Results("east"), folder["refused"], model, 5));
+        var error = Assert.Throws<ModelException>(
+            () => ExportWorkflow.Estimates(sites.Results("east"), folder["refused"], model, 5));
 
         Assert.Contains(listing.Warnings, warning => warning.Contains("group=control & sex=F has 4"));
         Assert.Contains("group=control & sex=F has 4", error.Message);
         Assert.DoesNotContain(
-            ExportWorkflow.Estimates(sites.Results("east"), folder["low"], model, 4).Warnings, warning => warning.Contains("few"));
+            ExportWorkflow.Estimates(sites.Results("east"), folder["low"], model, 4).Warnings,
+            warning => warning.Contains("few"));
     }
 
     [Fact]
@@ -85,7 +89,8 @@ public sealed class SiteExportTests(Sites sites) : IDisposable
 
         var listing = ExportWorkflow.Rows(sites.Results("east"), folder["rows"], [], false, withRegions: false, Sites.Silent);
 
-        Assert.Equal(SmallStudy.Snapshot(folder["rows"]).Keys, listing.Files.Select(file => file.Name).Order(StringComparer.Ordinal));
+        Assert.Equal(
+            SmallStudy.Snapshot(folder["rows"]).Keys, listing.Files.Select(file => file.Name).Order(StringComparer.Ordinal));
         Assert.False(File.Exists(folder["rows/nodal.csv"]));
         Assert.DoesNotContain("in every region", File.ReadAllText(folder["rows/contents.txt"]));
         Assert.DoesNotContain(listing.Warnings, warning => warning.Contains("--no-nodal"));

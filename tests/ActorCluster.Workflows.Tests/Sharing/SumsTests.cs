@@ -85,11 +85,13 @@ public sealed class SumsTests(Sites sites) : IDisposable
     [Fact]
     public void An_export_has_as_many_numbers_whatever_its_subjects()
     {
-        int Numbers(string site) => SmallStudy.Snapshot(sites.Sums(site)).Values.Sum(text => Regex.Count(text, @"\b\d[\d.E-]*\b"));
+        int Numbers(string site) =>
+            SmallStudy.Snapshot(sites.Sums(site)).Values.Sum(text => Regex.Count(text, @"\b\d[\d.E-]*\b"));
         sites.Run(sites.Edited("all", ",(north|south|west),", ",east,"), folder["large"]);
         SumsExportWorkflow.Run(new SumsExportRequest(folder["large"], sites.Sums("large")) { Edges = true }, Sites.Silent);
 
-        Assert.True(SumsExport.Open(sites.Sums("large")).Sums.Counts.Used > 4 * SumsExport.Open(sites.Sums("east")).Sums.Counts.Used);
+        int Used(string site) => SumsExport.Open(sites.Sums(site)).Sums.Counts.Used;
+        Assert.True(Used("large") > 4 * Used("east"));
         Assert.Equal(Numbers("east"), Numbers("large"));
     }
 
@@ -103,7 +105,8 @@ public sealed class SumsTests(Sites sites) : IDisposable
         for (int trial = 0; trial < 40; trial++)
         {
             int at = Array.FindIndex(whole, random.Next(30, whole.Length - 100), letter => letter > ' ');
-            byte[] damaged = trial % 4 == 0 ? whole[..at] : [.. whole[..at], (byte)(whole[at] == '7' ? '8' : '7'), .. whole[(at + 1)..]];
+            byte other = (byte)(whole[at] == '7' ? '8' : '7');
+            byte[] damaged = trial % 4 == 0 ? whole[..at] : [.. whole[..at], other, .. whole[(at + 1)..]];
             Copy("north", "copy");
             folder.Write($"copy/{file}", damaged);
 
@@ -127,7 +130,8 @@ public sealed class SumsTests(Sites sites) : IDisposable
     {
         Export("east", "again", request => request with { MinCell = 3 });
 
-        string message = Assert.Throws<InputException>(() => Merge("all", sites.Sums("east"), sites.Sums("west"), folder["again"])).Message;
+        string message = Assert.Throws<InputException>(
+            () => Merge("all", sites.Sums("east"), sites.Sums("west"), folder["again"])).Message;
 
         Assert.All([sites.Sums("east"), folder["again"], "same sums"], part => Assert.Contains(part, message));
     }
@@ -154,7 +158,8 @@ public sealed class SumsTests(Sites sites) : IDisposable
         var export = SumsExport.Open(sites.Sums("east"));
 
         Assert.Contains(sites.Results("west"), message);
-        Assert.Contains("another protocol", Assert.Throws<InputException>(() => export.RequireFollows(sites.Protocol with { Sites = 9 })).Message);
+        var error = Assert.Throws<InputException>(() => export.RequireFollows(sites.Protocol with { Sites = 9 }));
+        Assert.Contains("another protocol", error.Message);
     }
 
     [Theory]
@@ -163,8 +168,10 @@ public sealed class SumsTests(Sites sites) : IDisposable
     [InlineData("group * poly(age, 6)", 1, "3 rows for each of the")]
     public void Sums_of_a_few_subjects_stay_home(string model, int minCell, string says)
     {
+        var own = new ModelOptions { Model = model };
+
         var error = Assert.Throws<ModelException>(
-            () => Export("east", "sums", request => request with { Model = new ModelOptions { Model = model }, MinCell = minCell }));
+            () => Export("east", "sums", request => request with { Model = own, MinCell = minCell }));
 
         Assert.All([says, "--min-cell"], part => Assert.Contains(part, error.Message));
         Assert.False(File.Exists(folder["sums/sums.json"]));
