@@ -1,0 +1,54 @@
+using System.Runtime.InteropServices;
+using System.Text;
+using ActorCluster.Testing;
+
+namespace ActorCluster.Benchmarks;
+
+/// <summary>The whole command on a study that is several times the memory that it may use.</summary>
+internal sealed class EdgeScaleBenchmark : IBenchmark
+{
+    private const int NetworksInFile = 50;
+    private const int Permutations = 48;
+
+    public string Name => "edge-scale";
+
+    public string Description => "Time and memory of edges --permutations on a large study: [NETWORKS REGIONS]";
+
+    public void Run(string[] arguments)
+    {
+        var (networks, regions) =
+            arguments is [var many, var size] ? (int.Parse(many, null), int.Parse(size, null)) : (10_000, 400);
+        var random = new Random(1);
+        using var folder = new TempFolder();
+        foreach (var (file, some) in Enumerable.Range(0, networks).Chunk(NetworksInFile).Index())
+        {
+            folder.Write($"study/{file}.npy", Triangles(some.Length, regions * (regions - 1) / 2, random));
+        }
+
+        var rows = Enumerable.Range(0, networks).Select(row => $"p{row},g{row % 2},{random.Next(18, 80)},{random.Next(1000)}");
+        var run = WholeRun.OfTool(
+            "edges", folder["study"], "--layout", "row-per-network", "--triangle", "upper", "--weights", "fisher-z",
+            "--participants", folder.Write("people.csv", string.Join('\n', rows.Prepend("name,group,age,motion"))), "--by-order",
+            "--model", "group + age + motion", "--permutations", $"{Permutations}", "--out", folder["out"]);
+        Console.WriteLine("| Networks | Regions | Permutations | Seconds | Peak MB |\n|--:|--:|--:|--:|--:|");
+        Console.WriteLine($"| {networks:N0} | {regions:N0} | {Permutations} | {run} |");
+    }
+
+    // NumPy's format, with a network of noise in each row.
+    private static byte[] Triangles(int networks, int pairs, Random random)
+    {
+        const int HeaderLength = 118;
+        string header = $"{{'descr': '<f4', 'fortran_order': False, 'shape': ({networks}, {pairs}), }}";
+        var values = new float[networks * pairs];
+        foreach (ref float value in values.AsSpan())
+        {
+            value = random.NextSingle() - 0.3f;
+        }
+
+        return
+        [
+            0x93, .. "NUMPY"u8, 1, 0, HeaderLength, 0, .. Encoding.ASCII.GetBytes(header.PadRight(HeaderLength - 1) + "\n"),
+            .. MemoryMarshal.AsBytes(values.AsSpan()),
+        ];
+    }
+}
