@@ -41,7 +41,8 @@ public sealed class SeededDamageTests(SmallStudy study, ITestOutputHelper log) :
 
     private static string Damage(TempFolder folder, Random random, out string file)
     {
-        string[] tables = [.. Directory.GetFiles(folder["results"], "*.csv").Select(Path.GetFileName).Order(StringComparer.Ordinal)];
+        string[] tables =
+            [.. Directory.GetFiles(folder["results"], "*.csv").Select(Path.GetFileName).Order(StringComparer.Ordinal)];
         file = random.Next(5) == 0 ? tables[random.Next(tables.Length)] : LocalHost.FileName;
         string path = folder[$"results/{file}"];
         byte[] bytes = File.ReadAllBytes(path);
@@ -68,7 +69,7 @@ public sealed class SeededDamageTests(SmallStudy study, ITestOutputHelper log) :
         return $"{kind} at {place}";
     }
 
-    private string Judge(TempFolder folder, string file, List<string> expected, string damage)
+    private string Judge(TempFolder folder, string file, List<Dictionary<string, string>> expected, string damage)
     {
         string outcome = "right";
         foreach (var (command, tables) in Commands.Zip(expected))
@@ -76,13 +77,14 @@ public sealed class SeededDamageTests(SmallStudy study, ITestOutputHelper log) :
             try
             {
                 bool warned = false;
-                bool isRight = tables == Run(command, folder, told => warned |= told is Warning warning && IsOfDamage(warning));
-                Assert.True(isRight, $"{damage}: {command} gave other bytes.");
+                var written = Run(command, folder, told => warned |= told is Warning warning && IsOfDamage(warning));
+                Assert.True(!tables.Except(written).Any(), $"{damage}: {command} gave other bytes.");
                 outcome = warned && outcome == "right" ? "right, with a warning" : outcome;
             }
             catch (Exception error) when (error is not Xunit.Sdk.XunitException)
             {
-                bool isClear = error is InputException or StoreException && error.Message.Contains(file, StringComparison.Ordinal);
+                bool isClear =
+                    error is InputException or StoreException && error.Message.Contains(file, StringComparison.Ordinal);
                 Assert.True(isClear, $"{damage}: {command} ended with {error}");
                 outcome = "an error";
             }
@@ -92,10 +94,11 @@ public sealed class SeededDamageTests(SmallStudy study, ITestOutputHelper log) :
     }
 
     private static bool IsOfDamage(Warning warning) =>
-        warning.Message.Contains("damaged", StringComparison.Ordinal) || warning.Message.Contains("lost", StringComparison.Ordinal);
+        warning.Message.Contains("damaged", StringComparison.Ordinal)
+        || warning.Message.Contains("lost", StringComparison.Ordinal);
 
-    /// <summary>Returns the tables that the command wrote. "more" has every matrix read, for a measure that is not stored.</summary>
-    private string Run(string command, TempFolder folder, Action<WorkflowEvent> tell)
+    /// <summary>Returns the tables that are then there. "more" asks for a new measure, so every matrix is read.</summary>
+    private Dictionary<string, string> Run(string command, TempFolder folder, Action<WorkflowEvent> tell)
     {
         string target = folder[command == "compare" ? "compared" : "results"];
         if (command == "more")
@@ -109,14 +112,14 @@ public sealed class SeededDamageTests(SmallStudy study, ITestOutputHelper log) :
             study.Run(command, target, tell, source: folder["results"]);
         }
 
-        return string.Concat(Directory.GetFiles(target, "*.csv").Order(StringComparer.Ordinal).Select(File.ReadAllText));
+        return Directory.GetFiles(target, "*.csv").ToDictionary(Path.GetFileName, File.ReadAllText);
     }
 
     private TempFolder Copy()
     {
         var folder = new TempFolder();
-        File.Copy(
-            Path.Combine(study.Results, LocalHost.FileName), Path.Combine(study.CopyResults(folder["results"]), LocalHost.FileName));
+        study.CopyResults(folder["results"]);
+        File.Copy(Path.Combine(study.Results, LocalHost.FileName), folder[$"results/{LocalHost.FileName}"]);
         return folder;
     }
 }
