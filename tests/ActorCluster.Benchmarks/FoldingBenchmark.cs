@@ -27,7 +27,8 @@ internal sealed class FoldingBenchmark : IBenchmark
         using var system = ActorSystem.Create("costint", ActorConfig.For(database, "akka.loglevel = off"));
         var levels = new LevelRange(1, ConnectivityMatrix.PairsOf(Regions));
         var efficiency = Metrics.Find("local-efficiency")!;
-        Measure[] swept = [new SweptIntegral(efficiency) { Levels = levels }, new SweptCurve(efficiency, 100) { Levels = levels }];
+        Measure[] swept =
+            [new SweptIntegral(efficiency) { Levels = levels }, new SweptCurve(efficiency, 100) { Levels = levels }];
         Measure[] sampled =
             [new SampledIntegral(Metrics.Find("betweenness")!, Estimator.Stratified, 1000) { Levels = levels }.InPiecesOf(40)];
         UnitsPerSecond(system, stores, swept, networks: 10_000);

@@ -22,7 +22,8 @@ internal sealed class SystemsBenchmark : IBenchmark
     public void Run(string[] arguments)
     {
         Console.WriteLine("Times are in ms. One cost is the mean over the ten costs 0.05, 0.15, … 0.95.\n");
-        Console.WriteLine("| Regions | bctpy, two metrics at one cost | Four metrics at all costs | Ratio | With ranking | Ratio |");
+        Console.WriteLine(
+            "| Regions | bctpy, two metrics at one cost | Four metrics at all costs | Ratio | With ranking | Ratio |");
         Console.WriteLine("|--:|--:|--:|--:|--:|--:|");
         foreach (int regions in arguments.Length == 0 ? [400] : Array.ConvertAll(arguments, int.Parse))
         {

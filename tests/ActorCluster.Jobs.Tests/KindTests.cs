@@ -54,7 +54,8 @@ public class KindTests
     {
         var fields = new SweptIntegral(Metrics.Find("degree")).ToFields().Add("Smoothing", 2);
         Assert.Contains("'Smoothing'", Assert.Throws<InvalidDataException>(() => Measure.From(fields)).Message);
-        Assert.Contains("'Later'", Assert.Throws<InvalidDataException>(() => Measure.From(new() { { "Kind", "Later" } })).Message);
+        var later = new Fields { { Fields.Kind, "Later" } };
+        Assert.Contains("'Later'", Assert.Throws<InvalidDataException>(() => Measure.From(later)).Message);
     }
 
     private static (object First, object Second) SampleOf(Type type) => type.IsEnum

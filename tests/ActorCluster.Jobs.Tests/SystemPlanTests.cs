@@ -34,7 +34,9 @@ public class SystemPlanTests
         var sampled = Measure(analysis with { Methods = [method] });
 
         Assert.Equal(6, sampled.Integrals.Length);
-        Assert.All(exact.Integrals.Zip(sampled.Integrals), row => AssertWithin(row.First.Estimate, row.Second.Estimate, row.Second.Se));
+        Assert.All(
+            exact.Integrals.Zip(sampled.Integrals),
+            row => AssertWithin(row.First.Estimate, row.Second.Estimate, row.Second.Se));
         Assert.Equal(4, sampled.ByRegion(analysis).Count());
         foreach (var (right, got) in exact.ByRegion(analysis).Zip(sampled.ByRegion(analysis)))
         {
@@ -54,7 +56,8 @@ public class SystemPlanTests
 
         var atLevel = result.Integrals.Where(row => row.Domain.Levels == new LevelRange(17, 17)).ToList();
         Assert.Equal(["participation", "segregation", "system-modularity"], result.Cutoffs.Select(row => row.Metric));
-        Assert.Equal(atLevel.Select(row => row.Estimate), result.Cutoffs.Select(row => row.Value), (a, b) => Math.Abs(a - b) < 1e-13);
+        Assert.Equal(
+            atLevel.Select(row => row.Estimate), result.Cutoffs.Select(row => row.Value), (a, b) => Math.Abs(a - b) < 1e-13);
     }
 
     [Fact]
@@ -65,7 +68,8 @@ public class SystemPlanTests
 
         Assert.Equal(17, rows[("density", 1)].Sum(row => row.Estimate * (row.A == row.B ? 6 : 16)), 1e-12);
         Assert.Equal(result.Integrals[1].NodalEstimates[4..8].Average(), rows[("degree", 1)].ElementAt(1).Estimate, 1e-12);
-        Assert.Equal(Plain.Study.Networks[0].Profile.Value.WeightedCost, rows[("strength", null)].Average(row => row.Estimate), 1e-12);
+        double weightedCost = Plain.Study.Networks[0].Profile.Value.WeightedCost;
+        Assert.Equal(weightedCost, rows[("strength", null)].Average(row => row.Estimate), 1e-12);
         Assert.Equal([0, 0, 0], rows[("within-system-degree", 26)].Select(row => row.Estimate));
     }
 
@@ -74,7 +78,8 @@ public class SystemPlanTests
     [InlineData("within-system-degree", false, "--nodal")]
     [InlineData("strength", false, "--nodal")]
     public void A_metric_is_refused_without_what_it_needs(string metric, bool nodal, string remedy) => Assert.Contains(
-        remedy, Assert.Throws<InputException>(() => Plain.Plan(new AnalysisOptions { Metrics = [metric], Nodal = nodal })).Message);
+        remedy,
+        Assert.Throws<InputException>(() => Plain.Plan(new AnalysisOptions { Metrics = [metric], Nodal = nodal })).Message);
 
     [Fact]
     public void A_submission_with_systems_for_only_some_regions_is_refused() =>

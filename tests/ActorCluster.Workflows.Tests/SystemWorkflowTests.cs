@@ -36,7 +36,8 @@ public sealed class SystemWorkflowTests : IDisposable
             }
 
             matrices.Add(matrix);
-            folder.Write($"n{network}.csv", Lines(regions.Select(a => string.Join(',', regions.Select(b => a == b ? 1 : matrix[a, b])))));
+            var rows = regions.Select(a => string.Join(',', regions.Select(b => a == b ? 1 : matrix[a, b])));
+            folder.Write($"n{network}.csv", Lines(rows));
         }
 
         input = new InputOptions
@@ -62,7 +63,8 @@ public sealed class SystemWorkflowTests : IDisposable
         Assert.Equal([6, 6, 3, 3, 3, 3, 3], families.Select(family => family.Count()));
         Assert.All(families, family => Assert.Equal(
             FalseDiscovery.QValues([.. family.Select(row => Number(row["p"]))]), family.Select(row => Number(row["q"]))));
-        Assert.All(tests.Where(row => row["outcome"] == "within-system-degree"), row => Assert.StartsWith("skipped", row["note"]));
+        Assert.All(
+            tests.Where(row => row["outcome"] == "within-system-degree"), row => Assert.StartsWith("skipped", row["note"]));
 
         Assert.Equal(["participation", "segregation"], Table("out/integrals.csv").Select(row => row["metric"]).Distinct());
         Assert.Equal(
@@ -80,11 +82,12 @@ public sealed class SystemWorkflowTests : IDisposable
     [Fact]
     public async Task Detected_systems_can_be_given_back_and_other_systems_are_noticed()
     {
-        await Run("out", input with { RegionsFile = null, Systems = "detect", Costs = [CostDomain.Parse("0.1:0.4")] });
+        var detect = input with { RegionsFile = null, Systems = "detect", Costs = [CostDomain.Parse("0.1:0.4")] };
+        await Run("out", detect);
         string detected = File.ReadAllText(folder["out/systems.csv"]);
         Assert.Equal("123123123123", string.Concat(Table("out/region_systems.csv").Select(row => row["system"])));
 
-        var back = input with { RegionsFile = folder["out/region_systems.csv"], Systems = "system", Costs = [CostDomain.Parse("0.1:0.4")] };
+        var back = detect with { RegionsFile = folder["out/region_systems.csv"], Systems = "system" };
         Assert.Contains("16 of 16 networks are done already", await Run("out", back));
         Assert.Equal(detected, File.ReadAllText(folder["out/systems.csv"]));
 
@@ -169,6 +172,6 @@ public sealed class SystemWorkflowTests : IDisposable
     private List<Dictionary<string, string>> Table(string name)
     {
         var table = TextTable.Read(folder[name]);
-        return [.. table.Rows.Select(row => table.Columns.Index().ToDictionary(column => column.Item, column => row[column.Index]))];
+        return [.. table.Rows.Select(row => table.Columns.Index().ToDictionary(at => at.Item, at => row[at.Index]))];
     }
 }

@@ -26,10 +26,10 @@ public interface IJobHost : IAsyncDisposable
     /// <exception cref="InputException">The submission contradicts itself, or lacks a stored matrix.</exception>
     Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation);
 
-    /// <summary>The same for work that is not a study's, such as permutations. Its blobs must be stored, as matrices are.</summary>
+    /// <summary>The same for work that is not a study's, such as permutations. Its blobs must be stored first.</summary>
     Task<JobProgress> SubmitAsync(JobSpec work, CancellationToken cancellation);
 
-    /// <summary>For each input of some work, each measure's result, whichever job stored it. Null where there is none yet.</summary>
+    /// <summary>For each input of some work, each measure's result, whichever job stored it, or null.</summary>
     IAsyncEnumerable<MeasureResult?[]> StoredResultsAsync(JobSpec work);
 
     /// <summary>Null if there is no such job, as with the other members that take an id.</summary>

@@ -55,6 +55,6 @@ public abstract record Measure
     /// <summary>What is stored of a complete fold.</summary>
     internal abstract MeasureResult Result(Fold fold);
 
-    /// <summary>Adds all that decides its value. What does not is left out, so that it is found again under other options.</summary>
+    /// <summary>Adds all that decides its value. The rest is left out, so that it is found under other options.</summary>
     internal abstract Fields Write(Fields fields);
 }

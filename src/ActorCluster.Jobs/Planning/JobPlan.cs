@@ -158,7 +158,8 @@ public sealed class JobPlan
 
         if (metric.Sweep is null && analysis.Methods.Contains(Estimator.Adaptive))
         {
-            var inside = SampledCurve.Inside([.. study.Domains.Select(domain => domain.Costs)], curvePoints, metric, analysis.Seed);
+            var inside =
+                SampledCurve.Inside([.. study.Domains.Select(domain => domain.Costs)], curvePoints, metric, analysis.Seed);
             curves.AddRange(inside.Select(curve => (metric.Name, Add(curve.Cut(regions)), curve.Skipped, curve.Points)));
         }
 
@@ -212,7 +213,8 @@ public sealed class JobPlan
 
         // Draws would measure these few levels over and over.
         Estimator.Adaptive when !metric.IsNullNormalized
-            && levels.Count <= Math.Min(AdaptiveCost.FewestGraphs(metric), analysis.AdaptiveGoal().MostSamples) => Estimator.Exact,
+            && levels.Count <= Math.Min(AdaptiveCost.FewestGraphs(metric), analysis.AdaptiveGoal().MostSamples) =>
+            Estimator.Exact,
         _ => method,
     };
 

@@ -43,7 +43,8 @@ public sealed record IntegralResult(
 }
 
 /// <summary>A metric's rows of nodal.csv. The domain is null for a metric that is not integrated.</summary>
-public sealed record RegionalResult(string Metric, Domain? Domain, ImmutableArray<double> Estimates, ImmutableArray<double> Errors);
+public sealed record RegionalResult(
+    string Metric, Domain? Domain, ImmutableArray<double> Estimates, ImmutableArray<double> Errors);
 
 /// <summary>
 /// One row of systems.csv: the density of systems <paramref name="A"/> and <paramref name="B"/>, or a metric's mean over the

@@ -2,7 +2,7 @@ using System.Runtime.InteropServices;
 
 namespace ActorCluster.Networks;
 
-/// <summary>Puts each region in one system. Systems are numbered from 0. Immutable, and equal to another by its content.</summary>
+/// <summary>Puts each region in one system, numbered from 0. Immutable, and equal to another by its content.</summary>
 public sealed class Partition : IEquatable<Partition>
 {
     private readonly int hash;

@@ -47,9 +47,10 @@ public static class RunFiles
 
     /// <summary>The tables that a run with these options writes.</summary>
     internal static IEnumerable<ResultTable> TablesOf(AnalysisOptions analysis, bool hasSystems) => Tables.Where(table =>
-        (table != Nodal || analysis.Nodal) && (table != Cutoffs || !analysis.Cutoffs.IsEmpty) && (table != Systems || hasSystems));
+        (table != Nodal || analysis.Nodal) && (table != Cutoffs || !analysis.Cutoffs.IsEmpty)
+        && (table != Systems || hasSystems));
 
-    /// <summary>The same for a run that is being written. Only the site that has the files can use their regions' systems.</summary>
+    /// <summary>The same for a run that is being written. Only a site's own folder lists its regions.</summary>
     internal static IEnumerable<ResultTable> TablesOf(RunRecord run) =>
         TablesOf(run.Analysis, run.Study.Systems is not null).Concat(ListsRegions(run) ? [RegionSystems.Table] : []);
 

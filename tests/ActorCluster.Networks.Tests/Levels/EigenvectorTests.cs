@@ -18,7 +18,8 @@ public class EigenvectorTests
         for (int level = 0; level <= network.Edges; level++)
         {
             var graph = BinaryGraph.AtLevel(network, level);
-            var full = Matrix<double>.Build.Dense(regions, regions, (a, b) => graph.HasEdge(a, b) ? 1 : 0).Evd(Symmetricity.Symmetric);
+            var full = Matrix<double>.Build.Dense(regions, regions, (a, b) => graph.HasEdge(a, b) ? 1 : 0)
+                .Evd(Symmetricity.Symmetric);
             double lead = full.EigenValues.Max(value => value.Real);
             var expected = full.EigenVectors.EnumerateColumns().Where((_, i) => full.EigenValues[i].Real > lead - 1e-11)
                 .Select(vector => vector * vector.Sum()).Aggregate((sum, part) => sum + part).Normalize(2);

@@ -33,7 +33,8 @@ public class SystemSweepTests
             foreach (var (domain, integrals) in domains.Zip(swept[metric.Name].Nodal))
             {
                 AssertClose(
-                    Enumerable.Range(0, regions).Select(region => Integral(domain, level => expected[level].Nodal[region])), integrals);
+                    Enumerable.Range(0, regions).Select(region => Integral(domain, level => expected[level].Nodal[region])),
+                    integrals);
             }
         }
 
@@ -73,7 +74,8 @@ public class SystemSweepTests
         var matrix = new ConnectivityMatrix(3, [0.5, -0.5, 0]);
         Assert.Equal([0.5, 0.625, 0.375], Metrics.Find("strength").OfWeights(matrix, new Weighting(WeightKind.Correlation)));
         Assert.Equal(
-            [0.25, 0.25, 0], Metrics.Find("strength").OfWeights(matrix, new Weighting(WeightKind.Correlation, NegativeWeights.Drop)));
+            [0.25, 0.25, 0],
+            Metrics.Find("strength").OfWeights(matrix, new Weighting(WeightKind.Correlation, NegativeWeights.Drop)));
     }
 
     [Fact]

@@ -11,7 +11,8 @@ internal sealed record EveryLevelIntegral(Metric Metric) : LevelMeasure(Metric)
     public int PieceSize { get; init; }
 
     public static EveryLevelIntegral Read(Fields fields) => WithRandomness(
-        new EveryLevelIntegral(MetricIn(fields)) { PieceSize = fields.Number<int>(nameof(PieceSize)) }, ExactIntegral.Read(fields));
+        new EveryLevelIntegral(MetricIn(fields)) { PieceSize = fields.Number<int>(nameof(PieceSize)) },
+        ExactIntegral.Read(fields));
 
     public EveryLevelIntegral Cut(int regions) => InPiecesOf((int)Math.Clamp(LevelsInPiece(regions), 1, MostLevelsInPiece));
 

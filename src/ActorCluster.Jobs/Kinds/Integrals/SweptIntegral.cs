@@ -5,7 +5,8 @@ namespace ActorCluster.Jobs;
 /// <summary>An exact integral from a sweep.</summary>
 internal sealed record SweptIntegral(Metric Metric) : SweptMeasure(Metric)
 {
-    public static SweptIntegral Read(Fields fields) => WithDomain(new SweptIntegral(MetricIn(fields)), ExactIntegral.Read(fields));
+    public static SweptIntegral Read(Fields fields) =>
+        WithDomain(new SweptIntegral(MetricIn(fields)), ExactIntegral.Read(fields));
 
     internal override Fields Write(Fields fields) => ExactIntegral.Write(base.Write(fields));
 

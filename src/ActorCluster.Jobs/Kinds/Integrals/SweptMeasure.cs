@@ -2,7 +2,7 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Jobs;
 
-/// <summary>Something that is read from a metric's sweep. A piece is one part of the sweep, which all its readers share.</summary>
+/// <summary>Something read from a metric's sweep. A piece is one part of the sweep, which all its readers share.</summary>
 internal abstract record SweptMeasure(Metric Metric) : MetricMeasure(Metric)
 {
     internal override object Sharing => Metric.Sweep!;

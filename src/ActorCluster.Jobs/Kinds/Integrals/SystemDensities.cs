@@ -2,7 +2,7 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Jobs;
 
-/// <summary>The integrated density of every pair of systems. It is exact under any estimator, since it takes one short pass.</summary>
+/// <summary>The integrated density of every pair of systems. One short pass gives it, so it is never sampled.</summary>
 internal sealed record SystemDensities(Partition Systems, LevelRange Levels, Prior Prior) : Measure
 {
     public static SystemDensities Read(Fields fields) =>

@@ -22,7 +22,8 @@ internal sealed record WeightedEfficiencyValue : Measure
 
     internal override ImmutableArray<PartialSum> Evaluate(Unit unit, UnitContext context)
     {
-        double share = WeightedEfficiency.Part(context.Input.Matrix(), unit.Source.Weighting, unit.Id.Piece, context.Cancellation);
+        var matrix = context.Input.Matrix();
+        double share = WeightedEfficiency.Part(matrix, unit.Source.Weighting, unit.Id.Piece, context.Cancellation);
         return [new PartialSum { Total = share }];
     }
 
