@@ -12,8 +12,6 @@ namespace ActorCluster.Client;
 /// </summary>
 public sealed class JobClient(ServerConnection connection)
 {
-    private const long BatchBytes = 8 << 20;
-
     public Task<ClusterView> ClusterAsync(CancellationToken cancellation) =>
         GetAsync<ClusterView>(ApiPaths.Cluster, cancellation);
 
@@ -30,6 +28,9 @@ public sealed class JobClient(ServerConnection connection)
 
     public Task<JobProgress> CancelAsync(string id, CancellationToken cancellation) =>
         CallForProgressAsync(HttpMethod.Post, $"{Job(id)}/cancel", null, cancellation);
+
+    public Task LabelAsync(string id, JobLabel label, CancellationToken cancellation) =>
+        connection.SendAsync(HttpMethod.Put, $"{Job(id)}/label", Payload.Json(label), cancellation);
 
     public Task DeleteAsync(string id, CancellationToken cancellation) =>
         connection.CallAsync<object>(HttpMethod.Delete, Job(id), null, cancellation);
@@ -48,23 +49,9 @@ public sealed class JobClient(ServerConnection connection)
             throw new InputException(reason);
         }
 
-        var missing = await MissingAsync(submission.Study, cancellation);
-        for (bool again = true; ; again = false)
-        {
-            await UploadAsync(missing, matrix, limits.MaxBodyBytes, uploading, cancellation);
-            try
-            {
-                return await CallForProgressAsync(HttpMethod.Post, ApiPaths.Jobs, body, cancellation);
-            }
-            catch (InputException) when (again)
-            {
-                // Deleting another job may have taken matrices that were there a moment ago.
-                if ((missing = await MissingAsync(submission.Study, cancellation)).Count == 0)
-                {
-                    throw;
-                }
-            }
-        }
+        var needed = submission.Study.Networks.Where(network => network.Exclusion is null).Select(network => network.MatrixHash!);
+        return await new BlobUpload(connection, ApiPaths.Matrices, matrix, limits, uploading)
+            .ThenAsync([.. needed], () => CallForProgressAsync(HttpMethod.Post, ApiPaths.Jobs, body, cancellation), cancellation);
     }
 
     /// <summary>Shows a job's progress until it has finished, and returns the last.</summary>
@@ -144,59 +131,4 @@ public sealed class JobClient(ServerConnection connection)
 
     private Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
         connection.CallAsync<T>(HttpMethod.Get, path, null, cancellation);
-
-    private async Task<List<string>> MissingAsync(Study study, CancellationToken cancellation)
-    {
-        var needed = study.Networks.Where(network => network.Exclusion is null).Select(network => network.MatrixHash!).Distinct();
-        List<string> missing = [];
-        foreach (var hashes in needed.Chunk(HashList.MostHashes))
-        {
-            var question = Payload.Json(new HashList([.. hashes]));
-            missing.AddRange(
-                (await connection.CallAsync<HashList>(HttpMethod.Post, ApiPaths.MissingMatrices, question, cancellation)).Hashes);
-        }
-
-        return missing;
-    }
-
-    private async Task UploadAsync(
-        List<string> hashes, Func<string, byte[]?> matrix, long limit, Action<int, int> uploading, CancellationToken cancellation)
-    {
-        int sent = 0;
-        uploading(sent, hashes.Count);
-        foreach (var batch in Batches(hashes, matrix, Math.Min(BatchBytes, limit)))
-        {
-            await connection.CallAsync<object>(
-                HttpMethod.Post, ApiPaths.Matrices, await Payload.MatricesAsync(batch), cancellation);
-            uploading(sent += batch.Count, hashes.Count);
-        }
-    }
-
-    /// <summary>Many small matrices go together. One that is larger than a batch goes alone.</summary>
-    private static IEnumerable<List<(string Hash, byte[] Blob)>> Batches(
-        List<string> hashes, Func<string, byte[]?> matrix, long batchBytes)
-    {
-        List<(string, byte[])> batch = [];
-        long bytes = 0;
-        foreach (string hash in hashes)
-        {
-            var blob = matrix(hash)
-                ?? throw new ServerException($"The cluster asks for a matrix that this run does not have: {hash}.");
-            if (batch.Count == HashList.MostHashes
-                || (batch.Count > 0 && bytes + blob.Length + Payload.PartOverhead > batchBytes))
-            {
-                yield return batch;
-                batch = [];
-                bytes = 0;
-            }
-
-            batch.Add((hash, blob));
-            bytes += blob.Length + Payload.PartOverhead;
-        }
-
-        if (batch.Count > 0)
-        {
-            yield return batch;
-        }
-    }
 }

@@ -21,6 +21,9 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
 
     public StudyPart? Part { get; init; }
 
+    /// <summary>What a cluster's lists call the job. Null is its input's name.</summary>
+    public string? Name { get; init; }
+
     private Agreement? Agreed => ProtocolCheck.Split(Protocol, Model).Agreement;
 
     private ModelOptions? Fitted => ProtocolCheck.Split(Protocol, Model).Fitted;
@@ -64,8 +67,7 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
     {
         using var matrices = new TemporaryStudyStore();
         var job = await SubmitAsync(connection, matrices);
-        context.Note($"Get the results with 'costint fetch {job.Id} --out DIR'"
-            + (Fitted is null ? "." : ", and fit the model with 'costint compare DIR'."));
+        context.Note($"Get the results with 'costint fetch {job.Id} --out DIR'.");
         return job.Id;
     }
 
@@ -74,7 +76,9 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         // Finds a wrong address or token before any file is read.
         var client = new JobClient(connection);
         await client.ClusterAsync(context.Cancellation);
-        return await RemoteJob.SubmitAsync(client, Screen(matrices), matrices, context);
+        var submission = Screen(matrices) with { Model = Fitted };
+        var label = JobLabels.Of(Name ?? JobLabels.NameOf(input), context);
+        return await RemoteJob.SubmitAsync(client, submission, label, matrices, context);
     }
 
     private Submission Screen(LocalHost host)

@@ -15,7 +15,9 @@ internal sealed class CancelCommand : ICliCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             using var connection = server.Require(parsed);
-            var progress = await new JobClient(connection).CancelAsync(parsed.GetRequiredValue(job), cancellation);
+            var client = new JobClient(connection);
+            string id = await client.FindAsync(parsed.GetRequiredValue(job), cancellation);
+            var progress = await client.CancelAsync(id, cancellation);
             Terminal.Line(progress.Status == JobStatus.Finished
                 ? $"Job {progress.Id} had already finished."
                 : $"Cancelled job {progress.Id} with {progress.NetworksDone:N0} of {progress.Networks:N0} networks done. "

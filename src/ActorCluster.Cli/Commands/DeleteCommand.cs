@@ -15,8 +15,10 @@ internal sealed class DeleteCommand : ICliCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             using var connection = server.Require(parsed);
-            await new JobClient(connection).DeleteAsync(parsed.GetRequiredValue(job), cancellation);
-            Terminal.Line($"Deleted job {parsed.GetValue(job)}.");
+            var client = new JobClient(connection);
+            string id = await client.FindAsync(parsed.GetRequiredValue(job), cancellation);
+            await client.DeleteAsync(id, cancellation);
+            Terminal.Line($"Deleted job {id}.");
             return ExitCode.Done;
         });
         return command;

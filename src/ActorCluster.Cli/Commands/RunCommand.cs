@@ -16,12 +16,14 @@ internal sealed class RunCommand : ICliCommand
             "--part", "I/N", "Compute only the I-th of N slices, for 'merge' to join", text => StudyPart.Parse(text));
         var store = Parsed.Text("--store", "DIR", "Keep the database there, such as on local scratch, instead of in --out");
         var detach = new Option<bool>("--detach") { Description = "With --server: print the job's id and leave" };
+        var name = Parsed.Option<string?>("--name", "TEXT", "What a cluster's lists call the job [default: its input's name]", Name);
         var command = new Command("run", "Integrate a study over cost. The same command again resumes it.") { output };
         study.AddTo(command);
         model.AddTo(command);
         Array.ForEach<Option>([part, store, threads], command.Add);
         server.AddTo(command);
         command.Add(detach);
+        command.Add(name);
         command.SetAction(async (parsed, cancellation) =>
         {
             var (input, analysis, protocol) = study.Read(parsed);
@@ -31,6 +33,7 @@ internal sealed class RunCommand : ICliCommand
                 Model = model.Read(parsed, mayLackFormula: protocol?.Model is not null),
                 Protocol = protocol,
                 Part = parsed.GetValue(part),
+                Name = parsed.GetValue(name),
             };
             Refuse(
                 run is { Model.Model.Length: > 0, Part.Count: > 1 },
@@ -52,6 +55,16 @@ internal sealed class RunCommand : ICliCommand
                 : run.OnClusterAsync(folder, connection)));
         });
         return command;
+    }
+
+    private static string Name(string text)
+    {
+        if (JobLabel.WhyNotName(text) is { } reason)
+        {
+            throw new FormatException(reason);
+        }
+
+        return text;
     }
 
     private static void Refuse(bool contradictory, string message)

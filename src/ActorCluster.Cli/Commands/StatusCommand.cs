@@ -18,8 +18,9 @@ internal sealed class StatusCommand : ICliCommand
             using var connection = server.Require(parsed);
             connection.Patience = TimeSpan.FromSeconds(10);
             var client = new JobClient(connection);
-            if (parsed.GetValue(job) is { } id)
+            if (parsed.GetValue(job) is { } wanted)
             {
+                string id = await client.FindAsync(wanted, cancellation);
                 StatusSummary.Print(await client.ProgressAsync(id, cancellation), await client.OutlineAsync(id, cancellation));
             }
             else

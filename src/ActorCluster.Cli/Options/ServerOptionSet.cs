@@ -19,9 +19,14 @@ internal sealed class ServerOptionSet
         authority = options.Text("--server-ca", "FILE", "Trust this authority for HTTPS, in PEM");
     }
 
-    public static Argument<string> Job() => new("JOB") { Description = "The job's id, as 'run --detach' and 'status' print it" };
+    public static Argument<string> Job() => new("JOB") { Description = "The job's id, the start of it, or its name" };
 
     public void AddTo(Command command) => options.AddTo(command);
+
+    /// <summary>The nodes' URLs, with commas between them.</summary>
+    public string UrlsText(ParseResult parsed) => string.Join(',', (urls(parsed) ?? []).Select(url => url.AbsoluteUri.TrimEnd('/')));
+
+    public string? AuthorityFile(ParseResult parsed) => authority(parsed);
 
     /// <summary>Null without <c>--server</c>. A variable alone never sends a study off this machine.</summary>
     public ServerConnection? Read(ParseResult parsed) => parsed.GetResult("--server") is null ? null : Require(parsed);

@@ -27,11 +27,12 @@ internal static class StatusSummary
         }
 
         Terminal.Table(
-            ["job", "status", "networks", "done", "time left", "submitted (UTC)"],
+            ["job", "status", "networks", "done", "time left", "submitted (UTC)", "failed", "name"],
             jobs.Select(job => new[]
             {
                 job.Id, job.Fault is null ? OptionNames.Of(job.Status) : "stalled", $"{job.Networks}", Percent(job.Fraction),
                 TimeLeft(job.SecondsLeft), $"{job.Submitted.UtcDateTime:yyyy-MM-dd HH:mm}",
+                job.NetworksFailed > 0 ? $"{job.NetworksFailed}" : "", job.Name ?? "",
             }));
         Terminal.Warnings([.. jobs.Select(job => job.Fault).OfType<string>().Distinct()]);
     }
@@ -39,9 +40,15 @@ internal static class StatusSummary
     public static void Print(JobProgress job, JobOutline outline)
     {
         string left = TimeLeft(job.SecondsLeft);
+        string done = Percent(job.Fraction + job.Underway);
         Terminal.Line(
-            $"Job {job.Id}: {OptionNames.Of(job.Status)}, {Percent(job.Fraction)} done{(left == "" ? "" : $", {left} left")}");
-        Terminal.Line($"Metrics: {string.Join(", ", outline.Metrics)}, on {outline.Regions:N0} regions");
+            $"Job {job.Id}: {OptionNames.Of(job.Status)}, {done} done{(left == "" ? "" : $", {left} left")}");
+        Detail("Name", outline.Label?.Name);
+        Detail("Submitted", outline.Submitted is { } time ? $"{time.UtcDateTime:yyyy-MM-dd HH:mm} UTC" : null);
+        Detail("Options", outline.Options);
+        Detail("Resume with", outline.Label?.Command);
+        Detail("In the folder", outline.Label?.Folder);
+        Detail("Metrics", outline.Metrics.IsEmpty ? null : $"{string.Join(", ", outline.Metrics)}, on {outline.Regions:N0} regions");
         Terminal.Line($"Networks: {job.NetworksDone:N0} of {job.Networks:N0} done, {job.NetworksReused:N0} reused, "
             + $"{job.NetworksFailed:N0} failed, {outline.Excluded:N0} excluded");
         Terminal.Line($"Retries: {job.Retries:N0}");
@@ -50,7 +57,15 @@ internal static class StatusSummary
             Terminal.Line();
             Terminal.Table(
                 ["failed network", "reason"],
-                job.Failures.Select(failure => new[] { outline.Networks[failure.Network], failure.Reason }));
+                job.Failures.Select(failure => new[] { outline.Networks.ElementAtOrDefault(failure.Network) ?? "", failure.Reason }));
+        }
+    }
+
+    private static void Detail(string name, string? value)
+    {
+        if (!string.IsNullOrEmpty(value))
+        {
+            Terminal.Line($"{name}: {value}");
         }
     }
 

@@ -17,11 +17,26 @@ public sealed record JobSummary(
 {
     /// <summary>Set while a fault of the database, which will not pass by itself, holds a running job up.</summary>
     public string? Fault { get; init; }
+
+    /// <summary>Null if it was given none, as by release 1.</summary>
+    public string? Name { get; init; }
+
+    public int NetworksFailed { get; init; }
 }
 
 /// <summary>What gives words to a job's progress, at a small part of its submission's size.</summary>
 /// <param name="Networks">The names of those that are measured, which progress refers to by position.</param>
-public sealed record JobOutline(int Regions, ImmutableArray<string> Metrics, int Excluded, ImmutableArray<string> Networks);
+public sealed record JobOutline(int Regions, ImmutableArray<string> Metrics, int Excluded, ImmutableArray<string> Networks)
+{
+    public ImmutableArray<Domain> Domains { get; init; } = [];
+
+    /// <summary>What is measured and tested, as options of <c>costint run</c>.</summary>
+    public string Options { get; init; } = "";
+
+    public JobLabel? Label { get; init; }
+
+    public DateTimeOffset? Submitted { get; init; }
+}
 
 /// <summary>SHA-256 hashes of matrices, in lower-case hex.</summary>
 public sealed record HashList(ImmutableArray<string> Hashes)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+using ActorCluster.Analysis;
 using ActorCluster.Jobs;
 
 namespace ActorCluster.Client;
@@ -5,7 +7,12 @@ namespace ActorCluster.Client;
 /// <summary>All that a job is asked to do. The study's matrices must have been uploaded.</summary>
 public sealed record SubmissionBody(Study Study, AnalysisOptions Analysis)
 {
-    public static SubmissionBody Of(Submission submission) => new(submission.Study, submission.Analysis);
+    /// <summary>What to test once it has finished.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ModelOptions? Model { get; init; }
 
-    public Submission ToSubmission() => new(Study, Analysis);
+    public static SubmissionBody Of(Submission submission) =>
+        new(submission.Study, submission.Analysis) { Model = submission.Model };
+
+    public Submission ToSubmission() => new(Study, Analysis) { Model = Model };
 }

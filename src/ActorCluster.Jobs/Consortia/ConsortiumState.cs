@@ -83,7 +83,7 @@ public sealed record ConsortiumState
     {
         var invited = (state.Site(credential.Site) ?? new SiteState(credential)) with { Credential = credential };
         var others = state.Sites.Where(site => site.Name != invited.Name);
-        return state with { Sites = [.. others.Append(invited).OrderBy(site => site.Name, StringComparer.Ordinal)] };
+        return state with { Sites = [.. others.Append(invited).OrderBy(site => site.Name, NaturalOrder.Instance)] };
     }
 
     private ConsortiumState Change(Func<SiteState, bool> which, Func<SiteState, SiteState> change) =>

@@ -1,4 +1,12 @@
+using System.Text.Json.Serialization;
+using ActorCluster.Analysis;
+
 namespace ActorCluster.Jobs;
 
 /// <summary>All that a job is asked to do. The study's matrices must be in the host's store already.</summary>
-public sealed record Submission(Study Study, AnalysisOptions Analysis);
+public sealed record Submission(Study Study, AnalysisOptions Analysis)
+{
+    /// <summary>What to test once it has finished. It is left out when null, so that such a job keeps its id.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public ModelOptions? Model { get; init; }
+}

@@ -12,6 +12,11 @@ internal sealed class AccessGuard(RequestDelegate next, HttpSettings settings)
     private const string Scheme = "Bearer ";
     private readonly byte[]? tokenHash = settings.Token is null ? null : Hash(settings.Token);
 
+    public static string? TokenOf(HttpRequest request) =>
+        request.Headers.Authorization is [{ } header] && header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
+            ? header[Scheme.Length..].Trim()
+            : null;
+
     public Task InvokeAsync(HttpContext context)
     {
         var request = context.Request;
@@ -19,7 +24,9 @@ internal sealed class AccessGuard(RequestDelegate next, HttpSettings settings)
         {
             RefuseForeignPages(request);
         }
-        else if (!HealthRoutes.IsOpen(request.Path) && WhyNotAuthorized(request) is { } reason)
+
+        // A site's routes check its own token.
+        if (!HealthRoutes.IsOpen(request.Path) && !SiteRoutes.Serves(request.Path) && WhyNotAuthorized(request) is { } reason)
         {
             context.Response.Headers.WWWAuthenticate = "Bearer realm=\"costint\"";
 
@@ -37,11 +44,15 @@ internal sealed class AccessGuard(RequestDelegate next, HttpSettings settings)
     // Hashes have one length, so that the comparison's time tells nothing of the token's length either.
     private static byte[] Hash(string token) => SHA256.HashData(Encoding.UTF8.GetBytes(token));
 
-    private string? WhyNotAuthorized(HttpRequest request) =>
-        request.Headers.Authorization is not [{ } header] || !header.StartsWith(Scheme, StringComparison.OrdinalIgnoreCase)
-            ? $"This node needs a token. Set {AccessToken.Variable}, or send 'Authorization: Bearer TOKEN'."
-            : CryptographicOperations.FixedTimeEquals(Hash(header[Scheme.Length..].Trim()), tokenHash) ? null
-            : $"The token is wrong. Set {AccessToken.Variable} to the one that the nodes were started with.";
+    private string? WhyNotAuthorized(HttpRequest request) => TokenOf(request) switch
+    {
+        { } token when token.StartsWith(Invitation.TokenPrefix, StringComparison.Ordinal) =>
+            "A site's token opens only that site's part of its consortium.",
+        _ when tokenHash is null => null,
+        null => $"This node needs a token. Set {AccessToken.Variable}, or send 'Authorization: Bearer TOKEN'.",
+        var token when CryptographicOperations.FixedTimeEquals(Hash(token), tokenHash) => null,
+        _ => $"The token is wrong. Set {AccessToken.Variable} to the one that the nodes were started with.",
+    };
 
     /// <summary>
     /// Any web page can make a browser call loopback, by its address or by a name that the page's owner points there.

@@ -29,6 +29,9 @@ internal static class JobRoutes
             .Documented(
                 "followJob", "Progress as server-sent events, until the job is not running. Reconnect if they end sooner.");
         job.MapPost("/cancel", CancelAsync).Documented("cancelJob", "Stops a job and keeps what it has computed.");
+        job.MapPut("/label", LabelAsync)
+            .Accepts<JobLabel>("application/json")
+            .Documented("labelJob", "Gives a job its name, and the command that resumes it.");
         job.MapDelete("", DeleteAsync)
             .Documented("deleteJob", "Forgets a job, with the matrices and results that no other needs.");
     }
@@ -52,21 +55,9 @@ internal static class JobRoutes
             var submission = (await RequestBody.ReadJsonAsync<SubmissionBody>(request)).ToSubmission();
             SubmissionCheck.Check(submission, limits);
             using var turn = await admission.SubmitAsync(aborted);
-            await RefuseIfFullAsync(slot.Host, submission, limits);
+            await JobQueue.RefuseIfFullAsync(slot.Host, () => JobHost.IdOf(submission), limits);
             return JobProgressBody.Of(await slot.OffPool(host => host.SubmitAsync(submission, aborted)).Unwrap());
         });
-
-    private static async Task RefuseIfFullAsync(IJobHost host, Submission submission, ApiLimits limits)
-    {
-        var running = (await host.ListAsync()).Where(job => job.Status == JobStatus.Running).Select(job => job.Id).ToList();
-        if (running.Count >= limits.MaxJobs && !running.Contains(JobHost.IdOf(submission)))
-        {
-            throw new RefusalException(
-                StatusCodes.Status429TooManyRequests,
-                $"The queue is full: the limit of unfinished jobs is {limits.MaxJobs}. "
-                + "Wait for one to end, cancel one, or start the nodes with a higher --max-jobs.");
-        }
-    }
 
     private static async Task<JobSummary[]> ListAsync(HostSlot slot, CancellationToken aborted) =>
         await Task.WhenAll((await slot.Host.ListAsync()).Select(job => SummarizeAsync(job, slot, aborted)));
@@ -74,14 +65,30 @@ internal static class JobRoutes
     private static async Task<JobSummary> SummarizeAsync(JobListing job, HostSlot slot, CancellationToken aborted)
     {
         var listed = new JobSummary(
-            job.Id, job.Status, job.Networks, job.Submitted, job.Status == JobStatus.Finished ? 1 : null, null);
+            job.Id, job.Status, job.Networks, job.Submitted, job.Status == JobStatus.Finished ? 1 : null, null)
+        {
+            Name = job.Label?.Name,
+            NetworksFailed = job.Failed ?? 0,
+        };
+
+        // Asking about a job that an earlier version finished puts its failures on record.
+        bool isKnown = job is { Status: not JobStatus.Running, Failed: not null };
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(aborted, slot.Leaving);
         limit.CancelAfter(ListPatience);
         try
         {
-            return job.Status == JobStatus.Running && await slot.Host.ProgressAsync(job.Id, limit.Token) is { } now
-                ? listed with { Status = now.Status, Fraction = now.Fraction, SecondsLeft = now.SecondsLeft }
-                : listed;
+            if (isKnown || await slot.Host.ProgressAsync(job.Id, limit.Token) is not { } now)
+            {
+                return listed;
+            }
+
+            return listed with
+            {
+                Status = now.Status,
+                Fraction = now.Status == JobStatus.Cancelled ? null : now.Fraction + now.Underway,
+                SecondsLeft = now.SecondsLeft,
+                NetworksFailed = now.NetworksFailed,
+            };
         }
         catch (StoreException fault)
         {
@@ -131,6 +138,19 @@ internal static class JobRoutes
 
     private static async Task<JobProgressBody> CancelAsync(string id, HostSlot slot, CancellationToken aborted) =>
         JobProgressBody.Of(await slot.Host.CancelAsync(id, aborted) ?? throw NoSuchJob(id));
+
+    private static async Task<NoContent> LabelAsync(string id, HttpRequest request, HostSlot slot, CancellationToken aborted)
+    {
+        var label = await RequestBody.ReadJsonAsync<JobLabel>(request);
+        if (label.WhyNotSound() is { } reason)
+        {
+            throw new InputException(reason);
+        }
+
+        await ProgressAsync(id, slot, aborted);
+        await slot.Host.LabelAsync(id, label);
+        return TypedResults.NoContent();
+    }
 
     private static async Task<NoContent> DeleteAsync(string id, HostSlot slot, CancellationToken aborted) =>
         await slot.Host.DeleteAsync(id, aborted) ? TypedResults.NoContent() : throw NoSuchJob(id);

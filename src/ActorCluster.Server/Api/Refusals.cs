@@ -1,4 +1,5 @@
 using ActorCluster.Cluster;
+using ActorCluster.Statistics;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.WebUtilities;
 using Microsoft.Extensions.Logging;
@@ -79,7 +80,7 @@ internal sealed partial class Refusals(RequestDelegate next, HostSlot slot, ApiL
     private (int Status, string Detail) Explain(Exception error) => error switch
     {
         RefusalException refusal => (refusal.Status, refusal.Message),
-        InputException => (StatusCodes.Status400BadRequest, error.Message),
+        InputException or ModelException => (StatusCodes.Status400BadRequest, error.Message),
         BadHttpRequestException { StatusCode: StatusCodes.Status413PayloadTooLarge } large =>
             (large.StatusCode, limits.BodyTooLarge),
         BadHttpRequestException bad => (bad.StatusCode, bad.Message),

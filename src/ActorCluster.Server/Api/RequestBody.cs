@@ -31,5 +31,10 @@ internal static class RequestBody
         }
     }
 
+    /// <summary>A whole body. One that passes the limit is refused as soon as it does.</summary>
+    public static async Task<byte[]> ReadAsync(HttpRequest request, long mostBytes) =>
+        await request.Body.ReadAtMostAsync(mostBytes, request.HttpContext.RequestAborted) ?? throw new RefusalException(
+            StatusCodes.Status413PayloadTooLarge, $"The request is larger than this route's limit of {mostBytes:N0} bytes.");
+
     public static bool IsHash(string? text) => text is { Length: 64 } && text.All(char.IsAsciiHexDigitLower);
 }

@@ -2,26 +2,45 @@ using System.IO.Compression;
 using ActorCluster.Cluster;
 using ActorCluster.Jobs;
 using ActorCluster.Results;
+using ActorCluster.Statistics;
 using ActorCluster.Workflows;
 
 namespace ActorCluster.Server;
 
-/// <summary>A result folder as a zip, written by the same code as a local run's.</summary>
+/// <summary>A result folder as a zip, written by the same code as a command's.</summary>
 internal static class ResultArchive
 {
-    /// <summary>The archive, in a temporary file that is gone once the stream is closed.</summary>
-    public static Stream Open(IJobHost host, JobProgress finished, CancellationToken cancellation)
+    public const string MediaType = "application/zip";
+
+    public static Stream Open(IJobHost host, JobProgress finished, CancellationToken cancellation) => Of(folder =>
     {
         var submission = host.GetSubmission(finished.Id) ?? throw JobRoutes.NoSuchJob(finished.Id);
-        var folder = Directory.CreateTempSubdirectory("costint-");
+        var run = new RunRecord(submission.Study, submission.Analysis) { NetworksReused = finished.NetworksReused };
+        var context = WorkflowContext.Silent with { Cancellation = cancellation };
+        try
+        {
+            Publication.Publish(folder, run, host.Results(submission, finished), submission.Model, host.GetMatrix, context);
+        }
+        catch (ModelException error)
+        {
+            // Failed networks can leave too few rows for the model. The tables and the report are there all the same.
+            File.WriteAllText(Path.Combine(folder, "model-not-fitted.txt"), error.Message + "\n");
+        }
+
+        // Permutations keep their work there.
+        File.Delete(Path.Combine(folder, LocalHost.FileName));
+    });
+
+    /// <summary>What is written into a folder, in a temporary file that is gone once the stream is closed.</summary>
+    public static Stream Of(Action<string> write)
+    {
+        using var folder = new ScratchFolder();
+        write(folder.Path);
         var archive = new FileStream(
             Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
         try
         {
-            var run = new RunRecord(submission.Study, submission.Analysis) { NetworksReused = finished.NetworksReused };
-            var context = WorkflowContext.Silent with { Cancellation = cancellation };
-            Publication.Publish(folder.FullName, run, host.Results(submission, finished), model: null, host.GetMatrix, context);
-            ZipFile.CreateFromDirectory(folder.FullName, archive);
+            ZipFile.CreateFromDirectory(folder.Path, archive);
             archive.Position = 0;
             return archive;
         }
@@ -29,10 +48,6 @@ internal static class ResultArchive
         {
             archive.Dispose();
             throw;
-        }
-        finally
-        {
-            folder.Delete(recursive: true);
         }
     }
 }

@@ -10,7 +10,6 @@ namespace ActorCluster.Server;
 internal static class ResultRoutes
 {
     private const string JsonLines = "application/x-ndjson";
-    private const string Zip = "application/zip";
     private static readonly byte[] NewLine = [(byte)'\n'];
 
     public static void Map(IEndpointRouteBuilder api)
@@ -23,7 +22,7 @@ internal static class ResultRoutes
             .Produces<NetworkResultBody>(contentType: JsonLines)
             .Documented("getResults", "A finished job's networks in input order, one a line, without the first 'skip' of them.");
         job.MapGet("/results.zip", ArchiveAsync)
-            .Produces<Stream>(contentType: Zip)
+            .Produces<Stream>(contentType: ResultArchive.MediaType)
             .Documented("getArchive", "A finished job's result folder: its tables and its report.");
     }
 
@@ -35,15 +34,35 @@ internal static class ResultRoutes
         string id, HostSlot slot, Admission admission, CancellationToken aborted)
     {
         using var room = await admission.LargeAsync(aborted);
-        return await slot.Host.GetSubmissionAsync(id) ?? throw JobRoutes.NoSuchJob(id);
+        if (await slot.Host.GetSubmissionAsync(id) is { } submission)
+        {
+            return submission;
+        }
+
+        await JobRoutes.ProgressAsync(id, slot, aborted);
+        throw new InputException($"Job {id} is of permutations, and has no tables. The command that started it gets its results.");
     }
 
     private static async Task<JobOutline> OutlineAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted)
     {
-        var (study, analysis) = await SubmissionAsync(id, slot, admission, aborted);
+        var listing = (await slot.Host.ListAsync()).Find(job => job.Id == id) ?? throw JobRoutes.NoSuchJob(id);
+        using var room = await admission.LargeAsync(aborted);
+
+        // A job of permutations has no study.
+        var outline = await slot.Host.GetSubmissionAsync(id) is { } submission ? OutlineOf(submission) : new(0, [], 0, []);
+        return outline with { Label = listing.Label, Submitted = listing.Submitted };
+    }
+
+    private static JobOutline OutlineOf(Submission submission)
+    {
+        var (study, analysis) = submission;
         ImmutableArray<string> measured =
             [.. study.Networks.Where(network => network.Exclusion is null).Select(network => network.Name)];
-        return new JobOutline(study.Regions.Length, analysis.Metrics, study.Networks.Length - measured.Length, measured);
+        return new JobOutline(study.Regions.Length, analysis.Metrics, study.Networks.Length - measured.Length, measured)
+        {
+            Domains = study.Domains,
+            Options = JobOptions.Of(submission),
+        };
     }
 
     private static async Task<IResult> StreamAsync(
@@ -84,7 +103,7 @@ internal static class ResultRoutes
         var finished = await FinishedAsync(id, slot, aborted);
         using var room = await admission.LargeAsync(aborted);
         var archive = await slot.OffPool(host => ResultArchive.Open(host, finished, aborted));
-        return TypedResults.File(archive, Zip, $"costint-{id}.zip");
+        return TypedResults.File(archive, ResultArchive.MediaType, $"costint-{id}.zip");
     }
 
     private static async Task<JobProgress> FinishedAsync(string id, HostSlot slot, CancellationToken aborted)

@@ -1,3 +1,4 @@
+using ActorCluster.Analysis;
 using ActorCluster.Jobs;
 using Microsoft.AspNetCore.Http;
 
@@ -30,6 +31,25 @@ internal static class SubmissionCheck
                 throw new InputException($"study.networks[{index}] {reason}.");
             }
         }
+
+        if (submission.Model is { } model)
+        {
+            CheckModel(model, study);
+        }
+    }
+
+    private static void CheckModel(ModelOptions model, Study study)
+    {
+        NoNull(model.Where, "model.where");
+        NoNull(model.Na, "model.na");
+        NoNull([.. model.References.Values], "model.references");
+        if (model is not { Participants: null, IdColumn: null, Permutations: >= 0 and <= ModelOptions.MostPermutations })
+        {
+            throw new InputException(
+                $"A job's model names no file of participants, and has at most {ModelOptions.MostPermutations:N0} permutations.");
+        }
+
+        StudyModel.Of(study, model);
     }
 
     private static string? WhyNotSound(StudyNetwork network, Study study) =>

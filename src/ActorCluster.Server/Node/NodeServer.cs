@@ -93,6 +93,8 @@ public sealed class NodeServer : IAsyncDisposable
             .AddSingleton(settings.Limits)
             .AddSingleton<HostSlot>()
             .AddSingleton<Admission>()
+            .AddSingleton<Hub>()
+            .AddSingleton<LivePool>()
             .AddSingleton<NodeMetrics>()
             .AddRoutingCore()
             .ConfigureHttpJsonOptions(json => CostintJson.Configure(json.SerializerOptions))
@@ -111,6 +113,8 @@ public sealed class NodeServer : IAsyncDisposable
         MatrixRoutes.Map(api);
         JobRoutes.Map(api);
         ResultRoutes.Map(api);
+        ConsortiumRoutes.Map(api);
+        SiteRoutes.Map(api);
         PermutationRoutes.Map(api);
         return app;
     }

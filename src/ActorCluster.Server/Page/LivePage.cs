@@ -13,8 +13,17 @@ namespace ActorCluster.Server;
 internal static class LivePage
 {
     private static readonly string Style = Read("page.css");
-    private static readonly string Script =
-        string.Concat(Read("dom.js"), Read("api.js"), Read("chart.js"), Read("job.js"), Read("page.js"));
+
+    // Each module comes after those that it imports. Joined, they share one scope, and need their imports no more.
+    private static readonly string[] Modules =
+    [
+        "dom.js", "words.js", "api.js", "actions.js", "chart.js", "estimates.js", "job.js", "consortium.js", "members.js",
+        "sign-in.js", "page.js",
+    ];
+
+    private static readonly string Script = string.Join(
+        '\n',
+        Modules.SelectMany(name => Read(name).Split('\n')).Where(line => !line.StartsWith("import ", StringComparison.Ordinal)));
 
     private static readonly string Html = Read("page.html")
         .Replace("<style></style>", $"<style>{Style}</style>")

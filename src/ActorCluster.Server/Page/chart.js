@@ -1,9 +1,11 @@
 // A running estimate against the number of draws, within two standard errors.
 
+import { svg } from './dom.js';
+
 const CHART = { width: 320, height: 160, right: 16, top: 10, bottom: 34 };
 
 // Round values that span [low, high] in about four steps.
-function ticks(low, high, leastStep) {
+export function ticks(low, high, leastStep) {
   const rough = Math.max((high - low) / 4, leastStep);
   const power = 10 ** Math.floor(Math.log10(rough));
   const step = power * [1, 2, 5, 10].find((factor) => factor * power >= rough * 0.999);
@@ -13,13 +15,13 @@ function ticks(low, high, leastStep) {
   return { values, decimals: Math.max(0, -Math.floor(Math.log10(step) + 1e-9)) };
 }
 
-const scale = (values, from, to) => (value) =>
+export const scale = (values, from, to) => (value) =>
   +(from + ((to - from) * (value - values[0])) / (values.at(-1) - values[0])).toFixed(2);
 
 // JSON carries an undefined value as the text "NaN".
-const errorOf = (point) => (Number.isFinite(point.estimate) && Number.isFinite(point.se) ? point.se : 0);
+export const errorOf = (point) => (Number.isFinite(point.estimate) && Number.isFinite(point.se) ? point.se : 0);
 
-function chart(points, title) {
+export function chart(points, title) {
   const lows = points.map((point) => point.estimate - 2 * errorOf(point));
   const highs = points.map((point) => point.estimate + 2 * errorOf(point));
   const last = points.at(-1);
@@ -47,10 +49,9 @@ function chart(points, title) {
 }
 
 // To the second digit of the error, or to six digits when there is none.
-function withError(point) {
+export function withError(point) {
   if (!Number.isFinite(point?.estimate)) return 'undefined';
   if (errorOf(point) === 0) return point.estimate.toPrecision(6);
   const decimals = Math.min(10, Math.max(0, 1 - Math.floor(Math.log10(point.se))));
   return `${point.estimate.toFixed(decimals)} (se ${point.se.toFixed(decimals)})`;
 }
-

@@ -1,7 +1,6 @@
-// Building the page. The scripts of this folder are joined into one module, so they share their top-level names.
-// Children that are strings become text nodes: no name from a study is ever parsed as markup.
+// Building the page. Children that are strings become text nodes: no name from a study is ever parsed as markup.
 
-const byId = (id) => document.getElementById(id);
+export const byId = (id) => document.getElementById(id);
 
 function fill(node, attributes, children) {
   for (const [name, value] of Object.entries(attributes)) node.setAttribute(name, value);
@@ -9,16 +8,19 @@ function fill(node, attributes, children) {
   return node;
 }
 
-const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
-const svg = (tag, attributes, ...children) =>
+export const html = (tag, attributes, ...children) => fill(document.createElement(tag), attributes, children);
+export const svg = (tag, attributes, ...children) =>
   fill(document.createElementNS('http://www.w3.org/2000/svg', tag), attributes, children);
-const dotted = (...parts) => parts.filter(Boolean).join(' · ');
-const muted = (...parts) => html('p', { class: 'muted' }, dotted(...parts));
-const badge = (word) => html('span', { class: `badge ${word.toLowerCase().replaceAll(' ', '-')}` }, word.toLowerCase());
-const bar = (fraction, label) => html('progress', { max: 1, value: fraction, 'aria-label': label });
+export const dotted = (...parts) => parts.filter(Boolean).join(' · ');
+export const muted = (...parts) => html('p', { class: 'muted' }, dotted(...parts));
+export const bar = (fraction, label) => html('progress', { max: 1, value: fraction, 'aria-label': label });
+
+export function badge(word, look = word.toLowerCase().replaceAll(' ', '-')) {
+  return html('span', { class: `badge ${look}` }, word.toLowerCase());
+}
 
 // Changes only what differs, so that focus, a selection and a click under way all survive an update.
-function update(parent, children) {
+export function update(parent, children) {
   children.forEach((fresh, index) => {
     const old = parent.childNodes[index];
     if (!old) {
@@ -36,21 +38,23 @@ function update(parent, children) {
   while (parent.childNodes.length > children.length) parent.lastChild.remove();
 }
 
-function say(id, text) {
+// A list of links, in which the focus follows its link when others arrive or leave. If that link goes, the title takes it.
+export function updateLinks(list, title, items) {
+  const focused = list.contains(document.activeElement) && document.activeElement.href;
+  update(list, items);
+  if (focused && document.activeElement.href !== focused) {
+    ([...list.querySelectorAll('a')].find((link) => link.href === focused) ?? title).focus({ preventScroll: true });
+  }
+}
+
+// Shows or hides an element. Focus that would be lost with it goes to its heir.
+export function show(id, visible, heir) {
+  const held = byId(id).contains(document.activeElement);
+  byId(id).hidden = !visible;
+  if (held && !visible && heir) byId(heir).focus({ preventScroll: true });
+}
+
+export function say(id, text) {
   update(byId(id), [document.createTextNode(text ?? '')]);
   byId(id).hidden = !text;
 }
-
-const count = (number) => number.toLocaleString('en');
-const counted = (number, noun) => `${count(number)} ${noun}${number === 1 ? '' : 's'}`;
-
-// Rounded down, so that 100% means finished, and to a tenth, so that a job of days is seen to move.
-const percent = (fraction) => `${(Math.floor(1000 * fraction) / 10).toFixed(fraction < 1 ? 1 : 0)}%`;
-
-const moment = (time) => new Date(time).toLocaleString(undefined, { dateStyle: 'medium', timeStyle: 'short' });
-
-function duration(seconds) {
-  if (seconds < 90) return `${Math.ceil(seconds)} s`;
-  return seconds < 5400 ? `${Math.round(seconds / 60)} min` : `${(seconds / 3600).toFixed(1)} h`;
-}
-

@@ -1,117 +1,147 @@
-// The chosen job: its progress as events arrive, and its two buttons.
+// The list of jobs, and the chosen job with its buttons.
+
+import { act, download, forgetFailure, showAction } from './actions.js';
+import { call, explain, get } from './api.js';
+import { badge, bar, byId, dotted, html, muted, say, show, update, updateLinks } from './dom.js';
+import { showEstimates } from './estimates.js';
+import { count, counted, duration, moment, percent } from './words.js';
 
 const FAILURES_SHOWN = 200;
-let followed = null;
 
-// Follows a job, or none. The job list calls this at every refresh, which also reopens a stream that has ended too soon.
-function follow(job) {
-  if (followed && followed.id === job?.id && (followed.open || followed.status === job.status)) return;
-  followed?.stop.abort();
+// The job that is chosen: its line of the list and, once they have come, its outline and progress.
+let chosenJob = null;
 
-  // Until the new job's first event, the old one's buttons must not act on it.
-  if (followed?.id !== job?.id) byId('job').inert = true;
-  if (!job) byId('job').hidden = true;
-  followed = job ? { id: job.id, status: null, open: true, stop: new AbortController() } : null;
-  if (followed) readProgress(followed);
+const jobPath = ({ line }) => `jobs/${line.id}`;
+const jobName = ({ line }) => (line.name ? `'${line.name}' (${line.id})` : line.id);
+
+function statusBadge({ status, fault, networks_failed: failed }) {
+  if (fault) return badge('stalled', 'bad');
+  return failed > 0 ? badge(`${status}, ${count(failed)} failed`, 'bad') : badge(status);
 }
 
-async function readProgress(job) {
+// Running jobs come first, so that none is out of sight below finished ones.
+export function listJobs(jobs, chosen) {
+  const ordered = jobs.toSorted((a, b) => (b.status === 'running') - (a.status === 'running'));
+  show('no-jobs', jobs.length === 0);
+  updateLinks(byId('jobs'), byId('jobs-title'), ordered.map((job) => {
+    const running = job.status === 'running' && job.fraction !== null;
+    return html('li', {}, html('a', { href: `#${job.id}`, 'aria-current': job === chosen },
+      html('div', { class: 'line' }, html('b', {}, job.name ?? job.id), statusBadge(job)),
+      ...(running ? [bar(job.fraction, 'Work done')] : []),
+      muted(
+        job.name && job.id,
+        counted(job.networks, 'network'),
+        moment(job.submitted),
+        running && percent(job.fraction),
+        running && Number.isFinite(job.seconds_left) && `${duration(job.seconds_left)} left`)));
+  }));
+}
+
+export const chosenJobId = () => chosenJob?.line.id;
+
+// Shows a job of the list, or none. It is asked about again only while it runs, or when its line has changed.
+export async function chooseJob(line) {
+  if (line?.id !== chosenJobId()) chosenJob = line && { line };
+  const job = chosenJob;
+  show('job', Boolean(job), 'jobs-title');
+  if (!job) return;
+  const changed = JSON.stringify(line) !== JSON.stringify(job.line);
+  job.stale ||= changed || !job.progress || line.status === 'running';
+  if (line.name !== job.line.name) job.outline = null;
+  job.line = line;
+  drawJob();
+  if (!job.stale || job.asking) return;
+  job.asking = true;
   try {
-    const outline = await (await call(`jobs/${job.id}/outline`, { signal: job.stop.signal })).json();
-    for await (const progress of events(`jobs/${job.id}/events`, job.stop.signal)) {
-      if (job !== followed) return;
-      if (!job.status) say('job-error', null);
-      job.status = progress.status;
-      showJob(progress, outline);
-    }
+    job.outline ??= await get(`${jobPath(job)}/outline`);
+    job.progress = await get(jobPath(job));
+    job.stale = job.progress.status !== line.status;
+    job.error = null;
   } catch (error) {
-    if (job === followed) say('job-error', `${explain(error)} Trying again.`);
+    job.error = `${explain(error)} Trying again.`;
   }
-  job.open = false;
-  if (job.status === 'running') job.status = null;
+  job.asking = false;
+  drawJob();
 }
 
-function showJob(job, outline) {
-  const running = job.status === 'running';
-  const fact = (name, value, bad) => html('div', {}, html('dt', {}, name), html('dd', bad ? { class: 'bad' } : {}, value));
-  byId('job').hidden = byId('job').inert = false;
-  byId('cancel').hidden = !running;
-  byId('download').hidden = job.status !== 'finished';
-  byId('job-progress').value = job.fraction;
-  say('job-id', job.id);
+function drawJob() {
+  if (!chosenJob) return;
+  const { line, outline, progress, error } = chosenJob;
+  const { status } = progress ?? line;
+  if (status !== 'running') forgetFailure(jobPath(chosenJob), 'cancel');
+  say('job-name', line.name ?? 'Job');
+  say('job-id', line.id);
+  say('job-error', line.fault ?? error);
+  update(byId('job-status'), [statusBadge({ ...line, ...progress })]);
+  show('cancel', status === 'running', 'job-title');
+  show('download', status === 'finished' && outline?.regions !== 0, 'job-title');
+  show('delete', status !== 'running', 'job-title');
+  showAction('job-action', jobPath(chosenJob));
+  show('job-details', Boolean(outline && progress));
   say('job-outline', dotted(
-    counted(outline.regions, 'region'), outline.metrics.join(', '), outline.excluded && `${count(outline.excluded)} excluded`));
-  update(byId('job-status'), [badge(job.status)]);
+    `submitted ${moment(line.submitted)}`,
+    outline?.regions && counted(outline.regions, 'region'),
+    outline?.excluded && `${count(outline.excluded)} excluded`));
+  if (outline && progress) drawDetails(progress, outline);
+}
+
+function drawDetails(job, outline) {
+  const fact = (name, value, bad) => html('div', {}, html('dt', {}, name), html('dd', bad ? { class: 'bad' } : {}, value));
+  const done = job.fraction + (job.underway ?? 0);
+  byId('job-progress').value = done;
   update(byId('job-facts'), [
-    fact('Done', percent(job.fraction)),
-    fact('Time left', running && Number.isFinite(job.seconds_left) ? duration(job.seconds_left) : '–'),
+    fact('Done', percent(done)),
+    fact('Time left', job.status === 'running' && Number.isFinite(job.seconds_left) ? duration(job.seconds_left) : '–'),
     fact('Networks', `${count(job.networks_done)} of ${count(job.networks)}`),
     fact('Reused', count(job.networks_reused)),
     fact('Retries', count(job.retries)),
     fact('Failed', count(job.networks_failed), job.networks_failed > 0),
   ]);
-  showFailures(job, outline);
+  say('job-options', outline.options || 'Those of its command');
+  show('resume', Boolean(outline.label?.command));
+  say('job-command', outline.label?.command);
+  say('job-folder', outline.label?.folder && `In the folder ${outline.label.folder}`);
+  drawFailures(job, outline);
   showEstimates(job, outline);
 }
 
-function showFailures({ failures, networks_failed: failed }, outline) {
+function drawFailures({ failures, networks_failed: failed }, outline) {
   const rest = failed - FAILURES_SHOWN;
-  byId('failed').hidden = failures.length === 0;
+  show('failed', failures.length > 0);
   update(byId('failures'), [
     ...failures.slice(0, FAILURES_SHOWN).map((failure) =>
-      html('li', {}, html('b', {}, outline.networks[failure.network]), muted(failure.reason))),
+      html('li', {}, html('b', {}, outline.networks[failure.network] ?? 'The job'), muted(failure.reason))),
     ...(rest > 0 ? [html('li', {}, muted(`And ${count(rest)} more, which 'costint status JOB' lists.`))] : []),
   ]);
 }
 
-function showEstimates(job, outline) {
-  const pairs = (outline.regions * (outline.regions - 1)) / 2;
-  const cost = (level) => +(level / pairs).toPrecision(2);
-
-  // Draws at a single cost may all be equal, which leaves nothing to draw.
-  const hasChart = (live) => live.method !== 'exact' && live.points.some((point) => errorOf(point) > 0);
-
-  // They come newest first, which would shuffle the cards at every event.
-  const ordered = job.estimates.toSorted((a, b) => hasChart(b) - hasChart(a) || a.network - b.network
-    || a.metric.localeCompare(b.metric) || a.levels.first - b.levels.first || a.levels.last - b.levels.last
-    || a.method.localeCompare(b.method));
-  update(byId('estimates'), ordered.map((live) => {
-    const { first, last } = live.levels;
-    const costs = first === last ? `cost ${cost(first)}` : `costs ${first === 1 ? 0 : cost(first)}–${cost(last)}`;
-    const points = live.points.filter((point) => Number.isFinite(point.estimate));
-    const name = outline.networks[live.network];
-    return html('figure', {},
-      html('figcaption', {},
-        html('b', {}, name),
-        muted(live.metric, costs, live.method),
-        html('p', { class: 'value' }, withError(live.points.at(-1)))),
-      ...(hasChart(live) ? [chart(points, `Running estimate of ${live.metric} in ${name}`)] : []));
-  }));
-  say('estimates-note', ordered.length === 0
-    ? (job.status === 'running' ? 'They appear as partial sums arrive.' : 'Estimates are shown while a job computes.')
-    : !ordered.some(hasChart) ? 'The integrals that changed last.'
-    : 'The integrals that changed last. A line is the running estimate, and its ribbon is ±2 standard errors.');
-}
-
-function onPress(id, action) {
-  byId(id).addEventListener('click', async () => {
-    byId(id).disabled = true;
-    say('job-error', null);
-    await action(followed.id).catch((error) => say('job-error', explain(error)));
-    byId(id).disabled = false;
-  });
-}
-
-onPress('cancel', async (id) => {
-  if (confirm(`Cancel job ${id}? What it has computed is kept, and the command that started it resumes it.`)) {
-    await call(`jobs/${id}/cancel`, { method: 'POST' });
-  }
+byId('cancel').addEventListener('click', () => {
+  const job = chosenJob;
+  const words = {
+    name: 'cancel',
+    question: `Cancel job ${jobName(job)}? What it has computed is kept, and the command that started it resumes it.`,
+    doing: 'Cancelling.',
+    failed: 'The job was not cancelled.',
+  };
+  act(jobPath(job), words, async () => {
+    job.progress = await (await call(`${jobPath(job)}/cancel`, { method: 'POST' })).json();
+  }, drawJob);
 });
 
-// A plain link could carry the token only in its URL.
-onPress('download', async (id) => {
-  const url = URL.createObjectURL(await (await call(`jobs/${id}/results.zip`)).blob());
-  html('a', { href: url, download: `costint-${id}.zip` }).click();
-  setTimeout(() => URL.revokeObjectURL(url), 60_000);
+byId('delete').addEventListener('click', () => {
+  const job = chosenJob;
+  const words = {
+    name: 'delete',
+    question: `Delete job ${jobName(job)}, with the matrices and results that no other job needs? This cannot be undone.`,
+    doing: 'Deleting.',
+    failed: 'The job was not deleted.',
+  };
+  act(jobPath(job), words, async () => {
+    await call(jobPath(job), { method: 'DELETE', signal: null });
+
+    // Naming it in the address keeps another job, and its buttons, from taking its place.
+    if (job === chosenJob) location.hash = job.line.id;
+  }, drawJob);
 });
 
+byId('download').addEventListener('click', () => download(jobPath(chosenJob), `costint-${chosenJobId()}.zip`, drawJob));

@@ -1,89 +1,86 @@
-// The members and the job list, refreshed every second, and signing in.
+// Refreshes the page every second, and shows what its address names.
 
-let jobs = [];
+import { TOKEN, explain, get, pause } from './api.js';
+import { CONSORTIUM_PREFIX, chooseConsortium, listConsortia } from './consortium.js';
+import { badge, byId, say, show, update } from './dom.js';
+import { chooseJob, chosenJobId, listJobs } from './job.js';
+import { showMembers } from './members.js';
+import { signIn } from './sign-in.js';
 
-function showMembers(cluster) {
-  update(byId('health'), [
-    html('span', { class: 'muted' }, `version ${cluster.version} `),
-    badge(cluster.why_not_ready ? 'not ready' : 'ready'),
-  ]);
-  update(byId('members'), cluster.members.map((member) => html('li', {},
-    html('div', { class: 'line' }, html('code', {}, member.address), badge(member.reachable ? member.status : 'unreachable')),
-    bar(member.busy / Math.max(1, member.threads), 'Busy threads'),
-    muted(
-      `${member.busy} of ${counted(member.threads, 'thread')} busy`,
-      `${count(member.queued)} queued`,
-      `${counted(member.units_done, 'unit')} done`))));
-}
+const REFRESH_MS = 1000;
 
-// Unless the address names a job, the one in view stays, so that it does not vanish as it finishes.
-function showJobs() {
-  const find = (id) => jobs.find((job) => job.id === id);
-  const chosen = find(location.hash.slice(1)) ?? find(followed?.id) ?? jobs.find((job) => job.status === 'running') ?? jobs[0];
-  byId('no-jobs').hidden = jobs.length > 0;
-  update(byId('jobs'), jobs.map((job) => {
-    const running = job.status === 'running' && job.fraction !== null;
-    return html('li', {}, html('a', { href: `#${job.id}`, 'aria-current': job === chosen },
-      html('div', { class: 'line' }, html('code', {}, job.id), badge(job.status)),
-      ...(running ? [bar(job.fraction, 'Work done')] : []),
-      muted(
-        counted(job.networks, 'network'),
-        running ? percent(job.fraction) : moment(job.submitted),
-        running && Number.isFinite(job.seconds_left) && `${duration(job.seconds_left)} left`)));
-  }));
-  follow(chosen);
-}
+// A frozen node keeps its connections open, so its silence must be told before any request gives up.
+const SILENCE_MS = 4000;
 
-function askForToken(reason) {
-  sessionStorage.removeItem(TOKEN);
-  follow(null);
-  say('notice', reason);
-  update(byId('health'), []);
-  byId('cluster').hidden = byId('sign-out').hidden = true;
-  byId('sign-in').hidden = false;
-  byId('token').focus();
-}
+let jobs = null;
+let consortia = [];
 
-async function watch() {
-  for (;; await pause(1000)) {
-    try {
-      const cluster = await get('cluster');
-      byId('cluster').hidden = false;
-      byId('sign-out').hidden = !sessionStorage.getItem(TOKEN);
-      showMembers(cluster);
-      jobs = await get('jobs');
-      showJobs();
-      say('notice', cluster.why_not_ready);
-    } catch (error) {
-      if (error.status === 401) return askForToken(sessionStorage.getItem(TOKEN) ? 'That token is wrong.' : null);
-      update(byId('health'), [badge('not ready')]);
-      say('notice', `${explain(error)} What is shown may be out of date. Trying again.`);
-    }
+function addressed() {
+  try {
+    return decodeURIComponent(location.hash.slice(1));
+  } catch {
+    return location.hash.slice(1);
   }
 }
 
-byId('sign-in').addEventListener('submit', (event) => {
-  event.preventDefault();
-  sessionStorage.setItem(TOKEN, byId('token').value.trim());
-  byId('token').value = '';
-  byId('sign-in').hidden = true;
-  watch();
-});
+// Unless the address names something, the job in view stays, so that it does not vanish as it finishes.
+function showChoice() {
+  if (!jobs) return;
+  const named = addressed() || chosenJobId() || '';
+  const job = named ? jobs.find(({ id }) => id === named) : jobs.find(({ status }) => status === 'running') ?? jobs[0];
+  const consortium = named || job ? consortia.find(({ name }) => CONSORTIUM_PREFIX + name === named) : consortia[0];
+  const absent = Boolean(named && !job && !consortium);
+  const missing = named.startsWith(CONSORTIUM_PREFIX) ? `consortium ${named.slice(CONSORTIUM_PREFIX.length)}` : `job ${named}`;
+  if (absent && !location.hash) history.replaceState(null, '', `#${named}`);
+  say('absent-title', absent ? `There is no ${missing}` : null);
+  show('absent', absent, 'jobs-title');
+  listJobs(jobs, job);
+  listConsortia(consortia, consortium);
+  chooseJob(job);
+  chooseConsortium(consortium);
+}
 
-byId('sign-out').addEventListener('click', () => {
-  sessionStorage.removeItem(TOKEN);
-  location.reload();
-});
+function showOutage(state, reason) {
+  update(byId('health'), [badge(state)]);
+  byId('cluster').classList.add('stale');
+  say('notice', `${reason} What is shown may be out of date. Trying again.`);
+}
+
+async function refresh() {
+  const cluster = await get('cluster');
+  jobs = await get('jobs');
+  consortia = await get('consortia');
+  show('cluster', true);
+  byId('cluster').classList.remove('stale');
+  say('notice', showMembers(cluster));
+  showChoice();
+}
+
+async function watch() {
+  for (;;) {
+    const silence = setTimeout(() => showOutage('no answer', 'The node does not answer.'), SILENCE_MS);
+    const error = await refresh().catch((failure) => failure);
+    clearTimeout(silence);
+    if (error?.status === 401) {
+      await signIn(sessionStorage.getItem(TOKEN) ? 'That token is wrong.' : null);
+      continue;
+    }
+    if (error) showOutage(error.status ? 'not ready' : 'no answer', explain(error));
+    await pause(REFRESH_MS);
+  }
+}
 
 addEventListener('hashchange', () => {
-  showJobs();
+  showChoice();
 
-  // On a phone the job lies below the list.
-  if (byId('job').getBoundingClientRect().top > innerHeight / 2) byId('job').scrollIntoView({ behavior: 'smooth' });
+  // On a phone the choice lies below the lists.
+  const chosen = document.querySelector('main > .card:not([hidden])');
+  if (chosen?.getBoundingClientRect().top > innerHeight / 2) chosen.scrollIntoView({ behavior: 'smooth' });
 });
 
 say('own-url', location.origin + location.pathname.replace(/\/$/, ''));
+show('sign-out', Boolean(sessionStorage.getItem(TOKEN)));
 
 // A node with a token sends this page as the body of a 401.
-if (performance.getEntriesByType('navigation')[0]?.responseStatus === 401 && !sessionStorage.getItem(TOKEN)) askForToken(null);
-else watch();
+if (performance.getEntriesByType('navigation')[0]?.responseStatus === 401 && !sessionStorage.getItem(TOKEN)) await signIn(null);
+watch();

@@ -13,6 +13,7 @@ internal sealed class RemotePermutations(
     public async Task<JobProgress> RunAsync(Action<JobProgress> show, CancellationToken cancellation)
     {
         var submitted = await client.SubmitAsync(request, blobs.GetBlob, Uploading, cancellation);
+        await new JobClient(server).LabelAsync(submitted.Id, JobLabels.Of("permutations", context), cancellation);
         context.Note($"Permutation job {submitted.Id}");
         show(submitted);
         try

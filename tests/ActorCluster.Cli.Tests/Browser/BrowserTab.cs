@@ -44,6 +44,9 @@ public sealed class BrowserTab : IAsyncDisposable
         return tab;
     }
 
+    /// <summary>Another tab of the same profile, which shares this one's connections.</summary>
+    public async Task<BrowserTab> OpenBesideAsync(Uri other) => await OpenAsync(await Page.Context.NewPageAsync(), other);
+
     public void AssertQuiet()
     {
         Assert.Empty(Errors);
@@ -58,5 +61,6 @@ public sealed class BrowserTab : IAsyncDisposable
         ? Page.ScreenshotAsync(new() { Path = Path.Combine(folder, $"{name}.png"), FullPage = true })
         : Task.CompletedTask;
 
-    public async ValueTask DisposeAsync() => await Page.CloseAsync();
+    /// <summary>The last tab takes its profile with it.</summary>
+    public async ValueTask DisposeAsync() => await (Page.Context.Pages.Count > 1 ? Page.CloseAsync() : Page.Context.CloseAsync());
 }

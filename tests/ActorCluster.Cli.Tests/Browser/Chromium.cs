@@ -23,8 +23,8 @@ public sealed class Chromium : ICollectionFixture<Chromium>, IAsyncLifetime
             ExecutablePath = program,
             Args = ["--no-proxy-server", "--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
         });
-        return await BrowserTab.OpenAsync(
-            await browser.NewPageAsync(new() { ViewportSize = new() { Width = width, Height = 800 } }), address);
+        var profile = await browser.NewContextAsync(new() { ViewportSize = new() { Width = width, Height = 800 } });
+        return await BrowserTab.OpenAsync(await profile.NewPageAsync(), address);
     }
 
     public Task InitializeAsync() => Task.CompletedTask;

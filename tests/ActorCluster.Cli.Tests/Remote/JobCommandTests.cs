@@ -1,3 +1,4 @@
+using System.IO.Compression;
 using ActorCluster.Jobs;
 using ActorCluster.Reports;
 
@@ -46,6 +47,51 @@ public sealed class JobCommandTests
             : answer;
         Assert.Equal(1, (await RunAsync(node, "fetch", finished.Id, "--out", folder["fetched"])).ExitCode);
         Assert.Contains("network 2,failed,It threw.", File.ReadAllText(folder["fetched/networks.csv"]));
+    }
+
+    [Fact]
+    public async Task Two_jobs_on_one_study_are_told_apart_and_found_by_name_or_by_the_start_of_an_id()
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+        using var folder = new TempFolder();
+        string[] run = ["run", Deployed.Study(folder), "--server", node.Url.ToString(), "--detach"];
+        string first = (await RunAsync(node, [.. run, "--costs", "0.125:0.375", "--name", "my pilot"])).Succeeded().Output.Trim();
+        string second = (await RunAsync(node, run)).Succeeded().Output.Trim();
+
+        string shown = (await RunAsync(node, "status", "my pilot")).Succeeded().Output;
+        Assert.Matches($@"(?s)Job {first}.*Name: my pilot\nSubmitted: \d.*Options: .*--costs 0.125:0.375", shown);
+        Assert.Matches(@"Resume with: costint run .* --name 'my pilot'\n", shown);
+        Assert.Matches($@"{second} .* study\.csv\n", (await RunAsync(node, "status")).Output);
+
+        await node.Host.LabelAsync(second, new JobLabel("my pilot"));
+        var unclear = await RunAsync(node, "delete", "my pilot");
+        Assert.Equal((2, true), (unclear.ExitCode, unclear.Error.Contains(first) && unclear.Error.Contains(second)));
+        Assert.Contains($"Deleted job {second}", (await RunAsync(node, "delete", second[..9])).Succeeded().Output);
+        Assert.Equal(first, Assert.Single(await node.Host.ListAsync()).Id);
+    }
+
+    [Fact]
+    public async Task Fetch_and_the_download_have_the_tests_that_the_run_wrote()
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+        using var folder = new TempFolder();
+        string[] model = ["--model", "condition + (1|subject)", "--reference", "condition=task-2", "--seed", "7"];
+        (await RunAsync(node, ["run", Deployed.Study(folder), .. model, "--server", $"{node.Url}", "--out", folder["run"]]))
+            .Succeeded();
+        using var http = node.Http();
+        http.DefaultRequestHeaders.Authorization = new("Bearer", TestNode.Token);
+
+        (await RunAsync(node, "fetch", "study.csv", "--out", folder["fetched"])).Succeeded();
+        await ZipFile.ExtractToDirectoryAsync(
+            await http.GetStreamAsync($"jobs/{(await node.Host.ListAsync())[0].Id}/results.zip"), folder["downloaded"]);
+
+        Assert.True(File.Exists(folder["run/tests.csv"]));
+        foreach (string copy in new[] { "fetched", "downloaded" })
+        {
+            Assert.All(Directory.GetFiles(folder["run"], "*.csv"), table =>
+                Assert.Equal(File.ReadAllText(table), File.ReadAllText(folder[$"{copy}/{Path.GetFileName(table)}"])));
+            Assert.Contains("condition + (1|subject)", File.ReadAllText(folder[$"{copy}/report.html"]));
+        }
     }
 
     [Theory]

@@ -1,0 +1,138 @@
+using System.Text;
+using ActorCluster.Jobs;
+using ActorCluster.Workflows;
+using Microsoft.AspNetCore.Builder;
+using Microsoft.AspNetCore.Http;
+using Microsoft.AspNetCore.Http.HttpResults;
+using Microsoft.AspNetCore.Routing;
+
+namespace ActorCluster.Server;
+
+/// <summary>What a consortium's lead does, with the nodes' own token.</summary>
+internal static class ConsortiumRoutes
+{
+    private const string Json = "application/json";
+
+    public static void Map(IEndpointRouteBuilder api)
+    {
+        api.MapGet(HubPaths.Consortia, ListAsync).Documented("listConsortia", "Every consortium, the newest first.");
+        var one = api.MapGroup(HubPaths.Consortia + "/{name}");
+        one.MapPut("", OpenAsync).Accepts<ConsortiumOpening>(Json).Documented("openConsortium", "Opens a consortium.");
+        one.MapGet("", ViewAsync).Documented("getConsortium", "Each site's stage and, unless 'estimates' is false, the pooled tests.");
+        one.MapDelete("", DeleteAsync).Documented("deleteConsortium", "Forgets a consortium, with all that its sites sent.");
+        one.MapPost("/invitations", InviteAsync).Accepts<Credential>(Json)
+            .Documented("inviteSite", "Replaces a site's token, or adds a site.");
+        one.MapPost("/go", GoOnAsync).Accepts<GoingOn>(Json).Documented("goOn", "Stops waiting for the sites that are late.");
+        one.MapPost("/close", CloseAsync).Documented("closeConsortium", "Ends the sites' tokens. The results stay.");
+        one.MapGet("/files/{hash}", FileAsync).Produces<Stream>(contentType: "application/octet-stream")
+            .Documented("getConsortiumFile", "The question, the protocol, or a site's coverage or sums, by its SHA-256.");
+        one.MapGet("/results.zip", ArchiveAsync).Produces<Stream>(contentType: ResultArchive.MediaType)
+            .Documented("getPooledArchive", "The pooled tables and report of the sums that are there.");
+    }
+
+    private static async Task<ConsortiumSummary[]> ListAsync(Hub hub, CancellationToken aborted) =>
+    [
+        .. (await hub.ListAsync(aborted)).Select(each => new ConsortiumSummary(
+            each.Name, each.State.Stage, each.State.Sites.Length, each.State.Sites.Count(site => site.Sums is not null))),
+    ];
+
+    private static async Task<NoContent> OpenAsync(string name, HttpRequest request, Hub hub, CancellationToken aborted)
+    {
+        var opening = await RequestBody.ReadJsonAsync<ConsortiumOpening>(request);
+        byte[] question = Encoding.UTF8.GetBytes(opening.Question);
+        if (question.Length > HubPaths.MostDocumentBytes)
+        {
+            throw new InputException($"The question is larger than the {HubPaths.MostDocumentBytes >> 20} MB that a site reads.");
+        }
+
+        Question.Parse(question);
+        await hub.ChangeAsync(
+            name, null, new ConsortiumOpened(Sha256.Of(question), [.. opening.Sites.Select(Checked)]), question, aborted);
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<ConsortiumView> ViewAsync(
+        string name, Hub hub, LivePool pool, CancellationToken aborted, bool estimates = true)
+    {
+        var state = await hub.LookAsync(name, null, aborted);
+        var question = Question.Parse(await hub.ReadAsync(name, state.Question!));
+        var (pooled, obstacle) = estimates ? await pool.EstimateAsync(name, state, aborted) : ([], null);
+        var sites = state.Sites.Select(site => new SiteView(
+            site.Name, site.Stage, state.IsAwaited(site), site.PassedOver, site.Done, site.Networks, site.Reason, site.Sums,
+            site.Credential.Expires));
+        return new ConsortiumView(
+            name, state.Stage, state.Question!, state.Protocol, [.. question.Request.Describe()], [.. sites],
+            state.Obstacle ?? obstacle, pooled);
+    }
+
+    private static async Task<NoContent> DeleteAsync(string name, Hub hub, CancellationToken aborted)
+    {
+        await hub.DeleteAsync(name, aborted);
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<NoContent> InviteAsync(string name, HttpRequest request, Hub hub, CancellationToken aborted)
+    {
+        var credential = Checked(await RequestBody.ReadJsonAsync<Credential>(request));
+        await hub.ChangeAsync(name, null, new SiteInvited(credential), null, aborted);
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<NoContent> GoOnAsync(string name, HttpRequest request, Hub hub, CancellationToken aborted)
+    {
+        var (stage, without) = await RequestBody.ReadJsonAsync<GoingOn>(request);
+        if (without.Any(site => site is null))
+        {
+            throw new InputException("'without' holds a null. Leave it out.");
+        }
+
+        // If that stage is over, a repeated request has had its effect.
+        if ((await hub.LookAsync(name, null, aborted)).Stage == stage)
+        {
+            await hub.ChangeAsync(name, null, new WentOn(stage, without), null, aborted);
+        }
+
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<NoContent> CloseAsync(string name, Hub hub, CancellationToken aborted)
+    {
+        await hub.ChangeAsync(name, null, new ConsortiumClosed(), null, aborted);
+        return TypedResults.NoContent();
+    }
+
+    private static async Task<IResult> FileAsync(string name, string hash, Hub hub, CancellationToken aborted)
+    {
+        var state = await hub.LookAsync(name, null, aborted);
+        if (!state.Sites.SelectMany(site => state.FilesOf(site.Name)).Concat(state.FilesOf(null)).Contains(hash))
+        {
+            throw new RefusalException(
+                StatusCodes.Status404NotFound, "There is no such file. Its site may have replaced or withdrawn it: try again.");
+        }
+
+        return TypedResults.Bytes(await hub.ReadAsync(name, hash));
+    }
+
+    private static async Task<IResult> ArchiveAsync(
+        string name, Hub hub, HostSlot slot, Admission admission, CancellationToken aborted)
+    {
+        var state = await hub.LookAsync(name, null, aborted);
+        using var room = await admission.LargeAsync(aborted);
+        var archive = await slot.OffPool(_ => ResultArchive.Of(folder => PoolWorkflow.Pool(
+            [.. state.Sites.Where(site => site.Sums is not null).Select(site => (site.Name, site.Sums!))],
+            hash => hub.ReadAsync(name, hash).GetAwaiter().GetResult(),
+            folder,
+            WorkflowContext.Silent with { Cancellation = aborted })));
+        return TypedResults.File(archive, ResultArchive.MediaType, $"costint-{name}.zip");
+    }
+
+    private static Credential Checked(Credential? credential)
+    {
+        if (credential is null || !RequestBody.IsHash(credential.TokenHash))
+        {
+            throw new InputException("Each site needs a token_hash: the SHA-256 of its token, in lower-case hex.");
+        }
+
+        return credential;
+    }
+}

@@ -1,0 +1,115 @@
+using ActorCluster.Cluster;
+using ActorCluster.Jobs;
+using ActorCluster.Statistics;
+using ActorCluster.Workflows;
+using Microsoft.AspNetCore.Http;
+
+namespace ActorCluster.Server;
+
+/// <summary>
+/// The consortia as routes see them: an objection becomes a refusal, and whoever finds that all coverage is in settles the
+/// protocol. So a node that dies before it has done that leaves nothing undone.
+/// </summary>
+internal sealed class Hub(HostSlot slot) : IDisposable
+{
+    private const int LongestObstacle = 4000;
+    private readonly SemaphoreSlim settling = new(1);
+
+    private IConsortiumHost Consortia => slot.Host.Consortia;
+
+    public void Dispose() => settling.Dispose();
+
+    /// <summary>Every consortium that can be read, the newest first.</summary>
+    public async Task<List<(string Name, ConsortiumState State)>> ListAsync(CancellationToken cancellation)
+    {
+        var names = await Consortia.ListAsync();
+        var answers = await Task.WhenAll(names.Select(name => Consortia.LookAsync(name, null, cancellation)));
+        return [.. names.Zip(answers, (name, answer) => (name, answer.State)).Where(each => each.State.Question is not null)];
+    }
+
+    public async Task<ConsortiumState> LookAsync(string name, SiteCaller? caller, CancellationToken cancellation)
+    {
+        var state = Accepted(await Consortia.LookAsync(name, caller, cancellation));
+        return state.IsReadyForProtocol ? await SettleAsync(name, cancellation) : state;
+    }
+
+    public async Task ChangeAsync(
+        string name, SiteCaller? caller, ConsortiumEvent change, byte[]? file, CancellationToken cancellation) =>
+        Accepted(await Consortia.ProposeAsync(name, caller, change, file, cancellation));
+
+    public async Task DeleteAsync(string name, CancellationToken cancellation) =>
+        Accepted(await Consortia.DeleteAsync(name, cancellation));
+
+    /// <summary>A file that a state has just named.</summary>
+    public async Task<byte[]> ReadAsync(string name, string hash) => await Consortia.ReadAsync(name, hash)
+        ?? throw new HostUnavailableException("A site has just replaced or withdrawn its file. Try again.");
+
+    private static ConsortiumState Accepted(ConsortiumAnswer answer)
+    {
+        if (answer.Objection is not { } objection)
+        {
+            return answer.State;
+        }
+
+        int status = objection.Kind switch
+        {
+            ObjectionKind.NotAdmitted => StatusCodes.Status401Unauthorized,
+            ObjectionKind.NotFound => StatusCodes.Status404NotFound,
+            ObjectionKind.Invalid => StatusCodes.Status400BadRequest,
+            ObjectionKind.Conflict => StatusCodes.Status409Conflict,
+            ObjectionKind.Passing => StatusCodes.Status503ServiceUnavailable,
+            _ => StatusCodes.Status500InternalServerError,
+        };
+        throw new RefusalException(status, objection.Reason);
+    }
+
+    private async Task<ConsortiumState> SettleAsync(string name, CancellationToken cancellation)
+    {
+        await settling.WaitAsync(cancellation);
+        try
+        {
+            while (true)
+            {
+                var state = Accepted(await Consortia.LookAsync(name, null, cancellation));
+                if (!state.IsReadyForProtocol)
+                {
+                    return state;
+                }
+
+                // A conflict means that a site has sent again meanwhile, or that another node was quicker.
+                var (change, file) = await DraftAsync(name, state);
+                var answer = await Consortia.ProposeAsync(name, null, change, file, cancellation);
+                if (answer.Objection?.Kind != ObjectionKind.Conflict)
+                {
+                    return Accepted(answer);
+                }
+            }
+        }
+        finally
+        {
+            settling.Release();
+        }
+    }
+
+    private async Task<(ConsortiumEvent Change, byte[]? File)> DraftAsync(string name, ConsortiumState state)
+    {
+        var question = Question.Parse(await ReadAsync(name, state.Question!));
+        List<(string, byte[])> coverage = [];
+        foreach (var site in state.Founders)
+        {
+            coverage.Add((site.Name, await ReadAsync(name, site.Coverage!)));
+        }
+
+        try
+        {
+            byte[] protocol = await slot.OffPool(_ => question.Settle(coverage).ToBytes());
+            return (new ProtocolSettled(state.Basis, Sha256.Of(protocol)), protocol);
+        }
+        catch (Exception error) when (error is InputException or ModelException)
+        {
+            string reason = $"The sites' coverage gives no protocol. {error.Message[..Math.Min(error.Message.Length, LongestObstacle)]} "
+                + "A site may send again, or 'costint consortium go NAME --without SITE' leaves it out.";
+            return (new ProtocolFailed(state.Basis, reason), null);
+        }
+    }
+}

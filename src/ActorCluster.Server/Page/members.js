@@ -1,0 +1,43 @@
+// The cluster's members, and what is wrong with it.
+
+import { badge, bar, byId, html, muted, update } from './dom.js';
+import { count, counted, moment } from './words.js';
+
+let known = [];
+
+// A member that was unreachable and is gone leaves the node's list. It stays in this one until another takes its place.
+let lost = [];
+
+function trackLosses(members) {
+  const isIn = (list) => (member) => list.some(({ address }) => address === member.address);
+  const gone = known.filter((member) => !isIn(members)(member) && (!member.reachable || member.status === 'Down'));
+  const arrivals = known.length > 0 ? members.filter((member) => !isIn(known)(member)).length : 0;
+  lost = [...lost.slice(arrivals), ...gone.map(({ address }) => ({ address, since: Date.now() }))]
+    .filter((member) => !isIn(members)(member));
+  known = members;
+}
+
+const memberLine = (address, status) => html('div', { class: 'line' }, html('code', {}, address), badge(status));
+
+// Returns a warning, or null if all is well.
+export function showMembers(cluster) {
+  trackLosses(cluster.members);
+  update(byId('members'), [
+    ...cluster.members.map((member) => html('li', {},
+      memberLine(member.address, member.reachable ? member.status : 'unreachable'),
+      bar(member.busy / Math.max(1, member.threads), 'Busy threads'),
+      muted(
+        `${member.busy} of ${counted(member.threads, 'thread')} busy`,
+        `${count(member.queued)} queued`,
+        `${counted(member.units_done, 'unit')} done`))),
+    ...lost.map((member) => html('li', {}, memberLine(member.address, 'lost'), muted(`since ${moment(member.since)}`))),
+  ]);
+
+  const silent = [...cluster.members.filter((member) => !member.reachable), ...lost].map((member) => member.address);
+  const health = silent.length > 0 ? 'degraded' : 'ready';
+  update(byId('health'), [
+    html('span', { class: 'muted' }, `version ${cluster.version} `),
+    badge(cluster.why_not_ready ? 'not ready' : health),
+  ]);
+  return cluster.why_not_ready ?? (silent.length > 0 ? `The cluster has lost touch with ${silent.join(', ')}.` : null);
+}
