@@ -1,0 +1,76 @@
+using ActorCluster.Jobs;
+using ActorCluster.Workflows;
+
+namespace ActorCluster.Cli.Tests;
+
+/// <summary>One node and one simulated study, on which each test opens a consortium of its own.</summary>
+public sealed class TestHub : IAsyncLifetime, IDisposable
+{
+    private readonly TempFolder folder = new();
+    private int opened;
+
+    internal TestNode Node { get; private set; }
+
+    internal TestSites Sites { get; private set; }
+
+    public async Task InitializeAsync()
+    {
+        Sites = TestSites.Simulated(folder["study"]);
+        Node = await TestNode.StartAsync(TestNode.Token, new ApiLimits { MaxBodyMb = 1 });
+    }
+
+    public async Task DisposeAsync() => await Node.DisposeAsync();
+
+    public void Dispose() => folder.Dispose();
+
+    internal async Task<TestConsortium> OpenAsync(string sites = "A,B,C", ProtocolRequest request = null)
+    {
+        var consortium = new TestConsortium(this, $"study {Interlocked.Increment(ref opened)}");
+        await consortium.Inviter.OpenAsync(sites.Split(','), request ?? Sites.Request);
+        return consortium;
+    }
+}
+
+/// <summary>A consortium with its lead's client, and a folder for each site.</summary>
+internal sealed class TestConsortium(TestHub hub, string name) : IDisposable
+{
+    private readonly ServerConnection connection = hub.Node.Connect();
+
+    public TempFolder Folder { get; } = new();
+
+    public ConsortiumClient Lead => new(connection, name);
+
+    public InviteWorkflow Inviter => new(Lead, Folder["invitations"], WorkflowContext.Silent) { HubUrl = $"{hub.Node.Url}" };
+
+    public Invitation InvitationOf(string site) => Invitation.Read(Folder[$"invitations/{site}.json"]);
+
+    public Task<bool> JoinAsync(
+        string site, Func<Disclosure, bool> agrees = null, int? minCell = null, WorkflowContext context = null, string data = null) =>
+        Task.Run(() => new JoinWorkflow(InvitationOf(site), Folder[site], agrees ?? (_ => true), context ?? WorkflowContext.Silent)
+        {
+            OwnInput = asked => asked with { Inputs = [hub.Sites.Manifest(data ?? site)] },
+            MinCell = minCell,
+        }.RunAsync());
+
+    /// <summary>Sends a site's coverage, and stops it as it begins to wait for the others'.</summary>
+    public async Task CoverAsync(string site)
+    {
+        using var stop = new CancellationTokenSource();
+        var context = new WorkflowContext(
+            happened => (happened is Note note && note.Message.StartsWith("Waiting", StringComparison.Ordinal) ? stop : null)?.Cancel(),
+            stop.Token);
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => JoinAsync(site, context: context));
+    }
+
+    public Task GoAsync() => Lead.GoOnAsync(new GoingOn(ConsortiumStage.AwaitingCoverage, []), default);
+
+    public Task<ConsortiumView> ViewAsync() => Lead.ViewAsync(estimates: true, default);
+
+    public async Task<SiteView> ViewAsync(string site) => (await ViewAsync()).Sites.Single(each => each.Name == site);
+
+    public void Dispose()
+    {
+        connection.Dispose();
+        Folder.Dispose();
+    }
+}
