@@ -41,7 +41,7 @@ internal sealed class NodesBenchmark : IBenchmark
         ("200 networks of 200 regions", [WholeRun.Simulate(folder["cohort"], 200, 200), .. CohortBenchmark.Options]),
         (
             "One of them, to a se of 0.0001",
-            [WholeRun.Simulate(folder["one"], 1, 200), .. CohortBenchmark.Options, "--target-se", "0.0001", "--samples", "1000000"]
+            [WholeRun.Simulate(folder["one"], 1, 200), .. CohortBenchmark.Options, "--target-se=0.0001", "--samples=1000000"]
         ),
     ];
 

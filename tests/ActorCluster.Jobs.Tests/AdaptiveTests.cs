@@ -123,7 +123,7 @@ public class AdaptiveTests
         var result = new TestStudy(1, 70, "0.1:0.3").Measure(SmallWorld with { TargetSe = 0.004 });
 
         Assert.Equal(
-            (382, 0.97740461043269444, 0.91508096125035676),
+            (382, 0.97740461043269444, 0.91489113599396943),
             (result.Integrals[0].Samples, result.Integrals[0].Estimate, result.Curves[0].Value));
     }
 }

@@ -42,7 +42,7 @@ internal static class OutcomeWarnings
 
         return noisy.Count == 0 ? null
             : $"The Monte Carlo error is not small beside the spread between subjects for {Wording.List(noisy)}. " +
-                "Use --method exact, or --method adaptive with a --target-se well under that spread, or more --samples or --nulls.";
+                "Use --method exact or stratified, or more --samples or --nulls; or --method adaptive, with a lower --target-se.";
     }
 
     private static string? TiedEdges(StudyModel study)

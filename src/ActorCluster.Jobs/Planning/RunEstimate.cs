@@ -19,7 +19,7 @@ public static class RunEstimate
         return StartSeconds + (each * spec.Networks.Length / 1e9 / Math.Clamp(units, 1, threads));
     }
 
-    /// <summary>The same with the adaptive method in place of auto, if auto would sample for over a minute and be slower.</summary>
+    /// <summary>The same with adaptive in place of auto, if auto would sample for over a minute and be slower.</summary>
     public static double? AdaptiveSeconds(Study study, AnalysisOptions analysis, int threads)
     {
         var sampled = analysis with

@@ -3,10 +3,12 @@ namespace ActorCluster.Networks;
 /// <summary>Single points on the curve of a metric that has no sweep.</summary>
 public static class AdaptiveCurve
 {
-    private const int Mixing = 6;
-    private const int FewestRewirings = 6;
+    private const int Mixing = 4;
     private const int MostRewirings = 1000;
     private const double RelativeSe = 0.005;
+
+    // From this mean degree on, one rewiring is nearly enough, so stopping on a spread that looks too small does no harm.
+    private const int SteadyDegree = 60;
 
     /// <summary>
     /// The metric at one level, or NaN where it is undefined. A plain metric is exact. A null-normalised one is rewired until its
@@ -25,7 +27,8 @@ public static class AdaptiveCurve
         }
 
         int most = Math.Clamp(AdaptiveCost.GraphsInPiece(metric, network.Regions, false), 2, MostRewirings);
-        var length = new ChainLength(Mixing, Math.Min(FewestRewirings, most), most, RelativeSe);
+        int fewest = 2 * level >= SteadyDegree * network.Regions ? 3 : 6;
+        var length = new ChainLength(Mixing, Math.Min(fewest, most), most, RelativeSe);
         var random = new RandomStream(seed, (long)AdaptiveStream.Curve, level);
         return NullChain.Run(network, normalized, level, length, random, cancellation).Value;
     }

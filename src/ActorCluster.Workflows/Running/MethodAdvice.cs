@@ -12,7 +12,8 @@ internal static class MethodAdvice
             double auto = RunEstimate.Seconds(study, analysis, context.Threads);
             context.Note(
                 $"From the start, the default method takes about {Wording.Duration(auto)} on "
-                + $"{Wording.Count(context.Threads, "thread")}. --method adaptive would take about {Wording.Duration(adaptive)}.");
+                + $"{Wording.Count(context.Threads, "thread")}. "
+                + $"--method adaptive would take about {Wording.Duration(adaptive)}.");
         }
     }
 }

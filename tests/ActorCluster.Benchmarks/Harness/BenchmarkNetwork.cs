@@ -11,7 +11,7 @@ internal sealed record BenchmarkNetwork(string Name, ConnectivityMatrix Matrix, 
 
     /// <summary>Those of a study and a --match pattern, or without arguments modular networks of these sizes.</summary>
     public static IEnumerable<BenchmarkNetwork> From(string[] arguments, int[] simulated) => arguments.Length == 0
-        ? simulated.Select(regions => new BenchmarkNetwork("modular", ModularNetworks.Make(regions, 1), ModularNetworks.Weighting))
+        ? simulated.Select(Modular)
         : Load(arguments[0], arguments.ElementAtOrDefault(1));
 
     public static void Print(List<string> rows, string[] columns)
@@ -22,6 +22,9 @@ internal sealed record BenchmarkNetwork(string Name, ConnectivityMatrix Matrix, 
     }
 
     public RankedNetwork Rank() => RankedNetwork.Rank(Matrix, Weighting);
+
+    private static BenchmarkNetwork Modular(int regions) =>
+        new("modular", ModularNetworks.Make(regions, seed: 1), ModularNetworks.Weighting);
 
     private static IEnumerable<BenchmarkNetwork> Load(string path, string? match)
     {

@@ -47,7 +47,7 @@ public sealed class AdaptiveRunTests : IDisposable
 
     private string Simulate(int subjects, int regions)
     {
-        Costint.Run("simulate", "--out", folder["study"], "--subjects", $"{subjects}", "--conditions", "2", "--regions", $"{regions}")
+        Costint.Run("simulate", "--out", folder["study"], $"--subjects={subjects}", "--conditions=2", $"--regions={regions}")
             .Succeeded();
         return folder["study/study.csv"];
     }

@@ -4,7 +4,8 @@ public sealed class AdaptiveIntegralTests
 {
     private static readonly RankedNetwork Network = Calibration.Network("modular", 40);
 
-    public static TheoryData<string> Sampled => [.. Metrics.All.Where(metric => metric.Sweep is null).Select(metric => metric.Name)];
+    public static TheoryData<string> Sampled =>
+        [.. Metrics.All.Where(metric => metric.Sweep is null).Select(metric => metric.Name)];
 
     [Theory]
     [MemberData(nameof(Sampled))]

@@ -1,6 +1,6 @@
 namespace ActorCluster.Networks.Tests;
 
-/// <summary>A small sample of the <c>calibration</c> benchmark. The seeds are fixed, and the limits allow for their number.</summary>
+/// <summary>A small sample of the <c>calibration</c> benchmark. The limits allow for its few, fixed seeds.</summary>
 public sealed class CalibrationTests
 {
     private const int Seeds = 120;

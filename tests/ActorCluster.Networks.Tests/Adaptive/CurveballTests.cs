@@ -90,7 +90,8 @@ public sealed class CurveballTests
         var withTriangle = graphs.Where(graph => Triangles.AtEachRegion(graph).Sum() > 0).Select(Degrees).ToHashSet();
         foreach (var graph in graphs.DistinctBy(Degrees))
         {
-            var network = RankedNetwork.Rank(SweepNetworks.Matrix(6, (a, b) => graph.HasEdge(a, b) ? 1 : 0), LevelGraphs.Strength);
+            var matrix = SweepNetworks.Matrix(6, (a, b) => graph.HasEdge(a, b) ? 1 : 0);
+            var network = RankedNetwork.Rank(matrix, LevelGraphs.Strength);
             Assert.Equal(
                 !withTriangle.Contains(Degrees(graph)),
                 NullSupport.UndefinedLevels(network, NullNormalized.SmallWorldness).Contains(graph.Edges));
