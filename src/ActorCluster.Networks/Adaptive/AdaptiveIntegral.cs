@@ -50,9 +50,9 @@ public sealed class AdaptiveIntegral
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(goal.MostSamples, AdaptiveGoal.FewestSamples);
         ArgumentOutOfRangeException.ThrowIfGreaterThan(masses.Levels.Last, network.Edges);
-        if (metric.Sweep is not null)
+        if (metric.Sweep is not null || !metric.IsIntegrated)
         {
-            throw new ArgumentException($"{metric.Name} has a sweep. Use {nameof(CostIntegral)}.", nameof(metric));
+            throw new ArgumentException($"{metric.Name} is not sampled: it has a sweep, or no integral.", nameof(metric));
         }
 
         this.network = network;

@@ -5,7 +5,7 @@ public sealed class AdaptiveIntegralTests
     private static readonly RankedNetwork Network = Calibration.Network("modular", 40);
 
     public static TheoryData<string> Sampled =>
-        [.. Metrics.All.Where(metric => metric.Sweep is null).Select(metric => metric.Name)];
+        [.. Metrics.All.Where(metric => metric is { Sweep: null, IsIntegrated: true }).Select(metric => metric.Name)];
 
     [Theory]
     [MemberData(nameof(Sampled))]
