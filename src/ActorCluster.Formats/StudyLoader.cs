@@ -29,7 +29,7 @@ public static class StudyLoader
         var regionTable = options.RegionsFile is null ? null : RegionTable.Read(options.RegionsFile, systemColumn);
 
         var entries = Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings, progress);
-        workers = workers with { Progress = (done, total) => progress?.Invoke(new ScreeningProgress(IsReading: false, done, total)) };
+        workers = workers with { Progress = (done, total) => progress?.Invoke(new(IsReading: false, done, total)) };
         NetworkNames.Assign(entries, findings);
         Understanding.Report(Included(), options, findings);
         string[] labels = RegionLabels.Match(Included(), options.Frame, findings);
@@ -118,12 +118,14 @@ public static class StudyLoader
     }
 
     private static List<Entry> Read(
-        List<Source> sources, Func<SourceReader> newReader, Workers workers, Findings findings, Action<ScreeningProgress>? progress)
+        List<Source> sources, Func<SourceReader> newReader, Workers workers, Findings findings,
+        Action<ScreeningProgress>? progress)
     {
         var read = new Entry[sources.Count][];
         var oneLarge = new Lock();
         int networks = 0, files = 0, seen = 0;
-        void Tell() => progress?.Invoke(new ScreeningProgress(IsReading: true, Volatile.Read(ref files), sources.Count, Volatile.Read(ref seen)));
+        void Tell() => progress?.Invoke(
+            new ScreeningProgress(IsReading: true, Volatile.Read(ref files), sources.Count, Volatile.Read(ref seen)));
         Tell();
         workers.For(sources.Count, () =>
         {

@@ -11,6 +11,11 @@ public static class CompareWorkflow
     /// <exception cref="InputException">The input cannot be read, or the output would overwrite something else.</exception>
     public static ComparisonResult Run(string folderOrTable, ModelOptions options, string? output, WorkflowContext context)
     {
+        if (options is { ByOrder: true, Participants: null })
+        {
+            throw new InputException("--by-order needs --participants.");
+        }
+
         if (options is { IdColumn: not null, Participants: null })
         {
             throw new InputException("--id-column names a column of --participants. Give that table too.");
@@ -24,7 +29,7 @@ public static class CompareWorkflow
     /// <summary>Tests a run and writes the tables, for a caller that has locked and checked the target.</summary>
     internal static ComparisonResult Test(ResultFolder results, ModelOptions options, string target, WorkflowContext context)
     {
-        var model = OutcomeColumns.ModelOf(results, options with { Threads = context.Threads }, ReadCovariates(options));
+        var model = OutcomeColumns.ModelOf(results, options with { Threads = context.Threads }, ReadCovariates(options, context));
         return Test(model, OutcomeColumns.Of(results, options), target, context);
     }
 
@@ -47,7 +52,7 @@ public static class CompareWorkflow
         options = Agreement.Follow(null, options)!;
         var text = TextTable.Read(path, options.Outcome);
         var table = new PlainTable(path, text.Columns, text.Rows);
-        var model = StudyModel.Of(table, options with { Threads = context.Threads }, ReadCovariates(options));
+        var model = StudyModel.Of(table, options with { Threads = context.Threads }, ReadCovariates(options, context));
         if (target is null)
         {
             return Test(model, Outcomes.None, target: null, context);
@@ -88,7 +93,7 @@ public static class CompareWorkflow
         return FolderLock.ToWrite(target);
     }
 
-    private static LateCovariates? ReadCovariates(ModelOptions options)
+    private static LateCovariates? ReadCovariates(ModelOptions options, WorkflowContext context)
     {
         if (options.Participants is not { } path)
         {
@@ -96,6 +101,14 @@ public static class CompareWorkflow
         }
 
         var participants = Participants.Read(path, options.IdColumn);
-        return new LateCovariates(path, participants.Table.Columns, participants.IdColumn, participants.Match);
+        return new LateCovariates(path, participants.Table.Columns, participants.IdColumn, rows =>
+        {
+            var identities = NetworkIdentity.Of(rows);
+            var join = options.ByOrder
+                ? ParticipantJoin.ByOrder(participants, identities)
+                : ParticipantJoin.ById(participants, identities);
+            join.Warnings.ToList().ForEach(context.Warn);
+            return [.. join.Matches.Select(match => match.Rows)];
+        });
     }
 }

@@ -6,8 +6,10 @@ namespace ActorCluster.Formats.Tests;
 public sealed class EvidenceTests : Bench
 {
     private static readonly MatWriter Mat = new();
-    private static readonly InputOptions ByRow = new() { Layout = Layout.RowPerNetwork }, ByColumn = new() { Layout = Layout.ColumnPerNetwork };
-    private static readonly double[][,] Scans = [.. Enumerable.Range(0, 3).Select(subject => Sample.Pearson(Sample.Signals(1, subject, 60, 20)))];
+    private static readonly InputOptions ByRow = new() { Layout = Layout.RowPerNetwork },
+        ByColumn = new() { Layout = Layout.ColumnPerNetwork };
+    private static readonly double[][,] Scans =
+        [.. Enumerable.Range(0, 3).Select(subject => Sample.Pearson(Sample.Signals(1, subject, 60, 20)))];
 
     [Theory]
     [InlineData(TriangleOrder.Upper, "valid correlation matrix")]
@@ -47,7 +49,8 @@ public sealed class EvidenceTests : Bench
         var cells = StudyForms.Cells(20, TriangleOrder.Lower);
         byte[][] files =
         [
-            Mat.File(Mat.Dense("TF", StudyForms.Vectors(Scans, TriangleOrder.LowerDiagonal).Transposed()), Mat.Texts("RowNames", names),
+            Mat.File(Mat.Dense("TF", StudyForms.Vectors(Scans, TriangleOrder.LowerDiagonal).Transposed()),
+                Mat.Texts("RowNames", names),
                 Mat.Texts("RefRowNames", names), Mat.Dense("Freqs", Sample.Series(1, 5, 5))),
             Mat.File(Mat.Struct("coh", ("cohspctrm", Mat.Dense("", StudyForms.Vectors(Scans, TriangleOrder.Lower).Transposed())),
                 ("labelcmb", Mat.Texts("", [.. cells.Select(cell => names[cell.A]), .. cells.Select(cell => names[cell.B])])))),
@@ -66,12 +69,14 @@ public sealed class EvidenceTests : Bench
     public void CONN_gives_names_and_Fisher_z_and_a_subject_without_values_costs_no_region()
     {
         // As many subjects as regions leave the shape no say.
-        double[][,] matrices = [.. Enumerable.Range(0, 5).Select(seed => Sample.Correlations(seed, 5).Map((_, _, r) => seed == 1 ? double.NaN : r))];
+        double[][,] matrices =
+            [.. Enumerable.Range(0, 5).Select(seed => Sample.Correlations(seed, 5).Map((_, _, r) => seed == 1 ? double.NaN : r))];
         var study = Load(Save(GraphForms.Conn(matrices)));
         Assert.Equal(GraphForms.Names(5), study.Regions.Select(region => region.Name));
         Assert.Equal((WeightKind.FisherZ, "misses every region"), (study.Weighting.Kind, study.Networks[1].Exclusion));
         Assert.Equal(matrices[4].Upper(), Values(study, 4));
-        byte[] regions = Mat.Cells("data", 1, [.. Enumerable.Range(0, 4).Select(cell => Mat.Dense("", Sample.Series(cell, 30, cell == 0 ? 16 : 1)))]);
+        byte[] regions = Mat.Cells(
+            "data", 1, [.. Enumerable.Range(0, 4).Select(cell => Mat.Dense("", Sample.Series(cell, 30, cell == 0 ? 16 : 1)))]);
         Refuses(() => Load(Save(Mat.File(regions, Mat.Texts("names", ["CSF", "a", "b", "c"])))), "ROI_Subject");
     }
 
@@ -81,7 +86,8 @@ public sealed class EvidenceTests : Bench
         var (first, second) = (Sample.Counts(1, 6), Sample.Counts(1, 6).Map((a, b, value) => value == 0 ? 0 : a + b + 0.5));
         string[] files =
         [
-            Save(GraphForms.Netcc(("fibres", first), ("length", second))), Save(GraphForms.GraphMl(first, "fibres", withLength: true)),
+            Save(GraphForms.Netcc(("fibres", first), ("length", second))),
+                Save(GraphForms.GraphMl(first, "fibres", withLength: true)),
             Save("a,b,fibres,length\n" + first.Edges((a, b, value) => $"{a},{b},{value},{second[a, b]}")),
             Save(first.Edges((a, b, value) => $"r{a},r{b},{{'length': {second[a, b]}, 'fibres': {value}}}")),
         ];
@@ -113,7 +119,8 @@ public sealed class EvidenceTests : Bench
     [InlineData("%%MatrixMarket matrix coordinate real symmetric\n3 3 2\n1 2 5\n2 1 4", "line 4|earlier")]
     [InlineData("0 1 {'weight': 2}\n1 2 {}\n0 2 {'weight': 3}", "line 2|no number for 'weight'")]
     [InlineData("subject,a,b,c\n1,.1,.5,.3\n1,.4,.2,.9\n2,.7,.1,.3\n2,.2,.8,.1\n2,.3,.3,.6", "different subjects")]
-    public void What_cannot_be_read_rightly_is_named(string text, string words) => Refuses(() => Load(Save(text)), words.Split('|'));
+    public void What_cannot_be_read_rightly_is_named(string text, string words) =>
+        Refuses(() => Load(Save(text)), words.Split('|'));
 
     [Fact]
     public void No_option_makes_time_series_of_a_matrix_that_is_cut_or_stacked()
@@ -149,7 +156,8 @@ public sealed class EvidenceTests : Bench
     [Fact]
     public void Values_that_contradict_a_guess_of_weights_get_a_warning()
     {
-        Warns(Load(Save(Scans[0].Map((a, b, r) => a == b ? 0 : 12 * Math.Atanh(r)).Text())), "too large for Fisher z", "--weights");
+        Warns(Load(Save(Scans[0].Map((a, b, r) => a == b ? 0 : 12 * Math.Atanh(r)).Text())), "too large for Fisher z",
+            "--weights");
         Warns(Load(Save(Scans[0].Map((_, _, r) => r > 0.2 ? 1 : 0).Text())), "binary", "--weights");
         Warns(Load(new InputOptions { Weights = WeightKind.Strength }, Save(Scans[0].Text())), "look like correlations");
         Assert.Empty(Load(Save(Scans[0].Map((_, _, r) => Math.Atanh(r)).Text())).Warnings);
@@ -159,7 +167,8 @@ public sealed class EvidenceTests : Bench
     public void Screening_tells_how_far_it_has_come()
     {
         var told = new List<ScreeningProgress>();
-        var options = new InputOptions { Inputs = [Save(Mat.File(Mat.Stack("R", Scans))), Save(Sample.Correlations(1, 20).Text())] };
+        var options =
+            new InputOptions { Inputs = [Save(Mat.File(Mat.Stack("R", Scans))), Save(Sample.Correlations(1, 20).Text())] };
         StudyLoader.Load(options, this, 1, told.Add, CancellationToken.None);
         Assert.Equal([(0, 0), (0, 1), (0, 2), (0, 3), (1, 3), (1, 4), (2, 4)],
             told.Where(step => step.IsReading).Select(step => (step.Done, step.Networks)));

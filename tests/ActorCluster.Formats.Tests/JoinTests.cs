@@ -9,7 +9,8 @@ public sealed class JoinTests : Bench
     [InlineData("098/func/aal_116.txt 099/func/aal_116.txt 116/func/aal_116.txt", "98 99 116", "its folder")]
     [InlineData("098_schaefer_100.txt 099_schaefer_100.txt 100_schaefer_100.txt", "98 99 100", "its file's name")]
     [InlineData("1/scan_05.txt 1/scan_06.txt 1/scan_07.txt", "5 6 7 1", "its file's name")]
-    [InlineData("r_Subject001_Condition001.txt r_Subject002_Condition001.txt r_subject_3_atlas_2.txt", "1 2 3", "its file's name")]
+    [InlineData("r_Subject001_Condition001.txt r_Subject002_Condition001.txt r_subject_3_atlas_2.txt", "1 2 3",
+        "its file's name")]
     [InlineData("sub-NDARINV01AA.txt sub-NDARINV02BB.txt x_HC_7.txt", "NDAR_INV01AA NDAR_INV02BB HC7 7", "its file's name")]
     [InlineData("Jose\u0301.txt Zoe\u0308.txt zed_1_2.txt", "José Zoë 1_2 12", "its file's name")]
     public void Each_file_gets_its_own_participant_and_says_why(string files, string ids, string why)
@@ -51,7 +52,8 @@ public sealed class JoinTests : Bench
         Warns(Load(two, Stack("rest", 2), Stack("task", 2)), "same participants", "--by-order");
         var four = new InputOptions { Participants = Save("id,group\n1,a\n2,a\n3,b\n4,b") };
         Refuses(() => Load(four, Stack("controls", 2), Stack("patients", 2)), "--by-order");
-        Assert.Equal(["a", "a", "b", "b"], Column(Load(four with { ByOrder = true }, Stack("controls", 2), Stack("patients", 2)), "group"));
+        Assert.Equal(["a", "a", "b", "b"],
+            Column(Load(four with { ByOrder = true }, Stack("controls", 2), Stack("patients", 2)), "group"));
     }
 
     [Fact]
@@ -113,11 +115,14 @@ public sealed class JoinTests : Bench
     [InlineData("label,lobe\n10,a\n11,a\n12,a\n26,a", "10 11 12 26")]
     [InlineData("roi,long name\n1,A\n2,B\n3,C\n4,D", "A B C D")]
     public void Regions_take_their_names_from_the_right_place(string table, string names) => Assert.Equal(
-        names.Split(' '), Load(new InputOptions { RegionsFile = Save(table) }, Networks("m.csv")).Regions.Select(region => region.Name));
+        names.Split(' '), Load(new InputOptions { RegionsFile = Save(table) }, Networks("m.csv")).Regions.Select(
+            region => region.Name));
 
     private string[] Networks(params string[] names) =>
-        Array.ConvertAll(names, name => Folder.Write(name, Sample.Correlations(name.Index().Sum(at => (at.Index + 1) * at.Item), 4).Text()));
+        Array.ConvertAll(
+            names, name => Folder.Write(name, Sample.Correlations(name.Index().Sum(at => (at.Index + 1) * at.Item), 4).Text()));
 
     private string Stack(string name, int size) => Folder.Write($"{name}.mat",
-        Mat.File(Mat.Stack("R", [.. Enumerable.Range(0, size).Select(index => Sample.Correlations(name[0] + (200 * index), 6))])));
+        Mat.File(Mat.Stack(
+            "R", [.. Enumerable.Range(0, size).Select(index => Sample.Correlations(name[0] + (200 * index), 6))])));
 }

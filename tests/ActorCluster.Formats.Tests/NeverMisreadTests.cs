@@ -8,7 +8,8 @@ namespace ActorCluster.Formats.Tests;
 /// </summary>
 public sealed class NeverMisreadTests : Bench
 {
-    private static readonly int Seeds = int.Parse(Environment.GetEnvironmentVariable("COSTINT_STUDIES") ?? "3", CultureInfo.InvariantCulture);
+    private static readonly int Seeds =
+        int.Parse(Environment.GetEnvironmentVariable("COSTINT_STUDIES") ?? "3", CultureInfo.InvariantCulture);
 
     /// <summary>9 regions have 6 × 6 pairs, and 15 are the pairs of 6. The lengths are squares and triangles too.</summary>
     private static readonly int[] Regions = [9, 15, 12, 16, 21, 10, 28], Times = [196, 120, 45, 100, 66];
@@ -20,7 +21,8 @@ public sealed class NeverMisreadTests : Bench
         for (int seed = 0; seed < Seeds; seed++)
         {
             int subjects = 3 + (seed * 5 % 11), regions = Regions[seed % Regions.Length];
-            double[][,] series = [.. Enumerable.Range(0, subjects).Select(subject => Sample.Signals(seed, subject, Times[seed % Times.Length], regions))];
+            double[][,] series = [.. Enumerable.Range(0, subjects)
+                .Select(subject => Sample.Signals(seed, subject, Times[seed % Times.Length], regions))];
             var correlations = Array.ConvertAll(series, Sample.Pearson);
             foreach (var (name, form) in StudyForms.All)
             {
@@ -44,9 +46,11 @@ public sealed class NeverMisreadTests : Bench
         foreach (var (seed, times) in Enumerable.Range(0, 4 * Seeds).SelectMany(seed => Times.Select(times => (seed, times))))
         {
             var (scale, level) = new[] { (1.0, 0.0), (0.2, 0), (5, 1e8), (0.1, 1000) }[seed % 4];
-            var series = Sample.Signals(seed, 0, times, Regions[seed % Regions.Length]).Map((_, _, value) => level + (scale * value));
+            var series = Sample.Signals(seed, 0, times, Regions[seed % Regions.Length])
+                .Map((_, _, value) => level + (scale * value));
             var study = Load(new InputOptions { Costs = [] }, Save(series.Text()));
-            Assert.True(study.Warnings.IsEmpty && study.Networks[0].Timepoints == times, $"Seed {seed}, {times} points: {study.Warnings.FirstOrDefault()}");
+            Assert.True(study.Warnings.IsEmpty && study.Networks[0].Timepoints == times,
+                $"Seed {seed}, {times} points: {study.Warnings.FirstOrDefault()}");
         }
     }
 
@@ -63,7 +67,8 @@ public sealed class NeverMisreadTests : Bench
                 return null;
             }
 
-            string said = error is InputException or null ? error?.Message ?? string.Join(' ', study.Warnings) : $"{error.GetType()}";
+            string said = error is InputException or null ? error?.Message ?? string.Join(' ', study.Warnings)
+                : $"{error.GetType()}";
             if (options.Layout != form.Layout && said.Contains($"--layout {OptionNames.Of(form.Layout)}")
                 && (error is not null || form.IsSeries))
             {
@@ -75,7 +80,8 @@ public sealed class NeverMisreadTests : Bench
             }
             else
             {
-                return $"with {options.Layout} {options.Triangle}, {(error is null ? "misread" : "refused")}: {said[..Math.Min(said.Length, 250)]}";
+                return $"with {options.Layout} {options.Triangle}, {(error is null ? "misread" : "refused")}: "
+                    + $"{said[..Math.Min(said.Length, 250)]}";
             }
         }
 
@@ -84,5 +90,6 @@ public sealed class NeverMisreadTests : Bench
 
     private bool IsSame(Study study, double[][,] matrices) => study.Networks.Length == matrices.Length
         && study.Regions.Length == matrices[0].GetLength(0)
-        && matrices.Index().All(matrix => matrix.Item.Upper().Zip(Values(study, matrix.Index)).All(pair => Math.Abs(pair.First - pair.Second) < 1e-5));
+        && matrices.Index().All(
+        matrix => matrix.Item.Upper().Zip(Values(study, matrix.Index)).All(pair => Math.Abs(pair.First - pair.Second) < 1e-5));
 }

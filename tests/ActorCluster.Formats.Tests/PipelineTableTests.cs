@@ -4,7 +4,9 @@ using static ActorCluster.Formats.Tests.MatrixForms;
 
 namespace ActorCluster.Formats.Tests;
 
-/// <summary>Runs each row of the table in docs/inputs.md on files of that pipeline's shape, among those that it must pass over.</summary>
+/// <summary>
+/// Runs each row of the table in docs/inputs.md on files of that pipeline's shape, among those that it must pass over.
+/// </summary>
 public sealed partial class PipelineTableTests : Bench
 {
     private const int Regions = 14;
@@ -16,11 +18,14 @@ public sealed partial class PipelineTableTests : Bench
     private static readonly double[][,] Z = Array.ConvertAll(R, r => r.Map((a, b, value) => a == b ? 0 : Math.Atanh(value)));
     private static readonly double[][,] Rescaled = Array.ConvertAll(Z, z => z.Map((_, _, value) => 11 * value));
     private static readonly double[][,] Sizes = Array.ConvertAll(R, r => r.Map((_, _, value) => Math.Abs(value)));
-    private static readonly double[][,] Counts = Array.ConvertAll(R, r => r.Map((a, b, value) => a == b || value < 0 ? 0 : 1e6 * value));
+    private static readonly double[][,] Counts =
+        Array.ConvertAll(R, r => r.Map((a, b, value) => a == b || value < 0 ? 0 : 1e6 * value));
 
     private static readonly Dictionary<string, string> Commands = File.ReadLines(Repository.PathOf("docs/inputs.md"))
-        .SkipWhile(line => !line.StartsWith("| Made by", StringComparison.Ordinal)).Skip(2).TakeWhile(line => line.StartsWith('|'))
-        .Select(line => line.Split('|', StringSplitOptions.TrimEntries)).ToDictionary(cells => cells[1], cells => cells[2].Trim('`'));
+        .SkipWhile(line => !line.StartsWith("| Made by", StringComparison.Ordinal)).Skip(2)
+        .TakeWhile(line => line.StartsWith('|'))
+        .Select(line => line.Split('|', StringSplitOptions.TrimEntries))
+        .ToDictionary(cells => cells[1], cells => cells[2].Trim('`'));
 
     public static TheoryData<string> Pipelines => [.. Commands.Keys];
 
@@ -37,7 +42,8 @@ public sealed partial class PipelineTableTests : Bench
         var options = Parse(Commands[pipeline]);
         var study = Load(options, [.. options.Inputs]);
         Assert.Equal((expected.Length, Regions, kind), (study.Networks.Length, study.Regions.Length, study.Weighting.Kind));
-        Assert.All(expected, (matrix, index) => Assert.Equal(matrix.Upper(), Values(study, index), (a, b) => Math.Abs(a - b) < 1e-5));
+        Assert.All(expected,
+            (matrix, index) => Assert.Equal(matrix.Upper(), Values(study, index), (a, b) => Math.Abs(a - b) < 1e-5));
         Assert.True(study.Warnings.IsEmpty, study.Warnings.FirstOrDefault());
         if (options.Participants is not null)
         {
@@ -51,7 +57,8 @@ public sealed partial class PipelineTableTests : Bench
     private static double[,] Triangle(double[,] matrix) => matrix.Map((a, b, value) => b < a ? 0 : value);
 
     private static byte[] Vectors(double[][,] matrices, TriangleOrder order) =>
-        Writers.Npy(StudyForms.Vectors([.. matrices.Select(m => m.Map((a, b, value) => a == b ? Math.Sqrt(0.5) : value))], order));
+        Writers.Npy(
+            StudyForms.Vectors([.. matrices.Select(m => m.Map((a, b, value) => a == b ? Math.Sqrt(0.5) : value))], order));
 
     private InputOptions Parse(string command)
     {
@@ -78,7 +85,9 @@ public sealed partial class PipelineTableTests : Bench
         return options;
     }
 
-    /// <summary>A file for each of the two subjects, whose number replaces the #, and others beside it that are no network.</summary>
+    /// <summary>
+    /// A file for each of the two subjects, whose number replaces the #, and others beside it that are no network.
+    /// </summary>
     private void Each(string path, Func<int, object> content, params string[] others)
     {
         foreach (int subject in new[] { 0, 1 })
@@ -124,7 +133,8 @@ public sealed partial class PipelineTableTests : Bench
                 Each("afni/s#_000.netcc", s => GraphForms.Netcc(("CC", R[s]), ("FZ", Z[s])), "netcc>netts");
                 return correlations;
             case "AFNI `3dNetCorr -ts_out`":
-                Each("afni/s#_000.netts", s => StudyForms.Led(Series[s].Transposed(), at => $"{2001 + (at * at)}").Replace(',', '\t'), "netts>netcc");
+                Each("afni/s#_000.netts", s => StudyForms.Led(Series[s].Transposed(), at => $"{2001 + (at * at)}")
+                    .Replace(',', '\t'), "netts>netcc");
                 return correlations;
             case "micapipe":
                 Each("micapipe/sub-#/func/surf/sub-#_surf-fsLR-32k_atlas-schaefer-400_desc-FC.shape.gii",
@@ -137,47 +147,57 @@ public sealed partial class PipelineTableTests : Bench
                 Folder.Write("netmats.txt", StudyForms.Vectors(Rescaled, null).Text(" "));
                 return (Rescaled, WeightKind.Strength);
             case "UK Biobank":
-                Each("bulk/100000#_25750_2_0.txt", s => StudyForms.Vectors([Rescaled[s]], TriangleOrder.Lower).Text("  "), "25750>25752");
+                Each("bulk/100000#_25750_2_0.txt", s => StudyForms.Vectors([Rescaled[s]], TriangleOrder.Lower).Text("  "),
+                    "25750>25752");
                 return (Rescaled, WeightKind.Strength);
             case "nilearn, matrices":
                 Folder.Write("connectomes.npy", Writers.Npy("<f8", [2, Regions, Regions], R.SelectMany(Sample.Flat)));
                 return correlations;
             case "nilearn, `vectorize=True`" or "nilearn, with `discard_diagonal=True`":
-                Folder.Write("vectors.npy", Vectors(R, pipeline.Contains("discard") ? TriangleOrder.Lower : TriangleOrder.LowerDiagonal));
+                Folder.Write(
+                    "vectors.npy", Vectors(R, pipeline.Contains("discard") ? TriangleOrder.Lower : TriangleOrder.LowerDiagonal));
                 return correlations;
             case "MNE-Connectivity, `get_data()`":
-                Folder.Write("con.npy", Writers.Npy(StudyForms.Vectors([.. Sizes.Select(m => m.Map((a, b, value) => b < a ? value : 0))], null).Transposed()));
+                Folder.Write("con.npy", Writers.Npy(
+                    StudyForms.Vectors([.. Sizes.Select(m => m.Map((a, b, value) => b < a ? value : 0))], null).Transposed()));
                 return (Sizes, WeightKind.Strength);
             case "Brainstorm":
                 double[] packed = StudyForms.Vectors(Sizes, TriangleOrder.LowerDiagonal).Flat();
-                Folder.Write("timefreq_connectn_plv.mat", Mat.File(Mat.Array("TF", 6, [packed.Length / 2, 1, 2], Mat.Numbers("f8", packed)),
+                Folder.Write("timefreq_connectn_plv.mat",
+                    Mat.File(Mat.Array("TF", 6, [packed.Length / 2, 1, 2], Mat.Numbers("f8", packed)),
                     Mat.Texts("RowNames", Labels), Mat.Texts("RefRowNames", Labels)));
                 return (Sizes, WeightKind.Strength);
             case "FieldTrip, with `labelcmb`":
                 var cells = StudyForms.Cells(Regions, TriangleOrder.Upper);
                 Folder.Write("coherence.mat", Mat.File(Mat.Struct("coh",
-                    ("labelcmb", Mat.Texts("", [.. cells.Select(cell => Labels[cell.B]), .. cells.Select(cell => Labels[cell.A])])),
+                    ("labelcmb",
+                        Mat.Texts("", [.. cells.Select(cell => Labels[cell.B]), .. cells.Select(cell => Labels[cell.A])])),
                     ("cohspctrm", Mat.Dense("", StudyForms.Vectors(Sizes, TriangleOrder.Upper).Transposed())))));
                 return (Sizes, WeightKind.Strength);
             case "QSIRecon":
-                Each("qsirecon/sub-#/dwi/sub-#_space-ACPC_connectivity.mat", s => Mat.File(Mat.Dense("atlas_AAL116_radius2_count_connectivity", Counts[s]),
+                Each("qsirecon/sub-#/dwi/sub-#_space-ACPC_connectivity.mat",
+                    s => Mat.File(Mat.Dense("atlas_AAL116_radius2_count_connectivity", Counts[s]),
                     Mat.Dense("atlas_AAL116_sift_radius2_count_connectivity", Sizes[s])));
                 return counts;
             case "DSI Studio":
                 Each("subjects/s#.tt.gz.AAL2.connectivity.mat",
-                    s => (byte[])[.. Writers.Mat4(Sizes[s], name: "qa r2r"), .. Writers.Mat4(Counts[s], name: "number of tracts r2r")]);
+                    s => (byte[])[.. Writers.Mat4(Sizes[s], name: "qa r2r"),
+                        .. Writers.Mat4(Counts[s], name: "number of tracts r2r")]);
                 return counts;
             case "MRtrix `tck2connectome`":
-                Each("subjects/#/connectome.csv", s => "# command_history: tck2connectome\n" + Triangle(Counts[s]).Text(), "connectome>assignments");
+                Each("subjects/#/connectome.csv", s => "# command_history: tck2connectome\n" + Triangle(Counts[s]).Text(),
+                    "connectome>assignments");
                 return counts;
             case "FSL probtrackx":
-                Each("subjects/#/fdt_network_matrix", s => Counts[s].Map((a, b, value) => value * (a < b ? 0.5 : 1.5)).Text("  "), "fdt_network_matrix>waytotal");
+                Each("subjects/#/fdt_network_matrix", s => Counts[s].Map((a, b, value) => value * (a < b ? 0.5 : 1.5)).Text("  "),
+                    "fdt_network_matrix>waytotal");
                 return counts;
             case "NBS, or any stack in MATLAB":
                 Folder.Write("matrices.mat", Mat.File(Mat.Stack("Mat", R)));
                 return correlations;
             case "A cell array of regions × time":
-                Folder.Write("series.mat", Mat.File(Mat.Cells("tc", 1, [.. Series.Select(one => Mat.Dense("", one.Transposed()))])));
+                Folder.Write(
+                    "series.mat", Mat.File(Mat.Cells("tc", 1, [.. Series.Select(one => Mat.Dense("", one.Transposed()))])));
                 return correlations;
             case "BRAPH workbooks":
                 Each("group#/subject#.xlsx", s => Writers.Workbook(("Sheet1", Series[s].Text())));

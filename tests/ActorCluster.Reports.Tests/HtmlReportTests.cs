@@ -32,7 +32,8 @@ public sealed class HtmlReportTests : IDisposable
     {
         string results = new MadeUpResults().Write(folder);
         static TableRow RowOf(int id) => new(id + 2, [$"{id}", id < 5 ? "left" : "right"]);
-        var late = new LateCovariates("gone.csv", ["id", "hand"], 0, name => int.TryParse(name, out int id) ? [RowOf(id)] : []);
+        var late = new LateCovariates("gone.csv", ["id", "hand"], 0,
+            rows => [.. rows.Select(row => int.TryParse(row.Subject, out int id) ? new[] { RowOf(id) } : [])]);
         Compared.Run(results, new ModelOptions { Model = "hand + (1|subject)", Participants = late.Path }, late);
 
         Assert.Contains("left (n = 10)", Page(results));

@@ -63,8 +63,7 @@ public sealed partial class CovariateTable
 
         foreach (var (index, name) in study.CovariateNames.Index())
         {
-            table.columns.Add(
-                DataColumn.FromText(table.Beside(own, name), rows.Select(network => network.Covariates[index]), options.Na));
+            table.columns.Add(table.Column(table.Beside(own, name), rows.Select(network => network.Covariates[index])));
         }
 
         if (table.SubjectColumn is null && rows.TrueForAll(network => BidsSubject().IsMatch(network.Name)))
@@ -72,8 +71,12 @@ public sealed partial class CovariateTable
             table.columns.Add(DataColumn.FromText("subject", rows.Select(network => BidsSubject().Match(network.Name).Value)));
         }
 
-        table.Join(late, own, (_, row) => [FileStem(rows[row].File), rows[row].Name, .. table.Cell(table.SubjectColumn, row)]);
+        // The excluded networks keep their places, since an id may be a place.
+        int subjects = study.CovariateNames.IndexOf(table.SubjectColumn ?? "");
+        table.Join(late, own, _ => [.. networks.Select(row =>
+            (row.Network.File, row.Network.Name, subjects < 0 ? "" : row.Network.Covariates[subjects]))]);
         table.columns.AddRange(own);
+        table.SpellAsAsked();
         return table;
     }
 
@@ -81,11 +84,12 @@ public sealed partial class CovariateTable
     {
         var table = new CovariateTable(options, Enumerable.Range(0, text.Rows.Length));
         table.columns.AddRange(text.Columns.Index().Where(column => column.Item.Length > 0)
-            .Select(column => DataColumn.FromText(column.Item, text.Rows.Select(row => row[column.Index]), options.Na)));
+            .Select(column => table.Column(column.Item, text.Rows.Select(row => row[column.Index]))));
         string IdsIn(string name) =>
             text.Columns.OrderBy(column => column != name).FirstOrDefault(column => IsSpeltLike(column, name))
             ?? table.SubjectColumn ?? text.Columns[0];
-        table.Join(late, [], (id, row) => table.Cell(IdsIn(id), row));
+        table.Join(late, [], id => [.. text.Rows.Select(row => ("", row[text.Columns.IndexOf(IdsIn(id))], ""))]);
+        table.SpellAsAsked();
         return table;
     }
 
@@ -106,13 +110,28 @@ public sealed partial class CovariateTable
 
     private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
 
-    private static string FileStem(string file) => Path.GetFileNameWithoutExtension(file.Replace('\\', '/'));
-
     [GeneratedRegex("(?<![A-Za-z0-9])sub-[A-Za-z0-9]+")]
     private static partial Regex BidsSubject();
 
-    private string[] Cell(string? column, int row) =>
-        columns.Find(known => known.Name == column)?.TextAt(row) is { } text ? [text] : [];
+    private DataColumn Column(string name, IEnumerable<string> cells) => DataColumn.FromText(
+        name,
+        GroupedNumbers.Plain([.. cells.Select(Accents.Compose)], cell => CellText.IsMissing(cell) || options.Na.Contains(cell)),
+        options.Na);
+
+    /// <summary>A column takes the spelling that the options give it, so that every site's tables name a term alike.</summary>
+    private void SpellAsAsked()
+    {
+        string?[] asked = [.. Formula.Parse(options.Model).Columns, options.Site, options.Outcome];
+        foreach (string name in asked.OfType<string>().Where(name => !columns.Exists(column => column.Name == name)))
+        {
+            if (columns.FindAll(column => CellText.Fold(column.Name) == CellText.Fold(name)) is [var only]
+                && !asked.Contains(only.Name))
+            {
+                columns[columns.IndexOf(only)] =
+                    DataColumn.FromText(name, Enumerable.Range(0, only.Rows).Select(row => only.TextAt(row) ?? ""));
+            }
+        }
+    }
 
     // A model that names weighted_cost or density means ours, as networks.csv does.
     private string Beside(List<DataColumn> own, string name)
@@ -132,7 +151,8 @@ public sealed partial class CovariateTable
         return renamed;
     }
 
-    private void Join(LateCovariates? participants, List<DataColumn> own, Func<string, int, string[]> namesOf)
+    private void Join(
+        LateCovariates? participants, List<DataColumn> own, Func<string, (string File, string Name, string Subject)[]> rowsFor)
     {
         if (participants is null)
         {
@@ -141,17 +161,10 @@ public sealed partial class CovariateTable
 
         string path = participants.Path;
         string id = participants.Columns[participants.IdColumn];
-        string[][] names = [.. Enumerable.Range(0, Origins.Length).Select(row => namesOf(id, row))];
-        var matches = Array.ConvertAll(names, each => MatchOne(participants, each));
-        var unmatched = names.Where((_, row) => matches[row] is null)
-            .Select(each => each.FirstOrDefault(name => name.Length > 0)).ToList();
-        if (unmatched.Count == Origins.Length)
-        {
-            throw new InputException(
-                $"{path}: no id in the column '{id}' matches a row, such as '{unmatched.FirstOrDefault()}'. " +
-                "Name the right one with --id-column.");
-        }
-
+        var rows = rowsFor(id);
+        var found = participants.Join(rows);
+        TableRow?[] matches = [.. Origins.Select(origin => Only(found[origin], rows[origin].Name, path))];
+        var unmatched = Origins.Where((_, row) => matches[row] is null).Select(origin => rows[origin].Name).ToList();
         if (unmatched.Count > 0)
         {
             warnings.Add($"{Path.GetFileName(path)} has no row for {Wording.List(unmatched)}.");
@@ -159,7 +172,7 @@ public sealed partial class CovariateTable
 
         foreach (var (index, name) in participants.Columns.Index().Where(column => column.Item.Length > 0))
         {
-            var column = DataColumn.FromText(Beside(own, name), matches.Select(match => match?[index] ?? ""), options.Na);
+            var column = Column(Beside(own, name), matches.Select(match => match?[index] ?? ""));
             int known = columns.FindIndex(other => other.Name == name);
             if (known < 0)
             {
@@ -187,22 +200,15 @@ public sealed partial class CovariateTable
         }
     }
 
-    private static TableRow? MatchOne(LateCovariates participants, string[] names)
+    private static TableRow? Only(IReadOnlyList<TableRow> found, string name, string path)
     {
-        var found = names.Select(name => (Name: name, Rows: participants.Match(name))).Where(match => match.Rows.Count > 0)
-            .ToList();
-        if (found.Count == 0)
+        if (found.Count > 1)
         {
-            return null;
+            throw new InputException(
+                $"{path}: lines {Wording.List(found.Select(row => $"{row.Line}"))} all match '{name}'. " +
+                "Keep one row for each id, or name another column with --id-column.");
         }
 
-        if (found.Find(match => match.Rows.Count == 1).Rows is [var only])
-        {
-            return only;
-        }
-
-        throw new InputException(
-            $"{participants.Path}: lines {Wording.List(found[0].Rows.Select(row => $"{row.Line}"))} all match " +
-            $"'{found[0].Name}'. Keep one row for each id, or name another column with --id-column.");
+        return found.Count == 1 ? found[0] : null;
     }
 }

@@ -36,6 +36,10 @@ public sealed record ModelOptions
 
     public string? IdColumn { get; init; }
 
+    /// <summary>The participants' rows go with the networks in order, not by id.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool ByOrder { get; init; }
+
     /// <summary>Other sites use these options too, so a filter may name a level, or the model a covariate, in vain.</summary>
     [JsonIgnore]
     public bool IsShared { get; init; }

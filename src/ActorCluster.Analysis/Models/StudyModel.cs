@@ -11,6 +11,15 @@ public sealed class StudyModel
     {
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
+        RefuseUnclearNumbers(formula, all);
+        string AsInModel(string name) => formula.Columns.Concat(formula.Terms).OrderBy(known => known != name)
+            .FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+        options = options with
+        {
+            Term = options.Term is null ? null : AsInModel(options.Term),
+            References = options.References.DistinctBy(reference => AsInModel(reference.Key)).ToImmutableSortedDictionary(
+                reference => AsInModel(reference.Key), reference => Accents.Compose(reference.Value), StringComparer.Ordinal),
+        };
         List<string> local = [];
         int[] chosen = options.IsShared ? RowFilter.Rows(all, options.Where, local.Add) : RowFilter.Rows(all, options.Where);
         Options = options;
@@ -53,7 +62,9 @@ public sealed class StudyModel
     /// <summary>Its outcomes have one value for each of <see cref="Origins"/>.</summary>
     public LinearModel Model { get; }
 
-    /// <summary>With the covariates that <see cref="Model"/> lacks if the options are shared and they are constant here.</summary>
+    /// <summary>
+    /// With the covariates that <see cref="Model"/> lacks if the options are shared and they are constant here.
+    /// </summary>
     public Formula Written { get; }
 
     /// <summary>The term of interest.</summary>
@@ -132,6 +143,21 @@ public sealed class StudyModel
         return [.. values];
     }
 
+    /// <summary>As text, 1,450 would be a factor with a level for each value.</summary>
+    private static void RefuseUnclearNumbers(Formula formula, DataFrame data)
+    {
+        foreach (var column in formula.ColumnsByKind.Select(name => data[name]).Where(column => !column.IsNumeric))
+        {
+            string[] cells = [.. Enumerable.Range(0, column.Rows).Select(column.TextAt).OfType<string>()];
+            if (GroupedNumbers.FirstUnclear(cells) is { } cell)
+            {
+                throw new ModelException(
+                    $"In '{column.Name}', the mark in '{cell}' may be a decimal one, or may group thousands. " +
+                    $"Save its numbers with a decimal point and no grouping. If they name groups, write factor({column.Name}).");
+            }
+        }
+    }
+
     // Subjects and sites hold rows together even as fixed terms, and subjects even with no term.
     private IEnumerable<string> Blocks()
     {
@@ -140,7 +166,6 @@ public sealed class StudyModel
             .Except(Model.Formula.GroupingColumns).Except(Model.Formula.ColumnsOf(Term));
     }
 
-    // Screening says this too, but never sees a plain table or the sites of a merge together.
     private IEnumerable<string> AlikeLevels() => Model.Formula.Columns
         .Select(name => CellText.WarnOfAlikeLevels(name, Model.Rows.Select(Model.Data[name].TextAt))).OfType<string>();
 

@@ -4,6 +4,7 @@ namespace ActorCluster.Analysis;
 public sealed record PlainTable(string Path, ImmutableArray<string> Columns, ImmutableArray<TableRow> Rows);
 
 /// <summary>A table of covariates that came after the run.</summary>
-/// <param name="Match">The rows whose id is in the name of a file, a network or a subject.</param>
+/// <param name="Join">For each of all the networks or rows, in order, the table's rows that its id could mean.</param>
 public sealed record LateCovariates(
-    string Path, ImmutableArray<string> Columns, int IdColumn, Func<string, IReadOnlyList<TableRow>> Match);
+    string Path, ImmutableArray<string> Columns, int IdColumn,
+    Func<IReadOnlyList<(string File, string Name, string Subject)>, IReadOnlyList<TableRow>[]> Join);

@@ -29,7 +29,8 @@ internal sealed class InputOptionSet(bool readsFiles = true)
 
     private readonly Option<TriangleOrder?> triangle = Parsed.Option<TriangleOrder?>(
         "--triangle", "ORDER",
-        "A vector's order: upper (1-2, 1-3, 1-4), lower (1-2, 1-3, 2-3), upper-diagonal or lower-diagonal [default: by the values]",
+        "A vector's order: upper (1-2, 1-3, 1-4), lower (1-2, 1-3, 2-3), upper-diagonal or lower-diagonal "
+            + "[default: by the values]",
         text => OptionNames.Parse<TriangleOrder>(text));
 
     private readonly Option<WeightKind?> weights = Parsed.Option(
@@ -70,8 +71,8 @@ internal sealed class InputOptionSet(bool readsFiles = true)
     };
 
     public IEnumerable<Option> All =>
-        [match, Participants, IdColumn, ByOrder, layout, triangle, variable, weights, negative, symmetrize, maxMissing, skipBad, regions,
-            systems, band, tr, delay];
+        [match, Participants, IdColumn, ByOrder, layout, triangle, variable, weights, negative, symmetrize, maxMissing, skipBad,
+            regions, systems, band, tr, delay];
 
     /// <summary>The parser takes any word that it does not know for an input.</summary>
     public static void RefuseUnknownOptions(string[] paths, ParseResult parsed)
@@ -89,7 +90,7 @@ internal sealed class InputOptionSet(bool readsFiles = true)
             command.Add(inputs);
         }
 
-        foreach (var option in readsFiles ? All : All.Except([match, Participants, IdColumn, skipBad]))
+        foreach (var option in readsFiles ? All : All.Except([match, Participants, IdColumn, ByOrder, skipBad]))
         {
             command.Add(option);
         }

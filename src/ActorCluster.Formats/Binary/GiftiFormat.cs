@@ -25,28 +25,31 @@ internal sealed class GiftiFormat : IFileFormat
 
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) => XmlFiles.Opens(head, "GIFTI");
 
-    public IEnumerable<Grid> Read(Stream content, InputOptions options) => BadFileException.InLibrary("GIFTI", Grids(content, options));
+    public IEnumerable<Grid> Read(Stream content, InputOptions options) =>
+        BadFileException.InLibrary("GIFTI", Grids(content, options));
 
     private static IEnumerable<Grid> Grids(Stream content, InputOptions options)
     {
         using var xml = XmlFiles.Reader(content);
         for (int number = 1; xml.ReadToFollowing("DataArray"); number++)
         {
-            long[] shape = [.. Enumerable.Range(0, Math.Clamp((int)Whole(xml["Dimensionality"]), 1, 6)).Select(axis => Whole(xml[$"Dim{axis}"]))];
+            long[] shape = [.. Enumerable.Range(0, Math.Clamp((int)Whole(xml["Dimensionality"]), 1, 6))
+                .Select(axis => Whole(xml[$"Dim{axis}"]))];
             bool columnMajor = xml["ArrayIndexingOrder"] == "ColumnMajorOrder";
             var (encoding, type) = (xml["Encoding"], TypeOf(xml["DataType"]) with { BigEndian = xml["Endian"] == "BigEndian" });
             bool isSurface = xml["Intent"] is "NIFTI_INTENT_POINTSET" or "NIFTI_INTENT_TRIANGLE";
-            var array = new StoredArray("", columnMajor ? [.. shape.Reverse()] : shape, columnMajor, () => throw new InvalidOperationException());
+            Stream? data = null;
+            string text = "";
+            var array = new StoredArray("", columnMajor ? [.. shape.Reverse()] : shape, columnMajor, Open) { Part = $"{number}" };
             if (isSurface || array.Promise(options.Layout) == 0)
             {
-                throw new BadFileException("this GIFTI file is a surface, or a map on one. Give a matrix, or each region's time series.");
+                throw new BadFileException(
+                    "this GIFTI file is a surface, or a map on one. Give a matrix, or each region's time series.");
             }
 
-            string text = xml.ReadToDescendant("Data") ? XmlFiles.Text(xml) : "";
-            Stream? data = null;
+            text = xml.ReadToDescendant("Data") ? XmlFiles.Text(xml) : "";
             try
             {
-                array = array with { Part = $"{number}", Open = Open };
                 foreach (var grid in array.Grids(options.Layout, stackLast: false))
                 {
                     yield return grid with { Source = "GIFTI" };
@@ -62,14 +65,17 @@ internal sealed class GiftiFormat : IFileFormat
                 long count = StoredArray.Size(shape);
                 var stored = encoding == "ASCII" ? new NumberType('f', 8, !BitConverter.IsLittleEndian) : type;
                 data = Decode(text, encoding, (count * stored.Size) + 1);
-                return data.Length == count * stored.Size ? new StoredNumbers(data, 0, stored, count).Slabs(array.Stored)
-                    : throw BadFileException.Damaged("an array's size is not that of its numbers");
+                if (data.Length != count * stored.Size)
+                {
+                    throw BadFileException.Damaged("an array's size is not that of its numbers");
+                }
+
+                return new StoredNumbers(data, 0, stored, count).Slabs(columnMajor ? [.. shape.Reverse()] : shape);
             }
         }
     }
 
-    private static long Whole(string? text) => long.TryParse(text, NumberStyles.None, CultureInfo.InvariantCulture, out long value) ? value
-        : throw BadFileException.Damaged("an array has no size");
+    private static long Whole(string? text) => long.Parse(text ?? "", NumberStyles.None, CultureInfo.InvariantCulture);
 
     private static NumberType TypeOf(string? name) => name switch
     {

@@ -87,7 +87,7 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
         : Holds != Layout.Auto ? 4
         : Axes.Count(axis => Stored[axis] > 3) >= 2
             || (layout == Layout.EdgeList && Axes.Length == 2 && Stored[Axes[1]] == 3) ? 3
-        : IsVectors(layout) && Stored[Axes[layout == Layout.RowPerNetwork ? ^1 : 0]] is >= 6 and var length && Packing.Fits(length) ? 2
+        : IsVectors(layout) && HasLengthOfNetwork(Axes[layout == Layout.RowPerNetwork ? ^1 : 0]) ? 2
         : Axes.Length >= 2 || IsVectors(layout) ? 1 : 0;
 
     /// <summary>The array as one table, or as one for each network of a stack. A few are in memory at a time.</summary>
@@ -143,6 +143,8 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
     }
 
     private static bool IsVectors(Layout layout) => layout is Layout.RowPerNetwork or Layout.ColumnPerNetwork;
+
+    private bool HasLengthOfNetwork(int axis) => Stored[axis] >= 6 && Packing.Fits(Stored[axis]);
 
     private int StackAxis(int[] axes, bool series, bool stackLast) =>
         series ? axes[stackLast ? 2 : 0]

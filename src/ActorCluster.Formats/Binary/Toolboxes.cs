@@ -1,6 +1,8 @@
 namespace ActorCluster.Formats;
 
-/// <summary>What the MAT files of CONN, Brainstorm and FieldTrip say of their arrays, in the cells of names beside them.</summary>
+/// <summary>
+/// What the MAT files of CONN, Brainstorm and FieldTrip say of their arrays, in the cells of names beside them.
+/// </summary>
 internal sealed class Toolboxes
 {
     /// <summary>Longer text is no region's name.</summary>
@@ -26,7 +28,8 @@ internal sealed class Toolboxes
             && arrays.FindAll(array => array.Name == "data") is var cells && cells.Count == names.Count
             && 2 * cells.Count(cell => cell.Promise(Layout.Auto) == 0) >= cells.Count)
         {
-            throw new BadFileException("it is one of CONN's ROI_Subject files, whose cells mix regions with confounds, and is not read. "
+            throw new BadFileException(
+                "it is one of CONN's ROI_Subject files, whose cells mix regions with confounds, and is not read. "
                 + "Give resultsROI_Condition001.mat, from CONN's first-level results.");
         }
 
@@ -55,7 +58,8 @@ internal sealed class Toolboxes
             return array with { Holds = Layout.ColumnPerNetwork, Describe = grid => grid with { RegionNames = regions } };
         }
 
-        if (name.EndsWith("spctrm", StringComparison.Ordinal) && Beside("labelcmb") is var ends && rows > 1 && ends.Length == 2 * rows)
+        if (name.EndsWith("spctrm", StringComparison.Ordinal) && Beside("labelcmb") is var ends && rows > 1
+            && ends.Length == 2 * rows)
         {
             string[] pairs = [.. ends.Zip(ends.Skip((int)rows), (from, to) => from + PairNames.Between + to)];
             return array with

@@ -29,9 +29,13 @@ internal sealed class EdgeMeasures
         }
     }
 
-    /// <summary>The attribute that was asked for, else <c>weight</c>, else the only one. With none, every edge has the weight 1.</summary>
+    /// <summary>
+    /// The attribute that was asked for, else <c>weight</c>, else the only one. With none, every edge has the weight 1.
+    /// </summary>
     /// <param name="lines">The line of each edge.</param>
-    /// <returns>For each choice: how to speak of it after the format's name, what tells it from the others, and its values.</returns>
+    /// <returns>
+    /// For each choice: how to speak of it after the format's name, what tells it from the others, and its values.
+    /// </returns>
     public IEnumerable<(string Name, string Part, double[] Weights)> Choose(string? variable, List<int> lines)
     {
         if (numbers.Count == 0)
@@ -39,7 +43,8 @@ internal sealed class EdgeMeasures
             return [("", "", [.. lines.Select(_ => 1.0)])];
         }
 
-        var chosen = Variables.Choose([.. numbers.Keys.Select(name => (name, "an attribute of the edges", IsWeight(name) && variable is null ? 2 : 1))], variable);
+        int Promise(string name) => IsWeight(name) && variable is null ? 2 : 1;
+        var chosen = Variables.Choose([.. numbers.Keys.Select(name => (name, "of the edges", Promise(name)))], variable);
         return chosen.Select(name => ($", by {Wording.Quote(chosen.Count > 1 ? variable! : name)}", chosen.Count > 1 ? name : "",
             lines.Select((line, edge) => numbers[name].ElementAtOrDefault(edge) ?? throw new BadFileException(
                 $"the edge has no number for {Wording.Quote(name)}. Give it one, or choose another attribute with --variable.",

@@ -12,7 +12,8 @@ internal sealed class GraphMlFormat : IFileFormat
     public IEnumerable<Grid> Read(Stream content, InputOptions options)
     {
         var graph = BadFileException.InLibrary("GraphML", () => Parse(content));
-        var names = NameAttributes.Select(attribute => graph.Nodes.Values.Select(node => node.GetValueOrDefault(attribute, "")).ToArray())
+        var names = NameAttributes
+            .Select(attribute => graph.Nodes.Values.Select(node => node.GetValueOrDefault(attribute, "")).ToArray())
             .FirstOrDefault(found => !found.Contains("") && found.Distinct().Count() == found.Length) ?? [.. graph.Nodes.Keys];
         foreach (var (name, part, weights) in graph.Measures.Choose(options.Variable, graph.Edges.ConvertAll(edge => edge.Line)))
         {
@@ -49,7 +50,8 @@ internal sealed class GraphMlFormat : IFileFormat
                     directed = xml["edgedefault"] == "directed";
                     break;
                 case "graph" or "hyperedge":
-                    throw new BadFileException("it holds several graphs, or a hyperedge. Save one plain graph a file.", $"line {line}");
+                    throw new BadFileException("it holds several graphs, or a hyperedge. Save one plain graph a file.",
+                        $"line {line}");
                 case "node":
                     owner = xml.IsEmptyElement ? "" : "node";
                     InputLimits.CheckRegions(graph.Nodes.Count + 1);
@@ -62,7 +64,8 @@ internal sealed class GraphMlFormat : IFileFormat
                 case "edge":
                     owner = xml.IsEmptyElement ? "" : "edge";
                     defaults.ForEach(given => graph.Measures.Set(graph.Edges.Count, given.Name, given.Text));
-                    graph.Edges.Add(new(xml["source"] ?? "", xml["target"] ?? "", xml["directed"] is { } own ? own == "true" : directed, line));
+                    bool isArc = xml["directed"] is { } own ? own == "true" : directed;
+                    graph.Edges.Add(new(xml["source"] ?? "", xml["target"] ?? "", isArc, line));
                     break;
                 case "data" when owner == "node":
                     graph.Nodes.GetAt(graph.Nodes.Count - 1).Value[NameOfData()] = XmlFiles.Text(xml).Trim();

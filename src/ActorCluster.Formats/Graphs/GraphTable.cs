@@ -10,7 +10,12 @@ internal sealed class GraphTable
     public GraphTable(long regions)
     {
         InputLimits.CheckRegions(regions);
-        size = regions >= 2 ? (int)regions : throw new BadFileException("it declares fewer than two regions. Copy or save it again.");
+        if (regions < 2)
+        {
+            throw new BadFileException("it declares fewer than two regions. Copy or save it again.");
+        }
+
+        size = (int)regions;
         values = new double[size * size];
         listed = new bool[size * size];
     }
@@ -20,7 +25,8 @@ internal sealed class GraphTable
     {
         if (!(double.IsInteger(from) && double.IsInteger(to) && Math.Min(from, to) >= 0 && Math.Max(from, to) < size))
         {
-            throw new BadFileException($"an end of the edge is none of the {size} regions. Correct or remove it.", $"line {line}");
+            throw new BadFileException($"an end of the edge is none of the {size} regions. Correct or remove it.",
+                $"line {line}");
         }
 
         Set(((int)from * size) + (int)to);

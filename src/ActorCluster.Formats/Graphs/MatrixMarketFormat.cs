@@ -1,6 +1,8 @@
 namespace ActorCluster.Formats;
 
-/// <summary>Matrix Market: a banner, a line of sizes, and then cells by row and column, or all of them column by column.</summary>
+/// <summary>
+/// Matrix Market: a banner, a line of sizes, and then cells by row and column, or all of them column by column.
+/// </summary>
 internal sealed class MatrixMarketFormat : IFileFormat
 {
     private const string Banner = "%%MatrixMarket", Name = "Matrix Market";
@@ -17,7 +19,8 @@ internal sealed class MatrixMarketFormat : IFileFormat
             banner = [.. SpacedLine.Words(reader).Select(word => word.ToUpperInvariant())];
         }
 
-        if (banner is not [_, "MATRIX", ("COORDINATE" or "ARRAY") and var storage, ("REAL" or "DOUBLE" or "INTEGER" or "PATTERN") and var field,
+        if (banner is not [_, "MATRIX", ("COORDINATE" or "ARRAY") and var storage,
+            ("REAL" or "DOUBLE" or "INTEGER" or "PATTERN") and var field,
             ("GENERAL" or "SYMMETRIC") and var symmetry])
         {
             throw new BadFileException("this kind of Matrix Market file is not read. Save a real matrix, general or symmetric.");
@@ -28,14 +31,19 @@ internal sealed class MatrixMarketFormat : IFileFormat
         if (!sizes.All(size => double.IsInteger(size) && size is >= 0 and <= int.MaxValue)
             || (sizes[0] != sizes[1] && (symmetry == "SYMMETRIC" || storage == "COORDINATE")))
         {
-            throw new BadFileException("these are not the sizes of a square matrix. Save regions × regions.", $"line {reader.Number}");
+            throw new BadFileException("these are not the sizes of a square matrix. Save regions × regions.",
+                $"line {reader.Number}");
         }
 
         var grid = storage == "ARRAY" ? Dense(reader, (int)sizes[0], (int)sizes[1], symmetry == "SYMMETRIC", content.Length)
             : Sparse(reader, (int)sizes[0], (int)sizes[2], field == "PATTERN", symmetry == "SYMMETRIC");
-        return SpacedLine.Next(reader)
-            ? throw new BadFileException("there are more cells than its sizes say. Copy or save it again.", $"line {reader.Number}")
-            : [grid];
+        if (SpacedLine.Next(reader))
+        {
+            throw new BadFileException(
+                "there are more cells than its sizes say. Copy or save it again.", $"line {reader.Number}");
+        }
+
+        return [grid];
     }
 
     private static void ReadLine(LineReader reader, Span<double> values)

@@ -2,7 +2,9 @@ using System.Globalization;
 
 namespace ActorCluster.Formats;
 
-/// <summary>Pajek's .net: <c>*Vertices</c> with their number and names, then <c>*Edges</c>, <c>*Arcs</c> or <c>*Matrix</c>.</summary>
+/// <summary>
+/// Pajek's .net: <c>*Vertices</c> with their number and names, then <c>*Edges</c>, <c>*Arcs</c> or <c>*Matrix</c>.
+/// </summary>
 internal sealed class PajekFormat : IFileFormat
 {
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) =>
@@ -30,7 +32,8 @@ internal sealed class PajekFormat : IFileFormat
                 else if (section != "*NETWORK" && (table is null || section is not ("*EDGES" or "*ARCS" or "*MATRIX")))
                 {
                     throw new BadFileException(
-                        $"Pajek's {Wording.Quote(string.Join(' ', words))} is not read here. Save one network, with *Edges or *Arcs.",
+                        $"Pajek's {Wording.Quote(string.Join(' ', words))} is not read here. "
+                            + "Save one network, with *Edges or *Arcs.",
                         $"line {reader.Number}");
                 }
             }
@@ -48,8 +51,12 @@ internal sealed class PajekFormat : IFileFormat
             }
         }
 
-        return table is null || (matrixRow > 0 && matrixRow < names.Length) ? throw BadFileException.Damaged("it ends too soon")
-            : [table.ToGrid("Pajek", names.All(name => name.Length == 0) ? null : names)];
+        if (table is null || (matrixRow > 0 && matrixRow < names.Length))
+        {
+            throw BadFileException.Damaged("it ends too soon");
+        }
+
+        return [table.ToGrid("Pajek", names.All(name => name.Length == 0) ? null : names)];
     }
 
     private static void NameVertex(LineReader reader, string[] names)

@@ -11,7 +11,8 @@ internal sealed class IdPlace
         var matched = known.Where(text => text.Value.Count > 0).ToList();
 
         // In 098_schaefer_100 and 099_schaefer_100, what all the names share is no id, unless a name has it once more.
-        var shared = matched.Count > 1 ? matched[0].Value.Where(row => matched.All(text => text.Value.Contains(row))).ToList() : [];
+        var shared = matched.Count > 1 ? matched[0].Value.Where(row => matched.All(text => text.Value.Contains(row))).ToList()
+            : [];
         if (shared.Count > 0 && matched.SelectMany(text => text.Value.Except(shared)).Distinct().Skip(1).Any())
         {
             int usual = matched.Min(text => participants.Mentions(text.Key).Count(shared.Contains));

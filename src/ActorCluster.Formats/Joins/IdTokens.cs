@@ -11,7 +11,8 @@ internal sealed class IdTokens
 
     public IdTokens(string text)
     {
-        string[] found = string.Concat(Accents.Compose(text).Select(c => char.IsLetterOrDigit(c) ? char.ToUpperInvariant(c) : ' '))
+        string[] found =
+            string.Concat(Accents.Compose(text).Select(c => char.IsLetterOrDigit(c) ? char.ToUpperInvariant(c) : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         foreach (var (index, word) in found.Index())
         {

@@ -11,6 +11,7 @@ public sealed record JoinedRows(IReadOnlyList<TableRow> Rows, string Why);
 public sealed class ParticipantJoin
 {
     private const string InOrder = "If the table's rows are in the networks' order, add --by-order.";
+    private const string BySubject = "its subject";
     private const string ByFile = "its file's name", ByFolder = "its folder", ByPosition = "its number in the file";
 
     private readonly Participants participants;
@@ -45,20 +46,28 @@ public sealed class ParticipantJoin
     public static ParticipantJoin ByOrder(Participants participants, IReadOnlyList<NetworkIdentity> networks, int[]? scans = null)
     {
         var (join, rows) = (new ParticipantJoin(participants, networks), participants.Table.Rows);
-        scans = scans?.Max() + 1 == rows.Length ? scans : [.. Enumerable.Range(0, networks.Count)];
-        if (scans![^1] + 1 != rows.Length)
+        if (scans is null || scans[^1] + 1 != rows.Length)
+        {
+            scans = [.. Enumerable.Range(0, networks.Count)];
+        }
+
+        if (scans.LastOrDefault(-1) + 1 != rows.Length)
         {
             throw new InputException($"{join.Path}: it has {Wording.Count(rows.Length, "row")}, but there are "
                 + $"{Wording.Count(networks.Count, "network")}. --by-order needs one row for each, the excluded ones too.");
         }
 
         join.Matches = [.. scans.Select(scan => new JoinedRows([rows[scan]], "its order"))];
-        string[] names = [.. networks.Select(network => network.Label.Length > 0 ? network.Label : new Source(network.File).Stem)];
+        string[] names =
+            [.. networks.Select(network => network.Label.Length > 0 ? network.Label : new Source(network.File).Stem)];
         var named = Array.ConvertAll(names, participants.Match);
         int crossed = Enumerable.Range(0, names.Length).FirstOrDefault(at => !named[at].Contains(rows[scans[at]]), -1);
-        if (!participants.IsRowIndex && crossed >= 0 && named.All(found => found.Count == 1) && named.DistinctBy(found => found[0]).Count() == rows.Length)
+        if (!participants.IsRowIndex && crossed >= 0 && named.All(found => found.Count == 1)
+            && named.DistinctBy(found => found[0]).Count() == rows.Length)
         {
-            join.warnings.Add($"--by-order gave {Wording.Quote(names[crossed])} the row of {Wording.Quote(rows[scans[crossed]][participants.IdColumn])}, "
+            join.warnings.Add(
+                $"--by-order gave {Wording.Quote(names[crossed])} the row of "
+                + $"{Wording.Quote(rows[scans[crossed]][participants.IdColumn])}, "
                 + "though every network is named for a participant. To join by those names, leave it out.");
         }
 
@@ -70,7 +79,8 @@ public sealed class ParticipantJoin
     {
         var source = new Source(network.File);
         string? folder = source.Folders.Take(3)
-            .FirstOrDefault(folder => folder.StartsWith("sub-", StringComparison.OrdinalIgnoreCase) && folder.Any(char.IsAsciiDigit));
+            .FirstOrDefault(folder => folder.StartsWith("sub-", StringComparison.OrdinalIgnoreCase)
+            && folder.Any(char.IsAsciiDigit));
         return source.Stem.Contains("sub-", StringComparison.OrdinalIgnoreCase) ? (source.Stem, ByFile)
             : folder is not null ? (folder, ByFolder) : null;
     }
@@ -84,13 +94,14 @@ public sealed class ParticipantJoin
         var file = At(ByFile, network => new Source(network.File).Stem);
         IdPlace[] all =
         [
-            file, At("its label in the file", network => network.Label),
+            At(BySubject, network => network.Subject), file, At("its label in the file", network => network.Label),
             At(ByPosition, network => network.Position > 0 && !file.IsWhole && PositionsAreIds() ? $"{network.Position}" : ""),
             Folder(0), At("its name", network => network.Name), .. new[] { Folder(1), Folder(2) }.Where(place => place.Told > 1),
         ];
         var places = Agreeing(all, file);
         return [.. networks.Select((network, index) => (marked[index] is var (text, why)
-                ? [new(participants.Match(text), why), new(participants.Match(network.Name), "its name")]
+                ? [new(participants.Match(text), why), new(participants.Match(network.Name), "its name"),
+                    new(participants.Match(network.Subject), BySubject)]
                 : places.Select(place => new JoinedRows(place.Rows[index], place.Why)))
             .FirstOrDefault(match => match.Rows.Count > 0, new JoinedRows([], "")))];
     }
@@ -98,7 +109,8 @@ public sealed class ParticipantJoin
     /// <summary>The best place, and then those that never contradict it.</summary>
     private List<IdPlace> Agreeing(IdPlace[] all, IdPlace file)
     {
-        var places = all.Where(place => place.Rows.Any(rows => rows.Count > 0)).OrderByDescending(place => (place.Told, place.IsWhole)).ToList();
+        var places = all.Where(place => place.Rows.Any(rows => rows.Count > 0))
+            .OrderByDescending(place => (place.Told, place.IsWhole)).ToList();
         foreach (var other in places.Skip(1).ToList())
         {
             var best = places[0];
@@ -109,14 +121,15 @@ public sealed class ParticipantJoin
 
             string both = $"{Wording.Quote(best.Texts[at])} ({best.Why}) and {Wording.Quote(other.Texts[at])} ({other.Why}) "
                 + "give one network two participants.";
-            if ((best.Told, best.IsWhole) == (other.Told, other.IsWhole))
+            if ((best.Told, best.IsWhole) == (other.Told, other.IsWhole) && best.Why != BySubject)
             {
                 throw new InputException($"{Path}: {both} List the files in a manifest, with their covariates. {InOrder}");
             }
 
             if (other == file && other.Told > 1)
             {
-                warnings.Add($"{both} The first was used, since it tells more of them apart. 'costint check' shows each network's row.");
+                warnings.Add(
+                    $"{both} The first was used, since it tells more of them apart. 'costint check' shows each network's row.");
             }
 
             places.Remove(other);
@@ -132,7 +145,8 @@ public sealed class ParticipantJoin
         {
             int[] sizes = [.. networks.Where(network => network.Position > 0).GroupBy(network => network.File)
                 .Select(stack => stack.Max(network => network.Position))];
-            positionsAreIds = participants.CountsUpTo(sizes.Min()) && (sizes.Length == 1 || sizes.All(size => size == participants.Ids));
+            positionsAreIds = participants.CountsUpTo(sizes.Min())
+                && (sizes.Length == 1 || sizes.All(size => size == participants.Ids));
         }
 
         return positionsAreIds.Value;
@@ -146,15 +160,18 @@ public sealed class ParticipantJoin
         if (participants.IsRowIndex && (found.Count < networks.Count || used < participants.Ids))
         {
             throw new InputException(
-                $"{Path}: its first column only counts the rows from 0, as pandas does. {InOrder} Else name the ids with --id-column.");
+                $"{Path}: its first column only counts the rows from 0, as pandas does. "
+                    + $"{InOrder} Else name the ids with --id-column.");
         }
 
         if (found.Count == 0)
         {
-            throw new InputException(stacked.Count > 0
-                ? $"{Path}: the networks of a stack have only their numbers, and the ids in {participants.IdName} are not just those. {InOrder}"
-                : $"{Path}: no id in the column {participants.IdName} is part of a name, such as {Wording.Quote(NameOf(networks[0]))}. "
-                    + $"Give --id-column one of: {Wording.List(participants.Table.Columns.Where(name => name.Length > 0), 12)}. {InOrder}");
+            string columns = Wording.List(participants.Table.Columns.Where(name => name.Length > 0), 12);
+            string problem = stacked.Count > 0
+                ? $"the networks of a stack have only their numbers, and the ids in {participants.IdName} are not just those."
+                : $"no id in the column {participants.IdName} is part of a name, such as {Wording.Quote(NameOf(networks[0]))}. "
+                    + $"Give --id-column one of: {columns}.";
+            throw new InputException($"{Path}: {problem} {InOrder}");
         }
 
         if (stacked.Where(index => Matches[index].Why == ByPosition).DistinctBy(index => networks[index].File).Skip(1).Any())
@@ -167,12 +184,17 @@ public sealed class ParticipantJoin
         if (used == 1 && found.Count > 1 && participants.Ids > 1 && networks.All(network => Marked(network) is null)
             && networks.DistinctBy(NameOf).Count() == 1)
         {
-            string all = $"Every network got the participant {Wording.Quote(found[0].Rows[0][participants.IdColumn])}, by {found[0].Why}.";
-            warnings.Add(networks.Count == participants.Table.Rows.Length && !participants.IsId(NameOf(networks[0]))
-                ? throw new InputException($"{Path}: {all} {InOrder} Else name each file or its folder for its participant.")
-                : $"{all} If that is no id, name each file or its folder for its participant, or use --by-order.");
+            string all =
+                $"Every network got the participant {Wording.Quote(found[0].Rows[0][participants.IdColumn])}, by {found[0].Why}.";
+            if (networks.Count == participants.Table.Rows.Length && !participants.IsId(NameOf(networks[0])))
+            {
+                throw new InputException($"{Path}: {all} {InOrder} Else name each file or its folder for its participant.");
+            }
+
+            warnings.Add($"{all} If that is no id, name each file or its folder for its participant, or use --by-order.");
         }
     }
 
-    private static string NameOf(NetworkIdentity network) => network.File.Length > 0 ? new Source(network.File).Stem : network.Name;
+    private static string NameOf(NetworkIdentity network) =>
+        network.File.Length > 0 ? new Source(network.File).Stem : network.Name;
 }

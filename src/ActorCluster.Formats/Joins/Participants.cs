@@ -14,7 +14,8 @@ public sealed class Participants
         IdColumn = idColumn;
         IsRowIndex = isRowIndex;
         var ids = table.Rows.Where(row => !CellText.IsMissing(row[idColumn]))
-            .Select(row => (Row: row, Words: new IdTokens(WithoutPointZero(row[idColumn])))).Where(id => id.Words.Count > 0).ToList();
+            .Select(row => (Row: row, Words: new IdTokens(WithoutPointZero(row[idColumn])))).Where(id => id.Words.Count > 0)
+            .ToList();
         byKey = ids.ToLookup(id => id.Words.Key(id.Words.Start, id.Words.Count), id => id.Row);
         byJoinedKey = ids.ToLookup(id => id.Words.JoinedKey(id.Words.Start, id.Words.Count), id => id.Row);
 
@@ -83,11 +84,13 @@ public sealed class Participants
     }
 
     /// <summary>Whether the name is an id and nothing else.</summary>
-    internal bool IsId(string name) => new IdTokens(name) is { Count: > 0 } words && RowsOf(words, words.Start, words.Count).Count > 0;
+    internal bool IsId(string name) =>
+        new IdTokens(name) is { Count: > 0 } words && RowsOf(words, words.Start, words.Count).Count > 0;
 
     /// <summary>Whether every id is a number from 1 to so many.</summary>
     internal bool CountsUpTo(int most) =>
-        byKey.All(id => int.TryParse(id.Key, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1 && number <= most);
+        byKey.All(id => int.TryParse(id.Key, NumberStyles.None, CultureInfo.InvariantCulture, out int number) && number >= 1
+            && number <= most);
 
     private static bool HoldsIds(TextTable table, int column) => Labels.IsSubjectHeading(table.Columns[column], orId: true)
         || table.Columns[column].EndsWith("_id", StringComparison.OrdinalIgnoreCase)

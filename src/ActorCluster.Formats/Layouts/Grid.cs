@@ -40,7 +40,9 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
     /// <summary>The format states that the values are Fisher z.</summary>
     public bool HoldsFisherZ { get; init; }
 
-    /// <summary>The regions' names, which Brainstorm gives apart from its vectors. Its triangles are lower, with the diagonal.</summary>
+    /// <summary>
+    /// The regions' names, which Brainstorm gives apart from its vectors. Its triangles are lower, with the diagonal.
+    /// </summary>
     public string[]? RegionNames { get; init; }
 
     /// <summary>It is one of a file's variables or sheets, so <c>--variable</c> does not mean one of its columns.</summary>

@@ -39,8 +39,8 @@ internal sealed class GridReader(InputOptions options, TaskEvents? events, Trian
 
         // Edges may follow a column that only counts them.
         var grid = whole.Layout == Layout.Auto ? Labels.Peel(whole, layout) : whole;
-        if (layout == Layout.EdgeList
-            || (mayBeEdges && grid is { Columns: 3, RowNames: { } names } && Labels.AreCounting(names) && EdgeTable.Find(grid, false) is not null))
+        bool counted = grid is { Columns: 3, RowNames: { } names } && Labels.AreCounting(names);
+        if (layout == Layout.EdgeList || (mayBeEdges && counted && EdgeTable.Find(grid, asked: false) is not null))
         {
             return Edges(new EdgeTable(grid, 0, []), measure);
         }
@@ -48,15 +48,20 @@ internal sealed class GridReader(InputOptions options, TaskEvents? events, Trian
         Labels.CheckNoWords(grid);
         if (layout is Layout.Auto or Layout.Matrix)
         {
-            grid = SquareTables.WithEmptyRegions(grid) ?? (whole.Layout == Layout.Auto ? MatrixBlock.UnderLabels(grid) : null) ?? grid;
+            grid = SquareTables.WithEmptyRegions(grid) ?? (whole.Layout == Layout.Auto ? MatrixBlock.UnderLabels(grid) : null)
+                ?? grid;
         }
 
         if (layout == Layout.Matrix || (layout == Layout.Auto && grid.Rows == grid.Columns))
         {
             RefuseSeriesOptions();
-            return grid.Rows == grid.Columns
-                ? [new NetworkSlot(grid.Part, () => SquareTables.Read(grid, options.Symmetrize, triangles))]
-                : throw new BadFileException($"a matrix must be square, but this has {grid.Shape}. Complete it, or check --layout.");
+            if (grid.Rows != grid.Columns)
+            {
+                throw new BadFileException(
+                    $"a matrix must be square, but this has {grid.Shape}. Complete it, or check --layout.");
+            }
+
+            return [new NetworkSlot(grid.Part, () => SquareTables.Read(grid, options.Symmetrize, triangles))];
         }
 
         var series = whole.Layout == Layout.RegionsByTime ? grid.Transposed() : SeriesSigns.AsSeries(grid, whole, layout);

@@ -59,7 +59,8 @@ internal static class Labels
         if (grid is { RowNames: null, ColumnNames: null } && grid.Rows == grid.Columns)
         {
             // Labels on both sides with 0 in the corner look like a symmetric matrix, so they must be unlike its values.
-            if (layout != Layout.Matrix && grid[0, 0] == 0 && ((grid.Lines is not null && CountsBothWays(grid)) || IsNumberedBothWays(grid)))
+            if (layout != Layout.Matrix && grid[0, 0] == 0
+                && ((grid.Lines is not null && CountsBothWays(grid)) || IsNumberedBothWays(grid)))
             {
                 return TakeBoth(grid).Warn("The first row and column count upwards, and were taken for labels. "
                     + "If they are weights, add --layout matrix.");
@@ -144,7 +145,9 @@ internal static class Labels
         (AreIds(grid.Row(0)) && Rises(grid.Row(0)) && SquareTables.WithEmptyRegions(TakeColumnNames(grid)) is not null)
         || (AreIds(grid.Column(0)) && Rises(grid.Column(0)) && SquareTables.WithEmptyRegions(TakeRowNames(grid)) is not null);
 
-    /// <summary>Of several columns of labels, the names are the one that the header repeats, or the last that has no two alike.</summary>
+    /// <summary>
+    /// Of several columns of labels, the names are the one that the header repeats, or the last that has no two alike.
+    /// </summary>
     private static Grid TakeRowNames(Grid grid, int columns)
     {
         var rest = grid.WithoutColumns(columns);

@@ -21,8 +21,12 @@ internal static class SeriesSigns
 
         if (Against(grid, whole, layout) is { } sign)
         {
-            grid = layout == Layout.Auto ? throw new BadFileException($"{sign} {IfSeries}")
-                : grid.Warn($"It was read as time series, but {sign}");
+            if (layout == Layout.Auto)
+            {
+                throw new BadFileException($"{sign} {IfSeries}");
+            }
+
+            grid = grid.Warn($"It was read as time series, but {sign}");
         }
 
         grid = WithoutNumberLabels(grid, layout);
@@ -38,7 +42,8 @@ internal static class SeriesSigns
         }
 
         if (grid is { RowNames: { } rows, ColumnNames: { } columns } && !Labels.AreCounting(rows)
-            && 2 * rows.Intersect(columns).Count() > side && (layout == Layout.Auto || !char.IsAsciiDigit(rows[0].FirstOrDefault())))
+            && 2 * rows.Intersect(columns).Count() > side
+            && (layout == Layout.Auto || !char.IsAsciiDigit(rows[0].FirstOrDefault())))
         {
             return $"it starts as a matrix does, but has {grid.Shape}. Save one whole matrix in it.";
         }
@@ -60,7 +65,8 @@ internal static class SeriesSigns
     private static string? NetworksIn(Grid grid, string vector)
     {
         var values = VectorLabels.TakeIds(grid, VectorLabels.CountIds(grid));
-        string? sign = PairNames.Of(values.ColumnNames) is not null ? "holds values named for pairs of regions" : VectorSigns.Of(values);
+        string? sign = PairNames.Of(values.ColumnNames) is not null ? "holds values named for pairs of regions"
+            : VectorSigns.Of(values);
         return sign is null ? null : $"each {vector} {sign}. Give --layout {vector}-per-network.";
     }
 
@@ -72,7 +78,8 @@ internal static class SeriesSigns
             .Where(column => Labels.IsSubjectHeading(grid.ColumnNames?[column], orId: Packing.Fits(grid.Columns - 1)
                 && !Labels.Counts(grid.Column(column))));
         IEnumerable<string> Cells(int column) => Enumerable.Range(0, grid.Rows).Select(row => grid.LabelAt(row, column));
-        return headed.Any(column => Cells(column).Distinct().Skip(1).Any()) || (Labels.HasWordsFirst(grid) && AreSubjects(Cells(0)))
+        return headed.Any(column => Cells(column).Distinct().Skip(1).Any())
+            || (Labels.HasWordsFirst(grid) && AreSubjects(Cells(0)))
             ? "its rows belong to different subjects. If each is a network, give --layout row-per-network; "
                 + "if they are time points, save a file for each subject."
             : grid.ColumnNames is { } names && AreSubjects(names.Skip(1))
@@ -80,7 +87,9 @@ internal static class SeriesSigns
             : null;
     }
 
-    /// <summary>An atlas's numbers, or times, in the first row or column would pass for values, and swamp every correlation.</summary>
+    /// <summary>
+    /// An atlas's numbers, or times, in the first row or column would pass for values, and swamp every correlation.
+    /// </summary>
     private static Grid WithoutNumberLabels(Grid grid, Layout layout)
     {
         if (grid is { ColumnNames: null, RowNames: null, Rows: > 4, Columns: > 4 } && grid[0, 0] is 0 or double.NaN
@@ -125,8 +134,12 @@ internal static class SeriesSigns
         }
 
         var below = grid.WithoutFirstRow();
-        return Labels.HasFractions(below) || (grid.Columns > 7 && Labels.Rises(grid.Row(0)) && !Labels.Rises(grid.Row(1)))
-            || (grid.Rows > 10 && 2 * Enumerable.Range(0, grid.Columns).Count(IsFarOut) > grid.Columns && !Labels.AreIds(grid.Row(1)));
+        if (Labels.HasFractions(below) || (grid.Columns > 7 && Labels.Rises(grid.Row(0)) && !Labels.Rises(grid.Row(1))))
+        {
+            return true;
+        }
+
+        return grid.Rows > 10 && 2 * Enumerable.Range(0, grid.Columns).Count(IsFarOut) > grid.Columns;
 
         bool IsFarOut(int column)
         {
@@ -165,10 +178,15 @@ internal static class SeriesSigns
         // pandas and R number the columns of any array, so only an atlas's 1, 2, 3 or a signal that is smooth in time settles it.
         var (along, down) = (Spread.AlongColumns(grid), Spread.DownRows(grid));
         bool settled = grid.ColumnNames is ["1", "2", ..] || (grid.ColumnNames is not null && down > 0.3 && down > along);
-        return grid.Columns > grid.Rows && !settled
-            ? $"The table is wider than long, and was read as {readAs}. {Remedy}"
-                + (grid.Columns > 4 * grid.Rows && Packing.Fits(grid.Columns) ? " If they are networks, add --layout row-per-network." : "")
-            : along > 0.5 && along > down + 0.3 ? $"The table is smoother along its rows than down them, yet was read as {readAs}. {Remedy}"
+        if (grid.Columns > grid.Rows && !settled)
+        {
+            bool mayBeVectors = grid.Columns > 4 * grid.Rows && Packing.Fits(grid.Columns);
+            return $"The table is wider than long, and was read as {readAs}. {Remedy}"
+                + (mayBeVectors ? " If they are networks, add --layout row-per-network." : "");
+        }
+
+        return along > 0.5 && along > down + 0.3
+            ? $"The table is smoother along its rows than down them, yet was read as {readAs}. {Remedy}"
             : null;
     }
 }

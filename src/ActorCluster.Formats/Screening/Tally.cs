@@ -37,6 +37,7 @@ internal readonly record struct Tally(int Values, int Zeros, int Negative, int L
         }
 
         int pairs = regions * (regions - 1) / 2, filled = (int)Vector.Sum(positive + negative);
-        return new Tally(pairs, pairs - filled, (int)Vector.Sum(negative), (int)Vector.Sum(large), filled > 1 && Vector.Sum(ones) == filled);
+        bool binary = filled > 1 && Vector.Sum(ones) == filled;
+        return new Tally(pairs, pairs - filled, (int)Vector.Sum(negative), (int)Vector.Sum(large), binary);
     }
 }

@@ -58,13 +58,16 @@ internal static class Understanding
     /// <summary>Each file's values decide for it alone, so a doubtful one may be scrambled beside the others.</summary>
     private static void RefuseMixedTriangles(List<Entry> entries)
     {
-        var triangles = entries.FindAll(entry => entry.Facts.Triangle is not null).ConvertAll(entry => (entry.Name, entry.Facts.Triangle!.Value));
-        var orders = triangles.OrderByDescending(network => network.Value.Sure).DistinctBy(network => network.Value.Order).ToList();
+        var triangles = entries.FindAll(entry => entry.Facts.Triangle is not null)
+            .ConvertAll(entry => (entry.Name, entry.Facts.Triangle!.Value));
+        var orders = triangles.OrderByDescending(network => network.Value.Sure).DistinctBy(network => network.Value.Order)
+            .ToList();
         if (orders.Count > 1 && triangles.Exists(network => !network.Value.Sure))
         {
             throw new InputException(
-                $"{orders[0].Name} looks like a triangle in the order {OptionNames.Of(orders[0].Value.Order)}, but not all networks do, such as "
-                + $"{orders[1].Name}. Say which order they have with --triangle: upper, lower, upper-diagonal or lower-diagonal.");
+                $"{orders[0].Name} looks like a triangle in the order {OptionNames.Of(orders[0].Value.Order)}, "
+                + $"but not all networks do, such as {orders[1].Name}. "
+                + "Say which order they have with --triangle: upper, lower, upper-diagonal or lower-diagonal.");
         }
     }
 

@@ -54,12 +54,14 @@ internal static class WeightChoice
 
             if (entry.Facts.Tally.IsBinary && entry.Facts.Layout != Layout.Timeseries)
             {
-                findings.WarnOf(entry, "The matrix is binary, so its edges have no ranks, and results follow the order of the regions. "
+                findings.WarnOf(
+                    entry, "The matrix is binary, so its edges have no ranks, and results follow the order of the regions. "
                     + "Give the weights from before the threshold."
                     + (IsCorrelation(kind) ? " Its zeros count as edges unless you add --weights strength." : ""));
             }
 
-            if (kind == WeightKind.Strength && entry.Facts is { UnitDiagonal: true, Tally.Negative: > 0 } && Beyond(entry.Facts, 1 + Rounding) is null)
+            if (kind == WeightKind.Strength && entry.Facts is { UnitDiagonal: true, Tally.Negative: > 0 }
+                && Beyond(entry.Facts, 1 + Rounding) is null)
             {
                 findings.WarnOf(entry, "The values look like correlations, but were read as strengths. Check --weights.");
             }
@@ -139,10 +141,12 @@ internal static class WeightChoice
                 + $"as among logarithms of counts, add --weights strength; if not, --weights {OptionNames.Of(kind)}.";
         }
 
-        if (kind == WeightKind.FisherZ && (tally.Large > 0.01 * tally.Values || Beyond(network, LargestZ) is { Value: > double.MinValue and < double.MaxValue }))
+        bool impossible = Beyond(network, LargestZ) is { } largest && double.IsFinite(largest.Value);
+        if (kind == WeightKind.FisherZ && (tally.Large > 0.01 * tally.Values || impossible))
         {
-            return $"Values past ±{Tally.LargeZ} are too large for Fisher z, so weighted cost means little. For z that was rescaled, as "
-                + "by FSLNets, or for logarithms, add --weights strength: the ranks stay. For covariances, give correlations.";
+            return $"Values past ±{Tally.LargeZ} are too large for Fisher z, so weighted cost means little. "
+                + "For z that was rescaled, as by FSLNets, or for logarithms, add --weights strength. "
+                + "For covariances, give correlations.";
         }
 
         return kind != WeightKind.Correlation && network.UnitDiagonal && Beyond(network, 1 + Rounding) is null

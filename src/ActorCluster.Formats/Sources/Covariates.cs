@@ -85,7 +85,8 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
         var table = participants.Table;
         var taken = ColumnsOf(table.Columns, table.Path).ToList();
         var identities = entries.ConvertAll(IdentityOf);
-        var join = byOrder ? ParticipantJoin.ByOrder(participants, identities, Scans()) : ParticipantJoin.ById(participants, identities);
+        var join = byOrder ? ParticipantJoin.ByOrder(participants, identities, Scans())
+            : ParticipantJoin.ById(participants, identities);
         join.Warnings.ToList().ForEach(findings.Warn);
         var matches = join.Matches.Select((match, index) => InSession(match.Rows, index, table)).ToList();
         var targets = taken.ConvertAll(column => Column(table.Columns[column]));
@@ -100,7 +101,8 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
                 continue;
             }
 
-            entries[index].Participant = (row.Line, $"{row[participants.IdColumn]} in line {row.Line}, by {join.Matches[index].Why}");
+            entries[index].Participant =
+                (row.Line, $"{row[participants.IdColumn]} in line {row.Line}, by {join.Matches[index].Why}");
             foreach (var (column, cells) in taken.Zip(targets))
             {
                 if (string.IsNullOrEmpty(cells[index]))
@@ -124,8 +126,10 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
     private static NetworkIdentity IdentityOf(Entry entry) => new(entry.Source.Path)
     {
         Name = entry.Source.Name ?? "",
+        Subject = entry.Source.Cells?.FirstOrDefault(cell => Labels.IsSubjectHeading(cell.Column, orId: true)).Cell ?? "",
         Label = entry.Facts.Label,
-        Position = entry.Facts is { Label: "", Condition: null, Part: var part } && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : 0,
+        Position = entry.Facts is { Label: "", Condition: null, Part: var part }
+            && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : 0,
     };
 
     /// <summary>Each network's number among the scans. The conditions that are cut from one series are one scan.</summary>

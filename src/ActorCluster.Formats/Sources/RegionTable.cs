@@ -43,7 +43,8 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
             system = table.Require(systemColumn);
         }
 
-        int name = NameColumn(table, rows, named, Array.FindAll(all, column => axes?.Contains(column) != true && column != system));
+        int name = NameColumn(
+            table, rows, named, Array.FindAll(all, column => axes?.Contains(column) != true && column != system));
         if (name < 0 && axes is null && system < 0)
         {
             throw new InputException($"{path}: it holds neither names nor coordinates. Give it the columns name, x, y and z.");
@@ -99,7 +100,9 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
         return [.. found.Select((region, index) => region with { Name = names[index] })];
     }
 
-    /// <summary>Words come before numbers. But a column headed 'name' holds the names, and one with few words holds kinds of region.</summary>
+    /// <summary>
+    /// Words come before numbers. But a column headed 'name' holds the names, and one with few words holds kinds of region.
+    /// </summary>
     private static int NameColumn(TextTable table, IReadOnlyList<TableRow> rows, int[] named, int[] free)
     {
         bool HasWords(int column) => rows.Any(row => Number(row[column]) is null && row[column] is not ("" or "-"));

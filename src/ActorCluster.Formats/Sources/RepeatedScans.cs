@@ -3,19 +3,25 @@ namespace ActorCluster.Formats;
 /// <summary>Warns where a folder gives one scan several times over, so that it would count as several.</summary>
 internal static class RepeatedScans
 {
+    private const string ChooseOne = "Choose one kind with --match.";
+    private const string Untold =
+        "One subject has several files, and no covariate tells them apart. Choose with --match, or list them in a manifest.";
+
     /// <summary>The entities that tell one recording from another. The rest tell what was done to it.</summary>
     private static readonly string[] ScanEntities = ["sub", "ses", "task", "acq", "ce", "dir", "run"];
 
     public static void Check(List<Entry> entries, Findings findings)
     {
         // A manifest's author has chosen the files.
-        var files = entries.Where(entry => entry.Fault is null && entry.Source.Cells is null).DistinctBy(entry => entry.Source.Path)
+        var files = entries.Where(entry => entry.Fault is null && entry.Source.Cells is null)
+            .DistinctBy(entry => entry.Source.Path)
             .Select(entry => (Entry: entry, Entities: EntitiesOf(entry.Source))).ToList();
         var named = files.FindAll(file => file.Entities.ContainsKey("sub"));
-        foreach (var runs in named.GroupBy(file => Scan(file.Entities, "run")).Where(runs => runs.Any(file => file.Entities.ContainsKey("run"))))
+        foreach (var runs in named.GroupBy(file => Scan(file.Entities, "run"))
+            .Where(runs => runs.Any(file => file.Entities.ContainsKey("run"))))
         {
             runs.Where(file => !file.Entities.ContainsKey("run")).ToList().ForEach(file => findings.WarnOf(file.Entry,
-                "Its runs are in the study too, so if it is their concatenation, those scans count twice. Choose one kind with --match."));
+                "Its runs are in the study too, so if it is their concatenation, those scans count twice. " + ChooseOne));
         }
 
         foreach (var same in named.GroupBy(file => Scan(file.Entities, "")).Where(same => same.Skip(1).Any()))
@@ -23,8 +29,8 @@ internal static class RepeatedScans
             string[] differing = [.. same.SelectMany(file => file.Entities.Keys).Distinct()
                 .Where(key => same.DistinctBy(file => file.Entities.GetValueOrDefault(key)).Skip(1).Any())];
             WarnOfAll(same.Select(file => file.Entry), differing.Length == 0
-                ? "One subject has several files, and no covariate tells them apart. Choose with --match, or list them in a manifest."
-                : $"One scan has several files, which differ in {Wording.And(differing)}, and each counts as a network. Choose one kind with --match.");
+                ? Untold
+                : $"One scan has several files, which differ in {Wording.And(differing)}, and each counts. {ChooseOne}");
         }
 
         foreach (string key in new[] { "atlas", "seg" })
@@ -36,14 +42,16 @@ internal static class RepeatedScans
             }
         }
 
-        var unnamed = files.Where(file => !file.Entities.ContainsKey("sub") && file.Entry is { Participant: not null, Facts.Part: "" });
-        foreach (var same in unnamed.GroupBy(file => (file.Entry.Participant!.Value.Line, Scan(file.Entities, ""))).Where(same => same.Skip(1).Any()))
+        var unnamed =
+            files.Where(file => !file.Entities.ContainsKey("sub") && file.Entry is { Participant: not null, Facts.Part: "" });
+        foreach (var same in unnamed.GroupBy(file => (file.Entry.Participant!.Value.Line, Scan(file.Entities, "")))
+            .Where(same => same.Skip(1).Any()))
         {
-            WarnOfAll(same.Select(file => file.Entry),
-                "One subject has several files, and no covariate tells them apart. Choose with --match, or list them in a manifest.");
+            WarnOfAll(same.Select(file => file.Entry), Untold);
         }
 
-        void WarnOfAll(IEnumerable<Entry> same, string sentence) => same.ToList().ForEach(entry => findings.WarnOf(entry, sentence));
+        void WarnOfAll(IEnumerable<Entry> same, string sentence) =>
+            same.ToList().ForEach(entry => findings.WarnOf(entry, sentence));
     }
 
     private static string Scan(Dictionary<string, string> entities, string without) =>

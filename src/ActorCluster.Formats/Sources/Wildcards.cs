@@ -16,20 +16,33 @@ internal static class Wildcards
 
         string root = Path.GetPathRoot(input) ?? "";
         List<string> paths = [root];
-        foreach (string part in input[root.Length..].Split(['/', Path.DirectorySeparatorChar], StringSplitOptions.RemoveEmptyEntries))
+        char[] separators = ['/', Path.DirectorySeparatorChar];
+        foreach (string part in input[root.Length..].Split(separators, StringSplitOptions.RemoveEmptyEntries))
         {
-            paths = [.. paths.SelectMany(folder => part.AsSpan().ContainsAny('*', '?') ? Matching(folder, part) : [Path.Join(folder, part)])
-                .Where(Path.Exists)];
+            paths = [.. paths.SelectMany(folder => Matching(folder, part).Select(name => Path.Join(folder, name)))];
         }
 
-        return paths.Count > 0 ? paths
-            : throw new InputException($"{input}: nothing matches this pattern. To search a folder at every depth, name it and add --match.");
+        if (paths.Count == 0)
+        {
+            throw new InputException(
+                $"{input}: nothing matches this pattern. To search a folder at every depth, name it and add --match.");
+        }
+
+        return paths;
     }
 
     /// <summary>As in a shell, a wildcard passes over hidden files.</summary>
-    private static IEnumerable<string> Matching(string folder, string pattern) =>
-        (folder.Length == 0 ? "." : folder) is var here && !Directory.Exists(here) ? []
-            : Directory.EnumerateFileSystemEntries(here, "*", new EnumerationOptions { AttributesToSkip = 0 }).Select(path => Path.GetFileName(path))
-                .Where(name => (name[0] != '.' || pattern[0] == '.') && FileSystemName.MatchesSimpleExpression(pattern, name))
-                .Order(NaturalOrder.Instance).Select(name => Path.Join(folder, name));
+    private static IEnumerable<string> Matching(string folder, string pattern)
+    {
+        string here = folder.Length == 0 ? "." : folder;
+        if (!pattern.AsSpan().ContainsAny('*', '?') || !Directory.Exists(here))
+        {
+            return Path.Exists(Path.Join(here, pattern)) ? [pattern] : [];
+        }
+
+        return Directory.EnumerateFileSystemEntries(here, "*", new EnumerationOptions { AttributesToSkip = 0 })
+            .Select(path => Path.GetFileName(path))
+            .Where(name => (name[0] != '.' || pattern[0] == '.') && FileSystemName.MatchesSimpleExpression(pattern, name))
+            .Order(NaturalOrder.Instance);
+    }
 }

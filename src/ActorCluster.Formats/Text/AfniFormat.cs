@@ -14,13 +14,15 @@ internal sealed class AfniFormat : IFileFormat
     {
         using var reader = new LineReader(content);
         var (names, matrices) = Survey(reader);
-        var chosen = Variables.Choose([.. matrices.Select(matrix => (matrix.Name, $"{names.Length} × {names.Length}", 1))], options.Variable);
+        var chosen = Variables.Choose([.. matrices.Select(matrix => (matrix.Name, $"{names.Length} × {names.Length}", 1))],
+            options.Variable);
         reader.Rewind();
         foreach (var (name, lines) in matrices.Where(matrix => chosen.Contains(matrix.Name)))
         {
             if (lines.Count != names.Length)
             {
-                throw BadFileException.Damaged($"{Wording.Quote(name)} has {Wording.Count(lines.Count, "row")} for {names.Length} regions");
+                throw BadFileException.Damaged(
+                    $"{Wording.Quote(name)} has {Wording.Count(lines.Count, "row")} for {names.Length} regions");
             }
 
             var values = new double[names.Length * names.Length];
@@ -48,7 +50,9 @@ internal sealed class AfniFormat : IFileFormat
     private static bool IsFirstLine(string line) =>
         line.StartsWith('#') && line.Replace('_', ' ').Contains("# Number of network ROI", StringComparison.Ordinal);
 
-    /// <summary>The regions' names, or else their numbers, and the lines of each matrix. The stated count of matrices is often short.</summary>
+    /// <summary>
+    /// The regions' names, or else their numbers, and the lines of each matrix. The stated count of matrices is often short.
+    /// </summary>
     private static (string[] Names, List<(string Name, List<int> Lines)> Matrices) Survey(LineReader reader)
     {
         var matrices = new List<(string Name, List<int> Lines)>();

@@ -51,7 +51,8 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
 
         var typical = numeric[(numeric.Count / 2)..];
         int width = typical.Max(line => line.Width), lead = typical.Min(line => line.Lead);
-        int words = Math.Clamp(typical.Min(line => line.WordsEnd), width - lead == 3 ? lead + 2 : lead + 1, lead + MostWordColumns);
+        int fewestWords = width - lead == 3 ? lead + 2 : lead + 1;
+        int words = Math.Clamp(typical.Min(line => line.WordsEnd), fewestWords, lead + MostWordColumns);
         int first = 0, header = -1;
         for (; first < lines.Count - 1 && IsProse(lines[first], lines[first + 1], width, words); first++)
         {
@@ -67,7 +68,8 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
 
         if (Headers(lines, header >= 0 ? header : first, width, words) is [.., var last] headers && last > header)
         {
-            var all = headers.ConvertAll(line => HeaderLine.Of(sample[line].Number, sample[line].Bytes, chosen, isComment: false));
+            var all = headers.ConvertAll(
+                line => HeaderLine.Of(sample[line].Number, sample[line].Bytes, chosen, isComment: false));
             var best = all.FindLast(line => line.Names.Skip(words).Distinct().Count() == line.Names.Length - words) ?? all[^1];
             return new GridDialect(chosen, sample[last].Number + 1, words, best);
         }
@@ -95,7 +97,9 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
         return new GridDialect(chosen, first == 0 ? start : lines[first - 1].Number + 1, words, commented);
     }
 
-    /// <summary>The lines that have a word over every column, where there are several, or where numbers head the columns first.</summary>
+    /// <summary>
+    /// The lines that have a word over every column, where there are several, or where numbers head the columns first.
+    /// </summary>
     private static List<int> Headers(List<Shape> lines, int start, int width, int words) => width - words < 3 ? []
         : [.. Enumerable.Range(start, Math.Clamp(lines.Count - 1 - start, 0, MostHeaderLines))
             .TakeWhile(line => lines[line].Fractions == 0 || lines[line].Words > 1)

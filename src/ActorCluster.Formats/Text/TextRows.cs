@@ -124,7 +124,8 @@ internal sealed class TextRows(GridDialect dialect, bool columnsAreRegions, int 
 
         // A row may be past the limit by its labels, but not by a value. Waiting for the whole table would take 600 MB.
         if (columnsAreRegions && width - lead > InputLimits.Regions
-            && Values[used + width - InputLimits.Regions - 1] is var id && !double.IsNaN(id) && !(double.IsInteger(id) && rowIds.Add(id)))
+            && Values[used + width - InputLimits.Regions - 1] is var id && !double.IsNaN(id)
+            && !(double.IsInteger(id) && rowIds.Add(id)))
         {
             throw TooWide(number);
         }

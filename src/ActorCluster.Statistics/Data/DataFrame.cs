@@ -27,11 +27,13 @@ public sealed class DataFrame
     /// <summary>Sorts the levels of text columns.</summary>
     public IComparer<string> LevelOrder { get; }
 
-    /// <summary>The column with exactly this name.</summary>
+    /// <summary>The column with this name, or else the only one that has it in another letter case.</summary>
     /// <exception cref="ModelException">There is none, or more than one. The message gives the nearest name.</exception>
     public DataColumn this[string name] => Columns.Where(column => column.Name == name).ToList() switch
     {
         [var column] => column,
+        [] when Columns.Where(column => column.Name.Equals(name, StringComparison.OrdinalIgnoreCase)).ToList() is [var alike] =>
+            alike,
         [] when Columns.IsEmpty => throw new ModelException(
             $"There is no column '{name}', nor any other. Give covariates in a manifest, or with --participants."),
         [] => throw new ModelException(

@@ -5,6 +5,11 @@ internal static class DesignWarnings
 {
     private const int FewValues = 5;
 
+    /// <summary>What columns are called whose numbers only tell groups apart.</summary>
+    private static readonly string[] GroupNames =
+        ["site", "centre", "center", "scanner", "batch", "cohort", "study", "hospital", "clinic", "lab", "family", "subject",
+            "participant", "group", "condition", "diagnosis"];
+
     public static IEnumerable<string> OfValues(Formula formula, DataFrame data, int[] rows)
     {
         foreach (var variable in formula.FixedVariables)
@@ -21,6 +26,11 @@ internal static class DesignWarnings
             {
                 yield return $"'{name}' is a number with only {distinct} distinct values, and is fitted as a slope. " +
                     $"If they stand for groups, write factor({name}).";
+            }
+            else if (isSlope && NamesGroups(name) && rows.Select(column.NumberAt).All(double.IsInteger))
+            {
+                yield return $"'{name}' holds whole numbers, and is fitted as a slope. " +
+                    $"If they only number the groups, write factor({name}), or (1|{name}).";
             }
 
             if (variable.IsBare && MostlyNumbers(column) is { } text)
@@ -83,6 +93,15 @@ internal static class DesignWarnings
             : null;
 
         static bool IsNumber(string text) => !double.IsNaN(DataColumn.Parse(text.Replace(',', '.')));
+    }
+
+    /// <summary>Such as site, SITE_ID or scanSite, but not site_size.</summary>
+    private static bool NamesGroups(string column)
+    {
+        string letters = string.Concat(column.Where(char.IsLetter)).ToLowerInvariant();
+        string[] starts = ["", "scan", "scanning", "imaging", "mri", "study", "acq", "acquisition"];
+        string[] endings = ["", "id", "no", "nr", "num", "number", "code", "index", "idx"];
+        return starts.Any(start => GroupNames.Any(name => endings.Any(ending => letters == start + name + ending)));
     }
 
     private static bool IsCentred(FixedDesign design, Variable variable)

@@ -53,7 +53,8 @@ public static class Accents
         var composed = new StringBuilder(text.Length);
         foreach (char next in text)
         {
-            if (composed.Length > 0 && Pairs.GetValueOrDefault(next)?.Chunk(2).FirstOrDefault(pair => pair[0] == composed[^1]) is { } found)
+            var pairs = Pairs.GetValueOrDefault(next, "").Chunk(2);
+            if (composed.Length > 0 && pairs.FirstOrDefault(pair => pair[0] == composed[^1]) is { } found)
             {
                 composed[^1] = found[1];
             }

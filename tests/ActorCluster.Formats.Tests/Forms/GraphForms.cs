@@ -5,7 +5,8 @@ namespace ActorCluster.Formats.Tests;
 /// <summary>The formats of graph tools and pipelines that declare their regions.</summary>
 internal static class GraphForms
 {
-    public static string[] Names(int regions) => [.. Enumerable.Range(0, regions).Select(index => $"{"LR"[index % 2]}_area_{index / 2}")];
+    public static string[] Names(int regions) =>
+        [.. Enumerable.Range(0, regions).Select(index => $"{"LR"[index % 2]}_area_{index / 2}")];
 
     public static IEnumerable<(int A, int B, double Value)> Pairs(this double[,] matrix) =>
         matrix.Rows().SelectMany((row, a) => row.Select((value, b) => (a, b, value)).Skip(a + 1));
@@ -15,10 +16,12 @@ internal static class GraphForms
 
     public static string GraphMl(double[,] matrix, string attribute = "weight", bool withLength = false) =>
         "<?xml version='1.0' encoding='utf-8'?>\n<graphml xmlns=\"http://graphml.graphdrawing.org/xmlns\">\n"
-        + $"<key id=\"d0\" for=\"node\" attr.name=\"dn_name\" attr.type=\"string\"/>\n<key id=\"d1\" for=\"edge\" attr.name=\"{attribute}\"/>\n"
+        + $"<key id=\"d0\" for=\"node\" attr.name=\"dn_name\" attr.type=\"string\"/>\n<key id=\"d1\" for=\"edge\" "
+        + $"attr.name=\"{attribute}\"/>\n"
         + (withLength ? "<key id=\"d2\" for=\"edge\" attr.name=\"length\"><default>7</default></key>\n" : "")
         + "<graph edgedefault=\"undirected\">\n"
-        + string.Concat(Names(matrix.GetLength(0)).Select((name, at) => $"<node id=\"n{at}\"><data key=\"d0\">{name}</data></node>\n"))
+        + string.Concat(
+        Names(matrix.GetLength(0)).Select((name, at) => $"<node id=\"n{at}\"><data key=\"d0\">{name}</data></node>\n"))
         + matrix.Edges((a, b, value) => $"<edge source=\"n{b}\" target=\"n{a}\"><data key=\"d1\">{value}</data></edge>")
         + "</graph></graphml>\n";
 
@@ -31,7 +34,8 @@ internal static class GraphForms
         + string.Join('\n', matrix.Rows().SelectMany((row, at) => row.Skip(at)));
 
     public static string Pajek(double[,] matrix) => $"*Vertices {matrix.GetLength(0)}\n"
-        + string.Concat(Names(matrix.GetLength(0)).Select((name, at) => $"{at + 1} \"{name.Replace('_', ' ')}\" 0.0 0.0 ellipse\n"))
+        + string.Concat(
+        Names(matrix.GetLength(0)).Select((name, at) => $"{at + 1} \"{name.Replace('_', ' ')}\" 0.0 0.0 ellipse\n"))
         + $"*Edges\n{matrix.Edges((a, b, value) => $"{a + 1} {b + 1} {value}")}";
 
     public static string NetworkX(double[,] matrix) =>
@@ -45,14 +49,19 @@ internal static class GraphForms
             + string.Concat(matrices.Select(one => $"# {one.Name}\n{one.Matrix.Text("\t  ")}"));
     }
 
-    public static string Gifti(double[,] table, string encoding = "GZipBase64Binary", string intent = "SHAPE", bool columnMajor = false)
+    public static string Gifti(double[,] table, string encoding = "GZipBase64Binary", string intent = "SHAPE",
+        bool columnMajor = false)
     {
         byte[] bytes = Writers.Numbers(columnMajor ? ">f8" : "<f8", (columnMajor ? table.Transposed() : table).Flat());
         string data = encoding == "ASCII" ? table.Text(" ") : Convert.ToBase64String(
-            encoding == "Base64Binary" ? bytes : Writers.Packed(bytes, stream => new ZLibStream(stream, CompressionLevel.Optimal)));
-        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE GIFTI SYSTEM \"gifti.dtd\">\n<GIFTI Version=\"1.0\"><MetaData/>"
-            + $"<DataArray Intent=\"NIFTI_INTENT_{intent}\" DataType=\"NIFTI_TYPE_FLOAT64\" Dimensionality=\"2\" Encoding=\"{encoding}\" "
-            + $"ArrayIndexingOrder=\"{(columnMajor ? "Column" : "Row")}MajorOrder\" Endian=\"{(columnMajor ? "Big" : "Little")}Endian\" "
+            encoding == "Base64Binary"
+                ? bytes : Writers.Packed(bytes, stream => new ZLibStream(stream, CompressionLevel.Optimal)));
+        return "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<!DOCTYPE GIFTI SYSTEM \"gifti.dtd\">\n<GIFTI "
+            + "Version=\"1.0\"><MetaData/>"
+            + $"<DataArray Intent=\"NIFTI_INTENT_{intent}\" DataType=\"NIFTI_TYPE_FLOAT64\" Dimensionality=\"2\" "
+            + $"Encoding=\"{encoding}\" "
+            + $"ArrayIndexingOrder=\"{(columnMajor ? "Column" : "Row")}MajorOrder\" "
+            + $"Endian=\"{(columnMajor ? "Big" : "Little")}Endian\" "
             + $"Dim0=\"{table.GetLength(0)}\" Dim1=\"{table.GetLength(1)}\"><MetaData/><Data>{data}</Data></DataArray></GIFTI>";
     }
 
@@ -61,8 +70,10 @@ internal static class GraphForms
     {
         var (mat, regions) = (new MatWriter(), matrices[0].GetLength(0));
         var wide = Array.ConvertAll(matrices,
-            matrix => Sample.Table(regions, regions + 2, (a, b) => b >= regions ? 0.01 * (a + b) : a == b ? double.NaN : matrix[a, b]));
-        return mat.File(mat.Stack("Z", wide), mat.Dense("SE", Sample.Series(1, 5, regions + 2)), mat.Texts("names", Names(regions)),
+            matrix => Sample.Table(regions, regions + 2, (a, b) => b >= regions ? 0.01 * (a + b) : a == b
+                ? double.NaN : matrix[a, b]));
+        return mat.File(mat.Stack("Z", wide), mat.Dense("SE", Sample.Series(1, 5, regions + 2)),
+            mat.Texts("names", Names(regions)),
             mat.Texts("names2", [.. Names(regions), "Grey Matter", "CSF"]));
     }
 

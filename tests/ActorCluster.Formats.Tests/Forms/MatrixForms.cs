@@ -48,7 +48,8 @@ internal static class MatrixForms
             Utf8(string.Concat(m.Rows().Select((row, index) => string.Join(' ', row[index..]) + "\n"))),
         ["edge list"] = m => Edges(m, "", (a, b, value) => a > b && value != 0 ? $"{a} {b} {value}\n" : ""),
         ["named edges, both ways"] = m => Edges(m, "from,to,r\n", (a, b, value) => $"area {a},area {b},{value}\n"),
-        ["edges with several measures"] = m => Utf8("source\ttarget\tlength\tWeight\n" + m.Edges((a, b, value) => $"{a}\t{b}\t{a + 0.5}\t{value}")),
+        ["edges with several measures"] = m =>
+            Utf8("source\ttarget\tlength\tWeight\n" + m.Edges((a, b, value) => $"{a}\t{b}\t{a + 0.5}\t{value}")),
         ["NetworkX"] = m => Utf8(GraphForms.NetworkX(m)),
         ["GraphML"] = m => Utf8(GraphForms.GraphMl(m, withLength: true)),
         ["Matrix Market"] = m => Utf8(GraphForms.MatrixMarket(m)),

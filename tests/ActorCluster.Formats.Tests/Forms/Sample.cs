@@ -38,7 +38,8 @@ internal static class Sample
         double memory = seed % 2 * 0.6, global = study.NextDouble() * 0.6;
         double Noise() => random.NextDouble() + random.NextDouble() + random.NextDouble() - 1.5;
         var shared = Table(times, 4, (_, _) => Noise());
-        var series = Table(times, regions, (time, region) => Noise() + shared[time, modules[region]] + (global * shared[time, 3]));
+        var series =
+            Table(times, regions, (time, region) => Noise() + shared[time, modules[region]] + (global * shared[time, 3]));
         for (int cell = regions; cell < series.Length; cell++)
         {
             series[cell / regions, cell % regions] += memory * series[(cell / regions) - 1, cell % regions];
@@ -50,7 +51,8 @@ internal static class Sample
     public static double[,] Pearson(double[,] series)
     {
         var regions = series.Transposed().Rows();
-        return Table(regions.Length, regions.Length, (a, b) => a == b ? 1 : Math.Round(Spread.Correlation(regions[Math.Min(a, b)], regions[Math.Max(a, b)]), 6));
+        return Table(regions.Length, regions.Length, (a, b) => a == b
+            ? 1 : Math.Round(Spread.Correlation(regions[Math.Min(a, b)], regions[Math.Max(a, b)]), 6));
     }
 
     /// <summary>Counts that rise with the correlations, with the weakest absent.</summary>

@@ -4,7 +4,8 @@ namespace ActorCluster.Formats.Tests;
 
 /// <summary>One way to save a study, and the options that say what it is.</summary>
 /// <param name="Write">From a study's series, and their networks, to its files.</param>
-internal sealed record StudyForm(Func<double[][,], double[][,], IEnumerable<byte[]>> Write, Layout Layout = Layout.Auto, TriangleOrder? Triangle = null)
+internal sealed record StudyForm(Func<double[][,], double[][,], IEnumerable<byte[]>> Write, Layout Layout = Layout.Auto,
+    TriangleOrder? Triangle = null)
 {
     public bool IsSeries => Layout is Layout.Timeseries or Layout.RegionsByTime;
 }
@@ -14,11 +15,13 @@ internal static class StudyForms
 {
     private static readonly MatWriter Mat = new();
 
-    public static Dictionary<string, StudyForm> All { get; } = new(Vectors().Concat(Series()).Concat(Matrices()).Concat(LongTables()));
+    public static Dictionary<string,
+        StudyForm> All { get; } = new(Vectors().Concat(Series()).Concat(Matrices()).Concat(LongTables()));
 
     /// <summary>Null gives the whole matrix, row by row.</summary>
     public static (int A, int B)[] Cells(int regions, TriangleOrder? order) =>
-        [.. Enumerable.Range(0, regions * regions).Select(cell => (A: cell / regions, B: cell % regions)).Where(cell => order switch
+        [.. Enumerable.Range(0, regions * regions).Select(cell => (A: cell / regions, B: cell % regions))
+            .Where(cell => order switch
         {
             TriangleOrder.Upper => cell.B > cell.A,
             TriangleOrder.Lower => cell.B < cell.A,
@@ -48,7 +51,8 @@ internal static class StudyForms
     {
         foreach (var order in Enum.GetValues<TriangleOrder>().Cast<TriangleOrder?>().Append(null))
         {
-            KeyValuePair<string, StudyForm> Form(string name, Layout layout, Func<double[,], Func<int, string>, IEnumerable<byte[]>> write) =>
+            KeyValuePair<string,
+                StudyForm> Form(string name, Layout layout, Func<double[,], Func<int, string>, IEnumerable<byte[]>> write) =>
                 new($"{order?.ToString() ?? "Whole"} vectors, {name}", new((_, matrices) =>
                 {
                     var cells = Cells(matrices[0].GetLength(0), order);
@@ -59,7 +63,8 @@ internal static class StudyForms
             yield return Form("rows in NPY", Rows, (table, _) => [Writers.Npy(table)]);
             yield return Form("rows led by a number", Rows, (table, _) => [Utf8(Led(table, row => $"{1000011 + (7 * row)}"))]);
             yield return Form("rows led by a subject", Rows, (table, _) => [Utf8(Led(table, row => $"sub-{row:00},ses-1"))]);
-            yield return Form("rows from pandas", Rows, (table, _) => [Utf8(Led(table, row => $"{row}", Line(",", table.GetLength(1), at => at)))]);
+            yield return Form("rows from pandas", Rows,
+                (table, _) => [Utf8(Led(table, row => $"{row}", Line(",", table.GetLength(1), at => at)))]);
             yield return Form("rows under pairs", Rows,
                 (table, pair) => [Utf8(Led(table, row => $"{101 + row}", Line("eid,", table.GetLength(1), pair)))]);
             yield return Form("a row a file", Rows, (table, _) => table.Rows().Select(row => Utf8(string.Join("  ", row))));
@@ -79,16 +84,19 @@ internal static class StudyForms
             ["from pandas"] = (table, _, _) => Led(table, row => $"{row}", Line(",", table.GetLength(1), at => at)),
             ["labelled above"] = (table, _, across) => Line("", table.GetLength(1), across) + table.Text(),
             ["labelled beside"] = (table, down, _) => Led(table, row => $"{down(row)}"),
-            ["labelled both ways"] = (table, down, across) => Led(table, row => $"{down(row)}", Line(",", table.GetLength(1), across)),
+            ["labelled both ways"] = (table, down, across) =>
+                Led(table, row => $"{down(row)}", Line(",", table.GetLength(1), across)),
         };
         foreach (var (name, write) in labellings)
         {
-            foreach (var (kind, label) in new (string, Func<int, object>)[] { ("names", Name), ("atlas numbers", region => Atlas(region)) })
+            foreach (var (kind, label) in new (
+                string, Func<int, object>)[] { ("names", Name), ("atlas numbers", region => Atlas(region)) })
             {
                 yield return new($"series {name}, {kind}",
                     new((series, _) => series.Select(one => Utf8(write(one, time => 2 * time, label))), Layout.Timeseries));
                 yield return new($"series by region {name}, {kind}",
-                    new((series, _) => series.Select(one => Utf8(write(one.Transposed(), label, time => 2 * time))), Layout.RegionsByTime));
+                    new((series, _) => series.Select(one => Utf8(write(one.Transposed(), label, time => 2 * time))),
+                        Layout.RegionsByTime));
             }
         }
     }
@@ -111,8 +119,10 @@ internal static class StudyForms
             ["a connectogram"] = m => Led(m, at => $"{977 * (at + 3) % 400},{Name(at)}",
                 Above(m, "data,data,", at => 977 * (at + 3) % 400) + Above(m, "data,data,", Name)).Replace(',', '\t'),
         };
-        return labellings.Select(form => KeyValuePair.Create(form.Key, (Func<double[,], byte[]>)(m => Utf8(form.Value(m))))).Concat(MatrixForms.All)
-            .Select(form => KeyValuePair.Create($"matrices, {form.Key}", new StudyForm((_, matrices) => matrices.Select(form.Value))))
+        return labellings.Select(form => KeyValuePair.Create(form.Key, (Func<double[,], byte[]>)(m => Utf8(form.Value(m)))))
+            .Concat(MatrixForms.All)
+            .Select(form =>
+            KeyValuePair.Create($"matrices, {form.Key}", new StudyForm((_, matrices) => matrices.Select(form.Value))))
             .Append(new("a stack", new((_, matrices) => [Mat.File(Mat.Stack("R", matrices))])))
             .Append(new("CONN", new((_, matrices) => [GraphForms.Conn(matrices)])));
     }
@@ -128,6 +138,7 @@ internal static class StudyForms
             ("the subject last", "from,to,weight,subject\n", (s, a, b, value) => $"{b},{a},{value},{s + 1}"),
         ];
         return forms.Select(form => KeyValuePair.Create($"a long table, {form.Name}", new StudyForm((_, matrices) =>
-            [Utf8(form.Header + string.Concat(matrices.Select((m, s) => m.Edges((a, b, value) => form.Line(s, a, b, value)))))])));
+            [Utf8(form.Header
+                + string.Concat(matrices.Select((m, s) => m.Edges((a, b, value) => form.Line(s, a, b, value)))))])));
     }
 }

@@ -25,8 +25,9 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
             .Where(from => IsHeaded(grid, from) || AreRegions(grid, from, codes))
             .Select(from => (Table: new EdgeTable(grid, from, KeysOf(grid, from, codes, out bool unique)), Unique: unique))
             .Where(trial => trial.Unique || IsHeaded(grid, trial.Table.From) || grid.WordAt(0, trial.Table.From) is not null)
-            .OrderBy(trial => (!IsHeaded(grid, trial.Table.From), !trial.Unique, trial.Table.Keys.Count(key => key > trial.Table.From),
-                -codes.Overlap(trial.Table.From)))
+            .OrderByDescending(trial => IsHeaded(grid, trial.Table.From)).ThenByDescending(trial => trial.Unique)
+            .ThenBy(trial => trial.Table.Keys.Count(key => key > trial.Table.From))
+            .ThenByDescending(trial => codes.Overlap(trial.Table.From))
             .FirstOrDefault().Table;
         return found ?? (asked && grid.ColumnNames is not ["", ..] ? new EdgeTable(grid, 0, []) : null);
     }
@@ -80,7 +81,7 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
             return false;
         }
 
-        // Counts, in a matrix or a series, are whole numbers too. But they repeat, and do not stay on one value for a run of rows.
+        // Counts are whole numbers too, in a matrix or a series. But they do not stay on one value for a run of rows.
         bool fractions = Labels.HasFractions(grid.WithoutColumns(from + 2));
         if (!words && !fractions && grid.Rows <= grid.Columns + 3)
         {
@@ -93,7 +94,9 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
         return codes.Overlap(from) >= 0.3 && 2 * loops < grid.Rows && (words || fractions || 3 * stays >= 2 * grid.Rows);
     }
 
-    /// <summary>As few columns as leave no pair twice in one network. What merely describes a pair parts none, and is passed over.</summary>
+    /// <summary>
+    /// As few columns as leave no pair twice in one network. What merely describes a pair parts none, and is passed over.
+    /// </summary>
     private static int[] KeysOf(Grid grid, int from, LabelCodes codes, out bool unique)
     {
         int[] pairs = LabelCodes.Combine(codes.Of(from), codes.Of(from + 1)), groups = new int[grid.Rows];
@@ -109,7 +112,8 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
 
             // A count or an index would part the rows too, but into networks of a few edges, or with no pair in common.
             int[] finer = LabelCodes.Combine(groups, codes.Of(column));
-            bool isKey = grid.WordAt(0, column) is not null || column < from || Labels.IsSubjectHeading(grid.ColumnNames?[column], orId: true)
+            bool isKey = grid.WordAt(0, column) is not null || column < from
+                || Labels.IsSubjectHeading(grid.ColumnNames?[column], orId: true)
                 || finer.Max() < 2 * grid.Rows / (pairs.Max() + 1);
             if (isKey && 3 * (finer.Max() + 1) <= grid.Rows && Distinct(finer) > distinct)
             {
@@ -137,14 +141,16 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
             .Where(column => column != From && column != From + 1 && !Keys.Contains(column) && !Labels.HasWords(Grid, column)
                 && (column > From || !HoldsLabels(Grid, column))).ToList();
         var varying = numbers.FindAll(
-            column => Keys.Length == 0 || groups.Any(group => group.Rows.Any(row => !Grid[row, column].Equals(Grid[group.Rows[0], column]))));
+            column => Keys.Length == 0
+                || groups.Any(group => group.Rows.Any(row => !Grid[row, column].Equals(Grid[group.Rows[0], column]))));
         numbers = varying.Count > 0 ? varying : numbers;
         if (numbers.Count == 0)
         {
             throw new BadFileException("its edges have no column of numbers. Add the weight.");
         }
 
-        int usual = numbers.Count == 1 ? numbers[0] : numbers.FirstOrDefault(column => CellText.Fold(NameOf(column)) == "WEIGHT", -1);
+        int usual = numbers.Count == 1
+            ? numbers[0] : numbers.FirstOrDefault(column => CellText.Fold(NameOf(column)) == "WEIGHT", -1);
         if (usual >= 0 && (variable is null || numbers.Count == 1))
         {
             return [usual];

@@ -13,8 +13,16 @@ internal sealed class LabelCodes(Grid grid)
         return [.. one.Zip(other).Select(pair => CodeOf(pair, seen))];
     }
 
-    public int[] Of(int column) => columns.TryGetValue(column, out var codes) ? codes
-        : columns[column] = [.. Enumerable.Range(0, grid.Rows).Select(row => CodeOf((grid.WordAt(row, column), grid[row, column]), known))];
+    public int[] Of(int column)
+    {
+        if (!columns.TryGetValue(column, out var codes))
+        {
+            var labels = Enumerable.Range(0, grid.Rows).Select(row => (grid.WordAt(row, column), grid[row, column]));
+            codes = columns[column] = [.. labels.Select(label => CodeOf(label, known))];
+        }
+
+        return codes;
+    }
 
     /// <summary>Of the labels in a column and the next, the share that both hold.</summary>
     public double Overlap(int column) =>

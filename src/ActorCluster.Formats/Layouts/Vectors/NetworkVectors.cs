@@ -23,7 +23,8 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
         Labels.CheckNoWords(grid);
         if (isFirst)
         {
-            grid = grid is { Rows: > 1, ColumnNames: null, Lines: not null } && Labels.Counts(grid.Row(0)) ? grid.WithoutFirstRow() : grid;
+            grid = grid is { Rows: > 1, ColumnNames: null, Lines: not null } && Labels.Counts(grid.Row(0))
+                ? grid.WithoutFirstRow() : grid;
             form = Decide(grid, layout) with { Table = (grid.Part, grid.Columns + ids), Ids = ids };
             numbered = layout == Layout.ColumnPerNetwork ? 0 : numbered;
         }
@@ -31,7 +32,8 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
         var (own, vector) = (form!, layout == Layout.ColumnPerNetwork ? "column" : "row");
 
         // pandas and R number the rows of any array, and such numbers are no ids.
-        bool labelled = grid.RowNames is { } names && !(Labels.AreCounting(names) && table.ColumnNames is null or ["", ..] or ["0" or "V1", ..]);
+        bool labelled = grid.RowNames is { } names
+            && !(Labels.AreCounting(names) && table.ColumnNames is null or ["", ..] or ["0" or "V1", ..]);
         return Enumerable.Range(0, grid.Rows).Select(row =>
             new NetworkSlot(Wording.Join(grid.Part, grid.RowNames?[row] ?? $"{++numbered}"), () => Network(row))
             {
@@ -73,7 +75,8 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
 
         if (grid.Rows == grid.Columns && SquareTables.ShowsMatrix(grid))
         {
-            throw new BadFileException($"it is one matrix, not networks side by side. Leave out --layout {OptionNames.Of(layout)}.");
+            throw new BadFileException(
+                $"it is one matrix, not networks side by side. Leave out --layout {OptionNames.Of(layout)}.");
         }
 
         if (!Packing.Fits(grid.Columns))
@@ -103,7 +106,8 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
             (null, { Sure: false }) =>
                 $"So few regions only suggest that the triangle is {OptionNames.Of(order)}. Give --triangle: {Orders}.",
             (not null, { Sure: true }) when evidence.Order != order =>
-                $"It was read with --triangle {OptionNames.Of(order)}, but is {OptionNames.Of(evidence.Order)} by {evidence.Why}.",
+                $"It was read with --triangle {OptionNames.Of(order)}, but is {OptionNames.Of(evidence.Order)} by "
+                    + $"{evidence.Why}.",
             _ => null,
         };
         string why = options.Triangle is null && evidence is not null ? $" (told by {evidence.Why})" : "";

@@ -10,9 +10,11 @@ internal readonly record struct Packing(TriangleOrder Order, int Regions)
         new(order, TriangleSide(length) - (order is TriangleOrder.Upper or TriangleOrder.Lower ? 0 : 1));
 
     /// <summary>Whether so many values can be a network: a whole matrix, or a triangle.</summary>
-    public static bool Fits(long length) => length <= InputLimits.TableValues && (IsSquare((int)length) || IsTriangle((int)length));
+    public static bool Fits(long length) =>
+        length <= InputLimits.TableValues && (IsSquare((int)length) || IsTriangle((int)length));
 
-    public static bool IsTriangle(int length) => TriangleSide(length) is > 2 and var side && (long)side * (side - 1) / 2 == length;
+    public static bool IsTriangle(int length) =>
+        TriangleSide(length) is > 2 and var side && (long)side * (side - 1) / 2 == length;
 
     public static bool IsSquare(int length) => (int)Math.Sqrt(length) is > 1 and var side && side * side == length;
 

@@ -8,7 +8,8 @@ internal sealed record PairNames(string[] Regions, (int From, int To)[] Ends)
     public const string Between = " ↔ ";
 
     private static readonly string[] Separators =
-        [Between, "<->", "->", " - ", "--", "__", "_to_", " to ", "_x_", "_vs_", "..", "-", "~", "|", ":", ",", "/", ".", "_", " "];
+        [Between, "<->", "->", " - ", "--", "__", "_to_", " to ", "_x_", "_vs_", "..", "-", "~", "|", ":", ",", "/", ".", "_",
+            " "];
 
     /// <summary>Null unless the names are such pairs.</summary>
     public static PairNames? Of(string[]? names)

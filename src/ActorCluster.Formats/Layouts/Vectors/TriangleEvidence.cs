@@ -24,7 +24,8 @@ internal sealed record TriangleEvidence(TriangleOrder Order, string Why, bool Su
     public static TriangleEvidence? Of(Grid vectors)
     {
         int[] rows = Sample(vectors);
-        return rows.Length == 0 ? null : ByDiagonal(vectors, rows) ?? ByMissingRegions(vectors, rows) ?? ByValidity(vectors, rows);
+        return rows.Length == 0 ? null : ByDiagonal(vectors, rows) ?? ByMissingRegions(vectors, rows)
+            ?? ByValidity(vectors, rows);
     }
 
     public static TriangleEvidence? ByDiagonal(Grid vectors, int[] rows) =>
@@ -34,7 +35,9 @@ internal sealed record TriangleEvidence(TriangleOrder Order, string Why, bool Su
             return rows.All(row => IsConstantAt(vectors, row, packing.Regions, region => packing.IndexOf(region, region)));
         }) is { } found ? new(found, "its constant diagonal", Sure: true) : null;
 
-    /// <summary>Whether a row holds one value all along a supposed diagonal, and too seldom elsewhere for that to be chance.</summary>
+    /// <summary>
+    /// Whether a row holds one value all along a supposed diagonal, and too seldom elsewhere for that to be chance.
+    /// </summary>
     public static bool IsConstantAt(Grid vectors, int row, int regions, Func<int, int> place)
     {
         double[] diagonal = [.. Enumerable.Range(0, regions).Select(region => vectors[row, place(region)])];

@@ -10,7 +10,8 @@ internal static class VectorLabels
     {
         bool indexed = grid.Columns > 1
             && (Labels.HasWordsFirst(grid) || grid.ColumnNames is ["", ..] || Labels.Counts(grid.Column(0)));
-        bool down = layout == Layout.ColumnPerNetwork || grid.Columns == 1 || (grid.Columns == 2 && (indexed || Labels.HasCorner(grid)));
+        bool down = layout == Layout.ColumnPerNetwork || grid.Columns == 1
+            || (grid.Columns == 2 && (indexed || Labels.HasCorner(grid)));
         grid = Labels.HasCorner(grid) ? Labels.TakeBoth(grid) : down && indexed ? Labels.TakeRowNames(grid) : grid;
         if (!down || grid.Rows == 1)
         {

@@ -72,8 +72,10 @@ internal static class VectorSigns
 
         // Rescaled z has no range of its own. But each pair keeps its sign and size from one network to the next, unlike a signal
         // around zero, and still varies, unlike one around a level.
-        if (rows.Length > 2 && alike is > 0.5 and < 0.98 && 10 * all.Count(value => value < 0) > all.Length && vectors.Columns > vectors.Rows
-            && Spread.AlongColumns(vectors) < 0.2 && offsets.All(offset => offset > 0.1) && Spread.Correlation(sample[0], sample[^1]) > 0.5)
+        if (rows.Length > 2 && alike is > 0.5 and < 0.98 && 10 * all.Count(value => value < 0) > all.Length
+            && vectors.Columns > vectors.Rows
+            && Spread.AlongColumns(vectors) < 0.2 && offsets.All(offset => offset > 0.1)
+            && Spread.Correlation(sample[0], sample[^1]) > 0.5)
         {
             return "is a triangle of values that keep their sign, as those of connectivity do";
         }

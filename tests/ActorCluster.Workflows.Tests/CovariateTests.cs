@@ -1,0 +1,74 @@
+using ActorCluster.Statistics;
+
+namespace ActorCluster.Workflows.Tests;
+
+/// <summary>Covariates as people type them, through <c>compare</c> on a table.</summary>
+public sealed class CovariateTests : IDisposable
+{
+    private readonly TempFolder folder = new();
+
+    public void Dispose() => folder.Dispose();
+
+    [Theory]
+    [InlineData(",", ".")]
+    [InlineData(".", ",")]
+    [InlineData(" ", ",")]
+    [InlineData("'", ".")]
+    public void Grouped_thousands_are_the_same_numbers(string mark, string point)
+    {
+        static int Size(int row) => 900_000 + (37_001 * (row * row % 17));
+        string Grouped(int row) => $"\"{$"{Size(row):N0}".Replace(",", mark)}{(row == 3 && point == "." ? ".0" : "")}\"";
+        Assert.Equal(Compare("icv", row => $"{Size(row)}", "icv").Tests[0].F, Compare("icv", Grouped, "icv").Tests[0].F);
+    }
+
+    [Fact]
+    public void A_mark_that_may_be_either_is_refused_only_where_the_model_uses_it()
+    {
+        static string Cell(int row) => $"\"1,{450 + (row % 4)}\"";
+        Assert.Contains("may group thousands", Assert.Throws<ModelException>(() => Compare("icv", Cell, "icv")).Message);
+        Assert.Equal(3, Compare("icv", Cell, "factor(icv)").Tests[0].Df1);
+        Assert.Empty(Compare("icv", Cell, "age").Warnings);
+    }
+
+    [Theory]
+    [InlineData("site", true)]
+    [InlineData("Scanner_ID", true)]
+    [InlineData("composite", false)]
+    public void Numbered_groups_are_no_slope_in_silence(string column, bool warns) => Assert.Equal(
+        warns, Compare(column, row => $"{1 + (row % 10)}", column).Warnings.Any(
+            warning => warning.Contains($"factor({column})")));
+
+    [Fact]
+    public void An_accent_is_one_level_and_a_name_may_have_any_case()
+    {
+        string[] levels = ["t\u00e9moin", "te\u0301moin", "patient"];
+        var result = Compare("GROUP", row => levels[row % 3], "group", options => options with
+        {
+            Where = ["AGE>0"],
+            References = new Dictionary<string, string> { ["Group"] = levels[1] },
+        });
+        Assert.Equal(("group", 1), (result.Tests[0].Term, result.Tests[0].Df1));
+    }
+
+    [Fact]
+    public void Later_covariates_cannot_slip_by_an_index()
+    {
+        string people = folder.Write(
+            "people.csv", ",hand\n" + string.Concat(Enumerable.Range(0, 30).Select(row => $"{row},{"lr"[row % 2]}\n")));
+        ComparisonResult Joined(bool byOrder) =>
+            Compare("network", row => $"stack_{row + 1}", "hand",
+                options => options with { Participants = people, ByOrder = byOrder });
+        Assert.Contains("--by-order", Assert.Throws<InputException>(() => Joined(byOrder: false)).Message);
+        Assert.Equal(Compare("hand", row => $"{"lr"[row % 2]}", "hand").Tests[0].Effect, Joined(byOrder: true).Tests[0].Effect);
+    }
+
+    private ComparisonResult Compare(string column, Func<int, string> cell, string model, Func<ModelOptions,
+        ModelOptions> change = null)
+    {
+        string table = folder.Write("table.csv",
+            $"{column},age,y\n"
+                + string.Concat(Enumerable.Range(0, 30).Select(row => $"{cell(row)},{20 + row},{Math.Sin(row * row)}\n")));
+        var options = new ModelOptions { Model = model, Outcome = "y" };
+        return CompareWorkflow.Run(table, change?.Invoke(options) ?? options, null, WorkflowContext.Silent);
+    }
+}
