@@ -12,7 +12,7 @@ public sealed class BadModelTests
 
     [Theory]
     [InlineData("grup", "no column 'grup'. The nearest is 'group'")]
-    [InlineData("group + (1|Pair)", "nearest is 'pair'")]
+    [InlineData("group + (1|pairs)", "nearest is 'pair'")]
     [InlineData("group + sex", "'sex' has only one level")]
     [InlineData("group + (1|sex)", "'sex' has only one level")]
     [InlineData("group + arm", "'arm' is aliased with 'group'")]

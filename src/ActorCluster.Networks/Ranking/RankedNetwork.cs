@@ -54,11 +54,14 @@ public sealed class RankedNetwork
         return new RankedNetwork(this, systems);
     }
 
-    /// <summary>The standardised weight of the edge that a level adds, from level 1. It is 0 past the last edge.</summary>
+    /// <summary>
+    /// The standardised weight of the edge that a level adds, from level 1. It is 0 past the last edge, and for a negative
+    /// strength.
+    /// </summary>
     public double WeightAt(int level)
     {
         ArgumentOutOfRangeException.ThrowIfLessThan(level, 1);
-        return level > Edges ? 0 : weighting.Standardize(ValueOf(order[level - 1]));
+        return level > Edges ? 0 : Math.Max(0, weighting.Standardize(ValueOf(order[level - 1])));
     }
 
     /// <summary>The number of edges that rank strictly before a value, in the matrix's own unit. It may be 0.</summary>
