@@ -38,16 +38,8 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
-    public void The_commands_of_the_manual_run_and_summaries_pool_as_rows_do()
+    public void The_commands_of_the_manual_run()
     {
-        Run("simulate --subjects 12 --regions 20 --sites 2 --out sites");
-        string[] manifest = File.ReadAllLines(folder["sites/study.csv"]);
-        foreach (var (name, site) in new[] { ("north.csv", "site-1"), ("south.csv", "site-2") })
-        {
-            var rows = manifest.Where(line => line.EndsWith(site, StringComparison.Ordinal)).Select(line => $"sites/{line}");
-            File.WriteAllLines(folder[name], rows.Prepend(manifest[0]));
-        }
-
         foreach (string line in File.ReadLines(Repository.PathOf("docs/statistics.md")))
         {
             if (line.Split(' ', 2) is ["costint", var command])
@@ -56,11 +48,31 @@ public sealed class CompareCommandTests : IDisposable
             }
         }
 
+        Assert.NotEmpty(ComparisonTables.Read(folder["results"]).CurveTests);
+        Assert.Equal(24, ComparisonTables.Read(folder["without-task-1"]).RowsUsed);
+    }
+
+    [Fact]
+    public void Summaries_pool_as_rows_do()
+    {
+        Run("simulate --subjects 12 --regions 20 --sites 2 --out sites");
+        string[] manifest = File.ReadAllLines(folder["sites/study.csv"]);
+        foreach (var (name, site) in new[] { ("north", "site-1"), ("south", "site-2") })
+        {
+            var rows = manifest.Where(line => line.EndsWith(site, StringComparison.Ordinal)).Select(line => $"sites/{line}");
+            File.WriteAllLines(folder[$"{name}.csv"], rows.Prepend(manifest[0]));
+            Run($"run {name}.csv --costs 0.05:0.4 --out {name}-results");
+            Run($"export {name}-results --keep subject,condition --out {name}");
+            Run($"export {name}-results --model \"condition + (1|subject)\" --out {name}-summary");
+        }
+
+        Run("merge north south --out all");
+        Run("compare all --model \"condition + (1|source/subject)\" --site source");
+        Run("merge north-summary south-summary --out pooled");
+
         var (fromRows, fromSummaries) = (TextTable.Read(folder["all/pooled.csv"]), TextTable.Read(folder["pooled/pooled.csv"]));
         Assert.Equal(9, fromRows.Rows.Length);
         Assert.Equal(fromRows.Rows.Select(row => row.Cells), fromSummaries.Rows.Select(row => row.Cells));
-        Assert.NotEmpty(ComparisonTables.Read(folder["results"]).CurveTests);
-        Assert.Equal(24, ComparisonTables.Read(folder["without-task-1"]).RowsUsed);
     }
 
     [Fact]

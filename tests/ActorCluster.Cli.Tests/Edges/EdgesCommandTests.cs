@@ -70,13 +70,15 @@ public sealed class EdgesCommandTests
         study.Run(Paired, "--regions", regions).Succeeded();
         string[] Files() =>
             [.. Directory.GetFiles(study.Folder["out/brainnet"]).Select(Path.GetFileName).Order(StringComparer.Ordinal)];
-        Assert.Equal(["differential-condition.edge", "mean-.._a.edge", "mean-_A_1.edge", "regions.node"], Files());
+        Assert.Equal(
+            ["differential-condition.edge", "mean-.._a.edge", "mean-_A_1.edge", "regions.node", "signed-condition.edge"],
+            Files());
         Assert.Equal("1\t-2.5\t0\t1\t1\tLeft.1", File.ReadLines(study.Folder["out/brainnet/regions.node"]).First());
         Assert.Contains("\n'=A 1,Left 1,Left 2,", File.ReadAllText(study.Folder["out/mean_edges.csv"]));
 
         study.Folder.Write("out/brainnet/mine.edge", "0");
         Assert.Contains("no mean network", study.Run("age", "--where", "age>21").Succeeded().Said);
-        Assert.Equal(["differential-age.edge", "mine.edge"], Files());
+        Assert.Equal(["differential-age.edge", "mine.edge", "signed-age.edge"], Files());
         Assert.Equal(20, EdgeTables.Read(study.Folder["out"]).Record.Networks);
     }
 

@@ -7,6 +7,7 @@ public sealed partial class TutorialTests
     [SkippableTheory]
     [InlineData("docs/tutorial.md", 4)]
     [InlineData("docs/edges.md", 0)]
+    [InlineData("docs/permutations.md", 0)]
     [InlineData("docs/multi-site.md", 2)]
     public void The_pages_commands_work_and_print_what_it_shows(string page, int outputs)
     {
