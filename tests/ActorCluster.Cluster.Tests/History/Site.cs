@@ -31,7 +31,7 @@ internal sealed class Site : JobHost
             {
                 coordinators[id] = ActorCell.GetCurrentSelfOrNoSender();
                 return new JobCoordinator(id, context);
-            })))));
+            })))), ActorRefs.Nobody);
     }
 
     public override Task Stopped => actors.System.WhenTerminated;
