@@ -33,8 +33,11 @@ public sealed class SystemTests : Bench
             + "7Networks_RH_SalVentAttn_FrOperIns_3,b'7Networks_RH_SalVentAttn_Med_1'";
         var study = Load(new InputOptions { Systems = "names" }, Network(Names));
 
-        Assert.Equal("Vis DefaultA Vis DefaultA SalVentAttn SalVentAttn", string.Join(' ', study.Regions.Select(each => each.System)));
-        Refuses(() => Load(new InputOptions { Systems = "names" }, Network(Names.Replace("LH_Vis_12", "lh_insula_1"))), "lh_insula_1");
+        Assert.Equal(
+            "Vis DefaultA Vis DefaultA SalVentAttn SalVentAttn",
+            string.Join(' ', study.Regions.Select(each => each.System)));
+        string other = Network(Names.Replace("LH_Vis_12", "lh_insula_1"));
+        Refuses(() => Load(new InputOptions { Systems = "names" }, other), "lh_insula_1");
     }
 
     [Theory]
@@ -50,7 +53,8 @@ public sealed class SystemTests : Bench
     public void A_column_needs_a_regions_file_that_has_it()
     {
         Refuses(() => Load(new InputOptions { Systems = "yeo" }, Network(null)), "'yeo'", "--regions");
-        Refuses(() => Load(FromColumn(string.Concat(Enumerable.Repeat("1 2 3 1 1 p\n", 6)), "size"), Network(null)), "--systems color");
+        string nodes = string.Concat(Enumerable.Repeat("1 2 3 1 1 p\n", 6));
+        Refuses(() => Load(FromColumn(nodes, "size"), Network(null)), "--systems color");
     }
 
     [Fact]
@@ -68,13 +72,15 @@ public sealed class SystemTests : Bench
         var frame = StudyFrame.Of(Load(FromColumn(Atlas), Network("A,B,C,D,E,F")));
         string own = Network("F,E,D,C,B,A");
 
-        Assert.Equal(frame.Regions.ToArray(), Load(new InputOptions { Systems = "network", Frame = frame }, own).Regions.ToArray());
+        Assert.Equal(
+            frame.Regions.ToArray(), Load(new InputOptions { Systems = "network", Frame = frame }, own).Regions.ToArray());
         Refuses(() => Load(FromColumn(Atlas.Replace("E,Vis", "E,Default")) with { Frame = frame }, own), "'E'", "protocol");
     }
 
     private static string Listed(Study study) => string.Join(", ", study.Regions.Select(each => $"{each.Name} {each.System}"));
 
-    private InputOptions FromColumn(string table, string column = "network") => new() { RegionsFile = Save(table), Systems = column };
+    private InputOptions FromColumn(string table, string column = "network") =>
+        new() { RegionsFile = Save(table), Systems = column };
 
     /// <summary>A correlation matrix of six regions, under these names if any.</summary>
     private string Network(string header, string missing = null)

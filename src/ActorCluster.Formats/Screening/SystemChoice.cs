@@ -70,7 +70,8 @@ internal static partial class SystemChoice
         return regions;
     }
 
-    private static string? InName(string name) => Schaefer().Match(name) is { Success: true } match ? match.Groups[1].Value : null;
+    private static string? InName(string name) =>
+        Schaefer().Match(name) is { Success: true } match ? match.Groups[1].Value : null;
 
     // 7Networks_LH_Vis_1 and 17Networks_RH_DefaultA_PFCd_2, or the same without the prefix.
     [GeneratedRegex("(?:^|[0-9][Nn]etworks_)[LR]H_([A-Za-z][A-Za-z0-9]*)_(?:[A-Za-z0-9]+_)*[0-9]+")]
@@ -83,8 +84,8 @@ internal static partial class SystemChoice
             if (region.System is { } own && own != agreed.System)
             {
                 throw new InputException(
-                    $"The regions file puts {Wording.Quote(region.Name)} in system {Wording.Quote(own)}, but the protocol puts it "
-                    + $"in {Wording.Quote(agreed.System ?? "")}. Leave out --regions to follow the protocol.");
+                    $"The regions file puts {Wording.Quote(region.Name)} in system {Wording.Quote(own)}, but the protocol "
+                    + $"puts it in {Wording.Quote(agreed.System ?? "")}. Leave out --regions to follow the protocol.");
             }
         }
 
