@@ -9,7 +9,13 @@ var commands = typeof(ICliCommand).Assembly.GetTypes()
     .Select(type => (ICliCommand)Activator.CreateInstance(type)!);
 foreach (var command in commands.OrderBy(command => command.Order))
 {
-    root.Add(command.Build());
+    var built = command.Build();
+    if (built.Name is "run" or "check" or "compare" or "edges" or "merge" or "fetch" or "report")
+    {
+        built.Add(CommonOptions.Labels);
+    }
+
+    root.Add(built);
 }
 
 var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });

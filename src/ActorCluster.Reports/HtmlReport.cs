@@ -12,7 +12,8 @@ public static class HtmlReport
     public static string Write(ReportContent content, Func<string, byte[]?>? matrices)
     {
         Check(content.Folder);
-        var study = content.Results is { HasNetworks: true } results ? new StudyView(results, content.Comparison) : null;
+        var study =
+            content.Results is { HasNetworks: true } results ? new StudyView(results, content.Comparison, content.Names) : null;
         var figures = new FigureFolder(content.Folder, content.IsSimulated);
         var page = new ReportPage(figures);
         AnswerSection.Write(page, content, study);
@@ -57,6 +58,12 @@ public static class HtmlReport
         if (content.Results?.Run.Kind is FolderKind.Export or FolderKind.Summary)
         {
             yield return "This is an export. The matrices, the reasons for exclusion and the warnings stayed at the site.";
+        }
+
+        if (content is { Results: null, Comparison.Source: not null })
+        {
+            yield return "The run that these tests are of has moved or changed, so its inputs, curves and methods are not shown. "
+                + "Run costint compare on it again.";
         }
 
         if (content.Results?.Run.Part is { } part)

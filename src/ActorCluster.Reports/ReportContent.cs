@@ -3,6 +3,8 @@ namespace ActorCluster.Reports;
 /// <summary>What a folder holds that a report can show. At least one part is there.</summary>
 public sealed record ReportContent(string Folder, ResultFolder? Results, ComparisonResult? Comparison, EdgeResults? EdgeResults)
 {
+    internal PrintedNames Names { get; private init; } = PrintedNames.None;
+
     internal EdgeRecord? Edges => EdgeResults?.Record;
 
     internal bool IsSimulated => Results?.Run.Simulated == true || Comparison?.Simulated == true || Edges?.Simulated == true;
@@ -17,6 +19,10 @@ public sealed record ReportContent(string Folder, ResultFolder? Results, Compari
         comparison ??= ComparisonTables.Read(folder);
         edges ??= EdgeTables.Read(folder);
         bool hasRun = (comparison is null && edges is null) || RunFiles.Record.IsOursIn(folder);
-        return new ReportContent(folder, results ?? (hasRun ? ResultFolder.Open(folder) : null), comparison, edges);
+        results ??= hasRun ? ResultFolder.Open(folder) : comparison?.Source is { } source ? ComparedRuns.Open(folder, source) : null;
+        var names = LabelTable.Read(folder) ?? PrintedNames.None;
+        comparison = comparison is null ? null : comparison with { Names = names };
+        edges = edges is null ? null : edges with { Record = edges.Record with { Names = names } };
+        return new ReportContent(folder, results, comparison, edges) { Names = names };
     }
 }

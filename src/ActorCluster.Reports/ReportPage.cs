@@ -8,14 +8,14 @@ namespace ActorCluster.Reports;
 internal sealed class ReportPage(FigureFolder folder)
 {
     private const int LongList = 12;
-
-    private static readonly char[] NumberLetters = [.. "0123456789.,e+-<% "];
+    private const int MostRows = 2000;
 
     private readonly StringBuilder body = new();
     private readonly StringBuilder contents = new();
     private string? section;
     private string? part;
     private int figures;
+    private int folds;
 
     public void Section(string title) => (section, part) = (title, null);
 
@@ -28,6 +28,14 @@ internal sealed class ReportPage(FigureFolder folder)
         if (!string.IsNullOrEmpty(text))
         {
             Begin().Append(style is null ? "<p>" : "<p class=\"" + style + "\">").Append(Escape(text)).Append("</p>\n");
+        }
+    }
+
+    public void Paragraphs(IEnumerable<string> texts, string style)
+    {
+        foreach (string text in texts)
+        {
+            Paragraph(text, style);
         }
     }
 
@@ -45,26 +53,22 @@ internal sealed class ReportPage(FigureFolder folder)
     public void Table(string caption, TextGrid grid, bool foldIfLong = false) =>
         Table(caption, [.. grid.Header], grid.Rows.Select(row => row.ToArray()), foldIfLong);
 
+    /// <summary>Nothing is added without rows. A folded table opens on a click, and on paper.</summary>
     public void Table(string caption, string[] header, IEnumerable<string[]> cells, bool foldIfLong = false)
     {
         List<string[]> rows = [.. cells];
-        if (rows.Count == 0)
+        if (rows.Count > 0)
         {
-            return;
+            Begin().Append(TableMarkup.Of(caption, header, rows, foldIfLong && rows.Count > LongList ? $"fold-{++folds}" : null));
         }
+    }
 
-        bool isFolded = foldIfLong && rows.Count > LongList;
-        Begin().Append(isFolded ? "<details><summary>" : "<p class=\"caption\">").Append(Escape(caption))
-            .Append(isFolded ? "</summary>" : "</p>").Append("\n<div class=\"table\" tabindex=\"0\"><table>\n");
-        string[] styles = [.. header.Select((_, column) => StyleOf(rows, column))];
-        foreach (string[] row in rows.Prepend(header))
-        {
-            string tag = row == header ? "th" : "td";
-            body.Append("<tr>").AppendJoin("", row.Select((cell, column) => $"<{tag}{styles[column]}>{Escape(cell)}</{tag}>"))
-                .Append("</tr>\n");
-        }
-
-        body.Append(isFolded ? "</table></div></details>\n" : "</table></div>\n");
+    /// <summary>A table that may have a row for every network.</summary>
+    public void Listing(string caption, string[] header, IEnumerable<string[]> cells)
+    {
+        List<string[]> rows = [.. cells];
+        string limit = rows.Count > MostRows ? $" Here are the first {MostRows:N0}; the folder's tables hold all." : "";
+        Table(caption + limit, TextGrid.Of(header, rows.Take(MostRows), row => row), foldIfLong: true);
     }
 
     /// <summary>Shows a figure and saves it, unless there is none or it has no panel.</summary>
@@ -76,6 +80,7 @@ internal sealed class ReportPage(FigureFolder folder)
         }
 
         Begin().Append("<figure id=\"" + figure.Name + "\">\n<div class=\"legend\">");
+        body.Append(figure.Legend.Count == 0 ? "" : $"<span>{Escape(figure.LegendTitle)}:</span>");
         foreach (var entry in figure.Legend)
         {
             string swatch = $"<svg viewBox=\"0 0 1 1\"><path d=\"M0 0h1v1H0\" fill=\"{entry.Colour}\"/></svg>";
@@ -121,10 +126,6 @@ internal sealed class ReportPage(FigureFolder folder)
 
             """;
     }
-
-    private static string StyleOf(List<string[]> rows, int column) =>
-        rows.TrueForAll(row => row[column].Trim(NumberLetters).Length == 0) ? " class=\"number\""
-        : rows.Exists(row => row[column].Length > 40) ? " class=\"long\"" : "";
 
     private StringBuilder Begin()
     {

@@ -27,10 +27,12 @@ public static class CompareWorkflow
     }
 
     /// <summary>Tests a run and writes the tables, for a caller that has locked and checked the target.</summary>
-    internal static ComparisonResult Test(ResultFolder results, ModelOptions options, string target, WorkflowContext context)
+    /// <param name="origin">Null if the tests come with the run.</param>
+    internal static ComparisonResult Test(
+        ResultFolder results, ModelOptions options, string target, WorkflowContext context, Origin? origin = null)
     {
         var model = OutcomeColumns.ModelOf(results, options with { Threads = context.Threads }, ReadCovariates(options, context));
-        return Test(model, OutcomeColumns.Of(results, options), target, context);
+        return Test(model, OutcomeColumns.Of(results, options), target, context, origin);
     }
 
     private static ComparisonResult OfFolder(string folder, ModelOptions options, string target, WorkflowContext context)
@@ -42,8 +44,10 @@ public static class CompareWorkflow
         using var held = isInPlace ? null : LockOther(target);
         ComparisonTables.Check(target, options, results.Run.Analysis, results.Run.Systems is not null);
         HtmlReport.Check(target);
-        var result = Test(results, options, target, context);
-        ReportWorkflow.Write(ReportContent.Of(target, isInPlace ? results : null, result), context);
+        context = isInPlace ? context : context with { Labels = context.Labels ?? LabelTable.Read(folder) };
+        var origin = new Origin(folder, isInPlace ? null : ComparedRuns.From(target, results));
+        var result = Test(results, options, target, context, origin);
+        ReportWorkflow.Write(ReportContent.Of(target, results, result), context);
         return result;
     }
 
@@ -55,21 +59,28 @@ public static class CompareWorkflow
         var model = StudyModel.Of(table, options with { Threads = context.Threads }, ReadCovariates(options, context));
         if (target is null)
         {
-            return Test(model, Outcomes.None, target: null, context);
+            return Test(model, Outcomes.None, target: null, context, origin: null);
         }
 
         using var held = LockOther(target);
         ComparisonTables.Check(target, options, analysis: null);
         HtmlReport.Check(target);
-        var result = Test(model, Outcomes.None, target, context);
+        var result = Test(model, Outcomes.None, target, context, new Origin(null, null));
         ReportWorkflow.Write(ReportContent.Of(target, comparison: result), context);
         return result;
     }
 
-    private static ComparisonResult Test(StudyModel model, Outcomes outcomes, string? target, WorkflowContext context)
+    private static ComparisonResult Test(
+        StudyModel model, Outcomes outcomes, string? target, WorkflowContext context, Origin? origin)
     {
         using var engine = PermutationEngine.For(model.Options, target, context);
-        var result = Comparison.Run(model, outcomes, context.Cancellation, engine.Host);
+        var result = Comparison.Run(model, outcomes, context.Cancellation, engine.Host) with
+        {
+            Command = origin is null ? [] : context.Command,
+            Input = origin?.Folder,
+            Source = origin?.Run,
+            Names = context.NamesIn(target),
+        };
         context.Cancellation.ThrowIfCancellationRequested();
         if (target is not null)
         {
@@ -111,4 +122,7 @@ public static class CompareWorkflow
             return [.. join.Matches.Select(match => match.Rows)];
         });
     }
+
+    /// <summary>What a <c>compare</c> was given: a result folder as it was typed, and its run if that is not the target.</summary>
+    internal sealed record Origin(string? Folder, ComparedRun? Run);
 }

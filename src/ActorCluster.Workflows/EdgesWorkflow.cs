@@ -30,7 +30,7 @@ public static class EdgesWorkflow
         options = options with { Model = options.Model with { Threads = context.Threads } };
         var findings = EdgeAnalysis.Run(study, matrices, room, options, context.Cancellation, engine.Host);
         var written = EdgeTables.Write(folder, findings, context.Command);
-        context.Tell(new EdgesTested(findings, written.Record, folder));
+        context.Tell(new EdgesTested(findings, written.Record with { Names = context.NamesIn(folder) }, folder));
         ReportWorkflow.Write(ReportContent.Of(folder, edges: written), context);
         return written.Record;
     }

@@ -1,3 +1,4 @@
+using ActorCluster.Formats;
 using ActorCluster.Reports;
 
 namespace ActorCluster.Workflows;
@@ -5,6 +6,9 @@ namespace ActorCluster.Workflows;
 /// <summary>Brings a folder's report up to date, and says where it is.</summary>
 public static class ReportWorkflow
 {
+    /// <exception cref="InputException">The table is faulty.</exception>
+    public static PrintedNames ReadLabels(string path) => LabelFile.Read(path);
+
     public static void Run(string folder, WorkflowContext context)
     {
         // What is no folder is refused as it is read, and must not be made by the lock.
@@ -16,6 +20,12 @@ public static class ReportWorkflow
     /// <param name="matrices">Null draws the heat maps from the folder's own store, if it has one.</param>
     internal static void Write(ReportContent content, WorkflowContext context, Func<string, byte[]?>? matrices = null)
     {
+        if (context.Labels is { } labels)
+        {
+            LabelTable.Write(content.Folder, labels);
+            content = ReportContent.Of(content.Folder, content.Results, content.Comparison, content.EdgeResults);
+        }
+
         using var store = matrices is null && content.Results is { } results ? FolderMatrices.Of(results) : null;
         context.Note($"Wrote {HtmlReport.Write(content, store is null ? matrices : store.Get)}");
     }

@@ -31,7 +31,7 @@ public static class SimulateWorkflow
         }
 
         var input = new InputOptions { Inputs = [manifest], Costs = [.. DemoCosts.Split(',').Select(CostDomain.Parse)] };
-        string[] command = ["run", manifest, "--costs", DemoCosts, "--method", "exact,mc", "--model", DemoModel, "--out", folder];
-        return new RunWorkflow(input, analysis, context with { Command = [.. command] }) { Model = model }.LocallyAsync(folder);
+        var demo = context with { Command = ["demo", "--out", folder] };
+        return new RunWorkflow(input, analysis, demo) { Model = model }.LocallyAsync(folder);
     }
 }

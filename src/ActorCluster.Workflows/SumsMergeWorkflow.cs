@@ -37,10 +37,10 @@ public static class SumsMergeWorkflow
         if (findings is not null)
         {
             edges = EdgeTables.Write(target, findings, command: [], merge.Simulated);
-            context.Tell(new EdgesTested(findings, edges.Record, target));
+            context.Tell(new EdgesTested(findings, edges.Record with { Names = context.NamesIn(target) }, target));
         }
 
-        context.Tell(new ModelTested(result, target));
+        context.Tell(new ModelTested(result with { Names = context.NamesIn(target) }, target));
         ReportWorkflow.Write(ReportContent.Of(target, results, result, edges), context);
         return result;
     }

@@ -67,8 +67,11 @@ public sealed record ComparisonResult
     /// <summary>Null in release 1's files.</summary>
     public TermDetails? Details { get; init; }
 
-    /// <summary>The words after <c>costint</c> of the command that made it. Release 1's files have none.</summary>
+    /// <summary>The words after <c>costint</c> of the <c>compare</c> that made it, if one did since release 1.</summary>
     public ImmutableArray<string> Command { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>The word of <see cref="Command"/> that names a result folder.</summary>
+    public string? Input { get; init; }
 
     /// <summary>Null unless the tests are in another folder than their run.</summary>
     public ComparedRun? Source { get; init; }

@@ -12,6 +12,10 @@ internal static class CommonOptions
         Recursive = true,
     }.AcceptOnlyFromAmong("text", "json");
 
+    /// <summary>For every command that writes a report, and for <c>check</c>, which takes all that <c>run</c> does.</summary>
+    public static Option<string?> Labels { get; } =
+        Parsed.Text("--labels", "FILE", "Names to print for columns and levels: a table of column, level and label");
+
     public static Option<int?> Threads() => Parsed.Count("--threads", "Threads to compute on [default: all cores]", 1, 4096);
 
     public static Option<int?> MinCell(string description) => Parsed.Count("--min-cell", description, 1, SmallCells.HighestLimit);

@@ -18,10 +18,10 @@ internal static class ComparisonSummary
             : $"Wrote the tests in {folder}");
         Terminal.Gap();
         Terminal.Line(ComparisonText.Heading(result));
-        Print(ComparisonText.Tests(result));
+        Print(TestGrids.Tests(result));
         if (!result.Pooled.IsEmpty)
         {
-            Print(ComparisonText.Pooled(result.Pooled));
+            Print(TestGrids.Pooled(result.Pooled));
         }
 
         var details = ComparisonText.Details(result).ToList();

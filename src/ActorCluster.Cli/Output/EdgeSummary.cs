@@ -26,24 +26,12 @@ internal static class EdgeSummary
         Terminal.Line();
         Terminal.Table(
             ["kind", "term or level", "networks", $"edges with q < {EdgeRecord.Rate}"],
-            [.. Rows("differential", record.Differential), .. Signs(findings), .. Rows("mean", record.Mean)]);
+            [.. Rows("differential", record.Differential), .. Rows("mean", record.Mean)]);
         Terminal.Line();
         Terminal.Finding(EdgeText.Finding(record));
         string components = record.Permuted is null ? "" : "components.csv, ";
         string systems = record.SystemTests.IsEmpty ? "" : "edge_system_tests.csv, ";
         Terminal.Line($"\nWrote edges.csv, {components}{systems}mean_edges.csv and brainnet/ in {folder}.");
-    }
-
-    private static IEnumerable<string[]> Signs(EdgeFindings findings)
-    {
-        var term = findings.Terms.Single(each => each.Name == findings.Term);
-        var kept = term.Effects.Where((_, pair) => term.Q[pair] < EdgeRecord.Rate).OfType<Effect>().ToList();
-        int positive = kept.Count(effect => effect.Estimate > 0);
-        return kept.Count == 0 ? [] :
-        [
-            ["positive", term.Name, $"{findings.Networks:N0}", $"{positive:N0}"],
-            ["negative", term.Name, $"{findings.Networks:N0}", $"{kept.Count - positive:N0}"],
-        ];
     }
 
     private static IEnumerable<string[]> Rows(string kind, IEnumerable<EdgeNetwork> networks) =>

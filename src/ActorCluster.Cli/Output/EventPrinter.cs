@@ -12,6 +12,7 @@ internal static class EventPrinter
         {
             Threads = (threads is null ? null : parsed.GetValue(threads)) ?? Environment.ProcessorCount,
             Command = [.. WordsOf(parsed)],
+            Labels = parsed.GetValue(CommonOptions.Labels) is { } labels ? ReportWorkflow.ReadLabels(labels) : null,
         };
 
     public static void Print(WorkflowEvent happened)
@@ -70,6 +71,6 @@ internal static class EventPrinter
         }
 
         Terminal.Line($"Wrote sites.csv and pooled.csv in {merged.Results.Path}");
-        ComparisonSummary.Print(ComparisonText.Pooled(merged.Pooled));
+        ComparisonSummary.Print(TestGrids.Pooled(merged.Pooled));
     }
 }

@@ -74,16 +74,16 @@ internal sealed class CurveSummary
 
     private static bool IsSaturated(in CurveRow row, double pairs) => Math.Abs((2 * row.Value) - 1 - (row.Edges / pairs)) < 1e-11;
 
-    // The paper's 0.05, 0.15 and 0.35, or in the same proportion where the curves end sooner.
+    // Three of the costs that were integrated: near each end, and between. Over 0:1 they are the paper's 0.05, 0.15 and 0.35.
     private static int[] StepsToKeep(StudyView study)
     {
-        int reach = 1;
-        foreach (var domain in study.Run.Domains)
-        {
-            reach = Math.Clamp((int)(100L * domain.Levels.Last / study.Pairs), reach, 35);
-        }
-
-        return reach < 3 ? [reach - 1] : [Math.Max(0, (reach / 7) - 1), Math.Max(1, (3 * reach / 7) - 1), reach - 1];
+        const int PapersReach = 35;
+        var ranges = study.Ranges.ToList();
+        int[] inside = [.. Enumerable.Range(0, MetricCurves.MostSteps)
+            .Where(step => ranges.Exists(range => range.Low <= CostOf(step) && CostOf(step) <= range.High))];
+        inside = inside[..Math.Min(inside.Length, PapersReach)];
+        return inside.Length <= 3 ? inside
+            : [inside[Math.Max(0, (inside.Length / 7) - 1)], inside[Math.Max(1, (3 * inside.Length / 7) - 1)], inside[^1]];
     }
 
     private MetricCurves CurvesOf(string metric, StudyView study)

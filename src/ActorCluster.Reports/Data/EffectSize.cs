@@ -2,34 +2,49 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Reports;
 
-/// <summary>
-/// How much an outcome changes with the term of interest: between the two levels furthest apart, or along a slope.
-/// </summary>
-/// <param name="Outcome">What changes.</param>
-/// <param name="From">The lower level in sort order. Null for a slope.</param>
-/// <param name="To">The other level, or a slope's own level, which is empty but in an interaction.</param>
-/// <param name="Change">From the one to the other.</param>
-internal sealed record EffectSize(OutcomeKey Outcome, string? From, string To, Estimate Change)
+/// <summary>One of the differences or slopes that a term's test is about.</summary>
+/// <param name="Label">A coefficient's levels, or the level that a pair goes to.</param>
+/// <param name="From">The level that a pair comes from: the reference, if that is one of the two.</param>
+/// <param name="HolmP">Only a pair among several has one.</param>
+internal sealed record EffectSize(OutcomeKey Outcome, string Label, string? From, Estimate Change, double HolmP = double.NaN)
 {
-    public string Value => Wording.Rounded(Change.Value, Change.Se);
+    public string Value => Rounded(Change.Value);
 
-    public string Interval => Wording.Interval(Change.Value - Change.Margin, Change.Value + Change.Margin, Change.Se);
+    public string Interval => Wording.Interval(Change.Low, Change.High, Change.Se);
 
-    public static List<EffectSize> Of(ComparisonResult result)
+    /// <summary>The size of the end of the interval that is further from zero.</summary>
+    public double Bound => Math.Abs(Change.Value) + Change.Margin;
+
+    /// <summary>From the outcome's unit to that of d. NaN in release 1's files.</summary>
+    public double ToD => Change.D / Change.Value;
+
+    public string Rounded(double value) => Wording.Rounded(value, Change.Se);
+
+    /// <summary>Every pair of a factor's levels. For any other term, its slopes or its differences of differences.</summary>
+    public static List<EffectSize> Of(ComparisonResult result, TermWords words, TestRow test)
     {
-        if (result.Means.IsEmpty)
+        var pairs = result.Contrasts.Where(row => words.IsOneFactor && row.Term == test.Term && row.Outcome == test.Outcome)
+            .Select(row => row.Contrast).ToList();
+        if (pairs.Count > 0)
         {
-            return [.. result.Coefficients.Where(row => row.Term == result.Term)
-                .Select(row => new EffectSize(row.Outcome, null, row.Level, row.Estimate))];
+            return pairs.ConvertAll(pair => Of(test.Outcome, pair, words.Factors[0].Reference, isAlone: pairs.Count == 1));
         }
 
+        // Beside a larger interaction, the coefficient is at a reference level while the test averages over levels.
         return
         [
-            .. from row in result.Contrasts
-               where row.Term == result.Term
-               group row.Contrast by row.Outcome into pairs
-               let widest = pairs.MaxBy(pair => Math.Abs(pair.Estimate.Value))!
-               select new EffectSize(pairs.Key, widest.LevelA, widest.LevelB, widest.Estimate),
+            .. from row in result.Coefficients
+               where row.Term == test.Term && row.Outcome == test.Outcome
+               select new EffectSize(row.Outcome, row.Level, null, test.Effect?.With(test.Df2) ?? row.Estimate),
         ];
+    }
+
+    private static EffectSize Of(OutcomeKey outcome, Contrast pair, string? reference, bool isAlone)
+    {
+        var (a, b, change) = pair;
+        double holm = isAlone ? double.NaN : pair.HolmP;
+        return b == reference
+            ? new EffectSize(outcome, a, b, change with { Value = -change.Value, D = -change.D }, holm)
+            : new EffectSize(outcome, b, a, change, holm);
     }
 }

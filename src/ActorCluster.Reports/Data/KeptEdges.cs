@@ -11,6 +11,13 @@ internal sealed class KeptEdges(string name, RegionLayout layout)
 
     public int Count { get; private set; }
 
+    public int Negative { get; private set; }
+
+    /// <summary>Whether its edges have a t.</summary>
+    public bool IsSigned { get; private set; }
+
+    public string Tally => IsSigned ? $"{Count - Negative:N0} positive, {Negative:N0} negative" : Wording.Count(Count, "edge");
+
     public int[] Degrees { get; } = new int[layout.Regions];
 
     public CellGrid Grid { get; } = new(layout.Regions);
@@ -20,6 +27,8 @@ internal sealed class KeptEdges(string name, RegionLayout layout)
     [
         .. strongest.UnorderedItems.Select(item => item.Element).OrderByDescending(edge => edge.Statistic).ThenBy(edge => edge.Q),
     ];
+
+    public static double ValueOf(EdgeRow edge) => edge.Effect?.T ?? edge.Statistic;
 
     /// <summary>Each region's index, by its name.</summary>
     public static Dictionary<string, int> PlacesOf(ImmutableArray<Region> regions) =>
@@ -48,12 +57,14 @@ internal sealed class KeptEdges(string name, RegionLayout layout)
         return networks;
     }
 
-    private void Add(EdgeRow edge)
+    public void Add(EdgeRow edge)
     {
         Count++;
+        IsSigned |= edge.Effect is not null;
+        Negative += edge.Effect?.Estimate < 0 ? 1 : 0;
         Degrees[edge.A]++;
         Degrees[edge.B]++;
-        Grid.Add(layout.PlaceOf(edge.A), layout.PlaceOf(edge.B), edge.Statistic);
+        Grid.Add(layout.PlaceOf(edge.A), layout.PlaceOf(edge.B), ValueOf(edge));
         strongest.Enqueue(edge, edge.Statistic);
         if (strongest.Count > MostStrongest)
         {

@@ -32,12 +32,16 @@ internal sealed class NetworkGroups
 
     private readonly ResultFolder folder;
     private readonly ComparisonResult? comparison;
+    private readonly PrintedNames printed;
     private readonly Lazy<CovariateTable> covariates;
 
-    public NetworkGroups(ResultFolder folder, ComparisonResult? comparison)
+    private Func<string, string> nameOf = label => label;
+
+    public NetworkGroups(ResultFolder folder, ComparisonResult? comparison, PrintedNames printed)
     {
         this.folder = folder;
         this.comparison = comparison;
+        this.printed = printed;
         covariates = new(() => CovariateTable.Of(folder.Study, folder.Networks, new ModelOptions { Model = "network" }));
         string?[] labels = comparison?.TermValues.Length == folder.Networks.Length ? ByTerm(comparison) : ByCovariate();
         Dictionary<string, List<int>> members = [];
@@ -52,7 +56,7 @@ internal sealed class NetworkGroups
 
         List<string> names = [.. members.Keys];
         names.Sort(NaturalOrder.Instance);
-        Groups = [.. names.Select((name, index) => new NetworkGroup(name, Colours.Groups[index], [.. members[name]]))];
+        Groups = [.. names.Select((name, index) => new NetworkGroup(nameOf(name), Colours.Groups[index], [.. members[name]]))];
         GroupOf = Array.ConvertAll(labels, label => label is null ? -1 : names.IndexOf(label));
         Groups.ForEach(group => Count += group.Networks.Length);
     }
@@ -67,6 +71,11 @@ internal sealed class NetworkGroups
 
     /// <summary>What the groups differ in. Empty if there is one group.</summary>
     public string Column { get; private set; } = "";
+
+    /// <summary>The columns whose levels make the groups, by their own names.</summary>
+    public IReadOnlyList<string> Sources { get; private set; } = [];
+
+    public CovariateTable Covariates => covariates.Value;
 
     /// <summary>Whether the groups are the levels that the model compares.</summary>
     public bool AreLevels { get; private set; }
@@ -126,21 +135,31 @@ internal sealed class NetworkGroups
     {
         string?[] labels = [.. result.TermValues];
         string rows = result.RowsMissing + result.RowsFiltered > 0 ? "Figures hold only the networks that the model used." : "";
+        var words = TermWords.Of(result);
+        Sources = words.Factors.ConvertAll(factor => factor.Column);
+        foreach (var row in Sources.Count > 0 ? result.Details?.Rows ?? [] : [])
+        {
+            labels[row.Origin] = row.Group;
+        }
+
         if (Fits(labels))
         {
-            (Column, AreLevels, Choice) = (result.Term, !result.Means.IsEmpty, rows);
+            Column = Sources.Count > 0 ? words.FactorNames : words.Name;
+            AreLevels = !result.Means.IsEmpty;
+            Choice = rows;
+            nameOf = words.Group;
             return labels;
         }
 
-        if (result.Means.IsEmpty && Thirds(labels) is var thirds && Fits(thirds))
+        if (result.Means.IsEmpty && Sources.Count == 0 && Thirds(labels) is var thirds && Fits(thirds))
         {
-            Column = result.Term;
-            Choice = Wording.Sentences($"Figures cut {result.Term} into thirds; the model takes it as a number.", rows);
+            Column = result.Details is null ? words.Name : words.ColumnOf(words.Numbers[0]);
+            Choice = Wording.Sentences($"The figures of groups cut {Column} into thirds; the model takes it as a number.", rows);
             return thirds;
         }
 
         Choice = Wording.Sentences(
-            $"{result.Term} does not make 2 to {Colours.Groups.Length} groups, so figures show the networks together.", rows);
+            $"{words.Name} does not make 2 to {Colours.Groups.Length} groups, so figures show the networks together.", rows);
         return Together(labels);
     }
 
@@ -159,7 +178,9 @@ internal sealed class NetworkGroups
 
         string?[] labels = Cells(chosen);
         int lacking = measured - labels.OfType<string>().Count();
-        Column = chosen.Name;
+        Column = printed.Column(chosen.Name);
+        Sources = [chosen.Name];
+        nameOf = level => printed.Level(chosen.Name, level);
         Choice = $"Figures group the networks by {Column}"
             + (lacking > 0 ? $", and leave out {Wording.Count(lacking, "network")} without it." : ".");
         return labels;

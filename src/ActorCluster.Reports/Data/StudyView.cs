@@ -21,11 +21,11 @@ internal sealed class StudyView
 {
     private const string WeightedEfficiency = "Weighted efficiency";
 
-    public StudyView(ResultFolder folder, ComparisonResult? comparison)
+    public StudyView(ResultFolder folder, ComparisonResult? comparison, PrintedNames names)
     {
         Folder = folder;
         Comparison = comparison;
-        Grouping = new NetworkGroups(folder, comparison);
+        Grouping = new NetworkGroups(folder, comparison, names);
         Pairs = ConnectivityMatrix.PairsOf(folder.Run.Regions.Length);
         Measured = [.. folder.Networks.Where(row => row.IsOk).Select(row => row.Network)];
         string? unit = folder.Run.WeightedCostUnit is { } own ? $"In {own}" : null;
@@ -67,6 +67,10 @@ internal sealed class StudyView
     public List<NetworkColumn> Integrals { get; }
 
     public List<NetworkColumn> AllIntegrals { get; } = [];
+
+    /// <summary>The costs that each domain really covers.</summary>
+    public IEnumerable<(double Low, double High)> Ranges => Run.Domains.Select(domain =>
+        ((double)domain.Costs.Low, OutcomeKey.Of("", domain, Pairs).Reaches ?? (double)domain.Costs.High));
 
     public double[] EmptyColumn()
     {

@@ -16,12 +16,19 @@ internal sealed class ColourScale
     public Axis Axis { get; }
 
     /// <summary>Values on both sides of zero get two hues, unless zero means nothing, as on a logarithmic scale.</summary>
-    public static ColourScale Of(IEnumerable<double> values, bool isSigned = true)
+    public static ColourScale Of(string label, IEnumerable<double> values, bool isSigned = true)
     {
         var (low, high) = Axis.Extent(values);
         double size = Math.Max(-low, high);
-        return isSigned && low < -0.1 * size && high > 0.1 * size ? new(Diverging, Axis.Between("", -size, size))
-            : new(Rising, high - low > 1e-10 * size ? Axis.Between("", low, high) : Axis.Around("", [low, high]));
+        return isSigned && low < -0.1 * size && high > 0.1 * size ? Signed(label, [size])
+            : new(Rising, high - low > 1e-10 * size ? Axis.Between(label, low, high) : Axis.Around(label, [low, high]));
+    }
+
+    /// <summary>Red above zero and blue below, whichever signs the values have.</summary>
+    public static ColourScale Signed(string label, IEnumerable<double> values)
+    {
+        double size = Math.Max(Axis.Extent(values.Select(Math.Abs)).High, 1e-300);
+        return new ColourScale(Diverging, Axis.Between(label, -size, size));
     }
 
     /// <summary>Red, green and blue of every shade.</summary>

@@ -5,7 +5,7 @@ namespace ActorCluster.Reports;
 
 /// <summary>
 /// Panels with a caption. In the page each panel is an SVG of its own, so that a phone stacks them at a readable size; in the
-/// saved file they form one grid.
+/// saved file they form one grid, above the caption, so that the file can be read alone.
 /// </summary>
 internal sealed class Figure
 {
@@ -46,6 +46,9 @@ internal sealed class Figure
 
     public IReadOnlyList<Mark> Legend { get; init; } = [];
 
+    /// <summary>What the legend's entries are levels of.</summary>
+    public string LegendTitle { get; init; } = "";
+
     public IEnumerable<string> InlinePanels() => panels.Select((panel, index) =>
         $"<svg viewBox=\"0 0 {Pixel(Frame.Width)} {Pixel(panel.Height)}\" role=\"img\" "
         + $"aria-label=\"{Markup.Escape(panel.Title)}\" {Font}>\n"
@@ -63,6 +66,7 @@ internal sealed class Figure
                 .Append(drawings[index]).Append("</g>\n");
         }
 
+        bottom = DrawCaption(body, width, bottom);
         string size = $"width=\"{Pixel(width)}\" height=\"{Pixel(bottom)}\"";
         return Signature + "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
             + $"{size} viewBox=\"0 0 {Pixel(width)} {Pixel(bottom)}\" {Font}>\n"
@@ -72,6 +76,20 @@ internal sealed class Figure
 
     private static string Letter(int index) => new((char)('a' + (index % 26)), 1 + (index / 26));
 
+    /// <summary>Returns where it ends. It is one group, so that a drawing program can take it off.</summary>
+    private double DrawCaption(StringBuilder body, double width, double top)
+    {
+        const double Small = 10, LineHeight = 13;
+        body.Append("<g class=\"caption\" font-size=\"10\">\n");
+        foreach (string line in Wrap($"{Title}. {Caption}", width - 8, Small))
+        {
+            body.Append(Element(4, top += LineHeight, line, width - 8, size: Small));
+        }
+
+        body.Append("</g>\n");
+        return top + 6;
+    }
+
     /// <summary>Returns the height that it takes.</summary>
     private double DrawLegend(StringBuilder body, double width, bool isSimulated)
     {
@@ -80,6 +98,13 @@ internal sealed class Figure
         {
             body.Append(Element(left, 14, "Simulated data", width, "font-weight=\"bold\""));
             left += 115;
+        }
+
+        if (Legend.Count > 0)
+        {
+            double room = Math.Min(Width($"{LegendTitle}:"), Frame.Width - 130);
+            body.Append(Element(left, 14, $"{LegendTitle}:", room));
+            left += room + 8;
         }
 
         foreach (var entry in Legend)

@@ -11,6 +11,7 @@ internal sealed class Frame
 
     private const double MapLeft = 52;
     private const double MapRight = 252;
+    private const double BareHeight = 230;
     private const double RowHeight = 15;
     private const double LongestName = 125;
     private const double LongestSlanted = 120;
@@ -23,7 +24,16 @@ internal sealed class Frame
     /// <param name="isMap">A square plot, with room for a colour bar beside it.</param>
     public Frame(Axis x, Axis y, bool isMap)
     {
-        (XAxis, YAxis) = (x, y);
+        XAxis = x;
+        YAxis = y;
+        if (IsBare)
+        {
+            Right = Width;
+            Bottom = Top + BareHeight;
+            Height = Bottom + 8;
+            return;
+        }
+
         double mapLeft = y.IsNamed ? Math.Clamp(y.WidestTick() + 10, MapLeft, 2 * MapLeft) : MapLeft;
         Left = isMap ? mapLeft : y.IsNamed ? Math.Min(y.WidestTick(), LongestName) + 14 : Math.Max(y.WidestTick() + 28, 60);
         Right = isMap ? MapRight : Width - (x.IsNamed ? 8 : Math.Max(14, x.WidestTick() / 2));
@@ -44,6 +54,8 @@ internal sealed class Frame
 
     public double Height { get; }
 
+    private bool IsBare => XAxis.Ticks.Count + YAxis.Ticks.Count == 0;
+
     public double X(double value) => Left + (XAxis.Share(value) * (Right - Left));
 
     public double Y(double value) => Bottom - (YAxis.Share(value) * (Bottom - Top));
@@ -57,6 +69,11 @@ internal sealed class Frame
 
     public void Draw(StringBuilder svg)
     {
+        if (IsBare)
+        {
+            return;
+        }
+
         var lines = new StringBuilder($"M{Pixel(Left)} {Pixel(Top)}V{Pixel(Bottom)}H{Pixel(Right)}");
         foreach (var (value, text) in YAxis.Ticks)
         {
@@ -67,12 +84,15 @@ internal sealed class Frame
 
         double gap = XAxis.IsNamed || XAxis.Ticks.Count < 2 ? Width : X(XAxis.Ticks[1].Value) - X(XAxis.Ticks[0].Value);
         int stride = XAxis.IsNamed ? 1 : (int)Math.Ceiling((XAxis.WidestTick() + 6) / gap);
+
+        // Where only some ticks have room for a number, zero is one of them.
+        int zero = Math.Max(0, XAxis.Ticks.FindIndex(tick => tick.Value == 0));
         for (int index = 0; index < XAxis.Ticks.Count; index++)
         {
             double x = X(XAxis.Ticks[index].Value);
             lines.Append("M" + Pixel(x) + " " + Pixel(Bottom) + "v4");
             string place = isSlanted ? $"text-anchor=\"end\" transform=\"rotate(-40 {Pixel(x)} {Pixel(Bottom + 12)})\"" : Middle;
-            if (index % stride == 0)
+            if ((index - zero) % stride == 0)
             {
                 double room = isSlanted ? Math.Min(LongestSlanted, (x - 8) / 0.77) : Width;
                 svg.Append(Element(x, Bottom + (isSlanted ? 14 : 16), XAxis.Ticks[index].Text, room, "class=\"x\" " + place));

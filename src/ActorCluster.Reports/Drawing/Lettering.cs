@@ -35,6 +35,25 @@ internal static class Lettering
         return shown;
     }
 
+    /// <summary>The words in lines of at most this width. One that is longer has a line to itself.</summary>
+    public static List<string> Wrap(string text, double width, double size = Size)
+    {
+        List<string> lines = [];
+        foreach (string word in text.Split([' ', '\n'], StringSplitOptions.RemoveEmptyEntries))
+        {
+            if (lines.Count > 0 && Width($"{lines[^1]} {word}", size) <= width)
+            {
+                lines[^1] += $" {word}";
+            }
+            else
+            {
+                lines.Add(word);
+            }
+        }
+
+        return lines;
+    }
+
     /// <summary>A text element. A name that had to be shortened shows whole under the pointer.</summary>
     public static string Element(double x, double y, string text, double width, string attributes = "", double size = Size)
     {

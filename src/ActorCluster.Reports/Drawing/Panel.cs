@@ -17,6 +17,10 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
 
     public Axis YAxis => y;
 
+    /// <summary>A panel without axes, from −1 to 1 both ways, with room for names on either side.</summary>
+    public static Panel Bare(string title, string detail) =>
+        new(title, detail, new Axis("", -2.9, 2.9, []), new Axis("", -1.02, 1.02, []));
+
     public void Line(Mark mark, double[] xs, double[] ys, double width = 1.6) =>
         Add(
             mark,
@@ -69,7 +73,7 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
     public void Disc(Mark mark, double atX, double atY, double radius, bool isRinged) => marks
         .Append("<circle class=\"" + mark.Role + "\" cx=\"" + Pixel(frame.X(atX)) + "\" cy=\"" + Pixel(frame.Y(atY)))
         .Append("\" r=\"" + Pixel(radius) + "\" fill=\"" + mark.Colour + "\" stroke=\"")
-        .Append(isRinged ? Colours.Vermilion + "\" stroke-width=\"2.4" : Colours.Grey + "\" stroke-width=\"0.5")
+        .Append(isRinged ? Colours.Ink + "\" stroke-width=\"1.8" : Colours.Grey + "\" stroke-width=\"0.5")
         .Append("\"><title>" + Markup.Escape(mark.Name ?? "") + "</title></circle>\n");
 
     /// <summary>A note beside an upright rule, at the foot of the plot and on the side that has room.</summary>
@@ -80,6 +84,15 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
         string style = $"fill=\"{Colours.Grey}\" text-anchor=\"{(isLeft ? "end" : "start")}\"";
         marks.Append(
             Element(at + (isLeft ? -4 : 4), frame.Bottom - 6, text, Math.Max(at - frame.Left, frame.Right - at) - 6, style));
+    }
+
+    /// <summary>A name beside a point of a bare panel, on the side away from the middle.</summary>
+    public void Name(double atX, double atY, string text)
+    {
+        const double Small = 8.5;
+        double at = frame.X(atX) + (atX < 0 ? -5 : 5);
+        string style = $"class=\"end\" dy=\"3\" font-size=\"{Pixel(Small)}\" text-anchor=\"{(atX < 0 ? "end" : "start")}\"";
+        marks.Append(Element(at, frame.Y(atY), text, (atX < 0 ? at : Frame.Width - at) - 2, style, Small));
     }
 
     /// <summary>Fills the plot with a square of cells, given row by row from the top.</summary>
@@ -95,6 +108,8 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
         }
 
         Image("bar", shades, 1, scale, frame.Right + 6, frame.Right + 15);
+        string style = "class=\"unit\" font-size=\"10\"";
+        marks.Append(Element(frame.Right + 6, frame.Bottom + 28, scale.Axis.Label, Frame.Width - frame.Right - 7, style, 10));
         foreach (var (value, text) in scale.Axis.Ticks)
         {
             double at = frame.Bottom - (scale.Axis.Share(value) * (frame.Bottom - Frame.Top));
@@ -111,7 +126,8 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
         svg.Append(letter.Length == 0 ? "" : Element(4, 14, letter, left + 20, "font-size=\"13\" font-weight=\"bold\""));
         svg.Append(Element(left, 14, title, Frame.Width - left - 2, "class=\"title\" font-size=\"12.5\"", 12.5));
         svg.Append(Element(left, 29, detail, Frame.Width - left - 2, $"class=\"detail\" fill=\"{Colours.Grey}\""));
-        frame.Draw(svg.Append(frame.Guides()).Append(marks));
+        svg.Append(frame.Guides()).Append(marks);
+        frame.Draw(svg);
         return svg.ToString();
     }
 

@@ -22,11 +22,16 @@ internal static class BoxFigure
             study.Groups.Exists(group => group.Networks.Length > MostDots)
                 ? $"Dots are networks; in a group of over {MostDots}, only those beyond the whiskers." : "Dots are networks.",
             study.Comparison is { Options.Outcome: null } result
-                ? $"Values are unadjusted; q is that of {result.Term} in the model."
+                ? $"Values are unadjusted; q is that of {result.Names.Term(result.Term)} in the model."
                 : "");
+        string title = "Strength and topology" + (study.Groups.Count > 1 ? $" by {study.Grouping.Column}" : "");
         var panels = study.Strengths.Concat(study.Integrals).Select(column => Draw(study, column)).OfType<Panel>();
-        return new Figure(FigureNames.Integrals, "Strength beside the cost-integrated metrics", caption, panels);
+        return new Figure(FigureNames.Integrals, title, caption, panels);
     }
+
+    /// <summary>Places around a centre. Steps of the golden ratio spread neighbours apart, with no randomness.</summary>
+    public static double[] Spread(double centre, double width, int count) =>
+        [.. Enumerable.Range(0, count).Select(index => centre + (width * (((0.5 + (index * 0.618034)) % 1) - 0.5)))];
 
     private static Panel? Draw(StudyView study, NetworkColumn column)
     {
@@ -73,13 +78,7 @@ internal static class BoxFigure
             ];
         }
 
-        // Steps of the golden ratio spread neighbours apart, with no randomness.
-        double[] places = new double[dots.Length];
-        for (int index = 0; index < dots.Length; index++)
-        {
-            places[index] = at + (1.4 * half * (((0.5 + (index * 0.618034)) % 1) - 0.5));
-        }
-
+        double[] places = Spread(at, 1.4 * half, dots.Length);
         panel.Dots(
             new Mark("networks", group.Colour, group.Name, 0.7), places, dots, values.Sorted.Length < FewestForBox ? 6 : 3.2);
         if (values.Sorted.Length >= FewestForBox)

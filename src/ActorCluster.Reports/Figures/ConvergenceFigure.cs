@@ -26,7 +26,7 @@ internal static class ConvergenceFigure
 
         RunningEstimate[] Batches(NetworkColumn column) =>
             [.. integrals[(column.Key.Name, column.Key.Domain!.Costs, column.Method!.Value)]];
-        var sampled = study.AllIntegrals.FindAll(column => IsSampled(column) && Batches(column).Length > 0);
+        var sampled = study.AllIntegrals.FindAll(column => IsSampled(column) && Batches(column).Length > 1);
         var panels = sampled.Select(column => Draw(column, Batches(column), ExactOf(study, column)?.Values[network]));
         string caption = Wording.Sentences(
             $"The estimate for {study.Folder.Networks[network].Network.Name} after each batch, within ± 2 standard errors.",

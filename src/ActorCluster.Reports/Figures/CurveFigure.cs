@@ -22,11 +22,13 @@ internal static class CurveFigure
             }
         }
 
+        string Costs(Domain domain) => OutcomeNames.Costs(OutcomeKey.Of("", domain, study.Pairs));
         string caption = Wording.Sentences(
             study.Grouping.Count > 1 ? "Lines are means, in bands of ± 1 standard deviation between networks." : "",
             isGrouped
                 ? "Differences are from the mean of all networks, in bands of ± 2 standard errors of each group's mean."
                 : "",
+            $"The shaded part was integrated: {Wording.List(study.Run.Domains.Select(Costs), 6)}.",
             summary.Saturation is { } cost
                 ? $"From cost {cost} (dashed) all pairs are within two steps, so every network has the same global efficiency, "
                     + "(1 + cost)/2, whatever its wiring."
@@ -35,6 +37,7 @@ internal static class CurveFigure
         return new Figure(FigureNames.Curves, "Each metric against cost", caption, panels, columns: isGrouped ? 2 : 3)
         {
             Legend = study.Grouping.Legend,
+            LegendTitle = study.Grouping.Column,
         };
     }
 
@@ -46,6 +49,19 @@ internal static class CurveFigure
         .Index()
         .GroupBy(step => step.Item - step.Index, step => step.Item)
         .Select(run => run.First()..(run.Last() + 1));
+
+    private static void MarkRanges(Panel panel, StudyView study)
+    {
+        const int MostMarked = 20;
+        var (bottom, top) = (panel.YAxis.From, panel.YAxis.To);
+        var ranges = study.Ranges.Take(MostMarked).Where(range => range.Low <= panel.XAxis.To)
+            .Select(range => (range.Low, High: Math.Min(range.High, panel.XAxis.To))).ToList();
+        ranges.ForEach(range => panel.Box(new Mark("integrated", "#f3f0e8"), range.Low, bottom, range.High, top));
+        foreach (double end in ranges.SelectMany(range => new[] { range.Low, range.High }).Distinct())
+        {
+            panel.Segment(new Mark("range-end", "#c9c2ad"), end, bottom, end, top, 0.8);
+        }
+    }
 
     private static Panel Draw(StudyView study, MetricCurves curves, double? saturation, bool asDifference)
     {
@@ -73,9 +89,10 @@ internal static class CurveFigure
         string title = OutcomeNames.Title(curves.Metric);
         var panel = new Panel(
             title,
-            asDifference ? "difference from the mean of all" : $"costs {costs[curves.Overall.TakeWhile(step => step.Count == 0).Count()]} to {costs[^1]}",
+            asDifference ? "difference from the mean of all" : "mean over networks",
             Axis.Between(OutcomeNames.CostAxis, 0, costs[^1]),
             Axis.Around(asDifference ? "Difference" : title, reach));
+        MarkRanges(panel, study);
         for (int group = 0; group < means.Length; group++)
         {
             foreach (var run in Runs(curves))

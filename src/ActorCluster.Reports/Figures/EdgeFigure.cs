@@ -1,61 +1,64 @@
 namespace ActorCluster.Reports;
 
-/// <summary>Statistical parametric networks: on views of the brain where there are coordinates, else as matrices.</summary>
+/// <summary>Networks of edges, each on its own scale: on views of the brain where there are coordinates, else as matrices.</summary>
 internal static class EdgeFigure
 {
+    /// <param name="statistic">What an edge has where it has no t.</param>
+    /// <param name="nameOf">From a network's term or level to its title.</param>
     public static Figure Of(
-        string name, string title, string caption, string statistic, List<KeptEdges> networks, ImmutableArray<Region> regions)
+        string name, string title, string caption, string statistic, List<KeptEdges> networks, EdgeRecord edges,
+        Func<string, string> nameOf)
     {
-        var views = BrainView.Of(regions);
-        string Detail(KeptEdges network) => $"{statistic} of {Wording.Count(network.Count, "edge")}";
-        if (views.Length == 0)
+        var views = BrainView.Of(edges.Regions);
+        if (views.Length > 0)
         {
-            var layout = new RegionLayout(regions);
-            var cells = networks.ConvertAll(network => network.Grid.Means());
-            var shades = ColourScale.Of(cells.SelectMany(values => values).Append(0));
-            caption = Wording.Sentences(
-                caption,
-                "Other pairs are white.",
-                layout.Caption,
-                CellGrid.Caption(regions.Length),
-                "With coordinates from --regions, edges are drawn on views of the brain.");
-            return new Figure(name, title, caption, networks.Select((network, at) =>
-                layout.Draw(network.Name, Detail(network), cells[at], shades)));
+            var panels =
+                from network in networks
+                from view in views
+                select OnBrain(view, nameOf(network.Name), network.Tally, network, statistic, edges.Regions);
+            return new Figure(name, title, Wording.Sentences(caption, BrainCaption(networks)), panels, columns: 2);
         }
 
-        var scale = ColourScale.Of(networks.SelectMany(network => network.Strongest).Select(edge => edge.Statistic).Append(0));
-        int busiest = networks.SelectMany(network => network.Degrees).DefaultIfEmpty().Max();
+        var layout = new RegionLayout(edges.Regions);
         caption = Wording.Sentences(
             caption,
-            "A region's area grows with its number of such edges.",
-            networks.Exists(network => network.Count > KeptEdges.MostStrongest)
-                ? $"A view draws only the {KeptEdges.MostStrongest} edges of highest {statistic}."
-                : "",
-            BrainView.Caption);
-        var panels =
-            from network in networks
-            from view in views
-            select OnBrain(view.Begin(network.Name, Detail(network)), view, network, regions, scale, busiest);
-        return new Figure(name, title, caption, panels, columns: 2);
+            "Other pairs are white.",
+            layout.Caption,
+            CellGrid.Caption(layout.Regions),
+            "With coordinates from --regions, edges are drawn on views of the brain.");
+        return new Figure(name, title, caption, networks.Select(network =>
+        {
+            double[] cells = network.Grid.Means();
+            return layout.Draw(nameOf(network.Name), network.Tally, cells, ScaleOf(network, cells, statistic));
+        }));
     }
 
-    private static Panel OnBrain(
-        Panel panel, BrainView view, KeptEdges network, ImmutableArray<Region> regions, ColourScale scale, int busiest)
+    public static string BrainCaption(IEnumerable<KeptEdges> networks) => Wording.Sentences(
+        "On the brain, a region's area grows with its number of such edges.",
+        networks.Any(network => network.Count > KeptEdges.MostStrongest)
+            ? $"A view draws only the {KeptEdges.MostStrongest} strongest edges."
+            : "",
+        BrainView.Caption);
+
+    public static Panel OnBrain(
+        BrainView view, string title, string detail, KeptEdges network, string statistic, ImmutableArray<Region> regions)
     {
-        foreach (var (_, a, b, statistic, _) in Enumerable.Reverse(network.Strongest))
+        var panel = view.Begin(title, detail);
+        var strongest = network.Strongest;
+        var scale = ScaleOf(network, strongest.Select(KeptEdges.ValueOf), statistic);
+        foreach (var edge in Enumerable.Reverse(strongest))
         {
-            double width = network.Count > 100 ? 0.7 : 1.6;
-            panel.Segment(new Mark("edge", scale.ColourOf(statistic)), view.Xs[a], view.Ys[a], view.Xs[b], view.Ys[b], width);
+            var mark = new Mark("edge", scale.ColourOf(KeptEdges.ValueOf(edge)));
+            panel.Segment(mark, view.Xs[edge.A], view.Ys[edge.A], view.Xs[edge.B], view.Ys[edge.B], network.Count > 100 ? 0.7 : 1.6);
         }
 
         double largest = Math.Clamp(45 / Math.Sqrt(regions.Length), 1.5, 5);
+        int busiest = Math.Max(1, network.Degrees.Max());
         foreach (int region in view.FarToNear)
         {
             int degree = network.Degrees[region];
             var mark = new Mark(
-                "region",
-                degree > 0 ? Colours.Vermilion : Colours.Pale,
-                $"{regions[region].Name}: {Wording.Count(degree, "edge")}");
+                "region", degree > 0 ? Colours.Grey : Colours.Pale, $"{regions[region].Name}: {Wording.Count(degree, "edge")}");
             panel.Disc(
                 mark, view.Xs[region], view.Ys[region], largest * Math.Sqrt(0.1 + (0.9 * degree / busiest)), isRinged: false);
         }
@@ -63,4 +66,7 @@ internal static class EdgeFigure
         panel.ColourBar(scale);
         return panel;
     }
+
+    private static ColourScale ScaleOf(KeptEdges network, IEnumerable<double> values, string statistic) =>
+        network.IsSigned ? ColourScale.Signed("t", values) : ColourScale.Of(statistic, values.Append(0));
 }

@@ -3,6 +3,7 @@ namespace ActorCluster.Reports;
 /// <summary>The files under figures/. Papers link to them, so they never change.</summary>
 internal static class FigureNames
 {
+    public const string Answer = "answer";
     public const string Means = "marginal-means";
     public const string Curves = "curves";
     public const string Integrals = "integrals";
@@ -19,11 +20,12 @@ internal static class FigureNames
     public const string SystemTests = "system-tests";
     public const string EdgeSystemTests = "edges-systems";
     public const string DifferentialEdges = "edges-differential";
+    public const string Components = "edges-components";
     public const string MeanEdges = "edges-mean";
 
     public static readonly string[] All =
     [
-        Means, Curves, Integrals, SingleCosts, Convergence, Matrices, Strength, Cutoffs, Sites, Permutations,
-        Regions, RegionTests, Systems, SystemTests, EdgeSystemTests, DifferentialEdges, MeanEdges,
+        Answer, Means, Curves, Integrals, SingleCosts, Convergence, Matrices, Strength, Cutoffs, Sites, Permutations,
+        Regions, RegionTests, Systems, SystemTests, EdgeSystemTests, DifferentialEdges, Components, MeanEdges,
     ];
 }

@@ -23,8 +23,8 @@ internal static class InteractionFigure
             "Dots are the groups' means, with bars of ± 2 standard errors between networks.",
             shown.Count > 0 ? "Thin lines are subjects."
                 : subjects.Count > 0 ? $"The {subjects.Count:N0} subjects are too many to draw." : "",
-            "An effect seen at one cost may vanish or reverse at another.");
-        return new Figure(FigureNames.SingleCosts, "The groups at single costs", caption, panels);
+            "The costs are from those that were integrated. An effect seen at one cost may vanish or reverse at another.");
+        return new Figure(FigureNames.SingleCosts, $"Single costs, by {study.Grouping.Column}", caption, panels);
     }
 
     private static Panel Draw(StudyView study, MetricCurves curves, int step, double[] values, List<int[]> subjects)

@@ -38,7 +38,7 @@ internal static class MatrixFigure
         double[] all = [.. means.SelectMany(mean => mean)];
         bool isLogged = study.Run.WeightedCostUnit is not null && IsSkewed(all);
         double[] Shown(double[] values) => isLogged ? Array.ConvertAll(values, Math.Log10) : values;
-        var scale = ColourScale.Of(Shown(all), isSigned: !isLogged);
+        var scale = ColourScale.Of(isLogged ? "log₁₀" : unit.Replace(" / ", "/"), Shown(all), isSigned: !isLogged);
         var panels = samples.Select((group, index) => layout.Draw(
             study.Grouping.Count == 1 ? study.Folder.Networks[group.Networks[0]].Network.Name : group.Name,
             (isLogged ? "log₁₀ " : "") + (group.Networks.Length == 1 ? unit : $"mean {unit}, n = {group.Networks.Length}"),
@@ -52,7 +52,8 @@ internal static class MatrixFigure
                 ? $"A group of over {most} networks is shown by a random sample of {most} (seed {NetworkGroup.SampleSeed})." : "",
             layout.Caption,
             CellGrid.Caption(layout.Regions));
-        return new Figure(FigureNames.Matrices, study.Grouping.Count == 1 ? "The matrix" : "Mean matrices", caption, panels);
+        string title = study.Groups.Count > 1 ? $"Mean matrices by {study.Grouping.Column}" : "The mean matrix";
+        return new Figure(FigureNames.Matrices, study.Grouping.Count == 1 ? "The matrix" : title, caption, panels);
     }
 
     // Streamline counts span decades, and a linear scale would show only the few largest.

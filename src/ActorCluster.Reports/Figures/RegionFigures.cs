@@ -5,8 +5,7 @@ namespace ActorCluster.Reports;
 /// <summary>A value for each region: on views of the brain where there are coordinates, else in sorted order.</summary>
 internal static class RegionFigures
 {
-    private const string Statistic = "F";
-    private const double Rate = 0.05;
+    private const string Averaged = "Integral";
     private const int Listed = 11;
     private const int MostIntegrals = 16;
     private const int MostDiscs = 12_000;
@@ -38,7 +37,7 @@ internal static class RegionFigures
         string caption = Wording.Sentences(
             study.Grouping.Count == 1 ? "Each region's integral." : "Each region's integral, as a mean over the networks of all groups.",
             means.Keys.Any(key => key.Costs is null) ? "Strength is no integral, but the region's mean weight." : "");
-        return Compose(FigureNames.Regions, "The metrics by region", caption, "Integral", [.. integrals], BrainView.Of(regions));
+        return Compose(FigureNames.Regions, "The metrics by region", caption, Averaged, [.. integrals], BrainView.Of(regions));
     }
 
     /// <param name="result">The comparison.</param>
@@ -50,15 +49,18 @@ internal static class RegionFigures
             return null;
         }
 
+        string term = result.Names.Term(result.Term), label = result.NodalTests.Any(row => row.Effect is not null) ? "t" : "F";
         var places = KeptEdges.PlacesOf(regions);
-        Value ValueOf(TestRow row) => new(places.GetValueOrDefault(row.Region!), row.Region!, row.F, row.Q < Rate);
+        Value ValueOf(TestRow row) => new(places.GetValueOrDefault(row.Region!), row.Region!, row.Statistic(), row.IsFound());
         var integrals = result.NodalTests.GroupBy(row => row.Outcome, ValueOf)
             .Select(tests => new Integral(tests.Key, [.. tests]));
         var views = result.NodalTests.All(row => places.ContainsKey(row.Region!)) ? BrainView.Of(regions) : [];
-        string caption = $"The F statistic of {result.Term} in each region. " + (result.NodalTests.Any(row => row.Q < Rate)
-            ? "Regions with q < 0.05 are marked in orange."
-            : "No region has q < 0.05.");
-        return Compose(FigureNames.RegionTests, "The test by region", caption, Statistic, [.. integrals], views);
+        string caption = Wording.Sentences(
+            $"The {label} statistic of {term} in each region, each outcome on its own scale.",
+            label == "t" ? $"It has the sign of {ComparisonText.Meaning(result)}." : null,
+            !result.NodalTests.Any(Rate.IsFound) ? "No region has q < 0.05."
+                : $"Regions with q < 0.05 are orange{(views.Length > 0 ? " in the list, and ringed on the brain" : "")}.");
+        return Compose(FigureNames.RegionTests, $"The test of {term} by region", caption, label, [.. integrals], views);
     }
 
     private static Figure? Compose(
@@ -81,28 +83,33 @@ internal static class RegionFigures
 
     private static List<Panel> Draw(Integral integral, string label, BrainView[] views)
     {
-        var (title, costs) = (OutcomeNames.Title(integral.Key.Name), OutcomeNames.Costs(integral.Key));
+        string title = OutcomeNames.Title(integral.Key.Name), costs = OutcomeNames.Costs(integral.Key);
+        bool isTest = label != Averaged, isSigned = label == "t";
+        label = !isTest && integral.Key.Domain is null ? "Weight" : label;
         Value[] sorted = [.. integral.Values.Where(value => double.IsFinite(value.Size)).OrderByDescending(value => value.Size)];
-        var axis = Axis.Around(label != Statistic && integral.Key.Domain is null ? "Mean weight" : label,
-            sorted.Select(value => value.Size));
-        Panel List(string which, Value[] values)
+        Value[] byWeight = isSigned ? [.. sorted.OrderByDescending(value => Math.Abs(value.Size))] : sorted;
+        var sizes = sorted.Select(value => value.Size);
+        var axis = Axis.Around(label, sizes.Append(isTest ? 0 : double.NaN));
+        Panel Plot(string which, Axis down, Value[] values, int firstRow, double diameter)
         {
-            var names = Axis.Named("", values.Select(value => value.Name), down: true);
-            return Dots(new Panel(title, Wording.Commas(costs, which), axis, names), values, firstRow: 0, diameter: 6);
+            var panel = new Panel(title, Wording.Commas(costs, which), axis, down);
+            panel.Rule("zero", isSigned ? 0 : double.NaN, upright: true);
+            return Dots(panel, values, firstRow, diameter);
         }
 
-        string shown = Wording.Commas(costs, label == Statistic ? label : null);
-        List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, shown), view, sorted))];
+        Panel List(string which, Value[] values) =>
+            Plot(which, Axis.Named("", values.Select(value => value.Name), down: true), values, 0, 6);
+        var scale = isSigned ? ColourScale.Signed(label, sizes) : ColourScale.Of(label, sizes);
+        List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, costs), view, byWeight, scale))];
         if (sorted.Length <= 2 * Listed)
         {
             return [.. panels, List("all regions", sorted)];
         }
 
-        var highest = List($"highest {Listed}", sorted[..Listed]);
-        var ranks = Axis.Between("Rank of the region", sorted.Length * 1.03, 0.5, 1);
-        var all = Dots(new Panel(title, Wording.Commas(costs, "all regions"), axis, ranks), sorted, 1, 3);
+        var highest = List($"{(isTest ? "clearest" : "highest")} {Listed}", byWeight[..Listed]);
+        var all = Plot("all regions", Axis.Between("Rank of the region", sorted.Length * 1.03, 0.5, 1), sorted, 1, 3);
         return views.Length > 0 ? [.. panels, highest]
-            : label == Statistic ? [all, highest] : [all, highest, List($"lowest {Listed}", sorted[^Listed..])];
+            : isTest ? [all, highest] : [all, highest, List($"lowest {Listed}", sorted[^Listed..])];
     }
 
     private static Panel Dots(Panel panel, Value[] values, int firstRow, double diameter)
@@ -121,9 +128,8 @@ internal static class RegionFigures
     }
 
     // The highest go on top, since the hemispheres cover one another in the sagittal view.
-    private static Panel OnBrain(Panel panel, BrainView view, Value[] sorted)
+    private static Panel OnBrain(Panel panel, BrainView view, Value[] sorted, ColourScale scale)
     {
-        var scale = ColourScale.Of(sorted.Select(value => value.Size));
         double radius = Math.Clamp(45 / Math.Sqrt(view.Xs.Length), 1.5, 6);
         foreach (var value in Enumerable.Reverse(sorted))
         {

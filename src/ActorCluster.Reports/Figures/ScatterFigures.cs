@@ -8,8 +8,8 @@ internal static class ScatterFigures
 
     public static Figure? AgainstWeightedCost(StudyView study)
     {
-        string unit = study.Run.WeightedCostUnit is { } own ? $" ({own})" : "";
-        var strength = study.Strengths[0] with { AxisLabel = "Weighted cost" + unit };
+        string unit = study.Run.WeightedCostUnit is { } own ? $", in {own}" : "";
+        var strength = study.Strengths[0] with { AxisLabel = OutcomeNames.Title(OutcomeKey.WeightedCost) + unit };
         if (study.Grouping.Count < 3 || !strength.Varies)
         {
             return null;
@@ -19,13 +19,13 @@ internal static class ScatterFigures
             .Select(column => Draw(study, OutcomeNames.Costs(column.Key), strength, column));
         string caption =
             "Integration removes cost from the metric, but weak networks have noisier ranks and so look more random. "
-            + "Where the two go together, add weighted_cost to the model.";
-        return Compose(study, FigureNames.Strength, "Each integral against weighted cost", caption, panels);
+            + "Where the two go together, rely on the tests at equal strength.";
+        return Compose(study, FigureNames.Strength, "Topology against strength", caption, panels);
     }
 
     public static Figure? Cutoffs(StudyView study)
     {
-        if (study.Run.Analysis.Cutoffs.IsEmpty || study.Grouping.Count == 0)
+        if (study.Run.Analysis.Cutoffs.IsEmpty || study.Grouping.Count < 2)
         {
             return null;
         }
@@ -57,14 +57,18 @@ internal static class ScatterFigures
                 + $"(seed {NetworkGroup.SampleSeed}); r is of all."
             : "";
         caption = Wording.Sentences("Dots are networks, and r is Pearson's correlation over all groups.", caption, sample);
-        return new Figure(name, title, caption, panels.OfType<Panel>()) { Legend = study.Grouping.Legend };
+        return new Figure(name, title, caption, panels.OfType<Panel>())
+        {
+            Legend = study.Grouping.Legend,
+            LegendTitle = study.Grouping.Column,
+        };
     }
 
     private static Panel? Draw(StudyView study, string detail, NetworkColumn x, NetworkColumn y)
     {
         var all = study.Groups.SelectMany(group => group.Networks).Where(at => double.IsFinite(x.Values[at] + y.Values[at]));
         double[] xs = [.. all.Select(at => x.Values[at])], ys = [.. all.Select(at => y.Values[at])];
-        if (xs.Length == 0)
+        if (xs.Length < 2)
         {
             return null;
         }

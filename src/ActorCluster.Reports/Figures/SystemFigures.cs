@@ -3,7 +3,6 @@ namespace ActorCluster.Reports;
 /// <summary>Maps with a cell for each pair of systems.</summary>
 internal static class SystemFigures
 {
-    private const double Rate = 0.05;
     private const int MostDomains = 4;
 
     /// <summary>Each group's mean density.</summary>
@@ -27,7 +26,7 @@ internal static class SystemFigures
         }
 
         var cells = maps.ConvertAll(map => map.Grid.Means());
-        var scale = ColourScale.Of(cells.SelectMany(values => values).Append(0));
+        var scale = ColourScale.Of("density", cells.SelectMany(values => values).Append(0));
         var panels = maps.Zip(cells, (map, values) => Draw(
             study.Grouping.Count == 1 ? "Density" : map.group.Name,
             OutcomeNames.Costs(OutcomeKey.Of("", map.domain, study.Pairs)),
@@ -38,11 +37,12 @@ internal static class SystemFigures
             "The share of the pairs of regions that are joined, within and between systems, as a mean over the costs"
                 + (study.Grouping.Count == 1 ? "." : " and over each group's networks."),
             study.Run.Domains.Length > MostDomains ? $"Only the first {MostDomains} domains are drawn; the tables hold all." : "");
-        return new Figure(FigureNames.Systems, "Density by system", caption, panels);
+        string by = study.Groups.Count > 1 ? $" and {study.Grouping.Column}" : "";
+        return new Figure(FigureNames.Systems, "Density by system" + by, caption, panels);
     }
 
-    /// <summary>The F of the term of interest for each pair, in each outcome that pairs have.</summary>
-    public static Figure? Tests(string name, string term, IEnumerable<TestRow> tests)
+    /// <summary>The t or F of the term of interest for each pair, in each outcome that pairs have.</summary>
+    public static Figure? Tests(string name, string term, string? meaning, IEnumerable<TestRow> tests)
     {
         var rows = tests.Where(row => row.Systems?.B is not null && double.IsFinite(row.F)).ToList();
         if (rows.Count == 0)
@@ -52,23 +52,27 @@ internal static class SystemFigures
 
         ImmutableArray<string> names =
             [.. rows.SelectMany(row => new[] { row.Systems!.A, row.Systems.B! }).Distinct().Order(NaturalOrder.Instance)];
-        var scale = ColourScale.Of(rows.Select(row => row.F).Append(0));
+        bool isSigned = rows.Exists(row => row.Effect is not null);
         var panels = rows.GroupBy(row => row.Outcome).Select(outcome =>
         {
             var pairs = outcome.Select(row => (Row: row, A: names.IndexOf(row.Systems!.A), B: names.IndexOf(row.Systems.B!))).ToList();
             var grid = new CellGrid(names.Length);
-            pairs.ForEach(pair => grid.Add(pair.A, pair.B, pair.Row.F));
-            string detail = Wording.Commas(OutcomeNames.Costs(outcome.Key), "F");
+            pairs.ForEach(pair => grid.Add(pair.A, pair.B, pair.Row.Statistic()));
+            var values = outcome.Select(Rate.Statistic);
+            var scale = isSigned ? ColourScale.Signed("t", values) : ColourScale.Of("F", values.Append(0));
+            string detail = OutcomeNames.Costs(outcome.Key);
             var panel = Draw(OutcomeNames.Title(outcome.Key.Name), detail, names, grid.Means(), scale);
-            var found = pairs.FindAll(pair => pair.Row.Q < Rate);
+            var found = pairs.FindAll(pair => pair.Row.IsFound());
             double[] across = [.. found.Select(pair => (double)pair.A)];
             double[] down = [.. found.Select(pair => (double)pair.B)];
-            panel.Dots(new Mark("found", Colours.Vermilion), [.. across, .. down], [.. down, .. across], Math.Min(8, 120.0 / names.Length));
+            panel.Dots(new Mark("found", Colours.Ink), [.. across, .. down], [.. down, .. across], Math.Min(8, 120.0 / names.Length));
             return panel;
         });
-        string caption = $"The F statistic of {term} within and between systems. "
-            + (rows.Exists(row => row.Q < Rate) ? "Pairs with q < 0.05 have an orange dot." : "No pair has q < 0.05.");
-        return new Figure(name, "The test by system", caption, panels);
+        string caption = Wording.Sentences(
+            $"The {(isSigned ? "t" : "F")} statistic of {term} within and between systems, each outcome on its own scale.",
+            isSigned ? $"It has the sign of {meaning}." : null,
+            rows.Exists(Rate.IsFound) ? "Pairs with q < 0.05 have a dot." : "No pair has q < 0.05.");
+        return new Figure(name, $"The test of {term} by system", caption, panels);
     }
 
     private static Panel Draw(string title, string detail, ImmutableArray<string> names, double[] cells, ColourScale scale)

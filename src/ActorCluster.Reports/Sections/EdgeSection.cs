@@ -1,49 +1,113 @@
+using static ActorCluster.Studies.Wording;
+
 namespace ActorCluster.Reports;
 
-/// <summary>The statistical parametric networks that <c>costint edges</c> found.</summary>
+/// <summary>The networks, components and pairs of systems that <c>costint edges</c> found.</summary>
 internal static class EdgeSection
 {
     private const int MostNetworks = 8;
-    private const int Listed = 10;
+    private const int MostComponents = 4;
+    private const int Listed = 100;
 
     public static void Write(ReportPage page, EdgeResults results)
     {
         var edges = results.Record;
-        static string[] Row(string kind, EdgeNetwork network) =>
-            [kind, network.Name, $"{network.Networks:N0}", $"{network.Edges:N0}", network.File];
+        string term = edges.Names.Term(edges.Term);
+        string? meaning = EdgeText.Meaning(edges);
+        string[] Row(string kind, string name, EdgeNetwork network) =>
+            [kind, name, $"{network.Networks:N0}", $"{network.Edges:N0}", network.File];
         page.Section("Edges");
         page.Table(
             $"Networks of the edges with q < 0.05, under the model {edges.Model}.",
             ["kind", "term or level", "networks", "edges", "BrainNet file"],
-            edges.Differential.Select(network => Row("differential", network))
-                .Concat(edges.Mean.Select(network => Row("mean", network))),
+            edges.Differential.Select(network => Row("differential", edges.Names.Term(network.Name), network))
+                .Concat(edges.Mean.Select(network => Row("mean", edges.Names.Level(edges.Term, network.Name), network))),
             foldIfLong: true);
 
         var differential = KeptEdges.Of(results.Differential, edges.Regions, MostNetworks);
-        string caption = Wording.Sentences(
-            $"The edges whose {edges.Scale} differs with each term, at q < 0.05.", Limit(edges.Differential));
-        page.Figure(
-            EdgeFigure.Of(FigureNames.DifferentialEdges, "Differential networks", caption, "F", differential, edges.Regions));
-        page.Table(
-            $"The edges that differ most, up to {Listed} for each term.",
-            ["term", "region", "region", "F", "q"],
-            differential.SelectMany(network => network.Strongest.Take(Listed).Select(string[] (edge) =>
-                [
-                    network.Name,
-                    edges.Regions[edge.A].Name,
-                    edges.Regions[edge.B].Name,
-                    Wording.Number(edge.Statistic, "0.00"),
-                    Wording.Probability(edge.Q),
-                ])),
-            foldIfLong: true);
+        string caption = Sentences(
+            $"The edges whose {edges.Scale} differs with each term, at q < 0.05. Colours are t, or F for a term of several levels.",
+            meaning is null ? null : $"For {term}, t has the sign of {meaning}.",
+            Limit(edges.Differential));
+        page.Figure(EdgeFigure.Of(
+            FigureNames.DifferentialEdges, "Differential networks", caption, "F", differential, edges, edges.Names.Term));
+        var own = differential.Find(network => network.Name == edges.Term);
+        WriteEdges(page, $"The edges that differ most with {term}: {Share(own)} with q < 0.05.", own, edges);
+        WriteComponents(page, results, edges);
 
-        page.Figure(SystemFigures.Tests(FigureNames.EdgeSystemTests, edges.Term, edges.SystemTests));
+        page.Figure(SystemFigures.Tests(FigureNames.EdgeSystemTests, term, meaning, edges.SystemTests));
+        TestTables.WritePassing(page, "Pairs of systems", edges.SystemTests, meaning, edges.Names);
 
         var means = KeptEdges.Of(results.Mean, edges.Regions, MostNetworks);
-        caption = Wording.Sentences(
-            $"In each level of {edges.Term}, the edges whose mean {edges.Scale} exceeds the grand mean, at q < 0.05.",
+        caption = Sentences(
+            $"In each level of {term}, the edges whose mean {edges.Scale} exceeds the grand mean, at q < 0.05. Colours are z.",
             Limit(edges.Mean));
-        page.Figure(EdgeFigure.Of(FigureNames.MeanEdges, "Mean networks", caption, "z", means, edges.Regions));
+        page.Figure(EdgeFigure.Of(
+            FigureNames.MeanEdges, "Mean networks", caption, "z", means, edges, level => edges.Names.Level(edges.Term, level)));
+    }
+
+    private static void WriteComponents(ReportPage page, EdgeResults results, EdgeRecord edges)
+    {
+        if (edges.Permuted is not { } permuted)
+        {
+            return;
+        }
+
+        string? meaning = EdgeText.Meaning(edges);
+        page.Part("Family-wise");
+        page.Table(
+            Sentences(
+                $"Connected sets of edges above {permuted.Threshold}, the largest first. A set's p is no statement about any one "
+                    + "of its edges.",
+                meaning is null ? null : $"The sign is that of {meaning}.",
+                permuted.Components.Length > Listed ? $"Here are the first {Listed}." : null),
+            TextGrid.Of(
+                ["component", "sign", "regions", "edges", "family-wise p"],
+                permuted.Components.Take(Listed),
+                row => [$"{row.Number}", EdgeText.SignOf(row), $"{row.Regions:N0}", $"{row.Edges:N0}", Probability(row.PFwe)]),
+            foldIfLong: true);
+
+        var layout = new RegionLayout(edges.Regions);
+        var passing = permuted.Components.Where(row => row.PFwe <= Rate.Usual).Take(MostComponents)
+            .ToDictionary(row => row.Number, row => (Row: row, Edges: new KeptEdges($"Component {row.Number}", layout)));
+        var single = new KeptEdges(edges.Term, layout);
+        foreach (var edge in results.Permuted)
+        {
+            if (edge.Permuted?.Component is { } number && passing.TryGetValue(number, out var component))
+            {
+                component.Edges.Add(edge);
+            }
+
+            if (edge.Permuted is { PFwe: <= Rate.Usual } or { PTfnbs: <= Rate.Usual })
+            {
+                single.Add(edge);
+            }
+        }
+
+        page.Figure(ComponentFigure.Of([.. passing.Values], edges));
+        WriteEdges(page, $"The edges that pass family-wise, alone or by TFNBS: {Share(single)}.", single, edges);
+    }
+
+    private static string Share(KeptEdges? network) =>
+        network?.Count > Listed ? $"the first {Listed} of {network.Count:N0}" : $"all {network?.Count}";
+
+    private static void WriteEdges(ReportPage page, string caption, KeptEdges? network, EdgeRecord edges)
+    {
+        string[] Cells(EdgeRow edge) =>
+        [
+            edges.Regions[edge.A].Name, edges.Regions[edge.B].Name,
+            edge.Effect is { } effect ? Rounded(effect.Estimate, effect.Se) : "", edge.Effect is null ? "" : Number(edge.Effect.D, "0.00"),
+            Number(KeptEdges.ValueOf(edge), "0.00"), Probability(edge.Q),
+            edge.Permuted is null ? "" : Probability(edge.Permuted.PFwe), edge.Permuted is null ? "" : Probability(edge.Permuted.PTfnbs),
+            $"{edge.Permuted?.Component}",
+        ];
+        page.Table(
+            Sentences(caption, EdgeText.Meaning(edges) is { } meaning ? $"The estimate is {meaning}." : null),
+            TextGrid.Of(
+                ["region", "and region", "estimate", "d", network?.IsSigned == true ? "t" : "F", "q", "family-wise p", "TFNBS p", "component"],
+                network?.Strongest.Take(Listed) ?? [],
+                Cells),
+            foldIfLong: true);
     }
 
     private static string Limit(ImmutableArray<EdgeNetwork> networks) =>

@@ -3,7 +3,7 @@ namespace ActorCluster.Reports;
 /// <summary>Which figures there are, and in which order.</summary>
 internal static class FigureSections
 {
-    public const string PooledCaption = "Pooled effects. I2 and Q p say how much the sites disagree.";
+    public const string PooledCaption = "Pooled effects. I² and the p of Q say how much the sites disagree.";
 
     public static void Write(ReportPage page, ReportContent content, StudyView? study, Func<string, byte[]?>? matrices)
     {
@@ -11,12 +11,7 @@ internal static class FigureSections
         page.Section("Figures");
         page.Paragraph(study?.Grouping.Choice);
 
-        // Box plots show the levels, unless they are too many or the outcome is a covariate.
-        if (comparison is not null && (study is not { Grouping.AreLevels: true } || comparison.Options.Outcome is not null))
-        {
-            page.Figure(ModelFigures.MarginalMeans(comparison));
-        }
-
+        page.Figure(comparison is null ? null : EffectFigures.All(comparison, study));
         if (study is not null)
         {
             var curves = new CurveSummary(study);
@@ -37,16 +32,7 @@ internal static class FigureSections
         }
 
         page.Section("Sites");
-        if (content.Results?.Run.Model is { } shared)
-        {
-            page.Figure(ModelFigures.Forest(shared.Pooled));
-        }
-        else if (comparison is not null)
-        {
-            page.Figure(ModelFigures.Forest(comparison.Pooled));
-            page.Table(PooledCaption, ComparisonText.Pooled(comparison.Pooled));
-        }
-
+        WriteSites(page, content);
         if (comparison is { CurveTests.IsEmpty: false })
         {
             page.Section("Costs that differ");
@@ -55,11 +41,31 @@ internal static class FigureSections
 
         page.Section("Systems");
         page.Figure(study is null ? null : SystemFigures.Densities(study));
-        page.Figure(
-            comparison is null ? null : SystemFigures.Tests(FigureNames.SystemTests, comparison.Term, comparison.SystemTests));
+        if (comparison is not null)
+        {
+            string? meaning = ComparisonText.Meaning(comparison);
+            string term = comparison.Names.Term(comparison.Term);
+            page.Figure(SystemFigures.Tests(FigureNames.SystemTests, term, meaning, comparison.SystemTests));
+            TestTables.WritePassing(page, "Systems and their pairs", comparison.SystemTests, meaning, content.Names);
+        }
 
         page.Section("Regions");
         page.Figure(study is null ? null : RegionFigures.Means(study));
-        page.Figure(comparison is null ? null : RegionFigures.Tests(comparison, content.Results?.Run.Regions ?? []));
+        if (comparison is not null)
+        {
+            page.Figure(RegionFigures.Tests(comparison, content.Results?.Run.Regions ?? []));
+            TestTables.WritePassing(page, "Regions", comparison.NodalTests, ComparisonText.Meaning(comparison), content.Names);
+        }
+    }
+
+    private static void WriteSites(ReportPage page, ReportContent content)
+    {
+        var comparison = content.Comparison;
+        var effects = comparison?.Pooled ?? content.Results?.Run.Model?.Pooled ?? [];
+        TermWords Words(PooledEffect effect) => comparison?.Details is null
+            ? TermWords.Of(effect.Term, effect.Reference, content.Names)
+            : TermWords.Of(comparison);
+        page.Figure(ModelFigures.Forest(effects, Words, content.Names, comparison?.Options.Site ?? "site"));
+        page.Table(PooledCaption, TestGrids.Pooled(comparison is null ? [] : effects, Words, content.Names));
     }
 }

@@ -3,7 +3,6 @@ namespace ActorCluster.Reports;
 /// <summary>What was read, what was left out and why, and every warning.</summary>
 internal static class InputSection
 {
-    private const int MostRows = 2000;
     private const int FewestForOutliers = 8;
     private const double FarOut = 3;
 
@@ -17,20 +16,24 @@ internal static class InputSection
             page.Table(SiteText.Caption, SiteText.Counts(sites));
         }
 
+        SampleTables.WriteSample(page, content, study);
+        var outcomes = (study?.Strengths.Concat(study.Integrals).Select(column => column.Key) ?? [])
+            .Union((comparison?.Tests ?? []).Select(test => test.Outcome)).ToList();
+        string Reworded(string message) => OutcomeNames.Reworded(message, outcomes);
         var decisions = (run?.Decisions ?? []).Union(edges?.Decisions ?? []);
-        page.List([.. study is null ? [] : Facts(study), .. decisions, .. comparison?.Notes ?? []]);
+        page.List([.. study is null ? [] : Facts(study), .. decisions, .. (comparison?.Notes ?? []).Select(Reworded)]);
         page.Part("Warnings");
-        page.List([.. (run?.Warnings ?? []).Union(comparison?.Warnings ?? []).Union(edges?.Warnings ?? [])], "warnings");
+        var warnings = (run?.Warnings ?? []).Union(comparison?.Warnings ?? []).Union(edges?.Warnings ?? []);
+        page.List(warnings.Select(Reworded), "warnings");
 
         page.Part("Left out");
         var dropped = (run?.DroppedRegions ?? []).Union(edges?.DroppedRegions ?? []);
-        var rows = content.Results?.Networks ?? [];
-        var excluded = rows.Where(row => row.Network.Exclusion is not null)
-            .Select(row => new ExcludedNetwork(row.Network.Name, row.Network.Exclusion!)).Union(edges?.Excluded ?? []);
-        var failed = rows.Where(row => row.Failure is not null);
-        Table(page, "dropped region", ["region", "why"], dropped.Select(region => new[] { region.Name, region.Reason }));
-        Table(page, "excluded network", ["network", "why"], excluded.Select(each => new[] { each.Name, each.Reason }));
-        Table(page, "failed network", ["network", "why"], failed.Select(row => new[] { row.Network.Name, row.Failure! }));
+        SampleTables.WriteLosses(page, content, study);
+        page.Listing(
+            $"{Wording.Count(dropped.Count(), "region")} dropped from the whole study.",
+            ["region", "why"],
+            dropped.Select(region => new[] { region.Name, region.Reason }));
+
         if (study is { Measured.Count: >= FewestForOutliers })
         {
             WriteOutliers(page, study);
@@ -47,13 +50,9 @@ internal static class InputSection
         yield return $"Measured: {study.Measured.Count:N0} of {Wording.Count(networks.Length, "network")}"
             + (lost.Length == 0 ? "" : $" ({lost})")
             + $". Regions: {run.Regions.Length:N0}{dropped}, which make {Wording.Count(study.Pairs, "pair")}.";
-        foreach (var domain in run.Domains)
+        if (ScreeningMethods.RangeEnd(run) is { } end)
         {
-            if (OutcomeKey.Of("", domain, study.Pairs) is { Reaches: not null } key)
-            {
-                yield return $"The domain {domain.Costs} really covers {OutcomeNames.Costs(key)}, since "
-                    + $"{run.SparsestNetwork ?? "the sparsest network"} has only {Wording.Count(domain.Levels.Last, "edge")}.";
-            }
+            yield return end;
         }
 
         static int Ties(StudyNetwork network) => network.Profile?.TiedEdges ?? 0;
@@ -84,17 +83,10 @@ internal static class InputSection
         const string Rule = "more than 3 interquartile ranges outside the quartiles, in strength or in an integral";
         page.Part("Outliers");
         page.Paragraph(outliers.Count == 0 ? $"No network lies {Rule}." : $"These networks lie {Rule}. They were kept.");
-        Table(page, "outlying network", ["network", "in"], outliers.Select(each => new[]
+        page.Listing($"{Wording.Count(outliers.Count, "outlying network")}.", ["network", "in"], outliers.Select(each => new[]
         {
             study.Folder.Networks[each.Key].Network.Name,
             string.Join("; ", each.Value.Take(3)) + (each.Value.Count > 3 ? $"; and {each.Value.Count - 3} more" : ""),
         }));
-    }
-
-    private static void Table(ReportPage page, string noun, string[] header, IEnumerable<string[]> cells)
-    {
-        List<string[]> rows = [.. cells];
-        string limit = rows.Count > MostRows ? $" Here are the first {MostRows:N0}; the folder's tables hold all." : "";
-        page.Table($"{Wording.Count(rows.Count, noun)}.{limit}", header, rows.Take(MostRows), foldIfLong: true);
     }
 }

@@ -4,7 +4,27 @@ namespace ActorCluster.Reports;
 public static class EdgeText
 {
     public static string Finding(EdgeRecord edges) =>
-        Wording.Sentences([ByRate(edges), .. edges.Permuted is { } permuted ? FamilyWise(permuted) : [], BySystem(edges)]);
+        Wording.Sentences([ByRate(edges), BySign(edges), .. edges.Permuted is { } permuted ? FamilyWise(permuted) : [], BySystem(edges)]);
+
+    /// <summary>What the sign of an edge's estimate means. Null if the term has several degrees of freedom.</summary>
+    internal static string? Meaning(EdgeRecord edges) => edges.EffectMeaning?.Split(" less ") is [var one, var other]
+        ? $"{edges.Names.Level(edges.Term, one)} less {edges.Names.Level(edges.Term, other)}"
+        : edges.EffectMeaning;
+
+    internal static string SignOf(ComponentRow component) => component.Sign switch { > 0 => "positive", < 0 => "negative", _ => "" };
+
+    private static string? BySign(EdgeRecord edges)
+    {
+        int found = edges.Differential.FirstOrDefault(network => network.Name == edges.Term)?.Edges ?? 0;
+        if (edges.Negative is not { } negative || found == 0)
+        {
+            return Meaning(edges) is { } sign && edges.Permuted is not null ? $"Signs are those of {sign}." : null;
+        }
+
+        return edges.Term.Contains(':') || Meaning(edges)?.Split(" less ") is not [var one, var other]
+            ? $"In {found - negative:N0} of them {Meaning(edges)} is positive, and in {negative:N0} negative."
+            : $"Of those, {found - negative:N0} are higher in {one} than in {other} (positive), and {negative:N0} lower (negative).";
+    }
 
     private static string? BySystem(EdgeRecord edges)
     {
@@ -28,7 +48,7 @@ public static class EdgeText
 
     private static string Describe(ComponentRow component)
     {
-        string kind = component.Sign switch { > 0 => "positive edge", < 0 => "negative edge", _ => "edge" };
+        string kind = $"{SignOf(component)} edge".Trim();
         return $"{Wording.Count(component.Edges, kind)} among {component.Regions:N0} regions "
             + $"({Wording.Equation("p", component.PFwe)})";
     }
@@ -37,7 +57,7 @@ public static class EdgeText
     {
         string tested = Wording.Count(edges.EdgesTested, "edge");
         return edges.Differential.FirstOrDefault(network => network.Name == edges.Term)?.Edges is > 0 and int found
-            ? $"{found:N0} of {tested} differ{(found == 1 ? "s" : "")} with {edges.Term} at q < 0.05."
-            : $"None of {tested} was found to differ with {edges.Term} at q < 0.05. {Wording.NoProof}";
+            ? $"{found:N0} of {tested} differ{(found == 1 ? "s" : "")} with {edges.Names.Term(edges.Term)} at q < 0.05."
+            : $"None of {tested} was found to differ with {edges.Names.Term(edges.Term)} at q < 0.05. {Wording.NoProof}";
     }
 }

@@ -6,6 +6,8 @@ namespace ActorCluster.Reports;
 /// <summary>Whether a difference in topology survives at equal strength, in words.</summary>
 internal static class EqualStrengthText
 {
+    private const int MostNamed = 3;
+
     /// <summary>The finding's first sentence if no difference in topology survives, and otherwise null.</summary>
     /// <param name="strength">Whether strength differs. Null if it was not tested.</param>
     public static string? Verdict(ComparisonResult result, bool? strength, double rate)
@@ -17,8 +19,8 @@ internal static class EqualStrengthText
         }
 
         return strength == true
-            ? $"Strength differs with {result.Term}. A difference in topology does not survive at equal strength."
-            : $"A difference in topology with {result.Term} does not survive at equal strength. "
+            ? $"Strength differs with {result.Names.Term(result.Term)}. A difference in topology does not survive at equal strength."
+            : $"A difference in topology with {result.Names.Term(result.Term)} does not survive at equal strength. "
                 + "Strength itself was not found to differ.";
     }
 
@@ -40,10 +42,11 @@ internal static class EqualStrengthText
             from row in Topology(result)
             let adjusted = result.AtEqualStrength(row)
             where row.Q < rate || adjusted?.Q < rate
-            group adjusted is null ? $"{row.Outcome}" : $"{row.Outcome} ({Change(row, adjusted)})" by Fate(result, row, rate);
+            let name = OutcomeNames.InSentence(row.Outcome)
+            group adjusted is null ? name : $"{name}, {Change(row, adjusted)}" by Fate(result, row, rate);
         foreach (var outcomes in changes)
         {
-            yield return $"{outcomes.Key}: {List(outcomes)}.";
+            yield return $"{outcomes.Key}: {Joined(outcomes)}.";
         }
     }
 
@@ -52,6 +55,9 @@ internal static class EqualStrengthText
 
     private static string Change(TestRow row, TestRow adjusted) =>
         $"F from {Number(row.F, "0.0")} to {Number(adjusted.F, "0.0")}, {Equation("q", adjusted.Q)}";
+
+    private static string Joined(IEnumerable<string> changes) =>
+        string.Join("; ", changes.Take(MostNamed)) + (changes.Count() - MostNamed is > 0 and int more ? $"; and {more} more" : "");
 
     private static string Fate(ComparisonResult result, TestRow row, double rate) => result.AtEqualStrength(row) switch
     {

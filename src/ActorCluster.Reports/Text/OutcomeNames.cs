@@ -2,17 +2,17 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Reports;
 
-/// <summary>Outcomes as a reader of the report sees them.</summary>
+/// <summary>The one name of each outcome, and the one spelling of its range, that a reader sees.</summary>
 internal static class OutcomeNames
 {
     public const string CostAxis = "Cost (share of all pairs)";
 
-    public static string Title(string outcome) => outcome switch
+    public static string Title(string outcome, PrintedNames? names = null) => outcome switch
     {
-        OutcomeKey.WeightedCost => "Weighted cost",
+        OutcomeKey.WeightedCost => "Strength (weighted cost)",
         OutcomeKey.Density => "Density",
         "mean-edge" => "Mean edge",
-        _ => Metrics.Find(outcome)?.Title ?? outcome,
+        _ => Metrics.Find(outcome)?.Title ?? names?.Column(outcome) ?? outcome,
     };
 
     /// <summary>For the middle of a sentence. A user's column keeps its case.</summary>
@@ -27,5 +27,17 @@ internal static class OutcomeNames
         var (low, high) => $"costs {low:G29} to {(key.Reaches is { } reach ? Wording.Number(reach) : $"{high:G29}")}",
     };
 
-    public static string Name(OutcomeKey key) => Wording.Commas(Title(key.Name), Costs(key));
+    public static string Name(OutcomeKey key, PrintedNames? names = null) => Title(key.Name, names) + Range(key);
+
+    public static string InSentence(OutcomeKey key) => Lower(key.Name) + Range(key);
+
+    /// <summary>A message that names outcomes as the tables do, with the reader's names in their place.</summary>
+    public static string Reworded(string message, IEnumerable<OutcomeKey> outcomes) => outcomes
+        .Where(key => key.Domain is not null || key.Name == OutcomeKey.WeightedCost)
+        .OrderByDescending(key => key.ToString().Length)
+        .Aggregate(message, (text, key) => text.StartsWith($"{key}", StringComparison.Ordinal)
+            ? Name(key) + text[$"{key}".Length..]
+            : text.Replace($"{key}", InSentence(key), StringComparison.Ordinal));
+
+    private static string Range(OutcomeKey key) => key.Domain is null ? "" : $" ({Costs(key)})";
 }

@@ -6,8 +6,6 @@ public static class LabelTable
     // A user's own file of labels may well lie in the folder, with the three columns of this one.
     private static readonly ResultTable Table = ResultTable.Of("printed_names", "of_column,of_level,printed");
 
-    public static void Check(string folder) => FolderUpdate.Check(folder, Table);
-
     /// <summary>Null if the folder has none.</summary>
     public static PrintedNames? Read(string folder)
     {

@@ -51,6 +51,9 @@ public sealed record EdgeRecord
     /// <summary>The <see cref="Differential"/> networks of the terms that have a t, with that in their files.</summary>
     public ImmutableArray<EdgeNetwork> Signed { get => field.IsDefault ? [] : field; init; }
 
+    /// <summary>How many edges of the term's differential network have a negative estimate. Null if it has no sign.</summary>
+    public int? Negative { get; init; }
+
     /// <summary>Null without permutations.</summary>
     public EdgePermutations? Permuted { get; init; }
 

@@ -72,6 +72,9 @@ public static class EdgeTables
             Mean = [.. findings.Levels.Select(level => Add(mean, brainNet, study.Regions, level))],
             EffectMeaning = findings.EffectMeaning,
             Signed = [.. findings.Terms.Where(term => term.Df1.Max() == 1).Select(term => AddSigned(brainNet, findings, term))],
+            Negative = findings.EffectMeaning is null ? null
+                : RowsOf(findings, findings.Terms.Single(term => term.Name == findings.Term))
+                    .Count(edge => IsKept(edge) && edge.Effect?.Estimate < 0),
             Permuted = PermutedFiles.Add(update, brainNet, findings),
             SystemTests = [.. findings.SystemTests.Where(row => row.Term == findings.Term)],
             Domain = study.Domains.FirstOrDefault(domain => domain.Costs == findings.Options.Costs),

@@ -12,11 +12,17 @@ public sealed record WorkflowContext(Action<WorkflowEvent> Tell, CancellationTok
     /// <summary>The words after <c>costint</c>. They are written down, so they must hold no secret.</summary>
     public ImmutableArray<string> Command { get; init; } = [];
 
+    /// <summary>The names to print from now on. Null keeps those of the folder that is written.</summary>
+    public PrintedNames? Labels { get; init; }
+
     /// <summary>The cluster that works permutations out. Null is this process.</summary>
     public ServerConnection? Server { get; init; }
 
     /// <summary>Where finished permutations are kept, if not in the folder that is written.</summary>
     internal string? StoreFolder { get; init; }
+
+    internal PrintedNames NamesIn(string? folder) =>
+        Labels ?? (folder is null ? null : LabelTable.Read(folder)) ?? PrintedNames.None;
 
     internal void Note(string message) => Tell(new Note(message));
 

@@ -1,0 +1,79 @@
+using static ActorCluster.Studies.Wording;
+
+namespace ActorCluster.Reports;
+
+/// <summary>Tables of tests. A terminal names outcomes as the CSV files do, and the report as its sentences do.</summary>
+public static class TestGrids
+{
+    private const double NormalCritical = 1.959963984540054;
+    private static readonly string[] Columns = ["estimate", "d", "F", "df", "p", "q", "p_fwe", "note"];
+
+    /// <summary>Weighted cost above the integrals, term by term, starting with the term of interest.</summary>
+    public static TextGrid Tests(ComparisonResult result) => TextGrid.Of(
+        ["term", "outcome", "costs", .. Columns],
+        ByTerm(result),
+        row => [row.Term, row.Outcome.Name, row.Outcome.Costs, .. Cells(row)]);
+
+    /// <summary>Each pooled effect, with its heterogeneity and its range as each site is left out in turn.</summary>
+    public static TextGrid Pooled(IEnumerable<PooledEffect> effects) => TextGrid.Of(
+        ["outcome", "costs", "term", "level", "from", "sites", "pooled", "se", "p", "I2", "Q p", "one site left out"],
+        effects,
+        effect =>
+        [
+            effect.Outcome.Name, effect.Outcome.Costs, effect.Term, effect.Level, effect.Reference, $"{effect.Sites.Length}",
+            Number(effect.Pooled.Estimate), Number(effect.Pooled.Se), .. Agreement(effect),
+        ]);
+
+    internal static TextGrid Pooled(IEnumerable<PooledEffect> effects, Func<PooledEffect, TermWords> words, PrintedNames names) =>
+        TextGrid.Of(
+            ["outcome", "effect", "sites", "pooled", "95% interval", "p", "I²", "p of Q", "one site left out"],
+            effects,
+            effect =>
+            {
+                var (value, se) = (effect.Pooled.Estimate, effect.Pooled.Se);
+                return
+                [
+                    OutcomeNames.Name(effect.Outcome, names), words(effect).Meaning(effect.Level), $"{effect.Sites.Length}",
+                    Rounded(value, se), Interval(value - Margin(se), value + Margin(se), se), .. Agreement(effect),
+                ];
+            });
+
+    /// <summary>Half the width of a 95% interval, where degrees of freedom are not known.</summary>
+    internal static double Margin(double se) => NormalCritical * se;
+
+    internal static IEnumerable<TestRow> ByTerm(ComparisonResult result) =>
+        result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term).SelectMany(term => term);
+
+    /// <summary>Terms are named only if there are several, and regions or systems where the rows have them.</summary>
+    internal static TextGrid Of(IEnumerable<TestRow> tests, PrintedNames names)
+    {
+        List<TestRow> rows = [.. tests];
+        bool hasTerms = rows.Exists(row => row.Term != rows[0].Term);
+        return TextGrid.Of(
+            ["term", "outcome", "region", "systems", .. Columns.Select(name => name == "p_fwe" ? "family-wise p" : name)],
+            rows,
+            row =>
+            [
+                hasTerms ? names.Term(row.Term) : "", OutcomeNames.Name(row.Outcome, names), row.Region ?? "", $"{row.Systems}",
+                .. Cells(row),
+            ]);
+    }
+
+    private static string[] Cells(TestRow row) =>
+    [
+        row.Effect is null ? "" : Rounded(row.Effect.Estimate, row.Effect.Se), row.Effect is null ? "" : Number(row.Effect.D, "0.00"),
+        Number(row.F, "0.00"),
+        double.IsNaN(row.F) ? "-" : $"{Number(row.Df1, "0")}, {Number(row.Df2, "0.#")}",
+        Probability(row.P), Probability(row.Q), row.PFwe is { } p ? Probability(p) : "", row.Note,
+    ];
+
+    private static string[] Agreement(PooledEffect effect)
+    {
+        var (low, high) = Axis.Extent(effect.Sites.Select(site => site.PooledWithout));
+        return
+        [
+            Probability(effect.Pooled.P), Number(effect.Pooled.I2, "0") + "%", Probability(effect.Pooled.QP),
+            effect.Sites.Length == 1 ? "" : Interval(low, high, effect.Pooled.Se),
+        ];
+    }
+}
