@@ -39,11 +39,11 @@ internal sealed class RestartsBenchmark : IBenchmark
             cluster[second].Wait();
             cluster.Start(second);
             downed += Settle(cluster);
-            Console.Error.WriteLine($"Round {round}: {(kills ? "killed" : "stopped")} {first}, stopped {second}; {downed} downed.");
+            Console.Error.WriteLine($"Round {round}: {(kills ? "KILL" : "TERM")} {first}, TERM {second}; {downed} downed.");
         }
 
         int suspected = Regex.Count(cluster.Logs, "Marking node.s. as UNREACHABLE");
-        Console.WriteLine($"{rounds} rounds: {downed} healthy nodes were downed, and {suspected} times one was thought unreachable.");
+        Console.WriteLine($"{rounds} rounds: {downed} healthy nodes downed, {suspected} marked unreachable.");
         Console.Error.WriteLine(downed > 0 ? cluster.Logs : "");
     }
 

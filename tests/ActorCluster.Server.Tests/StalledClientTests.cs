@@ -33,7 +33,7 @@ public sealed class StalledClientTests
         }
     }
 
-    /// <summary>Takes every turn with an upload that stops part of the way, too fast until then for the server's least rate.</summary>
+    /// <summary>Takes every turn with an upload that stops after enough bytes to satisfy the server's least rate.</summary>
     private static async Task<List<StreamReader>> StallAsync(TestNode node)
     {
         List<StreamReader> clients = [];

@@ -3,7 +3,7 @@ using Akka.Actor;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>A node's actors without remoting or sharding. They are wired by hand, which starts faster than Akka.Hosting.</summary>
+/// <summary>A node's actors without remoting or sharding. Wired by hand, they start faster than by Akka.Hosting.</summary>
 internal static class LocalActors
 {
     public const string OnlyLane = "local";

@@ -5,7 +5,7 @@ using Member = Akka.Cluster.Member;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>What members know of each other. A node's threads and database travel as roles, which all see once it joins.</summary>
+/// <summary>What members know of each other. A node's threads and database travel as its roles.</summary>
 internal static class Members
 {
     private const string ThreadsRole = "threads-";

@@ -52,6 +52,10 @@ internal static class NodeActors
             {
                 HeartbeatInterval = TimeSpan.FromMilliseconds(500),
                 AcceptableHeartbeatPause = TimeSpan.FromSeconds(3),
+
+                // Two nodes that have both just started may need several handshakes, of up to 5 s each, to find each other.
+                // Were they counted as silent meanwhile, a third that hears both would have them both downed.
+                ExpectedResponseAfter = TimeSpan.FromSeconds(12),
             },
             ClusterReadyCheck = false,
         })
@@ -59,7 +63,16 @@ internal static class NodeActors
             node.Stores.Database.Journal.ConnectionString, node.Stores.Database.Journal.Provider, autoInitialize: false)
         .AddHocon(Embedded.Read("actors.conf"), HoconAddMode.Prepend)
         .AddHocon(Embedded.Read("cluster.conf"), HoconAddMode.Prepend)
+        .WithActors((system, _) => StartJournal(system))
         .WithEntities(node);
+
+    // Now, or the first request would wait for the plugin to load.
+    private static void StartJournal(ActorSystem system)
+    {
+        var persistence = Akka.Persistence.Persistence.Instance.Apply(system);
+        persistence.JournalFor("");
+        persistence.SnapshotStoreFor("");
+    }
 
     private static AkkaConfigurationBuilder WithEntities(this AkkaConfigurationBuilder akka, Node node) => akka
         .WithWorkers(Producer.Of(() => new SubjectWorker(node.Stores, node.Pool, countsCrashes: true)))

@@ -25,7 +25,7 @@ internal static class Sharding
             PoisonPill.Instance)));
 
     /// <summary>
-    /// A region of persistent entities, spread by a hash of their ids. None is remembered: whatever must go on by itself is woken.
+    /// A region of persistent entities, spread by a hash of their ids. None is remembered: what must go on is woken.
     /// </summary>
     /// <param name="akka">The builder.</param>
     /// <param name="name">The region's, which can never change.</param>

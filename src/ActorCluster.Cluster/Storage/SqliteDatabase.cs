@@ -4,7 +4,7 @@ using Microsoft.Data.Sqlite;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>The one file of a local store. SQLite has no asynchronous I/O, so every task here has ended when it is returned.</summary>
+/// <summary>The one file of a local store. SQLite has no asynchronous I/O, so its tasks end before they are returned.</summary>
 internal sealed class SqliteDatabase(string path, bool readOnly = false) : Database(Dialect.Sqlite)
 {
     private const int NoSuchTableOrColumn = 1;
@@ -82,7 +82,8 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
 
     protected override DbConnection Connect() => new SqliteConnection(connectionString);
 
-    protected override bool Passes(DbException fault) => fault is SqliteException { SqliteErrorCode: Busy or Locked or Constraint };
+    protected override bool Passes(DbException fault) =>
+        fault is SqliteException { SqliteErrorCode: Busy or Locked or Constraint };
 
     protected override string Explain(Exception error) => error switch
     {

@@ -30,7 +30,7 @@ internal sealed class Stores(Database database, Action<string> warn)
         return await TakeAsync(last.Id, step);
     }
 
-    /// <summary>Takes a step of a job's machine that is not the journal's, and returns the command that says it is done.</summary>
+    /// <summary>Takes a step of a job's machine that is not the journal's, and returns the command that ends it.</summary>
     public async Task<JobCommand> TakeAsync(string job, StorageStep step)
     {
         if (step is Survey survey)

@@ -3,7 +3,7 @@ namespace ActorCluster.Jobs;
 /// <summary>What the machine asks of the world.</summary>
 public abstract record Instruction;
 
-/// <summary>Work for the database. One is under way at a time, until <see cref="StepDone"/> or <see cref="StepFailed"/>.</summary>
+/// <summary>Work for the database. One at a time, ended by <see cref="StepDone"/> or <see cref="StepFailed"/>.</summary>
 public abstract record StorageStep : Instruction;
 
 /// <summary>Find what the store lacks of this job's results. It ends with <see cref="Surveyed"/> instead.</summary>

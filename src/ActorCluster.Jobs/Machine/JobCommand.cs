@@ -20,7 +20,7 @@ public sealed record Delete(object? Caller) : Change(Caller);
 /// <summary>Asks how far the job is.</summary>
 public sealed record Inquire(object Caller) : JobCommand;
 
-/// <summary>Asks the same, and for every change during the next few seconds. A viewer repeats it for as long as it stays.</summary>
+/// <summary>Asks the same, and for every change during the next few seconds. A viewer keeps repeating it.</summary>
 public sealed record Watch(object Caller) : JobCommand;
 
 /// <summary>The list of jobs has this one as running.</summary>

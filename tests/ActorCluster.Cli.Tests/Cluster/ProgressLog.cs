@@ -27,8 +27,9 @@ internal sealed class ProgressLog : IDisposable
     {
         Dispose();
         Assert.NotEmpty(answers);
-        Assert.All(answers.Zip(answers.Skip(1)), pair => Assert.InRange(pair.Item2.Fraction, pair.Item1.Fraction - 1e-9, 1));
-        var seen = answers.Select(answer => answer.Status).Where((status, i) => i == 0 || status != answers[i - 1].Status).ToList();
+        Assert.All(answers.Skip(1), (answer, i) => Assert.InRange(answer.Fraction, answers[i].Fraction - 1e-9, 1));
+        var seen = answers.Select(answer => answer.Status)
+            .Where((status, i) => i == 0 || status != answers[i - 1].Status).ToList();
         Assert.Equal(statuses.Take(seen.Count), seen);
     }
 

@@ -10,7 +10,7 @@ internal static class Release
     {
         string[] then = File.ReadAllLines(released), now = File.ReadAllLines(written);
         Assert.Equal(then.Length, now.Length);
-        Assert.All(then.Zip(now), line => Assert.StartsWith(line.Item1 + ",", line.Item2 + ",", StringComparison.Ordinal));
+        Assert.All(then, (line, i) => Assert.StartsWith(line + ",", now[i] + ",", StringComparison.Ordinal));
     }
 
     public static void Copy(string release, string part, TempFolder into)

@@ -32,7 +32,8 @@ public sealed class ReleasedClusterTests(ClusterStudy study)
         Assert.DoesNotContain("damaged", cluster.Logs);
 
         jobs.Values.ToList().ForEach(job => Run("delete", job));
-        const string Rows = "select (select count(*) from blobs) + (select count(*) from results) + (select count(*) from journal)";
+        const string Rows =
+            "select (select count(*) from blobs) + (select count(*) from results) + (select count(*) from journal)";
         Assert.Equal(0L, source.CreateCommand(Rows).ExecuteScalar());
     }
 }

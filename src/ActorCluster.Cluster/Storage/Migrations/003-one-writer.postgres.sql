@@ -2,8 +2,8 @@
 -- would collide with were compacted or deleted.
 create function costint_next_event() returns trigger language plpgsql as $$
 begin
-    if new.sequence_number <> 1 + coalesce((select max(sequence_number) from journal where persistence_id = new.persistence_id), 0)
-    then
+    if new.sequence_number <> 1 + coalesce(
+        (select max(sequence_number) from journal where persistence_id = new.persistence_id), 0) then
         raise unique_violation using message = 'Another writer has this journal.';
     end if;
     return new;
