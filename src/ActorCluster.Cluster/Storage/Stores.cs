@@ -42,7 +42,7 @@ internal sealed class Stores(Database database, Action<string> warn)
         {
             Store store => Results.PutAsync(job, store.Results),
             Relist relist => Jobs.SetStatusAsync(job, relist.Status),
-            Erase => Jobs.DeleteAsync(job),
+            Purge => Jobs.DeleteAsync(job),
             _ => throw new ArgumentException($"{step.GetType().Name} is the journal's.", nameof(step)),
         });
         return new StepDone();

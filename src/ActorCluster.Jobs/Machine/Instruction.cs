@@ -22,7 +22,7 @@ public sealed record Relist(JobStatus Status) : StorageStep;
 public sealed record Compact(JobState State) : StorageStep;
 
 /// <summary>Remove the job, its journal, and all that no other job holds.</summary>
-public sealed record Erase : StorageStep;
+public sealed record Purge : StorageStep;
 
 /// <param name="Lane">Where to.</param>
 /// <param name="Unit">What to evaluate.</param>

@@ -156,7 +156,7 @@ public sealed class JobMachine
             case Relist relist:
                 ledger.Listed = relist.Status;
                 break;
-            case Erase:
+            case Purge:
                 AnswerChange(output);
                 End(Spent, isLasting: false, output);
                 break;
@@ -204,7 +204,7 @@ public sealed class JobMachine
         }
 
         // A running job is nearly always writing, and no write makes what is durable of it untrue.
-        if (!halted && State.Status == JobStatus.Running && step is not Erase)
+        if (!halted && State.Status == JobStatus.Running && step is not Purge)
         {
             AnswerInquirers(isTick, output);
         }
@@ -222,7 +222,7 @@ public sealed class JobMachine
                 break;
             case Delete:
                 dispatcher.RecallUnwanted(JobState.Empty, output);
-                Start(new Erase(), output);
+                Start(new Purge(), output);
                 break;
         }
     }

@@ -73,17 +73,17 @@ internal sealed class Ledger
             return null;
         }
 
-        var closing = IsRunning ? null : StoreResults() ?? Commit() ?? CompactIfHeavy();
+        var closing = IsRunning ? null : (StorageStep?)StoreResults() ?? (StorageStep?)Commit() ?? CompactIfHeavy();
         return closing ?? (Listed == State.Status ? null : new Relist(State.Status));
     }
 
     /// <summary>The next step of a running job that nobody waits for.</summary>
     public StorageStep? Routine(bool commitIsDue) =>
-        IsRunning ? CompactIfHeavy() ?? StoreResults() ?? (commitIsDue ? Commit() : null) : null;
+        IsRunning ? (StorageStep?)CompactIfHeavy() ?? (StorageStep?)StoreResults() ?? (commitIsDue ? Commit() : null) : null;
 
-    private StorageStep? CompactIfHeavy() => weight.TakeIfHeavy(ended: !IsRunning) ? new Compact(State) : null;
+    private Compact? CompactIfHeavy() => weight.TakeIfHeavy(ended: !IsRunning) ? new Compact(State) : null;
 
-    private StorageStep? StoreResults()
+    private Store? StoreResults()
     {
         if (!mayHaveResults)
         {
@@ -98,7 +98,7 @@ internal sealed class Ledger
     private (ResultKey, MeasureResult) ResultOf(Cell cell) =>
         (spec.KeyOf(cell.Network, cell.Measure), spec.Measures[cell.Measure].Result(State.Folds[cell]));
 
-    private StorageStep? Commit()
+    private Persist? Commit()
     {
         ImmutableArray<JobEvent> events = arrivals.Count > 0 ? [new SumsArrived([.. arrivals]), .. decided] : [.. decided];
         arrivals.Clear();
