@@ -74,7 +74,7 @@ public static class SumsWriter
         }
 
         yield return design.Unnamed is null ? null
-            : $"How many of each {design.Unnamed} have how many networks: "
+            : $"How many networks each {design.Unnamed} has, without saying which: "
                 + $"{Wording.And(design.Totals.Select(total => $"{total.Groups:N0} have {total.GroupSize:N0}"))}.";
         yield return $"Sums of squares and products of {Wording.And(design.Variables.Select(variable => variable.Name))}. "
             + "They give means, spreads and correlations, the means in each level, and how many networks any two levels share.";
