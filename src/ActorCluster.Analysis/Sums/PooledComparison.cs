@@ -102,7 +102,7 @@ public static class PooledComparison
             yield return Outcomes.SkippedStrength(name, column);
         }
 
-        foreach (string? group in pooled.Sites.Select(site => site.Sums.Designs[0].Unnamed).Distinct().Where(name => name is not null))
+        foreach (string group in pooled.Sites.Select(site => site.Sums.Designs[0].Unnamed).OfType<string>().Distinct())
         {
             yield return $"Sums name no {group}, so each is taken to be at one site only. One that is at several needs the rows.";
         }

@@ -47,7 +47,8 @@ public sealed class ExportTests : IDisposable
 
         Export.Summary(folder["run"], folder["out"], options);
 
-        Assert.Equal(["estimates.csv", "run.json"], Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
+        Assert.Equal(
+            ["contents.txt", "estimates.csv", "run.json"], Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
         AssertAbsent("secret", "private-", "person-", "net-", "0000000000");
         var means = Compared.Run(folder["run"], options).Means.Where(mean => mean.Outcome.Name == "global-efficiency")
             .ToList();

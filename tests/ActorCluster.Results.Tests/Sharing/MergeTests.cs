@@ -33,7 +33,10 @@ public sealed class MergeTests : IDisposable
         var merged = Run(Part(3, 6, 3), Part(1, 0, 6), Part(2, 6, 0));
 
         Assert.Empty(merged.Warnings);
-        foreach (var table in RunFiles.Tables)
+        var tables = RunFiles.Tables.Where(table => table.IsOursIn(folder["whole"])).ToList();
+        Assert.Equal(tables, RunFiles.Tables.Where(table => table.IsOursIn(folder["out"])));
+        Assert.Contains(RunFiles.Nodal, tables);
+        foreach (var table in tables)
         {
             bool hasSource = table == RunFiles.Networks || table == RunFiles.Integrals;
             Assert.Equal(

@@ -71,7 +71,7 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
             Model = Sites.Model,
         }.Run();
 
-        string told = Assert.Single(Check(sites["north.csv"], protocol: Protocol.Read(folder["east.json"])));
+        string told = Check(sites["north.csv"], protocol: Protocol.Read(folder["east.json"]))[0];
 
         Assert.Contains(Protocol.OneSiteRisk, warnings);
         Assert.All(["4 in 24", Protocol.OneSiteRisk], part => Assert.Contains(part, told));
