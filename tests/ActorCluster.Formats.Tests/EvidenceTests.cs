@@ -43,6 +43,25 @@ public sealed class EvidenceTests : Bench
     }
 
     [Fact]
+    public void Advice_names_the_side_that_holds_the_networks_and_an_id_is_never_a_value()
+    {
+        // 36 subjects by 66 pairs are triangles both ways.
+        var table = StudyForms.Vectors(
+            [.. Enumerable.Range(0, 36).Select(subject => Sample.Pearson(Sample.Signals(3, subject, 200, 12)))],
+            TriangleOrder.Upper);
+        Func<double, double>[] scales = [r => r, Math.Abs, r => 10 * Math.Atanh(r)];
+        foreach (var values in scales.Select(scale => table.Map((_, _, r) => scale(r))))
+        {
+            Refuses(() => Load(Save(values.Text())), "--layout row-per-network");
+            Refuses(() => Load(Save(values.Transposed().Text())), "--layout column-per-network");
+        }
+
+        var cut = Sample.Table(3, 65, (row, column) => table[row, column]);
+        Refuses(() => Load(ByRow, Save(StudyForms.Led(cut, row => $"{101 + row}"))), "65 values");
+        Refuses(() => Load(ByRow, Save(Sample.Table(3, 16, (row, at) => at == 15 ? row : table[row, at]).Text())), "do not fold");
+    }
+
+    [Fact]
     public void Brainstorm_and_FieldTrip_say_that_their_rows_are_pairs()
     {
         string[] names = GraphForms.Names(20);

@@ -48,6 +48,7 @@ internal static class Variables
                 name => name.EndsWith($"/{path}", StringComparison.Ordinal)
                     || name.StartsWith($"{path}/", StringComparison.Ordinal),
                 name => FileSystemName.MatchesSimpleExpression(path, name),
+                name => TextTable.Find([name], path) == 0,
             ];
             pool = tests.Select(test => variables.Where(variable => test(Normal(variable.Name))).ToList())
                 .FirstOrDefault(found => found.Count > 0)

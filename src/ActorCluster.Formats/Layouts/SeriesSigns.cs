@@ -59,15 +59,34 @@ internal static class SeriesSigns
             return "it has two columns of whole numbers. If they are edges, add a third for the weight.";
         }
 
-        return NetworksIn(grid.Transposed(), "column") ?? NetworksIn(grid, "row") ?? Subjects(whole);
+        return Networks(grid) ?? Subjects(whole);
     }
 
-    private static string? NetworksIn(Grid grid, string vector)
+    /// <summary>36 subjects × 66 edges are triangles both ways, and advice for the wrong way would scramble them.</summary>
+    private static string? Networks(Grid grid)
     {
-        var values = VectorLabels.TakeIds(grid, VectorLabels.CountIds(grid));
-        string? sign = PairNames.Of(values.ColumnNames) is not null ? "holds values named for pairs of regions"
-            : VectorSigns.Of(values);
-        return sign is null ? null : $"each {vector} {sign}. Give --layout {vector}-per-network.";
+        var (rows, columns) = (WithoutIds(grid), WithoutIds(grid.Transposed()));
+        var (inRows, inColumns) = (SignOf(rows), SignOf(columns));
+        bool byRow = inRows is not null && (inRows.ShowsSide || inColumns is not { ShowsSide: true });
+        if ((byRow ? inRows : inColumns) is not { } sign)
+        {
+            return null;
+        }
+
+        bool eitherWay = sign.ShowsSide
+            ? inRows is { ShowsSide: true } && inColumns is { ShowsSide: true }
+            : Packing.Fits(rows.Columns) && Packing.Fits(columns.Columns);
+        string vector = byRow ? "row" : "column";
+        return eitherWay
+            ? "its values look like connectivity. Give --layout row-per-network if each row is a network, "
+                + "or --layout column-per-network if each column is."
+            : $"each {vector} {sign.Words}. Give --layout {vector}-per-network.";
+
+        static Grid WithoutIds(Grid vectors) => VectorLabels.TakeIds(vectors, VectorLabels.CountIds(vectors));
+
+        static VectorSign? SignOf(Grid vectors) => PairNames.Of(vectors.ColumnNames) is null
+            ? VectorSigns.Of(vectors)
+            : new("holds values named for pairs of regions", ShowsSide: true);
     }
 
     /// <summary>A column of different subjects, or rows or columns that are named for them.</summary>

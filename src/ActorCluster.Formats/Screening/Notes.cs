@@ -9,7 +9,7 @@ namespace ActorCluster.Formats;
 internal sealed class Notes(IStudyStore store)
 {
     /// <summary>Part of every key. Raise it when a note's layout changes, or a file would be read differently.</summary>
-    private const int Version = 3;
+    private const int Version = 4;
 
     private readonly ConcurrentDictionary<string, string> texts = new();
     private readonly ConcurrentDictionary<string, string[]> nameLists = new();

@@ -139,7 +139,7 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
         // In a long table, a column such as age is the same all through a network.
         var numbers = Enumerable.Range(0, Grid.Columns)
             .Where(column => column != From && column != From + 1 && !Keys.Contains(column) && !Labels.HasWords(Grid, column)
-                && (column > From || !HoldsLabels(Grid, column))).ToList();
+                && (column > From || !Labels.Rises(Grid.Column(column)))).ToList();
         var varying = numbers.FindAll(
             column => Keys.Length == 0
                 || groups.Any(group => group.Rows.Any(row => !Grid[row, column].Equals(Grid[group.Rows[0], column]))));

@@ -73,6 +73,11 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
             throw new BadFileException("its pairs of channels leave some out. Compute every pair, or save an edge list.");
         }
 
+        if (grid.ColumnNames?.FirstOrDefault(name => Labels.IsSubjectHeading(name, orId: true)) is { } ids)
+        {
+            throw new BadFileException($"its ids, {Wording.Quote(ids)}, are among the values. Put them first.");
+        }
+
         if (grid.Rows == grid.Columns && SquareTables.ShowsMatrix(grid))
         {
             throw new BadFileException(
@@ -90,6 +95,14 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
 
         bool whole = !Packing.IsTriangle(grid.Columns) || (Packing.IsSquare(grid.Columns)
             && TriangleEvidence.Sample(grid).Any(row => SquareTables.IsMatrix(Packing.Folded(grid, row))));
+        if (whole && options.Symmetrize == Symmetrize.None && TriangleEvidence.Sample(grid) is [_, ..] sample
+            && !sample.Any(row => VectorSigns.IsWholeMatrix(grid, row) || SquareTables.IsMatrix(Packing.Folded(grid, row))))
+        {
+            throw new BadFileException(
+                $"{grid.Columns:N0} values could be a whole matrix, but do not fold into one. Check that nothing but ids "
+                + "precedes them, and nothing follows. Only if the matrices are directed, add --symmetrize.");
+        }
+
         return whole ? new Form("a matrix") : Triangle(grid);
     }
 

@@ -39,8 +39,8 @@ internal static class VectorLabels
             return named;
         }
 
-        // 4,096 values are 64 × 64, but also an id and the triangle of 91 regions.
-        if (whole > lead && Packing.Fits(grid.Columns - lead) && Packing.Fits(grid.Columns - lead - 1))
+        // 4,096 values are 64 × 64, but also an id and the triangle of 91 regions. An id is no value even if only that would fit.
+        if (whole > lead && Packing.Fits(grid.Columns - lead))
         {
             return IsId(grid.WithoutColumns(lead)) ? lead + 1 : lead;
         }
@@ -74,6 +74,7 @@ internal static class VectorLabels
         bool distinct = grid.Column(0).Distinct().Count() == grid.Rows && (grid.Rows > 1 || grid[0, 0] > 1);
         bool folds = Packing.IsSquare(grid.Columns) && SquareTables.IsMatrix(Packing.Folded(grid, 0));
         return Labels.IsSubjectHeading(grid.ColumnNames?[0], orId: true)
-            || (distinct && !folds && (Packing.IsSquare(grid.Columns) || Labels.HasFractions(grid.WithoutColumns(1))));
+            || (distinct && !folds && ((Packing.IsSquare(grid.Columns) && Packing.Fits(grid.Columns - 1))
+                || Labels.HasFractions(grid.WithoutColumns(1))));
     }
 }

@@ -1,5 +1,9 @@
 namespace ActorCluster.Formats;
 
+/// <summary>A sign, in words, that each row of a table is a network.</summary>
+/// <param name="ShowsSide">It lies in the order of a row's values, so the columns could not show it in their stead.</param>
+internal sealed record VectorSign(string Words, bool ShowsSide);
+
 /// <summary>
 /// Signs in the values that each row of a table is a network. Length alone is none, since many series have 196 = 14² points.
 /// </summary>
@@ -7,8 +11,8 @@ internal static class VectorSigns
 {
     private const int MostRegions = 40, MostValues = 2000, MostVectors = 24;
 
-    /// <summary>The evidence in words, or null if there is none.</summary>
-    public static string? Of(Grid vectors)
+    /// <summary>Null if there is none.</summary>
+    public static VectorSign? Of(Grid vectors)
     {
         if (vectors.Columns < 9 || !Packing.Fits(vectors.Columns) || TriangleEvidence.Sample(vectors) is not [_, ..] rows)
         {
@@ -18,18 +22,18 @@ internal static class VectorSigns
         bool triangle = Packing.IsTriangle(vectors.Columns);
         if (Packing.IsSquare(vectors.Columns) && rows.All(row => IsWholeMatrix(vectors, row)))
         {
-            return "folds into a matrix";
+            return new("folds into a matrix", ShowsSide: true);
         }
 
         if (triangle && rows.Length > 1 && TriangleEvidence.ByDiagonal(vectors, rows) is not null)
         {
-            return "is a triangle with a constant diagonal";
+            return new("is a triangle with a constant diagonal", ShowsSide: true);
         }
 
         return triangle && rows.Length > 1 ? OfTriangles(vectors) : null;
     }
 
-    private static bool IsWholeMatrix(Grid vectors, int row)
+    public static bool IsWholeMatrix(Grid vectors, int row)
     {
         var folded = Packing.Folded(vectors, row);
         return SquareTables.ShowsMatrix(folded) || (folded.Rows > 3
@@ -37,7 +41,7 @@ internal static class VectorSigns
     }
 
     /// <summary>Signals are centred, or lie far from zero. Connectivity is neither, and its regions form triads.</summary>
-    private static string? OfTriangles(Grid vectors)
+    private static VectorSign? OfTriangles(Grid vectors)
     {
         // Neighbouring time points are alike, so the rows are taken from all over the table.
         int count = Math.Min(vectors.Rows, MostVectors);
@@ -60,31 +64,29 @@ internal static class VectorSigns
             return null;
         }
 
-        if (bounded && Math.Max(Triads(vectors, rows, TriangleOrder.Upper), Triads(vectors, rows, TriangleOrder.Lower)) > 2)
+        // Rescaled z has no range of its own. But it has both signs, leans to the positive, and is alike from row to row.
+        bool rescaled = all.Min() < 0 && alike is > 0.1 and < 0.98 && offsets.All(offset => offset > 0.1);
+        if ((bounded || rescaled) && Triads(vectors, rows) > (bounded ? 2 : 2.5))
         {
-            return "is a triangle whose values cluster as connectivity does";
+            return new("is a triangle whose values cluster as connectivity does", ShowsSide: true);
         }
 
         if (bounded && alike > 0.1 && offsets.All(offset => offset is > 0.2 and < 8) && Spread.AlongColumns(vectors) < 0.5)
         {
-            return "is a triangle of values in the range of connectivity";
+            return new("is a triangle of values in the range of connectivity", ShowsSide: false);
         }
 
-        // Rescaled z has no range of its own. But each pair keeps its sign and size from one network to the next, unlike a signal
-        // around zero, and still varies, unlike one around a level.
-        if (rows.Length > 2 && alike is > 0.5 and < 0.98 && 10 * all.Count(value => value < 0) > all.Length
-            && vectors.Columns > vectors.Rows
-            && Spread.AlongColumns(vectors) < 0.2 && offsets.All(offset => offset > 0.1)
-            && Spread.Correlation(sample[0], sample[^1]) > 0.5)
+        // Partial correlations form no triads, but each pair keeps its sign and size from one network to the next.
+        if (rescaled && rows.Length > 2 && vectors.Columns > vectors.Rows && alike > 0.5 && Spread.AlongColumns(vectors) < 0.2)
         {
-            return "is a triangle of values that keep their sign, as those of connectivity do";
+            return new("is a triangle of values that keep their sign, as those of connectivity do", ShowsSide: false);
         }
 
         // A region with no signal is zero throughout, and is the same in every row.
         int absentInSome = Enumerable.Range(0, sample[0].Length)
             .Count(pair => sample.Any(values => values[pair] == 0) && sample.Any(values => values[pair] != 0));
         return all.Min() == 0 && alike > 0.1 && 10 * absentInSome > sample[0].Length && sample.All(values => values.Contains(0))
-            ? "is a triangle of strengths with absent edges"
+            ? new("is a triangle of strengths with absent edges", ShowsSide: false)
             : null;
     }
 
@@ -92,6 +94,9 @@ internal static class VectorSigns
     /// The sum over triads of the product of their three standardised values, as a z-score. It is high where regions form
     /// modules, and near 0 for values in any other order.
     /// </summary>
+    private static double Triads(Grid vectors, int[] rows) =>
+        Math.Max(Triads(vectors, rows, TriangleOrder.Upper), Triads(vectors, rows, TriangleOrder.Lower));
+
     private static double Triads(Grid vectors, int[] rows, TriangleOrder order) => rows.Average(row =>
     {
         var corner = Packing.Of(vectors.Columns, order).Corner(vectors, row, MostRegions);
