@@ -92,12 +92,12 @@ public sealed class JoinTests : Bench
     [InlineData("sub-1_seg-A_relmat.tsv sub-2_seg-B_relmat.tsv", "several atlases")]
     [InlineData("sub-1/aal.csv sub-1/power.csv", "no covariate tells them apart")]
     [InlineData("1/aal.csv 1/power.csv", "no covariate tells them apart")]
-    [InlineData("sub-1_run-1.csv sub-1_run-2.csv sub-1_ses-2.csv sub-2_dir-AP.csv sub-2_dir-PA.csv", null)]
+    [InlineData("sub-1_run-1.csv sub-1_run-2.csv sub-1_ses-2.csv sub-2_dir-AP.csv sub-2_dir-PA.csv", "")]
     public void One_scan_in_several_files_gets_a_warning(string files, string warning)
     {
         var study = Load(new InputOptions { Participants = Save("id,age\n1,30\n2,40") }, Networks(files.Split(' ')));
-        Assert.Equal(warning is null, study.Warnings.IsEmpty);
-        Assert.Contains(warning ?? "", string.Concat(study.Warnings));
+        Assert.Equal(warning.Length == 0, study.Warnings.IsEmpty);
+        Assert.Contains(warning, string.Concat(study.Warnings));
     }
 
     [Fact]
