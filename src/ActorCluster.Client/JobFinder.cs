@@ -17,7 +17,8 @@ public static class JobFinder
             return text;
         }
 
-        var meant = Array.FindAll(jobs, job => job.Name == text || (text != "" && job.Id.StartsWith(text, StringComparison.Ordinal)));
+        var meant = Array.FindAll(
+            jobs, job => job.Name == text || (text != "" && job.Id.StartsWith(text, StringComparison.Ordinal)));
         return meant switch
         {
             [var only] => only.Id,

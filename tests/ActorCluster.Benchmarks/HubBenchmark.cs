@@ -56,7 +56,8 @@ internal sealed class HubBenchmark : IBenchmark
             await SendAsync(invitation, hub => hub.SendCoverageAsync(File.ReadAllBytes(folder["coverage.json"]), default));
         }
 
-        var protocol = Protocol.Parse(await lead.FileAsync((await lead.ViewAsync(false, default)).Protocol!, default), "protocol");
+        var protocol = Protocol.Parse(
+            await lead.FileAsync((await lead.ViewAsync(false, default)).Protocol!, default), "protocol");
         await new RunWorkflow(protocol.Input with { Inputs = input.Inputs }, protocol.Analysis, Quiet) { Protocol = protocol }
             .LocallyAsync(folder["results"]);
         double idle = PeakMegabytes(cluster[0]), uploads = 0, bytes = 0;

@@ -14,7 +14,8 @@ public sealed class ConsortiumEntityTests : IAsyncLifetime, IDisposable
     {
         host = LocalHost.Open(folder.Path, threads: 1);
         var expires = DateTimeOffset.UtcNow.AddDays(1);
-        await AcceptAsync(new ConsortiumOpened(Sha256.Of(Question), [new("A", A.TokenHash, expires), new("B", "b", expires)]), Question);
+        await AcceptAsync(
+            new ConsortiumOpened(Sha256.Of(Question), [new("A", A.TokenHash, expires), new("B", "b", expires)]), Question);
         await AcceptAsync(new CoverageSent("A", Sha256.Of(Coverage)), Coverage);
         var state = await AcceptAsync(new WentOn(ConsortiumStage.AwaitingCoverage, ["B"]));
         await AcceptAsync(new ProtocolFailed(state.Basis, "Not yet."));

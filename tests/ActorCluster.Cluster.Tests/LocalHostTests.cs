@@ -39,6 +39,9 @@ public sealed class LocalHostTests : IDisposable
             study.Study with { Networks = networks.SetItem(2, networks[2] with { MatrixHash = hash }) }, new AnalysisOptions());
         Assert.Equal(2, Assert.Single(progress.Failures).Network);
         Assert.Equal([false, false, true, false, false, false], results.Select(result => result.Failure is not null));
+
+        await using var restarted = Open();
+        Assert.Equal(1, Assert.Single(await restarted.ListAsync()).Failed);
     }
 
     [Fact]

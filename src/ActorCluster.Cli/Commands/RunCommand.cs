@@ -16,7 +16,8 @@ internal sealed class RunCommand : ICliCommand
             "--part", "I/N", "Compute only the I-th of N slices, for 'merge' to join", text => StudyPart.Parse(text));
         var store = Parsed.Text("--store", "DIR", "Keep the database there, such as on local scratch, instead of in --out");
         var detach = new Option<bool>("--detach") { Description = "With --server: print the job's id and leave" };
-        var name = Parsed.Option<string?>("--name", "TEXT", "What a cluster's lists call the job [default: its input's name]", Name);
+        var name = Parsed.Option<string?>(
+            "--name", "TEXT", "What a cluster's lists call the job [default: its input's name]", Name);
         var command = new Command("run", "Integrate a study over cost. The same command again resumes it.") { output };
         study.AddTo(command);
         model.AddTo(command);

@@ -29,7 +29,8 @@ internal static class ConsortiumListing
         }
 
         Terminal.Line();
-        Terminal.Line($"Pooled over {view.Sites.Count(site => site.Sums is not null)} of {Wording.Count(view.Sites.Length, "site")}:");
+        int pooled = view.Sites.Count(site => site.Sums is not null);
+        Terminal.Line($"Pooled over {pooled} of {Wording.Count(view.Sites.Length, "site")}:");
         Terminal.Table(["outcome", "costs", "term", "n", "estimate", "95% interval", "p"], view.Estimates.Select(Row));
     }
 

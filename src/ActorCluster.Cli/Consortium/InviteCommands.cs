@@ -21,24 +21,28 @@ internal sealed class InviteCommands
         var sites = Parsed.List("--sites", "A,B", "The sites' names");
         sites.Required = true;
         var question = new ProtocolOptionSet();
-        var command = new InviteCommands().Of("open", "Open a consortium, and write each site's invitation.", async (invite, parsed) =>
+        var command = new InviteCommands().Of("open", "Open a consortium, and write each site's invitation.", OpenAsync);
+        command.Add(sites);
+        question.AddTo(command);
+        return command;
+
+        async Task OpenAsync(InviteWorkflow invite, ParseResult parsed)
         {
             var paths = await invite.OpenAsync(parsed.GetRequiredValue(sites)!, question.Read(parsed));
             paths.ForEach(path => Terminal.Line($"Wrote {path}"));
             Terminal.Line(Secret);
-        });
-        command.Add(sites);
-        question.AddTo(command);
-        return command;
+        }
     }
 
     public static Command Invite()
     {
         var site = new Argument<string>("SITE") { Description = "A site of the consortium, or a new one" };
-        var command = new InviteCommands().Of("invite", "Write a site a new invitation, which ends its last.", async (invite, parsed) =>
-            Terminal.Line($"Wrote {await invite.InviteAsync(parsed.GetRequiredValue(site))}"));
+        var command = new InviteCommands().Of("invite", "Write a site a new invitation, which ends its last.", InviteAsync);
         command.Add(site);
         return command;
+
+        async Task InviteAsync(InviteWorkflow invite, ParseResult parsed) =>
+            Terminal.Line($"Wrote {await invite.InviteAsync(parsed.GetRequiredValue(site))}");
     }
 
     private Command Of(string verb, string description, Func<InviteWorkflow, ParseResult, Task> act)

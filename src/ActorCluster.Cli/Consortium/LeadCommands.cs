@@ -70,7 +70,10 @@ internal static class LeadCommands
         return command;
 
         Task FetchAsync(ConsortiumClient client, ParseResult parsed, CancellationToken cancellation) => PoolWorkflow.FetchAsync(
-            client, parsed.GetValue(output)!, parsed.GetValue(without) ?? [], EventPrinter.Context(parsed, cancellation, threads));
+            client,
+            parsed.GetValue(output)!,
+            parsed.GetValue(without) ?? [],
+            EventPrinter.Context(parsed, cancellation, threads));
     }
 
     public static Command Close() => Of("close", "End the sites' tokens. The results stay.", new(), CloseAsync);

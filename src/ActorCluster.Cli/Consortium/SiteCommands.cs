@@ -33,7 +33,12 @@ internal static class SiteCommands
                 Invitation.Read(parsed.GetRequiredValue(invitation)), parsed.GetValue(output)!, consent.Agrees, context)
             {
                 OwnInput = asked => input.Read(parsed, asked),
-                OwnRows = new ModelOptions { Model = "", Where = [.. parsed.GetValue(where) ?? []], Na = [.. parsed.GetValue(na) ?? []] },
+                OwnRows = new ModelOptions
+                {
+                    Model = "",
+                    Where = [.. parsed.GetValue(where) ?? []],
+                    Na = [.. parsed.GetValue(na) ?? []],
+                },
                 MinCell = parsed.GetValue(minCell),
                 Cluster = ownCluster,
             };
@@ -50,7 +55,8 @@ internal static class SiteCommands
     {
         var invitation = InvitationFile();
         var output = CommonOptions.Out("This site's folder, for the log");
-        var reason = Parsed.Text("--reason", "TEXT", $"For the lead: one line, of {ConsortiumRules.LongestReason} characters at most");
+        var reason = Parsed.Text(
+            "--reason", "TEXT", $"For the lead: one line, of {ConsortiumRules.LongestReason} characters at most");
         var command = new Command("withdraw", "Take back all that this site has sent, or decline from the start.")
         {
             invitation, output, reason,
@@ -62,7 +68,8 @@ internal static class SiteCommands
                 parsed.GetValue(output)!,
                 parsed.GetValue(reason) ?? "It gave no reason.",
                 EventPrinter.Context(parsed, cancellation));
-            Terminal.Line("The hub says that it has deleted this site's files. What the lead has fetched before stays with the lead.");
+            Terminal.Line(
+                "The hub says that it has deleted this site's files. What the lead has fetched before stays with the lead.");
             return ExitCode.Done;
         });
         return command;

@@ -24,7 +24,8 @@ internal sealed class ServerOptionSet
     public void AddTo(Command command) => options.AddTo(command);
 
     /// <summary>The nodes' URLs, with commas between them.</summary>
-    public string UrlsText(ParseResult parsed) => string.Join(',', (urls(parsed) ?? []).Select(url => url.AbsoluteUri.TrimEnd('/')));
+    public string UrlsText(ParseResult parsed) =>
+        string.Join(',', (urls(parsed) ?? []).Select(url => url.AbsoluteUri.TrimEnd('/')));
 
     public string? AuthorityFile(ParseResult parsed) => authority(parsed);
 

@@ -40,6 +40,7 @@ internal static class StatusSummary
     public static void Print(JobProgress job, JobOutline outline)
     {
         string left = TimeLeft(job.SecondsLeft);
+        string regions = Wording.Count(outline.Regions, "region");
         string done = Percent(job.Fraction + job.Underway);
         Terminal.Line(
             $"Job {job.Id}: {OptionNames.Of(job.Status)}, {done} done{(left == "" ? "" : $", {left} left")}");
@@ -48,7 +49,7 @@ internal static class StatusSummary
         Detail("Options", outline.Options);
         Detail("Resume with", outline.Label?.Command);
         Detail("In the folder", outline.Label?.Folder);
-        Detail("Metrics", outline.Metrics.IsEmpty ? null : $"{string.Join(", ", outline.Metrics)}, on {outline.Regions:N0} regions");
+        Detail("Metrics", outline.Regions == 0 ? null : $"{string.Join(", ", outline.Metrics)}, on {regions}");
         Terminal.Line($"Networks: {job.NetworksDone:N0} of {job.Networks:N0} done, {job.NetworksReused:N0} reused, "
             + $"{job.NetworksFailed:N0} failed, {outline.Excluded:N0} excluded");
         Terminal.Line($"Retries: {job.Retries:N0}");
@@ -57,7 +58,7 @@ internal static class StatusSummary
             Terminal.Line();
             Terminal.Table(
                 ["failed network", "reason"],
-                job.Failures.Select(failure => new[] { outline.Networks.ElementAtOrDefault(failure.Network) ?? "", failure.Reason }));
+                job.Failures.Select(each => new[] { outline.Networks.ElementAtOrDefault(each.Network) ?? "", each.Reason }));
         }
     }
 

@@ -36,7 +36,7 @@ public sealed class Invitation
     /// <summary>A token is 256 random bits, so it needs neither salt nor a slow hash.</summary>
     public static string HashOf(string token) => Sha256.Of(token);
 
-    /// <summary>The URLs of a hub. A site's token and sums never travel in clear, so plain HTTP must stay on this machine.</summary>
+    /// <summary>A hub's URLs. A site's token and sums never travel in clear, so plain HTTP must stay on this machine.</summary>
     /// <exception cref="InputException">One is no URL, or is not safe.</exception>
     public static Uri[] UrlsOf(string server)
     {

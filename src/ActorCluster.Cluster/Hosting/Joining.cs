@@ -35,8 +35,12 @@ internal static class Joining
         };
 
         // With the container's name, a pod that cannot start is not waited for.
-        var discovery =
-            new KubernetesDiscoveryOptions { PodNamespace = pods.Namespace, PodLabelSelector = pods.Selector, ContainerName = "node" };
+        var discovery = new KubernetesDiscoveryOptions
+        {
+            PodNamespace = pods.Namespace,
+            PodLabelSelector = pods.Selector,
+            ContainerName = "node",
+        };
 
         // A pod looks for seeds only once, so one whose seed has died must start again to look anew.
         return akka

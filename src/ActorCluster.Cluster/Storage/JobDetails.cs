@@ -27,7 +27,9 @@ internal sealed class JobDetails(Database database)
 
     /// <summary>Records how a job has stopped. A run that computed nothing leaves the estimates of the one before.</summary>
     public Task EndAsync(JobProgress last) => database.ExecuteAsync(
-        $"update jobs set failed = @failed, ending = {(last.Estimates.IsEmpty ? "coalesce(ending, @json)" : "@json")} where id = @Id",
+        last.Estimates.IsEmpty
+            ? "update jobs set failed = @failed, ending = coalesce(ending, @json) where id = @Id"
+            : "update jobs set failed = @failed, ending = @json where id = @Id",
         new
         {
             last.Id,

@@ -65,7 +65,8 @@ public sealed record ConsortiumState
     {
         ConsortiumOpened opened => opened.Sites.Aggregate(this with { Question = opened.Question }, Invite),
         SiteInvited invited => Invite(this, invited.Credential),
-        WentOn went => Change(site => IsAwaited(site) || went.Without.Contains(site.Name), site => site with { PassedOver = true }),
+        WentOn went =>
+            Change(site => IsAwaited(site) || went.Without.Contains(site.Name), site => site with { PassedOver = true }),
         ProtocolSettled settled => this with { Protocol = settled.Protocol, Failure = null },
         ProtocolFailed failed => this with { Failure = failed },
         ConsortiumClosed => this with { IsClosed = true },

@@ -39,7 +39,8 @@ public sealed record SiteState(Credential Credential)
         CoverageSent sent => this with { Stage = SiteStage.SentCoverage, Coverage = sent.Coverage, Reason = null },
         ProgressSent sent when Sums is null =>
             this with { Stage = SiteStage.Computing, Done = sent.Done, Networks = sent.Networks, Reason = null },
-        SumsSent sent => this with { Stage = SiteStage.SentSums, Sums = sent.Sums, Done = Networks, PassedOver = false, Reason = null },
+        SumsSent sent =>
+            this with { Stage = SiteStage.SentSums, Sums = sent.Sums, Done = Networks, PassedOver = false, Reason = null },
         SiteRefused refused when Sums is null => this with { Stage = SiteStage.Refused, Reason = refused.Reason },
         SiteWithdrew withdrew =>
             new SiteState(Credential) { Stage = SiteStage.Withdrawn, PassedOver = PassedOver, Reason = withdrew.Reason },

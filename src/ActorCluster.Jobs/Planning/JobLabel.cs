@@ -1,6 +1,6 @@
 namespace ActorCluster.Jobs;
 
-/// <summary>What tells a job from others to a person. It is no part of the job's id, so the last submission's label stands.</summary>
+/// <summary>What tells people a job from others. It is no part of the job's id, so the last submission's label stands.</summary>
 /// <param name="Command">The command line that submitted the job, and so resumes it.</param>
 /// <param name="Folder">Where that was run.</param>
 public sealed record JobLabel(string Name, string? Command = null, string? Folder = null)

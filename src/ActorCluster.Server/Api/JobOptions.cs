@@ -4,7 +4,7 @@ using ActorCluster.Jobs;
 
 namespace ActorCluster.Server;
 
-/// <summary>What a job was asked to do, as the options of <c>costint run</c>. Those that seldom matter show only when set.</summary>
+/// <summary>What a job was asked to do, as the options of <c>costint run</c>. The rarer ones show only when set.</summary>
 internal static class JobOptions
 {
     public static string Of(Submission submission)

@@ -40,7 +40,8 @@ internal static class ResultRoutes
         }
 
         await JobRoutes.ProgressAsync(id, slot, aborted);
-        throw new InputException($"Job {id} is of permutations, and has no tables. The command that started it gets its results.");
+        throw new InputException(
+            $"Job {id} is of permutations, and has no tables. The command that started it gets its results.");
     }
 
     private static async Task<JobOutline> OutlineAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted)

@@ -18,7 +18,8 @@ internal static class ConsortiumRoutes
         api.MapGet(HubPaths.Consortia, ListAsync).Documented("listConsortia", "Every consortium, the newest first.");
         var one = api.MapGroup(HubPaths.Consortia + "/{name}");
         one.MapPut("", OpenAsync).Accepts<ConsortiumOpening>(Json).Documented("openConsortium", "Opens a consortium.");
-        one.MapGet("", ViewAsync).Documented("getConsortium", "Each site's stage and, unless 'estimates' is false, the pooled tests.");
+        one.MapGet("", ViewAsync)
+            .Documented("getConsortium", "Each site's stage and, unless 'estimates' is false, the pooled tests.");
         one.MapDelete("", DeleteAsync).Documented("deleteConsortium", "Forgets a consortium, with all that its sites sent.");
         one.MapPost("/invitations", InviteAsync).Accepts<Credential>(Json)
             .Documented("inviteSite", "Replaces a site's token, or adds a site.");

@@ -1,6 +1,5 @@
 using ActorCluster.Cluster;
 using ActorCluster.Jobs;
-using ActorCluster.Statistics;
 using ActorCluster.Workflows;
 using Microsoft.AspNetCore.Http;
 
@@ -105,9 +104,11 @@ internal sealed class Hub(HostSlot slot) : IDisposable
             byte[] protocol = await slot.OffPool(_ => question.Settle(coverage).ToBytes());
             return (new ProtocolSettled(state.Basis, Sha256.Of(protocol)), protocol);
         }
-        catch (Exception error) when (error is InputException or ModelException)
+        catch (Exception error) when (error is not (HostUnavailableException or IOException))
         {
-            string reason = $"The sites' coverage gives no protocol. {error.Message[..Math.Min(error.Message.Length, LongestObstacle)]} "
+            // Whatever a site's file has caused, the lead must still be able to look, and to go on without it.
+            string cause = error.Message[..Math.Min(error.Message.Length, LongestObstacle)];
+            string reason = $"The sites' coverage gives no protocol. {cause} "
                 + "A site may send again, or 'costint consortium go NAME --without SITE' leaves it out.";
             return (new ProtocolFailed(state.Basis, reason), null);
         }

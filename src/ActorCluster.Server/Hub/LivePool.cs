@@ -75,8 +75,8 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
     {
         var effect = test.Effect?.With(test.Df2);
         string? costs = test.Outcome.Domain is null ? null : test.Outcome.Costs;
-        return new PooledEstimate(
-            test.Outcome.Name, costs, test.Term, test.N, effect?.Value, effect?.Low, effect?.High, double.IsNaN(test.P) ? null : test.P);
+        double? p = double.IsNaN(test.P) ? null : test.P;
+        return new PooledEstimate(test.Outcome.Name, costs, test.Term, test.N, effect?.Value, effect?.Low, effect?.High, p);
     }
 
     private async Task<Pool> LoadAsync(string name, ConsortiumState state, CancellationToken cancellation)
@@ -88,7 +88,8 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
             List<Site> sites = [];
             foreach (var site in state.Sites.Where(site => site.Sums is not null))
             {
-                sites.Add(known?.Sites.Find(each => each.Name == site.Name && each.Hash == site.Sums) ?? await ReadAsync(name, site));
+                var kept = known?.Sites.Find(each => each.Name == site.Name && each.Hash == site.Sums);
+                sites.Add(kept ?? await ReadAsync(name, site));
             }
 
             pools.Remove(name);

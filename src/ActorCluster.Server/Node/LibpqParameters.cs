@@ -76,8 +76,8 @@ internal static class LibpqParameters
             return;
         }
 
-        settings.Host = string.Join(
-            ',', hosts.Select((host, i) => $"{(host.Contains(':') ? $"[{host}]" : host)}:{ports[Math.Min(i, ports.Length - 1)]}"));
+        var bracketed = hosts.Select(host => host.Contains(':') ? $"[{host}]" : host);
+        settings.Host = string.Join(',', bracketed.Select((host, i) => $"{host}:{ports[Math.Min(i, ports.Length - 1)]}"));
         settings.TargetSessionAttributes = "read-write";
     }
 

@@ -4,7 +4,7 @@ using ActorCluster.Jobs;
 
 namespace ActorCluster.Workflows;
 
-/// <summary>Opens a consortium, or invites one more site, and writes the invitations. The hub gets only their tokens' hashes.</summary>
+/// <summary>Opens a consortium or invites a site, and writes the invitations. The hub gets only the tokens' hashes.</summary>
 /// <param name="folder">Where the invitations go.</param>
 public sealed class InviteWorkflow(ConsortiumClient client, string folder, WorkflowContext context)
 {
@@ -34,7 +34,8 @@ public sealed class InviteWorkflow(ConsortiumClient client, string folder, Workf
             throw new InputException($"{taken} exists, and would be overwritten. Choose another --out.");
         }
 
-        var opening = new ConsortiumOpening(Encoding.UTF8.GetString(question), [.. invitations.Select(each => each.Credential())]);
+        var opening = new ConsortiumOpening(
+            Encoding.UTF8.GetString(question), [.. invitations.Select(each => each.Credential())]);
         await client.OpenAsync(opening, context.Cancellation);
         return invitations.ConvertAll(Write);
     }

@@ -21,6 +21,7 @@ public sealed record QuestionAsked(Invitation Invitation, ImmutableArray<string>
 /// <param name="agrees">Shows a disclosure, and says whether the site agrees.</param>
 public sealed class JoinWorkflow(Invitation invitation, string folder, Func<Disclosure, bool> agrees, WorkflowContext context)
 {
+    private const string NoSums = "It made no sums: they would break its small-cell rule, or its rows cannot carry the model.";
     private const string AlsoSent =
         "Later, without asking again: how many networks are done, and one fixed sentence if this site cannot send its sums.";
 
@@ -72,8 +73,7 @@ public sealed class JoinWorkflow(Invitation invitation, string folder, Func<Disc
             return false;
         }
 
-        var listing = await OrRefuseAsync(
-            link, "Its sums would rest on too few subjects, under its small-cell rule.", () => Task.FromResult(Sum(protocol, input)));
+        var listing = await OrRefuseAsync(link, NoSums, () => Task.FromResult(Sum(protocol, input)));
         SumsExport.Open(SumsFolder).RequireFollows(protocol);
         return await SendSumsAsync(link, question, listing);
     }

@@ -84,7 +84,7 @@ internal sealed class SiteLink : IDisposable
     }
 
     /// <summary>Waits until there is one.</summary>
-    /// <exception cref="InputException">It asks something else than what was approved, or has changed since it first came.</exception>
+    /// <exception cref="InputException">It asks what was not approved, or has changed since it first came.</exception>
     public async Task<Protocol> ProtocolAsync(Question approved)
     {
         var waited = Stopwatch.StartNew();

@@ -2,7 +2,7 @@ using System.Text.Json.Nodes;
 
 namespace ActorCluster.Cli.Tests;
 
-/// <summary>A node's pod, whose container is a process. Its API is on 127.0.0.1, for which the tests have a certificate.</summary>
+/// <summary>A pod, whose container is a process. Its API is on 127.0.0.1, for which the tests have a certificate.</summary>
 internal sealed record Pod(string Name, string Address, int ApiPort, PodSpec Spec)
 {
     /// <summary>One for each start of its container.</summary>

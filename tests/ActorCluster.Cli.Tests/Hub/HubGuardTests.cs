@@ -15,16 +15,18 @@ public sealed class HubGuardTests(TestHub hub) : IClassFixture<TestHub>
         using TestConsortium study = await hub.OpenAsync(), other = await hub.OpenAsync();
         string token = study.InvitationOf("A").Token;
         var paths = JsonNode.Parse((await CallAsync("GET", "openapi.json", TestNode.Token)).Text)["paths"].AsObject();
-        var routes = paths.SelectMany(path => path.Value.AsObject().Select(verb => (Verb: verb.Key, Path: path.Key["/api/v1/".Length..])));
+        var routes = paths.SelectMany(
+            path => path.Value.AsObject().Select(verb => (Verb: verb.Key, Path: path.Key["/api/v1/".Length..])));
 
         Assert.Contains(routes, route => route.Path == "hub/{name}/{site}/sums");
         foreach (var (verb, template) in routes)
         {
             string Path(TestConsortium of, string site) =>
                 Regex.Replace(template.Replace("{name}", of.Lead.Name).Replace("{site}", site), "{.*?}", "0123456789abcdef");
+            string own = Path(study, "A");
             (string Path, string Token)[] tries = template.StartsWith("hub/", StringComparison.Ordinal)
-                ? [(Path(study, "B"), token), (Path(other, "A"), token), (Path(study, "A"), TestNode.Token), (Path(study, "A"), null)]
-                : [(Path(study, "A"), token)];
+                ? [(Path(study, "B"), token), (Path(other, "A"), token), (own, TestNode.Token), (own, null)]
+                : [(own, token)];
             foreach (var (path, shown) in tries)
             {
                 Assert.Equal((verb, path, 401), (verb, path, (await CallAsync(verb, path, shown)).Status));
@@ -56,8 +58,8 @@ public sealed class HubGuardTests(TestHub hub) : IClassFixture<TestHub>
         using TestConsortium study = await hub.OpenAsync("A,B"), other = await hub.OpenAsync("B");
         await study.CoverAsync("B");
         await Task.WhenAll(study.JoinAsync("A"), other.JoinAsync("B"));
-        Task<(int, string)> Send(string what, byte[] body) =>
-            CallAsync("PUT", $"hub/{study.Lead.Name}/B/{what}", study.InvitationOf("B").Token, body, what == "sums" ? "zip" : "json");
+        Task<(int, string)> Send(string what, byte[] body) => CallAsync(
+            "PUT", $"hub/{study.Lead.Name}/B/{what}", study.InvitationOf("B").Token, body, what == "sums" ? "zip" : "json");
 
         AssertRefused(400, "another protocol", await Send("sums", File.ReadAllBytes(other.Folder["B/sums.zip"])));
         AssertRefused(400, "repeat another site", await Send("sums", File.ReadAllBytes(study.Folder["A/sums.zip"])));
@@ -107,13 +109,15 @@ public sealed class HubGuardTests(TestHub hub) : IClassFixture<TestHub>
         return bytes.ToArray();
     }
 
-    private async Task<(int Status, string Text)> CallAsync(string verb, string path, string token, byte[] body = null, string type = "json")
+    private async Task<(int Status, string Text)> CallAsync(
+        string verb, string path, string token, byte[] body = null, string type = "json")
     {
         using var http = hub.Node.Http();
         using var request = new HttpRequestMessage(new HttpMethod(verb), path);
         request.Headers.Authorization = token is null ? null : new("Bearer", token);
         request.Headers.ExpectContinue = body is not null;
-        request.Content = body is null ? null : new ByteArrayContent(body) { Headers = { ContentType = new($"application/{type}") } };
+        request.Content = body is null
+            ? null : new ByteArrayContent(body) { Headers = { ContentType = new($"application/{type}") } };
         using var answer = await http.SendAsync(request);
         return ((int)answer.StatusCode, await answer.Content.ReadAsStringAsync());
     }

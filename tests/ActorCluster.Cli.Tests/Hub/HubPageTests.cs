@@ -24,7 +24,8 @@ public sealed class HubPageTests(Chromium chromium, TestHub hub) : IClassFixture
         await Expect(page.Locator("#asked")).ToContainTextAsync("condition + (1|subject)");
 
         await study.CoverAsync("B");
-        await JoinWorkflow.WithdrawAsync(study.InvitationOf("C"), study.Folder["C"], Hostile + new string('w', 80), WorkflowContext.Silent);
+        await JoinWorkflow.WithdrawAsync(
+            study.InvitationOf("C"), study.Folder["C"], Hostile + new string('w', 80), WorkflowContext.Silent);
         await study.JoinAsync("A");
         using var connection = new ServerConnection([hub.Node.Url], study.InvitationOf("B").Token, null, _ => { });
         await new HubClient(connection, study.InvitationOf("B")).SendProgressAsync(new SiteProgress(5, 12), default);
@@ -40,7 +41,8 @@ public sealed class HubPageTests(Chromium chromium, TestHub hub) : IClassFixture
         await study.JoinAsync("B");
         await Expect(page.Locator("#pooled li").Last).ToContainTextAsync("n = 24");
         var pooled = (await study.ViewAsync()).Estimates[^1];
-        var shown = (await page.Locator("#pooled .value").Last.TextContentAsync()).Split([" (", " to ", ")"], StringSplitOptions.RemoveEmptyEntries);
+        var shown = (await page.Locator("#pooled .value").Last.TextContentAsync())
+            .Split([" (", " to ", ")"], StringSplitOptions.RemoveEmptyEntries);
         Assert.Equal(
             [pooled.Estimate.Value, pooled.Low.Value, pooled.High.Value],
             shown.Select(number => double.Parse(number, CultureInfo.InvariantCulture)),

@@ -43,7 +43,8 @@ public sealed class HubProcessTests : IDisposable
             Start("consortium", "join", work[$"invitations/{site}.json"], sites.Manifest(site), "--out", work[site], "--yes");
 
         RestartHub(database);
-        Lead(["open", "s", "--sites", string.Join(',', sites.Names), "--out", work["invitations"], .. sites.Options]).Wait().Succeeded();
+        Lead(["open", "s", "--sites", string.Join(',', sites.Names), "--out", work["invitations"], .. sites.Options])
+            .Wait().Succeeded();
         hubs[^1].Kill();
         var early = Join(last);
         Deployed.Until(() => early.Said.Contains("until it is back", StringComparison.Ordinal), early);
@@ -95,11 +96,13 @@ public sealed class HubProcessTests : IDisposable
         List<string> Cells(string sql)
         {
             using var rows = new NpgsqlCommand(sql, connection).ExecuteReader();
-            return [.. rows.Cast<System.Data.IDataRecord>().SelectMany(row => Enumerable.Range(0, row.FieldCount).Select(i => Spell(row[i])))];
+            return [.. rows.Cast<System.Data.IDataRecord>()
+                .SelectMany(row => Enumerable.Range(0, row.FieldCount).Select(i => Spell(row[i])))];
         }
 
         var tables = Cells("select tablename from pg_tables where schemaname = 'public'");
-        string held = string.Join('\n', tables.SelectMany(table => Cells($"select * from {table}")).Concat(hubs.Select(hub => hub.Said)));
+        string held = string.Join(
+            '\n', tables.SelectMany(table => Cells($"select * from {table}")).Concat(hubs.Select(hub => hub.Said)));
         var subjects = File.ReadLines(sites.Whole).Skip(1).Select(line => line.Split(',')).ToList();
 
         Assert.Contains("sums_version", held);
@@ -115,7 +118,8 @@ public sealed class HubProcessTests : IDisposable
         return started[^1];
     }
 
-    private ChildProcess Lead(string[] arguments) => Start(["consortium", .. arguments, "--server", Url, "--server-ca", authority.File]);
+    private ChildProcess Lead(string[] arguments) =>
+        Start(["consortium", .. arguments, "--server", Url, "--server-ca", authority.File]);
 
     private void RestartHub(string database)
     {

@@ -51,7 +51,8 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         Assert.False(await study.JoinAsync("A", AgreesTo("nothing")));
         Assert.Equal((SiteStage.Refused, null), ((await study.ViewAsync("A")).Stage, (await study.ViewAsync()).Protocol));
         Assert.False(await study.JoinAsync("A", AgreesTo("coverage.json")));
-        Assert.Equal(("It declined to send its sums.", null), ((await study.ViewAsync("A")).Reason, (await study.ViewAsync("A")).Sums));
+        Assert.Equal(
+            ("It declined to send its sums.", null), ((await study.ViewAsync("A")).Reason, (await study.ViewAsync("A")).Sums));
         Assert.True(await study.JoinAsync("A", AgreesTo("sums.zip")));
         Assert.True(await study.JoinAsync("A", _ => throw new InvalidOperationException("Nothing is left to ask.")));
 
@@ -76,7 +77,8 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
 
         Assert.Equal((ConsortiumStage.Complete, 12), (view.Stage, view.Estimates[0].N));
         Assert.Contains("has 6", small.Message);
-        Assert.Equal("Its sums would rest on too few subjects, under its small-cell rule.", view.Sites[1].Reason);
+        Assert.Contains("small-cell rule", view.Sites[1].Reason);
+        Assert.DoesNotMatch(@"\d|condition", view.Sites[1].Reason);
 
         await study.JoinAsync("C");
         Assert.Equal(24, (await study.ViewAsync()).Estimates[0].N);
@@ -102,7 +104,7 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
     [Theory]
     [InlineData("\"where\": []", "\"where\": [\"condition=task-1\"]", "changed after")]
     [InlineData("\"min_cell\": 5", "\"min_cell\": 1", "changed after")]
-    [InlineData("\"participants\": null", "\"participants\": \"people.csv\"", "never names a file")]
+    [InlineData("\"participants\": null", "\"participants\": \"people.csv\"", "names a file")]
     public async Task A_protocol_that_asks_more_than_was_approved_is_refused(string right, string wrong, string complaint)
     {
         using var study = await hub.OpenAsync("A,B");
@@ -125,7 +127,8 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         async Task ReopenAsync(string asked)
         {
             await study.Lead.DeleteAsync(default);
-            await study.Lead.OpenAsync(new(asked, [study.InvitationOf("A").Credential(), new("B", new('0', 64), default)]), default);
+            await study.Lead.OpenAsync(
+                new(asked, [study.InvitationOf("A").Credential(), new("B", new('0', 64), default)]), default);
         }
 
         await ReopenAsync(question);
@@ -133,8 +136,9 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         await SettleAsync(study, File.ReadAllText(study.Folder["A/protocol.json"]).Replace("\"sites\": 1", "\"sites\": 2"));
         Assert.Contains("changed after", (await Assert.ThrowsAsync<InputException>(() => study.JoinAsync("A"))).Message);
 
-        await ReopenAsync(question.Replace("condition + (1|subject)", "condition").Replace("condition \\u002B (1|subject)", "condition"));
-        Assert.Contains("not the one in the invitation", (await Assert.ThrowsAsync<InputException>(() => study.JoinAsync("A"))).Message);
+        await ReopenAsync(question.Replace("\"min_cell\": 5", "\"min_cell\": 6"));
+        Assert.Contains(
+            "not the one in the invitation", (await Assert.ThrowsAsync<InputException>(() => study.JoinAsync("A"))).Message);
 
         await study.Inviter.InviteAsync("A");
         Assert.Contains("another question", (await Assert.ThrowsAsync<InputException>(() => study.JoinAsync("A"))).Message);
@@ -157,7 +161,8 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         {
             ["HTTPS_PROXY"] = address, ["https_proxy"] = address, ["NO_PROXY"] = "", ["no_proxy"] = "",
         };
-        string[] Join(string invitation) => ["consortium", "join", invitation, hub.Sites.Manifest("A"), "--out", study.Folder["A"]];
+        string[] Join(string invitation) =>
+            ["consortium", "join", invitation, hub.Sites.Manifest("A"), "--out", study.Folder["A"]];
 
         using (Costint.Start(Join(far), variables))
         {
@@ -165,7 +170,8 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
             Assert.Equal("CONNECT hub.invalid:443 HTTP/1.1", await new StreamReader(call.GetStream()).ReadLineAsync());
         }
 
-        var unasked = await Task.Run(() => ChildProcess.Run("sh", ["-c", "exec \"$@\" </dev/null", "sh", .. Costint.Command, .. Join(path)]));
+        var unasked = await Task.Run(
+            () => ChildProcess.Run("sh", ["-c", "exec \"$@\" </dev/null", "sh", .. Costint.Command, .. Join(path)]));
         Assert.Equal((2, SiteStage.Invited), (unasked.ExitCode, (await study.ViewAsync("A")).Stage));
         Assert.Matches(@"(?s)asks of site A.*The model is condition.*coverage\.json.*SHA-256", unasked.Output);
     }
@@ -174,8 +180,10 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
     private async Task SettleAsync(TestConsortium study, string protocol)
     {
         var host = hub.Node.Host.Consortia;
-        var ready = await host.ProposeAsync(study.Lead.Name, null, new WentOn(ConsortiumStage.AwaitingCoverage, []), null, default);
+        var ready = await host.ProposeAsync(
+            study.Lead.Name, null, new WentOn(ConsortiumStage.AwaitingCoverage, []), null, default);
         var settled = new ProtocolSettled(ready.State.Basis, Sha256.Of(protocol));
-        Assert.Null((await host.ProposeAsync(study.Lead.Name, null, settled, Encoding.UTF8.GetBytes(protocol), default)).Objection);
+        Assert.Null(
+            (await host.ProposeAsync(study.Lead.Name, null, settled, Encoding.UTF8.GetBytes(protocol), default)).Objection);
     }
 }

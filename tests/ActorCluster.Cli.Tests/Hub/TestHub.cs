@@ -45,21 +45,33 @@ internal sealed class TestConsortium(TestHub hub, string name) : IDisposable
     public Invitation InvitationOf(string site) => Invitation.Read(Folder[$"invitations/{site}.json"]);
 
     public Task<bool> JoinAsync(
-        string site, Func<Disclosure, bool> agrees = null, int? minCell = null, WorkflowContext context = null, string data = null) =>
-        Task.Run(() => new JoinWorkflow(InvitationOf(site), Folder[site], agrees ?? (_ => true), context ?? WorkflowContext.Silent)
+        string site,
+        Func<Disclosure, bool> agrees = null,
+        int? minCell = null,
+        WorkflowContext context = null,
+        string data = null)
+    {
+        var join = new JoinWorkflow(InvitationOf(site), Folder[site], agrees ?? (_ => true), context ?? WorkflowContext.Silent)
         {
             OwnInput = asked => asked with { Inputs = [hub.Sites.Manifest(data ?? site)] },
             MinCell = minCell,
-        }.RunAsync());
+        };
+        return Task.Run(join.RunAsync);
+    }
 
     /// <summary>Sends a site's coverage, and stops it as it begins to wait for the others'.</summary>
     public async Task CoverAsync(string site)
     {
         using var stop = new CancellationTokenSource();
-        var context = new WorkflowContext(
-            happened => (happened is Note note && note.Message.StartsWith("Waiting", StringComparison.Ordinal) ? stop : null)?.Cancel(),
-            stop.Token);
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => JoinAsync(site, context: context));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => JoinAsync(site, context: new(Hear, stop.Token)));
+
+        void Hear(WorkflowEvent happened)
+        {
+            if (happened is Note note && note.Message.StartsWith("Waiting", StringComparison.Ordinal))
+            {
+                stop.Cancel();
+            }
+        }
     }
 
     public Task GoAsync() => Lead.GoOnAsync(new GoingOn(ConsortiumStage.AwaitingCoverage, []), default);

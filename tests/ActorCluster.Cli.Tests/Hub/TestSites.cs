@@ -22,9 +22,11 @@ internal sealed record TestSites(string Folder, string Model)
     /// <summary>Sites A, B and C, of six subjects in two conditions each.</summary>
     public static TestSites Simulated(string folder)
     {
-        Costint.Run("simulate", "--subjects", "18", "--conditions", "2", "--sites", "3", "--regions", "12", "--out", folder).Succeeded();
+        Costint.Run("simulate", "--subjects", "18", "--conditions", "2", "--sites", "3", "--regions", "12", "--out", folder)
+            .Succeeded();
         string study = Path.Combine(folder, "study.csv");
-        string[] lines = [.. File.ReadLines(study).Select(line => line.Replace("site-1", "A").Replace("site-2", "B").Replace("site-3", "C"))];
+        string[] lines =
+            [.. File.ReadLines(study).Select(line => line.Replace("site-1", "A").Replace("site-2", "B").Replace("site-3", "C"))];
         File.WriteAllLines(study, lines);
         foreach (var site in lines.Skip(1).GroupBy(line => line.Split(',')[^1]))
         {
@@ -46,12 +48,15 @@ internal sealed record TestSites(string Folder, string Model)
             new CheckWorkflow(input, new AnalysisOptions(), quiet) { CoveragePath = work[$"files/{site}.json"] }.Run();
         }
 
-        var protocol = ProtocolWorkflow.Run(request, [.. Names.Select(site => work[$"files/{site}.json"])], work["files/p.json"]).Protocol;
+        var protocol = ProtocolWorkflow.Run(
+            request, [.. Names.Select(site => work[$"files/{site}.json"])], work["files/p.json"]).Protocol;
         foreach (string site in Names)
         {
-            await new RunWorkflow(protocol.Input with { Inputs = [Manifest(site)] }, protocol.Analysis, quiet) { Protocol = protocol }
+            await new RunWorkflow(protocol.Input with { Inputs = [Manifest(site)] }, protocol.Analysis, quiet)
+                { Protocol = protocol }
                 .LocallyAsync(work[$"files/run-{site}"]);
-            SumsExportWorkflow.Run(new SumsExportRequest(work[$"files/run-{site}"], work[$"files/{site}"]) { Edges = request.Edges }, quiet);
+            SumsExportWorkflow.Run(
+                new SumsExportRequest(work[$"files/run-{site}"], work[$"files/{site}"]) { Edges = request.Edges }, quiet);
         }
 
         MergeWorkflow.Run([.. Names.Select(site => work[$"files/{site}"])], work["files/merged"], quiet);

@@ -1,6 +1,9 @@
 using System.Text.Json.Nodes;
+using ActorCluster.Cluster;
 using ActorCluster.Jobs;
 using ActorCluster.Networks;
+using ActorCluster.Server;
+using Microsoft.Extensions.Logging.Abstractions;
 using Microsoft.Playwright;
 using static Microsoft.Playwright.Assertions;
 
@@ -59,7 +62,8 @@ public sealed class SharedPageTests(Chromium chromium, SevenTabs browser) : ICla
     public async Task A_job_shows_its_name_its_options_its_command_and_its_costs_as_they_were_asked()
     {
         var costs = CostDomain.Parse("0.125:0.375");
-        string id = (await Node.RunAsync(TestStudy.Of().With(study => study with { Domains = [new(costs, costs.Levels(66))] }))).Id;
+        string id = (await Node.RunAsync(
+            TestStudy.Of().With(study => study with { Domains = [new(costs, costs.Levels(66))] }))).Id;
         await Node.Host.LabelAsync(id, new JobLabel("<b>pilot</b>", "costint run study.csv --detach", "/lab"));
 
         await using var tab = await browser.OpenEighthAsync(chromium, id);
@@ -71,6 +75,32 @@ public sealed class SharedPageTests(Chromium chromium, SevenTabs browser) : ICla
         await Expect(tab.Page.Locator("figcaption").First).ToContainTextAsync("costs 0.125–0.375");
         await tab.ScreenshotAsync("live-named");
         tab.AssertQuiet();
+    }
+
+    [SkippableFact]
+    public async Task A_finished_job_keeps_its_details_after_a_restart()
+    {
+        using var folder = new TempFolder();
+        var study = TestStudy.Of();
+        JobProgress finished = null;
+        await using (var first = LocalHost.Open(folder.Path, threads: 1))
+        {
+            await first.PutMatricesAsync([.. study.Matrices.Values.Select(blob => new ReadOnlyMemory<byte>(blob))]);
+            await foreach (var progress in first.WatchAsync((await first.SubmitAsync(study.Submission, default)).Id, default))
+            {
+                finished = progress;
+            }
+        }
+
+        await using var host = LocalHost.Open(folder.Path, threads: 1);
+        await using var server =
+            await NodeServer.StartAsync(new HttpSettings { Address = new("127.0.0.1", 0) }, NullLoggerFactory.Instance, default);
+        server.Serve(host);
+        await using var tab = await browser.OpenEighthAsync(chromium, browser.Endless);
+        await tab.Page.GotoAsync($"{server.Url}#{finished.Id}");
+
+        await Expect(tab.Page.Locator("#job-facts")).ToContainTextAsync("3 of 3");
+        await Expect(tab.Page.Locator("figure .value")).ToHaveCountAsync(6);
     }
 
     [SkippableFact]
@@ -179,7 +209,8 @@ public sealed class SharedPageTests(Chromium chromium, SevenTabs browser) : ICla
         await using var tab = await browser.OpenEighthAsync(chromium, browser.Endless);
         await tab.Page.GotoAsync(locked.Url.AbsoluteUri);
 
-        foreach (var (token, answer) in new[] { ("  ", "Enter the token"), (new string('x', 100_000), "too long"), ("é", "ASCII") })
+        (string, string)[] wrong = [("  ", "Enter the token"), (new string('x', 100_000), "too long"), ("é", "ASCII")];
+        foreach (var (token, answer) in wrong)
         {
             await tab.Page.FillAsync("#token", token);
             await tab.Page.PressAsync("#token", "Enter");
