@@ -48,7 +48,7 @@ internal static class Joining
             .WithClusterBootstrap(bootstrap, autoStart: false)
             .WithKubernetesDiscovery(discovery)
             .AddSetup(new FoundingSetup(roster, new FounderRecord(node.Stores.Database)))
-            .AddHocon("akka.cluster.shutdown-after-unsuccessful-join-seed-nodes = 20s", HoconAddMode.Prepend);
+            .AddHocon("akka.cluster.shutdown-after-unsuccessful-join-seed-nodes = 30s", HoconAddMode.Prepend);
     }
 
     /// <param name="system">This node's actors.</param>

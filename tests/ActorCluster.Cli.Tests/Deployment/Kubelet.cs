@@ -84,6 +84,14 @@ internal sealed class Kubelet : IDisposable
         api.Kubectl("delete", "-n", space, "pod", pod.Name, "--wait=false").Succeeded();
     }
 
+    /// <summary>Lists a pod under an address on which nothing runs, and returns that.</summary>
+    public string Readdress(Pod pod)
+    {
+        string spare = $"{subnet}.250";
+        ReportRunning(pod, spare);
+        return spare;
+    }
+
     public void Dispose()
     {
         Pods.SelectMany(pod => pod.Processes).ToList().ForEach(process => process.Dispose());
@@ -109,12 +117,8 @@ internal sealed class Kubelet : IDisposable
         string binding = $$$"""
             {"apiVersion": "v1", "kind": "Binding", "metadata": {"name": "{{{pod.Name}}}"}, "target": {"name": "machine"}}
             """;
-        string status = $$$"""
-            {"status": {"phase": "Running", "podIP": "{{{pod.Address}}}", "podIPs": [{"ip": "{{{pod.Address}}}"}],
-            "containerStatuses": [{"name": "node", "image": "costint", "imageID": "", "state": {"running": {} } }]}}
-            """;
         api.Kubectl("create", "-n", space, "--validate=false", "-f", folder.Write("binding.json", binding)).Succeeded();
-        api.Kubectl("patch", "-n", space, "pod", pod.Name, "--subresource=status", "--type=merge", "-p", status).Succeeded();
+        ReportRunning(pod, pod.Address);
         if (Pods.Count == 0)
         {
             spec.Mount(folder);
@@ -122,6 +126,15 @@ internal sealed class Kubelet : IDisposable
 
         Pods.Add(pod);
         return pod;
+    }
+
+    private void ReportRunning(Pod pod, string address)
+    {
+        string status = $$$"""
+            {"status": {"phase": "Running", "podIP": "{{{address}}}", "podIPs": [{"ip": "{{{address}}}"}],
+            "containerStatuses": [{"name": "node", "image": "costint", "imageID": "", "state": {"running": {} } }]}}
+            """;
+        api.Kubectl("patch", "-n", space, "pod", pod.Name, "--subresource=status", "--type=merge", "-p", status).Succeeded();
     }
 
     private void Start(Pod pod)

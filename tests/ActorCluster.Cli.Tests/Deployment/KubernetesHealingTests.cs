@@ -52,7 +52,7 @@ public sealed class KubernetesHealingTests(KubeApiServer api) : IClassFixture<Ku
         var seed = kubelet.Pods[0];
 
         // The seed's last answer is held back and given after its death, which no timing could arrange every time.
-        using (await ReplayDiscoveryAsync(seed))
+        using (await ReplayDiscoveryAsync(kubelet, seed))
         {
             api.Helm("upgrade", space, "replicaCount=3").Succeeded();
             kubelet.RunUntil(() => kubelet.Pods.Count(IsJoining) == 2);
@@ -71,14 +71,16 @@ public sealed class KubernetesHealingTests(KubeApiServer api) : IClassFixture<Ku
         kubelet.Current.Count == pods && kubelet.Current.TrueForAll(pod => pod.Passes("readinessProbe"));
 
     /// <summary>Kills a node, and answers discovery in its place.</summary>
-    private static async Task<HttpListener> ReplayDiscoveryAsync(Pod seed)
+    private static async Task<HttpListener> ReplayDiscoveryAsync(Kubelet kubelet, Pod seed)
     {
-        string root = $"http://{seed.Address}:{seed.Spec.PortOf("management")}/";
+        string Root(string address) => $"http://{address}:{seed.Spec.PortOf("management")}/";
         using var http = new HttpClient(new SocketsHttpHandler { UseProxy = false });
-        byte[] answer = Encoding.UTF8.GetBytes(await http.GetStringAsync($"{root}bootstrap/seed-nodes"));
+        byte[] answer = Encoding.UTF8.GetBytes(await http.GetStringAsync($"{Root(seed.Address)}bootstrap/seed-nodes"));
         seed.Process.Kill();
         seed.Restarts = false;
-        var listener = new HttpListener { Prefixes = { root } };
+
+        // The port that it has left stays taken for a while.
+        var listener = new HttpListener { Prefixes = { Root(kubelet.Readdress(seed)) } };
         listener.Start();
         _ = Task.Run(async () =>
         {

@@ -42,11 +42,17 @@ public sealed class JobCommandTests
         Assert.True(File.Exists(folder["fetched/report.html"]));
         Assert.Equal(File.ReadAllBytes(folder["direct/integrals.csv"]), File.ReadAllBytes(folder["fetched/integrals.csv"]));
 
-        node.Tap.After = answer => answer is IEnumerable<NetworkResult> results
-            ? results.Select((result, index) => index == 2 ? new NetworkResult(result.Network) { Failure = "It threw." } : result)
-            : answer;
+        node.Tap.After = answer => answer is IAsyncEnumerable<NetworkResult> results ? WithAFailure(results) : answer;
         Assert.Equal(1, (await RunAsync(node, "fetch", finished.Id, "--out", folder["fetched"])).ExitCode);
         Assert.Contains("network 2,failed,It threw.", File.ReadAllText(folder["fetched/networks.csv"]));
+
+        static async IAsyncEnumerable<NetworkResult> WithAFailure(IAsyncEnumerable<NetworkResult> results)
+        {
+            await foreach (var result in results)
+            {
+                yield return result.Network.Name == "network 2" ? new(result.Network) { Failure = "It threw." } : result;
+            }
+        }
     }
 
     [Fact]
