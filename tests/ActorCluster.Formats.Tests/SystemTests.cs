@@ -18,6 +18,7 @@ public sealed class SystemTests : Bench
 
     [Theory]
     [InlineData("network\nb\nb\na\na\nb\na\n", "NETWORK", "1 b, 2 b, 3 a, 4 a, 5 b, 6 a")]
+    [InlineData("lobe\ne\u0301\n\u00e9\na\na\na\na\n", "lobe", "1 \u00e9, 2 \u00e9, 3 a, 4 a, 5 a, 6 a")]
     [InlineData("x,y,z,lobe\n1,2,3,b\n1,2,3,b\n1,2,3,a\n1,2,3,a\n1,2,3,b\n1,2,3,a\n", "lobe", "1 b, 2 b, 3 a, 4 a, 5 b, 6 a")]
     [InlineData(
         "# six\n1 2 3 10 1 p\n1 2 3 10.0 1 q\n1 2 3 2 1 r\n1 2 3 2.000 1 s\n1 2 3 2 1 t\n1 2 3 2 1 u\n",

@@ -61,7 +61,7 @@ internal sealed record RegionTable(string Path, ImmutableArray<Region> Regions, 
         // A colour is a number, so 1 and 1.000 are one system.
         string? SystemOf(string cell) => CellText.IsMissing(cell) || cell == "-" ? null
             : isNodeFile ? Number(cell)!.Value.ToString(CultureInfo.InvariantCulture)
-            : cell;
+            : Accents.Compose(cell);
 
         Position? PositionOf(TableRow row, int[] columns) => columns.All(column => CellText.IsMissing(row[column]))
             ? null
