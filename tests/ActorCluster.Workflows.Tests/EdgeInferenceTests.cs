@@ -37,7 +37,7 @@ public sealed class EdgeInferenceTests : IDisposable
             Assert.Equal(edges.Numbers("t").Zip(signs, (t, sign) => sign == 0 ? 0 : t), BrainNet(network));
         }
 
-        Assert.Equal(signs, BrainNet(Assert.Single(record.Signed)).Select(Math.Sign));
+        Assert.Equal(signs, BrainNet(Assert.Single(record.WithSigns)).Select(Math.Sign));
         var read = EdgeTables.Read(folder["out"]).Permuted.ToList();
         Assert.Equal(signs.Where(sign => sign != 0), read.Select(row => Math.Sign(row.Effect.Estimate)));
     }
@@ -51,7 +51,7 @@ public sealed class EdgeInferenceTests : IDisposable
 
         Assert.Equal(new ComponentRow(1, null, 6, 8, 0.01), record.Permuted.Components[0]);
         Assert.All(new Written(folder["out/edges.csv"]).Cells("t"), Assert.Empty);
-        Assert.Empty(record.Signed);
+        Assert.Empty(record.WithSigns);
         Edges(study, Plain);
         Assert.False(File.Exists(folder["out/components.csv"]));
         Assert.False(File.Exists(folder[$"out/{record.Permuted.ByScore.File}"]));

@@ -49,7 +49,7 @@ public sealed record EdgeRecord
     public string? EffectMeaning { get; init; }
 
     /// <summary>The <see cref="Differential"/> networks of the terms that have a t, with that in their files.</summary>
-    public ImmutableArray<EdgeNetwork> Signed { get => field.IsDefault ? [] : field; init; }
+    public ImmutableArray<EdgeNetwork> WithSigns { get => field.IsDefault ? [] : field; init; }
 
     /// <summary>How many edges of the term's differential network have a negative estimate. Null if it has no sign.</summary>
     public int? Negative { get; init; }
@@ -87,7 +87,7 @@ public sealed record EdgeRecord
     public PrintedNames Names { get => field ?? PrintedNames.None; init; }
 
     /// <summary>Every network that has a BrainNet file.</summary>
-    internal IEnumerable<EdgeNetwork> AllNetworks => [.. Differential, .. Signed, .. Mean, .. Permuted?.Networks ?? []];
+    internal IEnumerable<EdgeNetwork> AllNetworks => [.. Differential, .. WithSigns, .. Mean, .. Permuted?.Networks ?? []];
 }
 
 /// <summary>One statistical parametric network.</summary>

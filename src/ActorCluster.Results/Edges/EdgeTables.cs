@@ -71,7 +71,8 @@ public static class EdgeTables
             Differential = [.. findings.Terms.Select(term => Add(differential, brainNet, findings, term))],
             Mean = [.. findings.Levels.Select(level => Add(mean, brainNet, study.Regions, level))],
             EffectMeaning = findings.EffectMeaning,
-            Signed = [.. findings.Terms.Where(term => term.Df1.Max() == 1).Select(term => AddSigned(brainNet, findings, term))],
+            WithSigns =
+                [.. findings.Terms.Where(term => term.Df1.Max() == 1).Select(term => AddSigned(brainNet, findings, term))],
             Negative = findings.EffectMeaning is null ? null
                 : RowsOf(findings, findings.Terms.Single(term => term.Name == findings.Term))
                     .Count(edge => IsKept(edge) && edge.Effect?.Estimate < 0),
