@@ -48,27 +48,39 @@ internal sealed class AdaptiveBenchmark : IBenchmark
     private static int[] Levels(RankedNetwork network, int step) =>
         [.. Enumerable.Range(5, 36).Where(cost => cost % step == 0).Select(cost => cost * network.Pairs / 100)];
 
-    private static double OverSeeds(Action<int> work) => Enumerable.Range(1, Seeds).Average(seed => Best(() => work(seed)));
+    private static double OverSeeds(Action<int> work) =>
+        Enumerable.Range(1, Seeds).Average(seed => Busy(() => work(seed), 2));
+
+    // The least processor time of some runs, which are too long to find a quiet moment on a busy machine.
+    private static double Busy(Action work, int runs) => Enumerable.Range(0, runs).Min(_ =>
+    {
+        var before = Environment.CpuUsage.TotalTime;
+        work();
+        return (Environment.CpuUsage.TotalTime - before).TotalSeconds;
+    });
 
     // Ours includes its curve, which `stratified` does not give.
     private static string BesideStratified(BenchmarkNetwork input, Metric metric)
     {
         var network = input.Rank();
-        double ours = Best(() =>
+        var masses = LevelMasses.Of(default, Costs.Levels(network.Pairs), network);
+        var sampler = new Sampler(Estimator.Stratified, StratifiedDraws, seed: 1, masses.Levels);
+        void Adaptive()
         {
             Integrate(input, metric, seed: 1);
             Trace(network, metric, seed: 1);
-        });
-
-        var masses = LevelMasses.Of(default, Costs.Levels(network.Pairs), network);
-        var sampler = new Sampler(Estimator.Stratified, StratifiedDraws, seed: 1, masses.Levels);
-        var clock = System.Diagnostics.Stopwatch.StartNew();
-        for (int draw = 0; draw < StratifiedDraws; draw++)
-        {
-            LevelEvaluator.Evaluate(network, [metric], new(masses.LevelAt(sampler.Variate(draw)), 1, draw + 1, 0), true, default);
         }
 
-        double theirs = clock.Elapsed.TotalSeconds;
+        void Stratified()
+        {
+            for (int draw = 0; draw < StratifiedDraws; draw++)
+            {
+                var visit = new LevelDraw(masses.LevelAt(sampler.Variate(draw)), 1, draw + 1, 0);
+                LevelEvaluator.Evaluate(network, [metric], visit, nodal: true, default);
+            }
+        }
+
+        double ours = Busy(Adaptive, runs: 2), theirs = Busy(Stratified, runs: 1);
         return $"{Milliseconds(ours)} | {Milliseconds(theirs)} | {Figure(ours / theirs)}";
     }
 

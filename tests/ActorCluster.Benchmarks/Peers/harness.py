@@ -18,13 +18,13 @@ def levels():
         yield level, ranked[:level]
 
 
-def measure(peer, task, level, call, budget=0.05):
+def measure(peer, task, level, call, budget=0.05, clock=time.perf_counter):
     """Reports the call's value and returns its fastest run. Runs repeat until the budget is spent: a slow call runs once."""
     best = math.inf
-    begun = time.perf_counter()
-    while best == math.inf or time.perf_counter() - begun < budget:
-        start = time.perf_counter()
+    begun = clock()
+    while best == math.inf or clock() - begun < budget:
+        start = clock()
         value = call()
-        best = min(best, time.perf_counter() - start)
+        best = min(best, clock() - start)
     print(json.dumps({"peer": peer, "task": task, "level": level, "seconds": best, "value": float(value)}, allow_nan=False))
     return best
