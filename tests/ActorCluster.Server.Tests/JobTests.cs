@@ -21,25 +21,36 @@ public sealed class JobTests
         WeightedEfficiency = true,
     };
 
-    [Fact]
-    public async Task Results_fetched_over_http_give_the_same_tables_as_the_hosts_own_and_as_the_archive()
+    [Theory]
+    [InlineData(false, 6)]
+    [InlineData(true, 8)]
+    public async Task Results_fetched_over_http_give_the_same_tables_as_the_hosts_own_and_as_the_archive(bool systems, int count)
     {
         await using var node = await TestNode.StartAsync();
         using var connection = node.Connect();
         using var http = node.Http();
         using var folder = new TempFolder();
         var (client, study) = (new JobClient(connection), TestStudy.Of(analysis: Everything, name: "Zoë \"x\",\n=1"));
+        if (systems)
+        {
+            var regions = study.Submission.Study.Regions.Select((region, at) => region with { System = $"s{at % 3}" });
+            var metrics = Everything with { Metrics = ["strength", "participation", "within-system-degree"] };
+            study = study with { Submission = new Submission(study.Submission.Study with { Regions = [.. regions] }, metrics) };
+        }
+
         var finished = await node.RunAsync(study);
 
         var direct = ResultWriter.Write(
-            folder["direct"], new RunRecord(study.Submission.Study, Everything), node.Host.Results(study.Submission, finished));
+            folder["direct"],
+            new RunRecord(study.Submission.Study, study.Submission.Analysis),
+            node.Host.Results(study.Submission, finished));
         var (fetched, analysis) = await client.SubmissionAsync(finished.Id, default);
         var results = await client.ResultsAsync(finished.Id, fetched, default).AllAsync();
         ResultWriter.Write(folder["fetched"], new RunRecord(fetched, analysis), results);
         await ZipFile.ExtractToDirectoryAsync(await http.GetStreamAsync($"jobs/{finished.Id}/results.zip"), folder["unzipped"]);
 
         var tables = direct.Summary.Files.Where(file => file.EndsWith(".csv", StringComparison.Ordinal)).ToList();
-        Assert.Equal(6, tables.Count);
+        Assert.Equal(count, tables.Count);
         foreach (string table in tables)
         {
             Assert.Equal(File.ReadAllBytes(folder[$"direct/{table}"]), File.ReadAllBytes(folder[$"fetched/{table}"]));
