@@ -19,7 +19,8 @@ public sealed record ReportContent(string Folder, ResultFolder? Results, Compari
         comparison ??= ComparisonTables.Read(folder);
         edges ??= EdgeTables.Read(folder);
         bool hasRun = (comparison is null && edges is null) || RunFiles.Record.IsOursIn(folder);
-        results ??= hasRun ? ResultFolder.Open(folder) : comparison?.Source is { } source ? ComparedRuns.Open(folder, source) : null;
+        results ??= hasRun ? ResultFolder.Open(folder) : null;
+        results ??= comparison?.Source is { } source ? ComparedRuns.Open(folder, source) : null;
         var names = LabelTable.Read(folder) ?? PrintedNames.None;
         comparison = comparison is null ? null : comparison with { Names = names };
         edges = edges is null ? null : edges with { Record = edges.Record with { Names = names } };

@@ -19,9 +19,12 @@ internal static class TableMarkup
         string[] labels = Array.ConvertAll(header, name => isWide ? $" data-name=\"{Escape(name)}\"" : "");
         var html = new StringBuilder(fold is null
             ? $"<p class=\"caption\">{Escape(caption)}</p>"
-            : $"<input class=\"fold\" type=\"checkbox\" id=\"{fold}\"><label class=\"caption\" for=\"{fold}\">{Escape(caption)}</label>");
-        html.Append(isWide ? "\n<div class=\"table wide\"" : "\n<div class=\"table\"").Append(" tabindex=\"0\"><table>\n<thead><tr>")
-            .AppendJoin("", header.Select((name, column) => $"<th{styles[column]}>{Escape(name)}</th>")).Append("</tr></thead>\n");
+            : $"<input class=\"fold\" type=\"checkbox\" id=\"{fold}\"><label class=\"caption\" "
+                + $"for=\"{fold}\">{Escape(caption)}</label>");
+        html.Append(isWide ? "\n<div class=\"table wide\"" : "\n<div class=\"table\"")
+            .Append(" tabindex=\"0\"><table>\n<thead><tr>")
+            .AppendJoin("", header.Select((name, column) => $"<th{styles[column]}>{Escape(name)}</th>"))
+            .Append("</tr></thead>\n");
         foreach (string[] row in rows)
         {
             var cells = row.Select((cell, column) => $"<td{styles[column]}{labels[column]}>{Escape(cell)}</td>");

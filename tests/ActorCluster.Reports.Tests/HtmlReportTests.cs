@@ -21,10 +21,20 @@ public sealed class HtmlReportTests : IDisposable
         string page = Page(results);
 
         Assert.Contains(finding, page);
-        Assert.Contains(
-            $"Weighted cost: the marginal mean is {Mean("run2"):F4} where condition is run2 and {Mean("run10"):F4} "
-            + $"where it is run10, a difference of {Mean("run10") - Mean("run2"):F4}",
-            page);
+        double difference = Mean("run10") - Mean("run2");
+        Assert.Contains($"is {(difference < 0 ? "lower" : "higher")} in run10 than in run2, by {Math.Abs(difference):F4}", page);
+    }
+
+    [Fact]
+    public void Without_a_model_the_answer_has_the_groups_means()
+    {
+        string results = new MadeUpResults { Strength = 5 }.Write(folder);
+        var second = ResultFolder.Open(results).Study.Networks.Where(network => network.Covariates[1] == "run10");
+
+        string answer = Page(results).Split("<h2")[1];
+
+        Assert.Contains("run10 (n = 24)", answer);
+        Assert.Contains($">{second.Average(network => network.Profile.Value.WeightedCost):F4} (", answer);
     }
 
     [Fact]
@@ -61,7 +71,7 @@ public sealed class HtmlReportTests : IDisposable
 
         string page = Page(results);
 
-        Assert.Matches("sub-03_1</td><td[^>]*>Weighted cost: 0.9 ", page);
+        Assert.Matches("sub-03_1</td><td[^>]*>Strength \\(weighted cost\\): 0.9 ", page);
         Assert.Contains("occur in 1 network, most in sub-03_1 (4 edges)", page);
     }
 

@@ -1,6 +1,8 @@
 namespace ActorCluster.Reports;
 
-/// <summary>Where regions stand on the axes of a heat map: system by system if they have systems, else in the study's order.</summary>
+/// <summary>
+/// Where regions stand on the axes of a heat map: system by system if they have systems, else in the study's order.
+/// </summary>
 internal sealed class RegionLayout
 {
     // A name needs about this share of the side of a map.

@@ -1,6 +1,8 @@
 namespace ActorCluster.Reports;
 
-/// <summary>The components that pass: each on a ring that names its regions and, with coordinates, on views of the brain.</summary>
+/// <summary>
+/// The components that pass: each on a ring that names its regions and, with coordinates, on views of the brain.
+/// </summary>
 internal static class ComponentFigure
 {
     private const int MostNamed = 40;
@@ -11,7 +13,7 @@ internal static class ComponentFigure
         var panels = components.SelectMany(component =>
         {
             var (row, network) = component;
-            string detail = Wording.Commas($"{Wording.Count(row.Edges, $"{EdgeText.SignOf(row)} edge".Trim())}", Wording.Equation("p", row.PFwe));
+            string detail = Wording.Commas(EdgeText.EdgesOf(row), Wording.Equation("p", row.PFwe));
             return views.Select(view => EdgeFigure.OnBrain(view, network.Name, detail, network, "F", edges.Regions))
                 .Prepend(OnRing(network, detail, edges.Regions));
         });
@@ -46,12 +48,17 @@ internal static class ComponentFigure
             return (X: side * Math.Sqrt(1 - (y * y)), Y: y);
         });
         var panel = Panel.Bare(network.Name, detail);
+        double width = drawn.Count > 60 ? 0.6 : 1.3;
         foreach (var edge in Enumerable.Reverse(drawn))
         {
             string name = $"{regions[edge.A].Name} – {regions[edge.B].Name}";
-            var mark = edge.Effect?.Estimate < 0 ? new Mark("negative", Colours.Blue, name, 0.7)
-                : new Mark(edge.Effect is null ? "edge" : "positive", edge.Effect is null ? Colours.Grey : Colours.Vermilion, name, 0.7);
-            panel.Segment(mark, places[edge.A].X, places[edge.A].Y, places[edge.B].X, places[edge.B].Y, drawn.Count > 60 ? 0.6 : 1.3);
+            var mark = edge.Effect?.Estimate switch
+            {
+                null => new Mark("edge", Colours.Grey, name, 0.7),
+                < 0 => new Mark("negative", Colours.Blue, name, 0.7),
+                _ => new Mark("positive", Colours.Vermilion, name, 0.7),
+            };
+            panel.Segment(mark, places[edge.A].X, places[edge.A].Y, places[edge.B].X, places[edge.B].Y, width);
         }
 
         foreach (var (region, (x, y)) in places)

@@ -1,6 +1,8 @@
 namespace ActorCluster.Reports;
 
-/// <summary>Networks of edges, each on its own scale: on views of the brain where there are coordinates, else as matrices.</summary>
+/// <summary>
+/// Networks of edges, each on its own scale: on views of the brain where there are coordinates, else as matrices.
+/// </summary>
 internal static class EdgeFigure
 {
     /// <param name="statistic">What an edge has where it has no t.</param>
@@ -45,11 +47,12 @@ internal static class EdgeFigure
     {
         var panel = view.Begin(title, detail);
         var strongest = network.Strongest;
+        double width = network.Count > 100 ? 0.7 : 1.6;
         var scale = ScaleOf(network, strongest.Select(KeptEdges.ValueOf), statistic);
         foreach (var edge in Enumerable.Reverse(strongest))
         {
             var mark = new Mark("edge", scale.ColourOf(KeptEdges.ValueOf(edge)));
-            panel.Segment(mark, view.Xs[edge.A], view.Ys[edge.A], view.Xs[edge.B], view.Ys[edge.B], network.Count > 100 ? 0.7 : 1.6);
+            panel.Segment(mark, view.Xs[edge.A], view.Ys[edge.A], view.Xs[edge.B], view.Ys[edge.B], width);
         }
 
         double largest = Math.Clamp(45 / Math.Sqrt(regions.Length), 1.5, 5);

@@ -15,8 +15,10 @@ internal static class EffectFigures
                 ? "Of the measures of topology, the one that differs most clearly is shown."
                 : null,
             sizes is null ? null
-                : $"The last panel gives {ComparisonText.Meaning(result)} in standard deviations, with 95% confidence intervals.");
-        return new Figure(FigureNames.Answer, $"The effect of {plot.Words.Name}", caption, [.. plot.Draw(leading), .. sizes ?? []])
+                : $"The last panel gives {ComparisonText.Meaning(result)} in standard deviations, "
+                    + "with 95% confidence intervals.");
+        return new Figure(
+            FigureNames.Answer, $"The effect of {plot.Words.Name}", caption, [.. plot.Draw(leading), .. sizes ?? []])
         {
             Legend = plot.Legend,
             LegendTitle = plot.LegendTitle,

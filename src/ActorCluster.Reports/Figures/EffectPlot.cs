@@ -22,7 +22,8 @@ internal sealed class EffectPlot
         this.study = study;
         Words = TermWords.Of(result);
         var used = result.Details?.Rows ?? [];
-        rows = [.. new NetworkGroup("", "", [.. Enumerable.Range(0, used.Length)]).Sample(MostDots).Networks.Select(at => used[at])];
+        int[] sample = new NetworkGroup("", "", [.. Enumerable.Range(0, used.Length)]).Sample(MostDots).Networks;
+        rows = [.. sample.Select(at => used[at])];
         var groups = IsScatter ? result.Details!.Lines.Select(line => line.Group) : result.Means.Select(mean => mean.Level);
         series = [.. groups.Select(SeriesOf).Distinct().Order(NaturalOrder.Instance)];
         places = IsScatter || !Words.IsKnown ? [] : [.. groups.Select(group => Words.Split(group)[^1]).Distinct()];
@@ -42,6 +43,8 @@ internal sealed class EffectPlot
                 + (rows.Count < result.RowsUsed ? $": a random sample of {rows.Count:N0}." : "."),
         !IsCrowded ? null : IsScatter ? "The groups are too many to colour." : $"At most {MostRows} groups are drawn.",
         $"The model is {result.Options.Model}.");
+
+    private double DotSize => rows.Count > 300 ? 2.2 : 3.6;
 
     private bool IsScatter => result.Details is { Lines.IsEmpty: false };
 
@@ -63,7 +66,8 @@ internal sealed class EffectPlot
     }
 
     private string Detail(TestRow test) => Wording.Commas(
-        OutcomeNames.Costs(test.Outcome), result.Options.Outcome is null ? Wording.Equation("q", test.Q) : Wording.Equation("p", test.P));
+        OutcomeNames.Costs(test.Outcome),
+        result.Options.Outcome is null ? Wording.Equation("q", test.Q) : Wording.Equation("p", test.P));
 
     private Panel Begin(TestRow test, Axis across, IEnumerable<double> fitted)
     {
@@ -82,13 +86,15 @@ internal sealed class EffectPlot
         foreach (var group in rows.GroupBy(row => SeriesOf(row.Group)).Where(group => series.Contains(group.Key)))
         {
             double[] numbers = [.. group.Select(row => row.Number ?? double.NaN)];
-            panel.Dots(MarkOf("networks", group.Key, 0.55), numbers, ValuesOf(test.Outcome, group), rows.Count > 300 ? 2.2 : 3.6);
+            panel.Dots(MarkOf("networks", group.Key, 0.55), numbers, ValuesOf(test.Outcome, group), DotSize);
         }
 
         foreach (var line in lines.Take(MostRows))
         {
-            double[] numbers = [.. line.Points.Select(point => point.Number)], means = [.. line.Points.Select(point => point.Mean)];
-            panel.Band(MarkOf("band", SeriesOf(line.Group), 0.18), numbers, means, [.. line.Points.Select(point => point.Margin)]);
+            double[] numbers = [.. line.Points.Select(point => point.Number)];
+            double[] means = [.. line.Points.Select(point => point.Mean)];
+            panel.Band(
+                MarkOf("band", SeriesOf(line.Group), 0.18), numbers, means, [.. line.Points.Select(point => point.Margin)]);
             panel.Line(MarkOf("fitted", SeriesOf(line.Group)), numbers, means, 2);
         }
 
@@ -105,8 +111,10 @@ internal sealed class EffectPlot
 
         if (IsCrowded)
         {
-            Interval[] listed = [.. means.Take(MostRows).Select(row => new Interval(Words.Group(row.Level), row.Mean, row.Low, row.High))];
-            return IntervalPanel.Draw(OutcomeNames.Title(test.Outcome.Name, result.Names), Detail(test), "Fitted mean", listed, false);
+            Interval[] listed =
+                [.. means.Take(MostRows).Select(row => new Interval(Words.Group(row.Level), row.Mean, row.Low, row.High))];
+            return IntervalPanel.Draw(
+                OutcomeNames.Title(test.Outcome.Name, result.Names), Detail(test), "Fitted mean", listed, false);
         }
 
         var last = Words.Factors[^1];
@@ -121,7 +129,7 @@ internal sealed class EffectPlot
             var mark = MarkOf("networks", SeriesOf(group.Key), 0.4);
             string? own = Words.IsOneFactor ? study?.Groups.Find(each => each.Name == Words.Group(group.Key))?.Colour : null;
             double[] xs = BoxFigure.Spread(PlaceOf(group.Key), spread, group.Count());
-            panel.Dots(mark with { Colour = own ?? mark.Colour }, xs, ValuesOf(test.Outcome, group), rows.Count > 300 ? 2.2 : 3.6);
+            panel.Dots(mark with { Colour = own ?? mark.Colour }, xs, ValuesOf(test.Outcome, group), DotSize);
         }
 
         foreach (var line in means.GroupBy(mean => SeriesOf(mean.Level)))
@@ -129,7 +137,11 @@ internal sealed class EffectPlot
             var mark = Words.IsOneFactor ? new Mark("fitted", Colours.Ink) : MarkOf("fitted", line.Key);
             double[] xs = [.. line.Select(mean => PlaceOf(mean.Level))], ys = [.. line.Select(mean => mean.Mean)];
             panel.Line(mark, xs, ys, Words.IsOneFactor ? 0.8 : 1.8);
-            xs.Zip(line).ToList().ForEach(at => panel.Segment(mark with { Role = "interval" }, at.First, at.Second.Low, at.First, at.Second.High, 2));
+            foreach (var (x, mean) in xs.Zip(line))
+            {
+                panel.Segment(mark with { Role = "interval" }, x, mean.Low, x, mean.High, 2);
+            }
+
             panel.Dots(mark with { Role = "mean" }, xs, ys, 7.5);
         }
 

@@ -6,7 +6,8 @@ internal static class ModelFigures
     private const int MostRows = 60;
 
     /// <param name="words">For each effect, what its sign means.</param>
-    public static Figure Forest(IReadOnlyList<PooledEffect> effects, Func<PooledEffect, TermWords> words, PrintedNames names, string site)
+    public static Figure Forest(
+        IReadOnlyList<PooledEffect> effects, Func<PooledEffect, TermWords> words, PrintedNames names, string site)
     {
         static Interval Of(string name, double estimate, double se) =>
             new(name, estimate, estimate - TestGrids.Margin(se), estimate + TestGrids.Margin(se));
@@ -15,7 +16,8 @@ internal static class ModelFigures
             var largest = effect.Sites.OrderByDescending(row => row.N).Take(MostRows).ToHashSet();
             Interval[] rows =
             [
-                .. effect.Sites.Where(largest.Contains).Select(row => Of($"{names.Level(site, row.Site)} ({row.N})", row.Estimate, row.Se)),
+                .. effect.Sites.Where(largest.Contains)
+                    .Select(row => Of($"{names.Level(site, row.Site)} ({row.N})", row.Estimate, row.Se)),
                 Of("Pooled", effect.Pooled.Estimate, effect.Pooled.Se) with { IsPooled = true },
             ];
             return IntervalPanel.Draw(

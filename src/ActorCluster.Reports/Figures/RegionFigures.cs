@@ -33,9 +33,11 @@ internal static class RegionFigures
             ? new OutcomeKey(metric)
             : OutcomeKey.Of(metric, study.Run.Domains.First(domain => domain.Costs == costs), study.Pairs);
         var integrals = means.Select(own => new Integral(
-            KeyOf(own.Key.Metric, own.Key.Costs), [.. own.Value.Select((mean, at) => new Value(at, regions[at].Name, mean.Mean))]));
+            KeyOf(own.Key.Metric, own.Key.Costs),
+            [.. own.Value.Select((mean, at) => new Value(at, regions[at].Name, mean.Mean))]));
         string caption = Wording.Sentences(
-            study.Grouping.Count == 1 ? "Each region's integral." : "Each region's integral, as a mean over the networks of all groups.",
+            study.Grouping.Count == 1 ? "Each region's integral."
+                : "Each region's integral, as a mean over the networks of all groups.",
             means.Keys.Any(key => key.Costs is null) ? "Strength is no integral, but the region's mean weight." : "");
         return Compose(FigureNames.Regions, "The metrics by region", caption, Averaged, [.. integrals], BrainView.Of(regions));
     }

@@ -15,7 +15,8 @@ internal static class SystemFigures
 
         int count = systems.Names.Length;
         var domains = study.Run.Domains.Take(MostDomains).ToList();
-        var maps = (from domain in domains from @group in study.Groups select (domain, @group, Grid: new CellGrid(count))).ToList();
+        var maps =
+            (from domain in domains from @group in study.Groups select (domain, @group, Grid: new CellGrid(count))).ToList();
         foreach (var (network, value) in study.Folder.Rows.Systems())
         {
             int domain = domains.FindIndex(drawn => drawn.Costs == value.Domain?.Costs);
@@ -36,7 +37,9 @@ internal static class SystemFigures
         string caption = Wording.Sentences(
             "The share of the pairs of regions that are joined, within and between systems, as a mean over the costs"
                 + (study.Grouping.Count == 1 ? "." : " and over each group's networks."),
-            study.Run.Domains.Length > MostDomains ? $"Only the first {MostDomains} domains are drawn; the tables hold all." : "");
+            study.Run.Domains.Length > MostDomains
+                ? $"Only the first {MostDomains} domains are drawn; the tables hold all."
+                : "");
         string by = study.Groups.Count > 1 ? $" and {study.Grouping.Column}" : "";
         return new Figure(FigureNames.Systems, "Density by system" + by, caption, panels);
     }
@@ -55,7 +58,8 @@ internal static class SystemFigures
         bool isSigned = rows.Exists(row => row.Effect is not null);
         var panels = rows.GroupBy(row => row.Outcome).Select(outcome =>
         {
-            var pairs = outcome.Select(row => (Row: row, A: names.IndexOf(row.Systems!.A), B: names.IndexOf(row.Systems.B!))).ToList();
+            var pairs =
+                outcome.Select(row => (Row: row, A: names.IndexOf(row.Systems!.A), B: names.IndexOf(row.Systems.B!))).ToList();
             var grid = new CellGrid(names.Length);
             pairs.ForEach(pair => grid.Add(pair.A, pair.B, pair.Row.Statistic()));
             var values = outcome.Select(Rate.Statistic);
@@ -65,7 +69,8 @@ internal static class SystemFigures
             var found = pairs.FindAll(pair => pair.Row.IsFound());
             double[] across = [.. found.Select(pair => (double)pair.A)];
             double[] down = [.. found.Select(pair => (double)pair.B)];
-            panel.Dots(new Mark("found", Colours.Ink), [.. across, .. down], [.. down, .. across], Math.Min(8, 120.0 / names.Length));
+            panel.Dots(
+                new Mark("found", Colours.Ink), [.. across, .. down], [.. down, .. across], Math.Min(8, 120.0 / names.Length));
             return panel;
         });
         string caption = Wording.Sentences(
@@ -80,7 +85,8 @@ internal static class SystemFigures
         var ticks = names.Select((name, index) => new Tick(index, name)).ToList();
         double end = names.Length - 0.5;
         var panel = new Panel(
-            title, detail, RegionLayout.Named("System", -0.5, end, ticks), RegionLayout.Named("System", end, -0.5, ticks), isMap: true);
+            title, detail, RegionLayout.Named("System", -0.5, end, ticks), RegionLayout.Named("System", end, -0.5, ticks),
+            isMap: true);
         panel.Cells(cells, scale);
         panel.ColourBar(scale);
         return panel;

@@ -10,12 +10,14 @@ internal static class AnswerSection
 
     public static void Write(ReportPage page, ReportContent content, StudyView? study)
     {
-        page.Paragraph(content.Results is null && content.Comparison is null or { Options.Outcome: not null } ? null : Primer, "primer");
+        bool isOfNetworks = content.Results is not null || content.Comparison is { Options.Outcome: null };
+        page.Paragraph(isOfNetworks ? Primer : null, "primer");
         page.Section("The answer");
         if (content.Comparison is { } result)
         {
-            page.Paragraphs(ComparisonText.Findings(result), "finding");
+            page.Paragraphs(ComparisonText.Headline(result), "finding");
             page.Figure(EffectFigures.Answer(result, study));
+            page.Paragraphs(ComparisonText.Remainder(result), "finding");
         }
         else if (content.Results?.Run.Model is { } shared)
         {

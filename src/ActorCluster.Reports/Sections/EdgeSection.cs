@@ -26,7 +26,8 @@ internal static class EdgeSection
 
         var differential = KeptEdges.Of(results.Differential, edges.Regions, MostNetworks);
         string caption = Sentences(
-            $"The edges whose {edges.Scale} differs with each term, at q < 0.05. Colours are t, or F for a term of several levels.",
+            $"The edges whose {edges.Scale} differs with each term, at q < 0.05.",
+            "Colours are t, or F for a term of several levels.",
             meaning is null ? null : $"For {term}, t has the sign of {meaning}.",
             Limit(edges.Differential));
         page.Figure(EdgeFigure.Of(
@@ -93,18 +94,21 @@ internal static class EdgeSection
 
     private static void WriteEdges(ReportPage page, string caption, KeptEdges? network, EdgeRecord edges)
     {
+        string statistic = network?.IsSigned == true ? "t" : "F";
         string[] Cells(EdgeRow edge) =>
         [
             edges.Regions[edge.A].Name, edges.Regions[edge.B].Name,
-            edge.Effect is { } effect ? Rounded(effect.Estimate, effect.Se) : "", edge.Effect is null ? "" : Number(edge.Effect.D, "0.00"),
+            edge.Effect is { } effect ? Rounded(effect.Estimate, effect.Se) : "",
+            edge.Effect is null ? "" : Number(edge.Effect.D, "0.00"),
             Number(KeptEdges.ValueOf(edge), "0.00"), Probability(edge.Q),
-            edge.Permuted is null ? "" : Probability(edge.Permuted.PFwe), edge.Permuted is null ? "" : Probability(edge.Permuted.PTfnbs),
+            edge.Permuted is null ? "" : Probability(edge.Permuted.PFwe),
+            edge.Permuted is null ? "" : Probability(edge.Permuted.PTfnbs),
             $"{edge.Permuted?.Component}",
         ];
         page.Table(
             Sentences(caption, EdgeText.Meaning(edges) is { } meaning ? $"The estimate is {meaning}." : null),
             TextGrid.Of(
-                ["region", "and region", "estimate", "d", network?.IsSigned == true ? "t" : "F", "q", "family-wise p", "TFNBS p", "component"],
+                ["region", "and region", "estimate", "d", statistic, "q", "family-wise p", "TFNBS p", "component"],
                 network?.Strongest.Take(Listed) ?? [],
                 Cells),
             foldIfLong: true);

@@ -10,7 +10,8 @@ internal static class MethodsText
     {
         int pairs = run.Pairs;
         var integrated = run.Analysis.Metrics.Where(name => Metrics.Find(name)?.IsIntegrated != false).GroupBy(Citations.Of)
-            .Select(same => Wording.And(same.Select(OutcomeNames.Lower)) + (same.Key.Length > 0 ? $" ({same.Key})" : "")).ToList();
+            .Select(same => Wording.And(same.Select(OutcomeNames.Lower)) + (same.Key.Length > 0 ? $" ({same.Key})" : ""))
+            .ToList();
         string noun = run.Simulated ? "simulated network" : "network";
         string Costs(Domain domain) => OutcomeNames.Costs(OutcomeKey.Of("", domain, pairs)) + (domain.Levels.Count == 1
             ? $" ({Wording.Count(domain.Levels.First, "edge")})"
@@ -47,7 +48,8 @@ internal static class MethodsText
     private static string Extras(AnalysisOptions analysis) => Wording.Sentences(
         Nulls(analysis),
         !analysis.Metrics.Contains("modularity") ? null
-            : $"Modularity was that of the best partition that the Leiden algorithm found ({Citations.Leiden}; seed {analysis.Seed}).",
+            : $"Modularity was that of the best partition that the Leiden algorithm found ({Citations.Leiden}; seed "
+                + $"{analysis.Seed}).",
         analysis.Nodal ? "Metrics that have a value for each region were also integrated by region." : null,
         analysis.Cutoffs.IsEmpty ? null
             : $"For comparison, the metrics were also taken at fixed cutoffs ({string.Join(", ", analysis.Cutoffs)}).",

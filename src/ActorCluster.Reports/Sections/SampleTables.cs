@@ -45,11 +45,14 @@ internal static class SampleTables
         if (lost.Count > 0 && people.Exists(person => person.Site.Length + person.Group.Length > 0))
         {
             var cells = people.GroupBy(person => (person.Site, person.Group))
-                .OrderBy(cell => cell.Key.Site, NaturalOrder.Instance).ThenBy(cell => cell.Key.Group, NaturalOrder.Instance).ToList();
+                .OrderBy(cell => cell.Key.Site, NaturalOrder.Instance).ThenBy(cell => cell.Key.Group, NaturalOrder.Instance)
+                .ToList();
             string Count(IEnumerable<Person> cell, string fate) =>
-                fate == Fates[0] || lost.Exists(person => person.Fate == fate) ? $"{cell.Count(person => person.Fate == fate):N0}" : "";
+                fate == Fates[0] || lost.Exists(person => person.Fate == fate) ? $"{cell.Count(person => person.Fate == fate):N0}"
+                    : "";
             page.Table(
-                "Networks used and left out, in counts." + (cells.Count > MostCells ? $" Here are the first {MostCells} rows." : ""),
+                "Networks used and left out, in counts."
+                    + (cells.Count > MostCells ? $" Here are the first {MostCells} rows." : ""),
                 TextGrid.Of(
                     ["site", "group", "networks", .. Fates],
                     cells.Take(MostCells),
@@ -82,10 +85,12 @@ internal static class SampleTables
     {
         var covariates = study.Folder.Study.CovariateNames;
         int Find(string name) => covariates.Select(CellText.Fold).ToList().IndexOf(CellText.Fold(name));
-        int[] site = [.. SiteColumns.Prepend(content.Comparison?.Options.Site).OfType<string>().Select(Find).Where(at => at >= 0).Take(1)];
+        int[] site =
+            [.. SiteColumns.Prepend(content.Comparison?.Options.Site).OfType<string>().Select(Find).Where(at => at >= 0).Take(1)];
         int[] group = [.. study.Grouping.Sources.Select(Find).Where(at => at >= 0).Except(site)];
         string Cells(StudyNetwork network, int[] columns) => string.Join(", ", columns.Select(column =>
-            CellText.IsMissing(network.Covariates[column]) ? "not given" : content.Names.Level(covariates[column], network.Covariates[column])));
+            CellText.IsMissing(network.Covariates[column]) ? "not given"
+                : content.Names.Level(covariates[column], network.Covariates[column])));
 
         var result = content.Comparison?.TermValues.Length == study.Folder.Networks.Length ? content.Comparison : null;
         var incomplete = (result?.Details?.Incomplete ?? []).ToHashSet();
@@ -97,7 +102,8 @@ internal static class SampleTables
                 { Failure: { } failure } => (Fates[2], $"failed: {failure}"),
                 _ when result is null || result.TermValues[index] is not null => (Fates[0], ""),
                 _ when incomplete.Contains(index) || result.RowsFiltered == 0 => (Fates[4], "lacks a value of the model"),
-                _ => (Fates[3], $"does not meet {ComparisonText.Filters(result)}" + (result.Details is null ? ", or lacks a value" : "")),
+                _ => (Fates[3],
+                    $"does not meet {ComparisonText.Filters(result)}" + (result.Details is null ? ", or lacks a value" : "")),
             };
             yield return new Person(row.Network.Name, Cells(row.Network, site), Cells(row.Network, group), fate, why);
         }

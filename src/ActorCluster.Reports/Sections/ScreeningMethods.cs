@@ -15,9 +15,10 @@ internal static class ScreeningMethods
 
     /// <summary>Why a range ends before the cost that was asked for. Null if none does.</summary>
     public static string? RangeEnd(RunInfo run) =>
-        run.Domains.Select(domain => OutcomeKey.Of("", domain, run.Pairs)).FirstOrDefault(key => key.Reaches is not null) is { } cut
-            ? $"Ranges end at cost {Wording.Number(cut.Reaches!.Value)} or before, since all networks must be measured on the same "
-                + $"levels, and the sparsest{(run.SparsestNetwork is { } name ? $" ({name})" : "")} has only "
+        run.Domains.Select(domain => OutcomeKey.Of("", domain, run.Pairs))
+            .FirstOrDefault(key => key.Reaches is not null) is { } cut
+            ? $"Ranges end at cost {Wording.Number(cut.Reaches!.Value)} or before, since all networks must be measured "
+                + $"on the same levels, and the sparsest{(run.SparsestNetwork is { } name ? $" ({name})" : "")} has only "
                 + $"{Wording.Count(cut.Domain!.Levels.Last, "edge")}."
             : null;
 
@@ -32,7 +33,8 @@ internal static class ScreeningMethods
         string why = run.DroppedRegions.DistinctBy(region => region.Reason).ToList() is [var only] ? only.Reason
             : run.Input is { Frame: null } input ? $"missing in more than {input.MaxMissing * 100:G29}% of the networks"
             : "missing in too many networks";
-        return $"We dropped {Wording.Count(count, "region")} from the whole study, since {(count == 1 ? "it" : "each")} was {why}.";
+        return $"We dropped {Wording.Count(count, "region")} from the whole study, since {(count == 1 ? "it" : "each")} was "
+            + $"{why}.";
     }
 
     private static string Reason(NetworkRow row) => row.Network switch

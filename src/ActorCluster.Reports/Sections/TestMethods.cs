@@ -10,7 +10,8 @@ internal static class TestMethods
     public static string Of(ComparisonResult result)
     {
         var options = result.Options;
-        string[] parts = [.. result.NodalTests.IsEmpty ? [] : new[] { "regions" }, .. result.SystemTests.IsEmpty ? [] : new[] { "systems" }];
+        string[] parts =
+            [.. result.NodalTests.IsEmpty ? [] : new[] { "regions" }, .. result.SystemTests.IsEmpty ? [] : new[] { "systems" }];
         string within = parts.Length == 0 ? "" : $", and over the {Wording.And(parts)} within each outcome";
         bool hasPairs = result.Contrasts.CountBy(row => (row.Term, row.Outcome)).Any(pairs => pairs.Value > 1);
         return Wording.Sentences(

@@ -31,7 +31,8 @@ internal static class TestTables
     {
         var rows = tests.Where(Rate.Passes).GroupBy(row => row.Outcome).SelectMany(same => same.OrderBy(row => row.P)).ToList();
         string caption = Sentences(
-            $"{what} that pass at q < 0.05{(rows.Exists(row => row.PFwe is not null) ? " or family-wise" : "")}: {rows.Count:N0}.",
+            $"{what} that pass at q < 0.05{(rows.Exists(row => row.PFwe is not null) ? " or family-wise" : "")}: "
+                + $"{rows.Count:N0}.",
             meaning is null ? null : $"The estimate is {meaning}.",
             rows.Count > MostPassing ? $"Here are the first {MostPassing}; the folder's tables hold all." : null);
         page.Table(caption, TestGrids.Of(rows.Take(MostPassing), names), foldIfLong: true);
@@ -47,7 +48,8 @@ internal static class TestTables
                 sizes.Take(MostPassing),
                 size =>
                 [
-                    OutcomeNames.Name(size.Outcome, result.Names), words.Meaning(size.Label, size.From), size.Value, size.Interval,
+                    OutcomeNames.Name(size.Outcome, result.Names), words.Meaning(size.Label, size.From), size.Value,
+                    size.Interval,
                     double.IsNaN(size.Change.D) ? "" : Number(size.Change.D, "0.00"), Probability(size.Change.P),
                     size.HolmP >= 0 ? Probability(size.HolmP) : "",
                 ]),
@@ -75,7 +77,8 @@ internal static class TestTables
             $"Marginal means by {words.Name}, with their standard errors.",
             ["outcome", .. levels.Select(words.Group)],
             levels.Length > MostLevelColumns ? [] : result.Means.GroupBy(row => row.Outcome).Select(string[] (means) =>
-                [OutcomeNames.Name(means.Key, result.Names), .. levels.Select(level => Cell(means.FirstOrDefault(row => row.Level == level)))]),
+                [OutcomeNames.Name(means.Key, result.Names),
+                    .. levels.Select(level => Cell(means.FirstOrDefault(row => row.Level == level)))]),
             foldIfLong: true);
     }
 }

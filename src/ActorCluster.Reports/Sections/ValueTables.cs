@@ -6,7 +6,8 @@ internal static class ValueTables
     public static void WriteGroups(ReportPage page, StudyView study)
     {
         static string Cell(Average values) =>
-            Wording.Rounded(values.Mean, values.Sd / 4) + (values.Count > 1 ? $" ({Wording.Rounded(values.Sd, values.Sd / 4)})" : "");
+            Wording.Rounded(values.Mean, values.Sd / 4)
+                + (values.Count > 1 ? $" ({Wording.Rounded(values.Sd, values.Sd / 4)})" : "");
         string[] Row(NetworkColumn column) =>
             [NameOf(study, column), .. study.Groups.Select(group => Cell(Average.Of(group.Pick(column.Values))))];
         page.Table(

@@ -27,7 +27,8 @@ internal static class Citations
     [
         (CostIntegration, "Ginestet CE, Nichols TE, Bullmore ET, Simmons A (2011). Brain network analysis: separating cost from "
             + "topology using cost-integration. PLoS ONE 6(7): e21570. doi:10.1371/journal.pone.0021570"),
-        (Efficiency, "Latora V, Marchiori M (2001). Efficient behavior of small-world networks. Physical Review Letters 87: 198701."),
+        (Efficiency,
+            "Latora V, Marchiori M (2001). Efficient behavior of small-world networks. Physical Review Letters 87: 198701."),
         (Clustering, "Watts DJ, Strogatz SH (1998). Collective dynamics of 'small-world' networks. Nature 393: 440–442."),
         (Measures, "Rubinov M, Sporns O (2010). Complex network measures of brain connectivity: uses and interpretations. "
             + "NeuroImage 52: 1059–1069."),
@@ -38,7 +39,8 @@ internal static class Citations
             + "the healthy adult lifespan. PNAS 111(46): E4997–E5006."),
         (Leiden, "Traag VA, Waltman L, van Eck NJ (2019). From Louvain to Leiden: guaranteeing well-connected communities. "
             + "Scientific Reports 9: 5233."),
-        (Rewiring, "Maslov S, Sneppen K (2002). Specificity and stability in topology of protein networks. Science 296: 910–913."),
+        (Rewiring,
+            "Maslov S, Sneppen K (2002). Specificity and stability in topology of protein networks. Science 296: 910–913."),
         (Curveball, "Strona G, Nappo D, Boccacci F, Fattorini S, San-Miguel-Ayanz J (2014). A fast and unbiased procedure to "
             + "randomize ecological binary matrices with fixed row and column totals. Nature Communications 5: 4114."),
         (MixedModels, "Kuznetsova A, Brockhoff PB, Christensen RHB (2017). lmerTest package: tests in linear mixed effects "
@@ -74,5 +76,6 @@ internal static class Citations
     };
 
     public static IEnumerable<string> In(string text) =>
-        Works.Where(work => text.Contains(work.Mark, StringComparison.Ordinal)).Select(work => work.Entry).Order(StringComparer.Ordinal);
+        Works.Where(work => text.Contains(work.Mark, StringComparison.Ordinal)).Select(work => work.Entry)
+            .Order(StringComparer.Ordinal);
 }

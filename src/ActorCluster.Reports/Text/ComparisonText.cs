@@ -48,10 +48,10 @@ public static class ComparisonText
         }
     }
 
-    public static string Finding(ComparisonResult result) => string.Join('\n', Findings(result));
+    public static string Finding(ComparisonResult result) => string.Join('\n', [.. Headline(result), .. Remainder(result)]);
 
-    /// <summary>Whether strength, topology, both or neither differ; then which way and by how much; then what survives.</summary>
-    internal static IEnumerable<string> Findings(ComparisonResult result)
+    /// <summary>Whether strength, topology, both or neither differ; which way and by how much; and what survives.</summary>
+    internal static IEnumerable<string> Headline(ComparisonResult result)
     {
         var tests = result.OfInterest();
         string term = result.Names.Term(result.Term);
@@ -73,23 +73,32 @@ public static class ComparisonText
 
         bool? strength = Differs(tests.FindAll(row => row.Outcome.Domain is null));
         bool? topology = Differs(tests.FindAll(row => row.Outcome.Domain is not null));
-        var leading = result.Leading();
-        var others = tests.Except(leading).ToList();
-        string?[] paragraphs =
+        string[] paragraphs =
         [
             EqualStrengthText.Verdict(result, strength, Rate.Usual) ?? Verdict(strength, topology, term),
-            .. leading.Select(test => EffectText.Of(result, test, test.IsFound())),
+            .. result.Leading().Where(Rate.IsFound).Select(test => EffectText.Of(result, test, isFound: true)),
+            Sentences([.. EqualStrengthText.Details(result, Rate.Usual)]),
+        ];
+        return paragraphs.Where(paragraph => paragraph.Length > 0);
+    }
+
+    /// <summary>What was not found and how large it might still be, and the other outcomes.</summary>
+    internal static IEnumerable<string> Remainder(ComparisonResult result)
+    {
+        var tests = result.Options.Outcome is null ? result.OfInterest() : [];
+        var unfound = result.Leading().Intersect(tests).Where(test => !test.IsFound()).ToList();
+        var others = tests.Except(result.Leading()).ToList();
+        string[] paragraphs =
+        [
+            .. unfound.Select(test => EffectText.Of(result, test, isFound: false)),
             Sentences(
-            [
                 Listed("Also found at q < 0.05", others.Where(Rate.IsFound)),
                 Listed(
                     $"At p < 0.05, but not after correcting for {tests.Count} outcomes",
                     others.Where(row => row.P < Rate.Usual && !row.IsFound())),
-                .. EqualStrengthText.Details(result, Rate.Usual),
-                strength == false || topology == false ? NoProof : null,
-            ]),
+                unfound.Count > 0 ? NoProof : null),
         ];
-        return paragraphs.OfType<string>().Where(paragraph => paragraph.Length > 0);
+        return paragraphs.Where(paragraph => paragraph.Length > 0);
     }
 
     /// <summary>What the sign of the term's estimate means. Null if it has several degrees of freedom.</summary>

@@ -4,14 +4,18 @@ namespace ActorCluster.Reports;
 public static class EdgeText
 {
     public static string Finding(EdgeRecord edges) =>
-        Wording.Sentences([ByRate(edges), BySign(edges), .. edges.Permuted is { } permuted ? FamilyWise(permuted) : [], BySystem(edges)]);
+        Wording.Sentences(
+            [ByRate(edges), BySign(edges), .. edges.Permuted is { } permuted ? FamilyWise(permuted) : [], BySystem(edges)]);
 
     /// <summary>What the sign of an edge's estimate means. Null if the term has several degrees of freedom.</summary>
     internal static string? Meaning(EdgeRecord edges) => edges.EffectMeaning?.Split(" less ") is [var one, var other]
         ? $"{edges.Names.Level(edges.Term, one)} less {edges.Names.Level(edges.Term, other)}"
         : edges.EffectMeaning;
 
-    internal static string SignOf(ComponentRow component) => component.Sign switch { > 0 => "positive", < 0 => "negative", _ => "" };
+    internal static string SignOf(ComponentRow component) =>
+        component.Sign switch { > 0 => "positive", < 0 => "negative", _ => "" };
+
+    internal static string EdgesOf(ComponentRow component) => Wording.Count(component.Edges, $"{SignOf(component)} edge".Trim());
 
     private static string? BySign(EdgeRecord edges)
     {
@@ -23,7 +27,8 @@ public static class EdgeText
 
         return edges.Term.Contains(':') || Meaning(edges)?.Split(" less ") is not [var one, var other]
             ? $"In {found - negative:N0} of them {Meaning(edges)} is positive, and in {negative:N0} negative."
-            : $"Of those, {found - negative:N0} are higher in {one} than in {other} (positive), and {negative:N0} lower (negative).";
+            : $"Of those, {found - negative:N0} are higher in {one} than in {other} (positive), "
+                + $"and {negative:N0} lower (negative).";
     }
 
     private static string? BySystem(EdgeRecord edges)
@@ -48,8 +53,7 @@ public static class EdgeText
 
     private static string Describe(ComponentRow component)
     {
-        string kind = $"{SignOf(component)} edge".Trim();
-        return $"{Wording.Count(component.Edges, kind)} among {component.Regions:N0} regions "
+        return $"{EdgesOf(component)} among {component.Regions:N0} regions "
             + $"({Wording.Equation("p", component.PFwe)})";
     }
 

@@ -58,7 +58,8 @@ internal static class EffectText
         string d = $"d = {Number(widest.Bound * widest.ToD, "0.00")}";
         string kind = words.Factors.Count == 0 ? "slope" : "difference";
         return words.IsCurved ? $"The data still allow a trend as large as {d}."
-            : $"The data still allow a {kind} as large as {widest.Rounded(widest.Bound)}{(double.IsNaN(widest.ToD) ? "" : $" ({d})")}.";
+            : $"The data still allow a {kind} as large as "
+                + $"{widest.Rounded(widest.Bound)}{(double.IsNaN(widest.ToD) ? "" : $" ({d})")}.";
     }
 
     /// <summary>The two things that an interaction's effect is the difference of, or the ends of a curve.</summary>
@@ -74,7 +75,8 @@ internal static class EffectText
         if (words.IsCurved && result.Details?.Lines.Where(line => line.Outcome == size.Outcome).ToList() is [var only])
         {
             string At(LinePoint point) => $"{Rounded(point.Mean, point.Margin / 2)} at {Number(point.Number)}";
-            return $"Over {words.ColumnOf(words.Numbers[0])}, the fitted curve goes from {At(only.Points[0])} to {At(only.Points[^1])}.";
+            return $"Over {words.ColumnOf(words.Numbers[0])}, the fitted curve goes from {At(only.Points[0])} to "
+                + $"{At(only.Points[^1])}.";
         }
 
         if (words is not { Numbers: [], Factors: [{ Reference: { } control } first, { Reference: { } before }] })
@@ -84,7 +86,8 @@ internal static class EffectText
 
         string[] levels = words.Split(size.Label);
         double Mean(string group, string condition) =>
-            result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == $"{group}:{condition}")?.Mean ?? double.NaN;
+            result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == $"{group}:{condition}")?.Mean
+                ?? double.NaN;
         string In(string group) => $"{size.Rounded(Mean(group, levels[1]) - Mean(group, before))} in {words.Level(first, group)}";
         return $"That difference is {In(levels[0])} and {In(control)}.";
     }

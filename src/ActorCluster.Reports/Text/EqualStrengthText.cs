@@ -19,7 +19,8 @@ internal static class EqualStrengthText
         }
 
         return strength == true
-            ? $"Strength differs with {result.Names.Term(result.Term)}. A difference in topology does not survive at equal strength."
+            ? $"Strength differs with {result.Names.Term(result.Term)}. "
+                + "A difference in topology does not survive at equal strength."
             : $"A difference in topology with {result.Names.Term(result.Term)} does not survive at equal strength. "
                 + "Strength itself was not found to differ.";
     }
@@ -57,7 +58,8 @@ internal static class EqualStrengthText
         $"F from {Number(row.F, "0.0")} to {Number(adjusted.F, "0.0")}, {Equation("q", adjusted.Q)}";
 
     private static string Joined(IEnumerable<string> changes) =>
-        string.Join("; ", changes.Take(MostNamed)) + (changes.Count() - MostNamed is > 0 and int more ? $"; and {more} more" : "");
+        string.Join("; ", changes.Take(MostNamed))
+            + (changes.Count() - MostNamed is > 0 and int more ? $"; and {more} more" : "");
 
     private static string Fate(ComparisonResult result, TestRow row, double rate) => result.AtEqualStrength(row) switch
     {

@@ -37,7 +37,8 @@ internal sealed class TermWords(string term, ImmutableArray<TermPart> parts, Pri
     }
 
     public string NameOf(TermPart part) =>
-        part.Name == part.Column ? names.Column(part.Column) : part.Name.Replace($"({part.Column}", $"({names.Column(part.Column)}");
+        part.Name == part.Column ? names.Column(part.Column)
+            : part.Name.Replace($"({part.Column}", $"({names.Column(part.Column)}");
 
     public string ColumnOf(TermPart part) => names.Column(part.Column);
 
@@ -106,7 +107,8 @@ internal sealed class TermWords(string term, ImmutableArray<TermPart> parts, Pri
         for (int index = 0; index < levels.Length; index++)
         {
             levels[index] = index == levels.Length - 1 ? label
-                : among[index].Levels.Where(level => label.StartsWith($"{level}:", StringComparison.Ordinal)).MaxBy(level => level.Length)
+                : among[index].Levels.Where(level => label.StartsWith($"{level}:", StringComparison.Ordinal))
+                .MaxBy(level => level.Length)
                     ?? label.Split(':')[0];
             label = label[Math.Min(label.Length, levels[index].Length + 1)..];
         }

@@ -61,7 +61,8 @@ public static class TestGrids
 
     private static string[] Cells(TestRow row) =>
     [
-        row.Effect is null ? "" : Rounded(row.Effect.Estimate, row.Effect.Se), row.Effect is null ? "" : Number(row.Effect.D, "0.00"),
+        row.Effect is null ? "" : Rounded(row.Effect.Estimate, row.Effect.Se),
+        row.Effect is null ? "" : Number(row.Effect.D, "0.00"),
         Number(row.F, "0.00"),
         double.IsNaN(row.F) ? "-" : $"{Number(row.Df1, "0")}, {Number(row.Df2, "0.#")}",
         Probability(row.P), Probability(row.Q), row.PFwe is { } p ? Probability(p) : "", row.Note,

@@ -63,6 +63,7 @@ class ModelOptions(TypedDict, total=False):
     where: Names | None
     na: str | float | Sequence[str | float] | None
     permutations: int | None
+    labels: FilePath | pd.DataFrame | None
     seed: int | None
 
 

@@ -25,11 +25,21 @@ internal static class ReportLayout
           });
           if (scale < 0.9) faults.push('too small to read');
           if (!svg.querySelector('path[class], image')) faults.push('empty');
-          if (!svg.querySelector('text.x') || !svg.querySelector('text.y')) faults.push('no scale');
+          const hasScale = svg.querySelector('text.x') && svg.querySelector('text.y');
+          if (!hasScale && !svg.querySelector('text.end')) faults.push('no scale');
           if (/NaN|Infinity/.test(svg.outerHTML.replace(/base64,[^"]*/g, ''))) faults.push('not a number');
           return faults.map(fault => `${svg.closest('figure').id}, ${svg.ariaLabel}: ${fault}`);
         })
         """;
+
+    /// <summary>Opens every table, and gives the first row of each that does not fit.</summary>
+    public static Task<string[]> CutTablesAsync(BrowserTab tab) => tab.Page.EvaluateAsync<string[]>("""
+        () => {
+          document.querySelectorAll('.fold').forEach(fold => fold.checked = true);
+          return [...document.querySelectorAll('.table')].filter(table => table.scrollWidth > table.clientWidth + 1)
+            .map(table => table.querySelector('tr').textContent);
+        }
+        """);
 
     /// <summary>Checks the page, and that figures/ holds its figures and no others. Returns the page's text.</summary>
     public static async Task<string> CheckAsync(Chromium chromium, string folder, string figures, int width = Chromium.Laptop)
@@ -45,6 +55,7 @@ internal static class ReportLayout
             (Directory.Exists(saved) ? Directory.GetFiles(saved) : []).Select(Path.GetFileNameWithoutExtension).Order());
         Assert.Equal("", string.Join('\n', await tab.Page.EvaluateAsync<string[]>(Faults)));
         Assert.False(await tab.ScrollsSidewaysAsync());
+        Assert.Empty(await CutTablesAsync(tab));
         Assert.Equal(0, await tab.Page.Locator("img, script, [onerror], h2 + h2, main > h2:last-child").CountAsync());
         tab.AssertQuiet();
         return await tab.Page.Locator("body").TextContentAsync();

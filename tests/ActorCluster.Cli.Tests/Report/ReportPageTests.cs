@@ -13,17 +13,45 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
     [InlineData(Chromium.Phone)]
     public async Task A_full_report_is_legible_and_keeps_names_as_text(int width)
     {
-        string figures = $"{Usual} convergence matrices against-weighted-cost cutoffs sites permutations regions region-tests "
-            + "edges-differential edges-mean";
+        string figures = $"answer {Usual} convergence matrices against-weighted-cost cutoffs sites permutations regions "
+            + "region-tests edges-differential edges-mean";
         string text = await ReportLayout.CheckAsync(chromium, study.Results, figures, width);
 
         Assert.Contains($"Both strength and topology differ with {HostileStudy.Column}.", text);
         Assert.Contains($"{HostileStudy.Conditions[0]} (n = 12)", text);
         Assert.Contains($"27{HostileStudy.Attack}", text);
-        Assert.Contains($"1 excluded network.\n\nnetworkwhy\nbroken{HostileStudy.FileAttack}", text);
+        Assert.Contains("1 network left out.", text);
+        Assert.Contains($"broken{HostileStudy.FileAttack}", text);
         Assert.Contains("Monte Carlo sampling of levels (1,000 draws; seed 1)", text);
         Assert.Contains($"--model '{HostileStudy.Model}'", text);
         Assert.DoesNotContain("simulated", text);
+    }
+
+    [SkippableFact]
+    public async Task Every_cell_of_every_table_is_printed_on_A4()
+    {
+        string reader = Needs.Program("pdftotext");
+        await using var tab = await chromium.OpenAsync(HostileStudy.ReportIn(study.Results), width: 718);
+        string[] cells =
+            await tab.Page.EvaluateAsync<string[]>("[...document.querySelectorAll('td, th')].map(cell => cell.textContent)");
+        Assert.NotEqual(0, await tab.Page.Locator(".fold:not(:checked)").CountAsync());
+
+        await tab.Page.PdfAsync(
+            new() { Path = study["report.pdf"], Format = "A4", Margin = new() { Left = "1cm", Right = "1cm" } });
+        await tab.Page.EmulateMediaAsync(new() { Media = Microsoft.Playwright.Media.Print });
+
+        // Fonts decide how other letters come out of a PDF. A cell that is printed has its own place in the text.
+        static string Plain(string text) => string.Concat(text.Where(char.IsAsciiLetterOrDigit));
+        string printed = Plain(ChildProcess.Run(reader, "-raw", "-enc", "ASCII7", study["report.pdf"], "-").Succeeded().Output);
+        int place = 0;
+        foreach (string cell in cells.Select(Plain))
+        {
+            place = printed.IndexOf(cell, place, StringComparison.Ordinal);
+            Assert.True(place >= 0, $"'{cell}' is not printed.");
+            place += cell.Length;
+        }
+
+        Assert.Empty(await ReportLayout.CutTablesAsync(tab));
     }
 
     [SkippableFact]
@@ -86,13 +114,13 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
 
         Costint.Run("compare", folder, "--model", "age", "--where", "age<31").Succeeded();
         string text = await ReportLayout.CheckAsync(
-            chromium, folder, $"{Usual} matrices against-weighted-cost regions region-tests");
-        Assert.Contains("Figures cut age into thirds", text);
+            chromium, folder, $"answer marginal-means {Usual} matrices against-weighted-cost regions region-tests");
+        Assert.Contains("groups cut age into thirds", text);
         Assert.Contains("--model age --where 'age<31'", text);
 
         string[] sampled = ["--metrics", "betweenness", "--method", "mc", "--samples", "100", "--part", "1/2"];
         Costint.Run(["run", .. study.Input, .. sampled, "--out", folder]).Succeeded();
-        text = await ReportLayout.CheckAsync(chromium, folder, "integrals convergence matrices against-weighted-cost");
+        text = await ReportLayout.CheckAsync(chromium, folder, "integrals matrices against-weighted-cost");
         Assert.Contains("This is part 1/2", text);
     }
 
@@ -105,8 +133,8 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
 
         string text = await ReportLayout.CheckAsync(chromium, study["one"], "curves matrices");
 
-        Assert.Contains("Global efficiency, costs 0 to 0.222", text);
-        Assert.Contains("costs 0.01 to 0.23", text);
+        Assert.Contains("Global efficiency (costs 0 to 0.222)", text);
+        Assert.Contains("has only 10 edges", text);
         Assert.DoesNotContain("costs 0 to 1", text);
     }
 
@@ -115,11 +143,14 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
     {
         Costint.Run("compare", study.Results, "--model", HostileStudy.Model, "--site", "site", "--out", study["tests"])
             .Succeeded();
-        Costint.Run(["edges", .. study.Input, "--model", HostileStudy.Model, "--out", study["edges"]]).Succeeded();
+        Costint.Run(["edges", .. study.Input, "--model", HostileStudy.Model, "--permutations", "99", "--out", study["edges"]])
+            .Succeeded();
 
-        await ReportLayout.CheckAsync(chromium, study["tests"], "marginal-means sites region-tests");
+        string whole = $"answer {Usual} convergence matrices against-weighted-cost cutoffs sites regions region-tests";
+        Assert.Contains("We analysed 24 networks", await ReportLayout.CheckAsync(chromium, study["tests"], whole));
         Assert.Matches(
-            @"\d+ of 378 edges differ", await ReportLayout.CheckAsync(chromium, study["edges"], "edges-differential edges-mean"));
+            @"\d+ of 378 edges differ",
+            await ReportLayout.CheckAsync(chromium, study["edges"], "edges-differential edges-components edges-mean"));
     }
 
     [SkippableFact]
