@@ -54,7 +54,9 @@ public sealed record InputOptions
 
     public string? RegionsFile { get; init; }
 
-    /// <summary>A column of the regions file, <see cref="StudySystems.FromNames"/> or <see cref="StudySystems.Detect"/>.</summary>
+    /// <summary>
+    /// A column of the regions file, <see cref="StudySystems.FromNames"/> or <see cref="StudySystems.Detect"/>.
+    /// </summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Systems { get; init; }
 

@@ -123,6 +123,8 @@ public static class CompareWorkflow
         });
     }
 
-    /// <summary>What a <c>compare</c> was given: a result folder as it was typed, and its run if that is not the target.</summary>
+    /// <summary>
+    /// What a <c>compare</c> was given: a result folder as it was typed, and its run if that is not the target.
+    /// </summary>
     internal sealed record Origin(string? Folder, ComparedRun? Run);
 }

@@ -21,7 +21,8 @@ public static class SubmissionRules
                 name is not null && Metrics.Find(name)?.Name == name,
                 $"--metrics: '{name}' is not a metric. "
                     + $"Choose from {string.Join(", ", Metrics.All.Select(metric => metric.Name))}.");
-            Require(analysis.Nodal || Metrics.Find(name!)!.HasWhole, $"--metrics: {name} has values only by region. Add --nodal.");
+            Require(analysis.Nodal
+                || Metrics.Find(name!)!.HasWhole, $"--metrics: {name} has values only by region. Add --nodal.");
         }
 
         Require(

@@ -8,7 +8,7 @@ namespace ActorCluster.Cluster.Tests;
 /// Seeded histories of three jobs that share matrices, on real actors and a real journal, against a model of what callers have
 /// been told. COSTINT_HISTORIES sets the number of seeds.
 /// </summary>
-public sealed class HistoryTests : IAsyncLifetime
+public sealed class HistoryTests : IAsyncLifetime, IDisposable
 {
     private const int Steps = 14;
 
@@ -90,8 +90,9 @@ public sealed class HistoryTests : IAsyncLifetime
         await sites[0].DisposeAsync();
         await sites[1].DisposeAsync();
         stores.Database.Dispose();
-        folder.Dispose();
     }
+
+    public void Dispose() => folder.Dispose();
 
     private async Task RunAsync(Random random)
     {
