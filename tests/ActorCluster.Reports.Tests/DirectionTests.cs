@@ -46,8 +46,8 @@ public sealed class DirectionTests : IDisposable
     {
         var (result, page) = Report(model, term, where);
 
-        string sentence =
-            ComparisonText.Finding(result).Split('\n').Single(line => line.StartsWith(Metric, StringComparison.Ordinal));
+        string sentence = ComparisonText.Headline(result).Single(line => line.StartsWith(Metric, StringComparison.Ordinal));
+        Assert.Contains(sentence, ComparisonText.Finding(result));
         var size = Regex.Match(sentence, $@"^{Regex.Escape($"{Metric} {direction}")}, by (0\.\d+)( a unit)? \(d = -");
         Assert.True(size.Success, sentence);
         Assert.Equal(-Effect, Number(size.Groups[1].Value), 0.002);

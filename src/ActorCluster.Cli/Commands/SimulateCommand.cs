@@ -49,6 +49,16 @@ internal sealed class SimulateCommand : ICliCommand
         name,
         "SD",
         $"How far the last condition differs from the first in {what}, in standard deviations between subjects [default: 0]",
-        text => Parsed.Number(text) is var size && Math.Abs(size) <= SimulationOptions.MaxEffect ? size
-            : throw new FormatException($"'{text}' is past the limit of {SimulationOptions.MaxEffect} standard deviations."));
+        ParseEffect);
+
+    private static double ParseEffect(string text)
+    {
+        double size = Parsed.Number(text);
+        if (Math.Abs(size) > SimulationOptions.MaxEffect)
+        {
+            throw new FormatException($"'{text}' is past the limit of {SimulationOptions.MaxEffect} standard deviations.");
+        }
+
+        return size;
+    }
 }

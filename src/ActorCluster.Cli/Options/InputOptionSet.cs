@@ -128,12 +128,24 @@ internal sealed class InputOptionSet(bool readsFiles = true)
     private static WeightKind? ParseWeights(string text) =>
         text.Trim().Equals("auto", StringComparison.OrdinalIgnoreCase) ? null : OptionNames.Parse<WeightKind>(text);
 
-    private static decimal? ParseFraction(string text) =>
-        Parsed.Number(text) is >= 0 and <= 1 and var fraction ? (decimal)fraction
-        : throw new FormatException($"'{text}' is not a fraction from 0 to 1. Write 5% as 0.05.");
+    private static decimal? ParseFraction(string text)
+    {
+        double fraction = Parsed.Number(text);
+        if (fraction is < 0 or > 1)
+        {
+            throw new FormatException($"'{text}' is not a fraction from 0 to 1. Write 5% as 0.05.");
+        }
 
-    private static FrequencyBand ParseBand(string text) =>
-        Array.ConvertAll(text.Split(':'), Parsed.Number) is [>= 0 and var low, var high] && low < high
-            ? new FrequencyBand(low, high)
-            : throw new FormatException($"'{text}' is not a band. Write LO:HI in hertz, the lower first, such as 0.06:0.12.");
+        return (decimal)fraction;
+    }
+
+    private static FrequencyBand ParseBand(string text)
+    {
+        if (Array.ConvertAll(text.Split(':'), Parsed.Number) is not [>= 0 and var low, var high] || low >= high)
+        {
+            throw new FormatException($"'{text}' is not a band. Write LO:HI in hertz, the lower first, such as 0.06:0.12.");
+        }
+
+        return new FrequencyBand(low, high);
+    }
 }

@@ -43,9 +43,12 @@ internal sealed class NodeOptionSet
         string host = text[..Math.Max(colon, 0)];
         bool isHost = host is ['[', .., ']'] ? IPAddress.TryParse(host, out _)
             : !host.Contains(':') && Uri.CheckHostName(host) != UriHostNameType.Unknown;
-        return isHost
-            ? new HostAndPort(host.Trim('[', ']'), (int)Parsed.Whole(text[(colon + 1)..], lowestPort, IPEndPoint.MaxPort))
-            : throw new FormatException($"'{text}' is not an address. Write HOST:PORT, such as 127.0.0.1:4053 or [::1]:4053.");
+        if (!isHost)
+        {
+            throw new FormatException($"'{text}' is not an address. Write HOST:PORT, such as 127.0.0.1:4053 or [::1]:4053.");
+        }
+
+        return new HostAndPort(host.Trim('[', ']'), (int)Parsed.Whole(text[(colon + 1)..], lowestPort, IPEndPoint.MaxPort));
     }
 
     private static LogLevel? ParseLevel(string text) => text.ToLowerInvariant() switch
@@ -58,10 +61,15 @@ internal sealed class NodeOptionSet
     };
 
     /// <summary>True if all of the options are given, false if none is.</summary>
-    private static bool Together(string names, params string?[] values) =>
-        values.DistinctBy(value => value is null).Count() == 1
-            ? values[0] is not null
-            : throw new InputException($"{names} go together. Give each, or none.");
+    private static bool Together(string names, params string?[] values)
+    {
+        if (values.DistinctBy(value => value is null).Count() > 1)
+        {
+            throw new InputException($"{names} go together. Give each, or none.");
+        }
+
+        return values[0] is not null;
+    }
 
     private Func<ParseResult, NodeSettings> DeclareCluster()
     {

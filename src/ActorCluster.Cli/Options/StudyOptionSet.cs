@@ -46,8 +46,14 @@ internal sealed class StudyOptionSet(bool readsFiles = true)
         return (reading, measuring, agreed);
     }
 
-    private static CostDomain[] Domains(string text) =>
-        Parsed.Items(text).Select(CostDomain.Parse).Distinct().ToArray() is { Length: <= SubmissionRules.MaxDomains } domains
-            ? domains
-            : throw new FormatException($"There are more domains than the limit of {SubmissionRules.MaxDomains:N0}.");
+    private static CostDomain[] Domains(string text)
+    {
+        CostDomain[] domains = [.. Parsed.Items(text).Select(CostDomain.Parse).Distinct()];
+        if (domains.Length > SubmissionRules.MaxDomains)
+        {
+            throw new FormatException($"There are more domains than the limit of {SubmissionRules.MaxDomains:N0}.");
+        }
+
+        return domains;
+    }
 }

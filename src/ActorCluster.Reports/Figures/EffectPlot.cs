@@ -128,7 +128,7 @@ internal sealed class EffectPlot
             // Alone, a factor's levels keep the colours that they have in the other figures.
             var mark = MarkOf("networks", SeriesOf(group.Key), 0.4);
             string? own = Words.IsOneFactor ? study?.Groups.Find(each => each.Name == Words.Group(group.Key))?.Colour : null;
-            double[] xs = BoxFigure.Spread(PlaceOf(group.Key), spread, group.Count());
+            double[] xs = BoxFigure.Spread(PlaceOf(group.Key) - (spread / 4), spread, group.Count());
             panel.Dots(mark with { Colour = own ?? mark.Colour }, xs, ValuesOf(test.Outcome, group), DotSize);
         }
 
@@ -136,7 +136,9 @@ internal sealed class EffectPlot
         {
             var mark = Words.IsOneFactor ? new Mark("fitted", Colours.Ink) : MarkOf("fitted", line.Key);
             double[] xs = [.. line.Select(mean => PlaceOf(mean.Level))], ys = [.. line.Select(mean => mean.Mean)];
-            panel.Line(mark, xs, ys, Words.IsOneFactor ? 0.8 : 1.8);
+
+            // A line between the levels of one factor would claim that they have an order.
+            panel.Line(mark, Words.IsOneFactor ? [] : xs, ys, 1.8);
             foreach (var (x, mean) in xs.Zip(line))
             {
                 panel.Segment(mark with { Role = "interval" }, x, mean.Low, x, mean.High, 2);

@@ -29,7 +29,7 @@ internal static class AnswerSection
             ValueTables.WriteGroups(page, study);
         }
 
-        page.Paragraph(content.Edges is { } edges ? EdgeText.Finding(edges) : null, "finding");
+        page.Paragraphs(content.Edges is { } edges ? EdgeText.Paragraphs(edges) : [], "finding");
         page.Section("The numbers");
         if (content.Comparison is { } tested)
         {

@@ -36,9 +36,11 @@ internal static class EdgeSection
         WriteEdges(page, $"The edges that differ most with {term}: {Share(own)} with q < 0.05.", own, edges);
         WriteComponents(page, results, edges);
 
+        page.Part("By system");
         page.Figure(SystemFigures.Tests(FigureNames.EdgeSystemTests, term, meaning, edges.SystemTests));
         TestTables.WritePassing(page, "Pairs of systems", edges.SystemTests, meaning, edges.Names);
 
+        page.Part("By level");
         var means = KeptEdges.Of(results.Mean, edges.Regions, MostNetworks);
         caption = Sentences(
             $"In each level of {term}, the edges whose mean {edges.Scale} exceeds the grand mean, at q < 0.05. Colours are z.",

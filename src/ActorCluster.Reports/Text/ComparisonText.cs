@@ -48,7 +48,8 @@ public static class ComparisonText
         }
     }
 
-    public static string Finding(ComparisonResult result) => string.Join('\n', [.. Headline(result), .. Remainder(result)]);
+    /// <summary>One line, since scripts take the last that is printed for the finding.</summary>
+    public static string Finding(ComparisonResult result) => Sentences([.. Headline(result), .. Remainder(result)]);
 
     /// <summary>Whether strength, topology, both or neither differ; which way and by how much; and what survives.</summary>
     internal static IEnumerable<string> Headline(ComparisonResult result)

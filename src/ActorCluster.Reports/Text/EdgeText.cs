@@ -3,9 +3,13 @@ namespace ActorCluster.Reports;
 /// <summary>An edge analysis in words, the same on a terminal and in the report.</summary>
 public static class EdgeText
 {
-    public static string Finding(EdgeRecord edges) =>
-        Wording.Sentences(
-            [ByRate(edges), BySign(edges), .. edges.Permuted is { } permuted ? FamilyWise(permuted) : [], BySystem(edges)]);
+    public static string Finding(EdgeRecord edges) => Wording.Sentences([.. Paragraphs(edges)]);
+
+    internal static IEnumerable<string> Paragraphs(EdgeRecord edges)
+    {
+        string familyWise = edges.Permuted is { } permuted ? Wording.Sentences([.. FamilyWise(permuted)]) : "";
+        return new[] { ByRate(edges), BySign(edges), familyWise, BySystem(edges) }.OfType<string>().Where(text => text != "");
+    }
 
     /// <summary>What the sign of an edge's estimate means. Null if the term has several degrees of freedom.</summary>
     internal static string? Meaning(EdgeRecord edges) => edges.EffectMeaning?.Split(" less ") is [var one, var other]

@@ -56,7 +56,8 @@ internal static class EffectText
         }
 
         string d = $"d = {Number(widest.Bound * widest.ToD, "0.00")}";
-        string kind = words.Factors.Count == 0 ? "slope" : "difference";
+        string kind = words.Factors.Count == 0 ? "slope"
+            : words.IsOneFactor && sizes.Count > 1 ? "difference between two levels" : "difference";
         return words.IsCurved ? $"The data still allow a trend as large as {d}."
             : $"The data still allow a {kind} as large as "
                 + $"{widest.Rounded(widest.Bound)}{(double.IsNaN(widest.ToD) ? "" : $" ({d})")}.";

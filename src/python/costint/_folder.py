@@ -52,4 +52,4 @@ def verify(files: Mapping[str, bytes], records: Iterable[dict[str, Any]], folder
 def finding(files: Mapping[str, bytes]) -> str:
     """The finding as the folder's report words it."""
     paragraphs = re.findall(r'<p class="finding">([^<]*)</p>', files.get("report.html", b"").decode(errors="replace"))
-    return html.unescape("\n".join(paragraphs))
+    return html.unescape(" ".join(paragraphs))
