@@ -8,7 +8,7 @@ from collections.abc import Iterable, Mapping
 from pathlib import Path
 from typing import Any
 
-from ._errors import CostintError
+from ._errors import CostintError, warn
 
 # The database, which holds the matrices, is left behind.
 KEPT = {".csv", ".json", ".html", ".svg", ".edge", ".node"}
@@ -41,12 +41,20 @@ def record(files: Mapping[str, bytes], name: str) -> dict[str, Any]:
 def verify(files: Mapping[str, bytes], records: Iterable[dict[str, Any]], folder: Path) -> None:
     """Holds each table against the hash in its record. Version control and mail may change line ends, and nothing else."""
     for each in records:
-        for name, expected in (each.get("tables") or {}).items():
-            forms = (files[name], files[name].replace(b"\r\n", b"\n")) if name in files else ()
-            if forms and not any(hashlib.sha256(form).hexdigest() == expected for form in forms):
-                raise CostintError(
-                    f"{folder / name} was cut short or changed after costint wrote it. Repeat the call that wrote it."
-                )
+        for table, expected in (each.get("tables") or {}).items():
+            content = files.get(f"{table}.csv")
+            if content is None or expected in (sha256(content), sha256(content.replace(b"\r\n", b"\n"))):
+                continue
+            problem = f"{folder / table}.csv was cut short or changed after costint wrote it."
+            # The program lets users add covariates to this one.
+            if table == "networks":
+                warn(problem)
+            else:
+                raise CostintError(f"{problem} Repeat the call that wrote it.")
+
+
+def sha256(content: bytes) -> str:
+    return hashlib.sha256(content).hexdigest()
 
 
 def finding(files: Mapping[str, bytes]) -> str:
