@@ -24,9 +24,10 @@ public sealed class AccessTests
         Assert.True(routes.Count > 15);
         foreach (var (method, path) in routes)
         {
-            await http.SendAsync(method, path).RefusedAsync(HttpStatusCode.Unauthorized, "needs a token");
+            string? ofSite = SiteRoutes.Serves($"/{path.TrimStart('/')}") ? "not this site's" : null;
+            await http.SendAsync(method, path).RefusedAsync(HttpStatusCode.Unauthorized, ofSite ?? "needs a token");
             await http.SendAsync(method, path, ("Authorization", "Bearer wrong"))
-                .RefusedAsync(HttpStatusCode.Unauthorized, "token is wrong");
+                .RefusedAsync(HttpStatusCode.Unauthorized, ofSite ?? "token is wrong");
         }
 
         Assert.Empty(node.Tap.Calls);

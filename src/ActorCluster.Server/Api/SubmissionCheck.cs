@@ -12,10 +12,6 @@ internal static class SubmissionCheck
     public static void Check(Submission submission, ApiLimits limits)
     {
         var study = submission.Study;
-        if (limits.WhyTooLarge(submission) is { } tooLarge)
-        {
-            throw new RefusalException(StatusCodes.Status413PayloadTooLarge, tooLarge);
-        }
 
         // JSON can put null in any list, whatever the type says.
         NoNull(study.Regions, "study.regions");
@@ -24,6 +20,11 @@ internal static class SubmissionCheck
         NoNull(study.Networks, "study.networks");
         NoNull(study.Decisions, "study.decisions");
         NoNull(study.Warnings, "study.warnings");
+        if (limits.WhyTooLarge(submission) is { } tooLarge)
+        {
+            throw new RefusalException(StatusCodes.Status413PayloadTooLarge, tooLarge);
+        }
+
         foreach (var (index, network) in study.Networks.Index())
         {
             if (WhyNotSound(network, study) is { } reason)
