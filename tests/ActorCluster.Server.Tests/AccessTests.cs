@@ -30,7 +30,8 @@ public sealed class AccessTests
                 .RefusedAsync(HttpStatusCode.Unauthorized, ofSite ?? "token is wrong");
         }
 
-        Assert.Empty(node.Tap.Calls);
+        // A site's token can only be checked against its consortium.
+        Assert.All(node.Tap.Calls, call => Assert.Equal("get_Consortia", call.Item1));
         Assert.Equal(HttpStatusCode.Unauthorized, (await http.GetAsync("/")).StatusCode);
         Assert.Equal(HttpStatusCode.OK, (await http.SendAsync("GET", "/", RightToken)).StatusCode);
         foreach (string open in new[] { "/health/live", "/health/ready", "/metrics" })
