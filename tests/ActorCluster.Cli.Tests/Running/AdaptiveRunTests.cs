@@ -21,7 +21,7 @@ public sealed class AdaptiveRunTests : IDisposable
         Assert.Equal(["0.2", "0.21", "0.22", "0.3"], Column("one/curves.csv", "cost").Distinct());
         Assert.Equal(["0.2", "0.21", "0.22", "0.3"], Column("one/curve_tests.csv", "cost"));
         Assert.Subset(Column("one/convergence.csv", "estimate").ToHashSet(), Column("one/integrals.csv", "estimate").ToHashSet());
-        Assert.Contains("costs 0.2 to 0.3", File.ReadAllText(folder["one/figures/curves.svg"]));
+        Assert.Contains("integrated: costs 0.2 to 0.22, cost 0.3.", File.ReadAllText(folder["one/figures/curves.svg"]));
         string report = File.ReadAllText(folder["one/report.html"]);
         Assert.Contains("by adaptive sampling of levels (up to 1,000 graphs", report);
         Assert.DoesNotContain("20 degree-preserving", report);
