@@ -159,7 +159,10 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         string far = study.Folder.Write("far.json", File.ReadAllText(path).Replace($"{hub.Node.Url}", "https://hub.invalid"));
         var variables = new Dictionary<string, string>
         {
-            ["HTTPS_PROXY"] = address, ["https_proxy"] = address, ["NO_PROXY"] = "", ["no_proxy"] = "",
+            ["HTTPS_PROXY"] = address,
+            ["https_proxy"] = address,
+            ["NO_PROXY"] = "",
+            ["no_proxy"] = "",
         };
         string[] Join(string invitation) =>
             ["consortium", "join", invitation, hub.Sites.Manifest("A"), "--out", study.Folder["A"]];

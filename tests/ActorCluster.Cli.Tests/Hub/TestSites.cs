@@ -53,7 +53,7 @@ internal sealed record TestSites(string Folder, string Model)
         foreach (string site in Names)
         {
             await new RunWorkflow(protocol.Input with { Inputs = [Manifest(site)] }, protocol.Analysis, quiet)
-                { Protocol = protocol }
+            { Protocol = protocol }
                 .LocallyAsync(work[$"files/run-{site}"]);
             SumsExportWorkflow.Run(
                 new SumsExportRequest(work[$"files/run-{site}"], work[$"files/{site}"]) { Edges = request.Edges }, quiet);
