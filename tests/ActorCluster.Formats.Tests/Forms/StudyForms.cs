@@ -15,9 +15,8 @@ internal static class StudyForms
 {
     private static readonly MatWriter Mat = new();
 
-    public static Dictionary<string,
-        StudyForm> All
-    { get; } = new(Vectors().Concat(Series()).Concat(Matrices()).Concat(LongTables()));
+    public static Dictionary<string, StudyForm> All { get; } =
+        new(Vectors().Concat(Series()).Concat(Matrices()).Concat(LongTables()));
 
     /// <summary>Null gives the whole matrix, row by row.</summary>
     public static (int A, int B)[] Cells(int regions, TriangleOrder? order) =>
