@@ -16,7 +16,7 @@ public static class FetchWorkflow
         Publication.Check(folder, submission.Analysis, submission.Model, submission.Study.Systems is not null);
         var job = new RemoteJob(client, id, submission, context);
         var finished = await job.FollowAsync();
-        var run = new RunRecord(submission.Study, submission.Analysis) { NetworksReused = finished.NetworksReused };
+        var run = RunRecord.Of(submission, finished);
         return Publication.Publish(
             folder, run, job.Results(), submission.Model, matrices: null, context with { Server = connection });
     }

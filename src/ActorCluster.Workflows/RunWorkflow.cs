@@ -76,7 +76,7 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         // Finds a wrong address or token before any file is read.
         var client = new JobClient(connection);
         await client.ClusterAsync(context.Cancellation);
-        var submission = Screen(matrices) with { Model = Fitted };
+        var submission = Screen(matrices) with { Model = Fitted, Protocol = Agreed?.Model is null ? null : Agreed };
         var label = JobLabels.Of(Name ?? JobLabels.NameOf(input), context);
         return await RemoteJob.SubmitAsync(client, submission, label, matrices, context);
     }
@@ -120,14 +120,13 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
     private RunRecord Record(Submission submission, JobProgress finished)
     {
         Lap("computing");
-        return new RunRecord(submission.Study, analysis)
+        return RunRecord.Of(submission, finished) with
         {
             Input = input,
             Protocol = Agreed,
             Command = context.Command,
             Part = Part?.ToString(),
             Seconds = seconds,
-            NetworksReused = finished.NetworksReused,
         };
     }
 

@@ -157,7 +157,7 @@ public sealed partial class PipelineTableTests : Bench
                 Folder.Write(
                     "vectors.npy", Vectors(R, pipeline.Contains("discard") ? TriangleOrder.Lower : TriangleOrder.LowerDiagonal));
                 return correlations;
-            case "MNE-Connectivity, `get_data()`":
+            case "MNE-Connectivity, `get_data(\"raveled\")`":
                 Folder.Write("con.npy", Writers.Npy(
                     StudyForms.Vectors([.. Sizes.Select(m => m.Map((a, b, value) => b < a ? value : 0))], null).Transposed()));
                 return (Sizes, WeightKind.Strength);

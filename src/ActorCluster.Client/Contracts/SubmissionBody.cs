@@ -11,8 +11,12 @@ public sealed record SubmissionBody(Study Study, AnalysisOptions Analysis)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public ModelOptions? Model { get; init; }
 
-    public static SubmissionBody Of(Submission submission) =>
-        new(submission.Study, submission.Analysis) { Model = submission.Model };
+    /// <summary>What its result folder keeps of a protocol.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public Agreement? Protocol { get; init; }
 
-    public Submission ToSubmission() => new(Study, Analysis) { Model = Model };
+    public static SubmissionBody Of(Submission submission) =>
+        new(submission.Study, submission.Analysis) { Model = submission.Model, Protocol = submission.Protocol };
+
+    public Submission ToSubmission() => new(Study, Analysis) { Model = Model, Protocol = Protocol };
 }

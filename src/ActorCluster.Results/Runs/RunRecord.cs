@@ -32,4 +32,8 @@ public sealed record RunRecord(Study Study, AnalysisOptions Analysis)
     internal FolderKind Kind { get; init; }
 
     internal ImmutableArray<string> Sources { get; init; } = [];
+
+    /// <summary>What a job knows of its own run.</summary>
+    public static RunRecord Of(Submission submission, JobProgress finished) =>
+        new(submission.Study, submission.Analysis) { Protocol = submission.Protocol, NetworksReused = finished.NetworksReused };
 }

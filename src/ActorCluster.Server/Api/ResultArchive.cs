@@ -15,7 +15,7 @@ internal static class ResultArchive
     public static Stream Open(IJobHost host, JobProgress finished, CancellationToken cancellation) => Of(folder =>
     {
         var submission = host.GetSubmission(finished.Id) ?? throw JobRoutes.NoSuchJob(finished.Id);
-        var run = new RunRecord(submission.Study, submission.Analysis) { NetworksReused = finished.NetworksReused };
+        var run = RunRecord.Of(submission, finished);
         var context = WorkflowContext.Silent with { Cancellation = cancellation };
         try
         {

@@ -33,13 +33,30 @@ internal static class SubmissionCheck
             }
         }
 
+        if (submission.Protocol is { } protocol)
+        {
+            CheckProtocol(protocol);
+        }
+
         if (submission.Model is { } model)
         {
-            CheckModel(model, study);
+            CheckOptions(model);
+            StudyModel.Of(study, model);
         }
     }
 
-    private static void CheckModel(ModelOptions model, Study study)
+    private static void CheckProtocol(Agreement protocol)
+    {
+        if (protocol.Model is null || !RequestBody.IsHash(protocol.Protocol) || !CoveredColumn.AreSound(protocol.Columns))
+        {
+            throw new InputException("A job's protocol has a hash, a model and its columns, as in a result folder's run.json.");
+        }
+
+        CheckOptions(protocol.Model);
+        CheckOptions(protocol.Own ?? protocol.Model);
+    }
+
+    private static void CheckOptions(ModelOptions model)
     {
         NoNull(model.Where, "model.where");
         NoNull(model.Na, "model.na");
@@ -49,8 +66,6 @@ internal static class SubmissionCheck
             throw new InputException(
                 $"A job's model names no file of participants, and has at most {ModelOptions.MostPermutations:N0} permutations.");
         }
-
-        StudyModel.Of(study, model);
     }
 
     private static string? WhyNotSound(StudyNetwork network, Study study) =>
