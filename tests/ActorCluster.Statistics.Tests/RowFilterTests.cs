@@ -42,7 +42,7 @@ public sealed class RowFilterTests
     {
         List<string> lacking = [];
 
-        Assert.Equal([0, 1], RowFilter.Rows(Samples.Frame("sex: M M"), ["sex!=F"], lacking.Add));
+        Assert.Equal([0, 1], RowFilter.Rows(Samples.Frame("sex: M M"), ["sex!=f"], value => value.ToUpperInvariant(), lacking.Add));
         Assert.Contains("never 'F'", Assert.Single(lacking));
     }
 

@@ -50,6 +50,20 @@ public sealed class CovariateTests : IDisposable
         Assert.Equal(("group", 1), (result.Tests[0].Term, result.Tests[0].Df1));
     }
 
+    [Theory]
+    [InlineData("group!=te\u0301moin", "")]
+    [InlineData("age>0", "te\u0301moin")]
+    public void A_filter_or_a_missing_code_finds_a_level_however_its_accent_is_written(string filter, string missing)
+    {
+        string[] levels = ["te\u0301moin", "patient", "parent"];
+        var result = Compare("group", row => levels[row % 3], "group", options => options with
+        {
+            Where = [filter],
+            Na = [missing],
+        });
+        Assert.Equal((1, 18), (result.Tests[0].Df1, result.Tests[0].Df2));
+    }
+
     [Fact]
     public void Later_covariates_cannot_slip_by_an_index()
     {

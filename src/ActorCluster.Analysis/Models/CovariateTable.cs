@@ -38,6 +38,10 @@ public sealed partial class CovariateTable
     /// <summary>Whether a column's cells are the names of subjects or of networks.</summary>
     public bool NamesSubjects(string column) => column == "network" || column == SubjectColumn;
 
+    /// <summary>The rows that meet some conditions. A value that no row has is an error, unless someone is told of it.</summary>
+    public int[] Meeting(IReadOnlyCollection<string> conditions, Action<string>? lacks = null) =>
+        RowFilter.Rows(Frame, conditions, Accents.Compose, lacks ?? (problem => throw new ModelException(problem)));
+
     /// <summary>The networks that were measured, with their covariates and what is known of their weights.</summary>
     public static CovariateTable Of(
         Study study, IReadOnlyList<NetworkRow> networks, ModelOptions options, LateCovariates? late = null)
@@ -113,10 +117,13 @@ public sealed partial class CovariateTable
     [GeneratedRegex("(?<![A-Za-z0-9])sub-[A-Za-z0-9]+")]
     private static partial Regex BidsSubject();
 
-    private DataColumn Column(string name, IEnumerable<string> cells) => DataColumn.FromText(
-        name,
-        GroupedNumbers.Plain([.. cells.Select(Accents.Compose)], cell => CellText.IsMissing(cell) || options.Na.Contains(cell)),
-        options.Na);
+    private DataColumn Column(string name, IEnumerable<string> cells)
+    {
+        string[] missing = [.. options.Na.Select(Accents.Compose)];
+        var plain = GroupedNumbers.Plain(
+            [.. cells.Select(Accents.Compose)], cell => CellText.IsMissing(cell) || missing.Contains(cell));
+        return DataColumn.FromText(name, plain, missing);
+    }
 
     /// <summary>A column takes the spelling that the options give it, so that every site's tables name a term alike.</summary>
     private void SpellAsAsked()

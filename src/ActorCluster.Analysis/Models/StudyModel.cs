@@ -21,7 +21,7 @@ public sealed class StudyModel
                 reference => AsInModel(reference.Key), reference => Accents.Compose(reference.Value), StringComparer.Ordinal),
         };
         List<string> local = [];
-        int[] chosen = options.IsShared ? RowFilter.Rows(all, options.Where, local.Add) : RowFilter.Rows(all, options.Where);
+        int[] chosen = table.Meeting(options.Where, options.IsShared ? local.Add : null);
         Options = options;
         Term = formula.FindTerm(options.Term);
         Written = formula;

@@ -33,8 +33,8 @@ public sealed class SiteRows
         // A filter that names subjects is the site's own affair, and its text must stay there.
         var isOwn = options.Where.ToLookup(condition => NamesSubjects(table, condition));
         SharedFilters = [.. isOwn[false]];
-        int[] kept = RowFilter.Rows(all, [.. isOwn[true]]);
-        int[] chosen = [.. RowFilter.Rows(all, SharedFilters, warnings.Add).Intersect(kept)];
+        int[] kept = table.Meeting([.. isOwn[true]]);
+        int[] chosen = [.. table.Meeting(SharedFilters, warnings.Add).Intersect(kept)];
         int[] used = [.. all.CompleteRows(formula.Columns).Intersect(chosen)];
         if (used.Length == 0)
         {

@@ -47,7 +47,8 @@ internal static class SubmissionCheck
 
     private static void CheckProtocol(Agreement protocol)
     {
-        if (protocol.Model is null || !RequestBody.IsHash(protocol.Protocol) || !CoveredColumn.AreSound(protocol.Columns))
+        bool hasHash = protocol.Protocol is { Length: > 0 and <= 64 } hash && hash.All(char.IsAsciiHexDigitLower);
+        if (protocol.Model is null || !hasHash || !CoveredColumn.AreSound(protocol.Columns))
         {
             throw new InputException("A job's protocol has a hash, a model and its columns, as in a result folder's run.json.");
         }

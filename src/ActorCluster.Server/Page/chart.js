@@ -1,4 +1,4 @@
-// A running estimate against the number of draws, within two standard errors.
+// A running estimate against the number of samples, within two standard errors.
 
 import { svg } from './dom.js';
 
@@ -39,7 +39,7 @@ export function chart(points, title) {
       svg('line', { class: 'grid', x1: left, x2: right, y1: y(value), y2: y(value) }),
       svg('text', { x: left - 5, y: y(value) + 4, 'text-anchor': 'end' }, labels[index]))),
     ...xs.values.map((value) => centred({ x: x(value), y: bottom + 16 }, value.toLocaleString('en', { notation: 'compact' }))),
-    centred({ x: (left + right) / 2, y: CHART.height - 3 }, 'draws'),
+    centred({ x: (left + right) / 2, y: CHART.height - 3 }, 'samples'),
     centred({ transform: `translate(10 ${(CHART.top + bottom) / 2}) rotate(-90)` }, 'estimate'),
     points.length > 1
       ? svg('polygon', { class: 'ribbon', points: [...trace(highs), ...trace(lows).reverse()].join(' ') })

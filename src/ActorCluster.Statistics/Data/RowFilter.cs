@@ -13,16 +13,18 @@ public static partial class RowFilter
     /// </param>
     /// <exception cref="ModelException">A condition cannot be read, or no row is left.</exception>
     public static int[] Rows(DataFrame data, IReadOnlyCollection<string> conditions) =>
-        Rows(data, conditions, problem => throw new ModelException(problem));
+        Rows(data, conditions, value => value, problem => throw new ModelException(problem));
 
-    /// <summary>The same for conditions that several sites share, which may list a value that this site lacks.</summary>
+    /// <summary>The same for values that may be spelt otherwise in the data, or that this site may lack.</summary>
     /// <param name="data">The rows to choose from.</param>
     /// <param name="conditions">As for the other overload.</param>
-    /// <param name="lacks">Is told of each such value, in a sentence.</param>
-    public static int[] Rows(DataFrame data, IReadOnlyCollection<string> conditions, Action<string> lacks)
+    /// <param name="spell">Gives a value as the data would spell it.</param>
+    /// <param name="lacks">Is told of each value that no row has, in a sentence.</param>
+    public static int[] Rows(
+        DataFrame data, IReadOnlyCollection<string> conditions, Func<string, string> spell, Action<string> lacks)
     {
-        var tests = conditions.SelectMany(Parse).Select(each => Test(data[each.Column], each.Operator, each.Values, lacks))
-            .ToList();
+        var tests = conditions.SelectMany(Parse)
+            .Select(each => Test(data[each.Column], each.Operator, [.. each.Values.Select(spell)], lacks)).ToList();
         int[] rows = [.. Enumerable.Range(0, data.Rows).Where(row => tests.TrueForAll(test => test(row)))];
         return rows.Length > 0 || tests.Count == 0 ? rows
             : throw new ModelException($"No row meets --where \"{string.Join(" & ", conditions)}\". Loosen the condition.");

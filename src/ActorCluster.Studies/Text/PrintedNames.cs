@@ -13,11 +13,11 @@ public sealed class PrintedNames(IReadOnlyList<PrintedName> names)
     public IReadOnlyList<PrintedName> All => names;
 
     public static (string Column, string? Level) KeyOf(PrintedName name) =>
-        (CellText.Fold(name.Column), name.Level?.Trim());
+        (CellText.Fold(name.Column), name.Level is null ? null : Accents.Compose(name.Level.Trim()));
 
     public string Column(string column) => labels[(CellText.Fold(column), null)].FirstOrDefault(column);
 
-    public string Level(string column, string level) => labels[(CellText.Fold(column), level.Trim())].FirstOrDefault(level);
+    public string Level(string column, string level) => labels[KeyOf(new(column, level, ""))].FirstOrDefault(level);
 
     /// <summary>A term such as <c>group:age</c>, with the names of its columns.</summary>
     public string Term(string term) =>

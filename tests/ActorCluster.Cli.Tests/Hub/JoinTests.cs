@@ -38,6 +38,29 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
     }
 
     [Fact]
+    public async Task The_leads_table_of_regions_gives_every_site_its_systems()
+    {
+        using var lead = new TempFolder();
+        string rows = string.Concat(Enumerable.Range(0, 12).Select(region => $"area {region},{"xy"[region % 2]}\n"));
+        var request = hub.Sites.Request with
+        {
+            Input = hub.Sites.Request.Input with
+            {
+                RegionsFile = lead.Write("regions.csv", $"name,system\n{rows}"),
+                Systems = "system",
+            },
+            Analysis = new AnalysisOptions { Metrics = ["participation"] },
+        };
+        using var study = await hub.OpenAsync(request: request);
+
+        await Task.WhenAll(study.JoinAsync("A"), study.JoinAsync("B"), study.JoinAsync("C"));
+        await PoolWorkflow.FetchAsync(study.Lead, study.Folder["fetched"], [], WorkflowContext.Silent);
+
+        Assert.Contains("participation", File.ReadAllText(study.Folder["fetched/tests.csv"]));
+        TestSites.AssertSameTables(await hub.Sites.ByFilesAsync(study.Folder, request), study.Folder["fetched"]);
+    }
+
+    [Fact]
     public async Task Only_the_bytes_that_were_shown_and_agreed_to_leave_and_they_are_logged()
     {
         using var study = await hub.OpenAsync("A");
@@ -177,6 +200,28 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
             () => ChildProcess.Run("sh", ["-c", "exec \"$@\" </dev/null", "sh", .. Costint.Command, .. Join(path)]));
         Assert.Equal((2, SiteStage.Invited), (unasked.ExitCode, (await study.ViewAsync("A")).Stage));
         Assert.Matches(@"(?s)asks of site A.*The model is condition.*coverage\.json.*SHA-256", unasked.Output);
+    }
+
+    [Fact]
+    public async Task A_site_types_its_consent_and_measures_on_a_cluster_of_its_own()
+    {
+        using var study = await hub.OpenAsync("A");
+        await using var own = await TestNode.StartAsync();
+        string[] join =
+        [
+            .. Costint.Command, "consortium", "join", study.Folder["invitations/A.json"], hub.Sites.Manifest("A"),
+            "--out", study.Folder["A"], "--server", $"{own.Url}",
+        ];
+        Task<Outcome> TypingAsync(string answers) =>
+            Task.Run(() => ChildProcess.Run("sh", ["-c", "printf \"$0\" | \"$@\"", answers, .. join]));
+
+        Assert.Equal(1, (await TypingAsync("perhaps\nYes\nno\n")).ExitCode);
+        Assert.Equal((SiteStage.Refused, null), ((await study.ViewAsync("A")).Stage, (await study.ViewAsync("A")).Sums));
+        (await TypingAsync("yes\nyes\n")).Succeeded();
+
+        Assert.Equal(12, (await study.ViewAsync()).Estimates[0].N);
+        Assert.Single(await own.Host.ListAsync());
+        Assert.Empty(await hub.Node.Host.ListAsync());
     }
 
     /// <summary>Does as a dishonest hub would.</summary>

@@ -100,6 +100,23 @@ public sealed class JobCommandTests
         }
     }
 
+    [Fact]
+    public async Task A_fetched_run_follows_its_protocol_as_a_local_one_does()
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+        using var folder = new TempFolder();
+        var sites = TestSites.Simulated(folder["study"]);
+        await sites.ByFilesAsync(folder, sites.Request);
+        string[] run = ["run", sites.Manifest("A"), "--protocol", folder["files/p.json"], "--server", $"{node.Url}", "--detach"];
+        string id = (await RunAsync(node, run)).Succeeded().Output.Trim();
+
+        (await RunAsync(node, "fetch", id, "--out", folder["fetched"])).Succeeded();
+        (await RunAsync(node, "export", folder["fetched"], "--sums", "--out", folder["A"])).Succeeded();
+        (await RunAsync(node, "merge", folder["A"], folder["files/B"], folder["files/C"], "--out", folder["merged"])).Succeeded();
+
+        TestSites.AssertSameTables(folder["files/merged"], folder["merged"]);
+    }
+
     [Theory]
     [InlineData("COSTINT_TOKEN", "", "needs a token")]
     [InlineData("COSTINT_TOKEN", "wrong", "token is wrong")]
