@@ -18,6 +18,7 @@ public sealed class ClusterHost : JobHost
     private readonly ActorSystem system;
     private readonly Akka.Cluster.Cluster cluster;
     private readonly Meter meter = new(Telemetry.MeterName);
+    private readonly FreezeWatch freezes = new();
     private volatile bool leaving;
 
     private ClusterHost(IHost host, Node node)
@@ -88,6 +89,7 @@ public sealed class ClusterHost : JobHost
         await Task.WhenAny(host.StopAsync(), Stopped, Task.Delay(TimeSpan.FromSeconds(40)));
         node.Pool.Dispose();
         meter.Dispose();
+        freezes.Dispose();
         Stores.Database.Dispose();
     }
 
@@ -95,7 +97,13 @@ public sealed class ClusterHost : JobHost
     {
         try
         {
-            return await answer.WaitAsync(patience);
+            var heard = await answer.WaitAsync(patience);
+            if (freezes.HasJustWoken() && cluster.State.Members.Count > 1)
+            {
+                throw new HostUnavailableException("This node was frozen, and may have been replaced. Try again shortly.");
+            }
+
+            return heard;
         }
         catch (TimeoutException error)
         {

@@ -53,7 +53,7 @@ public sealed class ComposeTests : IDisposable
         var places = Nodes.ToDictionary(node => $"{node}:4053", _ => $"127.0.0.1:{Loopback.FreePort()}");
         places["postgres:5432"] = $"127.0.0.1:{postgres.Port}";
         places[(string)certificates["volumes"][0]["target"]] = folder["volume"];
-        string[] copy = Deployed.Image("COPY").Split(' ');
+        string[] copy = Deployed.Image("RUN cp").Split(' ');
         places[copy[1] + Path.GetFileName(copy[0])] = Repository.PathOf(copy[0]);
         string Here(JsonNode word) =>
             places.Aggregate((string)word, (text, place) => text.Replace(place.Key, place.Value, StringComparison.Ordinal));
