@@ -12,6 +12,7 @@ import costint
 from costint import _vectors
 
 
+@pytest.mark.filterwarnings("error::costint.CostintWarning")
 def test_features_are_the_runs_estimates_under_their_names(matrices):
     transformer = costint.CostIntegral(metrics=["degree", "global-efficiency"], costs=(0.1, 0.4), nodal=True)
 

@@ -1,6 +1,7 @@
 """Cost integrals as features for scikit-learn."""
 
 import tempfile
+import warnings
 from pathlib import Path
 from typing import Any, Self
 
@@ -115,7 +116,9 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         if self.weights is None and are_covariances(matrices):
             # Only ranks matter here, and z is the kind that ranks any signed value as it stands.
             options["weights"] = "fisher-z"
-        with tempfile.TemporaryDirectory(prefix="costint-") as folder:
+        with tempfile.TemporaryDirectory(prefix="costint-") as folder, warnings.catch_warnings():
+            # Advice for a consortium, whereas resting on the training networks alone is the point here.
+            warnings.filterwarnings("ignore", "This protocol rests on one site")
             protocol = Path(folder, "protocol.json")
             checked = check(matrices, write_protocol=protocol, layout="matrix", progress=False, **options)
             self.protocol_ = protocol.read_text(encoding="utf-8")
