@@ -7,6 +7,7 @@ using Microsoft.Extensions.Diagnostics.HealthChecks;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
 using Member = Akka.Cluster.Member;
+using MemberStatus = Akka.Cluster.MemberStatus;
 
 namespace ActorCluster.Cluster;
 
@@ -98,9 +99,9 @@ public sealed class ClusterHost : JobHost
         try
         {
             var heard = await answer.WaitAsync(patience);
-            if (freezes.HasJustWoken() && cluster.State.Members.Count > 1)
+            if (MayBeReplaced())
             {
-                throw new HostUnavailableException("This node was frozen, and may have been replaced. Try again shortly.");
+                throw new HostUnavailableException("This node has lost touch with its cluster. Try another, or again shortly.");
             }
 
             return heard;
@@ -141,6 +142,15 @@ public sealed class ClusterHost : JobHost
                 logger.DatabaseAway(error.Message);
             }
         }
+    }
+
+    /// <summary>Whether the others may have gone on without this node, so that what its coordinators say is stale.</summary>
+    private bool MayBeReplaced()
+    {
+        var state = cluster.State;
+        bool isOut = cluster.IsTerminated || cluster.SelfMember.Status is MemberStatus.Down or MemberStatus.Removed;
+        bool isOutnumbered = 2 * state.Unreachable.Count > state.Members.Count;
+        return isOut || isOutnumbered || (state.Members.Count > 1 && freezes.HasJustWoken());
     }
 
     private void PublishGauges()

@@ -8,7 +8,7 @@ namespace ActorCluster.Cluster;
 /// </summary>
 internal sealed class FreezeWatch : IDisposable
 {
-    // The others down a member after 8 s of silence, and one that is alone downs itself about as long after it wakes.
+    // The others down a member after 8 s of silence, and it soon finds them out of reach once it wakes.
     private static readonly TimeSpan Freeze = TimeSpan.FromSeconds(6);
     private static readonly TimeSpan Doubt = TimeSpan.FromSeconds(10);
 

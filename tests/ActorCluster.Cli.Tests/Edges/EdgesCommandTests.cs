@@ -8,6 +8,21 @@ public sealed class EdgesCommandTests
     private const string Paired = "condition + (1|subject)";
 
     [Fact]
+    public void A_protocol_gives_the_model_and_its_reference()
+    {
+        using var folder = new TempFolder();
+        var sites = TestSites.Simulated(folder["study"]);
+        string[] model = ["--model", sites.Model, "--reference", "condition=task-2"];
+        Costint.Run("check", sites.Whole, "--write-coverage", folder["coverage.json"]).Succeeded();
+        Costint.Run(["protocol", folder["coverage.json"], .. model, "--out", folder["protocol.json"]]).Succeeded();
+
+        Costint.Run("edges", sites.Whole, "--protocol", folder["protocol.json"], "--out", folder["agreed"]).Succeeded();
+        Costint.Run(["edges", sites.Whole, .. model, "--out", folder["given"]]).Succeeded();
+
+        Assert.Equal(File.ReadAllText(folder["given/edges.csv"]), File.ReadAllText(folder["agreed/edges.csv"]));
+    }
+
+    [Fact]
     public void Both_kinds_of_network_follow_their_definitions_on_Fisher_z()
     {
         // The pair 1–2 is strong throughout, and 3–5 only in the task.
