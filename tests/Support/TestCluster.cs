@@ -11,6 +11,9 @@ internal sealed class TestCluster(string database, int size, int threads = 1) : 
         [.. Enumerable.Range(0, size).Select(_ => (Loopback.FreePort(), Loopback.FreePort()))];
     private readonly List<(int Index, ChildProcess Process)> started = [];
 
+    /// <summary>What the nodes that start from now on connect to.</summary>
+    public string Database { get; set; } = database;
+
     public string Urls => string.Join(',', Enumerable.Range(0, size).Select(Url));
 
     public string Logs => string.Concat(started.Select(node => $"\n--- node {node.Index}\n{node.Process.Said}"));
@@ -28,7 +31,7 @@ internal sealed class TestCluster(string database, int size, int threads = 1) : 
         started.Add((node, Costint.Start(
         [
             "node", "--listen", $"127.0.0.1:{ports[node].Remoting}", "--http", $"127.0.0.1:{ports[node].Http}",
-            "--database", database, "--threads", $"{threads}", "--log-format", "text", .. join, .. more,
+            "--database", Database, "--threads", $"{threads}", "--log-format", "text", .. join, .. more,
         ])));
     }
 

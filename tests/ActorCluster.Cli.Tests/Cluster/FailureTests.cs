@@ -118,14 +118,20 @@ public sealed class FailureTests(ClusterStudy study) : IDisposable
         cluster.Start(0);
         cluster.Until("it is up", () => cluster.MembersUp(0) == 1);
         gate = new MatrixGate(database);
+        gate.Allow(FirstMatrices);
         Costint.Run([.. study.Run, "--server", cluster.Url(0), "--detach"]).Succeeded();
-        cluster.Start(1);
-        cluster.Until("it has joined", () => cluster.MembersUp(0) == 2);
+        job = cluster.Get(0, "jobs")?[0].GetProperty("id").GetString();
+        cluster.Until("the job is under way", () => cluster.Fraction(0, job) > 0);
 
-        gate.Open();
+        // The first node may stand in for a newcomer for some seconds, in which it could end so small a job alone.
+        gate.OpenFor("newcomer");
+        cluster.Database += ";Application Name=newcomer";
+        cluster.Start(1);
 
         cluster.Until(
             "both have worked", () => cluster.Members(0).Count(member => member.GetProperty("units_done").GetInt64() > 0) == 2);
+        gate.Open();
+        AssertFetchGetsLocalBytes();
     }
 
     public void Dispose()
