@@ -119,8 +119,7 @@ public sealed class FailureTests(ClusterStudy study) : IDisposable
         cluster.Until("it is up", () => cluster.MembersUp(0) == 1);
         gate = new MatrixGate(database);
         gate.Allow(FirstMatrices);
-        Costint.Run([.. study.Run, "--server", cluster.Url(0), "--detach"]).Succeeded();
-        job = cluster.Get(0, "jobs")?[0].GetProperty("id").GetString();
+        job = Costint.Run([.. study.Run, "--server", cluster.Url(0), "--detach"]).Succeeded().Output.Trim();
         cluster.Until("the job is under way", () => cluster.Fraction(0, job) > 0);
 
         // The first node may stand in for a newcomer for some seconds, in which it could end so small a job alone.
