@@ -1,7 +1,7 @@
 namespace ActorCluster.Reports;
 
 /// <summary>What a folder holds that a report can show. At least one part is there.</summary>
-public sealed record ReportContent(string Folder, ResultFolder? Results, ComparisonResult? Comparison, EdgeResults? EdgeResults)
+public sealed record ReportContent(string Folder, ResultFolder? Results, Findings? Comparison, EdgeResults? EdgeResults)
 {
     internal PrintedNames Names { get; private init; } = PrintedNames.None;
 
@@ -14,7 +14,7 @@ public sealed record ReportContent(string Folder, ResultFolder? Results, Compari
     /// <summary>Takes the parts that a command has at hand, and reads only the others from the folder.</summary>
     /// <exception cref="InputException">The folder holds no results, or damaged ones.</exception>
     public static ReportContent Of(
-        string folder, ResultFolder? results = null, ComparisonResult? comparison = null, EdgeResults? edges = null)
+        string folder, ResultFolder? results = null, Findings? comparison = null, EdgeResults? edges = null)
     {
         comparison ??= ComparisonTables.Read(folder);
         edges ??= EdgeTables.Read(folder);

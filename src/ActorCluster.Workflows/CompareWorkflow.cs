@@ -9,7 +9,7 @@ public static class CompareWorkflow
     /// <param name="output">Null writes into the result folder, and for a table writes nothing.</param>
     /// <exception cref="Statistics.ModelException">The model cannot be read or fitted.</exception>
     /// <exception cref="InputException">The input cannot be read, or the output would overwrite something else.</exception>
-    public static ComparisonResult Run(string folderOrTable, ModelOptions options, string? output, WorkflowContext context)
+    public static Findings Run(string folderOrTable, ModelOptions options, string? output, WorkflowContext context)
     {
         if (options is { ByOrder: true, Participants: null })
         {
@@ -28,14 +28,14 @@ public static class CompareWorkflow
 
     /// <summary>Tests a run and writes the tables, for a caller that has locked and checked the target.</summary>
     /// <param name="origin">Null if the tests come with the run.</param>
-    internal static ComparisonResult Test(
+    internal static Findings Test(
         ResultFolder results, ModelOptions options, string target, WorkflowContext context, Origin? origin = null)
     {
         var model = OutcomeColumns.ModelOf(results, options with { Threads = context.Threads }, ReadCovariates(options, context));
         return Test(model, OutcomeColumns.Of(results, options), target, context, origin);
     }
 
-    private static ComparisonResult OfFolder(string folder, ModelOptions options, string target, WorkflowContext context)
+    private static Findings OfFolder(string folder, ModelOptions options, string target, WorkflowContext context)
     {
         bool isInPlace = Folders.Same(folder, target);
         using var source = isInPlace && Directory.Exists(folder) ? FolderLock.ToWrite(folder) : FolderLock.ToRead(folder);
@@ -51,7 +51,7 @@ public static class CompareWorkflow
         return result;
     }
 
-    private static ComparisonResult OfTable(string path, ModelOptions options, string? target, WorkflowContext context)
+    private static Findings OfTable(string path, ModelOptions options, string? target, WorkflowContext context)
     {
         options = Agreement.Follow(null, options)!;
         var text = TextTable.Read(path, options.Outcome);
@@ -70,7 +70,7 @@ public static class CompareWorkflow
         return result;
     }
 
-    private static ComparisonResult Test(
+    private static Findings Test(
         StudyModel model, Outcomes outcomes, string? target, WorkflowContext context, Origin? origin)
     {
         using var engine = PermutationEngine.For(model.Options, target, context);

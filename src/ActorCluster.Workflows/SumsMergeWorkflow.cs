@@ -8,7 +8,7 @@ public static class SumsMergeWorkflow
     /// <summary>For sites that are known by name, each with the folder of its export.</summary>
     /// <exception cref="InputException">An export is damaged, repeated or unlike the others. The message names it.</exception>
     /// <exception cref="Statistics.ModelException">The pooled rows could not fit the model.</exception>
-    public static ComparisonResult Run(IEnumerable<(string Site, string Folder)> sites, string target, WorkflowContext context)
+    public static Findings Run(IEnumerable<(string Site, string Folder)> sites, string target, WorkflowContext context)
     {
         using var held = FolderLock.ToWrite(target);
         var exports = InputException.Gather(sites, each => (each.Site, SumsExport.Open(each.Folder)));
@@ -16,7 +16,7 @@ public static class SumsMergeWorkflow
     }
 
     /// <summary>For a caller that holds the target's lock. Nothing is written until all has been fitted.</summary>
-    internal static ComparisonResult Run(SumsMerge merge, string target, decimal minPresence, WorkflowContext context)
+    internal static Findings Run(SumsMerge merge, string target, decimal minPresence, WorkflowContext context)
     {
         merge.CheckTarget(target);
         HtmlReport.Check(target);

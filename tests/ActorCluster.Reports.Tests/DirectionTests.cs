@@ -150,7 +150,7 @@ public sealed class DirectionTests : IDisposable
         return sides;
     }
 
-    private (ComparisonResult Result, string Page) Report(string model, string term, string where)
+    private (Findings Result, string Page) Report(string model, string term, string where)
     {
         Write(term);
         var references = References.Where(pair => model.Contains(pair.Key, StringComparison.Ordinal)).ToDictionary();

@@ -255,10 +255,10 @@ public sealed class CompareWorkflowTests : IDisposable
         Assert.Contains(said, Assert.Throws<InputException>(() => ComparisonTables.Read(folder["results"])).Message);
     }
 
-    private static ComparisonResult Run(string source, ModelOptions options, string output = null) =>
+    private static Findings Run(string source, ModelOptions options, string output = null) =>
         CompareWorkflow.Run(source, options, output, WorkflowContext.Silent with { Threads = options.Threads ?? 2 });
 
-    private ComparisonResult Compare(MadeUpResults results, ModelOptions options, string output = null) =>
+    private Findings Compare(MadeUpResults results, ModelOptions options, string output = null) =>
         Run(results.Write(folder), options, output);
 
     private string[] Column(string file, string column)

@@ -69,14 +69,14 @@ public sealed class CovariateTests : IDisposable
     {
         string people = folder.Write(
             "people.csv", ",hand\n" + string.Concat(Enumerable.Range(0, 30).Select(row => $"{row},{"lr"[row % 2]}\n")));
-        ComparisonResult Joined(bool byOrder) =>
+        Findings Joined(bool byOrder) =>
             Compare("network", row => $"stack_{row + 1}", "hand",
                 options => options with { Participants = people, ByOrder = byOrder });
         Assert.Contains("--by-order", Assert.Throws<InputException>(() => Joined(byOrder: false)).Message);
         Assert.Equal(Compare("hand", row => $"{"lr"[row % 2]}", "hand").Tests[0].Effect, Joined(byOrder: true).Tests[0].Effect);
     }
 
-    private ComparisonResult Compare(string column, Func<int, string> cell, string model, Func<ModelOptions,
+    private Findings Compare(string column, Func<int, string> cell, string model, Func<ModelOptions,
         ModelOptions> change = null)
     {
         string table = folder.Write("table.csv",

@@ -44,7 +44,7 @@ public sealed class EqualStrengthTests
         Assert.DoesNotContain("does not survive", ComparisonText.Finding(result));
     }
 
-    private static ComparisonResult Compare(string model, double byStrength, double byGroup, bool strengthVaries = true)
+    private static Findings Compare(string model, double byStrength, double byGroup, bool strengthVaries = true)
     {
         var random = new Random(1);
         var rows = Enumerable.Range(0, Networks).ToList();

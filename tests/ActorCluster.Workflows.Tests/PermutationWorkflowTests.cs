@@ -74,7 +74,7 @@ public sealed class PermutationWorkflowTests : IDisposable
         Assert.False(Directory.Exists(folder["permutations"]));
     }
 
-    private ComparisonResult Compare(string output, ModelOptions options, int threads = 1) =>
+    private Findings Compare(string output, ModelOptions options, int threads = 1) =>
         CompareWorkflow.Run(results, options, folder[output], new WorkflowContext(events.Enqueue) { Threads = threads });
 
     private string Text(string name) => File.ReadAllText(folder[name]);

@@ -7,7 +7,7 @@ public static class Comparison
 {
     /// <summary>Fits the model to every outcome.</summary>
     /// <exception cref="ModelException">The model cannot be fitted.</exception>
-    public static ComparisonResult Run(
+    public static Findings Run(
         StudyModel study, Outcomes outcomes, CancellationToken cancellation, AnalysisHost? host = null)
     {
         var options = study.Options;
@@ -29,9 +29,9 @@ public static class Comparison
         notes.AddRange(curves?.Notes() ?? []);
         notes.AddRange(study.Model.Formula.Terms.Where(term => !FittedOutcome.HasContrasts(study.Model, term))
             .Select(FittedOutcome.TooManyLevels));
-        return new ComparisonResult
+        return new Findings
         {
-            Format = ComparisonResult.CurrentFormat,
+            Format = Findings.CurrentFormat,
             Options = options,
             Term = study.Term,
             Simulated = outcomes.Simulated,

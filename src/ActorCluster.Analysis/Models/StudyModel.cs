@@ -129,7 +129,7 @@ public sealed class StudyModel
         return Model.Rows.Where(row => column.TextAt(row) is not null).GroupBy(row => column.TextAt(row)!);
     }
 
-    /// <inheritdoc cref="ComparisonResult.TermValues"/>
+    /// <inheritdoc cref="Findings.TermValues"/>
     internal ImmutableArray<string?> TermValues(int networks)
     {
         var values = new string?[networks];

@@ -9,7 +9,7 @@ public static class PooledComparison
     public static ImmutableArray<TestRow> Whole(PooledSites pooled) =>
         Table(pooled.Outcomes.Where(outcome => outcome.First.IsWhole).Select(outcome => pooled.Fit(pooled.Fitter, outcome)));
 
-    public static ComparisonResult Run(PooledSites pooled, ParallelOptions parallel)
+    public static Findings Run(PooledSites pooled, ParallelOptions parallel)
     {
         var (model, term) = (pooled.Fitter.Model, pooled.Model.Term);
         var outcomes = pooled.Outcomes.Where(outcome => outcome.First.IsWhole).ToList();
@@ -19,9 +19,9 @@ public static class PooledComparison
         List<string> warnings = [.. AlikeLevels(pooled), .. model.Warnings(), .. Withheld(pooled), .. SharedNames(pooled)];
         var effects = SiteEffects.Of(pooled, [.. outcomes.Where((_, index) => fits[index].Fit is not null)], warnings);
         var counts = pooled.Sites.Select(site => site.Sums.Counts).ToList();
-        return new ComparisonResult
+        return new Findings
         {
-            Format = ComparisonResult.CurrentFormat,
+            Format = Findings.CurrentFormat,
             Options = pooled.Model.Options with { Site = pooled.Model.Options.Site ?? "site" },
             Term = term,
             Simulated = false,

@@ -5,7 +5,7 @@ namespace ActorCluster.Cli;
 /// <summary>Weighted cost beside every integral, in one table, and then the finding in words.</summary>
 internal static class ComparisonSummary
 {
-    public static void Print(ComparisonResult result, string? folder)
+    public static void Print(Findings result, string? folder)
     {
         Terminal.Warnings(result.Warnings);
         foreach (string note in result.Notes)

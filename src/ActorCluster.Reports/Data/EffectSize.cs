@@ -21,7 +21,7 @@ internal sealed record EffectSize(OutcomeKey Outcome, string Label, string? From
     public string Rounded(double value) => Wording.Rounded(value, Change.Se);
 
     /// <summary>Every pair of a factor's levels. For any other term, its slopes or its differences of differences.</summary>
-    public static List<EffectSize> Of(ComparisonResult result, TermWords words, TestRow test)
+    public static List<EffectSize> Of(Findings result, TermWords words, TestRow test)
     {
         var pairs = result.Contrasts.Where(row => words.IsOneFactor && row.Term == test.Term && row.Outcome == test.Outcome)
             .Select(row => row.Contrast).ToList();

@@ -31,13 +31,13 @@ internal sealed class NetworkGroups
         ["condition", "group", "diagnosis", "dx_group", "dx", "genotype", "treatment", "task"];
 
     private readonly ResultFolder folder;
-    private readonly ComparisonResult? comparison;
+    private readonly Findings? comparison;
     private readonly PrintedNames printed;
     private readonly Lazy<CovariateTable> covariates;
 
     private Func<string, string> nameOf = label => label;
 
-    public NetworkGroups(ResultFolder folder, ComparisonResult? comparison, PrintedNames printed)
+    public NetworkGroups(ResultFolder folder, Findings? comparison, PrintedNames printed)
     {
         this.folder = folder;
         this.comparison = comparison;
@@ -131,7 +131,7 @@ internal sealed class NetworkGroups
             : number > high ? $"3: over {second}" : null);
     }
 
-    private string?[] ByTerm(ComparisonResult result)
+    private string?[] ByTerm(Findings result)
     {
         string?[] labels = [.. result.TermValues];
         string rows = result.RowsMissing + result.RowsFiltered > 0 ? "Figures hold only the networks that the model used." : "";

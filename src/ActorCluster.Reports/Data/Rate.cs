@@ -14,11 +14,11 @@ internal static class Rate
     public static double Statistic(this TestRow test) => test.Effect?.T ?? test.F;
 
     /// <summary>The term of interest's tests of whole networks, less those that were skipped.</summary>
-    public static List<TestRow> OfInterest(this ComparisonResult result) =>
+    public static List<TestRow> OfInterest(this Findings result) =>
         [.. result.Tests.Where(row => row.Term == result.Term && !double.IsNaN(row.Q))];
 
     /// <summary>The clearest test of strength, then that of topology.</summary>
-    public static List<TestRow> Leading(this ComparisonResult result) =>
+    public static List<TestRow> Leading(this Findings result) =>
     [
         .. result.OfInterest().GroupBy(row => row.Outcome.Domain is not null).OrderBy(kind => kind.Key)
             .Select(kind => kind.MinBy(row => row.P)!),

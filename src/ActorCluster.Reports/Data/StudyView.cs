@@ -21,7 +21,7 @@ internal sealed class StudyView
 {
     private const string WeightedEfficiency = "Weighted efficiency";
 
-    public StudyView(ResultFolder folder, ComparisonResult? comparison, PrintedNames names)
+    public StudyView(ResultFolder folder, Findings? comparison, PrintedNames names)
     {
         Folder = folder;
         Comparison = comparison;
@@ -49,7 +49,7 @@ internal sealed class StudyView
 
     public RunInfo Run => Folder.Run;
 
-    public ComparisonResult? Comparison { get; }
+    public Findings? Comparison { get; }
 
     public NetworkGroups Grouping { get; }
 

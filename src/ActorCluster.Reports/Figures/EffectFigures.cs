@@ -4,7 +4,7 @@ namespace ActorCluster.Reports;
 internal static class EffectFigures
 {
     /// <summary>The clearest outcome of strength and of topology and, where the term has one sign, their sizes.</summary>
-    public static Figure Answer(ComparisonResult result, StudyView? study)
+    public static Figure Answer(Findings result, StudyView? study)
     {
         var leading = result.Leading();
         var plot = new EffectPlot(result, study);
@@ -26,7 +26,7 @@ internal static class EffectFigures
     }
 
     /// <summary>Null if the answer or the box plots show all that this would.</summary>
-    public static Figure? All(ComparisonResult result, StudyView? study)
+    public static Figure? All(Findings result, StudyView? study)
     {
         var tests = result.OfInterest();
         var plot = new EffectPlot(result, study);
@@ -42,7 +42,7 @@ internal static class EffectFigures
         };
     }
 
-    private static Panel[]? Sizes(ComparisonResult result, List<TestRow> leading)
+    private static Panel[]? Sizes(Findings result, List<TestRow> leading)
     {
         static IEnumerable<Interval> Of(string name, TestRow? test)
         {

@@ -10,13 +10,13 @@ internal sealed class EffectPlot
     private const int MostDots = 1500;
     private const int MostRows = 60;
 
-    private readonly ComparisonResult result;
+    private readonly Findings result;
     private readonly StudyView? study;
     private readonly List<UsedRow> rows;
     private readonly List<string> series;
     private readonly List<string> places;
 
-    public EffectPlot(ComparisonResult result, StudyView? study)
+    public EffectPlot(Findings result, StudyView? study)
     {
         this.result = result;
         this.study = study;

@@ -37,7 +37,7 @@ internal static class ModelFigures
         return new Figure(FigureNames.Sites, $"The effect of {term} at each site", caption, panels);
     }
 
-    public static Figure Permutations(ComparisonResult result)
+    public static Figure Permutations(Findings result)
     {
         var panels = result.CurveTests.Where(row => row.Cost is not null).GroupBy(row => row.Outcome)
             .Where(tests => tests.Count() > 1).Select(tests =>

@@ -44,7 +44,7 @@ internal static class RegionFigures
 
     /// <param name="result">The comparison.</param>
     /// <param name="regions">Empty if the run is in another folder.</param>
-    public static Figure? Tests(ComparisonResult result, ImmutableArray<Region> regions)
+    public static Figure? Tests(Findings result, ImmutableArray<Region> regions)
     {
         if (result.NodalTests.IsEmpty)
         {

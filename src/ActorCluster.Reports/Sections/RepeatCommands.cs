@@ -12,7 +12,7 @@ internal static class RepeatCommands
         return commands.Where(words => words.Length > 0).Select(words => ShellWords.Join(["costint", .. words]));
     }
 
-    private static string[] Compare(ComparisonResult result, string[] run)
+    private static string[] Compare(Findings result, string[] run)
     {
         string? folder = Array.IndexOf(run, "--out") is >= 0 and int at && at + 1 < run.Length ? run[at + 1] : null;
         if (!result.Command.IsEmpty)

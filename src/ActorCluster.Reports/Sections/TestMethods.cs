@@ -7,7 +7,7 @@ internal static class TestMethods
 {
     private const string Pooling = $"random-effects meta-analysis (REML; {Citations.MetaAnalysis})";
 
-    public static string Of(ComparisonResult result)
+    public static string Of(Findings result)
     {
         var options = result.Options;
         string[] parts =

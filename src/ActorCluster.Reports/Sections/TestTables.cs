@@ -8,7 +8,7 @@ internal static class TestTables
     private const int MostLevelColumns = 8;
     private const int MostPassing = 200;
 
-    public static void Write(ReportPage page, ComparisonResult result)
+    public static void Write(ReportPage page, Findings result)
     {
         var words = TermWords.Of(result);
         string meaning = ComparisonText.Meaning(result) is { } sign ? $"The estimate of {words.Name} is {sign}." : "";
@@ -38,7 +38,7 @@ internal static class TestTables
         page.Table(caption, TestGrids.Of(rows.Take(MostPassing), names), foldIfLong: true);
     }
 
-    private static void WriteSizes(ReportPage page, ComparisonResult result, TermWords words)
+    private static void WriteSizes(ReportPage page, Findings result, TermWords words)
     {
         var sizes = result.OfInterest().SelectMany(test => words.IsKnown ? EffectSize.Of(result, words, test) : []);
         page.Table(
@@ -56,7 +56,7 @@ internal static class TestTables
             foldIfLong: true);
     }
 
-    private static void WriteSlopes(ReportPage page, ComparisonResult result, TermWords words) => page.Table(
+    private static void WriteSlopes(ReportPage page, Findings result, TermWords words) => page.Table(
         $"The slope on {words.Along} in each group.",
         ["outcome", words.FactorNames, "slope", "95% interval", "p"],
         from row in result.Details?.Slopes ?? []
@@ -69,7 +69,7 @@ internal static class TestTables
         },
         foldIfLong: true);
 
-    private static void WriteMeans(ReportPage page, ComparisonResult result, TermWords words)
+    private static void WriteMeans(ReportPage page, Findings result, TermWords words)
     {
         string[] levels = [.. result.Means.Select(row => row.Level).Distinct()];
         static string Cell(MeanRow? row) => row is null ? "-" : $"{Rounded(row.Mean, row.Se)} ({Rounded(row.Se, row.Se)})";

@@ -6,14 +6,14 @@ namespace ActorCluster.Reports;
 public static class ComparisonText
 {
     /// <summary>The model, its term of interest and its rows.</summary>
-    public static string Heading(ComparisonResult result) =>
+    public static string Heading(Findings result) =>
         $"Model {result.Options.Model}, on {Count(result.RowsUsed, result.Simulated ? "simulated row" : "row")}"
         + (result.RowsFiltered > 0 ? $"; {result.RowsFiltered:N0} left out for not meeting {Filters(result)}" : "")
         + (result.RowsMissing > 0 ? $"; {result.RowsMissing:N0} left out for a missing value" : "")
         + $". Term of interest: {result.Names.Term(result.Term)}.";
 
     /// <summary>What an estimate means, and at which costs and in which regions the term of interest shows.</summary>
-    public static IEnumerable<string> Details(ComparisonResult result)
+    public static IEnumerable<string> Details(Findings result)
     {
         string term = result.Names.Term(result.Term);
         if (Meaning(result) is { } meaning)
@@ -49,10 +49,10 @@ public static class ComparisonText
     }
 
     /// <summary>One line, since scripts take the last that is printed for the finding.</summary>
-    public static string Finding(ComparisonResult result) => Sentences([.. Headline(result), .. Remainder(result)]);
+    public static string Finding(Findings result) => Sentences([.. Headline(result), .. Remainder(result)]);
 
     /// <summary>Whether strength, topology, both or neither differ; which way and by how much; and what survives.</summary>
-    internal static IEnumerable<string> Headline(ComparisonResult result)
+    internal static IEnumerable<string> Headline(Findings result)
     {
         var tests = result.OfInterest();
         string term = result.Names.Term(result.Term);
@@ -84,7 +84,7 @@ public static class ComparisonText
     }
 
     /// <summary>What was not found and how large it might still be, and the other outcomes.</summary>
-    internal static IEnumerable<string> Remainder(ComparisonResult result)
+    internal static IEnumerable<string> Remainder(Findings result)
     {
         var tests = result.Options.Outcome is null ? result.OfInterest() : [];
         var unfound = result.Leading().Intersect(tests).Where(test => !test.IsFound()).ToList();
@@ -103,7 +103,7 @@ public static class ComparisonText
     }
 
     /// <summary>What the sign of the term's estimate means. Null if it has several degrees of freedom.</summary>
-    internal static string? Meaning(ComparisonResult result)
+    internal static string? Meaning(Findings result)
     {
         var words = TermWords.Of(result);
         var own = result.Coefficients.FirstOrDefault(row => row.Term == result.Term);
@@ -111,7 +111,7 @@ public static class ComparisonText
             : (words.Numbers.Count > 0 ? "the " : "") + words.Meaning(own.Level);
     }
 
-    internal static string Filters(ComparisonResult result) => string.Join(" & ", result.Options.Where);
+    internal static string Filters(Findings result) => string.Join(" & ", result.Options.Where);
 
     internal static string PartName(TestRow row) =>
         $"{row.Region}{row.Systems}" + row.Effect?.Estimate switch { > 0 => " (+)", < 0 => " (-)", _ => "" };

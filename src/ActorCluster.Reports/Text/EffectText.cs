@@ -5,7 +5,7 @@ namespace ActorCluster.Reports;
 /// <summary>Which way one outcome differs and by how much or, if it was not found to, how much it still might.</summary>
 internal static class EffectText
 {
-    public static string Of(ComparisonResult result, TestRow test, bool isFound)
+    public static string Of(Findings result, TestRow test, bool isFound)
     {
         var words = TermWords.Of(result);
         string name = OutcomeNames.Name(test.Outcome, result.Names);
@@ -64,7 +64,7 @@ internal static class EffectText
     }
 
     /// <summary>The two things that an interaction's effect is the difference of, or the ends of a curve.</summary>
-    private static string? Groups(ComparisonResult result, TermWords words, EffectSize size)
+    private static string? Groups(Findings result, TermWords words, EffectSize size)
     {
         var slopes = (result.Details?.Slopes ?? []).Where(row => row.Outcome == size.Outcome && row.Group.Length > 0).ToList();
         if (slopes.Count > 0)

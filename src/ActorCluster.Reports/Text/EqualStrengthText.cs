@@ -10,7 +10,7 @@ internal static class EqualStrengthText
 
     /// <summary>The finding's first sentence if no difference in topology survives, and otherwise null.</summary>
     /// <param name="strength">Whether strength differs. Null if it was not tested.</param>
-    public static string? Verdict(ComparisonResult result, bool? strength, double rate)
+    public static string? Verdict(Findings result, bool? strength, double rate)
     {
         var found = Topology(result).FindAll(row => row.Q < rate);
         if (found.Count == 0 || found.Exists(row => result.AtEqualStrength(row) is null || result.Survives(row, rate)))
@@ -26,7 +26,7 @@ internal static class EqualStrengthText
     }
 
     /// <summary>What becomes of each outcome that differs with or without weighted cost in the model.</summary>
-    public static IEnumerable<string> Details(ComparisonResult result, double rate)
+    public static IEnumerable<string> Details(Findings result, double rate)
     {
         if (result.AdjustedTests.IsEmpty)
         {
@@ -51,7 +51,7 @@ internal static class EqualStrengthText
         }
     }
 
-    private static List<TestRow> Topology(ComparisonResult result) =>
+    private static List<TestRow> Topology(Findings result) =>
         [.. result.Tests.Where(row => row.Term == result.Term && row.Outcome.Domain is not null)];
 
     private static string Change(TestRow row, TestRow adjusted) =>
@@ -61,7 +61,7 @@ internal static class EqualStrengthText
         string.Join("; ", changes.Take(MostNamed))
             + (changes.Count() - MostNamed is > 0 and int more ? $"; and {more} more" : "");
 
-    private static string Fate(ComparisonResult result, TestRow row, double rate) => result.AtEqualStrength(row) switch
+    private static string Fate(Findings result, TestRow row, double rate) => result.AtEqualStrength(row) switch
     {
         null => "Could not be tested at equal strength, as adjusted_tests.csv says",
         _ when !(row.Q < rate) => "Found only at equal strength",

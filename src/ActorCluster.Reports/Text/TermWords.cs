@@ -23,7 +23,7 @@ internal sealed class TermWords(string term, ImmutableArray<TermPart> parts, Pri
 
     public string FactorNames => string.Join(" and ", Factors.Select(NameOf));
 
-    public static TermWords Of(ComparisonResult result) =>
+    public static TermWords Of(Findings result) =>
         new(result.Term, result.Details?.Parts ?? OfFirstRelease(result), result.Names);
 
     /// <summary>Pooled summaries know only their references, written as <c>diagnosis=control, sex=F</c>.</summary>
@@ -93,7 +93,7 @@ internal sealed class TermWords(string term, ImmutableArray<TermPart> parts, Pri
         string.Concat(levels.Where(each => each.From is null).Select(each => $" within {each.To}"));
 
     // Release 1 kept no parts. Those of a term of one column can be told from its means.
-    private static ImmutableArray<TermPart> OfFirstRelease(ComparisonResult result)
+    private static ImmutableArray<TermPart> OfFirstRelease(Findings result)
     {
         ImmutableArray<string> levels = [.. result.Means.Select(row => row.Level).Distinct()];
         string? reference = levels.IsEmpty ? null : result.Options.References.GetValueOrDefault(result.Term, levels[0]);

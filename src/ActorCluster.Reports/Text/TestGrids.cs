@@ -9,7 +9,7 @@ public static class TestGrids
     private static readonly string[] Columns = ["estimate", "d", "F", "df", "p", "q", "p_fwe", "note"];
 
     /// <summary>Weighted cost above the integrals, term by term, starting with the term of interest.</summary>
-    public static TextGrid Tests(ComparisonResult result) => TextGrid.Of(
+    public static TextGrid Tests(Findings result) => TextGrid.Of(
         ["term", "outcome", "costs", .. Columns],
         ByTerm(result),
         row => [row.Term, row.Outcome.Name, row.Outcome.Costs, .. Cells(row)]);
@@ -41,7 +41,7 @@ public static class TestGrids
     /// <summary>Half the width of a 95% interval, where degrees of freedom are not known.</summary>
     internal static double Margin(double se) => NormalCritical * se;
 
-    internal static IEnumerable<TestRow> ByTerm(ComparisonResult result) =>
+    internal static IEnumerable<TestRow> ByTerm(Findings result) =>
         result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term).SelectMany(term => term);
 
     /// <summary>Terms are named only if there are several, and regions or systems where the rows have them.</summary>

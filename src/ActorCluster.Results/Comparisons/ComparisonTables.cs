@@ -24,8 +24,8 @@ public static class ComparisonTables
     private static readonly ResultTable Contrasts =
         ResultTable.Of("contrasts", $"{Key},term,level_a,level_b,estimate,se,df,p", "ci_low,ci_high,d,p_holm");
 
-    private static readonly RecordFile<ComparisonResult> Record = new(
-        "comparison.json", ComparisonResult.CurrentFormat, "options", Tests, new(() => RecordJson.Indented.ComparisonResult));
+    private static readonly RecordFile<Findings> Record = new(
+        "comparison.json", Findings.CurrentFormat, "options", Tests, new(() => RecordJson.Indented.Findings));
 
     /// <summary>Every file that a comparison may have. A new comparison, or a new run, removes the earlier one's.</summary>
     internal static OwnFile[] Files =>
@@ -46,7 +46,7 @@ public static class ComparisonTables
     }
 
     /// <summary>Writes all files together, in place of an earlier comparison's.</summary>
-    public static void Write(string folder, ComparisonResult result)
+    public static void Write(string folder, Findings result)
     {
         using var update = new FolderUpdate(folder);
         WriteTests(update, Tests, result.Tests);
@@ -72,7 +72,7 @@ public static class ComparisonTables
 
     /// <summary>The comparison that a folder holds, or null if it holds none.</summary>
     /// <exception cref="InputException">It is damaged, or comes from a newer costint.</exception>
-    public static ComparisonResult? Read(string folder)
+    public static Findings? Read(string folder)
     {
         if (Record.Read(folder) is not { } result)
         {
@@ -173,7 +173,7 @@ public static class ComparisonTables
         }
     }
 
-    private static void WriteCurves(CsvTableWriter table, ComparisonResult result)
+    private static void WriteCurves(CsvTableWriter table, Findings result)
     {
         foreach (var row in result.CurveTests)
         {

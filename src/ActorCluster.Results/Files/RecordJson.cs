@@ -6,7 +6,7 @@ namespace ActorCluster.Results;
 /// <summary>The records' serialisers, generated at build time since reflection would slow a short run down.</summary>
 [JsonSourceGenerationOptions(GenerationMode = JsonSourceGenerationMode.Metadata)]
 [JsonSerializable(typeof(RunInfo))]
-[JsonSerializable(typeof(ComparisonResult))]
+[JsonSerializable(typeof(Findings))]
 [JsonSerializable(typeof(EdgeRecord))]
 internal sealed partial class RecordJson : JsonSerializerContext
 {

@@ -79,7 +79,7 @@ public sealed class SumsMerge
     }
 
     /// <summary>Writes run.json, which says what was pooled, in place of an earlier merge. The tests follow it.</summary>
-    public ResultFolder WriteRecord(string target, ComparisonResult result, ImmutableArray<string> command)
+    public ResultFolder WriteRecord(string target, Findings result, ImmutableArray<string> command)
     {
         var shared = Shared;
         var run = RunInfo.Of(shared with

@@ -29,7 +29,7 @@ public sealed record StudyScreened(Study Study) : WorkflowEvent;
 public sealed record TablesWritten(RunSummary Summary) : WorkflowEvent;
 
 /// <summary><paramref name="Folder"/> is null if no file was written.</summary>
-public sealed record ModelTested(ComparisonResult Result, string? Folder) : WorkflowEvent;
+public sealed record ModelTested(Findings Result, string? Folder) : WorkflowEvent;
 
 public sealed record EdgesTested(EdgeFindings Findings, EdgeRecord Record, string Folder) : WorkflowEvent;
 

@@ -35,7 +35,7 @@ public static class Publication
             return result;
         }));
         context.Tell(new TablesWritten(summary));
-        ComparisonResult? comparison = null;
+        Findings? comparison = null;
         try
         {
             if (model is not null)

@@ -3,7 +3,7 @@ namespace ActorCluster.Results.Tests;
 internal static class Compared
 {
     /// <summary>Tests a result folder, and writes the tests into it.</summary>
-    public static ComparisonResult Run(string folder, ModelOptions options, LateCovariates? late = null)
+    public static Findings Run(string folder, ModelOptions options, LateCovariates? late = null)
     {
         var results = ResultFolder.Open(folder);
         var model = OutcomeColumns.ModelOf(results, options, late);

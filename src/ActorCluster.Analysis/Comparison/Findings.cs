@@ -4,7 +4,7 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Analysis;
 
 /// <summary>What a comparison found, as comparison.json keeps it. NaN marks a test that was skipped.</summary>
-public sealed record ComparisonResult
+public sealed record Findings
 {
     public const int CurrentFormat = 1;
 
