@@ -12,8 +12,8 @@ public sealed class LayerTests
 
     private static readonly string[] Order =
     [
-        "Networks", "Statistics", "Studies", "Formats", "Analysis", "Jobs", "Cluster", "Results", "Reports", "Client",
-        "Workflows", "Server", "Cli",
+        "Networks", "Statistics", "Studies", "Formats", "Analysis", "Sharing", "Jobs", "Cluster", "Results", "Reports",
+        "Client", "Workflows", "Server", "Cli",
     ];
 
     [Fact]
@@ -28,7 +28,10 @@ public sealed class LayerTests
     [Theory]
     [InlineData("Statistics", "Networks")]
     [InlineData("Analysis", "Formats")]
+    [InlineData("Sharing", "Formats")]
     [InlineData("Jobs", "Formats")]
+    [InlineData("Jobs", "Analysis")]
+    [InlineData("Jobs", "Sharing")]
     [InlineData("Results", "Cluster")]
     [InlineData("Reports", "Cluster")]
     [InlineData("Client", "Cluster")]
@@ -50,6 +53,7 @@ public sealed class LayerTests
     [InlineData("Statistics", false)]
     [InlineData("Studies", false)]
     [InlineData("Analysis", false)]
+    [InlineData("Sharing", false)]
     [InlineData("Jobs", false)]
     [InlineData("Results", true)]
     public void The_inner_projects_touch_no_file_socket_console_or_clock(string project, bool touches)

@@ -2,12 +2,6 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
-/// <summary>The first permutations of a stored plan.</summary>
-/// <param name="Plan">The hash of a <see cref="PermutationPlan"/>.</param>
-/// <param name="Seed">Chooses the arrangements.</param>
-/// <param name="Permutations">How many.</param>
-public sealed record PermutationRequest(string Plan, long Seed, int Permutations);
-
 /// <summary>The p value to show while permutations run.</summary>
 /// <param name="Subject">What it is of, such as "the largest component".</param>
 /// <param name="P">Gives it from the first family's permutations so far.</param>

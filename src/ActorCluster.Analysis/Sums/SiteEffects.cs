@@ -20,7 +20,7 @@ internal static class SiteEffects
                 var fitter = new PooledFitter(reduced.Formula, [sums.Designs], reduced.Keep(references));
                 var own = outcomes.Select(outcome => fitter.Fit(outcome.Label, [outcome.Sums[index]])).ToList();
                 fits.AddRange(own.Select(fitted => (name, fitted)));
-                warnings.AddRange(reduced.Describe($"at {name}", SiteRows.SiteColumnOf(pooled.Model.Options, formula)));
+                warnings.AddRange(reduced.Describe($"at {name}", SumsModel.SiteColumnOf(pooled.Model.Options, formula)));
                 warnings.AddRange(own.Where(fitted => fitted.Fit is null)
                     .Select(fitted => $"{name} has no effect of its own for {fitted.Key}. {fitted.Reason}"));
             }
@@ -30,7 +30,7 @@ internal static class SiteEffects
             }
         }
 
-        if (SiteRows.SiteColumnOf(pooled.Model.Options, formula) is { } column && formula.GroupingColumns.Contains(column))
+        if (SumsModel.SiteColumnOf(pooled.Model.Options, formula) is { } column && formula.GroupingColumns.Contains(column))
         {
             var spreads = fits.Where(each => each.Fitted.Fit is not null)
                 .GroupBy(each => each.Fitted.Key, each => VarianceOf(each.Site, each.Fitted.Fit!))

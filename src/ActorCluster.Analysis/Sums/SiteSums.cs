@@ -36,11 +36,13 @@ public sealed record SiteSums(
     ImmutableArray<DesignSums> Designs,
     ImmutableArray<SummedOutcome> Outcomes)
 {
+    public const int MostDesigns = 256;
+
     /// <summary>What no site could have written, as a clause. Null if they are sound.</summary>
     /// <exception cref="ModelException">The model cannot be read.</exception>
     public string? FindFault(SharedFacts study, IReadOnlyCollection<string> metrics)
     {
-        if (Designs.IsDefaultOrEmpty || Designs.Length > SiteSummer.MostDesigns || Designs.Contains(null!)
+        if (Designs.IsDefaultOrEmpty || Designs.Length > MostDesigns || Designs.Contains(null!)
             || Outcomes.IsDefaultOrEmpty || Outcomes.Contains(null!) || Model.Where.IsDefault || Model.Where.Contains(null!))
         {
             return "a part of them is missing";

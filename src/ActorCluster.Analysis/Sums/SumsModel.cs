@@ -25,4 +25,7 @@ public sealed class SumsModel
 
     /// <summary>With weighted cost beside it, so that the same sums give the tests at equal strength.</summary>
     public Formula Summed { get; }
+
+    public static string? SiteColumnOf(ModelOptions options, Formula formula) =>
+        options.Site ?? formula.Columns.FirstOrDefault(name => name.Equals("site", StringComparison.OrdinalIgnoreCase));
 }

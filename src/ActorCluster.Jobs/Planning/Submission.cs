@@ -1,5 +1,4 @@
 using System.Text.Json.Serialization;
-using ActorCluster.Analysis;
 
 namespace ActorCluster.Jobs;
 

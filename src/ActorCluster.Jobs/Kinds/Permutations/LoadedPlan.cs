@@ -1,4 +1,3 @@
-using ActorCluster.Analysis;
 using ActorCluster.Statistics;
 
 namespace ActorCluster.Jobs;

@@ -1,5 +1,3 @@
-using ActorCluster.Analysis;
-
 namespace ActorCluster.Jobs;
 
 /// <summary>

@@ -1,4 +1,4 @@
-namespace ActorCluster.Jobs;
+namespace ActorCluster.Sharing;
 
 public enum SiteStage
 {

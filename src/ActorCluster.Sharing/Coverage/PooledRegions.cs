@@ -1,4 +1,4 @@
-namespace ActorCluster.Analysis;
+namespace ActorCluster.Sharing;
 
 /// <summary>Lines up the sites' regions as screening does with files': by name where they have names, else in order.</summary>
 internal sealed class PooledRegions

@@ -1,13 +1,13 @@
 using System.Text.Json.Serialization;
 
-namespace ActorCluster.Analysis;
+namespace ActorCluster.Studies;
 
 /// <summary>What to test, on which rows.</summary>
 public sealed record ModelOptions
 {
     public const int MostPermutations = 1_000_000;
 
-    /// <summary>Empty only until <see cref="Agreement.Follow"/> has put a protocol's in its place.</summary>
+    /// <summary>Empty only until a protocol's has been put in its place.</summary>
     public required string Model { get; init; }
 
     /// <summary>The term of interest. Null is the model's first.</summary>

@@ -1,4 +1,4 @@
-namespace ActorCluster.Jobs.Tests;
+namespace ActorCluster.Sharing.Tests;
 
 public sealed class ConsortiumRulesTests
 {

@@ -1,21 +1,10 @@
 using ActorCluster.Networks;
 using ActorCluster.Statistics;
 
-namespace ActorCluster.Analysis;
+namespace ActorCluster.Sharing;
 
 /// <summary>A region as a site's files label it, how many networks miss it, and whether the site alone would keep it.</summary>
 public sealed record CoveredRegion(string Label, int Missing, bool Kept);
-
-/// <summary>A column that a model could name, with the levels that enough subjects have.</summary>
-public sealed record CoveredColumn(string Name, bool IsNumeric, ImmutableArray<string> Levels)
-{
-    internal const int MostColumns = 20_000;
-    internal const int MostLevels = 1000;
-
-    public static bool AreSound(ImmutableArray<CoveredColumn> columns) => !columns.IsDefault && columns.Length <= MostColumns
-        && columns.All(column => column is { Levels: { IsDefault: false, Length: <= MostLevels } levels }
-            && levels.All(level => level is not null));
-}
 
 /// <summary>What a protocol needs to know of a site. It holds counts, and no row of any subject.</summary>
 /// <param name="Networks">Those that could be read and have any region.</param>

@@ -1,4 +1,4 @@
-namespace ActorCluster.Jobs;
+namespace ActorCluster.Sharing;
 
 /// <summary>What a consortium and its sites may be called. The names end up in paths of URLs, and in names of files.</summary>
 public static class ConsortiumNames

@@ -1,22 +1,6 @@
 using ActorCluster.Statistics;
 
-namespace ActorCluster.Analysis;
-
-/// <summary>One outcome's sums at one site.</summary>
-/// <param name="Design">Which of the site's designs they go with, or <see cref="NoValue"/> or <see cref="Withheld"/>.</param>
-/// <param name="Sums">See <see cref="SiteDesign.Sum"/>.</param>
-public sealed record OutcomeSums(int Design, ImmutableArray<double> Sums)
-{
-    /// <summary>No row of the site has a value.</summary>
-    public const int NoValue = -1;
-
-    /// <summary>The small-cell rule keeps these sums at home.</summary>
-    public const int Withheld = -2;
-
-    /// <summary>Whether they can be those of an outcome of these designs.</summary>
-    public bool Suit(ImmutableArray<DesignSums> designs) => !Sums.IsDefault && Design >= Withheld && Design < designs.Length
-        && Sums.Length == (Design < 0 ? 0 : designs[Design].OutcomeLength()) && Sums.All(sum => Math.Abs(sum) < 1e150);
-}
+namespace ActorCluster.Sharing;
 
 /// <summary>
 /// Sums a site's outcomes, one after another, under the small-cell rule. An outcome that lacks a value in some rows gets a design
@@ -24,8 +8,6 @@ public sealed record OutcomeSums(int Design, ImmutableArray<double> Sums)
 /// </summary>
 internal sealed class SiteSummer
 {
-    public const int MostDesigns = 256;
-
     private readonly SumsModel model;
     private readonly DataFrame data;
     private readonly SiteColumns columns;
@@ -86,7 +68,7 @@ internal sealed class SiteSummer
         bool IsClose(int[] other) => Whole.CountSubjects(rows.Except(other).Concat(other.Except(rows))) < limit;
         bool exposes = designs.Exists(each => IsClose(each.Rows))
             || SmallCells.Objection(new SiteDesign(model.Formula, data.Select(rows), columns), limit) is not null;
-        return exposes || designs.Count == MostDesigns ? OutcomeSums.Withheld : Add(rows);
+        return exposes || designs.Count == SiteSums.MostDesigns ? OutcomeSums.Withheld : Add(rows);
     }
 
     private int Add(int[] rows)

@@ -1,6 +1,6 @@
 using ActorCluster.Networks;
 
-namespace ActorCluster.Analysis;
+namespace ActorCluster.Sharing;
 
 /// <summary>How many of a site's networks miss a region that the protocol keeps. Coverage gives only bounds.</summary>
 public sealed record SiteLoss(string Site, int Networks, int AtLeast, int AtMost);

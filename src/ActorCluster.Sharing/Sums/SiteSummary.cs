@@ -1,9 +1,6 @@
 using ActorCluster.Statistics;
 
-namespace ActorCluster.Analysis;
-
-/// <summary>One edge's sums at one site, and the number of networks that have the edge.</summary>
-public sealed record EdgeSums(int Presence, OutcomeSums Sums);
+namespace ActorCluster.Sharing;
 
 /// <summary>Turns a site's results into the sums that may leave it.</summary>
 public sealed class SiteSummary

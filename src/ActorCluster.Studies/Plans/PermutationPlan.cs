@@ -2,7 +2,13 @@ using System.Text.Json;
 using System.Text.Json.Serialization;
 using ActorCluster.Statistics;
 
-namespace ActorCluster.Analysis;
+namespace ActorCluster.Studies;
+
+/// <summary>The first permutations of a stored plan.</summary>
+/// <param name="Plan">The hash of a <see cref="PermutationPlan"/>.</param>
+/// <param name="Seed">Chooses the arrangements.</param>
+/// <param name="Permutations">How many.</param>
+public sealed record PermutationRequest(string Plan, long Seed, int Permutations);
 
 /// <summary>One family of outcomes, as stored blobs.</summary>
 /// <param name="Test">The hash of its <see cref="PermutationTest"/>.</param>

@@ -1,6 +1,6 @@
 using ActorCluster.Statistics;
 
-namespace ActorCluster.Analysis.Tests;
+namespace ActorCluster.Sharing.Tests;
 
 /// <summary>Outcomes that lack a value in some rows.</summary>
 public sealed class SiteSummerTests

@@ -1,32 +1,17 @@
 using ActorCluster.Statistics;
 
-namespace ActorCluster.Analysis;
-
-/// <summary>What became of a site's networks. Each is counted once, in the first step that left it out.</summary>
-/// <param name="Excluded">By screening, or by the site's own choice of subjects.</param>
-/// <param name="Filtered">By the filters that all sites share.</param>
-/// <param name="Incomplete">For a missing value in the model's columns.</param>
-/// <param name="Subjects">Those of the networks that were used.</param>
-public sealed record SiteCounts(int Excluded, int Failed, int Filtered, int Incomplete, int Used, int Subjects)
-{
-    public int CountNetworks() => Excluded + Failed + Filtered + Incomplete + Used;
-
-    public bool IsSound() => Subjects >= 1 && Subjects <= Used
-        && Array.TrueForAll([Excluded, Failed, Filtered, Incomplete, Used], count => count is >= 0 and <= InputLimits.Networks);
-}
+namespace ActorCluster.Sharing;
 
 /// <summary>The rows that a site's export rests on.</summary>
 public sealed class SiteRows
 {
-    private const string SiteColumn = "site";
-
     /// <exception cref="ModelException">A column is unknown or holds paths, or no row is left.</exception>
     public SiteRows(Study study, IReadOnlyList<NetworkRow> networks, ModelOptions options, LateCovariates? late = null)
     {
         var table = CovariateTable.Of(study, networks, options, late);
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
-        string? site = SiteColumnOf(options, formula);
+        string? site = SumsModel.SiteColumnOf(options, formula);
         Columns = new SiteColumns(table.SubjectColumn ?? StandIn(formula, all, site), site);
         List<string> warnings = [.. table.Warnings];
 
@@ -79,9 +64,6 @@ public sealed class SiteRows
     internal string? Naming { get; }
 
     public double[] Pick(double[] byNetwork) => [.. Origins.Select(network => byNetwork[network])];
-
-    internal static string? SiteColumnOf(ModelOptions options, Formula formula) =>
-        options.Site ?? formula.Columns.FirstOrDefault(name => name.Equals(SiteColumn, StringComparison.OrdinalIgnoreCase));
 
     // Where no column is named as subjects are, the finest grouping may well be them, and is guarded as if it were.
     private static string? StandIn(Formula formula, DataFrame data, string? site) => formula.GroupingColumns

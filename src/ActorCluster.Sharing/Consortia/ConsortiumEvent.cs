@@ -1,4 +1,4 @@
-namespace ActorCluster.Jobs;
+namespace ActorCluster.Sharing;
 
 /// <summary>What opens one site's part of a consortium. The token itself is never kept.</summary>
 public sealed record Credential(string Site, string TokenHash, DateTimeOffset Expires);

@@ -1,7 +1,7 @@
 using System.Security.Cryptography;
 using System.Text;
 
-namespace ActorCluster.Jobs;
+namespace ActorCluster.Sharing;
 
 /// <summary>A site that asks, with the hash of the token that it showed.</summary>
 public sealed record SiteCaller(string Site, string TokenHash);

@@ -1,6 +1,6 @@
 using ActorCluster.Statistics;
 
-namespace ActorCluster.Analysis;
+namespace ActorCluster.Sharing;
 
 /// <summary>
 /// The rule that keeps sums at home when they rest on so few subjects that one of them could be read off. It is no differential

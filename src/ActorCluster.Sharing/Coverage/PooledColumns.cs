@@ -1,6 +1,6 @@
 using ActorCluster.Statistics;
 
-namespace ActorCluster.Analysis;
+namespace ActorCluster.Sharing;
 
 /// <summary>A model's columns as the sites' coverage shows them, and where the sites disagree.</summary>
 public static class PooledColumns
