@@ -5,7 +5,7 @@ public static class CostIntegral
 {
     /// <summary>The mean of a swept metric over a domain. It is NaN if the metric is defined at none of its levels.</summary>
     /// <param name="network">The network. Levels past its last edge are left out.</param>
-    /// <param name="metric">A metric with a <see cref="Metric.Sweep"/>. <see cref="LevelEvaluator"/> gives the others.</param>
+    /// <param name="metric">A metric that has a sweep. <see cref="LevelEvaluator"/> gives the others.</param>
     /// <param name="costs">The domain.</param>
     /// <param name="prior">Uniform by default.</param>
     /// <param name="cancellation">Stops the sweep.</param>

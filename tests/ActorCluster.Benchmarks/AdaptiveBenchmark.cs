@@ -64,7 +64,7 @@ internal sealed class AdaptiveBenchmark : IBenchmark
     {
         var network = input.Rank();
         var masses = LevelMasses.Of(default, Costs.Levels(network.Pairs), network);
-        var sampler = new Sampler(Estimator.Stratified, StratifiedDraws, seed: 1, masses.Levels);
+        var sampler = new Sampler(stratified: true, StratifiedDraws, seed: 1, masses.Levels);
         void Adaptive()
         {
             Integrate(input, metric, seed: 1);

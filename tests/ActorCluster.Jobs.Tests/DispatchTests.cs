@@ -3,7 +3,7 @@ namespace ActorCluster.Jobs.Tests;
 public class DispatchTests
 {
     private static readonly AnalysisOptions Slow =
-        new() { Metrics = ["small-worldness"], Methods = [Networks.Estimator.Exact], Nulls = 10_000 };
+        new() { Metrics = ["small-worldness"], Methods = [Estimator.Exact], Nulls = 10_000 };
 
     private static readonly AnalysisOptions Quick = new() { Metrics = ["global-efficiency"] };
 

@@ -38,7 +38,7 @@ public class EstimatorTests
     {
         double[] values = [0.1, 0.4, double.NaN, 0.4, 0.9];
         var sums = SampleSums.Of(values.Select(value => StratumSums.Of(0, [value + 1e6])));
-        var estimate = sums.Estimate(Estimator.Mc);
+        var estimate = sums.Estimate(stratified: false);
         Assert.Equal((5, 1), (estimate.Samples, sums.Undefined));
         Assert.Equal(1e6 + 0.45, estimate.Estimate, 1e-9);
         Assert.Equal(Math.Sqrt(0.33) / 4, estimate.Se, 1e-9);
@@ -63,8 +63,8 @@ public class EstimatorTests
     public void Domains_draw_independently()
     {
         var (first, second) = (
-            new Sampler(Estimator.Mc, 1000, 1, new LevelRange(1, 700)),
-            new Sampler(Estimator.Mc, 1000, 1, new LevelRange(1, 701)));
+            new Sampler(stratified: false, 1000, 1, new LevelRange(1, 700)),
+            new Sampler(stratified: false, 1000, 1, new LevelRange(1, 701)));
         Assert.InRange(
             Enumerable.Range(0, 10_000).Average(draw => (first.Variate(draw) - 0.5) * (second.Variate(draw) - 0.5) * 12),
             -0.04,

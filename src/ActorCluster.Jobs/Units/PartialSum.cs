@@ -1,4 +1,8 @@
+using System.Runtime.CompilerServices;
 using ActorCluster.Networks;
+
+// It puts draws on the wire, whose type the Networks library keeps to itself.
+[assembly: InternalsVisibleTo("ActorCluster.Cluster")]
 
 namespace ActorCluster.Jobs;
 
@@ -23,7 +27,7 @@ public sealed record PartialSum
     public ImmutableArray<double> Values { get; init; } = [];
 
     /// <summary>Draws in order. None of these runs straddles the end of a batch.</summary>
-    public ImmutableArray<SampleSums> Draws { get; init; } = [];
+    internal ImmutableArray<SampleSums> Draws { get; init; } = [];
 
     /// <summary>Anything else, in its kind's own encoding. Such a kind folds its sums itself.</summary>
     public ImmutableArray<byte> Data { get; init; } = [];

@@ -4,7 +4,7 @@ namespace ActorCluster.Networks;
 /// Rough sizes of adaptive work, by which it is cut and foretold. They are pure functions, and they bound the rewirings of a
 /// large network, so a change here changes results.
 /// </summary>
-public static class AdaptiveCost
+internal static class AdaptiveCost
 {
     private const double PieceNanoseconds = 4e8;
     private const int MostNodalValuesInPiece = 50_000;

@@ -16,13 +16,13 @@ public sealed record AdaptiveGoal(double TargetSe = 0, int MostSamples = Adaptiv
     private const double NodalRelativeSe = 0.01;
 
     /// <summary>The standard error at which the whole network's estimate is precise enough.</summary>
-    public double TargetFor(double estimate) => TargetSe > 0 ? TargetSe : DefaultRelativeSe * Math.Abs(estimate);
+    internal double TargetFor(double estimate) => TargetSe > 0 ? TargetSe : DefaultRelativeSe * Math.Abs(estimate);
 
     /// <summary>Whether a result is as precise as was asked. One that is undefined has nothing left to learn.</summary>
     /// <param name="estimate">The whole network's estimate.</param>
     /// <param name="se">Its standard error.</param>
     /// <param name="nodalErrors">Each region's standard error, if any. The regions' mean is the estimate.</param>
-    public bool IsMet(double estimate, double se, IReadOnlyList<double> nodalErrors)
+    internal bool IsMet(double estimate, double se, IReadOnlyList<double> nodalErrors)
     {
         if (double.IsNaN(estimate))
         {

@@ -99,7 +99,7 @@ public sealed class AdaptiveIntegral
     /// <param name="piece">From 0, to below the ceiling over the size.</param>
     /// <param name="size">The graphs in each piece. One has the draws that begin in it, which may be none.</param>
     /// <param name="cancellation">Stops the draws.</param>
-    public IEnumerable<AdaptiveSums> Piece(int piece, long size, CancellationToken cancellation)
+    internal IEnumerable<AdaptiveSums> Piece(int piece, long size, CancellationToken cancellation)
     {
         var total = AdaptiveSums.Empty;
         var pending = new List<StratumSums>();

@@ -3,20 +3,33 @@ using System.Numerics;
 namespace ActorCluster.Networks;
 
 /// <summary>Some consecutive draws of an adaptive integral, and where it stands after them.</summary>
-/// <param name="Draws">The draws, scaled so that every stratum counts alike.</param>
-/// <param name="Samples">The graphs measured from the very start to the last of these draws.</param>
-/// <param name="Undefined">The levels of the domain at which the metric is undefined.</param>
-/// <param name="IsCheckpoint">Whether they end a round after which a running estimate is due.</param>
-/// <param name="IsLast">Whether the ceiling leaves no room for another round.</param>
-public sealed record AdaptiveSums(SampleSums Draws, int Samples, int Undefined, bool IsCheckpoint, bool IsLast)
+public sealed record AdaptiveSums
 {
     /// <summary>A target never stops the draws earlier: twice the error of fewer would not cover 95%.</summary>
     internal const int FewestDraws = 80;
 
     private const double RoundingError = 1e-14;
 
+    internal AdaptiveSums(SampleSums draws, int samples, int undefined, bool isCheckpoint, bool isLast) =>
+        (Draws, Samples, Undefined, IsCheckpoint, IsLast) = (draws, samples, undefined, isCheckpoint, isLast);
+
+    /// <summary>The graphs measured from the very start to the last of these draws.</summary>
+    public int Samples { get; internal init; }
+
+    /// <summary>The levels of the domain at which the metric is undefined.</summary>
+    public int Undefined { get; internal init; }
+
     /// <summary>No draws.</summary>
-    public static AdaptiveSums Empty { get; } = new(SampleSums.Empty, 0, 0, false, false);
+    internal static AdaptiveSums Empty { get; } = new(SampleSums.Empty, 0, 0, false, false);
+
+    /// <summary>The draws, scaled so that every stratum counts alike.</summary>
+    internal SampleSums Draws { get; init; }
+
+    /// <summary>Whether they end a round after which a running estimate is due.</summary>
+    internal bool IsCheckpoint { get; init; }
+
+    /// <summary>Whether the ceiling leaves no room for another round.</summary>
+    internal bool IsLast { get; init; }
 
     /// <summary>The estimate, for sums that run from the first draw to a checkpoint.</summary>
     public RunningEstimate Estimate() => Component(0);
@@ -29,10 +42,10 @@ public sealed record AdaptiveSums(SampleSums Draws, int Samples, int Undefined, 
     }
 
     /// <summary>These draws and the next ones.</summary>
-    public AdaptiveSums Then(AdaptiveSums later) => later with { Draws = Draws.Then(later.Draws) };
+    internal AdaptiveSums Then(AdaptiveSums later) => later with { Draws = Draws.Then(later.Draws) };
 
     /// <summary>Whether the integral ends here, for sums that run from the first draw.</summary>
-    public bool IsFinished(AdaptiveGoal goal)
+    internal bool IsFinished(AdaptiveGoal goal)
     {
         if (IsLast || !IsCheckpoint || Draws.Drawn < FewestDraws)
         {
@@ -49,7 +62,7 @@ public sealed record AdaptiveSums(SampleSums Draws, int Samples, int Undefined, 
 
     private RunningEstimate Component(int component)
     {
-        var (_, estimate, se) = Draws.Estimate(Estimator.Stratified, component);
+        var (_, estimate, se) = Draws.Estimate(stratified: true, component);
 
         // Where sweeps guessed the metric exactly, as they do mean betweenness, the draws differ by rounding alone.
         bool isExact = se <= RoundingError * Math.Abs(estimate);

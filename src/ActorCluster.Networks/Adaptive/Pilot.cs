@@ -19,7 +19,7 @@ internal sealed class Pilot
     private readonly int[] knots;
 
     // At each knot: what `observed` is to be divided by if it is known, else the metric itself.
-    private readonly double[] heights;
+    private readonly double[] knotValues;
     private readonly double[] spreads;
 
     public Pilot(
@@ -28,7 +28,7 @@ internal sealed class Pilot
         var normalized = metric as NullNormalized;
         observed = SweptFactor.Of(network, metric, masses.Levels.Last, cancellation);
         knots = Knots(masses, mostGraphs / AdaptiveCost.FewestInDraw(metric));
-        heights = new double[knots.Length];
+        knotValues = new double[knots.Length];
         spreads = new double[knots.Length];
         for (int knot = 0; knot < knots.Length; knot++)
         {
@@ -37,7 +37,7 @@ internal sealed class Pilot
             {
                 var draw = new LevelDraw(knots[knot], seed, 0, 0);
                 double value = LevelEvaluator.Evaluate(network, [metric], draw, false, cancellation)[0].Value;
-                heights[knot] = observed is null ? Math.Abs(value) : observed[knots[knot]] / value;
+                knotValues[knot] = observed is null ? Math.Abs(value) : observed[knots[knot]] / value;
 
                 // One more edge changes a sparse graph more.
                 spreads[knot] = 1 / Math.Sqrt(knots[knot]);
@@ -49,15 +49,15 @@ internal sealed class Pilot
             var length = new ChainLength(Mixing, Math.Min(6, most), most, KnotRelativeSe);
             var random = new RandomStream(seed, (long)AdaptiveStream.Pilot, knots[knot]);
             var ratio = NullChain.Run(network, normalized, knots[knot], length, random, cancellation);
-            heights[knot] = observed is null ? ratio.Value : ratio.Divisor;
+            knotValues[knot] = observed is null ? ratio.Value : ratio.Divisor;
             spreads[knot] = ratio.Spread;
             Graphs += ratio.Count;
         }
 
         if (observed is null)
         {
-            double highest = heights.DefaultIfEmpty().Max();
-            heights = Array.ConvertAll(heights, height => highest > 0 ? Math.Max(height, LeastShare * highest) : 1);
+            double highest = knotValues.DefaultIfEmpty().Max();
+            knotValues = Array.ConvertAll(knotValues, value => highest > 0 ? Math.Max(value, LeastShare * highest) : 1);
         }
     }
 
@@ -69,10 +69,10 @@ internal sealed class Pilot
     {
         if (observed is null)
         {
-            return Between(heights, level);
+            return Between(knotValues, level);
         }
 
-        return observed[level] > 0 ? observed[level] / Between(heights, level) : 0;
+        return observed[level] > 0 ? observed[level] / Between(knotValues, level) : 0;
     }
 
     /// <summary>The relative noise of one rewiring. For a plain metric, only its proportions mean anything.</summary>

@@ -9,7 +9,7 @@ public sealed class LevelMasses
     private const long CachedLevels = 1 << 22;
     private const int CachedPriors = 64;
 
-    // Beta masses are dear, and the same for every network of a study.
+    // Beta masses are slow to compute, and the same for every network of a study.
     private static readonly ConcurrentDictionary<(Prior Prior, LevelRange Levels, int Pairs), Lazy<LevelMasses>> Betas = new();
 
     private readonly Func<int, double> massOf;
@@ -52,7 +52,7 @@ public sealed class LevelMasses
     /// The inverse distribution function: the level that a uniform variate in [0, 1) picks. It always has mass.
     /// </summary>
     /// <exception cref="InvalidOperationException">The masses are <see cref="IsEmpty"/>.</exception>
-    public int LevelAt(double u)
+    internal int LevelAt(double u)
     {
         if (IsEmpty)
         {

@@ -6,7 +6,7 @@ namespace ActorCluster.Networks;
 /// <param name="Total">The sum of mass times value, over the levels where the metric is defined.</param>
 /// <param name="Mass">The mass of those levels.</param>
 /// <param name="Undefined">The number of the other levels.</param>
-public readonly record struct LevelSum(double Total, double Mass, int Undefined)
+internal readonly record struct LevelSum(double Total, double Mass, int Undefined)
 {
     // Summing in blocks keeps the rounding error of millions of levels near that of a thousand.
     private const int Block = 1024;

@@ -9,7 +9,7 @@ namespace ActorCluster.Networks;
 /// keeps no heap: one vector pass relaxes a whole row and finds the nearest open region. It stops as soon as no further edge
 /// could shorten a path, which for correlations is early.
 /// </summary>
-public static class WeightedEfficiency
+internal static class WeightedEfficiency
 {
     private const long RelaxationsPerPart = 1_500_000_000;
 

@@ -5,9 +5,9 @@ internal sealed class Assortativity() : Metric("assortativity", "Assortativity")
 {
     public static Assortativity Instance { get; } = new();
 
-    public override Sweep Sweep => DegreeSweep.Instance;
+    internal override Sweep Sweep => DegreeSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => 1.5 * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => 1.5 * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
         DegreeSums.Of(graph).Correlation();

@@ -7,7 +7,7 @@ internal sealed class Betweenness() : Metric("betweenness", "Betweenness")
 
     public override bool HasNodal => true;
 
-    public override double LevelCost(int regions, int nulls) => (2 + (0.15 * regions)) * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => (2 + (0.15 * regions)) * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {

@@ -7,9 +7,9 @@ internal sealed class Clustering() : Metric("clustering", "Clustering")
 
     public override bool HasNodal => true;
 
-    public override Sweep Sweep => NeighbourhoodSweep.Instance;
+    internal override Sweep Sweep => NeighbourhoodSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => (2 + (0.003 * regions)) * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => (2 + (0.003 * regions)) * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {

@@ -7,9 +7,9 @@ internal sealed class Degree() : Metric("degree", "Degree")
 
     public override bool HasNodal => true;
 
-    public override Sweep Sweep => DegreeSweep.Instance;
+    internal override Sweep Sweep => DegreeSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => 1.0 * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => 1.0 * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
         MeanOverRegions(graph.Regions, nodal, region => graph.Degree(region));

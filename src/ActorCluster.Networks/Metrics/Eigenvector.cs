@@ -13,7 +13,7 @@ internal sealed class Eigenvector() : Metric("eigenvector", "Eigenvector central
 
     public override bool HasNodal => true;
 
-    public override double LevelCost(int regions, int nulls) => (2000 + (10.0 * regions)) * regions;
+    internal override double LevelCost(int regions, int nulls) => (2000 + (10.0 * regions)) * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {

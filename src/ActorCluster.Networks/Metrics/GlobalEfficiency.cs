@@ -7,9 +7,9 @@ internal sealed class GlobalEfficiency() : Metric("global-efficiency", "Global e
 
     public override bool HasNodal => true;
 
-    public override Sweep Sweep => DistanceSweep.Instance;
+    internal override Sweep Sweep => DistanceSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => 2.0 * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => 2.0 * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {

@@ -5,9 +5,9 @@ internal sealed class LargestComponent() : Metric("largest-component", "Largest 
 {
     public static LargestComponent Instance { get; } = new();
 
-    public override Sweep Sweep => DistanceSweep.Instance;
+    internal override Sweep Sweep => DistanceSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => GlobalEfficiency.Instance.LevelCost(regions, nulls);
+    internal override double LevelCost(int regions, int nulls) => GlobalEfficiency.Instance.LevelCost(regions, nulls);
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
         (BreadthFirst.FromEachRegion(graph, cancellation).Max(reach => reach.Pairs) + 1.0) / graph.Regions;

@@ -7,9 +7,9 @@ internal sealed class LocalEfficiency() : Metric("local-efficiency", "Local effi
 
     public override bool HasNodal => true;
 
-    public override Sweep Sweep => NeighbourhoodSweep.Instance;
+    internal override Sweep Sweep => NeighbourhoodSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => (20 + (0.08 * regions)) * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => (20 + (0.08 * regions)) * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {

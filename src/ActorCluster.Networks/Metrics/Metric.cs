@@ -31,10 +31,10 @@ public abstract class Metric
     public virtual bool IsNullNormalized => false;
 
     /// <summary>The pass that gives it at every level at once, if there is one.</summary>
-    public virtual Sweep? Sweep => null;
+    internal virtual Sweep? Sweep => null;
 
     /// <summary>Rough nanoseconds for one level. A pure function, for sizing units of work.</summary>
-    public abstract double LevelCost(int regions, int nulls);
+    internal abstract double LevelCost(int regions, int nulls);
 
     /// <summary>Each region's value of a metric that is not integrated.</summary>
     /// <exception cref="InvalidOperationException">The metric is integrated.</exception>

@@ -5,7 +5,7 @@ internal sealed class Modularity() : Metric("modularity", "Modularity")
 {
     public static Modularity Instance { get; } = new();
 
-    public override double LevelCost(int regions, int nulls) => 120.0 * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => 120.0 * regions * regions;
 
     internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
         Leiden.Best(graph, new RandomStream((long)seed), cancellation).Q;

@@ -15,7 +15,7 @@ internal sealed class NullNormalized(string name, string title, Metric numerator
     public static NullNormalized Of(Metric plain) =>
         new($"normalized-{plain.Name}", $"Normalised {plain.Title.ToLowerInvariant()}", plain);
 
-    public override double LevelCost(int regions, int nulls) =>
+    internal override double LevelCost(int regions, int nulls) =>
         (nulls * Rewiring.Cost(regions)) + ((nulls + 1) * Parts.Sum(part => part.LevelCost(regions, 0)));
 
     /// <summary>Its value, and the variance that a finite number of rewirings leaves, by the delta method.</summary>
@@ -29,7 +29,7 @@ internal sealed class NullNormalized(string name, string title, Metric numerator
             return new LevelValue(double.NaN, 0, null);
         }
 
-        // To first order, a rewiring moves the value by its relative deviation in the denominator less that in the numerator.
+        // To first order, a rewiring moves the value by its relative deviation in the denominator minus that in the numerator.
         double squares = 0;
         for (int replicate = 0; replicate < top.Count; replicate++)
         {

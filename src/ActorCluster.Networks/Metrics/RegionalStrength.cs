@@ -11,7 +11,7 @@ internal sealed class RegionalStrength() : Metric("strength", "Strength")
 
     public override bool IsIntegrated => false;
 
-    public override double LevelCost(int regions, int nulls) => 3.0 * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => 3.0 * regions * regions;
 
     public override double[] OfWeights(ConnectivityMatrix matrix, Weighting weighting)
     {

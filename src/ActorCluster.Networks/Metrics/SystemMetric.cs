@@ -5,9 +5,9 @@ internal abstract class SystemMetric(string name, string title) : Metric(name, t
 {
     public override bool NeedsSystems => true;
 
-    public override Sweep Sweep => SystemSweep.Instance;
+    internal override Sweep Sweep => SystemSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => 2.5 * regions * regions;
+    internal override double LevelCost(int regions, int nulls) => 2.5 * regions * regions;
 
     /// <summary>Writes its value at every level from 0, and its regions' integrals if they are asked for.</summary>
     public abstract void Climb(SweepRequest request, Partition systems, double[] values);

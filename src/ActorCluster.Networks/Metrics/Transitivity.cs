@@ -7,9 +7,9 @@ internal sealed class Transitivity() : Metric("transitivity", "Transitivity")
 {
     public static Transitivity Instance { get; } = new();
 
-    public override Sweep Sweep => NeighbourhoodSweep.Instance;
+    internal override Sweep Sweep => NeighbourhoodSweep.Instance;
 
-    public override double LevelCost(int regions, int nulls) => Clustering.Instance.LevelCost(regions, nulls);
+    internal override double LevelCost(int regions, int nulls) => Clustering.Instance.LevelCost(regions, nulls);
 
     [MethodImpl(Jit.Inline)]
     public static double Of(long closed, long triples) => triples == 0 ? 0 : (double)closed / triples;

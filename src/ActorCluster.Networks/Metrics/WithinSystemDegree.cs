@@ -53,7 +53,7 @@ internal sealed class WithinSystemDegree() : SystemMetric("within-system-degree"
         var lines = systems.Sizes.Select(size => new Line(size)).ToArray();
         var own = new int[systemOf.Length];
 
-        // Each edge counts towards its ends' k from its level on: by the slope's final integral, less what had passed by then.
+        // Each edge counts towards its ends' k from its level on: by the slope's final integral, minus what had passed by then.
         var passed = default(CompensatedSum);
         for (int level = 1; level <= masses.Levels.Last; level++)
         {

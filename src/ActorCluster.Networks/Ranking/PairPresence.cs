@@ -1,7 +1,7 @@
 namespace ActorCluster.Networks;
 
 /// <summary>The cost integral of single edges.</summary>
-public static class PairPresence
+internal static class PairPresence
 {
     /// <summary>
     /// For each pair of regions, row by row, the share of a domain's levels that hold it. It depends on the ranks alone.

@@ -2,7 +2,7 @@ namespace ActorCluster.Networks;
 
 /// <summary>All that needs keeping of a run of draws.</summary>
 /// <param name="Strata">The strata that have a draw, in order.</param>
-public sealed record SampleSums(ImmutableArray<StratumSums> Strata)
+internal sealed record SampleSums(ImmutableArray<StratumSums> Strata)
 {
     /// <summary>No draws.</summary>
     public static SampleSums Empty { get; } = new([]);
@@ -34,7 +34,7 @@ public sealed record SampleSums(ImmutableArray<StratumSums> Strata)
     public SampleSums Then(SampleSums later) => Of(Strata.Concat(later.Strata));
 
     /// <summary>The mean of one component over the defined levels, and its error. Every stratum must have a draw.</summary>
-    public RunningEstimate Estimate(Estimator estimator, int component = 0)
+    public RunningEstimate Estimate(bool stratified, int component = 0)
     {
         var defined = Strata.Where(stratum => stratum.Count > 0).ToList();
         if (defined.Count == 0)
@@ -42,7 +42,7 @@ public sealed record SampleSums(ImmutableArray<StratumSums> Strata)
             return new RunningEstimate(Drawn, double.NaN, double.NaN);
         }
 
-        if (estimator == Estimator.Mc)
+        if (!stratified)
         {
             var all = defined[0];
             return new RunningEstimate(Drawn, all.Means[component], Math.Sqrt(all.Squares[component]) / all.Count);

@@ -4,7 +4,7 @@ namespace ActorCluster.Networks;
 /// The draws of a sampled integral. Each is a pure function of the seed, the domain and its number, so any machine can
 /// make any draw, and all networks share their sampled levels.
 /// </summary>
-public sealed class Sampler
+internal sealed class Sampler
 {
     /// <summary>The draws between two running estimates.</summary>
     public const int BatchSize = 200;
@@ -21,17 +21,10 @@ public sealed class Sampler
 
     private readonly ulong stream;
 
-    /// <summary>
-    /// Plans up to <paramref name="samples"/> draws, by <see cref="Estimator.Mc"/> or <see cref="Estimator.Stratified"/>.
-    /// </summary>
-    public Sampler(Estimator estimator, int samples, long seed, LevelRange levels)
+    /// <summary>Plans up to <paramref name="samples"/> draws, in strata or by plain Monte Carlo.</summary>
+    public Sampler(bool stratified, int samples, long seed, LevelRange levels)
     {
-        Strata = estimator switch
-        {
-            Estimator.Mc => 1,
-            Estimator.Stratified => StrataChoices.FirstOrDefault(strata => strata * DrawsPerStratum <= samples, 1),
-            _ => throw new ArgumentOutOfRangeException(nameof(estimator), estimator, "This estimator makes no draws."),
-        };
+        Strata = stratified ? StrataChoices.FirstOrDefault(strata => strata * DrawsPerStratum <= samples, 1) : 1;
         stream = Mix(Mix(Mix((ulong)seed + Golden) + (ulong)levels.First) + (ulong)levels.Last);
     }
 

@@ -4,7 +4,7 @@ namespace ActorCluster.Networks;
 /// One pass that adds a network's edges in rank order and updates what changes, giving its metrics at every level.
 /// A metric's bits never depend on the last level, on what else is asked, or on the processor.
 /// </summary>
-public abstract class Sweep
+internal abstract class Sweep
 {
     private protected Sweep()
     {

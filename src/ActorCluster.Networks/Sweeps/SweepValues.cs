@@ -5,7 +5,7 @@ namespace ActorCluster.Networks;
 /// <summary>One part's share of one metric. The sum over a sweep's parts, in part order, is the metric.</summary>
 /// <param name="Values">By level, from 0 to the last one asked for; the array may be longer. NaN means undefined.</param>
 /// <param name="Nodal">For each domain asked for, the integral at each region. Empty for a metric without nodal values.</param>
-public sealed record SweepValues(double[] Values, IReadOnlyList<double[]> Nodal) : IDisposable
+internal sealed record SweepValues(double[] Values, IReadOnlyList<double[]> Nodal) : IDisposable
 {
     // Shared with any copy made by `with`, so that the array goes back once.
     private double[]?[] Lease { get; init; } = [null];

@@ -37,7 +37,7 @@ public sealed class Partition : IEquatable<Partition>
         Enumerable.Range(0, Count).SelectMany(a => Enumerable.Range(a, Count - a), (a, b) => (a, b));
 
     /// <summary>The place in <see cref="Pairs"/> of the systems of two regions.</summary>
-    public int PairOf(int region, int other)
+    internal int PairOf(int region, int other)
     {
         int a = Math.Min(SystemOf[region], SystemOf[other]);
         int b = Math.Max(SystemOf[region], SystemOf[other]);
@@ -45,10 +45,10 @@ public sealed class Partition : IEquatable<Partition>
     }
 
     /// <summary>The number of pairs of regions between two systems, or within one.</summary>
-    public int RegionPairs(int a, int b) => a == b ? ConnectivityMatrix.PairsOf(Sizes[a]) : Sizes[a] * Sizes[b];
+    internal int RegionPairs(int a, int b) => a == b ? ConnectivityMatrix.PairsOf(Sizes[a]) : Sizes[a] * Sizes[b];
 
     /// <summary>Each system's mean of its regions' values.</summary>
-    public double[] Means(ReadOnlySpan<double> byRegion)
+    internal double[] Means(ReadOnlySpan<double> byRegion)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(byRegion.Length, SystemOf.Length);
         var totals = new double[Count];

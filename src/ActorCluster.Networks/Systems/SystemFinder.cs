@@ -12,7 +12,7 @@ public sealed class SystemFinder(int regions)
 
     private readonly Lock adding = new();
 
-    // Twice each rank, less twice the mean rank of the network's absent pairs, which `absent` sums for all pairs at once.
+    // Twice each rank, minus twice the mean rank of the network's absent pairs, which `absent` sums for all pairs at once.
     private readonly double[] doubledRanks = new double[ConnectivityMatrix.PairsOf(regions)];
     private double absent;
 

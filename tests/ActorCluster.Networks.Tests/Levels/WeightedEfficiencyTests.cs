@@ -35,7 +35,7 @@ public sealed class WeightedEfficiencyTests
             double largest = Math.Exp((10 * random.NextDouble()) - 5);
             var matrix = Fill(regions, () => largest * (1 + random.NextDouble()) / 2);
             Assert.Equal(
-                1, Of(matrix, LevelGraphs.Strength) / NetworkProfile.Of(matrix, LevelGraphs.Strength).WeightedCost, 1e-12);
+                1, Of(matrix, LevelGraphs.Strength) / EdgeCensus.Of(matrix, LevelGraphs.Strength).WeightedCost, 1e-12);
         }
     }
 

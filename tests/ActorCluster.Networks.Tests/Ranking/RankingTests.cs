@@ -82,6 +82,6 @@ public class RankingTests
 
         Assert.Equal(present.OrderByDescending(Priority).ToArray(), RankedNetwork.Rank(matrix, weighting).Order);
         Assert.Equal(present.Reverse().OrderByDescending(Priority).ToArray(), reversed.Order);
-        Assert.Equal(new NetworkProfile(present.Length, tied, cost), NetworkProfile.Of(matrix, weighting));
+        Assert.Equal(new EdgeCensus(present.Length, tied, cost), EdgeCensus.Of(matrix, weighting));
     }
 }

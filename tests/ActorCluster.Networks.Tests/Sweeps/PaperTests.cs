@@ -32,8 +32,8 @@ public class PaperTests
 
         Assert.Equal(Bits(strong, weight => weight), Bits(weak, weight => weight));
         Assert.Equal(
-            NetworkProfile.Of(strong, SweepNetworks.Strength).WeightedCost / 4,
-            NetworkProfile.Of(weak, SweepNetworks.Strength).WeightedCost);
+            EdgeCensus.Of(strong, SweepNetworks.Strength).WeightedCost / 4,
+            EdgeCensus.Of(weak, SweepNetworks.Strength).WeightedCost);
     }
 
     [Fact]

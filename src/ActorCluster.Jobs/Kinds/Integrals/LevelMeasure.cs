@@ -28,7 +28,7 @@ internal abstract record LevelMeasure(Metric Metric) : MetricMeasure(Metric)
             return NanosecondsInPiece / Metric.LevelCost(regions, Nulls);
         }
 
-        // Those that share rewirings must be cut alike. One fixed model of the dearest serves all, so that neither a new
+        // Those that share rewirings must be cut alike. One fixed model of the slowest serves all, so that neither a new
         // metric nor a faster kernel recuts the others.
         double rewiring = 45.0 * regions * regions;
         double measuring = (20 + (0.08 * regions)) * regions * regions;

@@ -20,6 +20,8 @@ internal sealed record SampledIntegral(Metric Metric, Estimator Estimator, int S
     /// <summary>Draws look their level up in one sweep, where that is cheaper than measuring each level anew.</summary>
     public bool ReadsSweep { get; init; }
 
+    private bool IsStratified => Estimator == Estimator.Stratified;
+
     public static SampledIntegral Read(Fields fields) => WithRandomness(
         new SampledIntegral(MetricIn(fields), fields.Choice<Estimator>(nameof(Estimator)), fields.Number<int>(nameof(Samples)))
         {
@@ -55,7 +57,7 @@ internal sealed record SampledIntegral(Metric Metric, Estimator Estimator, int S
     internal override ImmutableArray<PartialSum> Evaluate(Unit unit, UnitContext context)
     {
         var network = NetworkOf(unit, context);
-        var sampler = new Sampler(Estimator, Samples, Seed, Levels);
+        var sampler = new Sampler(IsStratified, Samples, Seed, Levels);
         var masses = LevelMasses.Of(Prior, Levels, network);
         using var swept = ReadsSweep ? Metric.Sweep!.Run(network, [Metric], Levels.Last, 0, [], context.Cancellation)[0] : null;
 
@@ -95,7 +97,7 @@ internal sealed record SampledIntegral(Metric Metric, Estimator Estimator, int S
             int drawn = fold.Sum.Draws[0].Drawn;
             if (drawn % Sampler.BatchSize == 0 || drawn == Samples)
             {
-                var running = fold.Sum.Draws[0].Estimate(Estimator);
+                var running = fold.Sum.Draws[0].Estimate(IsStratified);
                 fold = fold with { Convergence = fold.Convergence.Add(running) };
                 if (TargetSe > 0 && drawn >= Sampler.FewestDrawsForTarget && running.Se <= TargetSe)
                 {
@@ -128,7 +130,7 @@ internal sealed record SampledIntegral(Metric Metric, Estimator Estimator, int S
     {
         var draws = fold.Sum.Draws[0];
         int regions = draws.Strata.Max(stratum => stratum.Means.Length - 1);
-        var nodal = Enumerable.Range(1, Math.Max(regions, 0)).Select(region => draws.Estimate(Estimator, region)).ToList();
+        var nodal = Enumerable.Range(1, Math.Max(regions, 0)).Select(region => draws.Estimate(IsStratified, region)).ToList();
         return new MeasureResult(fold.Convergence[^1].Estimate, fold.Convergence[^1].Se, draws.Drawn, draws.Undefined)
         {
             Values = [.. nodal.Select(region => region.Estimate)],

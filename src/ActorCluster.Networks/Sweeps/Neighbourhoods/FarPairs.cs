@@ -43,7 +43,7 @@ internal sealed unsafe class FarPairs<TSimd>
         involved = memory.Take<int>(regions + 1);
     }
 
-    /// <summary>The sum over the block of local efficiency less half of clustering.</summary>
+    /// <summary>The sum over the block of local efficiency minus half of clustering.</summary>
     public double OpenEfficiency => total * (1 / Unit);
 
     /// <summary>Takes in an edge that the rows already hold, given its ends' common neighbours.</summary>

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ActorCluster.Networks;
 
 /// <summary>
-/// Local efficiency, clustering and transitivity. Among a region's neighbours, the sum of 1/d is (pairs + edges)/2 less the
+/// Local efficiency, clustering and transitivity. Among a region's neighbours, the sum of 1/d is (pairs + edges)/2 minus the
 /// shortfall of the few pairs that are three or more apart. <see cref="TriangleCounts{TSimd}"/> keeps the edges and
 /// <see cref="FarPairs{TSimd}"/> the shortfall. Neighbourhoods are independent, so a part is a block of regions.
 /// </summary>

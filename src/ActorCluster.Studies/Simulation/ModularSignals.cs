@@ -1,6 +1,7 @@
 using System.Numerics;
+using ActorCluster.Networks;
 
-namespace ActorCluster.Networks;
+namespace ActorCluster.Studies;
 
 /// <summary>
 /// Simulates a scan. A region's signal mixes its module's, that of one other module, and noise. One region in twelve is mostly

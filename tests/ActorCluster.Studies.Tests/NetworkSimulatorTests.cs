@@ -1,7 +1,8 @@
+using ActorCluster.Networks;
 using MathNet.Numerics.LinearAlgebra;
 using MathNet.Numerics.Statistics;
 
-namespace ActorCluster.Networks.Tests;
+namespace ActorCluster.Studies.Tests;
 
 public sealed class NetworkSimulatorTests
 {

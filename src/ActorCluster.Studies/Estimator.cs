@@ -1,4 +1,4 @@
-namespace ActorCluster.Networks;
+namespace ActorCluster.Studies;
 
 /// <summary>How an integral over cost is computed.</summary>
 public enum Estimator

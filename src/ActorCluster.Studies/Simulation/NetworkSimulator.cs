@@ -1,4 +1,6 @@
-namespace ActorCluster.Networks;
+using ActorCluster.Networks;
+
+namespace ActorCluster.Studies;
 
 /// <summary>
 /// Makes the correlation matrices of a simulated study. Wiring and strength are drawn apart: <see cref="ModularSignals"/> gives

@@ -1,4 +1,4 @@
-namespace ActorCluster.Networks;
+namespace ActorCluster.Studies;
 
 /// <summary>
 /// A simulated study in which every subject is scanned in every condition. An effect is the last condition's mean less the
