@@ -79,6 +79,9 @@ public sealed record InputOptions
 
     public bool SkipBad { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public AsWritten AsWritten { get; init; }
+
     public FrequencyBand? Band { get; init; }
 
     public double? Tr { get; init; }

@@ -19,6 +19,13 @@ public sealed record ModelOptions
     /// <summary>The column in whose levels the model is also fitted, to be pooled.</summary>
     public string? Site { get; init; }
 
+    /// <summary>The column of subjects. Null goes by the columns' names.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Subject { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public AsWritten AsWritten { get; init; }
+
     public int Permutations { get; init; }
 
     public long Seed { get; init; } = 1;
