@@ -61,7 +61,7 @@ public sealed class LinearModel
 
     /// <summary>What is likely to mislead in this design, as sentences with a remedy.</summary>
     /// <param name="outcome">A column that will be the outcome, to be checked too.</param>
-    public IEnumerable<string> Warnings(DataColumn? outcome = null) => DesignWarnings.OfValues(Formula, Data, Design.Rows)
+    internal IEnumerable<string> Warnings(DataColumn? outcome = null) => DesignWarnings.OfValues(Formula, Data, Design.Rows)
         .Concat(DesignWarnings.OfTerms(Design.Fixed))
         .Append(outcome is null ? null : DesignWarnings.MissingValueCode(outcome.Name, Rows.Select(outcome.NumberAt)))
         .OfType<string>();
@@ -69,7 +69,7 @@ public sealed class LinearModel
     /// <summary>
     /// The rows of the frame in each level of a term, or in each cell of an interaction. Empty if it involves a number.
     /// </summary>
-    public IReadOnlyList<LevelRows> Levels(string term) =>
+    internal IReadOnlyList<LevelRows> Levels(string term) =>
         [.. MarginalGrid.Cells(Design.Fixed, Design.IndexOf(term))
             .Select(cell =>
                 (Label: cell.Label(Design.Fixed.Predictors), Inside: cell.Values(Design.Fixed.Predictors, Rows.Length)))

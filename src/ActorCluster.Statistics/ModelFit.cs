@@ -65,7 +65,7 @@ public sealed class ModelFit
             Sized(Evaluate(design.Fixed.Contrast(Vectors.Unit(design.Fixed.Columns.Count, index))), column)))];
 
     /// <summary>The variables of one of <see cref="Formula.Terms"/>.</summary>
-    public ImmutableArray<TermPart> Parts(string term) => TermPart.Of(design.Fixed, design.IndexOf(term));
+    internal ImmutableArray<TermPart> Parts(string term) => TermPart.Of(design.Fixed, design.IndexOf(term));
 
     /// <summary>The marginal means of a term of factors. Those that an empty cell makes unknowable are left out.</summary>
     public IReadOnlyList<MarginalMean> MarginalMeans(string term) =>
@@ -95,7 +95,7 @@ public sealed class ModelFit
     /// For a term with one number, the marginal means of its factors where that number is as in one row of the frame. Empty for
     /// any other term, and for a row that the fit did not use.
     /// </summary>
-    public IReadOnlyList<MarginalMean> MeansAt(string term, int row)
+    internal IReadOnlyList<MarginalMean> MeansAt(string term, int row)
     {
         int place = Array.BinarySearch(design.Rows, row);
         if (place < 0 || MarginalGrid.Along(design.Fixed, design.IndexOf(term)) is not var (number, cells))

@@ -73,4 +73,4 @@ public sealed record VarianceComponent(string Grouping, string Effect, double Sd
 /// <summary>The rows in one level of a term.</summary>
 /// <param name="Level">The level.</param>
 /// <param name="Rows">Rows of the frame.</param>
-public sealed record LevelRows(string Level, ImmutableArray<int> Rows);
+internal sealed record LevelRows(string Level, ImmutableArray<int> Rows);

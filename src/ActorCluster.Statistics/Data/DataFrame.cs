@@ -42,12 +42,12 @@ public sealed class DataFrame
     };
 
     /// <summary>A frame of some rows, in the order given.</summary>
-    public DataFrame Select(IReadOnlyList<int> rows) =>
+    internal DataFrame Select(IReadOnlyList<int> rows) =>
         new(rows.Count, Columns.Select(column => column.Select(rows)), LevelOrder);
 
     /// <summary>The rows that have a value in each of some columns.</summary>
     /// <exception cref="ModelException">A column is unknown.</exception>
-    public int[] CompleteRows(IEnumerable<string> names)
+    internal int[] CompleteRows(IEnumerable<string> names)
     {
         var columns = names.Select(name => this[name]).ToList();
         return [.. Enumerable.Range(0, Rows).Where(row => !columns.Exists(column => column.IsMissing(row)))];

@@ -3,7 +3,7 @@ using System.Text.RegularExpressions;
 namespace ActorCluster.Statistics;
 
 /// <summary>Chooses rows by conditions such as <c>motion&lt;0.2 &amp; site!=KKI,NYU</c>.</summary>
-public static partial class RowFilter
+internal static partial class RowFilter
 {
     /// <summary>The rows that meet every condition. A missing value meets none.</summary>
     /// <param name="data">The rows to choose from.</param>

@@ -1,4 +1,7 @@
-namespace ActorCluster.Statistics;
+global using ActorCluster.Statistics.Messages;
+
+// A namespace of its own, since the tool, which sees these internals, has a class of the same name.
+namespace ActorCluster.Statistics.Messages;
 
 /// <summary>Parts of messages.</summary>
 internal static class Wording

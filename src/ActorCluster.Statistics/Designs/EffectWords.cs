@@ -1,7 +1,7 @@
 namespace ActorCluster.Statistics;
 
 /// <summary>Says what the sign of a <see cref="TermTest.Effect"/> means.</summary>
-public static class EffectWords
+internal static class EffectWords
 {
     /// <summary>
     /// A term's effect in words, such as "autism less control" or "the slope on age, autism less control". Null for a term of

@@ -20,13 +20,13 @@ public sealed class Formula
     public ImmutableArray<string> Terms { get; }
 
     /// <summary>Every column that it names.</summary>
-    public ImmutableArray<string> Columns { get; }
+    internal ImmutableArray<string> Columns { get; }
 
     /// <summary>The columns that stand after a <c>|</c>.</summary>
-    public IEnumerable<string> GroupingColumns => Random.SelectMany(term => term.Grouping.Columns).Distinct();
+    internal IEnumerable<string> GroupingColumns => Random.SelectMany(term => term.Grouping.Columns).Distinct();
 
     /// <summary>The fixed columns outside <c>factor()</c>, whose meaning changes with whether their cells are numbers.</summary>
-    public IEnumerable<string> ColumnsByKind =>
+    internal IEnumerable<string> ColumnsByKind =>
         FixedVariables.Where(variable => variable.Transform != Transform.Factor).Select(variable => variable.Column).Distinct();
 
     internal ImmutableArray<Term> Fixed { get; }
@@ -44,7 +44,7 @@ public sealed class Formula
     /// <summary>The name of a fixed term, however it is spelt: <c>center(age):group</c> finds <c>group:age</c>.</summary>
     /// <param name="term">The term, or null for the first one written.</param>
     /// <exception cref="ModelException">The formula has no such term.</exception>
-    public string FindTerm(string? term)
+    internal string FindTerm(string? term)
     {
         if (term is null || Terms.Contains(term))
         {
@@ -60,11 +60,11 @@ public sealed class Formula
     }
 
     /// <summary>The columns of one of <see cref="Terms"/>.</summary>
-    public IEnumerable<string> ColumnsOf(string term) => Fixed.First(candidate => candidate.Name == term).Columns;
+    internal IEnumerable<string> ColumnsOf(string term) => Fixed.First(candidate => candidate.Name == term).Columns;
 
     /// <summary>The model for rows that all share one value of a column: without the terms that this makes void.</summary>
     /// <exception cref="ModelException">No fixed term is left.</exception>
-    public Formula Within(string column)
+    internal Formula Within(string column)
     {
         var kept = Written.Where(term => !term.Columns.Contains(column)).ToList();
         return kept.Count > 0 ? new Formula(text, kept, Random.Where(term => term.Grouping.Columns.Any(name => name != column)))

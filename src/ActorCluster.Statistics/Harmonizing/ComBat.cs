@@ -14,7 +14,7 @@ public sealed record SiteChange(
 /// Removes each site's shift and scale from many features, with parametric empirical Bayes priors (Johnson et al. 2007). The
 /// numbers are those of R's <c>sva::ComBat</c>. Rows stream past, so memory does not grow with their number.
 /// </summary>
-public sealed class ComBat
+internal sealed class ComBat
 {
     private const long MostValues = 1L << 27;
 

@@ -1,7 +1,7 @@
 namespace ActorCluster.Statistics;
 
 /// <summary>Control of the false discovery rate.</summary>
-public static class FalseDiscovery
+internal static class FalseDiscovery
 {
     /// <summary>The Benjamini–Hochberg step-up value of each p value. NaN stays NaN, and does not count as a test.</summary>
     public static double[] QValues(IReadOnlyList<double> p)

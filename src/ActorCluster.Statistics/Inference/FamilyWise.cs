@@ -1,7 +1,7 @@
 namespace ActorCluster.Statistics;
 
 /// <summary>Control of the chance of any false finding in a family of tests.</summary>
-public static class FamilyWise
+internal static class FamilyWise
 {
     /// <summary>Holm's step-down value of each p value. NaN stays NaN, and does not count as a test.</summary>
     public static double[] Holm(IReadOnlyList<double> p)

@@ -12,7 +12,7 @@ public sealed record MetaAnalysis(double Estimate, double Se, double P, double T
 {
     /// <summary>Pools estimates by REML, as <c>rma</c> does in R's metafor.</summary>
     /// <exception cref="ArgumentException">There is no estimate, or a standard error is not positive and finite.</exception>
-    public static MetaAnalysis Pool(IReadOnlyList<(double Estimate, double Se)> studies)
+    internal static MetaAnalysis Pool(IReadOnlyList<(double Estimate, double Se)> studies)
     {
         if (studies.Count == 0 || !studies.All(study => double.IsFinite(study.Estimate + study.Se) && study.Se > 0))
         {

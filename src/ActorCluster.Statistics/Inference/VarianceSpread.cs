@@ -7,7 +7,7 @@ namespace ActorCluster.Statistics;
 /// <param name="Narrowest">The group with the smallest.</param>
 /// <param name="Ratio">The one variance over the other.</param>
 /// <param name="P">Bartlett's test that all are equal.</param>
-public sealed record VarianceSpread(string Widest, string Narrowest, double Ratio, double P)
+internal sealed record VarianceSpread(string Widest, string Narrowest, double Ratio, double P)
 {
     private const int FewestValues = 5;
 

@@ -15,7 +15,7 @@ public sealed class NullDistribution(NullDraws draws)
     public int Permutations => heights.Length;
 
     /// <summary>The least height that counts as reaching an observed one.</summary>
-    public static double ReachedFrom(double height) => Math.Sqrt(Math.Max(0, (height * height * (1 - Tie)) - 1e-12));
+    internal static double ReachedFrom(double height) => Math.Sqrt(Math.Max(0, (height * height * (1 - Tie)) - 1e-12));
 
     /// <summary>An outcome's own p value, if <see cref="OutcomeFamily.CountsEach"/>.</summary>
     public double P(int place) => Share(draws.Reached[place]);

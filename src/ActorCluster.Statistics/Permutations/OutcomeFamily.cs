@@ -17,7 +17,7 @@ public sealed record OutcomeFamily(int Size)
     public double Threshold { get; init; }
 
     /// <summary>The most permutations whose heights are held at once.</summary>
-    public int LargestBatch => Math.Clamp(MostHeights / Math.Max(1, Size), 1, MostInBatch);
+    internal int LargestBatch => Math.Clamp(MostHeights / Math.Max(1, Size), 1, MostInBatch);
 
     /// <summary>The family of all pairs of some regions.</summary>
     public static OutcomeFamily OfEdges(int regions, double threshold) =>

@@ -73,7 +73,7 @@ public sealed class PermutationTest
 
     /// <summary>The test of the same term, with the same blocks, in another model.</summary>
     /// <exception cref="ModelException">That design allows no rearrangement.</exception>
-    public PermutationTest On(LinearModel other) => new(other, term, blocks);
+    internal PermutationTest On(LinearModel other) => new(other, term, blocks);
 
     /// <summary>Tests outcomes as one family. The result depends on the seed, and never on the threads.</summary>
     /// <param name="outcomes">For each outcome, a value for each row of the model's frame.</param>

@@ -3,7 +3,7 @@ namespace ActorCluster.Statistics;
 /// <summary>Some subjects whose values a model's sums add up apart from all others.</summary>
 /// <param name="Name">Such as <c>sex=F</c>, or <c>subject with 3 rows</c>.</param>
 /// <param name="Subjects">How many they are.</param>
-public sealed record Cell(string Name, int Subjects)
+internal sealed record Cell(string Name, int Subjects)
 {
     /// <summary>
     /// The cells of a model's fixed terms that have a subject: each level of a factor or of a number with two values, and each

@@ -24,16 +24,16 @@ public sealed record DesignSums(
     ImmutableArray<Scatter> Scatters)
 {
     /// <summary>The number of rows that were summed.</summary>
-    public int CountRows() => Totals.Sum(total => total.Rows);
+    internal int CountRows() => Totals.Sum(total => total.Rows);
 
     /// <summary>How many numbers the sums of one outcome have.</summary>
-    public int OutcomeLength() => Totals.Length + Scatters.Sum(scatter => scatter.Length);
+    internal int OutcomeLength() => Totals.Length + Scatters.Sum(scatter => scatter.Length);
 
     /// <summary>What no site could have written, as a clause; or null if these sums are sound and serve the formula.</summary>
     public string? FindFault(Formula formula) => SumsCheck.FaultOf(this, formula);
 
     /// <summary>The number of rows in each level of a factor. Empty for any other name.</summary>
-    public IEnumerable<(string Level, int Rows)> CountLevels(string factor) =>
+    internal IEnumerable<(string Level, int Rows)> CountLevels(string factor) =>
         from variable in Variables.Index()
         where variable.Item.Name == factor
         from product in Products.Index()
@@ -43,7 +43,7 @@ public sealed record DesignSums(
         select (variable.Item.Levels[level - 1], (int)Math.Round(rows));
 
     /// <summary>The model's columns that have one value in all of these rows, each with that value.</summary>
-    public IEnumerable<(string Column, string Value)> Constants(Formula formula)
+    internal IEnumerable<(string Column, string Value)> Constants(Formula formula)
     {
         var variables =
             from variable in formula.FixedVariables

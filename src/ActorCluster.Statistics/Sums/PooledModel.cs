@@ -57,13 +57,13 @@ public sealed class PooledModel
     internal Design Design => design;
 
     /// <summary>What is likely to mislead in the model's terms. Only a site can tell what misleads in its values.</summary>
-    public IEnumerable<string> Warnings() => DesignWarnings.OfTerms(design.Fixed);
+    internal IEnumerable<string> Warnings() => DesignWarnings.OfTerms(design.Fixed);
 
     /// <summary>The rows in each level of a term, or in each cell of an interaction. Empty if it involves a number.</summary>
-    public IEnumerable<(string Level, int Rows)> Levels(string term) => CellsOf(term).Select(cell => (cell.Level, cell.Rows));
+    internal IEnumerable<(string Level, int Rows)> Levels(string term) => CellsOf(term).Select(cell => (cell.Level, cell.Rows));
 
     /// <summary>An outcome's plain sum in each of <see cref="Levels"/>.</summary>
-    public IEnumerable<(string Level, int Rows, double Sum)> TotalsByLevel(
+    internal IEnumerable<(string Level, int Rows, double Sum)> TotalsByLevel(
         string term, IReadOnlyList<IReadOnlyList<double>> outcome)
     {
         var values = Join(outcome);
@@ -71,7 +71,7 @@ public sealed class PooledModel
     }
 
     /// <summary>An outcome's plain sum over all rows, and that of its squares.</summary>
-    public (int Rows, double Sum, double Squares) Total(IReadOnlyList<IReadOnlyList<double>> outcome)
+    internal (int Rows, double Sum, double Squares) Total(IReadOnlyList<IReadOnlyList<double>> outcome)
     {
         var values = Join(outcome);
         return (Rows, Math.Sqrt(Rows) * Vectors.Dot(design.Fixed.Basis.Axes[0], values), Vectors.Dot(values, values));

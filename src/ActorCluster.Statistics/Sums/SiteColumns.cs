@@ -6,7 +6,7 @@ namespace ActorCluster.Statistics;
 public sealed record SiteColumns(string? Subject = null, string? Site = null)
 {
     /// <summary>The number of subjects among some rows of a frame.</summary>
-    public int CountSubjects(DataFrame data, IEnumerable<int> rows)
+    internal int CountSubjects(DataFrame data, IEnumerable<int> rows)
     {
         var subjects = Subject is null ? null : data[Subject];
         return rows.DistinctBy(row => subjects?.TextAt(row) is { } id ? (id, 0) : ("", row)).Count();

@@ -55,7 +55,7 @@ public sealed class SiteDesign
 
     /// <summary>Refuses a model that no site's sums could carry, before any site is asked.</summary>
     /// <exception cref="ModelException">It has a random slope.</exception>
-    public static void Check(Formula formula) => SiteGroups.RefuseSlopes(formula);
+    internal static void Check(Formula formula) => SiteGroups.RefuseSlopes(formula);
 
     /// <summary>An outcome's cross-products with the design and itself, on the axes of the design's square roots.</summary>
     /// <param name="outcome">A value for each row of the frame, finite in all of <see cref="Rows"/>.</param>
@@ -74,13 +74,13 @@ public sealed class SiteDesign
     }
 
     /// <summary>What is likely to mislead in this site's values, as sentences with a remedy.</summary>
-    public IEnumerable<string> Warnings() => DesignWarnings.OfValues(formula, data, rows);
+    internal IEnumerable<string> Warnings() => DesignWarnings.OfValues(formula, data, rows);
 
     /// <summary>The number of subjects among some rows of the frame.</summary>
-    public int CountSubjects(IEnumerable<int> frameRows) => columns.CountSubjects(data, frameRows);
+    internal int CountSubjects(IEnumerable<int> frameRows) => columns.CountSubjects(data, frameRows);
 
     /// <summary>The number of the model's coefficients that vary at this site, the intercept aside.</summary>
-    public int CountCoefficients()
+    internal int CountCoefficients()
     {
         var basis = new Basis();
         return formula.Fixed.Prepend(Term.Intercept).SelectMany(term => products.Of(term, lowestPower: 1))
@@ -88,7 +88,7 @@ public sealed class SiteDesign
     }
 
     /// <summary>The cells of the fixed terms, and each size of group.</summary>
-    public IEnumerable<Cell> Cells() => Cell.OfTerms(formula, data, columns)
+    internal IEnumerable<Cell> Cells() => Cell.OfTerms(formula, data, columns)
         .Concat(Cell.Count(data, rows, columns, row => Describe(groups.Totals[groups.TotalOf(row)])));
 
     private string Describe(GroupTotal total)
