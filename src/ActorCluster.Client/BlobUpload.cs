@@ -1,3 +1,5 @@
+using ActorCluster.Jobs;
+
 namespace ActorCluster.Client;
 
 /// <summary>Sends a cluster the blobs that a job needs and that it lacks, and then the job.</summary>
@@ -9,7 +11,8 @@ internal sealed class BlobUpload(
 {
     private const long BatchBytes = 8 << 20;
 
-    public async Task<T> ThenAsync<T>(IReadOnlyList<string> needed, Func<Task<T>> submit, CancellationToken cancellation)
+    public async Task<JobProgress> SubmitAsync(
+        IReadOnlyList<string> needed, string path, Payload job, CancellationToken cancellation)
     {
         var missing = await MissingAsync(needed, cancellation);
         for (bool again = true; ; again = false)
@@ -17,12 +20,13 @@ internal sealed class BlobUpload(
             await UploadAsync(missing, cancellation);
             try
             {
-                return await submit();
+                return await connection.CallAsync<JobProgress>(HttpMethod.Post, path, job, cancellation);
             }
             catch (InputException) when (again)
             {
                 // Deleting another job may have taken blobs that were there a moment ago.
-                if ((missing = await MissingAsync(needed, cancellation)).Count == 0)
+                missing = await MissingAsync(needed, cancellation);
+                if (missing.Count == 0)
                 {
                     throw;
                 }
@@ -50,7 +54,8 @@ internal sealed class BlobUpload(
         foreach (var batch in Batches(hashes, Math.Min(BatchBytes, limits.MaxBodyBytes)))
         {
             await connection.CallAsync<object>(HttpMethod.Post, route, await Payload.MatricesAsync(batch), cancellation);
-            uploading(sent += batch.Count, hashes.Count);
+            sent += batch.Count;
+            uploading(sent, hashes.Count);
         }
     }
 

@@ -7,7 +7,7 @@ using ActorCluster.Jobs;
 namespace ActorCluster.Client;
 
 /// <summary>
-/// The API as methods. Each throws <see cref="InputException"/> for what the user can mend, such as a wrong token or an
+/// The API as methods. Each throws <see cref="InputException"/> for what the user can correct, such as a wrong token or an
 /// unknown job, and <see cref="ServerException"/> for the rest.
 /// </summary>
 public sealed class JobClient(ServerConnection connection)
@@ -18,16 +18,16 @@ public sealed class JobClient(ServerConnection connection)
     public Task<JobSummary[]> ListAsync(CancellationToken cancellation) => GetAsync<JobSummary[]>(ApiPaths.Jobs, cancellation);
 
     public Task<JobProgress> ProgressAsync(string id, CancellationToken cancellation) =>
-        CallForProgressAsync(HttpMethod.Get, Job(id), null, cancellation);
+        GetAsync<JobProgress>(Job(id), cancellation);
 
     public Task<JobOutline> OutlineAsync(string id, CancellationToken cancellation) =>
         GetAsync<JobOutline>($"{Job(id)}/outline", cancellation);
 
-    public async Task<Submission> SubmissionAsync(string id, CancellationToken cancellation) =>
-        (await GetAsync<SubmissionBody>($"{Job(id)}/submission", cancellation)).ToSubmission();
+    public Task<Submission> SubmissionAsync(string id, CancellationToken cancellation) =>
+        GetAsync<Submission>($"{Job(id)}/submission", cancellation);
 
     public Task<JobProgress> CancelAsync(string id, CancellationToken cancellation) =>
-        CallForProgressAsync(HttpMethod.Post, $"{Job(id)}/cancel", null, cancellation);
+        connection.CallAsync<JobProgress>(HttpMethod.Post, $"{Job(id)}/cancel", null, cancellation);
 
     public Task LabelAsync(string id, JobLabel label, CancellationToken cancellation) =>
         connection.SendAsync(HttpMethod.Put, $"{Job(id)}/label", Payload.Json(label), cancellation);
@@ -43,16 +43,30 @@ public sealed class JobClient(ServerConnection connection)
     {
         // The node would refuse these too, but only after the upload.
         var limits = (await ClusterAsync(cancellation)).Limits;
-        var body = Payload.Json(SubmissionBody.Of(submission));
+        var body = Payload.Json(submission);
         if ((body.Bytes.Length > limits.MaxBodyBytes ? limits.BodyTooLarge : limits.WhyTooLarge(submission)) is { } reason)
         {
             throw new InputException(reason);
         }
 
         var needed = submission.Study.Networks.Where(network => network.Exclusion is null).Select(network => network.MatrixHash!);
-        return await new BlobUpload(connection, ApiPaths.Matrices, matrix, limits, uploading)
-            .ThenAsync([.. needed], () => CallForProgressAsync(HttpMethod.Post, ApiPaths.Jobs, body, cancellation), cancellation);
+        var upload = new BlobUpload(connection, ApiPaths.Matrices, matrix, limits, uploading);
+        return await upload.SubmitAsync([.. needed], ApiPaths.Jobs, body, cancellation);
     }
+
+    /// <summary>The same for any other kind of work.</summary>
+    public async Task<JobProgress> SubmitAsync(
+        JobSpec work, Func<string, byte[]?> blob, Action<int, int> uploading, CancellationToken cancellation)
+    {
+        var limits = (await ClusterAsync(cancellation)).Limits;
+        var upload = new BlobUpload(connection, ApiPaths.Blobs, blob, limits, uploading);
+        var needed = work.Blobs(hash => blob(hash)!);
+        return await upload.SubmitAsync(needed, ApiPaths.Work, Payload.Json(WorkRequest.Of(work)), cancellation);
+    }
+
+    /// <summary>For each input of a job, each measure's result so far, or null.</summary>
+    public Task<List<MeasureResult?[]>> StoredResultsAsync(string id, CancellationToken cancellation) =>
+        GetAsync<List<MeasureResult?[]>>($"{ApiPaths.Work}/{id}/results", cancellation);
 
     /// <summary>Shows a job's progress until it has finished, and returns the last.</summary>
     /// <exception cref="ServerException">It was cancelled.</exception>
@@ -107,7 +121,7 @@ public sealed class JobClient(ServerConnection connection)
         {
             if (item.EventType == ApiPaths.ProgressEvent)
             {
-                yield return JsonSerializer.Deserialize<JobProgressBody>(item.Data, CostintJson.Options)!.ToProgress();
+                yield return JsonSerializer.Deserialize<JobProgress>(item.Data, CostintJson.Options)!;
             }
         }
     }
@@ -120,14 +134,10 @@ public sealed class JobClient(ServerConnection connection)
         {
             if (line.Length > 0)
             {
-                yield return JsonSerializer.Deserialize<NetworkResultBody>(line, CostintJson.Options)!.ToResult();
+                yield return JsonSerializer.Deserialize<NetworkResult>(line, CostintJson.Options)!;
             }
         }
     }
-
-    private async Task<JobProgress> CallForProgressAsync(
-        HttpMethod method, string path, Payload? body, CancellationToken cancellation) =>
-        (await connection.CallAsync<JobProgressBody>(method, path, body, cancellation)).ToProgress();
 
     private Task<T> GetAsync<T>(string path, CancellationToken cancellation) =>
         connection.CallAsync<T>(HttpMethod.Get, path, null, cancellation);

@@ -1,11 +1,11 @@
-using System.Diagnostics;
 using System.Net;
 using System.Net.Http.Headers;
 using System.Net.Http.Json;
 using System.Runtime.CompilerServices;
-using System.Security.Authentication;
 using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
+using Polly;
+using Polly.Retry;
 
 namespace ActorCluster.Client;
 
@@ -15,8 +15,18 @@ namespace ActorCluster.Client;
 /// </summary>
 public sealed class ServerConnection : IDisposable
 {
-    private const int TriesAtBadAnswers = 4;
     private const int MostProblemBytes = 1 << 20;
+    private static readonly ResiliencePipeline Retries = new ResiliencePipelineBuilder()
+        .AddRetry(new RetryStrategyOptions
+        {
+            ShouldHandle = round => ValueTask.FromResult(Outage.IsRetried(round.Outcome.Exception)),
+            MaxRetryAttempts = int.MaxValue,
+            BackoffType = DelayBackoffType.Linear,
+            Delay = TimeSpan.FromMilliseconds(100),
+            MaxDelay = TimeSpan.FromSeconds(1),
+        })
+        .Build();
+
     private readonly ImmutableArray<Uri> urls;
     private readonly Action<string> warn;
     private readonly HttpClient http;
@@ -53,18 +63,18 @@ public sealed class ServerConnection : IDisposable
     }
 
     /// <summary>How long to wait for a cluster that has answered before.</summary>
-    public TimeSpan Patience { get; set; } = TimeSpan.FromMinutes(5);
+    public TimeSpan RetryFor { get; set; } = TimeSpan.FromMinutes(5);
 
     /// <summary>Waits for ever, even for a first answer, as a site does for its hub.</summary>
-    public bool Outwaits { get; init; }
+    public bool RetriesForever { get; init; }
 
     /// <summary>How long to wait for a first answer. Short, since a wrong URL is likelier than a restart.</summary>
-    internal TimeSpan FirstPatience { get; init; } = TimeSpan.FromSeconds(5);
+    internal TimeSpan RetryFirstFor { get; init; } = TimeSpan.FromSeconds(5);
 
     /// <summary>
     /// How long a node may send nothing before it counts as frozen. One that has data to store gets six times that.
     /// </summary>
-    internal TimeSpan Silence { get; init; } = TimeSpan.FromSeconds(15);
+    internal TimeSpan IdleTimeout { get; init; } = TimeSpan.FromSeconds(15);
 
     /// <summary>Reads a node's address. A bare HOST:PORT means HTTP.</summary>
     /// <exception cref="FormatException">It is none.</exception>
@@ -161,75 +171,60 @@ public sealed class ServerConnection : IDisposable
 
     private async Task<T> RetryAsync<T>(Func<Task<T>> attempt, CancellationToken cancellation)
     {
-        Stopwatch? outage = null;
-        string? answered = null;
-        int badAnswers = 0;
-        bool warned = false;
-        for (int failures = 1; ; failures++)
+        var outage = new Outage();
+        return await Retries.ExecuteAsync(_ => TryEachNodeAsync(attempt, outage, cancellation), cancellation);
+    }
+
+    private async ValueTask<T> TryEachNodeAsync<T>(Func<Task<T>> attempt, Outage outage, CancellationToken cancellation)
+    {
+        for (int left = urls.Length - 1; ; left--)
         {
             try
             {
                 return await attempt();
             }
-            catch (Exception fault)
-                when (fault is HttpRequestException or IOException or JsonException or OperationCanceledException)
+            catch (Exception fault) when (Outage.IsRetried(fault))
             {
                 cancellation.ThrowIfCancellationRequested();
-                outage ??= Stopwatch.StartNew();
-
-                // What one node has said explains more than another's silence.
-                string latest = $"{urls[current]}: {Reason(fault)}";
-                answered = IsBadAnswer(fault) || fault is HttpRequestException { StatusCode: not null } ? latest : answered;
-                string reason = answered ?? latest;
-                badAnswers += IsBadAnswer(fault) ? 1 : 0;
-                bool allTried = failures >= urls.Length;
-                if (allTried && WhyGiveUp(outage.Elapsed, badAnswers, reason) is { } end)
-                {
-                    throw new ServerException(end, fault);
-                }
-
-                if ((contacted || Outwaits) && allTried && !warned && outage.Elapsed > Patience / 100)
-                {
-                    warned = true;
-                    warn($"{reason} Trying again {(Outwaits ? "until it is back" : $"for up to {Patience.TotalSeconds:0} s")}.");
-                }
-
+                outage.Add(urls[current], fault);
                 current = (current + 1) % urls.Length;
-                await Task.Delay(allTried ? Math.Min(1000, 100 * failures) : 0, cancellation);
+                if (left == 0)
+                {
+                    GiveUpOrWarn(outage, fault);
+                    throw;
+                }
             }
         }
     }
 
-    private string? WhyGiveUp(TimeSpan waited, int badAnswers, string reason) =>
-        badAnswers >= TriesAtBadAnswers ? reason
-        : Outwaits ? null
-        : !contacted && waited >= FirstPatience
-            ? $"No node answers at {string.Join(" or ", urls)}. Check the address, http or https, "
-                + $"and that 'costint node' runs there. {reason}"
-        : waited >= Patience
-            ? $"The cluster has been away for {waited.TotalSeconds:0} s. Its jobs are saved: "
-                + $"run the same command when it is back. {reason}"
-        : null;
-
-    /// <summary>Waiting is unlikely to mend these, though another try or another node may.</summary>
-    private static bool IsBadAnswer(Exception fault) => fault is JsonException
-        or HttpRequestException { StatusCode: HttpStatusCode.InternalServerError }
-        or HttpRequestException { InnerException: AuthenticationException };
-
-    private static string Reason(Exception fault) => fault switch
+    private void GiveUpOrWarn(Outage outage, Exception fault)
     {
-        OperationCanceledException => "It did not answer in time.",
-        JsonException =>
-            $"Its answer is not what costint {ApiPaths.Version} expects. Check the address and the node's version.",
-        HttpRequestException { InnerException: AuthenticationException tls } =>
-            $"HTTPS failed. {tls.Message.TrimEnd('.')}. Check that the node serves HTTPS under this name, "
-                + "and give --server-ca FILE if a private authority signed its certificate.",
-        _ => $"{fault.GetBaseException().Message.TrimEnd('.')}.",
-    };
+        if (outage.IsPermanent)
+        {
+            throw new ServerException(outage.Reason, fault);
+        }
+
+        if (!RetriesForever && outage.Duration >= (contacted ? RetryFor : RetryFirstFor))
+        {
+            string cause = contacted
+                ? $"The cluster has been away for {outage.Duration.TotalSeconds:0} s. Its jobs are saved: "
+                    + "run the same command when it is back."
+                : $"No node answers at {string.Join(" or ", urls)}. Check the address, http or https, "
+                    + "and that 'costint node' runs there.";
+            throw new ServerException($"{cause} {outage.Reason}", fault);
+        }
+
+        if ((contacted || RetriesForever) && !outage.HasWarned && outage.Duration > RetryFor / 100)
+        {
+            outage.HasWarned = true;
+            string limit = RetriesForever ? "until it is back" : $"for up to {RetryFor.TotalSeconds:0} s";
+            warn($"{outage.Reason} Trying again {limit}.");
+        }
+    }
 
     private async Task<Reply> OpenAsync(HttpMethod method, string path, Payload? body, CancellationToken cancellation)
     {
-        var silence = method == HttpMethod.Get ? Silence : 6 * Silence;
+        var silence = method == HttpMethod.Get ? IdleTimeout : 6 * IdleTimeout;
         var watchdog = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         watchdog.CancelAfter(silence);
         using var request = new HttpRequestMessage(method, urls[current].AbsoluteUri.TrimEnd('/') + ApiPaths.Root + path);

@@ -8,7 +8,10 @@ public interface IStudyStore
 
     byte[]? GetBlob(string hash);
 
-    /// <summary>A note is never durable before the blobs that were put ahead of it.</summary>
+    /// <summary>
+    /// A note is never durable before the blobs that were put ahead of it. One that needs a blob spells its hash out in ASCII,
+    /// by which a store that erases a subject knows what to keep.
+    /// </summary>
     void PutNote(string key, byte[] note);
 
     byte[]? GetNote(string key);

@@ -46,7 +46,7 @@ internal sealed class FoldingBenchmark : IBenchmark
             [.. Enumerable.Range(0, networks).Select(_ => new JobNetwork($"{Guid.NewGuid():N}{Guid.NewGuid():N}", 0))],
             [.. measures]));
         stores.Database.WriteAsync(session => MatrixStore.InsertAsync(
-            session, job.Matrices.Select(hash => KeyValuePair.Create(hash, Array.Empty<byte>())))).Wait();
+            session, job.Spec.Inputs.Select(hash => KeyValuePair.Create(hash, Array.Empty<byte>())))).Wait();
         stores.Jobs.AddAsync(job, DateTimeOffset.UtcNow).Wait();
         var context = new CoordinatorContext(
             stores,

@@ -7,25 +7,20 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Client.Tests;
 
-/// <summary>The API's bodies are records of their own, so a member that is added inside needs a place in them.</summary>
+/// <summary>The API's bodies are the job's own records, so every member of those must survive JSON.</summary>
 public sealed class ContractTests
 {
     [Fact]
-    public void Every_member_of_a_jobs_progress_crosses_the_API() =>
-        AssertCrosses<JobProgress, JobProgressBody>(JobProgressBody.Of, body => body.ToProgress());
+    public void Every_member_of_a_jobs_progress_crosses_the_API() => AssertCrosses<JobProgress>();
 
     [Fact]
-    public void Every_member_of_a_networks_result_crosses_the_API() =>
-        AssertCrosses<NetworkResult, NetworkResultBody>(NetworkResultBody.Of, body => body.ToResult());
+    public void Every_member_of_a_networks_result_crosses_the_API() => AssertCrosses<NetworkResult>();
 
     [Fact]
-    public void Every_member_of_a_submission_crosses_the_API() =>
-        Assert.Equal(
-            typeof(Submission).GetProperties().Select(member => member.Name),
-            typeof(SubmissionBody).GetProperties().Select(member => member.Name));
+    public void Every_member_of_a_measures_result_crosses_the_API() => AssertCrosses<MeasureResult>();
 
     [Fact]
-    public void A_line_from_release_1_is_read_and_every_member_of_it_is_still_written()
+    public void Every_documented_member_of_a_result_is_still_written()
     {
         var released = JsonNode.Parse("""
             {"network":{"name":"a","file":"a.csv","file_hash":null,"exclusion":null,"matrix_hash":null,"region_order":0,
@@ -34,19 +29,17 @@ public sealed class ContractTests
             "cutoffs":[{"metric":"degree","cutoff":0.3,"edges":2,"value":1}]}
             """).AsObject();
 
-        var result = released.Deserialize<NetworkResultBody>(CostintJson.Options).ToResult();
+        var result = released.Deserialize<NetworkResult>(CostintJson.Options);
 
-        var written = JsonSerializer.SerializeToNode(NetworkResultBody.Of(result), CostintJson.Options);
+        var written = JsonSerializer.SerializeToNode(result, CostintJson.Options);
         Assert.All(released, member => Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
     }
 
-    private static void AssertCrosses<TInner, TBody>(Func<TInner, TBody> send, Func<TBody, TInner> receive)
+    private static void AssertCrosses<T>()
     {
-        var inner = (TInner)Filled(typeof(TInner), new Random(1));
+        string sent = Json((T)Filled(typeof(T), new Random(1)));
 
-        var arrived = receive(JsonSerializer.Deserialize<TBody>(Json(send(inner)), CostintJson.Options));
-
-        Assert.Equal(Json(inner), Json(arrived));
+        Assert.Equal(sent, Json(JsonSerializer.Deserialize<T>(sent, CostintJson.Options)));
     }
 
     private static string Json<T>(T value) => JsonSerializer.Serialize(value, CostintJson.Options);
@@ -67,7 +60,7 @@ public sealed class ContractTests
 
         if (type.IsAssignableTo(typeof(IConvertible)))
         {
-            return Convert.ChangeType(random.Next(1, 1000), type, CultureInfo.InvariantCulture);
+            return Convert.ChangeType(random.Next(1, 250), type, CultureInfo.InvariantCulture);
         }
 
         if (type.IsGenericType && type.GetGenericTypeDefinition() == typeof(ImmutableArray<>))

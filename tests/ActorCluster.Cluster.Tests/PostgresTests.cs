@@ -61,7 +61,7 @@ public sealed class PostgresTests(PostgresServer postgres) : IClassFixture<Postg
 
             await Task.WhenAll(stores.Jobs.DeleteAsync(leaving.Id), stores.Jobs.AddAsync(coming, default));
 
-            Assert.Equal(await stores.Jobs.HasAsync(coming.Id), await stores.Matrices.MissingAsync(coming.Matrices) is []);
+            Assert.Equal(await stores.Jobs.HasAsync(coming.Id), await stores.Matrices.MissingAsync(coming.HeldBlobs) is []);
             await stores.Jobs.DeleteAsync(coming.Id);
         }
     }

@@ -10,7 +10,7 @@ public sealed class ClientFaultTests
     {
         using Relay first = new(), second = new();
         using var connection =
-            new ServerConnection([first.Url, second.Url], null, null, Assert.Fail) { FirstPatience = TimeSpan.Zero };
+            new ServerConnection([first.Url, second.Url], null, null, Assert.Fail) { RetryFirstFor = TimeSpan.Zero };
 
         var error = await Assert.ThrowsAsync<ServerException>(() => new JobClient(connection).ListAsync(default));
 
@@ -25,8 +25,8 @@ public sealed class ClientFaultTests
         frozen.Freeze();
         using var connection = new ServerConnection([dead.Url, frozen.Url, node.Url], null, null, _ => { })
         {
-            Silence = TimeSpan.FromSeconds(1),
-            FirstPatience = TimeSpan.FromMinutes(1),
+            IdleTimeout = TimeSpan.FromSeconds(1),
+            RetryFirstFor = TimeSpan.FromMinutes(1),
         };
 
         Assert.Single((await new JobClient(connection).ClusterAsync(default)).Members);
@@ -41,7 +41,7 @@ public sealed class ClientFaultTests
         var waiting = new TaskCompletionSource(TaskCreationOptions.RunContinuationsAsynchronously);
         using var connection = new ServerConnection([node.Url, restarting.Url], null, null, _ => waiting.TrySetResult())
         {
-            Patience = TimeSpan.FromMinutes(1),
+            RetryFor = TimeSpan.FromMinutes(1),
         };
 
         var following = new JobClient(connection).FollowAsync(id, _ => node.Server.Drain(), default);
@@ -74,14 +74,14 @@ public sealed class ClientFaultTests
     }
 
     [Fact]
-    public async Task Patience_is_minutes_long_and_ends_with_the_reason_that_a_node_gave()
+    public async Task Retries_last_minutes_and_end_with_the_reason_that_a_node_gave()
     {
         await using var node = await TestNode.StartAsync();
         using var dead = new Relay();
         using var connection = new ServerConnection([node.Url, dead.Url], null, null, _ => { });
         node.Tap.Before = HostTap.DatabaseAway;
-        Assert.True(connection.Patience >= TimeSpan.FromMinutes(2));
-        connection.Patience = TimeSpan.Zero;
+        Assert.True(connection.RetryFor >= TimeSpan.FromMinutes(2));
+        connection.RetryFor = TimeSpan.Zero;
 
         var error = await Assert.ThrowsAsync<ServerException>(() => new JobClient(connection).ListAsync(default));
 

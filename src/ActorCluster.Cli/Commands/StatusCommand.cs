@@ -16,7 +16,7 @@ internal sealed class StatusCommand : ICliCommand
         {
             // Someone who asks how things stand wants to hear of an outage, not to wait it out.
             using var connection = server.Require(parsed);
-            connection.Patience = TimeSpan.FromSeconds(10);
+            connection.RetryFor = TimeSpan.FromSeconds(10);
             var client = new JobClient(connection);
             if (parsed.GetValue(job) is { } wanted)
             {

@@ -30,7 +30,7 @@ internal static class LeadCommands
         command.SetAction(async (parsed, cancellation) =>
         {
             using var connection = server.Require(parsed);
-            connection.Patience = TimeSpan.FromSeconds(30);
+            connection.RetryFor = TimeSpan.FromSeconds(30);
             if (parsed.GetValue(name) is { } one)
             {
                 ConsortiumListing.Print(await new ConsortiumClient(connection, one).ViewAsync(estimates: true, cancellation));

@@ -35,6 +35,9 @@ public sealed record ApiLimits
             ?? Past(results, "integrals and cutoffs", MaxResults, "--max-results");
     }
 
+    public string? WhyTooLarge(WorkRequest work) => Past(work.Inputs.Length, "inputs", MaxNetworks, "--max-networks")
+        ?? Past((double)work.Inputs.Length * work.Measures.Length, "results", MaxResults, "--max-results");
+
     private static string? Past(double count, string things, int limit, string option) => count <= limit ? null
         : $"The job has {count:N0} {things}, and this node's limit is {limit:N0}. "
             + $"Split it with --part, or start the nodes with a higher {option}.";

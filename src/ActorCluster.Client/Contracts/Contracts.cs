@@ -18,7 +18,7 @@ public sealed record JobSummary(
     /// <summary>Set while a fault of the database, which will not pass by itself, holds a running job up.</summary>
     public string? Fault { get; init; }
 
-    /// <summary>Null if it was given none, as by release 1.</summary>
+    /// <summary>Null if it was given none.</summary>
     public string? Name { get; init; }
 
     public int NetworksFailed { get; init; }
@@ -57,7 +57,9 @@ public static class ApiPaths
     public const string Cluster = "/cluster";
     public const string Matrices = "/matrices";
     public const string MissingMatrices = "/matrices/missing";
+    public const string Blobs = "/blobs";
     public const string Jobs = "/jobs";
+    public const string Work = "/work";
 
     /// <summary>The type of a job's server-sent events.</summary>
     public const string ProgressEvent = "progress";

@@ -27,7 +27,7 @@ public interface IJobHost : IAsyncDisposable
     Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation);
 
     /// <summary>The same for work that is not a study's, such as permutations. Its blobs must be stored first.</summary>
-    Task<JobProgress> SubmitAsync(JobSpec work, CancellationToken cancellation);
+    Task<JobProgress> SubmitAsync(JobSpec work, IReadOnlyList<string> blobs, CancellationToken cancellation);
 
     /// <summary>For each input of some work, each measure's result, whichever job stored it, or null.</summary>
     IAsyncEnumerable<MeasureResult?[]> StoredResultsAsync(JobSpec work);
@@ -50,6 +50,8 @@ public interface IJobHost : IAsyncDisposable
 
     /// <summary>Forgets a job, with the matrices and results that no other job needs.</summary>
     Task<bool> DeleteAsync(string id, CancellationToken cancellation);
+
+    Task<JobSpec?> GetWorkAsync(string id);
 
     Task<Submission?> GetSubmissionAsync(string id);
 

@@ -43,8 +43,8 @@ public abstract class JobHost : IJobHost
     public Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation) =>
         SubmitAsync(JobRecord.Of(submission), cancellation);
 
-    public Task<JobProgress> SubmitAsync(JobSpec work, CancellationToken cancellation) =>
-        SubmitAsync(JobRecord.Of(work) with { HoldsBlobs = true }, cancellation);
+    public Task<JobProgress> SubmitAsync(JobSpec work, IReadOnlyList<string> blobs, CancellationToken cancellation) =>
+        SubmitAsync(JobRecord.Of(work) with { HeldBlobs = blobs }, cancellation);
 
     public async IAsyncEnumerable<MeasureResult?[]> StoredResultsAsync(JobSpec work)
     {
@@ -114,6 +114,8 @@ public abstract class JobHost : IJobHost
         }
     }
 
+    public async Task<JobSpec?> GetWorkAsync(string id) => IsId(id) ? (await Stores.Jobs.FindAsync(id))?.Spec : null;
+
     public async Task<Submission?> GetSubmissionAsync(string id) => IsId(id) ? await Stores.Jobs.SubmissionAsync(id) : null;
 
     public IAsyncEnumerable<NetworkResult> ResultsAsync(
@@ -131,7 +133,7 @@ public abstract class JobHost : IJobHost
     /// <summary>Waits for a coordinator's answer, or throws the reason that none will come.</summary>
     private protected abstract Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan patience);
 
-    private protected virtual async Task<JobProgress> SubmitAsync(JobRecord job, CancellationToken cancellation)
+    private protected async Task<JobProgress> SubmitAsync(JobRecord job, CancellationToken cancellation)
     {
         if (await Stores.Jobs.AddAsync(job, DateTimeOffset.UtcNow) is [var first, ..] missing)
         {

@@ -79,6 +79,19 @@ public sealed class LocalHost : JobHost
         return await command();
     }
 
+    /// <summary>Erases all that the store holds of subjects who are no longer in the study.</summary>
+    public Task ForgetAllButAsync(Study study) => new SubjectEraser(database, Stores, screening).KeepOnlyAsync(study);
+
+    /// <summary>The same for a store that an earlier run may have left in a folder, and that this run does not use.</summary>
+    public static async Task ForgetAllButAsync(string folder, Study study)
+    {
+        if (File.Exists(Path.Combine(folder, FileName)))
+        {
+            await using var host = Open(folder, threads: 1);
+            await host.ForgetAllButAsync(study);
+        }
+    }
+
     /// <summary>Lets units read another store's blobs too, which need then never be written to this one.</summary>
     public void Borrow(IStudyStore blobs) => Stores.Matrices.Lender = blobs;
 
@@ -89,6 +102,14 @@ public sealed class LocalHost : JobHost
     /// <summary>The same for any work.</summary>
     public async Task<JobProgress> RunAsync(JobSpec work, Action<JobProgress> show, CancellationToken cancellation)
     {
+        screening.Flush();
+        var unstored = await Stores.Matrices.MissingAsync(work.Inputs);
+        if (Stores.Matrices.Lender is null && unstored.Count > 0)
+        {
+            Stores.Matrices.NoteLoss();
+            throw database.Damaged("it has lost a matrix");
+        }
+
         var progress = await SubmitAsync(JobRecord.Of(work), cancellation);
         show(progress);
         if (progress.Status == JobStatus.Running)
@@ -142,20 +163,6 @@ public sealed class LocalHost : JobHost
         }
 
         database.Dispose();
-    }
-
-    private protected override async Task<JobProgress> SubmitAsync(JobRecord job, CancellationToken cancellation)
-    {
-        screening.Flush();
-        try
-        {
-            return await base.SubmitAsync(job, cancellation);
-        }
-        catch (InputException)
-        {
-            Stores.Matrices.NoteLoss();
-            throw;
-        }
     }
 
     // No message is lost within a process, so only a fault keeps an answer away.

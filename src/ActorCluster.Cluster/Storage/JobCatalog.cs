@@ -37,16 +37,15 @@ internal sealed class JobCatalog(Database database)
             job.SubmissionBytes,
             submissionChecksum = Checksum.Of(job.Id, job.SubmissionBytes),
         };
-        var matrices = job.Matrices;
         List<string> missing = [];
         await database.WriteAsync(async session =>
         {
             await database.LockCatalogAsync(session);
-            missing = await MatrixStore.MissingAsync(session, matrices);
+            missing = await MatrixStore.MissingAsync(session, job.HeldBlobs);
             if (missing.Count == 0)
             {
                 await session.ExecuteAsync(Sql, row);
-                var held = job.HoldsBlobs ? matrices.Select(hash => new object[] { job.Id, hash }) : [];
+                var held = job.HeldBlobs.Select(hash => new object[] { job.Id, hash });
                 await session.InsertNewAsync("job_matrices", ["job", "matrix"], held);
             }
         });

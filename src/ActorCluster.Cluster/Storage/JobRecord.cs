@@ -9,10 +9,8 @@ namespace ActorCluster.Cluster;
 /// <summary>A job as it is stored. Its id is a hash of its inputs and options, so submitting again finds the same job.</summary>
 internal sealed record JobRecord(string Id, JobSpec Spec, byte[] SpecBytes, byte[]? SubmissionBytes)
 {
-    public IReadOnlyList<string> Matrices => Spec.Blobs;
-
-    /// <summary>Whether the store keeps the job's blobs until it is deleted, and deletes them with it.</summary>
-    public bool HoldsBlobs { get; init; }
+    /// <summary>What the store must have, keeps until the job is deleted, and deletes with it. A local run holds none.</summary>
+    public IReadOnlyList<string> HeldBlobs { get; init; } = [];
 
     /// <summary>A local run needs no more than this, since it reads its study anew each time.</summary>
     public static JobRecord Of(JobSpec spec)
@@ -36,7 +34,7 @@ internal sealed record JobRecord(string Id, JobSpec Spec, byte[] SpecBytes, byte
         {
             Id = IdOf([.. SHA256.HashData(job.SpecBytes), .. SHA256.HashData(json)]),
             SubmissionBytes = packed.ToArray(),
-            HoldsBlobs = true,
+            HeldBlobs = [.. job.Spec.Inputs],
         };
     }
 

@@ -1,3 +1,6 @@
+using System.Collections.Concurrent;
+using System.Text;
+
 namespace ActorCluster.Cluster;
 
 /// <summary>
@@ -6,11 +9,23 @@ namespace ActorCluster.Cluster;
 internal sealed class ScreeningStore(Stores stores) : IStudyStore
 {
     private const int BytesInCommit = 4 << 20;
+    private const string SubjectsNote = "subjects/1";
 
     private readonly Lock writing = new();
     private readonly Lock gathering = new();
+    private readonly ConcurrentDictionary<string, bool> usedNotes = [];
     private Batch open = new();
     private Batch? beingWritten;
+    private bool hasTakenSubjects;
+
+    /// <summary>The names of the notes that were read or written through this instance.</summary>
+    public IEnumerable<string> UsedNotes => usedNotes.Keys;
+
+    /// <summary>
+    /// Who was in the store at the end of the last screening. It is read, and struck from the store, by the first flush. So it is
+    /// null after a screening that was cut short, which may have stored anybody.
+    /// </summary>
+    public string[]? Subjects { get; private set; }
 
     public string PutBlob(ReadOnlyMemory<byte> content)
     {
@@ -19,18 +34,38 @@ internal sealed class ScreeningStore(Stores stores) : IStudyStore
         return hash;
     }
 
-    public void PutNote(string key, byte[] note) => Gather(batch => batch.Notes[key] = note);
+    public void PutNote(string key, byte[] note)
+    {
+        usedNotes[key] = true;
+        Gather(batch => batch.Notes[key] = note);
+    }
 
     public byte[]? GetBlob(string hash) =>
         Unwritten(batch => batch.Blobs, hash) ?? stores.Matrices.GetAsync(hash).GetAwaiter().GetResult();
 
-    public byte[]? GetNote(string key) => Unwritten(batch => batch.Notes, key) ?? ReadNoteAsync(key).GetAwaiter().GetResult();
+    public byte[]? GetNote(string key)
+    {
+        usedNotes[key] = true;
+        return Unwritten(batch => batch.Notes, key) ?? ReadNoteAsync(key).GetAwaiter().GetResult();
+    }
+
+    public async Task RecordSubjectsAsync(string[] subjects)
+    {
+        var batch = new Batch { Notes = { [SubjectsNote] = Encoding.ASCII.GetBytes(string.Join(' ', subjects)) } };
+        await stores.Database.WriteAsync(session => WriteAsync(session, batch));
+        Subjects = subjects;
+    }
 
     /// <summary>Commits all that was put. After a failure nothing is lost, and the next call tries the same again.</summary>
     public void Flush()
     {
         lock (writing)
         {
+            if (!hasTakenSubjects)
+            {
+                TakeSubjectsAsync().GetAwaiter().GetResult();
+            }
+
             WriteOut();
             lock (gathering)
             {
@@ -62,7 +97,7 @@ internal sealed class ScreeningStore(Stores stores) : IStudyStore
         }
     }
 
-    private async Task<byte[]?> ReadNoteAsync(string name)
+    public async Task<byte[]?> ReadNoteAsync(string name)
     {
         var rows = await stores.Database.QueryAsync<NoteRow>("select note, checksum from notes where name = @name", new { name });
         if (rows is [var row] && Checksum.Holds(row.Checksum, name, row.Note))
@@ -76,6 +111,17 @@ internal sealed class ScreeningStore(Stores stores) : IStudyStore
         }
 
         return null;
+    }
+
+    private async Task TakeSubjectsAsync()
+    {
+        if (await ReadNoteAsync(SubjectsNote) is { } note)
+        {
+            Subjects = Encoding.ASCII.GetString(note).Split(' ');
+            await stores.Database.ExecuteAsync("delete from notes where name = @SubjectsNote", new { SubjectsNote });
+        }
+
+        hasTakenSubjects = true;
     }
 
     private void Gather(Func<Batch, byte[]> add)

@@ -74,6 +74,13 @@ internal sealed class SqliteDatabase(string path, bool readOnly = false) : Datab
         ClosePooled();
     }
 
+    /// <summary>Copies the live rows over the whole file and empties the log, so that no deleted byte stays in either.</summary>
+    public async Task RewriteAsync()
+    {
+        await ReadAsync(session => session.ExecuteAsync("vacuum"));
+        await PragmasAsync("busy_timeout = 10000", "wal_checkpoint(truncate)");
+    }
+
     public void Delete()
     {
         ClosePooled();

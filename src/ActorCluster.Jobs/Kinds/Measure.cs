@@ -31,6 +31,9 @@ public abstract record Measure
     /// <summary>About how many numbers one piece sends back, so that a unit's sums fit in a message.</summary>
     internal virtual int Numbers(int regions) => 128;
 
+    /// <summary>The blobs that it reads besides its input. A cluster keeps them, and holds that they are the user's own.</summary>
+    internal virtual IEnumerable<string> BlobsNamedBy(Func<byte[]> input) => [];
+
     /// <summary>One sum for each of the unit's measures, of which this is the first. A pure function of the unit.</summary>
     internal abstract ImmutableArray<PartialSum> Evaluate(Unit unit, UnitContext context);
 

@@ -44,15 +44,8 @@ public sealed class JobSpec
 
     public ImmutableArray<Measure> Measures { get; }
 
-    /// <summary>The hashes of all the blobs that the job reads, in order.</summary>
-    public IReadOnlyList<string> Blobs =>
-    [
-        .. Networks.Select(network => network.MatrixHash).Union(Attachments)
-            .Order(StringComparer.Ordinal),
-    ];
-
-    /// <summary>The blobs that its inputs name. Only a submission needs them, so they are not stored with it.</summary>
-    private ImmutableArray<string> Attachments { get; init; } = [];
+    /// <summary>The distinct hashes of its inputs.</summary>
+    public IEnumerable<string> Inputs => Networks.Select(network => network.MatrixHash).Distinct();
 
     internal int Regions { get; }
 
@@ -66,9 +59,14 @@ public sealed class JobSpec
     public static JobSpec OfBlob(string input, IEnumerable<Measure> measures) =>
         new(default, [[]], [new JobNetwork(input, 0)], [.. measures]);
 
-    /// <summary>The same job, for which a store must also have and keep the blobs that its inputs name.</summary>
-    public JobSpec Holding(IEnumerable<string> hashes) =>
-        new(Weighting, RegionOrders, Networks, Measures) { MethodVersion = MethodVersion, Attachments = [.. hashes] };
+    /// <summary>The hashes of all that the job reads: its inputs, and the blobs that those name.</summary>
+    /// <param name="read">Gives an input by its hash. It is called only for a kind of work whose inputs name others.</param>
+    public List<string> Blobs(Func<string, byte[]> read)
+    {
+        var kinds = Measures.DistinctBy(measure => measure.GetType()).ToList();
+        var named = Inputs.SelectMany(input => kinds.SelectMany(kind => kind.BlobsNamedBy(() => read(input))));
+        return [.. Inputs.Union(named)];
+    }
 
     public ResultKey KeyOf(int network, int measure) => new(
         Networks[network].MatrixHash,

@@ -18,7 +18,7 @@ internal static class ApiDocument
     public static RouteHandlerBuilder Documented(this RouteHandlerBuilder route, string name, string summary) =>
         route.WithName(name).WithSummary(summary).WithTags("costint");
 
-    public static void Describe(OpenApiOptions options) => Named(options)
+    public static void Describe(OpenApiOptions options) => options
         .AddSchemaTransformer((schema, context, _) =>
         {
             DescribeWords(schema, context.JsonTypeInfo.Type);
@@ -44,18 +44,6 @@ internal static class ApiDocument
                 [new OpenApiSecurityRequirement { [new OpenApiSecuritySchemeReference(Security, document)] = [] }];
             return Task.CompletedTask;
         });
-
-    /// <summary>Generated clients name their classes after the schemas, so these keep release 1's names.</summary>
-    private static OpenApiOptions Named(OpenApiOptions options)
-    {
-        options.CreateSchemaReferenceId = type => OpenApiOptions.CreateDefaultSchemaReferenceId(type) switch
-        {
-            nameof(Jobs.AnalysisOptions) => "Analysis",
-            nameof(MemberView) => "MemberLoad",
-            var name => name?.Replace("Body", "", StringComparison.Ordinal),
-        };
-        return options;
-    }
 
     /// <summary>The generator calls a double that may be "NaN" an object, which no number could satisfy.</summary>
     private static void DescribeDoubles(OpenApiSchema schema, Type type)

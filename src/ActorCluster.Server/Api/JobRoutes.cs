@@ -13,19 +13,19 @@ namespace ActorCluster.Server;
 /// <summary>Submits, lists, follows, cancels and deletes jobs.</summary>
 internal static class JobRoutes
 {
-    private static readonly TimeSpan ListPatience = TimeSpan.FromSeconds(2);
+    private static readonly TimeSpan ListTimeout = TimeSpan.FromSeconds(2);
 
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost(ApiPaths.Jobs, SubmitAsync)
-            .Accepts<SubmissionBody>("application/json")
+            .Accepts<Submission>("application/json")
             .Documented("submitJob", "Starts a job, or attaches to the same one and clears its failures and its cancellation.");
         api.MapGet(ApiPaths.Jobs, ListAsync).Documented("listJobs", "Every job, the newest first.");
 
         var job = Group(api);
-        job.MapGet("", GetAsync).Documented("getJob", "How far a job has come.");
+        job.MapGet("", ProgressAsync).Documented("getJob", "How far a job has come.");
         job.MapGet("/events", EventsAsync)
-            .Produces<JobProgressBody>(contentType: "text/event-stream")
+            .Produces<JobProgress>(contentType: "text/event-stream")
             .Documented(
                 "followJob", "Progress as server-sent events, until the job is not running. Reconnect if they end sooner.");
         job.MapPost("/cancel", CancelAsync).Documented("cancelJob", "Stops a job and keeps what it has computed.");
@@ -45,18 +45,15 @@ internal static class JobRoutes
     public static async Task<JobProgress> ProgressAsync(string id, HostSlot slot, CancellationToken aborted) =>
         await slot.Host.ProgressAsync(id, aborted) ?? throw NoSuchJob(id);
 
-    private static async Task<JobProgressBody> GetAsync(string id, HostSlot slot, CancellationToken aborted) =>
-        JobProgressBody.Of(await ProgressAsync(id, slot, aborted));
-
-    private static Task<JobProgressBody> SubmitAsync(
+    private static Task<JobProgress> SubmitAsync(
         HttpRequest request, HostSlot slot, ApiLimits limits, Admission admission, CancellationToken aborted) =>
         admission.ReceiveAsync(request, async () =>
         {
-            var submission = (await RequestBody.ReadJsonAsync<SubmissionBody>(request)).ToSubmission();
+            var submission = await RequestBody.ReadJsonAsync<Submission>(request);
             SubmissionCheck.Check(submission, limits);
             using var turn = await admission.SubmitAsync(aborted);
             await JobQueue.RefuseIfFullAsync(slot.Host, () => JobHost.IdOf(submission), limits);
-            return JobProgressBody.Of(await slot.OffPool(host => host.SubmitAsync(submission, aborted)).Unwrap());
+            return await slot.OffPool(host => host.SubmitAsync(submission, aborted)).Unwrap();
         });
 
     private static async Task<JobSummary[]> ListAsync(HostSlot slot, CancellationToken aborted) =>
@@ -74,7 +71,7 @@ internal static class JobRoutes
         // Asking about a job that an earlier version finished puts its failures on record.
         bool isKnown = job is { Status: not JobStatus.Running, Failed: not null };
         using var limit = CancellationTokenSource.CreateLinkedTokenSource(aborted, slot.Leaving);
-        limit.CancelAfter(ListPatience);
+        limit.CancelAfter(ListTimeout);
         try
         {
             if (isKnown || await slot.Host.ProgressAsync(job.Id, limit.Token) is not { } now)
@@ -122,7 +119,7 @@ internal static class JobRoutes
     }
 
     private static SseItem<string> EventOf(JobProgress progress) =>
-        new(JsonSerializer.Serialize(JobProgressBody.Of(progress), CostintJson.Options), ApiPaths.ProgressEvent);
+        new(JsonSerializer.Serialize(progress, CostintJson.Options), ApiPaths.ProgressEvent);
 
     private static async Task<bool> TryMoveNextAsync(IAsyncEnumerator<JobProgress> news)
     {
@@ -136,8 +133,8 @@ internal static class JobRoutes
         }
     }
 
-    private static async Task<JobProgressBody> CancelAsync(string id, HostSlot slot, CancellationToken aborted) =>
-        JobProgressBody.Of(await slot.Host.CancelAsync(id, aborted) ?? throw NoSuchJob(id));
+    private static async Task<JobProgress> CancelAsync(string id, HostSlot slot, CancellationToken aborted) =>
+        await slot.Host.CancelAsync(id, aborted) ?? throw NoSuchJob(id);
 
     private static async Task<NoContent> LabelAsync(string id, HttpRequest request, HostSlot slot, CancellationToken aborted)
     {

@@ -21,10 +21,12 @@ internal static class MatrixRoutes
         api.MapPost(ApiPaths.Matrices, UploadAsync)
             .Accepts<Dictionary<string, Stream>>("multipart/form-data")
             .Documented("uploadMatrices", "Stores matrices, each a part named by its SHA-256. One bad part refuses them all.");
+        api.MapPost(ApiPaths.Blobs, UploadBlobsAsync)
+            .Accepts<Dictionary<string, Stream>>("multipart/form-data")
+            .Documented("uploadBlobs", "Stores the inputs of other work in the same way. The units that read them check them.");
     }
 
-    /// <summary>Stores blobs that are no matrices. The units that read them check their content.</summary>
-    public static Task<NoContent> UploadBlobsAsync(HttpRequest request, HostSlot slot, Admission admission) =>
+    private static Task<NoContent> UploadBlobsAsync(HttpRequest request, HostSlot slot, Admission admission) =>
         StoreAsync(request, slot, admission, CheckHash);
 
     private static Task<HashList> MissingAsync(HttpRequest request, HostSlot slot, Admission admission) =>
@@ -36,11 +38,7 @@ internal static class MatrixRoutes
                 throw TooMany();
             }
 
-            if (!hashes.All(RequestBody.IsHash))
-            {
-                throw new InputException("Every hash must be a SHA-256 in lower-case hex.");
-            }
-
+            RequestBody.RequireHashes(hashes);
             return new HashList([.. await slot.Host.MissingMatricesAsync(hashes)]);
         });
 

@@ -36,5 +36,13 @@ internal static class RequestBody
         await request.Body.ReadAtMostAsync(mostBytes, request.HttpContext.RequestAborted) ?? throw new RefusalException(
             StatusCodes.Status413PayloadTooLarge, $"The request is larger than this route's limit of {mostBytes:N0} bytes.");
 
+    public static void RequireHashes(IEnumerable<string?> hashes)
+    {
+        if (!hashes.All(IsHash))
+        {
+            throw new InputException("Every hash must be a SHA-256 in lower-case hex.");
+        }
+    }
+
     public static bool IsHash(string? text) => text is { Length: 64 } && text.All(char.IsAsciiHexDigitLower);
 }

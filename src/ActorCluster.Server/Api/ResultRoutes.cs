@@ -15,20 +15,16 @@ internal static class ResultRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         var job = JobRoutes.Group(api);
-        job.MapGet("/submission", GetSubmissionAsync)
+        job.MapGet("/submission", SubmissionAsync)
             .Documented("getSubmission", "The study and the options, as they were submitted.");
         job.MapGet("/outline", OutlineAsync).Documented("getOutline", "The names that a job's progress refers to by number.");
         job.MapGet("/results", StreamAsync)
-            .Produces<NetworkResultBody>(contentType: JsonLines)
+            .Produces<NetworkResult>(contentType: JsonLines)
             .Documented("getResults", "A finished job's networks in input order, one a line, without the first 'skip' of them.");
         job.MapGet("/results.zip", ArchiveAsync)
             .Produces<Stream>(contentType: ResultArchive.MediaType)
             .Documented("getArchive", "A finished job's result folder: its tables and its report.");
     }
-
-    private static async Task<SubmissionBody> GetSubmissionAsync(
-        string id, HostSlot slot, Admission admission, CancellationToken aborted) =>
-        SubmissionBody.Of(await SubmissionAsync(id, slot, admission, aborted));
 
     private static async Task<Submission> SubmissionAsync(
         string id, HostSlot slot, Admission admission, CancellationToken aborted)
@@ -41,7 +37,7 @@ internal static class ResultRoutes
 
         await JobRoutes.ProgressAsync(id, slot, aborted);
         throw new InputException(
-            $"Job {id} is of permutations, and has no tables. The command that started it gets its results.");
+            $"Job {id} is not a study's, and has no tables. The command that started it gets its results.");
     }
 
     private static async Task<JobOutline> OutlineAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted)
@@ -49,7 +45,7 @@ internal static class ResultRoutes
         var listing = (await slot.Host.ListAsync()).Find(job => job.Id == id) ?? throw JobRoutes.NoSuchJob(id);
         using var room = await admission.LargeAsync(aborted);
 
-        // A job of permutations has no study.
+        // Other kinds of work have no study.
         var outline = await slot.Host.GetSubmissionAsync(id) is { } submission ? OutlineOf(submission) : new(0, [], 0, []);
         return outline with { Label = listing.Label, Submitted = listing.Submitted };
     }
@@ -84,7 +80,7 @@ internal static class ResultRoutes
         {
             if (++read > skip)
             {
-                byte[] line = JsonSerializer.SerializeToUtf8Bytes(NetworkResultBody.Of(result), CostintJson.Options);
+                byte[] line = JsonSerializer.SerializeToUtf8Bytes(result, CostintJson.Options);
                 await body.WriteAsync(line, aborted);
                 await body.WriteAsync(NewLine, aborted);
             }

@@ -115,7 +115,7 @@ public sealed class NodeServer : IAsyncDisposable
         ResultRoutes.Map(api);
         ConsortiumRoutes.Map(api);
         SiteRoutes.Map(api);
-        PermutationRoutes.Map(api);
+        WorkRoutes.Map(api);
         return app;
     }
 }

@@ -45,7 +45,7 @@ internal sealed class SiteLink : IDisposable
             FolderUpdate.Replace(folder, AuthorityFile, invitation.Authority);
         }
 
-        connection = Connect(outwaits: true);
+        connection = Connect(retriesForever: true);
         hub = new HubClient(connection, invitation);
     }
 
@@ -146,7 +146,7 @@ internal sealed class SiteLink : IDisposable
     /// <summary>It has a connection of its own, which soon gives up: computing goes on while the hub is away.</summary>
     public async Task TryReportAsync(SiteProgress progress)
     {
-        using var brief = Connect(outwaits: false);
+        using var brief = Connect(retriesForever: false);
         try
         {
             await SayAsync(
@@ -158,14 +158,14 @@ internal sealed class SiteLink : IDisposable
         }
     }
 
-    private ServerConnection Connect(bool outwaits) => new(
+    private ServerConnection Connect(bool retriesForever) => new(
         Invitation.UrlsOf(invitation.Server),
         invitation.Token,
         invitation.Authority is null ? null : AuthorityFile.In(folder),
-        outwaits ? context.Warn : _ => { })
+        retriesForever ? context.Warn : _ => { })
     {
-        Outwaits = outwaits,
-        Patience = TimeSpan.FromSeconds(outwaits ? 300 : 5),
+        RetriesForever = retriesForever,
+        RetryFor = TimeSpan.FromSeconds(retriesForever ? 300 : 5),
     };
 
     private Task SayAsync<T>(string what, T words, Func<Task> send)

@@ -29,7 +29,7 @@ internal sealed class PermutationEngine(string? folder, WorkflowContext context)
     }
 
     public IReadOnlyList<NullDraws> Run(PermutationRequest request, RunningTest running, CancellationToken cancellation) =>
-        RunAsync(request, running, cancellation).GetAwaiter().GetResult();
+        RunAsync(request, running).GetAwaiter().GetResult();
 
     public void Dispose()
     {
@@ -39,39 +39,11 @@ internal sealed class PermutationEngine(string? folder, WorkflowContext context)
         }
     }
 
-    private async Task<IReadOnlyList<NullDraws>> RunAsync(
-        PermutationRequest request, RunningTest running, CancellationToken cancellation)
+    private async Task<IReadOnlyList<NullDraws>> RunAsync(PermutationRequest request, RunningTest running)
     {
-        await using IPermutationJob job = context.Server is { } server
-            ? new RemotePermutations(server, request, Blobs, context)
-            : new LocalPermutations(context.StoreFolder ?? folder, request, Blobs, context);
-        var watcher = new PermutationWatcher(job, request.Permutations, running, context);
-
-        // A stored run that turns out to be damaged is dropped as it is read, and a second turn draws it again.
-        for (int turn = 0; turn < 2; turn++)
-        {
-            var finished = await job.RunAsync(watcher.Show, cancellation);
-            if (finished.Failures is [var failure, ..])
-            {
-                throw new IOException($"The permutations failed. {failure.Reason}");
-            }
-
-            if (await job.DrawsAsync(cancellation) is [var first, ..] draws && first.Heights.Length == request.Permutations)
-            {
-                return draws;
-            }
-        }
-
-        throw new IOException("Some permutations were lost from the store as soon as they were done. Check its disk.");
+        var spec = PermutationJob.Spec(request, PermutationPlan.Parse(Blobs.GetBlob(request.Plan)!));
+        await using var work = Work.Open(spec, Blobs, "permutations", folder, context);
+        var watcher = new PermutationWatcher(work, request.Permutations, running, context);
+        return PermutationJob.Draws(await work.FinishAsync(watcher.Show));
     }
-}
-
-/// <summary>One request for permutations, where it runs.</summary>
-internal interface IPermutationJob : IAsyncDisposable
-{
-    /// <summary>Starts it, or takes it up where it stopped, and follows it to its end.</summary>
-    Task<JobProgress> RunAsync(Action<JobProgress> show, CancellationToken cancellation);
-
-    /// <inheritdoc cref="PermutationJob.DrawsAsync"/>
-    Task<IReadOnlyList<NullDraws>> DrawsAsync(CancellationToken cancellation);
 }

@@ -5,7 +5,7 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Workflows;
 
 /// <summary>Turns a permutation job's progress into events, with the p value so far and its Monte Carlo error.</summary>
-internal sealed class PermutationWatcher(IPermutationJob job, int permutations, RunningTest running, WorkflowContext context)
+internal sealed class PermutationWatcher(Work work, int permutations, RunningTest running, WorkflowContext context)
 {
     // Reading the draws takes longer as they grow, and must stay a small part of the time.
     private const int Rest = 20;
@@ -44,7 +44,7 @@ internal sealed class PermutationWatcher(IPermutationJob job, int permutations, 
 
     private string Estimate()
     {
-        if (job.DrawsAsync(context.Cancellation).GetAwaiter().GetResult() is not [var draws, ..])
+        if (PermutationJob.Draws(work.StoredResultsAsync().GetAwaiter().GetResult()) is not [var draws, ..])
         {
             return "";
         }

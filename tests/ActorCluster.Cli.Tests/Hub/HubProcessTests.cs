@@ -133,7 +133,7 @@ public sealed class HubProcessTests : IDisposable
 
     private async Task UntilAsync(Func<ConsortiumView, bool> holds)
     {
-        using var connection = new ServerConnection([new Uri(Url)], TestNode.Token, authority.File, _ => { }) { Outwaits = true };
+        using var connection = new ServerConnection([new Uri(Url)], TestNode.Token, authority.File, _ => { }) { RetriesForever = true };
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(4));
         while (!holds(await new ConsortiumClient(connection, "s").ViewAsync(estimates: false, deadline.Token)))
         {

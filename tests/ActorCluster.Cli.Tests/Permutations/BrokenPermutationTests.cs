@@ -57,7 +57,7 @@ public sealed partial class BrokenPermutationTests : IDisposable
             using var client = Costint.Start(Edges(permutations, "spread", "--server", cluster.Urls));
             bool AllHaveWorked() => cluster.Members(0).Count(member => member.GetProperty("units_done").GetInt64() > 0) == 3;
             cluster.Until("every node has done a part", () => client.HasExited || AllHaveWorked());
-            string job = Regex.Match(client.Said, "Permutation job ([0-9a-f]+)").Groups[1].Value;
+            string job = Regex.Match(client.Said, "Job ([0-9a-f]+)").Groups[1].Value;
             Assert.True(job != "", client.Said);
             int coordinator = cluster.CoordinatorOf(job);
 

@@ -38,7 +38,6 @@ public static class PermutationJob
     }
 
     /// <summary>Each family's draws in the runs that are stored so far. Empty if there are none.</summary>
-    public static async Task<IReadOnlyList<NullDraws>> DrawsAsync(
-        IAsyncEnumerable<MeasureResult?[]> stored, CancellationToken cancellation) =>
-        DrawBytes.Join((await stored.SingleAsync(cancellation)).OfType<MeasureResult>().Select(run => run.Data));
+    public static IReadOnlyList<NullDraws> Draws(IReadOnlyList<MeasureResult?[]> stored) =>
+        DrawBytes.Join(stored.Single().OfType<MeasureResult>().Select(run => run.Data));
 }

@@ -28,6 +28,8 @@ internal sealed record PermutationRun : Measure
 
     internal override double Nanoseconds(int regions) => 1e9 * Seconds * Count;
 
+    internal override IEnumerable<string> BlobsNamedBy(Func<byte[]> input) => PermutationPlan.Parse(input()).Blobs;
+
     internal override ImmutableArray<PartialSum> Evaluate(Unit unit, UnitContext context)
     {
         var loaded = context.Input.Once(() => new LoadedPlan(context.Input.Blob, unit.Source.MatrixHash));
