@@ -17,7 +17,8 @@ internal sealed class SweepsBenchmark : IBenchmark
 
     private static readonly Metric[] Efficiencies = [GlobalEfficiency.Instance, LocalEfficiency.Instance];
     private static readonly Metric[] SixOthers =
-        [.. Metrics.All.Where(metric => metric is { Sweep: not null, NeedsSystems: false }).Except(Efficiencies)];
+        [.. Metrics.All.Where(metric => metric is { Sweep: not null, NeedsSystems: false, NeedsCoordinates: false })
+            .Except([.. Efficiencies, RichClub.Instance])];
 
     private readonly List<string> allCosts = [], oneCost = [], sixMetrics = [];
 

@@ -14,6 +14,7 @@ public class KindTests
         (ImmutableArray.Create(0, 1), ImmutableArray.Create(1, 0)),
         (ImmutableArray.Create(0.5, 1), ImmutableArray.Create(0.5, 2)),
         (new Partition([0, 0, 1]), new Partition([0, 1, 1])),
+        (new Coordinates([0, 0, 1]), new Coordinates([0, 1, 1])),
         (Metrics.Find("betweenness"), Metrics.Find("degree")),
     ];
 

@@ -21,7 +21,7 @@ public static class AdaptiveCurve
             return LevelEvaluator.Evaluate(network, [metric], new LevelDraw(level, seed, 0, 0), false, cancellation)[0].Value;
         }
 
-        if (NullSupport.UndefinedLevels(network, metric).Contains(level))
+        if (NullSupport.UndefinedLevels(network, metric, level).Contains(level))
         {
             return double.NaN;
         }

@@ -60,7 +60,7 @@ public sealed class AdaptiveIntegral
         this.seed = seed;
         this.goal = goal;
         levels = masses.Levels;
-        var gaps = NullSupport.UndefinedLevels(network, metric);
+        var gaps = NullSupport.UndefinedLevels(network, metric, levels.Last);
         double MassOf(int level) => gaps.Contains(level) ? 0 : masses[level];
         undefined = gaps.Count(level => level >= levels.First && level <= levels.Last);
         definedMass = Enumerable.Range(levels.First, levels.Count).Sum(MassOf);

@@ -45,7 +45,7 @@ public static class LevelEvaluator
         LevelValue Measure(Metric metric)
         {
             var perRegion = nodal && metric.HasNodal ? new double[graph.Regions] : null;
-            return new LevelValue(metric.Measure(graph, network.Systems, perRegion, seed, cancellation), 0, perRegion);
+            return new LevelValue(metric.Measure(graph, network, perRegion, seed, cancellation), 0, perRegion);
         }
     }
 }

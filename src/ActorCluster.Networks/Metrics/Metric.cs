@@ -15,7 +15,7 @@ public abstract class Metric
     /// <summary>Its name for a reader, such as "Global efficiency".</summary>
     public string Title { get; }
 
-    /// <summary>Whether it has a value for each region. The metric is then their mean.</summary>
+    /// <summary>Whether it has a value for each region.</summary>
     public virtual bool HasNodal => false;
 
     /// <summary>Whether it says anything of the whole network. If not, only its regions' values are worth reading.</summary>
@@ -29,6 +29,12 @@ public abstract class Metric
 
     /// <summary>Whether it is relative to rewired graphs.</summary>
     public virtual bool IsNullNormalized => false;
+
+    /// <summary>Whether it is undefined unless the network has <see cref="RankedNetwork.Coordinates"/>.</summary>
+    internal virtual bool NeedsCoordinates => false;
+
+    /// <summary>Whether it has an integral for the whole network.</summary>
+    internal bool HasWholeIntegral => HasWhole && IsIntegrated;
 
     /// <summary>The pass that gives it at every level at once, if there is one.</summary>
     internal virtual Sweep? Sweep => null;
@@ -51,10 +57,13 @@ public abstract class Metric
     /// <param name="cancellation">Checked by metrics that can take long.</param>
     internal abstract double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation);
 
-    /// <summary>The same for a graph whose regions may be in systems.</summary>
+    /// <summary>The same for a level of a network, which may know its regions' systems and coordinates.</summary>
     internal virtual double Measure(
-        BinaryGraph graph, Partition? systems, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
+        BinaryGraph graph, RankedNetwork network, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
         Measure(graph, nodal, seed, cancellation);
+
+    /// <summary>The levels from 1 at which a metric that is to be normalised is itself undefined.</summary>
+    internal virtual IEnumerable<int> UndefinedLevels(RankedNetwork network, int last) => [];
 
     /// <summary>The mean of the regions' values, which also go to <paramref name="nodal"/> unless it is empty.</summary>
     private protected static double MeanOverRegions(int regions, Span<double> nodal, Func<int, double> valueAt)

@@ -27,6 +27,12 @@ public static class Metrics
         WithinSystemDegree.Instance,
         Segregation.Instance,
         SystemModularity.Instance,
+        RichClub.Instance,
+        NullNormalized.Of(RichClub.Instance),
+        AttackTolerance.Instance,
+        WiringLength.Instance,
+        WeightedClustering.Instance,
+        WeightedPathLength.Instance,
     ];
 
     /// <summary>The metric of this name, or null.</summary>

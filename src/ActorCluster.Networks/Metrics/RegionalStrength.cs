@@ -1,19 +1,16 @@
 namespace ActorCluster.Networks;
 
-/// <summary>A region's mean standardised weight over all its pairs: its own weighted cost. A binary graph has none.</summary>
-internal sealed class RegionalStrength() : Metric("strength", "Strength")
+/// <summary>A region's mean standardised weight over all its pairs: its own weighted cost.</summary>
+internal sealed class RegionalStrength() : WeightedMetric("strength", "Strength")
 {
     public static RegionalStrength Instance { get; } = new();
 
-    public override bool HasNodal => true;
-
     public override bool HasWhole => false;
 
-    public override bool IsIntegrated => false;
+    public override int PartCount(int regions) => 1;
 
-    internal override double LevelCost(int regions, int nulls) => 3.0 * regions * regions;
-
-    public override double[] OfWeights(ConnectivityMatrix matrix, Weighting weighting)
+    public override (double Total, double Count)[] Sums(
+        ConnectivityMatrix matrix, Weighting weighting, int first, int end, CancellationToken cancellation)
     {
         var totals = new double[matrix.Regions];
         int pair = 0;
@@ -27,12 +24,8 @@ internal sealed class RegionalStrength() : Metric("strength", "Strength")
             }
         }
 
-        return Array.ConvertAll(totals, total => total / (totals.Length - 1));
+        return Array.ConvertAll(totals[first..end], total => (total, totals.Length - 1.0));
     }
 
-    internal override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
-    {
-        nodal.Fill(double.NaN);
-        return double.NaN;
-    }
+    internal override double LevelCost(int regions, int nulls) => 3.0 * regions * regions;
 }

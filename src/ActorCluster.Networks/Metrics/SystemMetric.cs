@@ -12,16 +12,18 @@ internal abstract class SystemMetric(string name, string title) : Metric(name, t
     /// <summary>Writes its value at every level from 0, and its regions' integrals if they are asked for.</summary>
     public abstract void Climb(SweepRequest request, Partition systems, double[] values);
 
-    internal sealed override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation) =>
-        Measure(graph, systems: null, nodal, seed, cancellation);
+    internal sealed override double Measure(BinaryGraph graph, Span<double> nodal, ulong seed, CancellationToken cancellation)
+    {
+        nodal.Fill(double.NaN);
+        return double.NaN;
+    }
 
     internal sealed override double Measure(
-        BinaryGraph graph, Partition? systems, Span<double> nodal, ulong seed, CancellationToken cancellation)
+        BinaryGraph graph, RankedNetwork network, Span<double> nodal, ulong seed, CancellationToken cancellation)
     {
-        if (systems is null)
+        if (network.Systems is not { } systems)
         {
-            nodal.Fill(double.NaN);
-            return double.NaN;
+            return Measure(graph, nodal, seed, cancellation);
         }
 
         var links = new int[graph.Regions][];

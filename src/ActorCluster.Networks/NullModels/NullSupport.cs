@@ -1,16 +1,17 @@
 namespace ActorCluster.Networks;
 
-/// <summary>The levels at which a null's expectation is 0, so that the normalised metric is undefined.</summary>
+/// <summary>The levels at which a normalised metric is undefined: the plain one is, or the null's expectation is 0.</summary>
 internal static class NullSupport
 {
     /// <summary>
     /// Paths always exist, so only triangles can be lacking. Some graph with given degrees has one unless fewer than three
     /// regions have two edges, or the degrees are those of a ring of four or five. The tests list all small graphs to show it.
     /// </summary>
-    public static HashSet<int> UndefinedLevels(RankedNetwork network, Metric metric)
+    public static HashSet<int> UndefinedLevels(RankedNetwork network, Metric metric, int last)
     {
-        var undefined = new HashSet<int>();
-        if (metric is not NullNormalized normalized || !normalized.Parts.Any(part => part is Clustering or LocalEfficiency))
+        var parts = (metric as NullNormalized)?.Parts ?? [];
+        var undefined = parts.SelectMany(part => part.UndefinedLevels(network, last)).ToHashSet();
+        if (!parts.Any(part => part is Clustering or LocalEfficiency))
         {
             return undefined;
         }

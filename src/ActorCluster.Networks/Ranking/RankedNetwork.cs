@@ -19,13 +19,14 @@ public sealed class RankedNetwork
         Edges = new EdgeSort(matrix, weighting).Sort(order, reverseTies).Edges;
     }
 
-    private RankedNetwork(RankedNetwork ranked, Partition systems)
+    private RankedNetwork(RankedNetwork ranked, Partition? systems, Coordinates? coordinates)
     {
         matrix = ranked.matrix;
         weighting = ranked.weighting;
         order = ranked.order;
         Edges = ranked.Edges;
         Systems = systems;
+        Coordinates = coordinates;
     }
 
     /// <summary>The number of regions, n.</summary>
@@ -40,6 +41,9 @@ public sealed class RankedNetwork
     /// <summary>The systems that its regions are in, which some metrics need. See <see cref="WithSystems"/>.</summary>
     public Partition? Systems { get; }
 
+    /// <summary>Where its regions lie, which some metrics need.</summary>
+    internal Coordinates? Coordinates { get; }
+
     /// <summary>The edges in rank order: level t adds the one at t − 1.</summary>
     internal ReadOnlySpan<Edge> Order => order.AsSpan(0, Edges);
 
@@ -51,7 +55,7 @@ public sealed class RankedNetwork
     public RankedNetwork WithSystems(Partition systems)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(systems.SystemOf.Length, Regions, nameof(systems));
-        return new RankedNetwork(this, systems);
+        return new RankedNetwork(this, systems, Coordinates);
     }
 
     /// <summary>
@@ -78,6 +82,8 @@ public sealed class RankedNetwork
 
         return low;
     }
+
+    internal RankedNetwork WithCoordinates(Coordinates coordinates) => new(this, Systems, coordinates);
 
     private double ValueOf(Edge edge) => matrix[edge.A, edge.B];
 }

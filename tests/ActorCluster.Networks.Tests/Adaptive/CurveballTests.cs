@@ -94,7 +94,7 @@ public sealed class CurveballTests
             var network = RankedNetwork.Rank(matrix, LevelGraphs.Strength);
             Assert.Equal(
                 !withTriangle.Contains(Degrees(graph)),
-                NullSupport.UndefinedLevels(network, NullNormalized.SmallWorldness).Contains(graph.Edges));
+                NullSupport.UndefinedLevels(network, NullNormalized.SmallWorldness, graph.Edges).Contains(graph.Edges));
         }
     }
 

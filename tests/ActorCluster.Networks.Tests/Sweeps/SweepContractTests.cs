@@ -75,7 +75,7 @@ public class SweepContractTests
         var network = RankedNetwork.Rank(SweepNetworks.Matrix(4, (_, _) => 0), SweepNetworks.Strength);
         var values = Swept.AllMetrics.Select(metric => Swept.Run(network, [metric], 0)[metric.Name].Values.Single());
 
-        Assert.Equal([0, 0, 0, 0, double.NaN, 0.25, double.NaN, 0], values);
+        Assert.Equal([0, 0, 0, 0, double.NaN, 0.25, double.NaN, 0, double.NaN], values);
     }
 
     [Fact]

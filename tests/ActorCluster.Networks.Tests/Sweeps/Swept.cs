@@ -4,7 +4,7 @@ namespace ActorCluster.Networks.Tests;
 internal sealed record Swept(double[] Values, double[][] Nodal)
 {
     public static Metric[] AllMetrics { get; } =
-        [.. Metrics.All.Where(metric => metric is { Sweep: not null, NeedsSystems: false })];
+        [.. Metrics.All.Where(metric => metric is { Sweep: not null, NeedsSystems: false, NeedsCoordinates: false })];
 
     public long[] Bits => [.. Values.Concat(Nodal.SelectMany(values => values)).Select(BitConverter.DoubleToInt64Bits)];
 

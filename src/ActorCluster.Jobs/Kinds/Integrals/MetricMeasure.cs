@@ -15,6 +15,9 @@ internal abstract record MetricMeasure(Metric Metric) : Measure
     /// <summary>Null unless the metric needs them, so that other systems leave the other metrics' keys alone.</summary>
     public Partition? Systems { get; init; }
 
+    /// <summary>Likewise.</summary>
+    public Coordinates? Coordinates { get; init; }
+
     public static Metric MetricIn(Fields fields)
     {
         string name = fields.Text(nameof(Metric));
@@ -22,14 +25,16 @@ internal abstract record MetricMeasure(Metric Metric) : Measure
             ?? throw new InvalidDataException($"This version of costint has no metric '{name}'. Upgrade it.");
     }
 
-    internal override int Numbers(int regions) => base.Numbers(regions) + (Nodal || Systems is not null ? regions : 0);
+    internal override int Numbers(int regions) =>
+        base.Numbers(regions) + (Nodal || Systems is not null ? regions : 0) + (Coordinates is null ? 0 : 9 * regions);
 
     internal override Fields Write(Fields fields) => fields
         .Add(nameof(Metric), Metric.Name)
         .Add(nameof(Levels), Levels)
         .Add(nameof(Prior), Prior)
         .Add(nameof(Nodal), Nodal)
-        .Add(nameof(Systems), Systems?.SystemOf ?? []);
+        .Add(nameof(Systems), Systems?.SystemOf ?? [])
+        .Add(nameof(Coordinates), Coordinates?.Values ?? []);
 
     /// <summary>Reads the fields of this class into a measure.</summary>
     protected static T WithDomain<T>(T measure, Fields fields)
@@ -39,12 +44,14 @@ internal abstract record MetricMeasure(Metric Metric) : Measure
             Prior = fields.Prior(nameof(Prior)),
             Nodal = fields.Flag(nameof(Nodal)),
             Systems = fields.Numbers<int>(nameof(Systems)) is [_, ..] systemOf ? new Partition(systemOf) : null,
+            Coordinates = fields.Numbers<double>(nameof(Coordinates)) is [_, ..] xyz ? new Coordinates(xyz) : null,
         };
 
     /// <summary>The unit's network, which has every level that its measures need.</summary>
     protected RankedNetwork NetworkOf(Unit unit, UnitContext context)
     {
         var network = context.Input.Ranked(unit.Measures.Max(measure => ((MetricMeasure)measure).Levels.Last));
+        network = Coordinates is null ? network : network.WithCoordinates(Coordinates);
         return Systems is null ? network : network.WithSystems(Systems);
     }
 }
