@@ -5,6 +5,9 @@ public sealed record ReportContent(string Folder, ResultFolder? Results, Finding
 {
     internal PrintedNames Names { get; private init; } = PrintedNames.None;
 
+    /// <summary>The folder also holds edges, which an earlier study left there.</summary>
+    internal bool HasOtherEdges { get; private init; }
+
     internal EdgeRecord? Edges => EdgeResults?.Record;
 
     internal bool IsSimulated => Results?.Run.Simulated == true || Comparison?.Simulated == true || Edges?.Simulated == true;
@@ -21,9 +24,12 @@ public sealed record ReportContent(string Folder, ResultFolder? Results, Finding
         bool hasRun = (comparison is null && edges is null) || RunFiles.Record.IsOursIn(folder);
         results ??= hasRun ? ResultFolder.Open(folder) : null;
         results ??= comparison?.Source is { } source ? ComparedRuns.Open(folder, source) : null;
+        bool hasOtherEdges = edges is not null && (results, comparison) is not (null, null)
+            && !EdgeFolder.AreOf(edges.Record, results?.Run);
+        edges = hasOtherEdges ? null : edges;
         var names = LabelTable.Read(folder) ?? PrintedNames.None;
         comparison = comparison is null ? null : comparison with { Names = names };
         edges = edges is null ? null : edges with { Record = edges.Record with { Names = names } };
-        return new ReportContent(folder, results, comparison, edges) { Names = names };
+        return new ReportContent(folder, results, comparison, edges) { Names = names, HasOtherEdges = hasOtherEdges };
     }
 }

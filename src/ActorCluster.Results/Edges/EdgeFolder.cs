@@ -32,11 +32,42 @@ public static class EdgeFolder
             throw Refusal(folder, $"its run lacks {strangers.Count:N0} of these networks ({Wording.List(strangers, 3)})");
         }
 
+        // Where a matrix came in another file, the record names it as the run does, so that AreOf still knows it.
+        var hashes = matches.ToDictionary(match => match.Ours.Name, match => HashOf(match.Theirs.First()));
+        var networks = study.Networks.Select(each => each with { FileHash = hashes.GetValueOrDefault(each.Name, each.FileHash) });
+        study = study with { Networks = [.. networks] };
         return keepNames ? study : Named(study, run, matches[0].Ours, matches[0].Theirs.First());
+    }
+
+    /// <summary>Whether a run holds every network that the edges were tested in. A later command may have replaced it.</summary>
+    public static bool AreOf(EdgeRecord edges, RunInfo? run)
+    {
+        if (run is null)
+        {
+            return false;
+        }
+
+        if (!run.HasNetworks)
+        {
+            return edges.Files.IsEmpty && run.Model is { IsFromSums: true };
+        }
+
+        // Release 1 listed no files.
+        if (edges.Files.IsEmpty)
+        {
+            return edges.Command is ["edges", ..] && edges.Regions.Length == run.Regions.Length
+                && edges.Networks <= run.Networks.Length;
+        }
+
+        var files = run.Networks.Select(network => HashOf(network)?[..HashStart]);
+        var unusedStrangers = edges.Excluded.Select(network => network.Name).Except(run.Networks.Select(network => network.Name));
+        return edges.Files.Except(files).Count() <= unusedStrangers.Count();
     }
 
     internal static ImmutableArray<string> FilesOf(Study study) =>
         [.. study.Networks.Select(network => network.FileHash?[..HashStart]).OfType<string>().Distinct()];
+
+    private static string? HashOf(NetworkOrigin network) => network.FileHash ?? network.MatrixHash;
 
     // A region is known by its place in one file that both have read.
     private static Study Named(Study study, RunInfo run, StudyNetwork ours, NetworkOrigin theirs)

@@ -46,7 +46,8 @@ public static class Publication
         finally
         {
             // The tables deserve their report even if the model could not be fitted.
-            bool hasReport = summary.WasUpToDate && model is null && HtmlReport.IsNewerThanTables(folder);
+            bool hasReport = summary.WasUpToDate && model is null && context.Labels is null
+                && HtmlReport.IsNewerThanTables(folder);
             if (!hasReport && !context.Cancellation.IsCancellationRequested)
             {
                 ReportWorkflow.Write(ReportContent.Of(folder, written, comparison), context, matrices);
