@@ -8,14 +8,14 @@ public static class HtmlReport
 
     /// <summary>Replaces the folder's report, and returns its path.</summary>
     /// <param name="matrices">The stored matrix of a hash, or null. Without matrices there are no heat maps.</param>
+    /// <param name="forPrint">Whether to save the figures as PDF and PNG too, which takes seconds.</param>
     /// <exception cref="InputException">The results are damaged, or a user's page is in the way.</exception>
-    public static string Write(ReportContent content, Func<string, byte[]?>? matrices)
+    public static string Write(ReportContent content, Func<string, byte[]?>? matrices, bool forPrint = false)
     {
         Check(content.Folder);
         var study =
             content.Results is { HasNetworks: true } results ? new StudyView(results, content.Comparison, content.Names) : null;
-        var figures = new FigureFolder(content.Folder, content.IsSimulated);
-        var page = new ReportPage(figures);
+        var page = new ReportPage(content.Folder, content.IsSimulated, forPrint);
         AnswerSection.Write(page, content, study);
         InputSection.Write(page, content, study);
         FigureSections.Write(page, content, study, matrices);
@@ -25,10 +25,7 @@ public static class HtmlReport
         }
 
         MethodsSection.Write(page, content, study);
-        string html = page.ToHtml(Title(content), Subtitle(content, study), Banners(content));
-        FolderUpdate.Replace(content.Folder, MarkedFile.Report, html);
-        figures.RemoveStale();
-        return MarkedFile.Report.In(content.Folder);
+        return page.Save(Title(content), Facts(content, study), Banners(content));
     }
 
     /// <summary>False also if the folder has no report.</summary>
@@ -42,17 +39,16 @@ public static class HtmlReport
         _ => "Strength and topology",
     } + (content.IsSimulated ? " in a simulated study" : "");
 
-    // Its first words are the mark by which MarkedFile.Report knows the page.
-    private static string Subtitle(ReportContent content, StudyView? study) => Wording.Commas(
-        "A costint report",
+    private static string Facts(ReportContent content, StudyView? study) => Wording.Commas(
         (study?.Measured.Count ?? content.Edges?.Networks) is { } networks ? Wording.Count(networks, "network") : null,
         (content.Results?.Run.Regions ?? content.Edges?.Regions) is { } regions ? Wording.Count(regions.Length, "region") : null);
 
     private static IEnumerable<string> Banners(ReportContent content)
     {
-        if (content.IsSimulated)
+        if (content.HasOtherEdges)
         {
-            yield return "These networks are simulated, and say nothing about any real brain.";
+            yield return "The folder's edges.csv is of other networks than these, so it is not shown. "
+                + "Run costint edges again, on this study or with an --out of its own.";
         }
 
         if (content.Results?.Run.Kind is FolderKind.Export or FolderKind.Summary)

@@ -13,12 +13,13 @@ public static class ReportWorkflow
     {
         // What is no folder is refused as it is read, and must not be made by the lock.
         using var held = Directory.Exists(folder) ? FolderLock.ToWrite(folder) : null;
-        Write(ReportContent.Of(folder), context);
+        Write(ReportContent.Of(folder), context, forPrint: true);
     }
 
     /// <summary>For a caller that holds the folder's lock.</summary>
     /// <param name="matrices">Null draws the heat maps from the folder's own store, if it has one.</param>
-    internal static void Write(ReportContent content, WorkflowContext context, Func<string, byte[]?>? matrices = null)
+    internal static void Write(
+        ReportContent content, WorkflowContext context, Func<string, byte[]?>? matrices = null, bool forPrint = false)
     {
         if (context.Labels is { } labels)
         {
@@ -27,6 +28,6 @@ public static class ReportWorkflow
         }
 
         using var store = matrices is null && content.Results is { } results ? FolderMatrices.Of(results) : null;
-        context.Note($"Wrote {HtmlReport.Write(content, store is null ? matrices : store.Get)}");
+        context.Note($"Wrote {HtmlReport.Write(content, store is null ? matrices : store.Get, forPrint)}");
     }
 }

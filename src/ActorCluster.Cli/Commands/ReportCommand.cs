@@ -13,7 +13,7 @@ internal sealed class ReportCommand : ICliCommand
             HelpName = "DIR",
             Description = "A folder that run, merge, export, fetch, compare or edges wrote",
         };
-        var command = new Command("report", "Write report.html and figures/ again, from a folder's files") { folder };
+        var command = new Command("report", "Write report.html again, and its figures as SVG, PDF and PNG") { folder };
         command.SetAction(parsed => ReportWorkflow.Run(parsed.GetRequiredValue(folder), EventPrinter.Context(parsed, default)));
         return command;
     }

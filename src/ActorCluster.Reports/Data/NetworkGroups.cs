@@ -84,7 +84,7 @@ internal sealed class NetworkGroups
     public string Choice { get; private set; } = "";
 
     public List<Mark> Legend => Groups.Count < 2 ? []
-        : Groups.ConvertAll(group => new Mark("group", group.Colour, $"{group.Name} (n = {group.Networks.Length:N0})"));
+        : [.. Groups.Select((group, index) => Mark.OfSeries("group", index, $"{group.Name} (n = {group.Networks.Length:N0})"))];
 
     /// <summary>
     /// For each subject with one network in several groups, that network in each group, or −1. Empty if subjects do not repeat.

@@ -10,14 +10,17 @@ internal sealed class RegionLayout
 
     private readonly StudySystems? systems;
     private readonly int[] places;
+    private readonly string[] names;
 
     public RegionLayout(ImmutableArray<Region> regions)
     {
         systems = StudySystems.Of(regions);
         places = new int[regions.Length];
+        names = new string[regions.Length];
         foreach (var (place, region) in (systems?.RegionOrder ?? Enumerable.Range(0, regions.Length)).Index())
         {
             places[region] = place;
+            names[place] = regions[region].Name;
         }
     }
 
@@ -48,8 +51,9 @@ internal sealed class RegionLayout
     {
         double end = Regions + 0.5;
         var panel = new Panel(title, detail, AxisFrom(0.5, end), AxisFrom(end, 0.5), isMap: true);
-        panel.Cells(cells, scale);
-        var mark = new Mark("system", Colours.Ink);
+        int side = Math.Min(Regions, CellGrid.MostCells);
+        panel.Cells(cells, side == Regions ? names : [.. Enumerable.Range(1, side).Select(cell => $"cell {cell}")], scale);
+        var mark = Mark.Guide("system", Colours.Ink);
         foreach (double border in Ends().SkipLast(1))
         {
             panel.Segment(mark, border, 0.5, border, end, width: 0.6);

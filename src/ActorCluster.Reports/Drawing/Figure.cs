@@ -13,6 +13,8 @@ internal sealed class Figure
     public const string Signature = "<!-- Drawn by costint, and replaced whenever it writes the report. -->\n";
 
     private const int MostPanels = 48;
+    private const int OneColumn = 88;
+    private const int TwoColumns = 180;
     private const string Font = "font-family=\"Arial, Helvetica, sans-serif\" font-size=\"11\" fill=\"" + Colours.Ink + "\"";
 
     private readonly List<Panel> panels;
@@ -42,6 +44,11 @@ internal sealed class Figure
 
     public int Columns { get; }
 
+    public IReadOnlyList<Panel> Panels => panels;
+
+    /// <summary>Its width on paper: one of a journal's columns, or both.</summary>
+    public int Millimetres => Columns == 1 ? OneColumn : TwoColumns;
+
     public bool IsEmpty => panels.Count == 0;
 
     public IReadOnlyList<Mark> Legend { get; init; } = [];
@@ -54,7 +61,8 @@ internal sealed class Figure
         + $"aria-label=\"{Markup.Escape(panel.Title)}\" {Font}>\n"
         + drawings[index] + "</svg>\n");
 
-    public string Standalone(bool isSimulated)
+    /// <param name="forPrint">Leaves out the caption, which journals set themselves.</param>
+    public string Standalone(bool isSimulated, bool forPrint = false)
     {
         var body = new StringBuilder();
         double width = Columns * Frame.Width, top = DrawLegend(body, width, isSimulated), bottom = top;
@@ -63,18 +71,19 @@ internal sealed class Figure
             top = index % Columns == 0 ? bottom + 6 : top;
             bottom = Math.Max(bottom, top + panels[index].Height);
             body.Append("<g transform=\"translate(" + Pixel(index % Columns * Frame.Width) + " " + Pixel(top) + ")\">\n")
-                .Append(drawings[index]).Append("</g>\n");
+                .Append(forPrint ? panels[index].Sharpened(drawings[index]) : drawings[index]).Append("</g>\n");
         }
 
-        bottom = DrawCaption(body, width, bottom);
+        bottom = forPrint ? bottom : DrawCaption(body, width, bottom);
         string size = $"width=\"{Pixel(width)}\" height=\"{Pixel(bottom)}\"";
+        string paper = $"width=\"{Millimetres}mm\" height=\"{Pixel(Millimetres * bottom / width)}mm\"";
         return Signature + "<svg xmlns=\"http://www.w3.org/2000/svg\" xmlns:xlink=\"http://www.w3.org/1999/xlink\" "
-            + $"{size} viewBox=\"0 0 {Pixel(width)} {Pixel(bottom)}\" {Font}>\n"
+            + $"{paper} viewBox=\"0 0 {Pixel(width)} {Pixel(bottom)}\" {Font}>\n"
             + $"<title>{Markup.Escape(Title)}</title>\n<desc>{Markup.Escape(Caption)}</desc>\n"
             + $"<rect {size} fill=\"#ffffff\"/>\n{body}</svg>\n";
     }
 
-    private static string Letter(int index) => new((char)('a' + (index % 26)), 1 + (index / 26));
+    public static string Letter(int index) => new((char)('a' + (index % 26)), 1 + (index / 26));
 
     /// <summary>Returns where it ends. It is one group, so that a drawing program can take it off.</summary>
     private double DrawCaption(StringBuilder body, double width, double top)
@@ -110,10 +119,9 @@ internal sealed class Figure
         foreach (var entry in Legend)
         {
             double room = Math.Min(Width(entry.Name), Frame.Width - 40);
-            (left, line) = left + 15 + room > width ? (4, line + 17) : (left, line);
-            string swatch = $"x=\"{Pixel(left)}\" y=\"{Pixel(line + 5)}\" width=\"10\" height=\"10\" fill=\"{entry.Colour}\"";
-            body.Append("<rect " + swatch + "/>").Append(Element(left + 15, line + 14, entry.Name!, room));
-            left += room + 30;
+            (left, line) = left + 30 + room > width ? (4, line + 17) : (left, line);
+            body.Append(Shapes.Swatch(entry, left, line + 4)).Append(Element(left + 30, line + 14, entry.Name!, room));
+            left += room + 40;
         }
 
         return left > 4 ? line + 20 : 0;

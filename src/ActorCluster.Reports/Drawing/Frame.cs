@@ -28,8 +28,8 @@ internal sealed class Frame
         YAxis = y;
         if (IsBare)
         {
-            Right = Width;
-            Bottom = Top + BareHeight;
+            Right = isMap ? MapRight : Width;
+            Bottom = Top + (isMap ? MapRight : BareHeight);
             Height = Bottom + 8;
             return;
         }
@@ -53,6 +53,9 @@ internal sealed class Frame
     public double Bottom { get; }
 
     public double Height { get; }
+
+    /// <summary>How much shorter than the plot a colour bar is at each end. Without axes, its label has no room below.</summary>
+    public double BarInset => IsBare ? 60 : 0;
 
     private bool IsBare => XAxis.Ticks.Count + YAxis.Ticks.Count == 0;
 

@@ -8,6 +8,11 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
 {
     private readonly StringBuilder marks = new();
     private readonly Frame frame = new(x, y, isMap);
+    private Func<string, string> sharpen = drawing => drawing;
+
+    public List<Plotted> Numbers { get; } = [];
+
+    public PlottedCells? CellNumbers { get; private set; }
 
     public string Title => detail.Length > 0 ? $"{title}, {detail}" : title;
 
@@ -21,11 +26,21 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
     public static Panel Bare(string title, string detail) =>
         new(title, detail, new Axis("", -2.9, 2.9, []), new Axis("", -1.02, 1.02, []));
 
-    public void Line(Mark mark, double[] xs, double[] ys, double width = 1.6) =>
-        Add(
-            mark,
-            Trace(xs, ys),
-            $"fill=\"none\" stroke=\"{mark.Colour}\" stroke-width=\"{Pixel(width)}\" stroke-linejoin=\"round\"");
+    /// <param name="value">What its colour shows, if anything.</param>
+    public void Line(Mark mark, double[] xs, double[] ys, double width = 1.6, double? value = null)
+    {
+        Numbers.Add(new Plotted(mark, xs, ys) { Value = value });
+        Add(mark, Trace(xs, ys), Stroke(mark, width));
+    }
+
+    /// <summary>A level or an upright interval. Its caps reach past the dot on it, so that a narrow one still shows.</summary>
+    public void ErrorBar(Mark mark, double x1, double y1, double x2, double y2, double width = 1.4)
+    {
+        string cap = x1 == x2 && !y.IsNamed ? "m-7 0h14m-7 0" : "m0 -5.5v11m0 -5.5";
+        string path = double.IsFinite(x1 + y1 + x2 + y2) ? $"M{Point(x1, y1)}{cap}L{Point(x2, y2)}{cap}" : "";
+        Numbers.Add(new Plotted(mark, [x1, x2], [y1, y2]));
+        Add(mark, path, Stroke(mark with { Dash = null }, width));
+    }
 
     public void Segment(Mark mark, double x1, double y1, double x2, double y2, double width = 1.2) =>
         Line(mark, [x1, x2], [y1, y2], width);
@@ -36,7 +51,11 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
         upright ? Trace([value, value], [y.From, y.To]) : Trace([x.From, x.To], [value, value]),
         $"fill=\"none\" stroke=\"{Colours.Grey}\" stroke-dasharray=\"4 3\"");
 
-    public void Area(Mark mark, double[] xs, double[] ys) => Add(mark, Trace(xs, ys), $"fill=\"{mark.Colour}\"");
+    public void Area(Mark mark, double[] xs, double[] ys)
+    {
+        Numbers.Add(new Plotted(mark, xs, ys));
+        Add(mark, Trace(xs, ys), $"fill=\"{mark.Colour}\"");
+    }
 
     public void Band(Mark mark, double[] xs, double[] middles, double[] margins)
     {
@@ -49,32 +68,47 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
             count += double.IsFinite(outlineY[count]) ? 1 : 0;
         }
 
-        Area(mark, outlineX[..count], outlineY[..count]);
+        Numbers.Add(new Plotted(mark, xs, middles) { Margins = margins });
+        Add(mark, Trace(outlineX[..count], outlineY[..count]), $"fill=\"{mark.Colour}\"");
     }
 
     public void Box(Mark mark, double x1, double y1, double x2, double y2) => Area(mark, [x1, x2, x2, x1], [y1, y1, y2, y2]);
 
-    /// <summary>Many dots as one path of round line ends, which takes a fifth of the bytes of circles.</summary>
+    /// <summary>Many dots as one path. Round ones are line ends, which take a fifth of the bytes of circles.</summary>
     public void Dots(Mark mark, double[] xs, double[] ys, double diameter)
     {
+        bool isRound = mark.Shape == Shape.Circle;
+        string dot = isRound ? "h0" : Shapes.Around(mark.Shape, diameter / 2);
         var path = new StringBuilder();
         for (int at = 0; at < xs.Length; at++)
         {
             if (double.IsFinite(xs[at] + ys[at]))
             {
-                path.Append('M').Append(Point(xs[at], ys[at])).Append("h0");
+                path.Append('M').Append(Point(xs[at], ys[at])).Append(dot);
             }
         }
 
-        Add(mark, path.ToString(), $"stroke=\"{mark.Colour}\" stroke-width=\"{Pixel(diameter)}\" stroke-linecap=\"round\"");
+        string style = isRound
+            ? $"stroke=\"{mark.Colour}\" stroke-width=\"{Pixel(diameter)}\" stroke-linecap=\"round\""
+            : $"fill=\"{mark.Colour}\"";
+        Numbers.Add(new Plotted(mark, xs, ys));
+        Add(mark, path.ToString(), style);
     }
 
     /// <summary>A dot with an outline, which shows its name under the pointer.</summary>
-    public void Disc(Mark mark, double atX, double atY, double radius, bool isRinged) => marks
-        .Append("<circle class=\"" + mark.Role + "\" cx=\"" + Pixel(frame.X(atX)) + "\" cy=\"" + Pixel(frame.Y(atY)))
-        .Append("\" r=\"" + Pixel(radius) + "\" fill=\"" + mark.Colour + "\" stroke=\"")
-        .Append(isRinged ? Colours.Ink + "\" stroke-width=\"1.8" : Colours.Grey + "\" stroke-width=\"0.5")
-        .Append("\"><title>" + Markup.Escape(mark.Name ?? "") + "</title></circle>\n");
+    /// <param name="value">What its colour or its size shows, if anything.</param>
+    public void Disc(Mark mark, double atX, double atY, double radius, bool isRinged, double? value = null)
+    {
+        string ring = isRinged
+            ? $"stroke=\"#000000\" stroke-width=\"{Pixel(Math.Min(1.4, radius / 3))}\""
+            : $"stroke=\"{Colours.Grey}\" stroke-width=\"0.5\"";
+        Numbers.Add(new Plotted(mark, [atX], [atY]) { Value = value });
+        Add(mark, $"M{Point(atX, atY)}{Shapes.Around(mark.Shape, radius)}", $"fill=\"{mark.Colour}\" {ring}");
+    }
+
+    /// <summary>The letter of a side of the brain.</summary>
+    public void Side(double atX, double atY, string letter) => marks.Append(Element(
+        frame.X(atX), frame.Y(atY), letter, Frame.Width, "class=\"side\" font-size=\"14\" font-weight=\"bold\""));
 
     /// <summary>A note beside an upright rule, at the foot of the plot and on the side that has room.</summary>
     public void Note(double atX, string text)
@@ -96,8 +130,14 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
     }
 
     /// <summary>Fills the plot with a square of cells, given row by row from the top.</summary>
-    public void Cells(double[] values, ColourScale scale) =>
-        Image("cells", Array.ConvertAll(values, scale.ShadeOf), (int)Math.Sqrt(values.Length), scale, frame.Left, frame.Right);
+    public void Cells(double[] values, IReadOnlyList<string> names, ColourScale scale)
+    {
+        CellNumbers = new PlottedCells(values, names);
+        byte[] shades = Array.ConvertAll(values, scale.ShadeOf);
+        string picture = Png.Url(shades, names.Count, scale.Palette());
+        sharpen = drawing => drawing.Replace(picture, Png.EnlargedUrl(shades, names.Count, scale.Palette()));
+        Image("cells", picture, frame.Left, frame.Right, Frame.Top, frame.Bottom);
+    }
 
     public void ColourBar(ColourScale scale)
     {
@@ -107,12 +147,13 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
             shades[row] = (byte)(shades.Length - row);
         }
 
-        Image("bar", shades, 1, scale, frame.Right + 6, frame.Right + 15);
+        var (top, bottom) = (Frame.Top + frame.BarInset, frame.Bottom - frame.BarInset);
+        Image("bar", Png.Url(shades, 1, scale.Palette()), frame.Right + 6, frame.Right + 15, top, bottom);
         string style = "class=\"unit\" font-size=\"10\"";
-        marks.Append(Element(frame.Right + 6, frame.Bottom + 28, scale.Axis.Label, Frame.Width - frame.Right - 7, style, 10));
+        marks.Append(Element(frame.Right + 6, bottom + 28, scale.Axis.Label, Frame.Width - frame.Right - 7, style, 10));
         foreach (var (value, text) in scale.Axis.Ticks)
         {
-            double at = frame.Bottom - (scale.Axis.Share(value) * (frame.Bottom - Frame.Top));
+            double at = bottom - (scale.Axis.Share(value) * (bottom - top));
             double size = Math.Min(10, Size * 48 / scale.Axis.WidestTick());
             marks.Append(Element(frame.Right + 18, at, text, Frame.Width, $"class=\"z\" dy=\"3.5\" font-size=\"{Pixel(size)}\""));
         }
@@ -130,6 +171,13 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
         frame.Draw(svg);
         return svg.ToString();
     }
+
+    /// <summary>Its drawing for print. Most programs smooth a picture that has one pixel for each cell.</summary>
+    public string Sharpened(string drawing) => sharpen(drawing);
+
+    private static string Stroke(Mark mark, double width) =>
+        $"fill=\"none\" stroke=\"{mark.Colour}\" stroke-width=\"{Pixel(width)}\" stroke-linejoin=\"round\""
+        + (mark.Dash is null ? "" : $" stroke-dasharray=\"{mark.Dash}\"");
 
     private string Point(double atX, double atY) => Pixel(frame.X(atX)) + " " + Pixel(frame.Y(atY));
 
@@ -158,15 +206,8 @@ internal sealed class Panel(string title, string detail, Axis x, Axis y, bool is
         }
     }
 
-    private void Image(string role, byte[] shades, int columns, ColourScale scale, double left, double right) => marks.Append(
-        $"<image class=\"{role}\" x=\"{Pixel(left)}\" y=\"{Pixel(Frame.Top)}\" width=\"{Pixel(right - left)}\" "
-        + $"height=\"{Pixel(frame.Bottom - Frame.Top)}\" preserveAspectRatio=\"none\" image-rendering=\"pixelated\" "
-        + $"xlink:href=\"{Png.Url(shades, columns, scale.Palette())}\"/>\n");
+    private void Image(string role, string url, double left, double right, double top, double bottom) => marks.Append(
+        $"<image class=\"{role}\" x=\"{Pixel(left)}\" y=\"{Pixel(top)}\" width=\"{Pixel(right - left)}\" "
+        + $"height=\"{Pixel(bottom - top)}\" preserveAspectRatio=\"none\" image-rendering=\"pixelated\" "
+        + $"xlink:href=\"{url}\"/>\n");
 }
-
-/// <summary>How something is drawn.</summary>
-/// <param name="Role">Its class, by which it can be restyled in a drawing program. Never a user's text.</param>
-/// <param name="Colour">As in CSS.</param>
-/// <param name="Name">Shown under the pointer.</param>
-/// <param name="Opacity">From 0 to 1.</param>
-internal sealed record Mark(string Role, string Colour, string? Name = null, double Opacity = 1);

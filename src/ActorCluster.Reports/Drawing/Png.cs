@@ -30,6 +30,34 @@ internal static class Png
         return "data:image/png;base64," + Convert.ToBase64String(file.ToArray());
     }
 
+    /// <summary>A square picture with each pixel repeated, until its side has as many as a panel has at 300 dpi.</summary>
+    public static string EnlargedUrl(byte[] pixels, int side, byte[] palette)
+    {
+        const int PrintedSide = 700;
+        int times = (PrintedSide + side - 1) / side, width = side * times;
+        var enlarged = new byte[width * width];
+        for (int at = 0; at < enlarged.Length; at++)
+        {
+            enlarged[at] = pixels[(at / width / times * side) + (at % width / times)];
+        }
+
+        return Url(enlarged, width, palette);
+    }
+
+    /// <summary>A PNG file with its resolution and its maker written in, which Skia's encoder leaves out.</summary>
+    public static byte[] Stamped(ReadOnlySpan<byte> png, int dotsPerInch, string maker)
+    {
+        const int HeaderEnd = 33;
+        var perMetre = new byte[4];
+        BinaryPrimitives.WriteInt32BigEndian(perMetre, (int)Math.Round(dotsPerInch / 0.0254));
+        using var file = new MemoryStream();
+        file.Write(png[..HeaderEnd]);
+        WriteChunk(file, [.. "tEXtSoftware\0"u8, .. System.Text.Encoding.ASCII.GetBytes(maker)]);
+        WriteChunk(file, [.. "pHYs"u8, .. perMetre, .. perMetre, 1]);
+        file.Write(png[HeaderEnd..]);
+        return file.ToArray();
+    }
+
     private static void WriteChunk(MemoryStream file, byte[] typeAndData)
     {
         uint crc = uint.MaxValue;

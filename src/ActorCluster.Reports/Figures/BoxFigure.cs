@@ -21,9 +21,9 @@ internal static class BoxFigure
                 : "",
             study.Groups.Exists(group => group.Networks.Length > MostDots)
                 ? $"Dots are networks; in a group of over {MostDots}, only those beyond the whiskers." : "Dots are networks.",
-            study.Comparison is { Options.Outcome: null } result
-                ? $"Values are unadjusted; q is that of {result.Names.Term(result.Term)} in the model."
-                : "");
+            study.Comparison is not { Options.Outcome: null } result ? ""
+                : ShowsTest(study) ? $"Values are unadjusted; q is that of {result.Names.Term(result.Term)} in the model."
+                : "Values are unadjusted, and the boxes do not show the term that was tested.");
         string title = "Strength and topology" + (study.Groups.Count > 1 ? $" by {study.Grouping.Column}" : "");
         var panels = study.Strengths.Concat(study.Integrals).Select(column => Draw(study, column)).OfType<Panel>();
         return new Figure(FigureNames.Integrals, title, caption, panels);
@@ -32,6 +32,10 @@ internal static class BoxFigure
     /// <summary>Places around a centre. Steps of the golden ratio spread neighbours apart, with no randomness.</summary>
     public static double[] Spread(double centre, double width, int count) =>
         [.. Enumerable.Range(0, count).Select(index => centre + (width * (((0.5 + (index * 0.618034)) % 1) - 0.5)))];
+
+    // An interaction's q, or a slope's, is no test of the differences that boxes show.
+    private static bool ShowsTest(StudyView study) =>
+        study is { Comparison: { } result, Grouping.AreLevels: true } && TermWords.Of(result).IsOneFactor;
 
     private static Panel? Draw(StudyView study, NetworkColumn column)
     {
@@ -42,7 +46,7 @@ internal static class BoxFigure
         }
 
         var test = study.Comparison?.Tests.FirstOrDefault(
-            row => row.Term == study.Comparison.Term && row.Outcome == column.Key && row.Q >= 0);
+            row => ShowsTest(study) && row.Term == study.Comparison.Term && row.Outcome == column.Key && row.Q >= 0);
         var panel = new Panel(
             OutcomeNames.Title(column.Key.Name),
             Wording.Commas(OutcomeNames.Costs(column.Key), test is null ? null : Wording.Equation("q", test.Q)),

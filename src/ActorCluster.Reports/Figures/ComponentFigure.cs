@@ -24,8 +24,8 @@ internal static class ComponentFigure
             components.Exists(component => component.Row.Regions > MostNamed)
                 ? $"A ring holds the strongest edges that fit among {MostNamed} regions."
                 : null,
-            views.Length > 0 ? EdgeFigure.BrainCaption(components.Select(component => component.Edges)) : null);
-        return new Figure(FigureNames.Components, "Components that differ", caption, panels);
+            views.Length > 0 ? EdgeFigure.BrainCaption(components.Select(component => component.Edges), views) : null);
+        return new Figure(FigureNames.Components, "Components that differ", caption, panels, columns: 2);
     }
 
     // Regions stand evenly down both sides of an oval, so that their names can lie level and never meet.
@@ -55,7 +55,7 @@ internal static class ComponentFigure
             var mark = edge.Effect?.Estimate switch
             {
                 null => new Mark("edge", Colours.Grey, name, 0.7),
-                < 0 => new Mark("negative", Colours.Blue, name, 0.7),
+                < 0 => new Mark("negative", Colours.Blue, name, 0.7) { Dash = EdgeFigure.NegativeDash },
                 _ => new Mark("positive", Colours.Vermilion, name, 0.7),
             };
             panel.Segment(mark, places[edge.A].X, places[edge.A].Y, places[edge.B].X, places[edge.B].Y, width);

@@ -56,10 +56,10 @@ internal static class CurveFigure
         var (bottom, top) = (panel.YAxis.From, panel.YAxis.To);
         var ranges = study.Ranges.Take(MostMarked).Where(range => range.Low <= panel.XAxis.To)
             .Select(range => (range.Low, High: Math.Min(range.High, panel.XAxis.To))).ToList();
-        ranges.ForEach(range => panel.Box(new Mark("integrated", "#f3f0e8"), range.Low, bottom, range.High, top));
+        ranges.ForEach(range => panel.Box(Mark.Guide("integrated", "#f3f0e8"), range.Low, bottom, range.High, top));
         foreach (double end in ranges.SelectMany(range => new[] { range.Low, range.High }).Distinct())
         {
-            panel.Segment(new Mark("range-end", "#c9c2ad"), end, bottom, end, top, 0.8);
+            panel.Segment(Mark.Guide("range-end", "#c9c2ad"), end, bottom, end, top, 0.8);
         }
     }
 
@@ -85,7 +85,7 @@ internal static class CurveFigure
             reach.AddRange(Axis.Reach(means[group], margins[group]));
         }
 
-        Mark MarkOf(int group, string role) => new(role, study.Groups[group].Colour, study.Groups[group].Name);
+        Mark MarkOf(int group, string role) => Mark.OfSeries(role, group, study.Groups[group].Name);
         string title = OutcomeNames.Title(curves.Metric);
         var panel = new Panel(
             title,

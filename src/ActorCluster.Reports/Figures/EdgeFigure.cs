@@ -5,6 +5,8 @@ namespace ActorCluster.Reports;
 /// </summary>
 internal static class EdgeFigure
 {
+    public const string NegativeDash = "4 2";
+
     /// <param name="statistic">What an edge has where it has no t.</param>
     /// <param name="nameOf">From a network's term or level to its title.</param>
     public static Figure Of(
@@ -18,7 +20,7 @@ internal static class EdgeFigure
                 from network in networks
                 from view in views
                 select OnBrain(view, nameOf(network.Name), network.Tally, network, statistic, edges.Regions);
-            return new Figure(name, title, Wording.Sentences(caption, BrainCaption(networks)), panels, columns: 2);
+            return new Figure(name, title, Wording.Sentences(caption, BrainCaption(networks, views)), panels, views.Length);
         }
 
         var layout = new RegionLayout(edges.Regions);
@@ -35,12 +37,13 @@ internal static class EdgeFigure
         }));
     }
 
-    public static string BrainCaption(IEnumerable<KeptEdges> networks) => Wording.Sentences(
+    public static string BrainCaption(IEnumerable<KeptEdges> networks, BrainView[] views) => Wording.Sentences(
         "On the brain, a region's area grows with its number of such edges.",
+        networks.Any(network => network.Negative > 0) ? "Negative edges are dashed." : "",
         networks.Any(network => network.Count > KeptEdges.MostStrongest)
             ? $"A view draws only the {KeptEdges.MostStrongest} strongest edges."
             : "",
-        BrainView.Caption);
+        BrainView.CaptionOf(views));
 
     public static Panel OnBrain(
         BrainView view, string title, string detail, KeptEdges network, string statistic, ImmutableArray<Region> regions)
@@ -49,10 +52,12 @@ internal static class EdgeFigure
         var strongest = network.Strongest;
         double width = network.Count > 100 ? 0.7 : 1.6;
         var scale = ScaleOf(network, strongest.Select(KeptEdges.ValueOf), statistic);
-        foreach (var edge in Enumerable.Reverse(strongest))
+        foreach (var edge in Enumerable.Reverse(strongest).Where(edge => view.Shows(edge.A) && view.Shows(edge.B)))
         {
-            var mark = new Mark("edge", scale.ColourOf(KeptEdges.ValueOf(edge)));
-            panel.Segment(mark, view.Xs[edge.A], view.Ys[edge.A], view.Xs[edge.B], view.Ys[edge.B], width);
+            double value = KeptEdges.ValueOf(edge);
+            string name = $"{regions[edge.A].Name} – {regions[edge.B].Name}";
+            var mark = new Mark("edge", scale.ColourOf(value), name) { Dash = value < 0 ? NegativeDash : null };
+            panel.Line(mark, [view.Xs[edge.A], view.Xs[edge.B]], [view.Ys[edge.A], view.Ys[edge.B]], width, value);
         }
 
         double largest = Math.Clamp(45 / Math.Sqrt(regions.Length), 1.5, 5);
@@ -60,10 +65,9 @@ internal static class EdgeFigure
         foreach (int region in view.FarToNear)
         {
             int degree = network.Degrees[region];
-            var mark = new Mark(
-                "region", degree > 0 ? Colours.Grey : Colours.Pale, $"{regions[region].Name}: {Wording.Count(degree, "edge")}");
-            panel.Disc(
-                mark, view.Xs[region], view.Ys[region], largest * Math.Sqrt(0.1 + (0.9 * degree / busiest)), isRinged: false);
+            var mark = new Mark("region", degree > 0 ? Colours.Grey : Colours.Pale, regions[region].Name);
+            double radius = largest * Math.Sqrt(0.1 + (0.9 * degree / busiest));
+            panel.Disc(mark, view.Xs[region], view.Ys[region], radius, isRinged: false, degree);
         }
 
         panel.ColourBar(scale);

@@ -37,7 +37,7 @@ internal sealed class EffectPlot
 
     public string Caption => Wording.Sentences(
         IsScatter ? $"Lines are the fitted means along {Words.ColumnOf(Words.Numbers[0])}, in 95% confidence bands."
-            : $"Large dots are the fitted means by {Words.Name}, with 95% confidence intervals.",
+            : $"Bars are the 95% confidence intervals of the fitted means by {Words.Name}.",
         rows.Count == 0 || (IsCrowded && !IsScatter) ? null
             : $"Small dots are {(study is null ? "rows" : "networks")} as measured, not adjusted for covariates"
                 + (rows.Count < result.RowsUsed ? $": a random sample of {rows.Count:N0}." : "."),
@@ -57,7 +57,7 @@ internal sealed class EffectPlot
         : Words.IsKnown ? string.Join(", ", Words.Factors.SkipLast(1).Zip(Words.Split(group), Words.Level)) : "";
 
     private Mark MarkOf(string role, string name, double opacity = 1) =>
-        new(role, Colours.Groups[IsCrowded ? 0 : series.IndexOf(name)], name.Length > 0 ? name : null, opacity);
+        Mark.OfSeries(role, IsCrowded ? 0 : series.IndexOf(name), name.Length > 0 ? name : null, opacity);
 
     private double[] ValuesOf(OutcomeKey outcome, IEnumerable<UsedRow> some)
     {
@@ -141,10 +141,10 @@ internal sealed class EffectPlot
             panel.Line(mark, Words.IsOneFactor ? [] : xs, ys, 1.8);
             foreach (var (x, mean) in xs.Zip(line))
             {
-                panel.Segment(mark with { Role = "interval" }, x, mean.Low, x, mean.High, 2);
+                panel.ErrorBar(mark with { Role = "interval" }, x, mean.Low, x, mean.High, 1.6);
             }
 
-            panel.Dots(mark with { Role = "mean" }, xs, ys, 7.5);
+            panel.Dots(mark with { Role = "mean" }, xs, ys, 5.5);
         }
 
         return panel;

@@ -22,10 +22,7 @@ internal static class FigureNames
     public const string DifferentialEdges = "edges-differential";
     public const string Components = "edges-components";
     public const string MeanEdges = "edges-mean";
+    public const string Exclusions = "exclusions";
 
-    public static readonly string[] All =
-    [
-        Answer, Means, Curves, Integrals, SingleCosts, Convergence, Matrices, Strength, Cutoffs, Sites, Permutations,
-        Regions, RegionTests, Systems, SystemTests, EdgeSystemTests, DifferentialEdges, Components, MeanEdges,
-    ];
+    public static IEnumerable<string> All => typeof(FigureNames).GetFields().Select(name => (string)name.GetValue(null)!);
 }

@@ -44,8 +44,8 @@ internal static class InteractionFigure
         panel.Line(new Mark("means", Colours.Ink), places, means);
         foreach (var (at, group) in study.Groups.Index())
         {
-            panel.Segment(new Mark("error", group.Colour), at, means[at] - margins[at], at, means[at] + margins[at], 2.2);
-            panel.Dots(new Mark("mean", group.Colour, group.Name), [at], [means[at]], 8);
+            panel.ErrorBar(new Mark("error", group.Colour), at, means[at] - margins[at], at, means[at] + margins[at], 1.8);
+            panel.Dots(new Mark("mean", group.Colour, group.Name), [at], [means[at]], 5);
         }
 
         return panel;

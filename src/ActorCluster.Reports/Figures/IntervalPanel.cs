@@ -24,8 +24,8 @@ internal static class IntervalPanel
             }
             else
             {
-                panel.Segment(new Mark("interval", Colours.Blue, row.Name), row.Low, at, row.High, at);
-                panel.Dots(new Mark("estimate", Colours.Blue, row.Name), [row.Value], [at], 6);
+                panel.ErrorBar(new Mark("interval", Colours.Blue, row.Name), row.Low, at, row.High, at);
+                panel.Dots(new Mark("estimate", Colours.Blue, row.Name), [row.Value], [at], 5);
             }
         }
 

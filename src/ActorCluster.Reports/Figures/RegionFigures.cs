@@ -61,7 +61,7 @@ internal static class RegionFigures
             $"The {label} statistic of {term} in each region, each outcome on its own scale.",
             label == "t" ? $"It has the sign of {ComparisonText.Meaning(result)}." : null,
             !result.NodalTests.Any(Rate.IsFound) ? "No region has q < 0.05."
-                : $"Regions with q < 0.05 are orange{(views.Length > 0 ? " in the list, and ringed on the brain" : "")}.");
+                : $"Regions with q < 0.05 are {(label == "t" ? "triangles, which point the way of t" : "diamonds")}.");
         return Compose(FigureNames.RegionTests, $"The test of {term} by region", caption, label, [.. integrals], views);
     }
 
@@ -77,10 +77,10 @@ internal static class RegionFigures
         int most = Math.Min(MostIntegrals, MostDiscs / (2 * integrals[0].Values.Length));
         caption = Wording.Sentences(
             caption,
-            views.Length > 0 ? BrainView.Caption : "With coordinates from --regions, they are also drawn on views of the brain.",
+            views.Length > 0 ? BrainView.CaptionOf(views) : BrainView.Advice,
             integrals.Count > most ? $"Only the first {most} integrals are drawn; the tables hold all." : "");
         var rows = integrals.Take(most).Select(integral => Draw(integral, label, views)).ToList();
-        return new Figure(name, title, caption, rows.SelectMany(row => row), columns: rows[0].Count == 2 ? 2 : 3);
+        return new Figure(name, title, caption, rows.SelectMany(row => row), columns: rows[0].Count % 2 == 0 ? 2 : 3);
     }
 
     private static List<Panel> Draw(Integral integral, string label, BrainView[] views)
@@ -96,13 +96,13 @@ internal static class RegionFigures
         {
             var panel = new Panel(title, Wording.Commas(costs, which), axis, down);
             panel.Rule("zero", isSigned ? 0 : double.NaN, upright: true);
-            return Dots(panel, values, firstRow, diameter);
+            return Dots(panel, values, firstRow, diameter, isSigned);
         }
 
         Panel List(string which, Value[] values) =>
             Plot(which, Axis.Named("", values.Select(value => value.Name), down: true), values, 0, 6);
         var scale = isSigned ? ColourScale.Signed(label, sizes) : ColourScale.Of(label, sizes);
-        List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, costs), view, byWeight, scale))];
+        List<Panel> panels = [.. views.Select(view => OnBrain(view.Begin(title, costs), view, byWeight, scale, isSigned))];
         if (sorted.Length <= 2 * Listed)
         {
             return [.. panels, List("all regions", sorted)];
@@ -114,13 +114,13 @@ internal static class RegionFigures
             : isTest ? [all, highest] : [all, highest, List($"lowest {Listed}", sorted[^Listed..])];
     }
 
-    private static Panel Dots(Panel panel, Value[] values, int firstRow, double diameter)
+    private static Panel Dots(Panel panel, Value[] values, int firstRow, double diameter, bool isSigned)
     {
-        foreach (var kind in values.Index().GroupBy(value => value.Item.IsFound))
+        foreach (var kind in values.Index().GroupBy(value => ShapeOf(value.Item, isSigned)))
         {
-            var mark = kind.Key ? new Mark("found", Colours.Vermilion) : new Mark("regions", Colours.Blue);
+            var mark = kind.Key == Shape.Circle ? new Mark("regions", Colours.Grey) : new Mark("found", Colours.Vermilion);
             panel.Dots(
-                mark,
+                mark with { Shape = kind.Key },
                 [.. kind.Select(value => value.Item.Size)],
                 [.. kind.Select(value => (double)firstRow + value.Index)],
                 diameter);
@@ -129,17 +129,18 @@ internal static class RegionFigures
         return panel;
     }
 
-    // The highest go on top, since the hemispheres cover one another in the sagittal view.
-    private static Panel OnBrain(Panel panel, BrainView view, Value[] sorted, ColourScale scale)
+    private static Shape ShapeOf(Value value, bool isSigned) =>
+        !value.IsFound ? Shape.Circle : isSigned ? Shapes.OfSign(value.Size) : Shape.Diamond;
+
+    // The highest go on top, since regions cover one another.
+    private static Panel OnBrain(Panel panel, BrainView view, Value[] sorted, ColourScale scale, bool isSigned)
     {
-        double radius = Math.Clamp(45 / Math.Sqrt(view.Xs.Length), 1.5, 6);
-        foreach (var value in Enumerable.Reverse(sorted))
+        double radius = Math.Clamp(50 / Math.Sqrt(view.Xs.Length), 1.5, 6);
+        foreach (var value in Enumerable.Reverse(sorted).Where(value => view.Shows(value.Region)))
         {
-            var mark = new Mark(
-                value.IsFound ? "found" : "region",
-                scale.ColourOf(value.Size),
-                $"{value.Name}: {Wording.Number(value.Size, "G4")}");
-            panel.Disc(mark, view.Xs[value.Region], view.Ys[value.Region], radius, value.IsFound);
+            var mark = new Mark(value.IsFound ? "found" : "region", scale.ColourOf(value.Size), value.Name);
+            mark = mark with { Shape = ShapeOf(value, isSigned) };
+            panel.Disc(mark, view.Xs[value.Region], view.Ys[value.Region], radius, value.IsFound, value.Size);
         }
 
         panel.ColourBar(scale);

@@ -85,11 +85,11 @@ internal static class ScatterFigures
         int layers = xs.Length > 300 ? Layers : 1;
         for (int layer = 0; layer < layers; layer++)
         {
-            foreach (var group in samples)
+            foreach (var (index, group) in samples.Index())
             {
-                var part = group with { Networks = [.. group.Networks.Where((_, index) => index % layers == layer)] };
+                var part = group with { Networks = [.. group.Networks.Where((_, at) => at % layers == layer)] };
                 panel.Dots(
-                    new Mark("networks", group.Colour, group.Name, 0.75),
+                    Mark.OfSeries("networks", index, group.Name, 0.75),
                     part.Pick(x.Values),
                     part.Pick(y.Values),
                     layers > 1 ? 2.5 : 5);

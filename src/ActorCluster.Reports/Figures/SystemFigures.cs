@@ -66,17 +66,26 @@ internal static class SystemFigures
             var scale = isSigned ? ColourScale.Signed("t", values) : ColourScale.Of("F", values.Append(0));
             string detail = OutcomeNames.Costs(outcome.Key);
             var panel = Draw(OutcomeNames.Title(outcome.Key.Name), detail, names, grid.Means(), scale);
-            var found = pairs.FindAll(pair => pair.Row.IsFound());
-            double[] across = [.. found.Select(pair => (double)pair.A)];
-            double[] down = [.. found.Select(pair => (double)pair.B)];
-            panel.Dots(
-                new Mark("found", Colours.Ink), [.. across, .. down], [.. down, .. across], Math.Min(8, 120.0 / names.Length));
+            double radius = Math.Min(5, 45.0 / names.Length);
+            foreach (var (row, a, b) in pairs.Where(pair => pair.Row.IsFound()))
+            {
+                // White inside black shows on the darkest cell and on the palest.
+                var shape = isSigned ? Shapes.OfSign(row.Statistic()) : Shape.Circle;
+                var mark = new Mark("found", "#ffffff", $"{row.Systems}") { Shape = shape };
+                panel.Disc(mark, a, b, radius, isRinged: true, row.Statistic());
+                if (a != b)
+                {
+                    panel.Disc(mark, b, a, radius, isRinged: true, row.Statistic());
+                }
+            }
+
             return panel;
         });
         string caption = Wording.Sentences(
             $"The {(isSigned ? "t" : "F")} statistic of {term} within and between systems, each outcome on its own scale.",
             isSigned ? $"It has the sign of {meaning}." : null,
-            rows.Exists(Rate.IsFound) ? "Pairs with q < 0.05 have a dot." : "No pair has q < 0.05.");
+            !rows.Exists(Rate.IsFound) ? "No pair has q < 0.05."
+                : $"Pairs with q < 0.05 have a white {(isSigned ? "triangle, which points the way of t" : "dot")}.");
         return new Figure(name, $"The test of {term} by system", caption, panels);
     }
 
@@ -87,7 +96,7 @@ internal static class SystemFigures
         var panel = new Panel(
             title, detail, RegionLayout.Named("System", -0.5, end, ticks), RegionLayout.Named("System", end, -0.5, ticks),
             isMap: true);
-        panel.Cells(cells, scale);
+        panel.Cells(cells, names, scale);
         panel.ColourBar(scale);
         return panel;
     }

@@ -3,21 +3,13 @@ namespace ActorCluster.Reports;
 /// <summary>The first screen: what the words mean, the finding, and the figure that shows it.</summary>
 internal static class AnswerSection
 {
-    private const string Primer =
-        "A network's strength is how strongly its regions are connected on average, and its topology is how it is wired, "
-        + "whatever that strength. Topology is measured on the strongest connections alone, and averaged over the share of them "
-        + "that is kept, which is called the cost.";
-
     public static void Write(ReportPage page, ReportContent content, StudyView? study)
     {
-        bool isOfNetworks = content.Results is not null || content.Comparison is { Options.Outcome: null };
-        page.Paragraph(isOfNetworks ? Primer : null, "primer");
         page.Section("The answer");
         if (content.Comparison is { } result)
         {
-            page.Paragraphs(ComparisonText.Headline(result), "finding");
-            page.Figure(EffectFigures.Answer(result, study));
-            page.Paragraphs(ComparisonText.Remainder(result), "finding");
+            var finding = new Finding([.. ComparisonText.Headline(result), .. ComparisonText.Remainder(result)]);
+            page.Answer(finding, EffectFigures.Answer(result, study), []);
         }
         else if (content.Results?.Run.Model is { } shared)
         {

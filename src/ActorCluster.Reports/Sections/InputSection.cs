@@ -16,7 +16,9 @@ internal static class InputSection
             page.Table(SiteText.Caption, SiteText.Counts(sites));
         }
 
+        var members = study is null ? [] : SampleMember.Of(content, study);
         SampleTables.WriteSample(page, content, study);
+        SampleTables.WriteSites(page, members);
         var outcomes = (study?.Strengths.Concat(study.Integrals).Select(column => column.Key) ?? [])
             .Union((comparison?.Tests ?? []).Select(test => test.Outcome)).ToList();
         string Reworded(string message) => OutcomeNames.Reworded(message, outcomes);
@@ -28,7 +30,7 @@ internal static class InputSection
 
         page.Part("Left out");
         var dropped = (run?.DroppedRegions ?? []).Union(edges?.DroppedRegions ?? []);
-        SampleTables.WriteLosses(page, content, study);
+        SampleTables.WriteLosses(page, content, members);
         page.Listing(
             $"{Wording.Count(dropped.Count(), "region")} dropped from the whole study.",
             ["region", "why"],

@@ -13,15 +13,26 @@ internal static class MethodsSection
             run?.Model is { } shared ? TestMethods.Of(shared) : "",
             content.Edges is { } edges ? TestMethods.Of(edges) : "",
         ];
+        Write(page, paragraphs, RepeatCommands.Of(content));
+    }
+
+    /// <param name="paragraphs">The works of <see cref="Citations"/> that they name are listed below them.</param>
+    /// <param name="commands">Whole lines for a shell.</param>
+    public static void Write(ReportPage page, IReadOnlyList<string> paragraphs, IEnumerable<string> commands)
+    {
         page.Section("Methods");
         page.Paragraphs(paragraphs, "methods");
         page.Part("References");
-        page.List(Citations.In(Wording.Sentences(paragraphs)));
+        page.List(Citations.In(string.Join(' ', paragraphs)), "references");
 
-        page.Part("To repeat it");
-        foreach (string command in RepeatCommands.Of(content))
+        page.Section("To repeat it");
+        foreach (string command in commands)
         {
             page.Command(command);
         }
+
+        page.Paragraph(!page.HasFigures ? null
+            : "For a journal, run costint report on this folder. It saves each figure as PDF and as 300 dpi PNG, with its caption "
+                + "and its numbers, in figures/. Later commands keep those files up to date.");
     }
 }

@@ -4,9 +4,7 @@ namespace ActorCluster.Reports;
 internal static class SampleTables
 {
     private const int MostCovariates = 12;
-    private const int MostCells = 200;
-    private static readonly string[] SiteColumns = ["site", "site_id", "source"];
-    private static readonly string[] Fates = ["used", "excluded", "failed", "filtered", "missing a value"];
+    private const int MostGroups = 12;
 
     public static void WriteSample(ReportPage page, ReportContent content, StudyView? study)
     {
@@ -35,35 +33,39 @@ internal static class SampleTables
             foldIfLong: sample.Lines.Length > MostCovariates * 2);
     }
 
-    public static void WriteLosses(ReportPage page, ReportContent content, StudyView? study)
+    /// <summary>The networks that were used, with a row for each site and a column for each group.</summary>
+    public static void WriteSites(ReportPage page, List<SampleMember> members)
     {
-        var people = study is null ? [] : People(content, study).ToList();
-        var named = people.Select(person => person.Name).ToHashSet();
-        var ofEdges = (content.Edges?.Excluded ?? []).Where(each => !named.Contains(each.Name))
-            .Select(each => new Person(each.Name, "", "", Fates[1], each.Reason));
-        var lost = people.Where(person => person.Fate != Fates[0]).Concat(ofEdges).ToList();
-        if (lost.Count > 0 && people.Exists(person => person.Site.Length + person.Group.Length > 0))
+        var sites = members.GroupBy(member => member.Site).OrderBy(site => site.Key, NaturalOrder.Instance).ToList();
+        var groups = members.Where(member => member.Fate == Fate.Used).Select(member => member.Group).Distinct()
+            .Order(NaturalOrder.Instance).ToList();
+        groups = groups.Count is > 1 and <= MostGroups ? groups : [];
+        string[] Row(string name, IEnumerable<SampleMember> some)
         {
-            var cells = people.GroupBy(person => (person.Site, person.Group))
-                .OrderBy(cell => cell.Key.Site, NaturalOrder.Instance).ThenBy(cell => cell.Key.Group, NaturalOrder.Instance)
-                .ToList();
-            string Count(IEnumerable<Person> cell, string fate) =>
-                fate == Fates[0] || lost.Exists(person => person.Fate == fate) ? $"{cell.Count(person => person.Fate == fate):N0}"
-                    : "";
-            page.Table(
-                "Networks used and left out, in counts."
-                    + (cells.Count > MostCells ? $" Here are the first {MostCells} rows." : ""),
-                TextGrid.Of(
-                    ["site", "group", "networks", .. Fates],
-                    cells.Take(MostCells),
-                    cell => [cell.Key.Site, cell.Key.Group, $"{cell.Count():N0}", .. Fates.Select(fate => Count(cell, fate))]),
-                foldIfLong: cells.Count > MostCovariates * 2);
+            var used = some.Where(member => member.Fate == Fate.Used).ToList();
+            var counts = groups.Select(group => used.Count(member => member.Group == group));
+            return [name, .. counts.Concat([used.Count, some.Count() - used.Count]).Select(count => $"{count:N0}")];
         }
 
+        page.Table(
+            $"The networks that were used, by site{(groups.Count > 0 ? " and group" : "")}.",
+            ["site", .. groups, "all used", "left out"],
+            sites.Count < 2 ? [] : [.. sites.Select(site => Row(site.Key, site)), Row("all sites", members)],
+            foldIfLong: sites.Count > MostCovariates * 2);
+    }
+
+    public static void WriteLosses(ReportPage page, ReportContent content, List<SampleMember> members)
+    {
+        var named = members.Select(member => member.Name).ToHashSet();
+        var ofEdges = (content.Edges?.Excluded ?? []).Where(each => !named.Contains(each.Name))
+            .Select(each => new SampleMember(each.Name, "", "", Fate.Excluded, each.Reason));
+        var lost = members.Where(member => member.Fate != Fate.Used).Concat(ofEdges).ToList();
+        page.Figure(content.Results?.Run.Model?.Sites is { } sites ? ExclusionFigure.Of(sites)
+            : lost.Count > 0 && members.Count > 1 ? ExclusionFigure.Of(members) : null);
         page.Listing(
             $"{Wording.Count(lost.Count, "network")} left out.",
             ["network", "site", "group", "why"],
-            lost.Select(person => new[] { person.Name, person.Site, person.Group, person.Why }));
+            lost.Select(member => new[] { member.Name, member.Site, member.Group, member.Why }));
     }
 
     private static SampleSummary? OfGroups(StudyView? study)
@@ -80,34 +82,4 @@ internal static class SampleTables
             .Except([.. study.Grouping.Sources, Harmonization.Column]).Take(MostCovariates);
         return SampleSummary.Of(table.Frame, rows.ToLookup(GroupOf), columns, table.SubjectColumn);
     }
-
-    private static IEnumerable<Person> People(ReportContent content, StudyView study)
-    {
-        var covariates = study.Folder.Study.CovariateNames;
-        int Find(string name) => covariates.Select(CellText.Fold).ToList().IndexOf(CellText.Fold(name));
-        int[] site =
-            [.. SiteColumns.Prepend(content.Comparison?.Options.Site).OfType<string>().Select(Find).Where(at => at >= 0).Take(1)];
-        int[] group = [.. study.Grouping.Sources.Select(Find).Where(at => at >= 0).Except(site)];
-        string Cells(StudyNetwork network, int[] columns) => string.Join(", ", columns.Select(column =>
-            CellText.IsMissing(network.Covariates[column]) ? "not given"
-                : content.Names.Level(covariates[column], network.Covariates[column])));
-
-        var result = content.Comparison?.TermValues.Length == study.Folder.Networks.Length ? content.Comparison : null;
-        var incomplete = (result?.Details?.Incomplete ?? []).ToHashSet();
-        foreach (var (index, row) in study.Folder.Networks.Index())
-        {
-            var (fate, why) = row switch
-            {
-                { Network.Exclusion: { } reason } => (Fates[1], reason),
-                { Failure: { } failure } => (Fates[2], $"failed: {failure}"),
-                _ when result is null || result.TermValues[index] is not null => (Fates[0], ""),
-                _ when incomplete.Contains(index) || result.RowsFiltered == 0 => (Fates[4], "lacks a value of the model"),
-                _ => (Fates[3],
-                    $"does not meet {ComparisonText.Filters(result)}" + (result.Details is null ? ", or lacks a value" : "")),
-            };
-            yield return new Person(row.Network.Name, Cells(row.Network, site), Cells(row.Network, group), fate, why);
-        }
-    }
-
-    private sealed record Person(string Name, string Site, string Group, string Fate, string Why);
 }

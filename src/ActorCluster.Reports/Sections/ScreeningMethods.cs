@@ -30,20 +30,22 @@ internal static class ScreeningMethods
             return null;
         }
 
-        string why = run.DroppedRegions.DistinctBy(region => region.Reason).ToList() is [var only] ? only.Reason
-            : run.Input is { Frame: null } input ? $"missing in more than {input.MaxMissing * 100:G29}% of the networks"
-            : "missing in too many networks";
-        return $"We dropped {Wording.Count(count, "region")} from the whole study, since {(count == 1 ? "it" : "each")} was "
-            + $"{why}.";
+        // The reasons stay at a site, so only its own folder has them.
+        var reasons = run.Kind == FolderKind.Run ? run.DroppedRegions.Select(region => region.Reason).Distinct().ToList() : [];
+        string? why = reasons is [var only] ? only
+            : reasons.Count > 1 && reasons.TrueForAll(reason => reason.StartsWith("missing", StringComparison.Ordinal))
+                && run.Input is { Frame: null } input ? $"missing in more than {input.MaxMissing * 100:G29}% of the networks"
+            : null;
+        string since = why is null ? "" : $", since {(count == 1 ? "it" : "each")} was {why}";
+        return $"We dropped {Wording.Count(count, "region")} from the whole study{since}.";
     }
 
-    private static string Reason(NetworkRow row) => row.Network switch
+    private static string Reason(NetworkRow row) => SampleMember.Screened(row) switch
     {
-        { Exclusion: null } => "whose computation failed",
-        { Exclusion: var reason } when reason.StartsWith("misses ", StringComparison.Ordinal) =>
-            "that lacked data in one or more of the kept regions",
-        { File.Length: 0 } => "that their site had excluded",
-        { MatrixHash: null } => "that could not be read",
+        Fate.Failed => "whose computation failed",
+        Fate.LacksRegions => "that lacked data in one or more of the kept regions",
+        Fate.Excluded => "that their site had excluded",
+        Fate.Unreadable => "that could not be read",
         _ => "whose values did not suit the study's weights or costs",
     };
 }

@@ -4,22 +4,41 @@ using static ActorCluster.Reports.Markup;
 
 namespace ActorCluster.Reports;
 
-/// <summary>Builds the page. It takes text, never markup, and a heading appears only once something follows it.</summary>
-internal sealed class ReportPage(FigureFolder folder)
+/// <summary>
+/// Builds and saves the page. It takes text, never markup. A heading appears only once something follows it, and a term of the
+/// <see cref="Glossary"/> is explained below the block in which it first stands.
+/// </summary>
+/// <param name="forPrint">Whether to save the figures as PDF and PNG too, with their captions and numbers.</param>
+internal sealed class ReportPage(string folder, bool isSimulated, bool forPrint = false)
 {
     private const int LongList = 12;
     private const int MostRows = 2000;
+    private const int MostExplainedRows = 40;
 
     private readonly StringBuilder body = new();
     private readonly StringBuilder contents = new();
+    private readonly FigureFolder files = new(folder, isSimulated, forPrint);
+    private readonly Glossary glossary = new();
     private string? section;
     private string? part;
     private int figures;
     private int folds;
 
+    public bool HasFigures => figures > 0;
+
     public void Section(string title) => (section, part) = (title, null);
 
     public void Part(string title) => part = title;
+
+    /// <summary>The first screen: the finding and its verdict, the checks that it met or failed, and one figure.</summary>
+    public void Answer(Finding finding, Figure? figure, IReadOnlyList<Check> checks)
+    {
+        Section("The answer");
+        Begin().Append("<div class=\"answer\">\n<div>\n").Append(AnswerMarkup.Of(finding, checks)).Append("</div>\n");
+        glossary.Read([.. finding.Lines, .. checks.Select(check => $"{check.Title} {check.Detail}")]);
+        AppendFigure(figure);
+        body.Append("</div>\n").Append(glossary.TakeNew());
+    }
 
     /// <param name="text">Nothing is added if it is empty.</param>
     /// <param name="style">A class of report.css.</param>
@@ -28,6 +47,7 @@ internal sealed class ReportPage(FigureFolder folder)
         if (!string.IsNullOrEmpty(text))
         {
             Begin().Append(style is null ? "<p>" : "<p class=\"" + style + "\">").Append(Escape(text)).Append("</p>\n");
+            Explain(text);
         }
     }
 
@@ -41,10 +61,12 @@ internal sealed class ReportPage(FigureFolder folder)
 
     public void List(IEnumerable<string> items, string style = "plain")
     {
-        string list = string.Concat(items.Select(item => $"<li>{Escape(item)}</li>\n"));
-        if (list.Length > 0)
+        string[] all = [.. items];
+        if (all.Length > 0)
         {
-            Begin().Append("<ul class=\"" + style + "\">\n").Append(list).Append("</ul>\n");
+            Begin().Append("<ul class=\"" + style + "\">\n").AppendJoin("", all.Select(item => $"<li>{Escape(item)}</li>\n"))
+                .Append("</ul>\n");
+            Explain(style == "references" ? [] : all);
         }
     }
 
@@ -60,6 +82,7 @@ internal sealed class ReportPage(FigureFolder folder)
         if (rows.Count > 0)
         {
             Begin().Append(TableMarkup.Of(caption, header, rows, foldIfLong && rows.Count > LongList ? $"fold-{++folds}" : null));
+            Explain([caption, .. header, .. rows.Take(MostExplainedRows).SelectMany(row => row.Take(2))]);
         }
     }
 
@@ -74,6 +97,31 @@ internal sealed class ReportPage(FigureFolder folder)
     /// <summary>Shows a figure and saves it, unless there is none or it has no panel.</summary>
     public void Figure(Figure? figure)
     {
+        AppendFigure(figure);
+        body.Append(glossary.TakeNew());
+    }
+
+    /// <summary>Writes report.html, brings figures/ in step with it, and returns the page's path.</summary>
+    /// <param name="facts">What follows "A costint report" under the title.</param>
+    public string Save(string title, string facts, IEnumerable<string> banners)
+    {
+        banners = isSimulated ? banners.Prepend("These networks are simulated, and say nothing about any real brain.") : banners;
+
+        // These first words are the mark by which MarkedFile.Report knows the page.
+        string html = ToHtml(title, Wording.Commas("A costint report", facts), banners);
+        FolderUpdate.Replace(folder, MarkedFile.Report, html);
+        files.Finish();
+        return MarkedFile.Report.In(folder);
+    }
+
+    private void Explain(params string[] texts)
+    {
+        glossary.Read(texts);
+        body.Append(glossary.TakeNew());
+    }
+
+    private void AppendFigure(Figure? figure)
+    {
         if (figure is null || figure.IsEmpty)
         {
             return;
@@ -83,19 +131,20 @@ internal sealed class ReportPage(FigureFolder folder)
         body.Append(figure.Legend.Count == 0 ? "" : $"<span>{Escape(figure.LegendTitle)}:</span>");
         foreach (var entry in figure.Legend)
         {
-            string swatch = $"<svg viewBox=\"0 0 1 1\"><path d=\"M0 0h1v1H0\" fill=\"{entry.Colour}\"/></svg>";
+            string swatch = $"<svg viewBox=\"0 0 26 12\">{Shapes.Swatch(entry, 0, 0)}</svg>";
             body.Append("<span>" + swatch + Escape(entry.Name!) + "</span>");
         }
 
-        string saved = folder.Save(figure) is { } file
+        string saved = files.Save(figure) is { } file
             ? $"<span class=\"file\">{file}</span>"
             : "It is not saved, since another file has its name.";
         string caption = $"<b>Figure {++figures}. {Escape(figure.Title)}.</b> {Escape(figure.Caption)} {saved}";
         body.Append("</div>\n<div class=\"panels of-" + figure.Columns + "\">\n").AppendJoin("", figure.InlinePanels())
             .Append("</div>\n<figcaption>" + caption + "</figcaption>\n</figure>\n");
+        glossary.Read([figure.Title, figure.Caption, .. figure.Panels.Select(panel => panel.Title)]);
     }
 
-    public string ToHtml(string title, string subtitle, IEnumerable<string> banners)
+    private string ToHtml(string title, string subtitle, IEnumerable<string> banners)
     {
         using var reader = new StreamReader(typeof(ReportPage).Assembly.GetManifestResourceStream("report.css")!);
         string style = reader.ReadToEnd().ReplaceLineEndings("\n");
@@ -117,8 +166,8 @@ internal sealed class ReportPage(FigureFolder folder)
             <h1>{Escape(title)}</h1>
             <p class="subtitle">{Escape(subtitle)}</p>
             {string.Concat(banners.Select(banner => $"<p class=\"banner\">{Escape(banner)}</p>"))}
-            <nav>{contents}</nav>
             </header>
+            <nav aria-label="Contents">{contents}</nav>
             <main>
             {body}</main>
             </body>
