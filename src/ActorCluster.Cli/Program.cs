@@ -18,7 +18,8 @@ foreach (var command in commands.OrderBy(command => command.Order))
     root.Add(built);
 }
 
-var parsed = root.Parse(args.Length == 0 ? ["--help"] : args, new ParserConfiguration { ResponseFileTokenReplacer = null });
+string[] words = args.Length == 0 ? ["--help"] : [.. PlanOptionSet.WithChecksNamed(args)];
+var parsed = root.Parse(words, new ParserConfiguration { ResponseFileTokenReplacer = null });
 Terminal.IsJson = parsed.GetResult(CommonOptions.Progress) is { Tokens: [.., { Value: "json" }] };
 if (parsed.Errors.Count > 0 && parsed.Action is System.CommandLine.Invocation.ParseErrorAction)
 {

@@ -7,6 +7,9 @@ public static class InputLimits
 
     public const int Networks = 100_000;
 
+    /// <summary>Cost domains of one run.</summary>
+    public const int Domains = 1000;
+
     /// <summary>Bytes of one file, once unpacked.</summary>
     public const long FileBytes = 4L << 30;
 

@@ -56,7 +56,6 @@ public sealed class CheckWorkflow(InputOptions input, AnalysisOptions analysis, 
             CoverageFile.Write(CoveragePath, coverage!);
         }
 
-        MethodAdvice.Give(study, analysis, context);
         return new CheckResult(study, RunEstimate.Seconds(study, analysis, context.Threads)) { Coverage = coverage };
     }
 

@@ -112,7 +112,6 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         }
 
         var submission = new Submission(Part?.Of(study) ?? study, analysis);
-        MethodAdvice.Give(submission.Study, analysis, context);
         Lap("reading");
         return submission;
     }

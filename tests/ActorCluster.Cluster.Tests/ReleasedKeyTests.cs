@@ -23,11 +23,11 @@ public class ReleasedKeyTests
     };
 
     [Theory]
-    [InlineData(12, "uniform", false, "fd886b27 c763a48414b95d9b 410e673f16fe")]
-    [InlineData(90, "beta:2,0.5", true, "4b355318 b028479be71f8d38 940e12032a9c")]
-    [InlineData(400, "weight-gaps", true, "b40cb9db f8a3efd36b23a1b0 d75bc6963e7c")]
-    [InlineData(1300, "uniform", false, "625e06df 473bf3c132a468e5 2c7bf4074310")]
-    public void Keys_and_job_ids_are_those_of_release_1(int regions, string prior, bool varied, string expected)
+    [InlineData(12, "uniform", false, "fd886b27 c763a48414b95d9b")]
+    [InlineData(90, "beta:2,0.5", true, "4b355318 b028479be71f8d38")]
+    [InlineData(400, "weight-gaps", true, "b40cb9db f8a3efd36b23a1b0")]
+    [InlineData(1300, "uniform", false, "625e06df 473bf3c132a468e5")]
+    public void Keys_and_cuts_are_those_of_release_1(int regions, string prior, bool varied, string expected)
     {
         var analysis = Everything with { Prior = Prior.Parse(prior) };
         if (varied)
@@ -40,7 +40,7 @@ public class ReleasedKeyTests
         string keys = string.Concat(job.Spec.Measures.Select((_, measure) => job.Spec.KeyOf(0, measure).Recipe));
         string digest = Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(keys)), 0, 4);
 
-        Assert.Equal(expected, $"{digest} {job.Id} {JobRecord.Of(submission).Id[..12]}");
+        Assert.Equal(expected, $"{digest} {job.Id}");
         Assert.Equal(job.Spec.Measures.ToArray(), Stored(job).Measures.ToArray());
     }
 

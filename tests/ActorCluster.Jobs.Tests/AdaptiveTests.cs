@@ -98,22 +98,9 @@ public class AdaptiveTests
     public void Samples_are_the_ceiling_only_if_they_were_given()
     {
         Assert.Equal(100_000, SmallWorld.AdaptiveGoal().MostSamples);
-        Assert.Equal(1000, SmallWorld.WithSamples(1000).AdaptiveGoal().MostSamples);
+        Assert.Equal(1000, (SmallWorld with { Samples = 1000 }).AdaptiveGoal().MostSamples);
         Assert.Equal(500, (SmallWorld with { Samples = 500 }).AdaptiveGoal().MostSamples);
-        Assert.DoesNotContain("adaptive", TestStudy.Bits(new AnalysisOptions().WithSamples(1000)));
-        Assert.Contains("from 12", Assert.Throws<InputException>(() => Study.Plan(SmallWorld.WithSamples(11))).Message);
-    }
-
-    [Fact]
-    public void It_is_offered_only_where_auto_would_sample_for_over_a_minute()
-    {
-        var study = new TestStudy(4, 200, "0.05:0.4").Study;
-        var auto = SmallWorld with { Methods = [Estimator.Auto] };
-
-        Assert.InRange(RunEstimate.AdaptiveSeconds(study, auto, threads: 1).Value, 1, RunEstimate.Seconds(study, auto, 1) / 20);
-        Assert.Null(RunEstimate.AdaptiveSeconds(study, auto, threads: 16));
-        Assert.Null(RunEstimate.AdaptiveSeconds(study, auto with { Methods = [Estimator.Stratified] }, threads: 1));
-        Assert.Null(RunEstimate.AdaptiveSeconds(study, new AnalysisOptions(), threads: 1));
+        Assert.Contains("from 12", Assert.Throws<InputException>(() => Study.Plan(SmallWorld with { Samples = 11 })).Message);
     }
 
     /// <summary>Stored results are found by keys that assume these. To change them, raise the version of the method.</summary>

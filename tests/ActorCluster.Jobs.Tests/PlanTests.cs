@@ -7,13 +7,24 @@ public class PlanTests
     private static readonly TestStudy Study = new(networks: 5, regions: 100, costs: "0:0.05");
 
     [Fact]
-    public void Auto_is_exact_with_a_sweep_or_few_levels_and_otherwise_stratified()
+    public void Auto_is_exact_with_a_sweep_or_few_levels_and_otherwise_adaptive()
     {
-        Measure Kind(string metric, int samples) =>
-            Study.Plan(new AnalysisOptions { Metrics = [metric], Samples = samples }).Spec.Measures[0];
-        Assert.IsType<SweptIntegral>(Kind("clustering", 10));
-        Assert.IsType<EveryLevelIntegral>(Kind("betweenness", 247));
-        Assert.IsType<SampledIntegral>(Kind("betweenness", 246));
+        static Estimator Used(string metric, string costs) =>
+            new TestStudy(1, 16, costs).Measure(new AnalysisOptions { Metrics = [metric], Samples = 300 }).Integrals[0].Method;
+        Assert.Equal(Estimator.Exact, Used("clustering", "0:1"));
+        Assert.Equal(Estimator.Adaptive, Used("betweenness", "0:1"));
+        Assert.Equal(Estimator.Exact, Used("betweenness", "0.2:0.3"));
+        Assert.Equal(Estimator.Adaptive, Used("small-worldness", "0.2:0.5"));
+        Assert.Equal(Estimator.Exact, Used("small-worldness", "0.3"));
+    }
+
+    [Fact]
+    public void Auto_in_a_stored_plan_of_format_2_is_still_stratified()
+    {
+        Measure Kind(int samples) =>
+            Study.Plan(new AnalysisOptions { Metrics = ["betweenness"], Format2Samples = samples }).Spec.Measures[0];
+        Assert.IsType<EveryLevelIntegral>(Kind(247));
+        Assert.IsType<SampledIntegral>(Kind(246));
     }
 
     [Fact]

@@ -8,13 +8,14 @@ internal sealed class CheckCommand : ICliCommand
 
     public Command Build()
     {
-        var (options, model, threadCount) = (new StudyOptionSet(), new ModelOptionSet(), CommonOptions.Threads());
+        var options = new StudyOptionSet(PlanOptions.OfRun);
+        var (followed, threadCount) = (CommonOptions.Protocol(), CommonOptions.Threads());
         var protocol = Parsed.Text("--write-protocol", "FILE", "Save the options, regions, levels and weights, for --protocol");
         var coverage = Parsed.Text("--write-coverage", "FILE", "Save what 'costint protocol' needs of this site");
         var minCell = CommonOptions.MinCell("In those files, name only levels that this many subjects have [default: 5]");
         var command = new Command("check", "Read and screen a study as 'run' would, and say what was understood.");
         options.AddTo(command);
-        model.AddTo(command);
+        command.Add(followed);
         command.Add(protocol);
         command.Add(coverage);
         command.Add(minCell);
@@ -22,11 +23,17 @@ internal sealed class CheckCommand : ICliCommand
         command.Add(CommonOptions.Out("Ignored, so that a run can be checked by changing one word", required: false));
         command.SetAction((parsed, cancellation) =>
         {
-            var (input, analysis, agreed) = options.Read(parsed);
+            var agreed = parsed.GetProtocol(followed);
+            var (input, analysis, model) = options.ReadMeasuring(parsed, agreed);
+            if (parsed.GetValue(coverage) is null && agreed?.Model is null)
+            {
+                options.Options.RefuseModelWithoutFormula(parsed);
+            }
+
             var context = EventPrinter.Context(parsed, cancellation, threadCount) with { Tell = Print };
             var check = new CheckWorkflow(input, analysis, context)
             {
-                Model = model.Read(parsed, mayLackFormula: agreed?.Model is not null || parsed.GetValue(coverage) is not null),
+                Model = model,
                 Protocol = agreed,
                 CoveragePath = parsed.GetValue(coverage),
                 MinCell = parsed.GetValue(minCell) ?? SmallCells.DefaultLimit,

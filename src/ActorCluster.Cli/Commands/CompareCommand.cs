@@ -9,28 +9,16 @@ internal sealed class CompareCommand : ICliCommand
     public Command Build()
     {
         var input = new Argument<string>("DIR|TABLE") { Description = "A result folder, or any table with --outcome" };
-        var model = new ModelOptionSet();
-        var outcome = Parsed.Text("--outcome", "COLUMN", "The column to test");
-        var participants = Parsed.Text("--participants", "FILE", "A table of covariates that came later");
-        var idColumn = Parsed.Text("--id-column", "NAME", "Its column of ids [default: the first]");
-        var byOrder = new Option<bool>("--by-order") { Description = "Join its rows to the networks in order, not by id" };
-        var (seed, threads) = (CommonOptions.Seed(), CommonOptions.Threads());
+        var (model, threads) = (new PlanOptionSet(PlanOptions.OfCompare), CommonOptions.Threads());
         var output = CommonOptions.Out("Where to write the tests [default: into the result folder]", required: false);
         var command = new Command("compare", "Test whether strength and topology differ, with a linear mixed model") { input };
         model.AddTo(command);
-        Array.ForEach<Option>([outcome, participants, idColumn, byOrder, seed, threads, output], command.Add);
+        Array.ForEach<Option>([threads, output], command.Add);
         var server = new ServerOptionSet();
         server.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
-            var options = model.ReadForProtocol(parsed) with
-            {
-                Outcome = parsed.GetValue(outcome),
-                Participants = parsed.GetValue(participants),
-                IdColumn = parsed.GetValue(idColumn),
-                ByOrder = parsed.GetValue(byOrder),
-                Seed = parsed.GetValue(seed) ?? 1,
-            };
+            var options = model.ReadModel(parsed);
             string source = parsed.GetRequiredValue(input);
             string? target = parsed.GetValue(output);
             using var connection = server.ReadForPermutations(parsed, options);

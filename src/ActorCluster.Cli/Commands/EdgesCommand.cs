@@ -9,26 +9,24 @@ internal sealed class EdgesCommand : ICliCommand
 
     public Command Build()
     {
-        var (input, model) = (new InputOptionSet(), new ModelOptionSet(modelOnly: true));
+        var study = new StudyOptionSet(
+            PlanOptions.Modelling, PlanOptions.OfCompare.Named("--permutations", "--seed"), PlanOptions.Reading);
+        study.Options["--permutations"].Description = "Correct for all edges: by the highest, by components and by TFNBS";
         var (output, threads) = (CommonOptions.Out("The folder for the results"), CommonOptions.Threads());
         var (minPresence, protocol) = (CommonOptions.MinPresence(), CommonOptions.Protocol());
-        var permutations = Parsed.Count(
-            "--permutations", "Correct for all edges: by the highest, by components and by TFNBS",
-            1, ModelOptions.MostPermutations);
         var threshold = Parsed.Option<double?>(
-            "--threshold", "T", "The |t| or √F that the edges of a component must pass [default: 3.1]", Height);
+            "--threshold", "T", "The |t| or √F that the edges of a component must pass [default: 3.1]", Threshold);
         var costs = Parsed.Option<CostDomain?>(
             "--costs", "LO:HI", "Test each edge's presence over these costs, in place of its weight", Domain);
-        var (seed, server) = (CommonOptions.Seed(), new ServerOptionSet());
+        var server = new ServerOptionSet();
         var command = new Command("edges", "Fit a model to every edge: statistical parametric networks.") { output };
-        model.AddTo(command);
-        Array.ForEach<Option>([minPresence, costs, permutations, threshold, seed, protocol], command.Add);
-        input.AddTo(command);
-        command.Add(threads);
+        study.AddTo(command);
+        Array.ForEach<Option>([minPresence, costs, threshold, protocol, threads], command.Add);
         server.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
-            if (parsed.GetValue(threshold) is not null && parsed.GetValue(permutations) is null)
+            var own = study.Options.ReadModel(parsed);
+            if (parsed.GetValue(threshold) is not null && own.Permutations == 0)
             {
                 throw new InputException("--threshold is for components, which need permutations. Add --permutations 5000.");
             }
@@ -38,15 +36,10 @@ internal sealed class EdgesCommand : ICliCommand
                 throw new InputException("With --costs, presence is what is tested. Leave out --min-presence.");
             }
 
-            var agreed = parsed.GetValue(protocol) is { } path ? Protocol.Read(path) : null;
-            var reading = input.Read(parsed, agreed?.Input);
+            var agreed = parsed.GetProtocol(protocol);
+            var reading = study.Read(parsed, agreed is null ? null : new Plan(agreed.Input, agreed.Analysis)).Input;
             agreed?.Enforce(reading, agreed.Analysis);
-            var fitted = Agreement.Follow(agreed?.ToAgreement(), model.ReadForProtocol(parsed))! with
-            {
-                Site = null,
-                Permutations = parsed.GetValue(permutations) ?? 0,
-                Seed = parsed.GetValue(seed) ?? 1,
-            };
+            var fitted = Agreement.Follow(agreed?.ToAgreement(), own)! with { Site = null, Permutations = own.Permutations };
             var options = new EdgeOptions(fitted)
             {
                 Threshold = parsed.GetValue(threshold) ?? EdgeOptions.DefaultThreshold,
@@ -71,14 +64,14 @@ internal sealed class EdgesCommand : ICliCommand
         return CostDomain.Parse(text);
     }
 
-    private static double? Height(string text)
+    private static double? Threshold(string text)
     {
-        double height = Parsed.Number(text);
-        if (height is not (> 0 and < double.PositiveInfinity))
+        double threshold = OptionText.Number(text);
+        if (threshold is not (> 0 and < double.PositiveInfinity))
         {
             throw new FormatException($"'{text}' is not a t above 0. Both signs are tested: write 3.1.");
         }
 
-        return height;
+        return threshold;
     }
 }

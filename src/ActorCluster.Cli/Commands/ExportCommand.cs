@@ -15,7 +15,7 @@ internal sealed class ExportCommand : ICliCommand
     private readonly Option<string[]?> keep = Parsed.List("--keep", "A,B", "The covariates that may leave [default: none]");
     private readonly Option<bool> pseudonymize = Flag("--pseudonymize", "Give networks and subjects random names");
     private readonly Option<bool> noNodal = Flag("--no-nodal", "Leave each network's values by region here");
-    private readonly ModelOptionSet model = new(modelOnly: true);
+    private readonly PlanOptionSet model = new(PlanOptions.Modelling, PlanOptions.Comparing.Named("--site"));
 
     public int Order => 70;
 
@@ -26,7 +26,6 @@ internal sealed class ExportCommand : ICliCommand
             input, output, sums, edges, minCell, keep, pseudonymize, noNodal,
         };
         model.AddTo(command);
-        command.Add(model.Site);
         command.SetAction((parsed, cancellation) =>
         {
             Print(Run(parsed, EventPrinter.Context(parsed, cancellation)), parsed.GetValue(output)!);
@@ -67,15 +66,16 @@ internal sealed class ExportCommand : ICliCommand
             Refuse(parsed, [keep, pseudonymize, noNodal], NeedsRows);
             var request = new SumsExportRequest(source, target)
             {
-                Model = model.ReadForProtocol(parsed),
+                Model = model.ReadModel(parsed),
                 MinCell = parsed.GetValue(minCell),
                 Edges = parsed.GetValue(edges),
             };
             return SumsExportWorkflow.Run(request, context);
         }
 
-        Refuse(parsed, [edges, model.Site], "belongs to --sums. Add that, or leave it out.");
-        if (model.Read(parsed) is { } options)
+        Refuse(parsed, [edges, model["--site"]], "belongs to --sums. Add that, or leave it out.");
+        model.RefuseModelWithoutFormula(parsed);
+        if (model.Read(parsed).Model is { } options)
         {
             Refuse(parsed, [keep, pseudonymize, noNodal], NeedsRows);
             return ExportWorkflow.Estimates(source, target, options, parsed.GetValue(minCell));

@@ -9,7 +9,7 @@ internal sealed class HarmonizeCommand : ICliCommand
 
     public Command Build()
     {
-        var input = new InputOptionSet();
+        var input = new StudyOptionSet(PlanOptions.Reading);
         var output = CommonOptions.Out("The folder for study.csv and the new matrices");
         var site = Parsed.Text("--site", "COLUMN", "The column that names each network's site");
         var model = Parsed.Text("--model", "FORMULA", "The effects to keep, such as \"diagnosis + age\"");
@@ -27,7 +27,8 @@ internal sealed class HarmonizeCommand : ICliCommand
             string folder = parsed.GetRequiredValue(output)!;
             var method = new Harmonization(parsed.GetRequiredValue(site)!, parsed.GetValue(model));
             var context = EventPrinter.Context(parsed, cancellation, threads);
-            var sites = HarmonizeWorkflow.Run(input.Read(parsed), method, [.. parsed.GetValue(na) ?? []], folder, context);
+            var reading = input.Read(parsed).Input;
+            var sites = HarmonizeWorkflow.Run(reading, method, [.. parsed.GetValue(na) ?? []], folder, context);
             Terminal.Table(["site", "networks", "shift before", "after", "scale before", "after"], sites.Select(Row));
             Terminal.Line("\nA shift is the site's mean edge less the study's, and a scale its spread over the study's.");
             Terminal.Line($"Wrote {HarmonizedFolder.Manifest.In(folder)}");

@@ -20,8 +20,7 @@ internal sealed class ProtocolCommand : ICliCommand
         options.AddTo(command);
         command.SetAction(parsed =>
         {
-            string[] paths = parsed.GetRequiredValue(files);
-            InputOptionSet.RefuseUnknownOptions(paths, parsed);
+            string[] paths = parsed.GetPaths(files);
             string path = parsed.GetRequiredValue(output)!;
             Print(ProtocolWorkflow.Run(options.Read(parsed), paths, path));
             Terminal.Line($"Wrote {path}. Each site now runs 'costint run INPUT --protocol {Path.GetFileName(path)} --out DIR'.");

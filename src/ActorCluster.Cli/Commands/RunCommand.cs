@@ -9,7 +9,7 @@ internal sealed class RunCommand : ICliCommand
 
     public Command Build()
     {
-        var (study, model, server) = (new StudyOptionSet(), new ModelOptionSet(), new ServerOptionSet());
+        var (study, followed, server) = (new StudyOptionSet(PlanOptions.OfRun), CommonOptions.Protocol(), new ServerOptionSet());
         var output = CommonOptions.Out("The result folder. Required, unless with --detach", required: false);
         var threads = CommonOptions.Threads();
         var part = Parsed.Option<StudyPart?>(
@@ -20,18 +20,23 @@ internal sealed class RunCommand : ICliCommand
             "--name", "TEXT", "What a cluster's lists call the job [default: its input's name]", Name);
         var command = new Command("run", "Integrate a study over cost. The same command again resumes it.") { output };
         study.AddTo(command);
-        model.AddTo(command);
-        Array.ForEach<Option>([part, store, threads], command.Add);
+        Array.ForEach<Option>([followed, part, store, threads], command.Add);
         server.AddTo(command);
         command.Add(detach);
         command.Add(name);
         command.SetAction(async (parsed, cancellation) =>
         {
-            var (input, analysis, protocol) = study.Read(parsed);
+            var protocol = parsed.GetProtocol(followed);
+            var (input, analysis, model) = study.ReadMeasuring(parsed, protocol);
+            if (protocol?.Model is null)
+            {
+                study.Options.RefuseModelWithoutFormula(parsed);
+            }
+
             using var connection = server.Read(parsed);
             var run = new RunWorkflow(input, analysis, EventPrinter.Context(parsed, cancellation, threads))
             {
-                Model = model.Read(parsed, mayLackFormula: protocol?.Model is not null),
+                Model = model,
                 Protocol = protocol,
                 Part = parsed.GetValue(part),
                 Name = parsed.GetValue(name),

@@ -53,7 +53,7 @@ internal sealed class SimulateCommand : ICliCommand
 
     private static double ParseEffect(string text)
     {
-        double size = Parsed.Number(text);
+        double size = OptionText.Number(text);
         if (Math.Abs(size) > SimulationOptions.MaxEffect)
         {
             throw new FormatException($"'{text}' is past the limit of {SimulationOptions.MaxEffect} standard deviations.");

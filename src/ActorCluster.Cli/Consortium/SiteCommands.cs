@@ -11,18 +11,14 @@ internal static class SiteCommands
         var invitation = InvitationFile();
         var output = CommonOptions.Out("This site's folder, for its results, the files that it sends and their log");
         var minCell = CommonOptions.MinCell("This site's own least number of subjects a cell, whatever the lead asks");
-        var where = new Option<string[]>("--where")
-        {
-            HelpName = "CONDITION",
-            Description = "Leave subjects out by name, as in \"subject!=12,31\". May be repeated",
-        };
-        var na = Parsed.List("--na", "A,B", "Values that mean missing at this site, such as -9999");
         var yes = new Option<bool>("--yes") { Description = "Show each thing before it leaves, but do not ask" };
         var threads = CommonOptions.Threads();
-        var (input, cluster) = (new InputOptionSet(), new ServerOptionSet());
+        var input = new StudyOptionSet(PlanOptions.Reading, PlanOptions.Modelling.Named("--where", "--na", "--as-written"));
+        input.Options["--where"].Description = "Leave subjects out by name, as in \"subject!=12,31\". May be repeated";
+        var cluster = new ServerOptionSet();
         var command = new Command("join", "Do all that a site does. The same command again goes on after a stop.") { invitation };
         input.AddTo(command);
-        Array.ForEach<Option>([output, minCell, where, na, yes, threads], command.Add);
+        Array.ForEach<Option>([output, minCell, yes, threads], command.Add);
         cluster.AddTo(command);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -32,13 +28,8 @@ internal static class SiteCommands
             var join = new JoinWorkflow(
                 Invitation.Read(parsed.GetRequiredValue(invitation)), parsed.GetValue(output)!, consent.Agrees, context)
             {
-                OwnInput = asked => input.Read(parsed, asked),
-                OwnRows = new ModelOptions
-                {
-                    Model = "",
-                    Where = [.. parsed.GetValue(where) ?? []],
-                    Na = [.. parsed.GetValue(na) ?? []],
-                },
+                OwnInput = asked => input.Read(parsed, Plan.Default with { Input = asked }).Input,
+                OwnRows = input.Options.ReadModel(parsed),
                 MinCell = parsed.GetValue(minCell),
                 Cluster = ownCluster,
             };

@@ -23,28 +23,20 @@ internal static class CommonOptions
     public static Option<string?> Protocol() =>
         Parsed.Text("--protocol", "FILE", "Take options, regions, levels and the model from a protocol that sites share");
 
-    public static Option<decimal?> MinPresence() => Parsed.Option<decimal?>(
-        "--min-presence", "SHARE", "Skip edges present in under this share of the networks [default: 0.8]", Share);
+    public static Protocol? GetProtocol(this ParseResult parsed, Option<string?> option) =>
+        parsed.GetValue(option) is { } path ? Results.Protocol.Read(path) : null;
 
-    public static Option<long?> Seed() =>
-        Parsed.Option<long?>(
-            "--seed", "N", "Seed of every random choice [default: 1]", text => Parsed.Whole(text, 0, long.MaxValue));
+    public static Option<decimal?> MinPresence() => Parsed.Option<decimal?>(
+        "--min-presence", "SHARE", "Skip edges present in under this share of the networks [default: 0.8]",
+        text => OptionText.Share(text));
+
+    public static Option<long?> Seed() => Parsed.Option<long?>(
+        "--seed", "N", "Seed of every random choice [default: 1]", text => OptionText.Whole(text, 0, long.MaxValue));
 
     public static Option<string?> Out(string description, bool required = true)
     {
         var option = Parsed.Text("--out", "DIR", description);
         option.Required = required;
         return option;
-    }
-
-    private static decimal? Share(string text)
-    {
-        double share = Parsed.Number(text);
-        if (share is < 0 or > 1)
-        {
-            throw new FormatException($"'{text}' is not a share from 0 to 1. Write 80% as 0.8.");
-        }
-
-        return (decimal)share;
     }
 }

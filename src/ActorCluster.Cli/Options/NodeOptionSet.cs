@@ -48,7 +48,7 @@ internal sealed class NodeOptionSet
             throw new FormatException($"'{text}' is not an address. Write HOST:PORT, such as 127.0.0.1:4053 or [::1]:4053.");
         }
 
-        return new HostAndPort(host.Trim('[', ']'), (int)Parsed.Whole(text[(colon + 1)..], lowestPort, IPEndPoint.MaxPort));
+        return new HostAndPort(host.Trim('[', ']'), (int)OptionText.Whole(text[(colon + 1)..], lowestPort, IPEndPoint.MaxPort));
     }
 
     private static LogLevel? ParseLevel(string text) => text.ToLowerInvariant() switch
@@ -84,7 +84,7 @@ internal sealed class NodeOptionSet
             "--join",
             "HOST:PORT,…",
             "Nodes to join; the first may found the cluster [default: found one]",
-            text => [.. Parsed.Items(text).Select(item => ParseAddress(item, 1))]);
+            text => [.. OptionText.Items(text).Select(item => ParseAddress(item, 1))]);
         var threads = options.Count("--threads", "Threads to compute on [default: all cores]", 4096);
         var kubernetes = DeclareKubernetes();
         var certificate = options.Text("--remoting-cert", "FILE", "This node's certificate for mutual TLS between nodes, in PEM");

@@ -15,7 +15,7 @@ internal sealed class ServerOptionSet
             "--server",
             "URL,…",
             "One or more nodes of a cluster. Its token comes from COSTINT_TOKEN",
-            text => [.. Parsed.Items(text).Select(ServerConnection.ParseUrl)]);
+            text => [.. OptionText.Items(text).Select(ServerConnection.ParseUrl)]);
         authority = options.Text("--server-ca", "FILE", "Trust this authority for HTTPS, in PEM");
     }
 

@@ -1,59 +1,33 @@
 using System.CommandLine;
-using ActorCluster.Jobs;
-using ActorCluster.Networks;
 
 namespace ActorCluster.Cli;
 
-/// <summary>All that <c>run</c> and <c>check</c> have in common: what to read, and what to measure on it.</summary>
-/// <param name="readsFiles">False for what a protocol is to fix, which names neither inputs nor another protocol.</param>
-internal sealed class StudyOptionSet(bool readsFiles = true)
+/// <summary>A study's files with the options of a plan, for a command that reads networks.</summary>
+internal sealed class StudyOptionSet(params IEnumerable<PlanOption>[] groups)
 {
-    private readonly InputOptionSet input = new(readsFiles);
-    private readonly AnalysisOptionSet analysis = new();
-    private readonly Option<CostDomain[]?> costs = Parsed.Option<CostDomain[]?>(
-        "--costs", "LO:HI,K,…", "Cost domains and single costs [default: 0:1]", Domains);
-    private readonly Option<string?> protocol = CommonOptions.Protocol();
+    private readonly Argument<string[]> inputs = InputPaths.Argument();
+
+    public PlanOptionSet Options { get; } = new(groups);
 
     public void AddTo(Command command)
     {
-        input.AddTo(command);
-        command.Add(costs);
-        analysis.AddTo(command);
-        if (readsFiles)
-        {
-            command.Add(protocol);
-        }
+        command.Add(inputs);
+        Options.AddTo(command);
     }
 
-    public (InputOptions Input, AnalysisOptions Analysis, Protocol? Protocol) Read(ParseResult parsed)
+    /// <param name="defaults">What stands where an option is not given.</param>
+    public Plan Read(ParseResult parsed, Plan? defaults = null)
     {
-        var agreed = parsed.GetValue(protocol) is { } path ? Protocol.Read(path) : null;
-        var reading = input.Read(parsed, agreed?.Input);
-        var measuring = analysis.Read(parsed, agreed?.Analysis);
-        if (parsed.GetValue(costs) is { Length: > 0 } domains)
-        {
-            reading = reading with { Costs = [.. domains] };
-        }
-        else if (agreed is null
-            && measuring.Metrics.FirstOrDefault(name => Metrics.Find(name)!.IsNullNormalized) is { } normalized)
-        {
-            throw new InputException(
-                $"{normalized} explodes at low cost, so it has no default domain. Give one, such as --costs 0.1:0.5. "
-                    + "Add --method adaptive, which is far faster than the default.");
-        }
-
-        agreed?.Enforce(reading, measuring);
-        return (reading, measuring, agreed);
+        var plan = Options.Read(parsed, defaults);
+        return plan with { Input = plan.Input with { Inputs = [.. parsed.GetPaths(inputs)] } };
     }
 
-    private static CostDomain[] Domains(string text)
+    /// <summary>The plan of a command that measures, and so takes <see cref="PlanOptions.Measuring"/>.</summary>
+    public Plan ReadMeasuring(ParseResult parsed, Protocol? protocol)
     {
-        CostDomain[] domains = [.. Parsed.Items(text).Select(CostDomain.Parse).Distinct()];
-        if (domains.Length > SubmissionRules.MaxDomains)
-        {
-            throw new FormatException($"There are more domains than the limit of {SubmissionRules.MaxDomains:N0}.");
-        }
-
-        return domains;
+        var plan = Read(parsed, protocol is null ? null : new Plan(protocol.Input, protocol.Analysis));
+        Options.CheckMeasuring(parsed, plan, hasProtocol: protocol is not null);
+        protocol?.Enforce(plan.Input, plan.Analysis);
+        return plan;
     }
 }

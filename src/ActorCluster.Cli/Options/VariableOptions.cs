@@ -19,7 +19,7 @@ internal sealed class VariableOptions
         Add(Parsed.Text(name, valueName, description), text => text);
 
     public Func<ParseResult, int?> Count(string name, string description, int most) =>
-        Add<int?>(name, "N", description, text => (int)Parsed.Whole(text, 1, most));
+        Add<int?>(name, "N", description, text => (int)OptionText.Whole(text, 1, most));
 
     public Func<ParseResult, bool> Flag(string name, string description) =>
         Add(new Option<bool>(name) { Description = description }, text => text.ToLowerInvariant() switch

@@ -156,7 +156,9 @@ public sealed class JobPlan
             curves.Add((metric.Name, Add(InSystems(curve).Cut(regions)), 0, curvePoints.Length));
         }
 
-        if (metric.Sweep is null && analysis.Methods.Contains(Estimator.Adaptive))
+        bool isAdaptive = analysis.Methods.Contains(Estimator.Adaptive)
+            || integrals.Exists(row => row.Metric == metric.Name && row.Method == Estimator.Adaptive);
+        if (metric.Sweep is null && isAdaptive)
         {
             var inside =
                 SampledCurve.Inside([.. study.Domains.Select(domain => domain.Costs)], curvePoints, metric, analysis.Seed);
@@ -184,7 +186,7 @@ public sealed class JobPlan
 
         if (method != Estimator.Exact)
         {
-            var sampled = new SampledIntegral(metric, method, analysis.Samples)
+            var sampled = new SampledIntegral(metric, method, analysis.Draws)
             {
                 TargetSe = analysis.TargetSe ?? 0,
                 Seed = analysis.Seed,
@@ -209,14 +211,17 @@ public sealed class JobPlan
     private Estimator Resolve(Estimator method, Metric metric, LevelRange levels) => method switch
     {
         Estimator.Auto or Estimator.Adaptive when metric.Sweep is not null => Estimator.Exact,
-        Estimator.Auto => levels.Count <= analysis.Samples ? Estimator.Exact : Estimator.Stratified,
+        Estimator.Auto when !analysis.AutoIsAdaptive => levels.Count <= analysis.Draws ? Estimator.Exact : Estimator.Stratified,
+        Estimator.Auto => IsExactCheaper(metric, levels) ? Estimator.Exact : Estimator.Adaptive,
 
-        // Draws would measure these few levels over and over.
-        Estimator.Adaptive when !metric.IsNullNormalized
-            && levels.Count <= Math.Min(AdaptiveCost.FewestGraphs(metric), analysis.AdaptiveGoal().MostSamples) =>
-            Estimator.Exact,
+        // A null-normalised metric that is asked for adaptively divides by the null's expectation, and exact does not.
+        Estimator.Adaptive when !metric.IsNullNormalized && IsExactCheaper(metric, levels) => Estimator.Exact,
         _ => method,
     };
+
+    // Draws would measure so few levels over and over.
+    private bool IsExactCheaper(Metric metric, LevelRange levels) =>
+        levels.Count * (1L + NullsOf(metric)) <= Math.Min(AdaptiveCost.FewestGraphs(metric), analysis.AdaptiveGoal().MostSamples);
 
     private int Add(Measure measure)
     {

@@ -5,9 +5,7 @@ namespace ActorCluster.Jobs;
 /// <summary>What must hold before a job starts. A submission may come from any client, so nothing is taken on trust.</summary>
 public static class SubmissionRules
 {
-    public const int MaxDomains = 1000;
     public const int MaxCutoffs = 1000;
-    public const int MaxNulls = 10_000;
     private const int MaxRegions = 5000;
 
     /// <exception cref="InputException">The options are out of range or unknown.</exception>
@@ -31,14 +29,16 @@ public static class SubmissionRules
             analysis.Methods.All(Enum.IsDefined) && analysis.Methods.Length <= Enum.GetValues<Estimator>().Length,
             "--method takes auto, exact, mc, stratified or adaptive, each once.");
         Require(
-            analysis.Samples is >= 1 and <= AnalysisOptions.MaxSamples,
+            analysis.Draws is >= 1 and <= AnalysisOptions.MaxSamples,
             $"--samples must be from 1 to the limit of {AnalysisOptions.MaxSamples:N0}.");
         Require(
             !analysis.Methods.Contains(Estimator.Adaptive)
                 || analysis.AdaptiveGoal().MostSamples is >= AdaptiveGoal.FewestSamples and <= AnalysisOptions.MaxSamples,
             $"--samples is the most graphs that --method adaptive may measure, from {AdaptiveGoal.FewestSamples} to the limit of "
                 + $"{AnalysisOptions.MaxSamples:N0}. Leave it out for {AdaptiveGoal.DefaultSamples:N0}.");
-        Require(analysis.Nulls is >= 1 and <= MaxNulls, $"--nulls must be from 1 to the limit of {MaxNulls:N0}.");
+        Require(
+            analysis.Nulls is >= 1 and <= AnalysisOptions.MaxNulls,
+            $"--nulls must be from 1 to the limit of {AnalysisOptions.MaxNulls:N0}.");
         Require(analysis.TargetSe is null or (> 0 and < double.PositiveInfinity), "--target-se must be above 0, such as 0.001.");
         Require(
             !analysis.Cutoffs.IsDefault && analysis.Cutoffs.Length <= MaxCutoffs && analysis.Cutoffs.All(double.IsFinite),
@@ -67,7 +67,9 @@ public static class SubmissionRules
         Require(regions is >= 2 and <= MaxRegions, $"A study has from 2 regions to the limit of {MaxRegions:N0}.");
         Require(study.Regions.All(region => region is not null), "A region of the study is null.");
         CheckSystems(analysis, study.Systems is not null);
-        Require(study.Domains.Length <= MaxDomains, $"--costs names more than the limit of {MaxDomains:N0} domains.");
+        Require(
+            study.Domains.Length <= InputLimits.Domains,
+            $"--costs names more than the limit of {InputLimits.Domains:N0} domains.");
         Require(
             study.Domains.All(domain => domain is { Levels: { First: >= 1, Count: >= 1 } }
                 && domain.Levels.Last <= ConnectivityMatrix.PairsOf(regions)),

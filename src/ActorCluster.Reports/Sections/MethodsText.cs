@@ -66,8 +66,9 @@ internal static class MethodsText
         const string Expectation =
             $"their expectation over random graphs with the same degrees, drawn by Curveball trades ({Citations.Curveball})";
         string mean = $"the mean of {Wording.Count(analysis.Nulls, "degree-preserving rewiring")} ({Citations.Rewiring})";
-        string reference = !analysis.Methods.Contains(Estimator.Adaptive) ? mean
-            : analysis.Methods.Length == 1 && analysis.Cutoffs.IsEmpty ? Expectation
+        bool isAuto = analysis.AutoIsAdaptive && analysis.Methods.Contains(Estimator.Auto);
+        string reference = !isAuto && !analysis.Methods.Contains(Estimator.Adaptive) ? mean
+            : analysis.Methods is [Estimator.Adaptive] && analysis.Cutoffs.IsEmpty ? Expectation
             : $"{Expectation}, under adaptive sampling, and otherwise to {mean}";
         return $"Normalised metrics were relative to {reference}, with seed {analysis.Seed}.";
     }
@@ -115,8 +116,8 @@ internal static class MethodsText
     {
         var analysis = study.Run.Analysis;
         string draws = analysis.TargetSe is { } target
-            ? $"up to {analysis.Samples:N0} draws, stopping at a standard error of {Wording.Number(target)}; seed {analysis.Seed}"
-            : $"{Wording.Count(analysis.Samples, "draw")}; seed {analysis.Seed}";
+            ? $"up to {analysis.Draws:N0} draws, stopping at a standard error of {Wording.Number(target)}; seed {analysis.Seed}"
+            : $"{Wording.Count(analysis.Draws, "draw")}; seed {analysis.Seed}";
         var goal = analysis.AdaptiveGoal();
         string error = goal.TargetSe > 0 ? Wording.Number(goal.TargetSe) : "0.1% of the estimate";
         string How(NetworkColumn column) => column.Method switch

@@ -28,23 +28,6 @@ internal static class RepeatCommands
         return isOwn ? [] : ["compare", folder ?? (result.Options.Outcome is null ? "." : "TABLE"), .. Words(result.Options)];
     }
 
-    private static string[] Words(ModelOptions options)
-    {
-        static string[] Option(string name, string? value) => value is null ? [] : [name, value];
-        return
-        [
-            "--model", options.Model,
-            .. Option("--outcome", options.Outcome),
-            .. Option("--term", options.Term),
-            .. options.References.SelectMany(reference => Option("--reference", $"{reference.Key}={reference.Value}")),
-            .. Option("--site", options.Site),
-            .. Option("--permutations", options.Permutations > 0 ? $"{options.Permutations}" : null),
-            .. Option("--seed", options is { Permutations: > 0, Seed: not 1 } ? $"{options.Seed}" : null),
-            .. options.Where.SelectMany(condition => Option("--where", condition)),
-            .. Option("--na", options.Na.IsEmpty ? null : string.Join(',', options.Na)),
-            .. Option("--participants", options.Participants),
-            .. Option("--id-column", options.IdColumn),
-            .. options.ByOrder ? ["--by-order"] : Array.Empty<string>(),
-        ];
-    }
+    private static IEnumerable<string> Words(ModelOptions options) =>
+        (Plan.Default with { Model = options }).Words(PlanOptions.OfCompare);
 }

@@ -105,29 +105,12 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, AnalysisOpt
     /// <exception cref="InputException">It names each such option.</exception>
     public void Enforce(InputOptions input, AnalysisOptions analysis)
     {
-        (string Option, bool Same)[] fixedOptions =
-        [
-            ("--weights", input.Weights == Input.Weights || input.Weights == Input.Frame!.Weighting.Kind),
-            ("--negative", input.Negative == Input.Negative),
-            ("--symmetrize", input.Symmetrize == Input.Symmetrize),
-            ("--band", input.Band == Input.Band),
-            ("--systems", input.Systems == Input.Systems),
-            ("--costs", input.Costs.SequenceEqual(Input.Costs)),
-            ("--metrics", analysis.Metrics.SequenceEqual(Analysis.Metrics)),
-            ("--method", analysis.Methods.SequenceEqual(Analysis.Methods)),
-            ("--cutoffs", analysis.Cutoffs.SequenceEqual(Analysis.Cutoffs)),
-            ("--prior", analysis.Prior == Analysis.Prior),
-            ("--nodal", analysis.Nodal == Analysis.Nodal),
-            ("--weighted-efficiency", analysis.WeightedEfficiency == Analysis.WeightedEfficiency),
-            ("--samples", analysis.Samples == Analysis.Samples && analysis.AdaptiveSamples == Analysis.AdaptiveSamples),
-            ("--target-se", analysis.TargetSe == Analysis.TargetSe),
-            ("--seed", analysis.Seed == Analysis.Seed),
-            ("--nulls", analysis.Nulls == Analysis.Nulls),
-        ];
-        if (Array.FindAll(fixedOptions, each => !each.Same) is { Length: > 0 } changed)
+        // The kind of weights that the protocol came to may be named.
+        input = input.Weights == Input.Frame!.Weighting.Kind ? input with { Weights = Input.Weights } : input;
+        if (new Plan(input, analysis).Differences(new Plan(Input, Analysis)).ToList() is { Count: > 0 } changed)
         {
             throw new InputException([.. changed.Select(each =>
-                $"{each.Option} differs from the protocol, so this site's results would not merge. "
+                $"{each.Name} differs from the protocol, so this site's results would not merge. "
                     + "Leave it out, or write a new protocol for all sites.")]);
         }
     }

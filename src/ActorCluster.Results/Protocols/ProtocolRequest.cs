@@ -13,21 +13,11 @@ public sealed record ProtocolRequest(
     private const int MostCharacters = 10_000;
 
     /// <summary>Without all that names or chooses a site's files, which is for each site to say.</summary>
-    public ProtocolRequest WithoutPaths() => this with
+    public ProtocolRequest WithoutPaths()
     {
-        Input = Input with
-        {
-            Inputs = [],
-            Match = null,
-            Participants = null,
-            IdColumn = null,
-            ByOrder = false,
-            RegionsFile = null,
-            SkipBad = false,
-            Frame = null,
-        },
-        Model = Model is null ? null : Model with { Participants = null, IdColumn = null, Outcome = null, IsShared = false },
-    };
+        var (input, _, model) = new Plan(Input, Analysis, Model).WithoutPaths();
+        return this with { Input = input with { Frame = null }, Model = model is null ? null : model with { IsShared = false } };
+    }
 
     public byte[] ToBytes() => SharedJson.ToBytes(this);
 
@@ -36,9 +26,9 @@ public sealed record ProtocolRequest(
     /// <exception cref="ModelException">The model, its term or a filter cannot be read.</exception>
     public void Check()
     {
-        if (Input.Inputs.IsDefault || Input.Costs.IsDefaultOrEmpty || Input.Costs.Length > SubmissionRules.MaxDomains)
+        if (Input.Inputs.IsDefault || Input.Costs.IsDefaultOrEmpty || Input.Costs.Length > InputLimits.Domains)
         {
-            throw new InputException($"A protocol has from 1 to {SubmissionRules.MaxDomains:N0} cost domains.");
+            throw new InputException($"A protocol has from 1 to {InputLimits.Domains:N0} cost domains.");
         }
 
         SubmissionRules.Check(Analysis);

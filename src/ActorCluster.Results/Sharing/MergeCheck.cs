@@ -1,4 +1,5 @@
 using System.Globalization;
+using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
 
@@ -12,24 +13,10 @@ internal static class MergeCheck
 
     private static readonly (string Name, Func<RunInfo, string?> Value)[] MustAgree =
     [
-        ("--weights", run => OptionNames.Of(run.Weighting.Kind)),
-        ("--negative", run => OptionNames.Of(run.Weighting.Negative)),
-        ("--costs", run => List(run.Domains.Select(domain => domain.Costs))),
-        ("--metrics", run => List(run.Analysis.Metrics)),
-        ("--method", run => List(run.Analysis.Methods.Select(OptionNames.Of))),
-        ("--prior", run => run.Analysis.Prior.ToString()),
-        ("--nodal", run => Flag(run.Analysis.Nodal)),
-        ("--cutoffs", run => List(run.Analysis.Cutoffs)),
-        ("--weighted-efficiency", run => Flag(run.Analysis.WeightedEfficiency)),
-        ("--samples", run => Word(run.Analysis.Samples) + (run.Analysis.AdaptiveSamples is null ? "" : " as a ceiling")),
-        ("--target-se", run => Word(run.Analysis.TargetSe)),
-        ("--seed", run => Word(run.Analysis.Seed)),
-        ("--nulls", run => Word(run.Analysis.Nulls)),
-
-        // Null is unknown: results that were fetched from a cluster do not say how their files were read.
-        ("--symmetrize", run => run.Input is { } input ? OptionNames.Of(input.Symmetrize) : null),
-        ("--band", run =>
-            run.Input is { } input ? input.Band is { } band ? $"{Word(band.Low)}:{Word(band.High)}" : "none" : null),
+        .. from option in PlanOptions.Fixed
+           where option.Name != "--systems"
+           select (option.Name, (Func<RunInfo, string?>)(run => ValueOf(option, run))),
+        ("what --method auto samples by", run => SamplerOfAuto(run.Analysis)),
         ("--model", run =>
             run.Model is { } model ? string.Concat(model.Formula.Where(letter => !char.IsWhiteSpace(letter))) : null),
         ("--term", run => run.Model?.Term),
@@ -78,6 +65,21 @@ internal static class MergeCheck
            where folder.Run.Model is { Filters: null } && folders.Any(other => other.Run.Model?.Filters is not (null or ""))
            select $"{folder.Path} is from a costint that did not record --where. Make sure that it used the same filters.",
     ];
+
+    // Null is unknown: release 2 did not tell a cluster how files were read. Systems are compared region by region.
+    private static string? ValueOf(PlanOption option, RunInfo run)
+    {
+        bool isKnown = run.Input is not null
+            || PlanOptions.Measuring.Contains(option) || option.Name is "--weights" or "--negative";
+        return isKnown ? option.TextIn(Plan.Of(run, run.Input, run.Analysis)) : null;
+    }
+
+    private static string? SamplerOfAuto(AnalysisOptions analysis)
+    {
+        bool isUsed = analysis.Methods.Contains(Estimator.Auto)
+            && analysis.Metrics.Any(name => Metrics.Find(name) is { IsIntegrated: true, Sweep: null });
+        return isUsed ? OptionNames.Of(analysis.AutoIsAdaptive ? Estimator.Adaptive : Estimator.Stratified) : null;
+    }
 
     private static IEnumerable<string> Differences(IReadOnlyList<ResultFolder> folders, string name, Func<RunInfo, string?> value)
     {

@@ -10,17 +10,12 @@ internal static class Redaction
 {
     public const string Reason = "The reason stays at the site.";
 
-    public static InputOptions? Of(InputOptions? input) => input is null ? null : new InputOptions
+    public static InputOptions? Of(InputOptions? input)
     {
-        Weights = input.Weights,
-        Negative = input.Negative,
-        Symmetrize = input.Symmetrize,
-        MaxMissing = input.MaxMissing,
-        Band = input.Band,
-        Tr = input.Tr,
-        Delay = input.Delay,
-        Costs = input.Costs,
-    };
+        var leaving = PlanOptions.Fixed.Where(option => option.Name != "--systems")
+            .Concat(PlanOptions.Reading.Named("--max-missing", "--tr", "--delay", "--as-written"));
+        return input is null ? null : Plan.Default.Taking(leaving, Plan.Default with { Input = input }).Input;
+    }
 
     public static Agreement? Of(Agreement? agreement) => agreement is null ? null : agreement with { Own = null };
 

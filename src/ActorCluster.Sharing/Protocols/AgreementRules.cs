@@ -145,13 +145,14 @@ public static class AgreementRules
         var references = under.References.Where(pair => formula.Columns.Contains(pair.Key))
             .ToImmutableSortedDictionary(StringComparer.Ordinal).SetItems(over.References);
         bool keepsTerm = under.Term is not null && formula.Terms.Contains(Formula.Parse(under.Model).FindTerm(under.Term));
-        return over with
+        var own = Plan.Default with { Model = over };
+        var unset = PlanOptions.Modelling.Concat(PlanOptions.Comparing).Where(option => !option.IsSetIn(own));
+        return own.Taking(unset, Plan.Default with { Model = under }).Model! with
         {
             Model = text,
             Term = over.Term ?? (keepsTerm ? under.Term : null),
             References = references,
-            Site = over.Site ?? under.Site,
-            Permutations = over.Permutations > 0 ? over.Permutations : under.Permutations,
+            AsWritten = under.AsWritten | over.AsWritten,
             Where = [.. under.Where.Union(over.Where)],
             Na = [.. under.Na.Union(over.Na)],
         };

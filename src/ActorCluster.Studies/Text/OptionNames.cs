@@ -7,7 +7,9 @@ namespace ActorCluster.Studies;
 public static class OptionNames
 {
     public static string Of<T>(T value)
-        where T : struct, Enum =>
+        where T : struct, Enum => WordOf(value);
+
+    public static string WordOf(Enum value) =>
         value is NegativeWeights.RankLast ? "signed" : JsonNamingPolicy.KebabCaseLower.ConvertName(value.ToString());
 
     /// <exception cref="FormatException">The word is not one of the choices, which the message lists.</exception>

@@ -29,20 +29,6 @@ public sealed class AdaptiveRunTests : IDisposable
             Assert.Equal(File.ReadAllBytes(table), File.ReadAllBytes(folder[$"three/{Path.GetFileName(table)}"])));
     }
 
-    [Fact]
-    public void Check_and_run_say_at_once_how_long_it_would_take_in_place_of_slow_sampling()
-    {
-        string[] slow =
-            [Simulate(subjects: 1, regions: 90), "--metrics", "small-worldness", "--costs", "0.1:0.5", "--nulls", "10000"];
-        const string Advice = "--method adaptive would take about";
-
-        Assert.Contains(Advice, Costint.Run(["check", .. slow]).Succeeded().Error);
-        Assert.DoesNotContain(Advice, Costint.Run(["check", .. slow, "--method", "stratified"]).Succeeded().Said);
-        using var run = Costint.Start(["run", .. slow, "--threads", "1", "--out", folder["out"]]);
-        Assert.True(SpinWait.SpinUntil(() => run.Said.Contains(Advice) || run.HasExited, TimeSpan.FromMinutes(5)));
-        Assert.False(run.HasExited, run.Said);
-    }
-
     public void Dispose() => folder.Dispose();
 
     private string Simulate(int subjects, int regions)
