@@ -31,9 +31,29 @@ public sealed class ReleasedClusterTests(ClusterStudy study)
         Release.AssertKeepsColumns($"{released}/unbroken-integrals.csv", folder["interrupted/integrals.csv"]);
         Assert.DoesNotContain("damaged", cluster.Logs);
 
+        if (Directory.Exists($"{released}/cluster/invitations"))
+        {
+            FinishConsortium(release, folder, cluster.Url(0));
+        }
+
         jobs.Values.ToList().ForEach(job => Run("delete", job));
         const string Rows =
             "select (select count(*) from blobs) + (select count(*) from results) + (select count(*) from journal)";
         Assert.Equal(0L, source.CreateCommand(Rows).ExecuteScalar());
+    }
+
+    // The first site's sums are in the database. The second goes on from the folder in which it awaited the protocol.
+    private static void FinishConsortium(string release, TempFolder folder, string hub)
+    {
+        Release.Copy(release, "", folder);
+        string invitation = folder["cluster/invitations/site-2.json"];
+        File.WriteAllText(invitation, File.ReadAllText(invitation).Replace("http://127.0.0.1:18410", hub));
+
+        string study = folder["sharing/study/site-2.csv"];
+        Costint.Run("consortium", "join", invitation, study, "--yes", "--out", folder["cluster/site-2"]).Succeeded();
+        Costint.Run("consortium", "fetch", "half-done", "--server", hub, "--out", folder["pooled"]).Succeeded();
+
+        Release.AssertKeepsNumbers(folder["sharing/sums/pooled/tests.csv"], folder["pooled/tests.csv"], "F", "df2", "p");
+        Costint.Run("consortium", "delete", "half-done", "--server", hub).Succeeded();
     }
 }

@@ -26,7 +26,7 @@ public sealed class ReleasedFolderTests : IDisposable
         Assert.Equal(6, ResumeTests.Reused(folder["results"]));
         Assert.All(
             Directory.GetFiles(Path.Combine(Release.Root, release, "results"), "*.csv"),
-            table => Assert.Equal(File.ReadAllText(table), File.ReadAllText(folder[$"results/{Path.GetFileName(table)}"])));
+            table => Release.AssertKeepsColumns(table, folder[$"results/{Path.GetFileName(table)}"]));
     }
 
     [Theory]
@@ -40,6 +40,19 @@ public sealed class ReleasedFolderTests : IDisposable
         int percent = int.Parse(Regex.Match(resumed.Error, @"(\d+)%, \d/6 networks").Groups[1].Value, null);
         Assert.InRange(percent, (100 * ResumeTests.Reused(folder["results"]) / 6) + 2, 99);
         Assert.Equal(File.ReadAllText(folder["unbroken-integrals.csv"]), File.ReadAllText(folder["results/integrals.csv"]));
+    }
+
+    [Theory]
+    [MemberData(nameof(Release.With), "tested", MemberType = typeof(Release))]
+    public void Its_tests_are_reported_and_can_be_made_again(string release)
+    {
+        Release.Copy(release, "", folder);
+        Run("report", "tested");
+        Run("report", "edges");
+        Assert.All(["tested", "edges"], kind => Assert.Contains("task-2", File.ReadAllText(folder[$"{kind}/report.html"])));
+
+        Run("compare", "tested", "--model", "condition + (1|subject)");
+        Release.AssertKeepsNumbers($"{Release.Root}/{release}/tested/tests.csv", folder["tested/tests.csv"], "F", "df2", "p");
     }
 
     public void Dispose() => folder.Dispose();
