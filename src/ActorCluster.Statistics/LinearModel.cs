@@ -18,6 +18,7 @@ public sealed class LinearModel
     internal const string ExactFit = "The model fits the outcome exactly, which leaves no residual to test against.";
 
     private readonly IReadOnlyDictionary<string, string> references;
+    private RobustDesign? robust;
 
     /// <summary>Prepares a model on the rows that have a value in each of its columns.</summary>
     /// <param name="formula">The model.</param>
@@ -56,6 +57,9 @@ public sealed class LinearModel
 
     /// <summary>The reference level of each factor.</summary>
     public IReadOnlyDictionary<string, string> References { get; }
+
+    /// <summary>The columns that choose the clusters of robust tests and permutations. Else the random terms do.</summary>
+    internal SiteColumns Roles { get; init; } = new();
 
     internal Design Design { get; }
 
@@ -100,7 +104,9 @@ public sealed class LinearModel
         try
         {
             var design = rows.Length == Rows.Length ? Design : new Design(Formula, Data, rows, references);
-            fit = RemlSolution.Find(design, [.. values]) is { } solution ? new ModelFit(design, solution, values) : null;
+            fit = RemlSolution.Find(design.Working, [.. values]) is { } solution
+                ? new ModelFit(design, solution, values, rounded => RobustOf(design).Fit(values, solution, rounded))
+                : null;
             reason = fit is null ? ExactFit : null;
         }
         catch (ModelException error)
@@ -113,6 +119,12 @@ public sealed class LinearModel
 
     // Sums in another order differ in their last bits, and that is no effect.
     internal static bool IsConstant(double[] values) => values.Max() - values.Min() <= 1e-13 * Math.Abs(values[0]);
+
+    private RobustDesign RobustOf(Design design)
+    {
+        RobustDesign Prepare() => new(design, Clustering.Candidates(this, design));
+        return design == Design ? LazyInitializer.EnsureInitialized(ref robust, Prepare) : Prepare();
+    }
 
     private static string? LikelyCause(Formula formula, DataFrame data) =>
         formula.Columns.Select(name => data[name])

@@ -3,13 +3,24 @@ namespace ActorCluster.Statistics;
 /// <summary>A model fitted to one outcome, with the numbers of R's lmerTest and emmeans. Immutable.</summary>
 public sealed class ModelFit
 {
+    // The work of a robust test grows with the square of this, and its degrees of freedom fall with it.
+    private const int MostRobustContrasts = 50;
+
     private readonly Design design;
     private readonly RemlSolution solution;
     private readonly Satterthwaite degrees;
     private readonly double[] outcome;
+    private readonly Func<bool, IRobustFit?> fitRobustly;
+    private Lazy<IRobustFit?> robust;
 
-    internal ModelFit(Design design, RemlSolution solution, double[] outcome)
+    /// <param name="design">The design.</param>
+    /// <param name="solution">Its fit.</param>
+    /// <param name="outcome">The values that were fitted.</param>
+    /// <param name="fitRobustly">Is told whether variance ratios may be rounded.</param>
+    internal ModelFit(Design design, RemlSolution solution, double[] outcome, Func<bool, IRobustFit?> fitRobustly)
     {
+        this.fitRobustly = fitRobustly;
+        robust = new(() => fitRobustly(false));
         (this.design, this.solution, this.outcome) = (design, solution, outcome);
         Variances = [.. design.Random.Terms.SelectMany((term, index) => term.Variances(solution.Criterion.Lambdas[index])
             .Select((variance, effect) =>
@@ -52,9 +63,11 @@ public sealed class ModelFit
         var hypothesis = design.Hypotheses[index];
         double f = solution.F(hypothesis), df = degrees.Of(hypothesis);
         var column = design.Fixed.Columns[design.Fixed.IndicesOf(design.Fixed.Terms[index]).First()];
+        var second = hypothesis.Length <= MostRobustContrasts ? robust.Value?.Estimate(term, hypothesis) : null;
         return new TermTest(term, f, hypothesis.Length, df, Tails.F(f, hypothesis.Length, df))
         {
-            Effect = hypothesis is [var only] ? Sized(Evaluate(only, df), column) : null,
+            Effect = hypothesis is [var only] ? Sized(Evaluate(only, df) with { Robust = second?.Single() }, column) : null,
+            Robust = second?.Test(),
         };
     }
 
@@ -86,8 +99,10 @@ public sealed class ModelFit
         var atOne = MarginalGrid.Weights(design.Fixed, number, [1]);
         return
         [
-            .. from slope in Means(cells, (cell, column) => atOne(cell, column) - atZero(cell, column))
-               select slope with { Estimate = slope.Estimate with { D = slope.Estimate.Value * number.Spreads[0] / TotalSd } },
+            .. from cell in cells
+               let contrast = design.Fixed.Estimable(column => atOne(cell, column) - atZero(cell, column))
+               where contrast is not null
+               select new MarginalMean(Label(cell), Sized(EvaluateTwice(term, contrast), number.Spreads[0])),
         ];
     }
 
@@ -118,14 +133,26 @@ public sealed class ModelFit
                from b in cells.Skip(a.Index + 1)
                let contrast = design.Fixed.Estimable(column => weight(b, column) - weight(a.Item, column))
                where contrast is not null && Vectors.Norm(contrast) > 0
-               select new Contrast(Label(a.Item), Label(b), Sized(Evaluate(contrast), b)),
+               select new Contrast(Label(a.Item), Label(b), Sized(EvaluateTwice(term, contrast), b)),
         ];
-        var adjusted = FamilyWise.Holm([.. contrasts.Select(contrast => contrast.Estimate.P)]);
+        var adjusted = FamilyWise.Holm([.. contrasts.Select(contrast => contrast.Estimate.Cautious.P)]);
         return [.. contrasts.Zip(adjusted, (contrast, p) => contrast with { HolmP = p })];
     }
 
     /// <summary>For each row of the frame that was used, the outcome less the fixed effects. A fit to sums has none.</summary>
     public IEnumerable<(int Row, double Residual)> Residuals() => design.Rows.Zip(solution.Residuals(outcome, []));
+
+    /// <summary>The same fit for one of many outcomes, whose robust tests round their variance ratios and share their work.</summary>
+    internal ModelFit Rounded() => With(new(() => fitRobustly(true)));
+
+    internal ModelFit WithoutRobustTest() => With(new((IRobustFit?)null));
+
+    private ModelFit With(Lazy<IRobustFit?> other)
+    {
+        var copy = (ModelFit)MemberwiseClone();
+        copy.robust = other;
+        return copy;
+    }
 
     private List<MarginalMean> Means(List<DesignColumn> cells, Func<DesignColumn, DesignColumn, double> weight) =>
     [
@@ -139,10 +166,18 @@ public sealed class ModelFit
 
     private Estimate Evaluate(double[] contrast) => Evaluate(contrast, degrees.Of(contrast));
 
+    private Estimate EvaluateTwice(string term, double[] contrast) =>
+        Evaluate(contrast) with { Robust = robust.Value?.Estimate(term, [contrast])?.Single() };
+
     private Estimate Evaluate(double[] contrast, double df) =>
         new(Vectors.Dot(contrast, solution.Estimates), ResidualSd * Vectors.Norm(solution.Whiten(contrast)), df);
 
-    private Estimate Sized(Estimate estimate, DesignColumn column) => column.Term.Variables.IsEmpty
-        ? estimate
-        : estimate with { D = estimate.Value * column.Spread(design.Fixed.Predictors) / TotalSd };
+    private Estimate Sized(Estimate estimate, DesignColumn column) =>
+        column.Term.Variables.IsEmpty ? estimate : Sized(estimate, column.Spread(design.Fixed.Predictors));
+
+    private Estimate Sized(Estimate estimate, double spread) => estimate with
+    {
+        D = estimate.Value * spread / TotalSd,
+        Robust = estimate.Robust is { } second ? Sized(second, spread) : null,
+    };
 }

@@ -13,6 +13,29 @@ public sealed record TermTest(string Term, double F, int Df1, double Df2, double
     /// difference of such differences. Its t squared is <see cref="F"/>. Null for any other term.
     /// </summary>
     public Estimate? Effect { get; init; }
+
+    /// <summary>
+    /// The same hypothesis, tested without trusting the model's variances. Null for sums that carry no such test, and for a term
+    /// of over 50 degrees of freedom.
+    /// </summary>
+    public RobustTest? Robust { get; init; }
+
+    /// <summary>The larger of the two tests' p values, which is the one to report.</summary>
+    public double CautiousP => Robust is { IsUsed: true } robust && robust.P > P ? robust.P : P;
+}
+
+/// <summary>A test by the bias-reduced sandwich over clusters: CR2 with HTZ, as in R's clubSandwich.</summary>
+/// <param name="P">The upper tail probability. NaN if the clusters are too few to give one.</param>
+/// <param name="Df">The denominator's degrees of freedom.</param>
+public sealed record RobustTest(double P, double Df)
+{
+    internal const int FewestDf = 4;
+
+    /// <summary>Whether it has the 4 degrees of freedom that it needs to be trusted.</summary>
+    public bool IsUsed => IsEnough(Df);
+
+    // Five balanced clusters have exactly four, to within rounding.
+    internal static bool IsEnough(double df) => df >= FewestDf - 1e-6;
 }
 
 /// <summary>An estimate, with its t test against zero.</summary>
@@ -41,6 +64,12 @@ public sealed record Estimate(double Value, double Se, double Df)
     /// mean or an intercept, which is no effect.
     /// </summary>
     public double D { get; init; } = double.NaN;
+
+    /// <summary>The same difference or slope as the robust test estimates it. Null for a mean or a coefficient.</summary>
+    public Estimate? Robust { get; init; }
+
+    /// <summary>Whichever of the two has the larger p value.</summary>
+    internal Estimate Cautious => Robust is { } robust && RobustTest.IsEnough(robust.Df) && robust.P > P ? robust : this;
 }
 
 /// <summary>A coefficient in treatment coding.</summary>
@@ -60,7 +89,7 @@ public sealed record MarginalMean(string Level, Estimate Estimate);
 /// <param name="Estimate">B minus A.</param>
 public sealed record Contrast(string LevelA, string LevelB, Estimate Estimate)
 {
-    /// <summary>Its p value by Holm's method, among the contrasts of its term.</summary>
+    /// <summary>The larger of its two p values, adjusted by Holm's method among the contrasts of its term.</summary>
     public double HolmP { get; init; } = double.NaN;
 }
 

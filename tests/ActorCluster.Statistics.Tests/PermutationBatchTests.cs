@@ -32,7 +32,7 @@ public sealed class PermutationBatchTests
 
         foreach (var (place, values) in outcomes)
         {
-            var residuals = RemlSolution.Find(model.Design, [.. values])!.Residuals(values, hypothesis);
+            var residuals = RemlSolution.Find(model.Design.Working, [.. values])!.Residuals(values, hypothesis);
             foreach (var (index, heights) in batch.Heights.Index())
             {
                 var (sources, signs) = test.Arrange(3, 5 + index);

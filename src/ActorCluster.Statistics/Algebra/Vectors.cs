@@ -50,6 +50,24 @@ internal static class Vectors
         }
     }
 
+    /// <summary>The inner product of each row with a vector.</summary>
+    public static double[] Multiply(double[][] rows, double[] vector) => Array.ConvertAll(rows, row => Dot(row, vector));
+
+    /// <summary>A weighted sum of one or more vectors.</summary>
+    public static double[] Combine(IReadOnlyList<double[]> vectors, double[] weights)
+    {
+        var sum = new double[vectors[0].Length];
+        for (int index = 0; index < weights.Length; index++)
+        {
+            AddScaled(sum, weights[index], vectors[index]);
+        }
+
+        return sum;
+    }
+
+    public static double[][] Transpose(double[][] rows, int columns) =>
+        [.. Enumerable.Range(0, columns).Select(column => Array.ConvertAll(rows, row => row[column]))];
+
     public static double[] Unit(int length, int index)
     {
         var unit = new double[length];

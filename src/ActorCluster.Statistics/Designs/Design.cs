@@ -11,7 +11,7 @@ internal sealed class Design
     public Design(Formula formula, IDesignSpace space, Func<RandomTerm, RandomEffects> effectsOf)
     {
         Fixed = new FixedDesign(formula.Fixed, space);
-        Random = new RandomDesign(formula.Random.Select(effectsOf), Fixed.Basis);
+        Working = new WorkingDesign(Fixed.Basis, formula.Random.Select(effectsOf), Fixed.Rows);
         Hypotheses = TypeThree.Hypotheses(Fixed);
     }
 
@@ -25,12 +25,14 @@ internal sealed class Design
 
     public FixedDesign Fixed { get; }
 
-    public RandomDesign Random { get; }
+    public WorkingDesign Working { get; }
+
+    public RandomDesign Random => Working.Random;
 
     /// <summary>For each fixed term, the contrasts that its test sets to zero.</summary>
     public double[][][] Hypotheses { get; }
 
-    public int ResidualDf => Fixed.Rows - Fixed.Basis.Count;
+    public int ResidualDf => Working.ResidualDf;
 
     public int IndexOf(string term) =>
         Fixed.Terms.Select(known => known.Name).ToList().IndexOf(term) is >= 0 and int index

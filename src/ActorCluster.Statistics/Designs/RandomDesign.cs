@@ -2,21 +2,29 @@ namespace ActorCluster.Statistics;
 
 /// <summary>
 /// The random part of a model: the sparse Z, and its cross-products that no outcome changes. The effects' covariance is
-/// σ²ΛΛ', where Λ repeats one small <see cref="Triangle"/> for each level of a term.
+/// σ²ΛΛ', where Λ repeats one small <see cref="Triangle"/> for each level of a term. An absorbed factor's levels are
+/// effects too, with Λ = 1 and no penalty.
 /// </summary>
 internal sealed class RandomDesign
 {
+    private static readonly double[][] One = [[1]];
+
+    private readonly ImmutableArray<RandomEffects> all;
+    private readonly int absorbedTerm;
     private readonly int[] offsets;
     private readonly List<Blocks> crossProducts = [];
 
-    public RandomDesign(IEnumerable<RandomEffects> terms, Basis fixedBasis)
+    public RandomDesign(IEnumerable<RandomEffects> terms, Basis fixedBasis, Grouping? absorbed)
     {
         // With the finest grouping first, nested terms make no fill, and crossed ones fill only the smaller.
         Terms = [.. terms.OrderByDescending(term => term.Groups)];
-        offsets = [.. Enumerable.Range(0, Terms.Length + 1).Select(count => Terms.Take(count).Sum(term => term.Size))];
-        for (int column = 0; column < Terms.Length; column++)
+        var levels = absorbed is null || Terms.IsEmpty ? null : new RandomEffects(absorbed);
+        absorbedTerm = Terms.Count(term => levels is null || term.Groups >= levels.Groups);
+        all = levels is null ? Terms : Terms.Insert(absorbedTerm, levels);
+        offsets = [.. Enumerable.Range(0, all.Length + 1).Select(count => all.Take(count).Sum(term => term.Size))];
+        for (int column = 0; column < all.Length; column++)
         {
-            crossProducts.AddRange(Enumerable.Range(column, Terms.Length - column).Select(row => Multiply(row, column)));
+            crossProducts.AddRange(Enumerable.Range(column, all.Length - column).Select(row => Multiply(row, column)));
         }
 
         List<int>[] below = [.. Enumerable.Range(0, Size).Select(_ => new List<int>())];
@@ -28,12 +36,15 @@ internal sealed class RandomDesign
         Pattern = new SparseCholesky(below);
         crossProducts.ForEach(blocks => blocks.Locate(Pattern));
         AxisSums = [.. fixedBasis.Axes.Select(axis => SumByEffect(axis))];
-        RefuseFixedGroupings();
+        RefuseFixedGroupings(absorbed);
     }
 
     public ImmutableArray<RandomEffects> Terms { get; }
 
     public int Size => offsets[^1];
+
+    /// <summary>The effects of the absorbed factor.</summary>
+    public Range Unpenalized => offsets[absorbedTerm]..offsets[Math.Min(absorbedTerm + 1, all.Length)];
 
     public SparseCholesky Pattern { get; }
 
@@ -44,12 +55,12 @@ internal sealed class RandomDesign
     public double[] SumByEffect(ReadOnlySpan<double> values)
     {
         var sums = new double[Size];
-        for (int t = 0; t < Terms.Length; t++)
+        for (int t = 0; t < all.Length; t++)
         {
-            var (codes, width) = (Terms[t].Grouping.Codes, Terms[t].Width);
+            var (codes, width) = (all[t].Grouping.Codes, all[t].Width);
             for (int effect = 0; effect < width; effect++)
             {
-                var weights = Terms[t].Values[effect];
+                var weights = all[t].Values[effect];
                 var target = sums.AsSpan(offsets[t] + effect);
                 for (int row = 0; row < codes.Length; row++)
                 {
@@ -64,9 +75,9 @@ internal sealed class RandomDesign
     /// <summary>Writes Λ'v.</summary>
     public void Scale(double[][][] lambdas, double[] source, double[] target)
     {
-        for (int t = 0; t < Terms.Length; t++)
+        for (int t = 0; t < all.Length; t++)
         {
-            var (lambda, end) = (lambdas[t], offsets[t + 1]);
+            var (lambda, end) = (LambdaOf(lambdas, t), offsets[t + 1]);
             for (int from = 0; from < lambda.Length; from++)
             {
                 for (int to = 0; to <= from; to++)
@@ -85,14 +96,14 @@ internal sealed class RandomDesign
     /// <summary>Subtracts ZΛu from a value for each row.</summary>
     public void Subtract(double[][][] lambdas, double[] u, double[] values)
     {
-        foreach (var (t, term) in Terms.Index())
+        foreach (var (t, term) in all.Index())
         {
             for (int row = 0; row < term.Grouping.Codes.Length; row++)
             {
                 var level = u.AsSpan(offsets[t] + (term.Grouping.Codes[row] * term.Width));
                 for (int effect = 0; effect < term.Width; effect++)
                 {
-                    values[row] -= term.Values[effect][row] * Vectors.Dot(lambdas[t][effect], level);
+                    values[row] -= term.Values[effect][row] * Vectors.Dot(LambdaOf(lambdas, t)[effect], level);
                 }
             }
         }
@@ -104,13 +115,22 @@ internal sealed class RandomDesign
         Array.Clear(entries);
         foreach (var blocks in crossProducts)
         {
-            blocks.AddTo(entries, lambdas[blocks.RowTerm], lambdas[blocks.ColumnTerm]);
+            blocks.AddTo(entries, LambdaOf(lambdas, blocks.RowTerm), LambdaOf(lambdas, blocks.ColumnTerm));
+        }
+
+        // The factorisation adds the identity, which is the penalty.
+        for (int effect = Unpenalized.Start.Value; effect < Unpenalized.End.Value; effect++)
+        {
+            entries[Pattern.EntryOf(effect, effect)]--;
         }
     }
 
+    private double[][] LambdaOf(double[][][] lambdas, int term) =>
+        term == absorbedTerm ? One : lambdas[term < absorbedTerm ? term : term - 1];
+
     private Blocks Multiply(int rowTerm, int columnTerm)
     {
-        var (left, right) = (Terms[rowTerm], Terms[columnTerm]);
+        var (left, right) = (all[rowTerm], all[columnTerm]);
         var pairs = left.Grouping.Cross(right.Grouping);
         int area = left.Width * right.Width;
         var blocks = new Blocks(rowTerm, columnTerm, pairs.Levels * area);
@@ -131,12 +151,13 @@ internal sealed class RandomDesign
     }
 
     // The likelihood is flat in a variance whose effects the fixed terms absorb.
-    private void RefuseFixedGroupings()
+    private void RefuseFixedGroupings(Grouping? factor)
     {
-        foreach (var (t, term) in Terms.Index())
+        foreach (var (t, term) in all.Index().Where(term => term.Index != absorbedTerm))
         {
             double absorbed = AxisSums.Sum(sums => Math.Pow(Vectors.Norm(sums.AsSpan(offsets[t], term.Size)), 2));
-            if (absorbed > term.Width * term.Groups * (1 - 1e-9))
+            bool holdsFactor = term.Term.Effects is [{ Variables: [] }] && factor?.IsNestedIn(term.Grouping) == true;
+            if (holdsFactor || absorbed > term.Width * term.Groups * (1 - 1e-9))
             {
                 throw new ModelException(
                     $"{term.Term.Name} is aliased with the fixed terms, which already give each {term.Grouping.Name} an " +

@@ -51,6 +51,16 @@ internal sealed class RandomEffects
         this.unseen = Array.ConvertAll(unseen, each => (each.Size * scale, each.Groups));
     }
 
+    /// <summary>An intercept for each level of a grouping, with no checks.</summary>
+    public RandomEffects(Grouping grouping)
+    {
+        Term = new RandomTerm([Statistics.Term.Intercept], new Term([new Variable(grouping.Name, Transform.None)]));
+        Grouping = grouping;
+        Names = [Statistics.Term.Intercept.Name];
+        Groups = grouping.Levels;
+        Values = [Array.ConvertAll(grouping.Codes, _ => Math.Sqrt((double)grouping.Levels / grouping.Codes.Length))];
+    }
+
     public RandomTerm Term { get; }
 
     public Grouping Grouping { get; }

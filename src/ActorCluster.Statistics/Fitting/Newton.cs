@@ -1,5 +1,3 @@
-using MathNet.Numerics.LinearAlgebra;
-
 namespace ActorCluster.Statistics;
 
 /// <summary>
@@ -12,6 +10,7 @@ internal static class Newton
 
     private const double Difference = 3e-4;
     private const double LongestStep = 1.5;
+    private const double Immaterial = 1e-4;
     private const int MostIterations = 300;
 
     /// <summary>Moves a point to a local minimum, and says whether it arrived.</summary>
@@ -37,7 +36,8 @@ internal static class Newton
             value = Descend(function, point, step, value);
             if (before - value < 1e-11)
             {
-                return true;
+                // No way leads down. That is a minimum only if the slope promised next to nothing.
+                return -Vectors.Dot(gradient, step) < Immaterial;
             }
         }
 
@@ -72,22 +72,10 @@ internal static class Newton
         }
     }
 
-    /// <summary>The eigenvalues and eigenvectors of a symmetric matrix.</summary>
-    public static (double Curvature, double[] Direction)[] PrincipalCurvatures(double[][] hessian)
-    {
-        if (hessian.Length <= 1)
-        {
-            return Array.ConvertAll(hessian, row => (row[0], new double[] { 1 }));
-        }
-
-        var eigen = Matrix<double>.Build.DenseOfRowArrays(hessian).Evd(Symmetricity.Symmetric);
-        return [.. eigen.EigenValues.Select((value, index) => (value.Real, eigen.EigenVectors.Column(index).ToArray()))];
-    }
-
     private static double[] Step(double[] gradient, double[][] hessian)
     {
         var step = new double[gradient.Length];
-        foreach (var (curvature, direction) in PrincipalCurvatures(hessian))
+        foreach (var (curvature, direction) in Symmetric.Eigen(hessian))
         {
             double slope = Vectors.Dot(gradient, direction);
             double length = Math.Min(Math.Abs(slope) / Math.Max(Math.Abs(curvature), Flat), LongestStep);

@@ -10,7 +10,7 @@ namespace ActorCluster.Statistics;
 /// </remarks>
 internal sealed class RemlCriterion
 {
-    private readonly Design design;
+    private readonly WorkingDesign design;
     private readonly double[] residual;
     private readonly double[][] sums;
     private readonly double[][] solved;
@@ -19,7 +19,7 @@ internal sealed class RemlCriterion
 
     /// <param name="design">The design.</param>
     /// <param name="residual">The outcome's least-squares residual, scaled to length 1.</param>
-    public RemlCriterion(Design design, double[] residual)
+    public RemlCriterion(WorkingDesign design, double[] residual)
     {
         (this.design, this.residual) = (design, residual);
         var random = design.Random;
@@ -38,15 +38,15 @@ internal sealed class RemlCriterion
     public double[][] Factor { get; }
 
     /// <summary>Which parameters lie on the diagonal of a Λ.</summary>
-    public static bool[] Diagonals(Design design) =>
+    public static bool[] Diagonals(WorkingDesign design) =>
         [.. design.Random.Terms.SelectMany(term => Enumerable.Range(0, term.Width))
             .SelectMany(row => Enumerable.Range(0, row + 1).Select(column => column == row))];
 
-    /// <summary>The deviance less a constant, or infinity where it cannot be computed.</summary>
-    public double Evaluate(double[] parameters)
+    /// <summary>Writes the Λ that the parameters give each term.</summary>
+    public static void SetLambdas(double[] parameters, double[][][] lambdas)
     {
         int next = 0;
-        foreach (var lambda in Lambdas)
+        foreach (var lambda in lambdas)
         {
             foreach (var row in lambda)
             {
@@ -56,7 +56,12 @@ internal sealed class RemlCriterion
                 }
             }
         }
+    }
 
+    /// <summary>The deviance minus a constant, or infinity where it cannot be computed.</summary>
+    public double Evaluate(double[] parameters)
+    {
+        SetLambdas(parameters, Lambdas);
         var random = design.Random;
         random.Fill(Lambdas, entries);
         double deviance = random.Pattern.FactorPlusIdentity(entries, work);
@@ -110,11 +115,12 @@ internal sealed class RemlCriterion
     // The same factor from each column's penalised residual, row by row: slower, but nothing cancels.
     private void FactorFromResiduals()
     {
-        var basis = Basis.Of(design.Fixed.Basis.Axes.Append(residual).Select((column, index) =>
+        var basis = Basis.Of(design.Basis.Axes.Append(residual).Select((column, index) =>
         {
             design.Random.Pattern.SolveTransposed(entries, solved[index]);
             double[] stacked = [.. column, .. solved[index]];
             design.Random.Subtract(Lambdas, solved[index], stacked);
+            stacked.AsSpan(column.Length)[design.Random.Unpenalized].Clear();
             return stacked;
         }));
         foreach (var (index, row) in basis.Coordinates.Index())

@@ -5,9 +5,9 @@ internal sealed class RemlSolution
 {
     private const double NoResidual = 1e-6;
 
-    private readonly Design design;
+    private readonly WorkingDesign design;
 
-    private RemlSolution(Design design, double[] residual, double[] along, double scale, double[]? near)
+    private RemlSolution(WorkingDesign design, double[] residual, double[] along, double scale, double[]? near)
     {
         this.design = design;
         Criterion = new RemlCriterion(design, residual);
@@ -54,18 +54,25 @@ internal sealed class RemlSolution
     /// <param name="design">The design.</param>
     /// <param name="outcome">A value for each of its rows. Overwritten.</param>
     /// <param name="near">The parameters of a similar fit, for a quicker search that gives an F statistic only.</param>
-    public static RemlSolution? Find(Design design, double[] outcome, double[]? near = null)
+    public static RemlSolution? Find(WorkingDesign design, double[] outcome, double[]? near = null)
     {
-        var along = design.Fixed.Basis.Remove(outcome);
-        double scale = Vectors.Norm(outcome);
-        if (Basis.IsRoundingError(scale, along))
+        if (design.Remove(outcome) is not { } along)
         {
             return null;
         }
 
+        double scale = Vectors.Norm(outcome);
         Vectors.Scale(outcome, 1 / scale);
         var solution = new RemlSolution(design, outcome, along, scale, near);
         return solution.Factor[^1][^1] > NoResidual ? solution : null;
+    }
+
+    /// <summary>A random term's Λ at the optimum.</summary>
+    public double[][] LambdaOf(RandomEffects term)
+    {
+        double[][][] lambdas = [.. design.Random.Terms.Select(each => Triangle.Create(each.Width))];
+        RemlCriterion.SetLambdas(Parameters, lambdas);
+        return lambdas[design.Random.Terms.IndexOf(term)];
     }
 
     /// <summary>
@@ -89,7 +96,7 @@ internal sealed class RemlSolution
             Vectors.AddScaled(estimates, -Vectors.Dot(contrast, Estimates), Triangle.SolveTransposed(Factor, Whiten(contrast)));
         }
 
-        foreach (var (index, axis) in design.Fixed.Basis.Axes.Index())
+        foreach (var (index, axis) in design.Basis.Axes.Index())
         {
             Vectors.AddScaled(residuals, -estimates[index], axis);
         }
@@ -100,8 +107,7 @@ internal sealed class RemlSolution
     // The deviance can have a second minimum where a variance is zero, so each of those is tried after the first search.
     private static (double[] Parameters, bool Converged, bool Singular) Search(RemlCriterion criterion, bool[] diagonals)
     {
-        double[] best = [.. diagonals.Select(diagonal => diagonal ? 1.5 : 0)];
-        bool converged = Newton.Minimize(criterion.Evaluate, best, 1e-6);
+        var (best, converged) = SearchFromStarts(criterion, diagonals);
         double least = criterion.Evaluate(best);
         var variances = Enumerable.Range(0, best.Length).Where(index => diagonals[index]).ToList();
         foreach (int index in variances)
@@ -120,6 +126,25 @@ internal sealed class RemlSolution
         }
 
         return (best, converged, variances.Exists(index => Math.Abs(best[index]) < 1e-4));
+    }
+
+    // A search that stalls is tried again from other variances.
+    private static (double[] Parameters, bool Converged) SearchFromStarts(RemlCriterion criterion, bool[] diagonals)
+    {
+        List<double[]> stalled = [];
+        foreach (double start in (double[])[1.5, 0.5, 4])
+        {
+            double[] point = [.. diagonals.Select(diagonal => diagonal ? start : 0)];
+            bool converged = Newton.Minimize(criterion.Evaluate, point, 1e-6);
+            if (converged && stalled.TrueForAll(other => criterion.Evaluate(point) <= criterion.Evaluate(other) + 1e-4))
+            {
+                return (point, true);
+            }
+
+            stalled.Add(point);
+        }
+
+        return (stalled.MinBy(criterion.Evaluate)!, false);
     }
 
     // The same hypothesis as contrasts whose estimates are uncorrelated, each with the variance σ².

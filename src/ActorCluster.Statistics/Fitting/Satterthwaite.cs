@@ -49,6 +49,11 @@ internal sealed class Satterthwaite
     /// <summary>The denominator's degrees of freedom for several contrasts at once (Fai and Cornelius 1996).</summary>
     public double Of(double[][] hypothesis)
     {
+        if (curvatures.Length == 0)
+        {
+            return residualDf;
+        }
+
         var axes = Array.ConvertAll(hypothesis, solution.Whiten);
         Vectors.RotateToPrincipalAxes(axes);
         var dfs = Array.ConvertAll(axes, axis => Of(Triangle.Multiply(solution.Factor, axis)));
@@ -66,7 +71,7 @@ internal sealed class Satterthwaite
         var fine = Newton.Derivatives(solution.Criterion.Evaluate, solution.Parameters, solution.Deviance, step).Hessian;
         var coarse = Newton.Derivatives(solution.Criterion.Evaluate, solution.Parameters, solution.Deviance, 2 * step).Hessian;
         double[][] hessian = [.. fine.Zip(coarse, (a, b) => a.Zip(b, (x, y) => ((4 * x) - y) / 3).ToArray())];
-        return [.. Newton.PrincipalCurvatures(hessian).Where(axis => axis.Curvature > Newton.Flat)];
+        return [.. Symmetric.Eigen(hessian).Where(axis => axis.Value > Newton.Flat)];
     }
 
     private double[][] FactorAt(double[] direction, double shift)

@@ -51,7 +51,7 @@ public sealed class PermutationTest
                 "Leave out --permutations.");
         }
 
-        parameters = RemlCriterion.Diagonals(design).Length;
+        parameters = RemlCriterion.Diagonals(design.Working).Length;
         Axes = new MovingAxes(design.Fixed.Basis.Axes, hypothesis, exchangeability.Orbits());
         Layout = new TileLayout(design.Rows.Length, Axes.Columns.Length, Axes.Tested, Whitened: parameters > 0);
     }
@@ -169,7 +169,9 @@ public sealed class PermutationTest
 
     /// <summary>The height of an outcome, by a search for its variances that starts near them.</summary>
     internal double Refit(double[] values, double[] near) =>
-        RemlSolution.Find(design, values, near) is { } fit ? PreparedOutcome.HeightOf(fit, hypothesis) : TileLayout.Highest;
+        RemlSolution.Find(design.Working, values, near) is { } fit
+            ? PreparedOutcome.HeightOf(fit, hypothesis)
+            : TileLayout.Highest;
 
     private double RefitFrom(PreparedOutcome outcome, bool always)
     {

@@ -17,7 +17,7 @@ internal sealed record PreparedOutcome(
     {
         var values = Array.ConvertAll(design.Rows, row => outcome[row]);
         if (!Array.TrueForAll(values, double.IsFinite) || LinearModel.IsConstant(values)
-            || RemlSolution.Find(design, [.. values]) is not { } fit)
+            || RemlSolution.Find(design.Working, [.. values]) is not { } fit)
         {
             return null;
         }

@@ -104,7 +104,9 @@ public sealed class PooledModel
             return false;
         }
 
-        fit = RemlSolution.Find(design, [.. values]) is { } solution ? new ModelFit(design, solution, values) : null;
+        fit = RemlSolution.Find(design.Working, [.. values]) is { } solution
+            ? new ModelFit(design, solution, values, _ => null)
+            : null;
         reason = fit is null ? LinearModel.ExactFit : null;
         return fit is not null;
     }

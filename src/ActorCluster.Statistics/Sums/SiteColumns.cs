@@ -5,6 +5,9 @@ namespace ActorCluster.Statistics;
 /// <param name="Site">As a grouping its levels are named in the sums, so that other sites may share them.</param>
 public sealed record SiteColumns(string? Subject = null, string? Site = null)
 {
+    /// <summary>The families, which are the clusters of a model that names them.</summary>
+    internal string? Family { get; init; }
+
     /// <summary>The number of subjects among some rows of a frame.</summary>
     internal int CountSubjects(DataFrame data, IEnumerable<int> rows)
     {

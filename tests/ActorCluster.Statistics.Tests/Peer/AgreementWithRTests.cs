@@ -78,7 +78,7 @@ public sealed class AgreementWithRTests
         using var folder = new TempFolder();
         string script = folder.Write("pool.R", string.Concat(sets.Select(set =>
             $"m <- metafor::rma(c({Joined(set.Select(each => each.Estimate))}), sei = c({Joined(set.Select(each => each.Se))}), "
-            + "control = list(threshold = 1e-10, stepadj = 0.5, maxiter = 1e4))\n"
+            + "test = 'adhoc', control = list(threshold = 1e-10, stepadj = 0.5, maxiter = 1e4))\n"
             + "cat(sprintf('%.15g', c(m$b, m$se, m$pval, m$tau2, m$I2, m$QE, m$QEp)), '\\n')\n")));
 
         var theirs = Rscript.Run(["metafor"], script);
