@@ -104,7 +104,7 @@ public sealed class DirectionTests : IDisposable
         var allowed = Regex.Match(page, @"Strength \(weighted cost\) was not found to differ.*? as large as (\S+) \(d = ");
         Assert.Equal(Math.Max(-strength.Low, strength.High), Number(allowed.Groups[1].Value), 0.0001);
         Assert.Contains("144 left out for not meeting condition=pre", page);
-        Assert.Contains(["north", "autism", "32", "8", "24"], page.Split("<tr>").Select(Cells));
+        Assert.Contains(["north", "8 of 32", "8 of 32", "16 of 64"], page.Split("<tr>").Select(Cells));
         Assert.Contains(["Networks", "24", "24"], page.Split("<tr>").Select(Cells));
     }
 

@@ -64,6 +64,34 @@ public sealed class HtmlReportTests : IDisposable
     }
 
     [Fact]
+    public void Each_term_is_explained_once_below_the_block_in_which_it_first_stands()
+    {
+        var page = new ReportPage(folder.Path, isSimulated: false);
+        page.Paragraph("A sequel, old and costly.");
+        page.Paragraph("Over these costs, q = 0.01.");
+        page.Table("Sizes.", ["d", "q"], [["1", "2"]]);
+
+        string[] blocks = File.ReadAllText(page.Save("Title", "", [])).Split("<main>")[1].Split("<p");
+
+        static string Terms(string block) => string.Join(' ', block.Split("<dt>").Skip(1).Select(entry => entry.Split(':')[0]));
+        Assert.Equal(["", "Cost q", "d"], blocks.Skip(1).Select(Terms));
+    }
+
+    [Theory]
+    [InlineData(1, 0, "left,right,from above")]
+    [InlineData(0.05, 0, "sagittal,axial")]
+    [InlineData(0.5, 45, "sagittal,axial")]
+    public void Only_coordinates_in_a_human_brain_get_its_outline(double scale, double shift, string views)
+    {
+        Region At(string name, double x, double y, double z) =>
+            new(name) { Position = new((x * scale) + shift, (y * scale) + shift, (z * scale) + shift) };
+
+        var drawn = BrainView.Of([At("a", -40, -70, 10), At("b", 35, 40, 30), At("c", 10, -20, 60)]);
+
+        Assert.Equal(views, string.Join(',', drawn.Select(view => view.Begin("", "").Title.TrimStart(',', ' '))));
+    }
+
+    [Fact]
     public void An_outlier_and_the_most_tied_network_are_named()
     {
         string results =
@@ -84,7 +112,7 @@ public sealed class HtmlReportTests : IDisposable
 
         Assert.Contains("No network was measured", page);
         Assert.Contains("out of luck", page);
-        Assert.DoesNotContain("<figure", page);
+        Assert.Equal(["exclusions.svg"], Directory.GetFiles(folder["figures"]).Select(Path.GetFileName));
     }
 
     [Fact]

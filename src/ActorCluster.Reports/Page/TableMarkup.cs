@@ -9,7 +9,7 @@ internal static class TableMarkup
     // With more columns than this, a phone gets each row as a block of named cells.
     private const int PhoneColumns = 4;
 
-    private static readonly char[] NumberLetters = [.. "0123456789.,e+-<%() to"];
+    private static readonly char[] NumberLetters = [.. "0123456789.,e+-<%() tof"];
 
     /// <param name="fold">The id of the box that opens it, if it is folded. A details element would print closed.</param>
     public static string Of(string caption, string[] header, List<string[]> rows, string? fold)

@@ -37,19 +37,18 @@ internal static class SampleTables
     public static void WriteSites(ReportPage page, List<SampleMember> members)
     {
         var sites = members.GroupBy(member => member.Site).OrderBy(site => site.Key, NaturalOrder.Instance).ToList();
-        var groups = members.Where(member => member.Fate == Fate.Used).Select(member => member.Group).Distinct()
-            .Order(NaturalOrder.Instance).ToList();
+        var groups = members.Select(member => member.Group).Distinct().Order(NaturalOrder.Instance).ToList();
         groups = groups.Count is > 1 and <= MostGroups ? groups : [];
-        string[] Row(string name, IEnumerable<SampleMember> some)
-        {
-            var used = some.Where(member => member.Fate == Fate.Used).ToList();
-            var counts = groups.Select(group => used.Count(member => member.Group == group));
-            return [name, .. counts.Concat([used.Count, some.Count() - used.Count]).Select(count => $"{count:N0}")];
-        }
+        static string Cell(IEnumerable<SampleMember> some) =>
+            some.Count(member => member.Fate == Fate.Used) is var used && used < some.Count()
+                ? $"{used:N0} of {some.Count():N0}"
+                : $"{used:N0}";
+        string[] Row(string name, IEnumerable<SampleMember> some) =>
+            [name, .. groups.Select(group => Cell(some.Where(member => member.Group == group))), Cell(some)];
 
         page.Table(
             $"The networks that were used, by site{(groups.Count > 0 ? " and group" : "")}.",
-            ["site", .. groups, "all used", "left out"],
+            ["site", .. groups, "all"],
             sites.Count < 2 ? [] : [.. sites.Select(site => Row(site.Key, site)), Row("all sites", members)],
             foldIfLong: sites.Count > MostCovariates * 2);
     }

@@ -11,6 +11,7 @@ internal sealed class DrawnPanel(IPage page, string figure, int index)
         const ruler = (kind, place) => {
           const ticks = [...svg.querySelectorAll('text.' + kind)].map((tick, index) =>
             [+tick.getAttribute(place), Number(tick.firstChild.data.replace('−', '-')), index]);
+          if (ticks.length === 0) return at => at;
           const column = ticks.some(tick => isNaN(tick[1])) ? 2 : 1, [a, b] = [ticks[0], ticks.at(-1)];
           return at => a[column] + (at - a[0]) * (b[column] - a[column]) / (b[0] - a[0]);
         };
@@ -23,11 +24,33 @@ internal sealed class DrawnPanel(IPage page, string figure, int index)
     public async Task<(double X, double Y)[][]> MarksAsync(string role)
     {
         var marks = await ReadAsync<double[][][]>($$"""
-            return [...svg.querySelectorAll('.{{role}}')].map(mark => (mark.hasAttribute('d')
-              ? [...mark.getAttribute('d').matchAll(/[ML]([-\d.]+) ([-\d.]+)/g)].map(point => point.slice(1))
-              : [[mark.getAttribute('cx'), mark.getAttribute('cy')]]).map(point => [x(+point[0]), y(+point[1])]));
+            return [...svg.querySelectorAll('.{{role}}')].map(mark =>
+              [...mark.getAttribute('d').matchAll(/[ML]([-\d.]+) ([-\d.]+)/g)].map(point => [x(+point[1]), y(+point[2])]));
             """);
         return [.. marks.Select(mark => mark.Select(point => (point[0], point[1])).ToArray())];
+    }
+
+    /// <summary>The letters that mark the sides of a brain, from left to right.</summary>
+    public Task<string[]> SidesAsync() => ReadAsync<string[]>("""
+        return [...svg.querySelectorAll('.side')].sort((a, b) => a.getBBox().x - b.getBBox().x).map(side => side.textContent);
+        """);
+
+    /// <summary>Marks on a brain in MNI millimetres, as the outline's poles give them. A left hemisphere faces left.</summary>
+    public async Task<(double X, double Y)[][]> OnBrainAsync(string role)
+    {
+        const double Front = 73, Back = -106, Vertex = 81.4;
+        var outline = (await MarksAsync("outline")).SelectMany(line => line).ToList();
+        double left = outline.Min(point => point.X), right = outline.Max(point => point.X);
+        double top = outline.Min(point => point.Y), bottom = outline.Max(point => point.Y);
+        string[] sides = await SidesAsync();
+        double scale = (Front - Back) / (sides.Length == 2 ? bottom - top : right - left);
+        (double, double) Place((double X, double Y) point) => sides switch
+        {
+            ["L"] => (Front - (scale * (point.X - left)), Vertex - (scale * (point.Y - top))),
+            ["R"] => (Back + (scale * (point.X - left)), Vertex - (scale * (point.Y - top))),
+            _ => (scale * (point.X - ((left + right) / 2)), Front - (scale * (point.Y - top))),
+        };
+        return [.. (await MarksAsync(role)).Select(mark => mark.Select(Place).ToArray())];
     }
 
     /// <summary>

@@ -26,7 +26,7 @@ internal static class ReportLayout
           if (scale < 0.9) faults.push('too small to read');
           if (!svg.querySelector('path[class], image')) faults.push('empty');
           const hasScale = svg.querySelector('text.x') && svg.querySelector('text.y');
-          if (!hasScale && !svg.querySelector('text.end')) faults.push('no scale');
+          if (!hasScale && !svg.querySelector('text.end, text.side')) faults.push('no scale');
           if (/NaN|Infinity/.test(svg.outerHTML.replace(/base64,[^"]*/g, ''))) faults.push('not a number');
           return faults.map(fault => `${svg.closest('figure').id}, ${svg.ariaLabel}: ${fault}`);
         })
@@ -42,6 +42,7 @@ internal static class ReportLayout
         """);
 
     /// <summary>Checks the page, and that figures/ holds its figures and no others. Returns the page's text.</summary>
+    /// <param name="figures">Their names in order. Null takes any.</param>
     public static async Task<string> CheckAsync(Chromium chromium, string folder, string figures, int width = Chromium.Laptop)
     {
         await using var tab = await chromium.OpenAsync(HostileStudy.ReportIn(folder), width);
@@ -49,14 +50,16 @@ internal static class ReportLayout
         string[] shown = await tab.Page.EvaluateAsync<string[]>(
             "[...document.querySelectorAll('figure')].map(figure => figure.id)");
         string saved = Path.Combine(folder, "figures");
-        Assert.Equal(figures, string.Join(' ', shown));
+        Assert.Equal(figures ?? string.Join(' ', shown), string.Join(' ', shown));
         Assert.Equal(
             shown.Order(),
-            (Directory.Exists(saved) ? Directory.GetFiles(saved) : []).Select(Path.GetFileNameWithoutExtension).Order());
+            (Directory.Exists(saved) ? Directory.GetFiles(saved, "*.svg") : []).Select(Path.GetFileNameWithoutExtension).Order());
         Assert.Equal("", string.Join('\n', await tab.Page.EvaluateAsync<string[]>(Faults)));
         Assert.False(await tab.ScrollsSidewaysAsync());
         Assert.Empty(await CutTablesAsync(tab));
         Assert.Equal(0, await tab.Page.Locator("img, script, [onerror], h2 + h2, main > h2:last-child").CountAsync());
+        await tab.Page.EvaluateAsync("scrollTo(0, document.body.scrollHeight / 2)");
+        Assert.InRange((await tab.Page.Locator("nav").BoundingBoxAsync()).Y, 0, 200);
         tab.AssertQuiet();
         return await tab.Page.Locator("body").TextContentAsync();
     }

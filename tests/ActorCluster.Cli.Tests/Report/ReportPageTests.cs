@@ -6,7 +6,7 @@ namespace ActorCluster.Cli.Tests;
 [Collection(nameof(Chromium))]
 public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : IClassFixture<HostileStudy>
 {
-    private const string Usual = "curves integrals single-costs";
+    private const string Usual = "exclusions curves integrals single-costs";
 
     [SkippableTheory]
     [InlineData(Chromium.Laptop)]
@@ -58,7 +58,7 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
     public async Task Saved_figures_are_well_formed_and_hold_only_drawing()
     {
         string[] drawing = ["svg", "title", "desc", "rect", "g", "path", "circle", "text", "image"];
-        foreach (string file in Directory.GetFiles(Path.Combine(study.Results, "figures")))
+        foreach (string file in Directory.GetFiles(Path.Combine(study.Results, "figures"), "*.svg"))
         {
             Assert.Empty(XDocument.Load(file).Descendants().Select(element => element.Name.LocalName).Except(drawing));
         }
@@ -114,7 +114,7 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
 
         Costint.Run("compare", folder, "--model", "age", "--where", "age<31").Succeeded();
         string text = await ReportLayout.CheckAsync(
-            chromium, folder, $"answer marginal-means {Usual} matrices against-weighted-cost regions region-tests");
+            chromium, folder, $"answer exclusions marginal-means curves integrals single-costs matrices against-weighted-cost regions region-tests");
         Assert.Contains("groups cut age into thirds", text);
         Assert.Contains("--model age --where 'age<31'", text);
 
@@ -171,7 +171,7 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
         string text = await ReportLayout.CheckAsync(chromium, study["merged"], $"{Usual} against-weighted-cost");
         Assert.Contains("Merged from rows1 and rows2", text);
         Assert.Contains("There are no heat maps", text);
-        Assert.Contains("Strength differs with", await ReportLayout.CheckAsync(chromium, study["pooled"], "sites"));
+        Assert.Contains("Strength differs with", await ReportLayout.CheckAsync(chromium, study["pooled"], "exclusions sites"));
         Assert.Contains(
             "This is an export", await ReportLayout.CheckAsync(chromium, study["rows1"], $"{Usual} against-weighted-cost"));
         Assert.Contains("one site's estimates", await ReportLayout.CheckAsync(chromium, study["sums1"], ""));

@@ -107,28 +107,35 @@ public sealed class ReportValueTests(Chromium chromium, HostileStudy study) : IC
     }
 
     [SkippableFact]
-    public async Task Regions_and_edges_stand_at_their_coordinates()
+    public async Task Regions_and_edges_stand_at_their_coordinates_in_their_own_hemisphere()
     {
         await using var tab = await chromium.OpenAsync(ReportIn(study.Results));
         static Position Place(string name) => PlaceOf((int)Number(name[..^Attack.Length]));
-        static string Text((double X, double Y) point) => $"{(int)Math.Round(point.X)} {(int)Math.Round(point.Y)}";
+        static string Text(double across, double up) => $"{(int)Math.Round(across)} {(int)Math.Round(up)}";
 
         var found = Rows("nodal_tests.csv").Where(row => Number(row["q"]) < 0.05).Select(row => Place(row["region"])).ToList();
-        var sagittal = await new DrawnPanel(tab.Page, "region-tests", 0).MarksAsync("found");
-        Assert.NotEmpty(found);
-        Assert.Equal(found.Select(place => Text((place.Y, place.Z))).Order(), sagittal.Select(disc => Text(disc[0])).Order());
+        foreach (var (index, side, letter) in new[] { (0, -1, "L"), (1, 1, "R") })
+        {
+            var view = new DrawnPanel(tab.Page, "region-tests", index);
+            var own = found.FindAll(place => side * place.X > 0);
+            var drawn = await view.OnBrainAsync("found");
+            Assert.NotEmpty(own);
+            Assert.Equal([letter], await view.SidesAsync());
+            Assert.Equal(own.Select(place => Text(place.Y, place.Z)).Order(), drawn.Select(dot => Text(dot[0].X, dot[0].Y)).Order());
+        }
 
         var highest = Rows("nodal.csv").GroupBy(row => row["region"])
             .Select(rows => rows.Average(row => Number(row["estimate"])));
-        var listed = (await new DrawnPanel(tab.Page, "regions", 2).MarksAsync("regions"))[0];
+        var listed = (await new DrawnPanel(tab.Page, "regions", 3).MarksAsync("regions"))[0];
         AssertDrawn(highest.OrderDescending().Take(listed.Length), listed.Select(point => point.X));
 
         var edges = study.Table("edges.csv").Where(row => Number(row["q"]) < 0.05)
             .Select(row => new[] { Place(row["region_a"]), Place(row["region_b"]) });
-        var axial = await new DrawnPanel(tab.Page, "edges-differential", 1).MarksAsync("edge");
+        var above = new DrawnPanel(tab.Page, "edges-differential", 2);
+        Assert.Equal(["L", "R"], await above.SidesAsync());
         Assert.Equal(
-            edges.Select(ends => string.Join(',', ends.Select(place => Text((place.X, place.Y))))).Order(),
-            axial.Select(ends => string.Join(',', ends.Select(Text))).Order());
+            edges.Select(ends => string.Join(',', ends.Select(place => Text(place.X, place.Y)))).Order(),
+            (await above.OnBrainAsync("edge")).Select(ends => string.Join(',', ends.Select(end => Text(end.X, end.Y)))).Order());
     }
 
     private static double[] Second(IEnumerable<double> byNetwork) => [.. byNetwork.Where((_, network) => network % 2 == 1)];
