@@ -31,7 +31,7 @@ public static class CompareWorkflow
     internal static Findings Test(
         ResultFolder results, ModelOptions options, string target, WorkflowContext context, Origin? origin = null)
     {
-        var model = OutcomeColumns.ModelOf(results, options with { Threads = context.Threads }, ReadCovariates(options, context));
+        var model = OutcomeColumns.ModelOf(results, options, ReadCovariates(options, context));
         return Test(model, OutcomeColumns.Of(results, options), target, context, origin);
     }
 
@@ -56,7 +56,7 @@ public static class CompareWorkflow
         options = Agreement.Follow(null, options)!;
         var text = TextTable.Read(path, options.Outcome);
         var table = new PlainTable(path, text.Columns, text.Rows);
-        var model = StudyModel.Of(table, options with { Threads = context.Threads }, ReadCovariates(options, context));
+        var model = StudyModel.Of(table, options, ReadCovariates(options, context));
         if (target is null)
         {
             return Test(model, Outcomes.None, target: null, context, origin: null);
@@ -74,7 +74,7 @@ public static class CompareWorkflow
         StudyModel model, Outcomes outcomes, string? target, WorkflowContext context, Origin? origin)
     {
         using var engine = PermutationEngine.For(model.Options, target, context);
-        var result = Comparison.Run(model, outcomes, context.Cancellation, engine.Host) with
+        var result = Comparison.Run(new RowSample(model), outcomes, context.Host(engine)) with
         {
             Command = origin is null ? [] : context.Command,
             Input = origin?.Folder,

@@ -24,11 +24,14 @@ public static class EdgesWorkflow
         context.Tell(new StudyScreened(study));
         var own = new ModelOptions { Model = "", Na = options.Model.Na };
         ProtocolCheck.Run(study, protocol, protocol is null ? null : protocol.ToAgreement() with { Own = own }, context);
-        EdgeTables.Check(folder, study, StudyModel.Of(study, options.Model));
+        var model = StudyModel.Of(study, options.Model);
+        EdgeTables.Check(folder, study, model);
 
         using var room = new TemporaryValues();
-        options = options with { Model = options.Model with { Threads = context.Threads } };
-        var findings = EdgeAnalysis.Run(study, matrices, room, options, context.Cancellation, engine.Host);
+        var (sample, host) = (new RowSample(model), context.Host(engine));
+        var domain = study.Domains.FirstOrDefault(each => each.Costs == options.Costs);
+        var outcomes = new EdgeValues(study, sample.Networks, domain, room).Gather(hash => matrices.GetBlob(hash)!, host);
+        var findings = EdgeAnalysis.Run(study, sample, outcomes, options, host);
         var written = EdgeTables.Write(folder, findings, context.Command);
         context.Tell(new EdgesTested(findings, written.Record with { Names = context.NamesIn(folder) }, folder));
         ReportWorkflow.Write(ReportContent.Of(folder, edges: written), context);

@@ -21,13 +21,9 @@ public static class SumsMergeWorkflow
         merge.CheckTarget(target);
         HtmlReport.Check(target);
         merge.Warnings.ToList().ForEach(context.Warn);
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = context.Threads, CancellationToken = context.Cancellation };
-        var result = PooledComparison.Run(merge.Pooled, parallel) with { Simulated = merge.Simulated };
-        void Progress(string stage, long done, long total, string things) =>
-            context.Tell(new StageProgress(stage, done, total, things));
-        var findings = merge.HasEdges
-            ? PooledEdges.Run(merge.Pooled, merge.Study, merge.Edges, minPresence, parallel, Progress)
-            : null;
+        var result = Comparison.Run(merge.Pooled, merge.Outcomes, context.Host());
+        var options = new EdgeOptions(merge.Pooled.Options) { MinPresence = minPresence };
+        var findings = merge.HasEdges ? EdgeAnalysis.Run(merge.Study, merge.Pooled, merge.Edges, options, context.Host()) : null;
         context.Cancellation.ThrowIfCancellationRequested();
 
         var results = merge.WriteRecord(target, result, context.Command);

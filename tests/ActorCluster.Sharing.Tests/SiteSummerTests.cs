@@ -21,8 +21,10 @@ public sealed class SiteSummerTests
 
         OutcomeSums[] sums = [.. sites.Select((site, index) => site.Sum(values[(index * Rows)..((index + 1) * Rows)]))];
 
-        var fitter = new PooledFitter(Model.Formula, sites.ConvertAll(site => site.Designs), Model.Options.References);
-        var row = fitter.Fit(new OutcomeValues(new OutcomeKey("y"), []), sums).Tests()[0];
+        var counts = new SiteCounts(0, 0, 0, 0, Rows, Rows);
+        var exports = sites.ConvertAll(site => ("", new SiteSums(Model.Options, null, 5, counts, false, site.Designs, [])));
+        var sample = SumsSample.Of(exports);
+        var row = sample.Fit(new Analysis.Outcome(new OutcomeKey("y")) { Sums = [.. sums] }).Tests()[0];
         var expected = new LinearModel(Model.Formula, all).Fit(values).Test("group");
         Assert.Equal([1, OutcomeSums.NoValue, 1, 0], sums.Select(each => each.Design));
         Assert.Equal(expected.F, row.F, 1e-6 * expected.F);

@@ -10,7 +10,7 @@ public class PlanOptionsTests
 
     private static readonly string[] NotOptions =
     [
-        nameof(InputOptions.Inputs), nameof(InputOptions.Frame), nameof(ModelOptions.IsShared), nameof(ModelOptions.Threads),
+        nameof(InputOptions.Inputs), nameof(InputOptions.Frame), nameof(ModelOptions.IsShared),
         nameof(AnalysisOptions.SampleLimit), nameof(AnalysisOptions.Format2Samples), nameof(AnalysisOptions.Format2Ceiling),
     ];
 

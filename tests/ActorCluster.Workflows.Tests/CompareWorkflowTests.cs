@@ -25,7 +25,7 @@ public sealed class CompareWorkflowTests : IDisposable
 
         Assert.StartsWith(said, ComparisonText.Finding(result));
         Assert.Equal(cautions, ComparisonText.Finding(result).Contains("not proof of no effect"));
-        Assert.Empty(result.Warnings);
+        Assert.Empty(RemarkText.Warnings(result));
     }
 
     [Fact]
@@ -69,7 +69,7 @@ public sealed class CompareWorkflowTests : IDisposable
 
         Assert.Equal(["0.01", "0.02", "0.03", "0.04"], Column("curve_tests.csv", "cost"));
         Assert.Contains(ComparisonText.Details(result), line => line.Contains("differs at costs 0.02 to 0.03 "));
-        Assert.Contains("at cost 0.05", Assert.Single(result.Notes));
+        Assert.Contains("at cost 0.05", Assert.Single(RemarkText.Notes(result)));
         Assert.Equal(0.005, Numbers("curve_tests.csv", "p_fwe")[1]);
     }
 
@@ -81,7 +81,7 @@ public sealed class CompareWorkflowTests : IDisposable
         var result = Compare(sparse, Paper with { Model = "condition + weighted_cost + (1|subject)" });
 
         Assert.Equal(["density", "global-efficiency", "degree"], result.Tests.Select(row => row.Outcome.Name).Distinct());
-        Assert.Contains("weighted-cost is skipped", Assert.Single(result.Notes));
+        Assert.Contains("weighted-cost is skipped", Assert.Single(RemarkText.Notes(result)));
     }
 
     [Fact]
@@ -114,7 +114,7 @@ public sealed class CompareWorkflowTests : IDisposable
 
         Assert.All(result.Pooled, effect => Assert.Equal(["P", "Q"], effect.Sites.Select(site => site.Site)));
         Assert.Equal(["b", "c"], result.Pooled.Select(effect => effect.Level));
-        Assert.Contains("site R cannot fit", Assert.Single(result.Warnings));
+        Assert.Equal("R", Assert.IsType<SiteSkipped>(Assert.Single(result.Remarks)).Site);
         Assert.Equal([table], Directory.GetFileSystemEntries(folder.Path));
     }
 
@@ -133,7 +133,7 @@ public sealed class CompareWorkflowTests : IDisposable
     public void What_misleads_is_warned_of()
     {
         string Warning(MadeUpResults results, string model) =>
-            Assert.Single(Compare(results, Paper with { Model = model }).Warnings);
+            Assert.Single(RemarkText.Warnings(Compare(results, Paper with { Model = model })));
 
         Assert.Contains("Monte Carlo", Warning(new() { Se = 0.01 }, Paper.Model));
         Assert.Contains("tied edges",
@@ -141,7 +141,6 @@ public sealed class CompareWorkflowTests : IDisposable
         Assert.Contains("Add (1|subject)", Warning(new(), "condition"));
         Assert.Contains("-9999", Warning(new(), "condition + age + (1|subject)"));
         Assert.Contains("several sources: 0.", Warning(new() { Source = row => row == 0 ? "there" : "here" }, Paper.Model));
-        Assert.Contains("unequal variance", Warning(new() { FirstSiteNoise = 8 }, "condition + (1|site/subject)"));
     }
 
     [Fact]
@@ -230,8 +229,8 @@ public sealed class CompareWorkflowTests : IDisposable
     {
         var references = new Dictionary<string, string> { ["condition"] = "run10" };
         var options = Paper with { Site = "site", Permutations = 49, References = references };
-        var written = Compare(new() { Topology = 2 }, options with { Threads = 1 }, folder["one"]);
-        Run(folder["results"], options with { Threads = 7 }, folder["seven"]);
+        var written = Compare(new() { Topology = 2 }, options, folder["one"]);
+        Run(folder["results"], options, folder["seven"], threads: 7);
 
         var read = ComparisonTables.Read(folder["seven"]);
 
@@ -255,8 +254,8 @@ public sealed class CompareWorkflowTests : IDisposable
         Assert.Contains(said, Assert.Throws<InputException>(() => ComparisonTables.Read(folder["results"])).Message);
     }
 
-    private static Findings Run(string source, ModelOptions options, string output = null) =>
-        CompareWorkflow.Run(source, options, output, WorkflowContext.Silent with { Threads = options.Threads ?? 2 });
+    private static Findings Run(string source, ModelOptions options, string output = null, int threads = 1) =>
+        CompareWorkflow.Run(source, options, output, WorkflowContext.Silent with { Threads = threads });
 
     private Findings Compare(MadeUpResults results, ModelOptions options, string output = null) =>
         Run(results.Write(folder), options, output);

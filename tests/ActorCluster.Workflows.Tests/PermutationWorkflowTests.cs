@@ -70,7 +70,7 @@ public sealed class PermutationWorkflowTests : IDisposable
 
         // Two of the twenty splits are as extreme as this one.
         Assert.InRange(result.Tests[0].PFwe.Value, 0.085, 0.115);
-        Assert.Contains(result.Warnings, warning => warning.Contains("only 20 ways"));
+        Assert.Contains(result.Remarks, remark => remark is FewArrangements { Count: 20 });
         Assert.False(Directory.Exists(folder["permutations"]));
     }
 

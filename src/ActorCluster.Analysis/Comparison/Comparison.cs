@@ -2,74 +2,85 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
-/// <summary>Tests strength beside topology in a study, or one column of any table.</summary>
+/// <summary>Tests strength beside topology in a study's rows or its sites' sums, or one column of any table.</summary>
 public static class Comparison
 {
+    /// <summary>Past this many levels, their pairs would be no table to read.</summary>
+    private const int MostContrastedLevels = 50;
+
     /// <summary>Fits the model to every outcome.</summary>
-    /// <exception cref="ModelException">The model cannot be fitted.</exception>
-    public static Findings Run(
-        StudyModel study, Outcomes outcomes, CancellationToken cancellation, AnalysisHost? host = null)
+    public static Findings Run(Sample sample, Outcomes outcomes, AnalysisHost host)
     {
-        var options = study.Options;
-        int threads = options.Threads ?? Environment.ProcessorCount;
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads, CancellationToken = cancellation };
-        var tables = new TestTables(parallel, host ?? AnalysisHost.Silent);
-        List<string> notes = [];
-        var fits = tables.Fit(study.Model, outcomes.Whole(study, notes));
-        var whole = tables.OfWhole(study.Permutation, fits);
-        var adjusted = EqualStrength.Test(study, [.. outcomes.Integrals.Select(integral => integral.In(study))], tables);
-        var regions = tables.OfParts(study, outcomes.Nodal);
-        var systems = tables.OfParts(study, outcomes.Systems);
-        var curves = study.Permutation is { } test ? new CurveFamily(test, outcomes.CurvesIn(study), tables) : null;
-        List<string> warnings = [.. study.Warnings, .. OutcomeWarnings.Of(study, outcomes, fits), .. tables.Families.Warnings];
-        var pooled = options.Site is null ? [] : SitePooling.Run(study, fits, warnings);
-        tables.Families.Run(options.Seed, options.Permutations, RunningTest.OfHighest("outcome"), cancellation);
-        var nodal = regions.Rows(study.Term);
-        var bySystem = systems.Rows(study.Term);
-        notes.AddRange(curves?.Notes() ?? []);
-        notes.AddRange(study.Model.Formula.Terms.Where(term => !FittedOutcome.HasContrasts(study.Model, term))
-            .Select(FittedOutcome.TooManyLevels));
-        return new Findings
+        var (options, term) = (sample.Options, sample.Term);
+        List<Remark> remarks = [.. outcomes.Remarks];
+        var table = Arrange(sample, outcomes, remarks);
+        var tester = new Tester(host);
+        var whole = tester.Test(sample, table[(PlaceKind.Whole, Variant.Plain)]);
+        var fits = whole.Fits;
+        var integrals = table[(PlaceKind.Whole, Variant.Plain)].Where(outcome => outcome.Key.IsIntegral).ToList();
+        var adjusted = EqualStrength.Test(sample, integrals, tester);
+        var regions = tester.Test(sample, table[(PlaceKind.Region, Variant.Plain)]);
+        var systems = tester.Test(sample, table[(PlaceKind.Systems, Variant.Plain)]);
+        var points = table[(options.Outcome is null ? PlaceKind.Cost : PlaceKind.Whole, Variant.Plain)];
+        var curves = new CurveTests(sample, [.. points], tester);
+        var pooled = SitePooling.Run(sample, fits, remarks);
+        tester.Families.Run(options, RunningTest.OfHighest("outcome"));
+
+        var contrasted = sample.Formula.Terms.Where(each => sample.Levels(each).Count() <= MostContrastedLevels).ToList();
+        var (nodal, bySystem) = (regions.Rows(), systems.Rows());
+        var findings = new Findings
         {
             Format = Findings.CurrentFormat,
             Options = options,
-            Term = study.Term,
+            Term = term,
             Simulated = outcomes.Simulated,
-            TermValues = outcomes.Networks == 0 ? [] : study.TermValues(outcomes.Networks),
-            RowsUsed = study.Model.Rows.Length,
-            RowsMissing = study.Origins.Length - study.Model.Rows.Length,
-            RowsFiltered = study.RowsFiltered,
-            Tests = whole.Rows(study.Term),
-            AdjustedTests = adjusted.Rows(study.Term),
-            Details = TermDetails.Of(study, fits),
-            EffectMeaning = study.Model.Describe(study.Term),
-            Means = [.. fits.SelectMany(fitted => fitted.Means(study.Term))],
-            NodalTests = [.. nodal.Where(row => row.Term == study.Term)],
-            SystemTests = [.. bySystem.Where(row => row.Term == study.Term)],
-            CurveTests = curves?.Rows() ?? [],
-            PermutationScheme = study.Permutation?.Scheme,
+            RowsUsed = sample.Rows,
+            Tests = whole.Rows(),
+            AdjustedTests = adjusted.Rows(),
+            Details = TermDetails.Of(term, fits),
+            EffectMeaning = sample.EffectMeaning,
+            Means = [.. fits.SelectMany(fitted => fitted.Means())],
+            NodalTests = [.. nodal.Where(row => row.Term == term)],
+            SystemTests = [.. bySystem.Where(row => row.Term == term)],
+            CurveTests = curves.Rows(),
+            PermutationScheme = sample.Permuter?.Test.Scheme,
             Pooled = pooled,
-            Notes = [.. notes],
-            Warnings = [.. warnings],
+            Warnings = [.. sample.Warnings],
+            Remarks =
+            [
+                .. remarks, .. OutcomeDoubts.Of(sample, table), .. tester.Families.Doubts, .. curves.Decisions(),
+                .. sample.Formula.Terms.Except(contrasted).Select(each => new TooManyLevels(each)),
+            ],
             AllNodalTests = nodal,
             AllSystemTests = bySystem,
             Coefficients = [.. fits.SelectMany(fitted => fitted.Coefficients())],
-            Contrasts = [.. fits.SelectMany(fitted => fitted.Contrasts())],
+            Contrasts = [.. fits.SelectMany(fitted => contrasted.SelectMany(fitted.Contrasts))],
         };
+        return sample.Describe(findings, fits, outcomes.Networks);
     }
 
-    /// <summary>
-    /// Only n, estimate and se of the term of interest for each outcome, for a site to share.
-    /// </summary>
-    /// <exception cref="ModelException">The model cannot be read or fitted.</exception>
-    public static (ImmutableArray<SiteEstimate> Estimates, ImmutableArray<string> Warnings) Estimates(
+    /// <summary>The tests of whole networks alone, which take a moment however many regions there are.</summary>
+    public static ImmutableArray<TestRow> Whole(Sample sample, Outcomes outcomes) =>
+        new Tester(AnalysisHost.Silent).Test(sample, Arrange(sample, outcomes, [])[(PlaceKind.Whole, Variant.Plain)]).Rows();
+
+    /// <summary>Only n, estimate and se of the term of interest for each outcome, for a site to share.</summary>
+    public static (ImmutableArray<SiteEstimate> Estimates, ImmutableArray<Remark> Remarks) Estimates(
         StudyModel study, Outcomes outcomes)
     {
-        List<string> notes = [];
-        var fits = new TestTables(new ParallelOptions(), AnalysisHost.Silent).Fit(study.Model, outcomes.Whole(study, notes));
-        notes.AddRange(fits.Where(fitted => fitted.Fit is null).Select(fitted => $"{fitted.Key} is skipped. {fitted.Reason}"));
-        return (
-            [.. SitePooling.Estimates(study, fits)],
-            [.. study.Warnings, .. OutcomeWarnings.Of(study, outcomes, fits), .. notes]);
+        var sample = new RowSample(study);
+        List<Remark> remarks = [.. outcomes.Remarks];
+        var table = Arrange(sample, outcomes, remarks);
+        var fits = table[(PlaceKind.Whole, Variant.Plain)].Select(sample.Fit).ToList();
+        var skipped = fits.Where(fitted => fitted.Fit is null).Select(fitted => new OutcomeSkipped(fitted.Key, fitted.Reason!));
+        return ([.. SitePooling.Estimates(study, fits)], [.. remarks, .. OutcomeDoubts.Of(sample, table), .. skipped]);
+    }
+
+    /// <summary>The outcomes by their kind of place and their variant, without those that the model has as covariates.</summary>
+    private static ILookup<(PlaceKind, Variant), Outcome> Arrange(Sample sample, Outcomes outcomes, List<Remark> remarks)
+    {
+        var isCovariate = sample.Choose(outcomes.All)
+            .ToLookup(outcome => sample.Options.Outcome is null && sample.Formula.Columns.Contains(Outcomes.ColumnOf(outcome)!));
+        remarks.AddRange(isCovariate[true].Select(outcome => new OutcomeIsCovariate(outcome.Key, Outcomes.ColumnOf(outcome)!)));
+        return isCovariate[false].ToLookup(outcome => (outcome.Place.Kind, outcome.Variant));
     }
 }

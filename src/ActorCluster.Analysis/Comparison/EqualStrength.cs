@@ -26,27 +26,20 @@ public static class EqualStrength
         && Math.Sign(adjusted.Effect?.Estimate ?? 0) == Math.Sign(test.Effect?.Estimate ?? 0);
 
     /// <summary>The rows of adjusted_tests.csv. Where the larger model cannot be fitted, they say why.</summary>
-    internal static TestTable Test(StudyModel study, IReadOnlyList<OutcomeValues> integrals, TestTables tables)
+    internal static TestTable Test(Sample sample, List<Outcome> integrals, Tester tester)
     {
-        if (integrals.Count == 0)
-        {
-            return new TestTable([]);
-        }
-
-        var formula = Of(study.Model.Formula);
+        var formula = Of(sample.Formula);
         try
         {
-            var model = new LinearModel(formula, study.Model.Data, study.Options.References);
-            return tables.OfWhole(study.Permutation?.On(model), tables.Fit(model, integrals));
+            return integrals.Count == 0 ? new TestTable() : tester.Test(sample.With(formula), integrals);
         }
         catch (ModelException error)
         {
-            return new TestTable(
-            [
-                .. from outcome in integrals
-                   from term in formula.Terms
-                   select TestRow.Skipped(outcome, term, study.Model.Rows.Length, error.Message),
-            ]);
+            List<TestRow> Skipped(Outcome outcome) =>
+                [.. formula.Terms.Select(term => TestRow.Skipped(outcome, term, sample.Rows, error.Message))];
+            var table = new TestTable();
+            table.Add(integrals.ConvertAll(Skipped), sample.Term, null);
+            return table;
         }
     }
 }

@@ -47,43 +47,37 @@ public static class SitePooling
         }
     }
 
-    /// <summary>Fits the model in each site. One that cannot fit it is named in a warning.</summary>
-    internal static ImmutableArray<PooledEffect> Run(StudyModel study, IEnumerable<FittedOutcome> whole, List<string> warnings)
+    /// <summary>Fits the model in each site. One that cannot fit it is named in a remark.</summary>
+    internal static ImmutableArray<PooledEffect> Run(Sample sample, IEnumerable<FittedOutcome> whole, List<Remark> remarks)
     {
         var outcomes = whole.Where(fitted => fitted.Fit is not null).Select(fitted => fitted.Outcome).ToList();
-        string column = study.Options.Site!;
-        var formula = study.Model.Formula.Within(column);
-        var references = References(formula, study.Term, study.Model.References);
-        var sites = study.RowsBy(column).OrderBy(site => site.Key, NaturalOrder.Instance).ToList();
-        if (study.Model.Rows.Length - sites.Sum(site => site.Count()) is > 0 and int homeless)
-        {
-            warnings.Add($"Left {Wording.Count(homeless, "row")} out of the sites, for a missing '{column}'.");
-        }
-
+        string? column = SumsModel.SiteColumnOf(sample.Options, sample.Formula);
+        var references = References(sample.Formula, sample.Term, sample.References.Where(pair => pair.Key != column));
+        var bearing = ReducedModel.Bearing(sample.Formula, sample.Term);
         List<(string, SiteEstimate)> estimates = [];
-        foreach (var site in sites)
+        foreach (var site in sample.Sites())
         {
             try
             {
-                var data = study.Model.Data.Select([.. site]);
-                var reduced = ReducedModel.Of(formula, study.Term, data);
-                var model = new LinearModel(reduced.Formula, data, reduced.Keep(references));
-                warnings.AddRange(reduced.Describe($"in the {column} {site.Key}"));
-                var fits = outcomes.Select(outcome =>
-                    new FittedOutcome(model, outcome with { Values = [.. site.Select(row => outcome.Values[row])] })).ToList();
-                estimates.AddRange(Estimates(study.Term, references, fits).Select(estimate => (site.Key, estimate)));
-                warnings.AddRange(fits.Where(fitted => fitted.Fit is null)
-                    .Select(fitted => $"The {column} {site.Key} is skipped for {fitted.Key}. {fitted.Reason}"));
+                var (own, reduced) = site.Open(references);
+                var fits = outcomes.ConvertAll(own.Fit);
+                estimates.AddRange(Estimates(sample.Term, references, fits).Select(estimate => (site.Name, estimate)));
+                remarks.AddRange(
+                    from constant in reduced.LeftOut
+                    where constant.Column != column
+                    select new ConstantAtSite(site.Name, constant.Column, constant.Value, bearing.Contains(constant.Column)));
+                remarks.AddRange(
+                    fits.Where(each => each.Fit is null).Select(each => new SiteSkipped(site.Name, each.Key, each.Reason!)));
             }
             catch (ModelException error)
             {
-                warnings.Add($"The {column} {site.Key} cannot fit the model, and is skipped. {error.Message}");
+                remarks.Add(new SiteSkipped(site.Name, null, error.Message));
             }
         }
 
-        if (estimates.Count == 0)
+        if (estimates.Count == 0 && sample.Sites().Any())
         {
-            warnings.Add($"No {column} can fit the model, so nothing is pooled.");
+            remarks.Add(new NothingPooled());
         }
 
         return Pool(estimates);
@@ -98,7 +92,7 @@ public static class SitePooling
         return Estimates(site.Term, References(site.Written, site.Term, site.Model.References.Concat(constant)), fits);
     }
 
-    internal static IEnumerable<SiteEstimate> Estimates(
+    private static IEnumerable<SiteEstimate> Estimates(
         string term, IReadOnlyDictionary<string, string> references, IEnumerable<FittedOutcome> fits)
     {
         string reference = string.Join(", ", references.Select(pair => $"{pair.Key}={pair.Value}"));

@@ -1,4 +1,3 @@
-using ActorCluster.Networks;
 using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
@@ -6,182 +5,151 @@ namespace ActorCluster.Analysis;
 /// <summary>
 /// Statistical parametric networks: a model fitted to every edge, and the edges that stand out in each level of a term.
 /// </summary>
-public static class EdgeAnalysis
+public sealed class EdgeAnalysis
 {
-    /// <param name="matrices">Holds the study's matrices.</param>
-    /// <param name="room">Takes every edge's value in every network. The findings' levels read it later.</param>
-    /// <exception cref="ModelException">The model cannot be fitted.</exception>
-    public static EdgeFindings Run(
-        Study study, IStudyStore matrices, IValueStore room, EdgeOptions request, CancellationToken cancellation,
-        AnalysisHost? host = null)
+    private readonly Study study;
+    private readonly Sample sample;
+    private readonly EdgeOptions options;
+    private readonly ImmutableArray<TermTests> terms;
+    private readonly MeanNetworks means;
+    private EdgesUnfitted? unfitted;
+    private long infinite;
+    private int commonest;
+    private int tested;
+    private int singular;
+    private int unconverged;
+    private int withheld;
+    private bool hasZeros;
+
+    private EdgeAnalysis(Study study, Sample sample, EdgeOptions options)
     {
-        host ??= AnalysisHost.Silent;
-        var options = request.Model;
-        var domain = request.Costs is { } costs ? study.Domains.Single(each => each.Costs == costs) : null;
-        var parallel = new ParallelOptions { MaxDegreeOfParallelism = options.Threads ?? -1, CancellationToken = cancellation };
-        var prepared = StudyModel.Of(study, options);
-        var (model, term) = (prepared.Model, prepared.Term);
-        int[] origins = [.. model.Rows.Select(row => prepared.Origins[row])];
-        var networks = Array.ConvertAll(origins, origin => study.Networks[origin]);
-        var values = new EdgeValues(study.Regions.Length, networks.Length, room);
-        int gathered = 0;
-        Parallel.For(0, networks.Length, parallel, index =>
+        this.study = study;
+        this.sample = sample;
+        this.options = options;
+        terms = [.. sample.Formula.Terms.Select(term => new TermTests(term, study.Pairs))];
+        means = new MeanNetworks(sample, study.Pairs);
+    }
+
+    private int LeastPresence => options.Costs is null ? Math.Max(1, (int)Math.Ceiling(options.MinPresence * sample.Rows)) : 0;
+
+    /// <param name="study">Its regions and weights. It need not have networks.</param>
+    /// <exception cref="InputException">No edge is present often enough, or none varies.</exception>
+    /// <exception cref="ModelException">The model cannot be fitted to any edge.</exception>
+    public static EdgeFindings Run(Study study, Sample sample, EdgeOutcomes outcomes, EdgeOptions options, AnalysisHost host)
+    {
+        var analysis = new EdgeAnalysis(study, sample, options);
+        var tester = new Tester(host);
+        var family = tester.Families.Add(sample, OutcomeFamily.OfEdges(study.Regions.Length, options.Threshold), refit: false);
+        var common = outcomes.Edges.Where(analysis.IsCommon);
+        foreach (var (fitted, rows, totals) in tester.Map(common, study.Pairs, family, analysis.Test))
         {
-            var stored = MatrixBlob.Decode(matrices.GetBlob(networks[index].MatrixHash!));
-            Put(values, index, stored.Select(study.RegionOrders[networks[index].RegionOrder].AsSpan()), study.Weighting, domain);
-            host.Progress("gathering", Interlocked.Increment(ref gathered), networks.Length, "networks");
-        });
+            analysis.Add(fitted, rows, totals);
+        }
 
-        int[] presence = [.. Enumerable.Range(0, values.Pairs).Select(values.Presence)];
-        var kept = domain is null ? Present(presence, values.Networks, request.MinPresence) : Varying(values, domain);
-        var families = new PermutedFamilies(host.Engine);
-        var family = prepared.Permutation is { } test
-            ? families.Add(test, OutcomeFamily.OfEdges(study.Regions.Length, request.Threshold))
-            : null;
-        var fits = DifferentialNetworks.Fit(model, values, kept, family, parallel, host.Progress);
-        RequireTests(study, fits);
-        bool hasZeros = domain is null && presence.Where((_, pair) => kept[pair]).Any(count => count < values.Networks);
-        var bySystem = new TestTables(parallel, host) { Families = families }
-            .OfParts(prepared, SystemEdges.Of(study, origins, values, domain, parallel));
-        var permuted = family is null ? null : PermutedEdges.Run(prepared, families, family, cancellation);
-        var levels = model.Levels(term);
-
-        // An edge that every level of every network holds has no test, but belongs in each mean network.
-        var means = new MeanNetworks(values, domain is null ? kept : [.. kept.Select(_ => true)], cancellation);
+        analysis.RequireTests();
+        var bySystem = tester.Test(sample, outcomes.Systems);
+        var permuted = family is null ? null : PermutedEdges.Run(sample, tester.Families, family);
+        var levels = analysis.means.Levels();
+        int unpermuted = analysis.tested - (family?.Heights.Count(double.IsFinite) ?? analysis.tested);
         return new EdgeFindings
         {
             Study = study,
-            Options = request,
-            Term = term,
-            Scale = domain is null
-                ? EdgeValues.ScaleOf(study.Weighting)
-                : $"presence over the costs {OutcomeKey.Of("", domain, study.Pairs).Costs}",
-            Networks = networks.Length,
-            EdgesTested = fits.Tested,
-            Terms = fits.Terms,
-            EffectMeaning = model.Describe(term),
+            Options = options,
+            Term = sample.Term,
+            Scale = EdgeValues.ScaleOf(study, study.Domains.FirstOrDefault(domain => domain.Costs == options.Costs)),
+            Networks = sample.Rows,
+            EdgesTested = analysis.tested,
+            Terms = analysis.terms,
+            EffectMeaning = sample.EffectMeaning,
             Permuted = permuted,
-            SystemTests = bySystem.Rows(term),
-            Levels =
-            [
-                .. from level in levels
-                   let members = level.Rows.Select(row => model.Rows.BinarySearch(row))
-                   select new EdgeLevel(level.Level, level.Rows.Length, () => means.Of(members)),
-            ],
-            Decisions = [.. Decisions(hasZeros, kept, fits, request, levels.Count == 0 ? term : null)],
-            Warnings =
-            [
-                .. prepared.Warnings, .. Warnings(study, values.Infinite, kept, fits), .. Unpermuted(fits, family),
-                .. families.Warnings,
-            ],
+            SystemTests = bySystem.Rows(),
+            Levels = levels,
+            Remarks = [.. analysis.Remarks(unpermuted, hasLevels: !levels.IsEmpty), .. tester.Families.Doubts],
+            Warnings = [.. sample.Warnings],
         };
     }
 
-    private static void Put(EdgeValues values, int index, ConnectivityMatrix matrix, Weighting weighting, Domain? domain)
+    private bool IsCommon(Outcome edge)
     {
-        if (domain is null)
+        commonest = Math.Max(commonest, edge.Presence);
+        return edge.Presence >= LeastPresence;
+    }
+
+    private (FittedOutcome Fitted, List<TestRow> Rows, Totals Totals) Test(Outcome edge)
+    {
+        var fitted = sample.Fit(edge);
+        return (fitted, fitted.Tests(), sample.Total(edge));
+    }
+
+    private void Add(FittedOutcome fitted, List<TestRow> rows, Totals totals)
+    {
+        int pair = fitted.Outcome.Place.Edge!.Value;
+        means.Add(pair, totals);
+
+        // An edge that is equally present in every network has no test, but belongs in each mean network.
+        if (options.Costs is not null && totals.Deviations == 0)
         {
-            values.Put(index, matrix, weighting);
+            return;
         }
-        else
+
+        bool isWithheld = fitted.WithheldBy is [_, ..];
+        withheld += isWithheld ? 1 : 0;
+        infinite += isWithheld ? 0 : sample.Rows - fitted.Rows;
+        hasZeros |= options.Costs is null && fitted.Outcome.Presence < sample.Rows;
+        if (fitted.Fit is not { } fit)
         {
-            values.Put(index, RankedNetwork.Rank(matrix, weighting), domain.Levels);
+            unfitted = unfitted is null ? FirstUnfitted(pair, fitted.Reason!) : unfitted with { Count = unfitted.Count + 1 };
+            return;
+        }
+
+        tested++;
+        singular += fit.IsSingular ? 1 : 0;
+        unconverged += fit.Converged ? 0 : 1;
+        foreach (var (term, row) in terms.Zip(rows))
+        {
+            term.Put(pair, row);
         }
     }
 
-    private static bool[] Varying(EdgeValues values, Domain domain)
+    private EdgesUnfitted FirstUnfitted(int pair, string reason)
     {
-        bool[] kept = [.. Enumerable.Range(0, values.Pairs).Select(values.Varies)];
-        if (!kept.Contains(true))
-        {
-            throw new InputException(
-                $"Over the costs {domain.Costs} every network has the same edges, so nothing can differ. Choose other --costs.");
-        }
-
-        return kept;
-    }
-
-    internal static void RequireTests(Study study, DifferentialNetworks fits)
-    {
-        if (fits.Tested == 0)
-        {
-            throw new ModelException($"The model cannot be fitted to any edge. {Unfitted(study, fits)}");
-        }
-    }
-
-    internal static int LeastPresence(decimal share, int networks) => Math.Max(1, (int)Math.Ceiling(share * networks));
-
-    internal static bool[] Present(int[] presence, int networks, decimal share)
-    {
-        int least = LeastPresence(share, networks), most = presence.Max();
-        if (most < least)
-        {
-            throw new InputException(
-                $"No edge is present in {least:N0} of the {networks:N0} networks. "
-                + $"The commonest is in {most:N0}: lower --min-presence.");
-        }
-
-        return Array.ConvertAll(presence, count => count >= least);
-    }
-
-    internal static IEnumerable<string> Decisions(
-        bool hasZeros, bool[] kept, DifferentialNetworks fits, EdgeOptions request, string? numericTerm)
-    {
-        if (kept.Count(keep => !keep) is > 0 and int rare)
-        {
-            string reason = request.Costs is null
-                ? $"present in under {(double)(request.MinPresence * 100)}% of the networks (--min-presence)"
-                : "equally present in every network";
-            yield return $"Edges skipped as {reason}: {rare:N0} of {kept.Length:N0}.";
-        }
-
-        if (hasZeros)
-        {
-            yield return "Where a network lacks an edge that is tested, its value is 0.";
-        }
-
-        if (fits.Singular > 0)
-        {
-            yield return $"Edges whose fit is singular, with a variance of zero: {fits.Singular:N0}. Their tests stand.";
-        }
-
-        if (numericTerm is not null)
-        {
-            yield return $"There is no mean network, since '{numericTerm}' has no levels. Name a factor in --term.";
-        }
-    }
-
-    internal static IEnumerable<string> Warnings(Study study, long infinite, bool[] kept, DifferentialNetworks fits)
-    {
-        if (infinite > 0)
-        {
-            yield return $"Values left out as infinite, as the Fisher z of a correlation of ±1 is: {infinite:N0}. "
-                + "Look for regions that are copies of each other.";
-        }
-
-        if (kept.Count(keep => keep) - fits.Tested is > 0 and int skipped)
-        {
-            yield return $"Edges skipped because the model cannot be fitted to them: {skipped:N0}. {Unfitted(study, fits)}";
-        }
-
-        if (fits.NotConverged > 0)
-        {
-            yield return $"Edges whose fit did not converge: {fits.NotConverged:N0}. Try fewer random terms.";
-        }
-    }
-
-    private static IEnumerable<string> Unpermuted(DifferentialNetworks fits, PermutedFamily? family)
-    {
-        if (fits.Tested - family?.Heights.Count(double.IsFinite) is > 0 and int incomplete)
-        {
-            yield return $"Edges that lack a value in some network, and so are in no permutation or component: {incomplete:N0}.";
-        }
-    }
-
-    private static string Unfitted(Study study, DifferentialNetworks fits)
-    {
-        var (pair, reason) = fits.FirstUnfitted!.Value;
         var (_, a, b) = EdgeFindings.PairsOf(study.Regions.Length).ElementAt(pair);
-        return $"The first is between {study.Regions[a].Name} and {study.Regions[b].Name}. {reason}";
+        return new EdgesUnfitted(1, study.Regions[a].Name, study.Regions[b].Name, reason);
+    }
+
+    private void RequireTests()
+    {
+        if (tested > 0)
+        {
+            return;
+        }
+
+        if (unfitted is var (_, a, b, reason))
+        {
+            throw new ModelException($"The model cannot be fitted to any edge. The first is between {a} and {b}. {reason}");
+        }
+
+        throw new InputException(options.Costs is { } costs
+            ? $"Over the costs {costs} every network has the same edges, so nothing can differ. Choose other --costs."
+            : $"No edge is present in {LeastPresence:N0} of the {sample.Rows:N0} networks. "
+                + $"The commonest is in {commonest:N0}: lower --min-presence.");
+    }
+
+    private IEnumerable<Remark> Remarks(int unpermuted, bool hasLevels)
+    {
+        int skipped = study.Pairs - tested - (unfitted?.Count ?? 0);
+        Remark?[] remarks =
+        [
+            skipped > 0 ? new EdgesSkipped(skipped, study.Pairs, options.Costs is null ? options.MinPresence : null) : null,
+            hasZeros ? new AbsentEdgesAreZero() : null,
+            singular > 0 ? new EdgesSingular(singular) : null,
+            hasLevels ? null : new NoMeanNetwork(sample.Term),
+            infinite > 0 ? new InfiniteValues(infinite) : null,
+            unfitted,
+            unconverged > 0 ? new EdgesUnconverged(unconverged) : null,
+            unpermuted > 0 ? new EdgesUnpermuted(unpermuted) : null,
+            withheld > 0 ? new EdgesWithheld(withheld) : null,
+        ];
+        return remarks.OfType<Remark>();
     }
 }

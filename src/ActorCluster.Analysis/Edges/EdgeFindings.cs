@@ -1,4 +1,5 @@
 using ActorCluster.Networks;
+using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
@@ -52,9 +53,9 @@ public sealed record EdgeFindings
     public required ImmutableArray<EdgeLevel> Levels { get; init; }
 
     /// <summary>Those of the analysis, without the study's.</summary>
-    public required ImmutableArray<string> Decisions { get; init; }
+    public required ImmutableArray<Remark> Remarks { get; init; }
 
-    /// <inheritdoc cref="Decisions"/>
+    /// <summary>The model's own checks of its design.</summary>
     public required ImmutableArray<string> Warnings { get; init; }
 
     /// <summary>Null for any term but that of interest, and for an edge that was not permuted.</summary>
@@ -74,5 +75,36 @@ public sealed record EdgeFindings
 }
 
 /// <summary>A level of the term of interest.</summary>
-/// <param name="Mean">Works its network out from the analysis's store, so that only one level's is in memory.</param>
-public sealed record EdgeLevel(string Name, int Networks, Func<MeanNetwork> Mean);
+public sealed record EdgeLevel(string Name, int Networks, MeanNetwork Mean);
+
+/// <summary>One term's test at each pair of regions, in columns, since edges can be millions. P is NaN where there is none.</summary>
+public sealed class TermTests(string name, int pairs)
+{
+    public string Name => name;
+
+    public double[] F { get; } = new double[pairs];
+
+    public int[] Df1 { get; } = new int[pairs];
+
+    public double[] Df2 { get; } = new double[pairs];
+
+    public double[] P { get; } = [.. Enumerable.Repeat(double.NaN, pairs)];
+
+    /// <summary>Null where the term has several degrees of freedom, or no test.</summary>
+    public Effect?[] Effects { get; } = new Effect?[pairs];
+
+    /// <summary>Over all pairs. It is worked out on first use, when every P is known.</summary>
+    public double[] Q => field ??= FalseDiscovery.QValues(P);
+
+    /// <summary>Each pair's t, or √F where it has none.</summary>
+    public double[] Heights() => [.. F.Select((f, pair) => Effects[pair]?.T ?? Math.Sqrt(f))];
+
+    internal void Put(int pair, TestRow test)
+    {
+        F[pair] = test.F;
+        Df1[pair] = (int)test.Df1;
+        Df2[pair] = test.Df2;
+        P[pair] = test.P;
+        Effects[pair] = test.Effect;
+    }
+}

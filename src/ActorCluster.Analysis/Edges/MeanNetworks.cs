@@ -20,51 +20,38 @@ public sealed record MeanNetwork(double[] Mean, double[] Z, double[] Q)
 }
 
 /// <summary>Finds the edges whose mean in a group of networks exceeds the grand mean of all edges in all networks.</summary>
-internal sealed class MeanNetworks
+internal sealed class MeanNetworks(Sample sample, int pairs)
 {
-    private readonly EdgeValues values;
-    private readonly bool[] kept;
-    private readonly CancellationToken cancellation;
-    private readonly double grandMean;
-    private readonly double grandSd;
+    private readonly OrderedDictionary<string, (int Networks, double[] Sums, int[] Counts)> levels = new(
+        sample.Levels(sample.Term).Select(level => KeyValuePair.Create(level.Level, (level.Rows, new double[pairs], new int[pairs]))));
 
-    public MeanNetworks(EdgeValues values, bool[] kept, CancellationToken cancellation)
-    {
-        this.values = values;
-        this.kept = kept;
-        this.cancellation = cancellation;
-        var all = Enumerable.Range(0, values.Networks);
-        var (sums, counts) = Sum(all, value => value);
-        long count = counts.Sum(networks => (long)networks);
-        grandMean = sums.Sum() / count;
-        grandSd = Math.Sqrt(Sum(all, value => (value - grandMean) * (value - grandMean)).Sums.Sum() / (count - 1));
-    }
+    private long count;
+    private double grandMean;
+    private double deviations;
 
-    public MeanNetwork Of(IEnumerable<int> networks)
+    public void Add(int pair, Totals edge)
     {
-        var (sums, counts) = Sum(networks, value => value);
-        return MeanNetwork.Of(sums, counts, grandMean, grandSd);
-    }
-
-    private (double[] Sums, int[] Counts) Sum(IEnumerable<int> networks, Func<double, double> term)
-    {
-        var row = new double[values.Pairs];
-        var sums = new double[values.Pairs];
-        var counts = new int[values.Pairs];
-        foreach (int network in networks)
+        if (edge.Rows == 0)
         {
-            cancellation.ThrowIfCancellationRequested();
-            values.Read(network, 0, row);
-            for (int pair = 0; pair < row.Length; pair++)
-            {
-                if (kept[pair] && !double.IsNaN(row[pair]))
-                {
-                    sums[pair] += term(row[pair]);
-                    counts[pair]++;
-                }
-            }
+            return;
         }
 
-        return (sums, counts);
+        double difference = edge.Mean - grandMean;
+        double share = (double)edge.Rows / (count + edge.Rows);
+        deviations += edge.Deviations + (difference * difference * count * share);
+        grandMean += difference * share;
+        count += edge.Rows;
+        foreach (var (level, rows, sum) in edge.Levels)
+        {
+            levels[level].Sums[pair] = sum;
+            levels[level].Counts[pair] = rows;
+        }
     }
+
+    public ImmutableArray<EdgeLevel> Levels() =>
+    [
+        .. from level in levels
+           let mean = MeanNetwork.Of(level.Value.Sums, level.Value.Counts, grandMean, Math.Sqrt(deviations / (count - 1)))
+           select new EdgeLevel(level.Key, level.Value.Networks, mean),
+    ];
 }

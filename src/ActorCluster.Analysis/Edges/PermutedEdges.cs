@@ -48,8 +48,7 @@ public sealed class PermutedEdges
         family.Nulls!.ScoreP(scores[pair]));
 
     /// <exception cref="ModelException">No edge has a value in every network.</exception>
-    internal static PermutedEdges Run(
-        StudyModel model, PermutedFamilies families, PermutedFamily family, CancellationToken cancellation)
+    internal static PermutedEdges Run(Sample sample, PermutedFamilies families, PermutedFamily family)
     {
         if (family.IsEmpty)
         {
@@ -60,7 +59,7 @@ public sealed class PermutedEdges
         var running = found.Components is [var largest, ..]
             ? _ => new RunningTest("the largest component", nulls => nulls.ComponentP(largest.Pairs.Length))
             : RunningTest.OfHighest("edge");
-        families.Run(model.Options.Seed, model.Options.Permutations, running, cancellation);
-        return new PermutedEdges(family, found, signed: model.Model.Describe(model.Term) is not null);
+        families.Run(sample.Options, running);
+        return new PermutedEdges(family, found, signed: sample.EffectMeaning is not null);
     }
 }

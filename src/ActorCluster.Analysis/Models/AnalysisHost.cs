@@ -8,4 +8,10 @@ public delegate void StageListener(string stage, long done, long total, string t
 public sealed record AnalysisHost(StageListener Progress, IPermutationEngine? Engine = null)
 {
     public static AnalysisHost Silent { get; } = new((_, _, _, _) => { });
+
+    public int Threads { get; init; } = Environment.ProcessorCount;
+
+    public CancellationToken Cancellation { get; init; }
+
+    internal ParallelOptions Parallel => new() { MaxDegreeOfParallelism = Threads, CancellationToken = Cancellation };
 }

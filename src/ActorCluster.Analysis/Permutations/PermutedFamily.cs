@@ -3,11 +3,12 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Analysis;
 
 /// <summary>Outcomes that share a family-wise error: their observed heights and, once it is known, their null.</summary>
-internal sealed class PermutedFamily(PermutationTest test, OutcomeFamily outcomes, IStudyStore store)
+/// <param name="refit">Whether a mixed model's variances are found again in every permutation.</param>
+internal sealed class PermutedFamily(Permuter permuter, OutcomeFamily outcomes, bool refit, IStudyStore store)
 {
     private readonly SortedDictionary<int, (string Hash, double Seconds)> blocks = [];
 
-    public PermutationTest Test => test;
+    public PermutationTest Test => permuter.Test;
 
     public OutcomeFamily Outcomes => outcomes;
 
@@ -26,9 +27,9 @@ internal sealed class PermutedFamily(PermutationTest test, OutcomeFamily outcome
     public NullDistribution? Nulls { get; set; }
 
     /// <summary>Fits and stores one block. Safe for many threads, in any order.</summary>
-    public void Add(IEnumerable<(int Place, double[] Values)> some, bool refit)
+    public void Add(IEnumerable<(int Place, Outcome Outcome)> some)
     {
-        var block = test.Prepare(some, refit);
+        var block = Test.Prepare(some.Select(each => (each.Place, permuter.ValuesOf(each.Outcome))), refit);
         var observed = block.Observed.ToList();
         if (observed.Count == 0)
         {

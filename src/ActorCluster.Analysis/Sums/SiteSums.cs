@@ -12,13 +12,15 @@ public sealed record SummedOutcome(OutcomeKey Key, OutcomeSums Sums)
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public SystemPair? Systems { get; init; }
 
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Variant Variant { get; init; }
+
+    /// <summary>Whether it is a plain outcome of whole networks.</summary>
     [JsonIgnore]
-    public bool IsWhole => Region is null && Systems is null;
+    public bool IsWhole => Region is null && Systems is null && Variant == Variant.Plain;
 
     /// <summary>What tells it from the site's other outcomes.</summary>
-    internal (OutcomeKey Key, string? Region, SystemPair? Systems) Identity => (Key, Region, Systems);
-
-    internal OutcomeValues ToLabel() => new(Key, [], Region: Region) { Systems = Systems };
+    internal (OutcomeKey Key, Place Place, Variant Variant) Identity => (Key, new Place(Region, Systems), Variant);
 }
 
 /// <summary>All that a site shares of its subjects. Its size depends on the model and outcomes, not on them.</summary>
@@ -61,9 +63,9 @@ public sealed record SiteSums(
         }
 
         // A region's strength is not integrated, and systems have a density in each domain.
-        var keys = metrics.Append(OutcomeKey.Density).Append(SystemEdges.Outcome)
+        var keys = metrics.Append(OutcomeKey.Density).Append(OutcomeKey.MeanEdge)
             .SelectMany(metric => study.Domains.Select(domain => OutcomeKey.Of(metric, domain, study.Pairs)).Append(new(metric)))
-            .Append(new OutcomeKey(OutcomeKey.WeightedCost)).ToHashSet();
+            .Concat(Analysis.Outcomes.OfNetworks([], study.Pairs).Select(outcome => outcome.Key)).ToHashSet();
         var regions = study.Regions.Select(region => region.Name).Append(null).ToHashSet();
         var systems = study.Regions.Select(region => region.System).Append(null).ToHashSet();
         bool areKnown = Outcomes.DistinctBy(outcome => outcome.Identity).Count() == Outcomes.Length

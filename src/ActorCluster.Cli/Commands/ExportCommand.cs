@@ -46,7 +46,7 @@ internal sealed class ExportCommand : ICliCommand
 
     private static void Print(ExportListing listing, string folder)
     {
-        Terminal.Warnings(listing.Warnings);
+        Terminal.Warnings(Reports.RemarkText.Warnings(listing.Warnings, listing.Remarks));
         Terminal.Line($"{folder} holds these files and no others:");
         Terminal.Line();
         Terminal.Table(

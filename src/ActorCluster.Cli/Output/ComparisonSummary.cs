@@ -7,8 +7,8 @@ internal static class ComparisonSummary
 {
     public static void Print(Findings result, string? folder)
     {
-        Terminal.Warnings(result.Warnings);
-        foreach (string note in result.Notes)
+        Terminal.Warnings(RemarkText.Warnings(result));
+        foreach (string note in RemarkText.Notes(result))
         {
             Terminal.Note(note);
         }

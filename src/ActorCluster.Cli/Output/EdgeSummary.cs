@@ -7,12 +7,12 @@ internal static class EdgeSummary
 {
     public static void Print(EdgeFindings findings, EdgeRecord record, string folder)
     {
-        foreach (string decision in findings.Decisions)
+        foreach (string decision in RemarkText.Notes([], findings.Remarks))
         {
             Terminal.Note(decision);
         }
 
-        Terminal.Warnings(findings.Warnings.Except(findings.Study.Warnings));
+        Terminal.Warnings(RemarkText.Warnings(findings.Warnings.Except(findings.Study.Warnings), findings.Remarks));
         Terminal.Line(
             $"Fitted {record.Model} to the {record.Scale} of {record.EdgesTested:N0} edges in {record.Networks:N0} networks.");
         Terminal.Line(Wording.Sentences(

@@ -22,10 +22,12 @@ internal static class InputSection
         var outcomes = (study?.Strengths.Concat(study.Integrals).Select(column => column.Key) ?? [])
             .Union((comparison?.Tests ?? []).Select(test => test.Outcome)).ToList();
         string Reworded(string message) => OutcomeNames.Reworded(message, outcomes);
-        var decisions = (run?.Decisions ?? []).Union(edges?.Decisions ?? []);
-        page.List([.. study is null ? [] : Facts(study), .. decisions, .. (comparison?.Notes ?? []).Select(Reworded)]);
+        var decisions = (run?.Decisions ?? []).Union(edges is null ? [] : RemarkText.Notes(edges));
+        var notes = comparison is null ? [] : RemarkText.Notes(comparison);
+        page.List([.. study is null ? [] : Facts(study), .. decisions, .. notes.Select(Reworded)]);
         page.Part("Warnings");
-        var warnings = (run?.Warnings ?? []).Union(comparison?.Warnings ?? []).Union(edges?.Warnings ?? []);
+        var warnings = (run?.Warnings ?? []).Union(comparison is null ? [] : RemarkText.Warnings(comparison))
+            .Union(edges is null ? [] : RemarkText.Warnings(edges));
         page.List(warnings.Select(Reworded), "warnings");
 
         page.Part("Left out");

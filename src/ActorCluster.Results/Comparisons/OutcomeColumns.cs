@@ -19,98 +19,81 @@ public static class OutcomeColumns
         return StudyModel.Of(folder.Study, folder.Networks, options, late);
     }
 
-    /// <summary>Gathers only the columns that these options test.</summary>
+    /// <summary>Only the outcomes that these options test. Each table is read when its turn comes.</summary>
     public static Outcomes Of(ResultFolder folder, ModelOptions options)
     {
-        var outcomes = new Outcomes { Networks = folder.Networks.Length, Simulated = folder.Run.Simulated };
-        return options.Outcome is not null ? outcomes : outcomes with
+        var all = Outcomes.OfNetworks(folder.Networks, folder.Run.Pairs).Concat(Gather(folder, Integrals(folder)))
+            .Concat(Gather(folder, Nodal(folder))).Concat(Gather(folder, Systems(folder)))
+            .Concat(options.Permutations > 0 ? Gather(folder, Curves(folder)) : []);
+        return new Outcomes(options.Outcome is null ? all : [])
         {
-            Integrals = [.. Integrals(folder)],
-            Nodal = [.. Nodal(folder)],
-            Systems = [.. Systems(folder)],
-            Curves = options.Permutations > 0 ? [.. Curves(folder)] : [],
-            Warnings = [.. Warnings(folder)],
+            Networks = folder.Networks.Length,
+            Simulated = folder.Run.Simulated,
+            Remarks = options.Outcome is null ? [.. Doubts(folder)] : [],
         };
     }
 
-    private static IEnumerable<OutcomeValues> Integrals(ResultFolder folder)
+    /// <summary>What may mislead in how a run's outcomes came about.</summary>
+    public static IEnumerable<Remark> Doubts(ResultFolder folder)
     {
-        // Rows come in the order of --method, and the first is the one to test.
-        var rows = folder.Rows.Integrals().DistinctBy(row => (row.Network, row.Metric, row.Domain.Costs)).ToList();
-        var errors = Gather(folder, rows.Select(row => ((row.Metric, row.Domain.Costs), row.Network, row.Se)));
-        return Gather(folder, rows.Select(row => ((row.Metric, row.Domain.Costs), row.Network, row.Estimate))).Select(
-            series => new OutcomeValues(KeyOf(folder, series.Key.Metric, series.Key.Costs), series.Value, errors[series.Key]));
+        Remark?[] doubts =
+        [
+            folder.Run.Analysis.Prior.Kind == PriorKind.WeightGaps ? new PriorMixesStrength() : null,
+            folder.Run.Part is { } part ? new PartOfStudy($"{part}") : null,
+            folder.Networks.Count(row => row.Failure is not null) is > 0 and int failed ? new NetworksFailed(failed) : null,
+            folder.Study.CovariateNames.Length > folder.Run.Covariates.Length ? new ColumnsUnchecked() : null,
+        ];
+        return doubts.OfType<Remark>();
     }
 
-    private static IEnumerable<OutcomeValues> Nodal(ResultFolder folder) =>
-        Gather(folder, folder.Rows.Nodal().Select(row => ((row.Metric, row.Costs, row.Region), row.Network, row.Estimate)))
-            .Select(series => new OutcomeValues(
-                KeyOf(folder, series.Key.Metric, series.Key.Costs),
-                series.Value,
-                Region: folder.Run.Regions[series.Key.Region].Name));
+    // Rows come in the order of --method, and the first is the one to test.
+    private static IEnumerable<Cell> Integrals(ResultFolder folder) =>
+        from row in folder.Rows.Integrals().DistinctBy(row => (row.Network, row.Metric, row.Domain.Costs))
+        let cell = new Cell(row.Metric, row.Domain.Costs, default, row.Network, row.Estimate)
+        from each in new[] { cell, cell with { Variant = Variant.MonteCarloError, Value = row.Se } }
+        select each;
 
-    private static IEnumerable<OutcomeValues> Systems(ResultFolder folder)
-    {
-        var names = folder.Run.Systems?.Names ?? [];
-        var cells = from row in folder.Rows.Systems()
-                    let value = row.Value
-                    select ((value.Metric, value.Domain?.Costs, value.A, value.B), row.Network, value.Estimate);
-        foreach (var ((metric, costs, a, b), values) in Gather(folder, cells))
-        {
-            var pair = new SystemPair(names[a], b is { } other ? names[other] : null);
-            yield return new OutcomeValues(KeyOf(folder, metric, costs), values) { Systems = pair };
-        }
-    }
+    private static IEnumerable<Cell> Nodal(ResultFolder folder) => folder.Rows.Nodal().Select(
+        row => new Cell(row.Metric, row.Costs, new Place(folder.Run.Regions[row.Region].Name), row.Network, row.Estimate));
 
-    private static IEnumerable<CurveValues> Curves(ResultFolder folder) =>
-        Gather(folder, folder.Rows.Curves().Select(row => ((row.Metric, row.Cost), row.Network, row.Value)))
-            .Where(series => folder.Run.Domains.Any(
-                domain => domain.Costs.Low <= series.Key.Cost && series.Key.Cost <= domain.Costs.High))
-            .Select(series => new CurveValues(series.Key.Metric, series.Key.Cost, series.Value));
+    private static IEnumerable<Cell> Systems(ResultFolder folder) =>
+        from row in folder.Rows.Systems()
+        let names = folder.Run.Systems!.Names
+        let pair = new SystemPair(names[row.Value.A], row.Value.B is { } other ? names[other] : null)
+        select new Cell(row.Value.Metric, row.Value.Domain?.Costs, new Place(Systems: pair), row.Network, row.Value.Estimate);
 
-    private static IEnumerable<string> Warnings(ResultFolder folder)
-    {
-        if (folder.Run.Analysis.Prior.Kind == PriorKind.WeightGaps)
-        {
-            yield return "The weight-gaps prior mixes strength back in, so these integrals do not test topology alone.";
-        }
-
-        if (folder.Run.Part is { } part)
-        {
-            yield return $"This folder holds only part {part} of its study. Merge the parts, then compare.";
-        }
-
-        if (folder.Networks.Count(row => row.Failure is not null) is > 0 and int failed)
-        {
-            yield return $"Left out {Wording.Count(failed, "network")} that failed: see networks.csv.";
-        }
-
-        if (folder.Study.CovariateNames.Length > folder.Run.Covariates.Length)
-        {
-            yield return "networks.csv has gained columns, so it could not be checked against run.json. "
-                + "--participants adds covariates without that.";
-        }
-    }
+    private static IEnumerable<Cell> Curves(ResultFolder folder) =>
+        from row in folder.Rows.Curves()
+        where folder.Run.Domains.Any(domain => domain.Costs.Low <= row.Cost && row.Cost <= domain.Costs.High)
+        select new Cell(row.Metric, null, new Place(Cost: row.Cost), row.Network, row.Value);
 
     private static OutcomeKey KeyOf(ResultFolder folder, string metric, CostDomain? costs) => costs is null
         ? new OutcomeKey(metric)
         : OutcomeKey.Of(metric, folder.Run.Domains.First(domain => domain.Costs == costs), folder.Run.Pairs);
 
-    private static OrderedDictionary<TKey, double[]> Gather<TKey>(
-        ResultFolder folder, IEnumerable<(TKey Key, int Network, double Value)> cells)
-        where TKey : notnull
+    private static IEnumerable<Outcome> Gather(ResultFolder folder, IEnumerable<Cell> cells)
     {
-        OrderedDictionary<TKey, double[]> series = [];
-        foreach (var (key, network, value) in cells)
+        OrderedDictionary<(string Metric, CostDomain? Costs, Place Place, Variant Variant), double[]> columns = [];
+        foreach (var cell in cells)
         {
-            if (!series.TryGetValue(key, out var values))
+            var key = (cell.Metric, cell.Costs, cell.Place, cell.Variant);
+            if (!columns.TryGetValue(key, out var values))
             {
-                series[key] = values = [.. Enumerable.Repeat(double.NaN, folder.Networks.Length)];
+                columns[key] = values = [.. Enumerable.Repeat(double.NaN, folder.Networks.Length)];
             }
 
-            values[network] = value;
+            values[cell.Network] = cell.Value;
         }
 
-        return series;
+        foreach (var ((metric, costs, place, variant), values) in columns)
+        {
+            if (variant != Variant.MonteCarloError || Array.Exists(values, se => se > 0))
+            {
+                yield return new Outcome(KeyOf(folder, metric, costs), place, variant) { Values = values };
+            }
+        }
     }
+
+    private readonly record struct Cell(
+        string Metric, CostDomain? Costs, Place Place, int Network, double Value, Variant Variant = Variant.Plain);
 }

@@ -69,6 +69,10 @@ public sealed record EdgeRecord
     /// <summary>The BrainNet file of the regions. Null unless all have coordinates.</summary>
     public required string? NodeFile { get; init; }
 
+    /// <summary>What the analysis decided, and what is in doubt.</summary>
+    public ImmutableArray<Remark> Remarks { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>Those about the study.</summary>
     public required ImmutableArray<string> Decisions { get; init; }
 
     /// <summary>Those about the study, then those about the model.</summary>

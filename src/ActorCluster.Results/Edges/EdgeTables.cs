@@ -81,7 +81,8 @@ public static class EdgeTables
             Domain = study.Domains.FirstOrDefault(domain => domain.Costs == findings.Options.Costs),
             Files = EdgeFolder.FilesOf(study),
             NodeFile = brainNet.AddNodes(),
-            Decisions = [.. study.Decisions, .. findings.Decisions],
+            Decisions = study.Decisions,
+            Remarks = findings.Remarks,
             Warnings = [.. study.Warnings, .. findings.Warnings],
             Excluded =
             [
@@ -100,7 +101,7 @@ public static class EdgeTables
             record,
             findings.Terms.SelectMany(term => RowsOf(findings, term)).Where(IsKept),
             from level in findings.Levels
-            let network = level.Mean()
+            let network = level.Mean
             from edge in Kept(level.Name, study.Regions.Length, network.Z, network.Q)
             select edge)
         {
@@ -190,7 +191,7 @@ public static class EdgeTables
 
     private static EdgeNetwork Add(CsvTableWriter table, BrainNetFiles brainNet, ImmutableArray<Region> regions, EdgeLevel level)
     {
-        var network = level.Mean();
+        var network = level.Mean;
         foreach (var (pair, a, b) in EdgeFindings.PairsOf(regions.Length).Where(edge => network.Q[edge.Pair] < EdgeRecord.Rate))
         {
             table.Text(level.Name).Text(regions[a].Name).Text(regions[b].Name)

@@ -68,10 +68,11 @@ public static class Export
         var rows = new SiteRows(folder.Study, folder.Networks, options);
         RefuseSingleSubjects(model);
         string? smallCells = SmallCells.CheckEstimates(model.Model.Formula, rows, minCell, folder.Run.Protocol?.MinCell);
-        var (estimates, warnings) = Comparison.Estimates(model, OutcomeColumns.Of(folder, options));
+        var (estimates, remarks) = Comparison.Estimates(model, OutcomeColumns.Of(folder, options));
         if (estimates.IsEmpty)
         {
-            throw new ModelException($"The model fits no outcome, so there is nothing to export. {string.Join(' ', warnings)}");
+            var reasons = remarks.OfType<OutcomeSkipped>().Select(skipped => skipped.Reason).Distinct();
+            throw new ModelException($"The model fits no outcome, so there is nothing to export. {string.Join(' ', reasons)}");
         }
 
         using var update = new FolderUpdate(target);
@@ -99,7 +100,8 @@ public static class Export
             ExportFolder.Counted(rows.Counts),
             "No subject's row, name, file or matrix.",
         ];
-        return ExportFolder.List(target, update.Names, contents, folder.Study.CovariateNames, [.. warnings, smallCells]);
+        var listing = ExportFolder.List(target, update.Names, contents, folder.Study.CovariateNames, [.. model.Warnings, smallCells]);
+        return listing with { Remarks = remarks };
     }
 
     private static string?[] RowContents(RunInfo run, bool pseudonymized) =>

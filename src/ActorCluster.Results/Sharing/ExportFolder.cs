@@ -9,7 +9,11 @@ public sealed record ExportListing(
     ImmutableArray<ExportedFile> Files,
     ImmutableArray<string> Contents,
     ImmutableArray<string> Withheld,
-    ImmutableArray<string> Warnings);
+    ImmutableArray<string> Warnings)
+{
+    /// <summary>What is in doubt about the outcomes, for the site too.</summary>
+    public ImmutableArray<Remark> Remarks { get; init; } = [];
+}
 
 /// <summary><paramref name="Content"/> is a table's columns, or a description.</summary>
 public sealed record ExportedFile(string Name, long Bytes, string Content);

@@ -14,7 +14,7 @@ public sealed class SumsMerge
         var folders = sites.ConvertAll(each => each.Export.AsFolder());
         MergeCheck.Require(folders);
         RefuseRepeats();
-        Pooled = new PooledSites(sites.Select(each => (each.Site, each.Export.Sums)));
+        Pooled = SumsSample.Of([.. sites.Select(each => (each.Site, each.Export.Sums))]);
         var lacking = sites.Where(each => !each.Export.HasEdges).Select(each => each.Site).ToList();
         HasEdges = lacking.Count == 0;
         Warnings =
@@ -25,7 +25,10 @@ public sealed class SumsMerge
         ];
     }
 
-    public PooledSites Pooled { get; }
+    public SumsSample Pooled { get; }
+
+    public Outcomes Outcomes =>
+        Pooled.Outcomes with { Simulated = Simulated, Remarks = [.. OutcomeColumns.Doubts(sites[0].Export.AsFolder())] };
 
     /// <summary>Whether every site has summed its edges.</summary>
     public bool HasEdges { get; }
@@ -37,15 +40,18 @@ public sealed class SumsMerge
     /// <summary>The regions and weights that all share, with no network.</summary>
     public Study Study => Shared.Study;
 
-    /// <summary>Each site's edges, in the order of <see cref="Pooled"/>. They stream from the files.</summary>
-    public IEnumerable<IEnumerable<EdgeSums>> Edges => sites.Select(each => each.Export.Edges());
+    /// <summary>They stream from the sites' files.</summary>
+    public EdgeOutcomes Edges => Pooled.Edges(sites.Select(each => each.Export.Edges()));
 
     private RunRecord Shared => Redaction.WithoutNetworks(sites[0].Export.AsFolder(), FolderKind.Pooled);
 
     /// <summary>The pooled tests of whole networks alone, for a running estimate. Nothing is written.</summary>
     /// <inheritdoc cref="SumsMerge(IEnumerable{ValueTuple{string, SumsExport}})" path="/exception"/>
-    public static ImmutableArray<TestRow> Preview(IEnumerable<(string Site, SumsExport Export)> exports) =>
-        PooledComparison.Whole(new SumsMerge(exports).Pooled);
+    public static ImmutableArray<TestRow> Preview(IEnumerable<(string Site, SumsExport Export)> exports)
+    {
+        var pooled = new SumsMerge(exports).Pooled;
+        return Comparison.Whole(pooled, pooled.Outcomes);
+    }
 
     /// <summary>Opens folders of sums. Sites go by their own names if those tell them apart, else by their folders.</summary>
     /// <exception cref="InputException">It lists every folder that is damaged, or holds something else.</exception>
@@ -71,7 +77,7 @@ public sealed class SumsMerge
     {
         Merge.CheckTarget([.. sites.Select(each => each.Export.Folder)], target);
         var run = sites[0].Export.Run;
-        ComparisonTables.Check(target, Pooled.Model.Options with { Site = "site" }, run.Analysis, run.Systems is not null);
+        ComparisonTables.Check(target, Pooled.Options with { Site = "site" }, run.Analysis, run.Systems is not null);
         if (HasEdges)
         {
             EdgeTables.Check(target);
@@ -89,16 +95,18 @@ public sealed class SumsMerge
             Sources = [.. sites.Select(each => each.Site)],
             Study = shared.Study with { Warnings = Warnings },
         });
-        var model = SharedModel.OfSums(Pooled.Model.Options) with
+        var model = SharedModel.OfSums(Pooled.Options) with
         {
             Pooled = result.Pooled,
-            Sites = [.. Pooled.Sites.Select(
-                site => new SiteTally(site.Name, site.Sums.Counts, Pooled.DescribeLevels(site.Sums)))],
+            Sites = [.. sites.Select(each => new SiteTally(each.Site, each.Export.Sums.Counts, LevelsOf(each.Export.Sums)))],
         };
         using var update = new FolderUpdate(target);
         update.Remove([.. ComparisonTables.Files, .. EdgeTables.FilesIn(target)]);
         return ResultFolder.WithoutNetworks(target, RunFiles.Commit(target, update, run with { Model = model }));
     }
+
+    private string LevelsOf(SiteSums site) =>
+        Wording.List(site.Designs[0].CountLevels(Pooled.Term).Select(level => $"{level.Level} {level.Rows:N0}"));
 
     // The same rows exported twice have the same sums, whatever the folder, the limit or the edges.
     private void RefuseRepeats()

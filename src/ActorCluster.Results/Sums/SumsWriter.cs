@@ -57,7 +57,8 @@ public static class SumsWriter
             update.Names,
             Contents(run, sums, request.Edges),
             folder.Study.CovariateNames.Except(Agreement.ColumnsOf(sums.Model)),
-            [.. outcomes.Warnings, .. site.Warnings(), unasked]);
+            [.. site.Warnings(), unasked]) with
+        { Remarks = outcomes.Remarks };
     }
 
     private static IEnumerable<string?> Contents(RunInfo run, SiteSums sums, bool withEdges)
@@ -78,7 +79,7 @@ public static class SumsWriter
                 + $"{Wording.And(design.Totals.Select(total => $"{total.Groups:N0} have {total.GroupSize:N0}"))}.";
         yield return $"Sums of squares and products of {Wording.And(design.Variables.Select(variable => variable.Name))}. "
             + "They give means, spreads and correlations, the means in each level, and how many networks any two levels share.";
-        var shared = sums.Outcomes.Where(outcome => outcome.Sums.Design >= 0).ToList();
+        var shared = sums.Outcomes.Where(outcome => outcome is { Sums.Design: >= 0, Variant: Variant.Plain }).ToList();
         string?[] kinds =
         [
             $"{shared.Count(outcome => outcome.IsWhole):N0} of the whole brain",
@@ -87,6 +88,7 @@ public static class SumsWriter
             withEdges ? $"each of {run.Pairs:N0} edges, with the number of networks that have it" : null,
         ];
         yield return $"The same sums for these outcomes: {Wording.And(kinds.OfType<string>())}.";
+        yield return "The same for what checks them: the share of tied edges, and any Monte Carlo error.";
         yield return $"Every level, cell and size of group has none or at least {Wording.Count(sums.MinCell, "subject")}.";
         yield return "No subject's row, name, file or matrix.";
     }

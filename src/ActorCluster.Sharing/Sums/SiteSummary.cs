@@ -5,8 +5,6 @@ namespace ActorCluster.Sharing;
 /// <summary>Turns a site's results into the sums that may leave it.</summary>
 public sealed class SiteSummary
 {
-    private const int ValuesPerBlock = 1 << 19;
-
     private readonly Study study;
     private readonly SumsModel model;
     private readonly SiteRows rows;
@@ -30,13 +28,7 @@ public sealed class SiteSummary
         }
 
         summer = new SiteSummer(model, rows.Data, rows.Columns, minCell);
-        summed =
-        [
-            .. from strength in Outcomes.Strengths
-               where !model.Formula.Columns.Contains(strength.Column)
-               select new SummedOutcome(new OutcomeKey(strength.Name), summer.Sum(rows.Data[strength.Column].ToNumbers())),
-            .. outcomes.Integrals.Concat(outcomes.Nodal).Concat(outcomes.Systems).Select(Sum),
-        ];
+        summed = [.. outcomes.All.Select(Sum)];
     }
 
     /// <summary>Each pair's sums, row by row. They add designs and outcomes, so they come before <see cref="ToSums"/>.</summary>
@@ -44,31 +36,16 @@ public sealed class SiteSummary
     /// <param name="room">Takes every edge's value in every network.</param>
     public IEnumerable<EdgeSums> Edges(Func<string, byte[]> matrices, IValueStore room, CancellationToken cancellation)
     {
-        var values = new EdgeValues(study.Regions.Length, rows.Origins.Length, room);
-        foreach (var (index, network) in rows.Origins.Select(origin => study.Networks[origin]).Index())
+        // A folder's store serves one thread.
+        var host = AnalysisHost.Silent with { Threads = 1, Cancellation = cancellation };
+        var (edges, systems) = new EdgeValues(study, rows.Origins, domain: null, room).Gather(matrices, host);
+        summed.AddRange(systems.Select(Sum));
+        foreach (var edge in edges)
         {
             cancellation.ThrowIfCancellationRequested();
-            var stored = MatrixBlob.Decode(matrices(network.MatrixHash!));
-            values.Put(index, stored.Select(study.RegionOrders[network.RegionOrder].AsSpan()), study.Weighting);
-        }
-
-        var parallel = new ParallelOptions { CancellationToken = cancellation };
-        summed.AddRange(SystemEdges.Of(study, rows.Origins, values, domain: null, parallel).Select(Sum));
-        foreach (int[] pairs in Enumerable.Range(0, values.Pairs).Chunk(Math.Max(1, ValuesPerBlock / values.Networks)))
-        {
-            cancellation.ThrowIfCancellationRequested();
-            double[][] block = [.. rows.Origins.Select(_ => new double[pairs.Length])];
-            foreach (var (network, own) in block.Index())
-            {
-                values.Read(network, pairs[0], own);
-            }
-
-            foreach (var (edge, pair) in pairs.Index())
-            {
-                var sums = summer.Sum(Array.ConvertAll(block, own => own[edge]));
-                edgesWithheld += sums.Design == OutcomeSums.Withheld ? 1 : 0;
-                yield return new EdgeSums(sums.Design == OutcomeSums.Withheld ? 0 : values.Presence(pair), sums);
-            }
+            var sums = Sum(edge).Sums;
+            edgesWithheld += sums.Design == OutcomeSums.Withheld ? 1 : 0;
+            yield return new EdgeSums(sums.Design == OutcomeSums.Withheld ? 0 : edge.Presence, sums);
         }
     }
 
@@ -92,7 +69,7 @@ public sealed class SiteSummary
     /// <summary>For the site itself, which alone can see what misleads in its values.</summary>
     public IEnumerable<string> Warnings()
     {
-        var withheld = summed.Where(outcome => outcome.Sums.Design == OutcomeSums.Withheld)
+        var withheld = summed.Where(outcome => outcome is { Sums.Design: OutcomeSums.Withheld, Variant: Variant.Plain })
             .Select(outcome => Wording.Commas($"{outcome.Key}", outcome.Region, outcome.Systems?.ToString()))
             .Concat(edgesWithheld == 0 ? [] : [Wording.Count(edgesWithheld, "edge")]).ToList();
         string?[] own =
@@ -106,6 +83,10 @@ public sealed class SiteSummary
         return [.. rows.Warnings, .. summer.Whole.Warnings(), .. own.OfType<string>()];
     }
 
-    private SummedOutcome Sum(OutcomeValues outcome) =>
-        new(outcome.Key, summer.Sum(rows.Pick(outcome.Values))) { Region = outcome.Region, Systems = outcome.Systems };
+    private SummedOutcome Sum(Outcome outcome) => new(outcome.Key, summer.Sum(rows.Pick(outcome.Values)))
+    {
+        Region = outcome.Place.Region,
+        Systems = outcome.Place.Systems,
+        Variant = outcome.Variant,
+    };
 }

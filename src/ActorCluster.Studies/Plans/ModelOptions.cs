@@ -50,7 +50,4 @@ public sealed record ModelOptions
     /// <summary>Other sites use these options too, so a filter may name a level, or the model a covariate, in vain.</summary>
     [JsonIgnore]
     public bool IsShared { get; init; }
-
-    [JsonIgnore]
-    public int? Threads { get; init; }
 }

@@ -24,6 +24,14 @@ public sealed record WorkflowContext(Action<WorkflowEvent> Tell, CancellationTok
     internal PrintedNames NamesIn(string? folder) =>
         Labels ?? (folder is null ? null : LabelTable.Read(folder)) ?? PrintedNames.None;
 
+    /// <param name="engine">Needed only for permutations.</param>
+    internal AnalysisHost Host(IPermutationEngine? engine = null) =>
+        new((stage, done, total, things) => Tell(new StageProgress(stage, done, total, things)), engine)
+        {
+            Threads = Threads,
+            Cancellation = Cancellation,
+        };
+
     internal void Note(string message) => Tell(new Note(message));
 
     internal void Warn(string message) => Tell(new Warning(message));

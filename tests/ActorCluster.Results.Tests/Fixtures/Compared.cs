@@ -7,7 +7,7 @@ internal static class Compared
     {
         var results = ResultFolder.Open(folder);
         var model = OutcomeColumns.ModelOf(results, options, late);
-        var result = Comparison.Run(model, OutcomeColumns.Of(results, options), default);
+        var result = Comparison.Run(new RowSample(model), OutcomeColumns.Of(results, options), AnalysisHost.Silent);
         ComparisonTables.Write(folder, result);
         return result;
     }

@@ -22,16 +22,16 @@ public sealed record Findings
     /// For each network of the folder, its level of the term of interest, or its number if the term is one slope. Empty text for
     /// any other term, and null for a network that the model leaves out. A table has none.
     /// </summary>
-    public required ImmutableArray<string?> TermValues { get; init; }
+    public ImmutableArray<string?> TermValues { get => field.IsDefault ? [] : field; init; }
 
     /// <summary>The rows that have a value in every column of the model.</summary>
     public required int RowsUsed { get; init; }
 
     /// <summary>The rows that were left out for a missing value.</summary>
-    public required int RowsMissing { get; init; }
+    public int RowsMissing { get; init; }
 
     /// <summary>The rows that did not meet <see cref="ModelOptions.Where"/>.</summary>
-    public required int RowsFiltered { get; init; }
+    public int RowsFiltered { get; init; }
 
     /// <summary>The rows of tests.csv.</summary>
     public required ImmutableArray<TestRow> Tests { get; init; }
@@ -60,8 +60,13 @@ public sealed record Findings
     /// <summary>The rows of pooled.csv, each with its rows of sites.csv.</summary>
     public required ImmutableArray<PooledEffect> Pooled { get; init; }
 
-    public required ImmutableArray<string> Notes { get; init; }
+    /// <summary>What was decided on the way, and what is in doubt.</summary>
+    public ImmutableArray<Remark> Remarks { get => field.IsDefault ? [] : field; init; }
 
+    /// <summary>The decisions in the files of releases 1 and 2, which kept them as sentences.</summary>
+    public ImmutableArray<string> Notes { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>The model's own checks of its design, and the doubts in older files.</summary>
     public required ImmutableArray<string> Warnings { get; init; }
 
     /// <summary>Null in release 1's files.</summary>
@@ -101,28 +106,6 @@ public sealed record Findings
 
 /// <summary>A run's folder, relative to that of its tests, and a hash of the results that were tested.</summary>
 public sealed record ComparedRun(string Folder, string Hash);
-
-/// <summary>What was tested.</summary>
-/// <param name="Name">A metric, <c>weighted-cost</c>, <c>density</c> or a column.</param>
-/// <param name="Domain">What a metric was integrated over. Null for the others.</param>
-/// <param name="Reaches">The highest cost used, where the sparsest network ends the domain early.</param>
-public sealed record OutcomeKey(string Name, Domain? Domain = null, double? Reaches = null)
-{
-    public const string WeightedCost = "weighted-cost";
-    public const string Density = "density";
-
-    /// <summary>The range of costs that was really used, for a reader.</summary>
-    [JsonIgnore]
-    public string Costs => Reaches is { } highest
-        ? $"{Domain?.Costs} (reaches {highest:G3})"
-        : $"{Domain?.Costs}";
-
-    /// <summary>A metric over a domain, in a study of so many pairs of regions.</summary>
-    public static OutcomeKey Of(string metric, Domain domain, int pairs) =>
-        new(metric, domain, domain.Levels.Last < domain.Costs.Levels(pairs).Last ? (double)domain.Levels.Last / pairs : null);
-
-    public override string ToString() => $"{Name} {Costs}".TrimEnd();
-}
 
 public sealed record CoefficientRow(OutcomeKey Outcome, string Term, string Level, Estimate Estimate);
 

@@ -36,7 +36,7 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
         double[]? numbers = details.Parts.Where(part => !part.IsFactor).ToList() is [var only]
             ? model.Data[only.Column].ToNumbers()
             : null;
-        double[]? outcome = study.Options.Outcome is null ? null : fits[0].Outcome.Values;
+        double[]? outcome = study.Options.Outcome is null ? null : study.Pick(fits[0].Outcome.Values);
         var levels = factors.ConvertAll(part => LevelsOf(part, model.Data[part.Column]));
         string GroupOf(int row) => string.Join(':', levels.Select(levelOf => levelOf(row)));
         var covariates = model.Formula.Columns.Except(model.Formula.GroupingColumns).Except(factors.Select(part => part.Column));
@@ -59,7 +59,7 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
 
     private static IEnumerable<FittedLine> LinesOf(FittedOutcome fitted, StudyModel study, double[] numbers)
     {
-        int[] rows = [.. study.Model.Rows.Where(row => double.IsFinite(fitted.Outcome.Values[row]))];
+        int[] rows = [.. study.Model.Rows.Where(row => double.IsFinite(fitted.Outcome.Values[study.Origins[row]]))];
         if (fitted.Fit is not { } fit)
         {
             return [];

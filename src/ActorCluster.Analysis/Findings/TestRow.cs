@@ -21,22 +21,16 @@ public sealed record TestRow(
     public double? PFwe { get; init; }
 
     /// <summary>A row that still lacks its q.</summary>
-    internal static TestRow Of(OutcomeValues outcome, TermTest test, int n, string note) =>
-        new(outcome.Key, outcome.Region, test.Term, n, test.F, test.Df1, test.Df2, test.P, None, note)
+    internal static TestRow Of(Outcome outcome, TermTest test, int n, string note) =>
+        new(outcome.Key, outcome.Place.Region, test.Term, n, test.F, test.Df1, test.Df2, test.P, None, note)
         {
-            Systems = outcome.Systems,
+            Systems = outcome.Place.Systems,
             Effect = Effect.Of(test),
         };
 
-    internal static TestRow Skipped(OutcomeValues outcome, string term, int n, string reason) =>
-        new(outcome.Key, outcome.Region, term, n, None, None, None, None, None, $"skipped: {reason}")
+    internal static TestRow Skipped(Outcome outcome, string term, int n, string reason) =>
+        new(outcome.Key, outcome.Place.Region, term, n, None, None, None, None, None, $"skipped: {reason}")
         {
-            Systems = outcome.Systems,
+            Systems = outcome.Place.Systems,
         };
-}
-
-/// <summary>The two systems of a density. A system's value of a metric has no <paramref name="B"/>.</summary>
-public sealed record SystemPair(string A, string? B)
-{
-    public override string ToString() => B is null ? A : $"{A}–{B}";
 }

@@ -1,0 +1,108 @@
+using ActorCluster.Networks;
+using ActorCluster.Sharing;
+using MathNet.Numerics.Distributions;
+
+namespace ActorCluster.Analysis.Tests;
+
+/// <summary>Two groups at three sites, in memory, to be tested from its rows or from its sites' sums.</summary>
+internal sealed record MadeUpStudy
+{
+    public const int Count = 120;
+    public const int Regions = 4;
+
+    private static readonly string[] Sites = ["north", "south", "west"];
+    private static readonly Domain Costs = new(CostDomain.Whole, new LevelRange(1, 6));
+
+    public static OutcomeKey Clustering { get; } = new("clustering", Costs);
+
+    public ModelOptions Options { get; init; } = new() { Model = "group + age + (1|site)" };
+
+    /// <summary>Changes each network, given its row.</summary>
+    public Func<int, StudyNetwork, StudyNetwork> Change { get; init; } = (_, network) => network;
+
+    /// <summary>Those beside what every network has.</summary>
+    public Outcome[] Measured { get; init; } = [];
+
+    public Study Study => new()
+    {
+        Regions = [.. Enumerable.Range(1, Regions).Select(region => new Region($"r{region}"))],
+        RegionOrders = [[.. Enumerable.Range(0, Regions)]],
+        Weighting = new Weighting(WeightKind.Correlation),
+        Domains = [Costs],
+        CovariateNames = ["group", "site", "age"],
+        Networks = [.. Values(seed: 100, byGroup: 0).Select((strength, row) => Change(row, new StudyNetwork
+        {
+            Name = $"n{row}",
+            File = "",
+            MatrixHash = $"{row}",
+            Profile = new NetworkProfile(6, 0, 0.6 + (0.01 * strength)),
+            Covariates = [row % 2 == 0 ? "a" : "b", Sites[row * Sites.Length / Count], $"{20 + (row * 7 % 31)}"],
+        }))],
+    };
+
+    public Outcomes Outcomes => new([.. Outcomes.OfNetworks(NetworkRow.Of(Study), Study.Pairs), .. Measured]) { Networks = Count };
+
+    /// <summary>Unit noise, with the odd rows, which are group b, shifted.</summary>
+    public static double[] Values(int seed, double byGroup)
+    {
+        var random = new Random(seed);
+        return [.. Enumerable.Range(0, Count).Select(row => Normal.Sample(random, byGroup * (row % 2), 1))];
+    }
+
+    public static Outcome Integral(int seed, double byGroup, Place place = default, Variant variant = Variant.Plain) =>
+        new(Clustering, place, variant) { Values = Values(seed, byGroup) };
+
+    public Findings Compare(bool fromSums = false)
+    {
+        if (!fromSums)
+        {
+            return Comparison.Run(Rows(), Outcomes, AnalysisHost.Silent);
+        }
+
+        var sample = SumsSample.Of([.. Sites.Select(site => (site, Summary(site).ToSums()))]);
+        return Comparison.Run(sample, sample.Outcomes, AnalysisHost.Silent);
+    }
+
+    /// <param name="weight">Of a network's pair.</param>
+    public EdgeFindings Edges(Func<int, int, double> weight, bool fromSums = false)
+    {
+        var study = Study;
+        byte[] Matrix(string row) => MatrixBlob.Encode(new ConnectivityMatrix(
+            Regions, [.. Enumerable.Range(0, study.Pairs).Select(pair => weight(int.Parse(row, provider: null), pair))]));
+        var options = new EdgeOptions(Options);
+        if (!fromSums)
+        {
+            var rows = Rows();
+            var values = new EdgeValues(study, rows.Networks, domain: null, new HeldValues()).Gather(Matrix, AnalysisHost.Silent);
+            return EdgeAnalysis.Run(study, rows, values, options, AnalysisHost.Silent);
+        }
+
+        var sites = Sites.Select(Summary).ToList();
+        var edges = sites.ConvertAll(site => site.Edges(Matrix, new HeldValues(), default).ToList());
+        var sample = SumsSample.Of([.. Sites.Zip(sites, (name, site) => (name, site.ToSums()))]);
+        return EdgeAnalysis.Run(study, sample, sample.Edges(edges), options, AnalysisHost.Silent);
+    }
+
+    private RowSample Rows() => new(StudyModel.Of(Study, Options));
+
+    // The other sites' networks are excluded, so that each outcome keeps its places.
+    private SiteSummary Summary(string site)
+    {
+        var study = Study;
+        study = study with
+        {
+            Networks = [.. study.Networks.Select(each => each.Covariates[1] == site ? each : each with { Exclusion = "away" })],
+        };
+        var rows = new SiteRows(study, NetworkRow.Of(study), Options);
+        return new SiteSummary(study, rows, Outcomes, new SumsModel(Options), SmallCells.DefaultLimit);
+    }
+
+    private sealed class HeldValues : IValueStore
+    {
+        private readonly double[] all = new double[Count * ConnectivityMatrix.PairsOf(Regions)];
+
+        public void Write(long place, ReadOnlySpan<double> values) => values.CopyTo(all.AsSpan((int)place));
+
+        public void Read(long place, Span<double> values) => all.AsSpan((int)place, values.Length).CopyTo(values);
+    }
+}
