@@ -6,7 +6,9 @@ using System.Text.Json;
 namespace ActorCluster.Client;
 
 /// <summary>The failures that one request has met, and what to tell the user of them.</summary>
-internal sealed class Outage
+/// <param name="authorityOption">The option that names a private authority.</param>
+/// <param name="hasConnected">Whether an earlier request reached a node.</param>
+internal sealed class Outage(string authorityOption, bool hasConnected)
 {
     private const int TriesAtBadAnswers = 4;
 
@@ -41,18 +43,27 @@ internal sealed class Outage
         }
     }
 
-    private static bool IsBadAnswer(Exception fault) => fault is JsonException
-        or HttpRequestException { StatusCode: HttpStatusCode.InternalServerError }
-        or HttpRequestException { InnerException: AuthenticationException };
+    private bool IsBadAnswer(Exception fault) => fault switch
+    {
+        ProxyException => false,
+        HttpRequestException { HttpRequestError: HttpRequestError.ProxyTunnelError, StatusCode: { } status } =>
+            !Refusal.IsTemporary(status),
 
-    private static string Explain(Exception fault) => fault switch
+        // A proxy that restarts may show a certificate of its own for a while.
+        HttpRequestException { InnerException: AuthenticationException } => !hasConnected,
+        _ => fault is JsonException or HttpRequestException { StatusCode: HttpStatusCode.InternalServerError },
+    };
+
+    private string Explain(Exception fault) => fault switch
     {
         OperationCanceledException => "It did not answer in time.",
         JsonException =>
             $"Its answer is not what costint {ApiPaths.Version} expects. Check the address and the node's version.",
         HttpRequestException { InnerException: AuthenticationException tls } =>
             $"HTTPS failed. {tls.Message.TrimEnd('.')}. Check that the node serves HTTPS under this name, "
-                + "and give --server-ca FILE if a private authority signed its certificate.",
+                + $"and give {authorityOption} FILE if a private authority signed its certificate.",
+        HttpRequestException { HttpRequestError: HttpRequestError.ProxyTunnelError, StatusCode: { } status } =>
+            $"The proxy in HTTPS_PROXY answered {(int)status}. If that lasts, ask its administrator to allow this address.",
         _ => $"{fault.GetBaseException().Message.TrimEnd('.')}.",
     };
 }

@@ -1,8 +1,6 @@
 using System.Net;
 using System.Net.Http.Headers;
-using System.Net.Http.Json;
 using System.Runtime.CompilerServices;
-using System.Security.Cryptography.X509Certificates;
 using System.Text.Json;
 using Polly;
 using Polly.Retry;
@@ -15,7 +13,6 @@ namespace ActorCluster.Client;
 /// </summary>
 public sealed class ServerConnection : IDisposable
 {
-    private const int MostProblemBytes = 1 << 20;
     private static readonly ResiliencePipeline Retries = new ResiliencePipelineBuilder()
         .AddRetry(new RetryStrategyOptions
         {
@@ -24,11 +21,13 @@ public sealed class ServerConnection : IDisposable
             BackoffType = DelayBackoffType.Linear,
             Delay = TimeSpan.FromMilliseconds(100),
             MaxDelay = TimeSpan.FromSeconds(1),
+            DelayGenerator = round => ValueTask.FromResult((round.Outcome.Exception as ProxyException)?.RetryAfter),
         })
         .Build();
 
     private readonly ImmutableArray<Uri> urls;
     private readonly Action<string> warn;
+    private readonly string authorityOption;
     private readonly HttpClient http;
     private int current;
     private bool contacted;
@@ -36,22 +35,26 @@ public sealed class ServerConnection : IDisposable
     /// <param name="urls">Nodes of one cluster, as <see cref="ParseUrl"/> gives them.</param>
     /// <param name="authorityFile">PEM certificates to trust for HTTPS in place of the system's.</param>
     /// <param name="warn">Told of a token that will travel in clear, and of waits.</param>
-    public ServerConnection(IEnumerable<Uri> urls, string? token, string? authorityFile, Action<string> warn)
+    /// <param name="authorityOption">The option by which the user gives that file.</param>
+    public ServerConnection(
+        IEnumerable<Uri> urls, string? token, string? authorityFile, Action<string> warn, string authorityOption = "--server-ca")
     {
         this.urls = [.. urls];
         this.warn = warn;
+        this.authorityOption = authorityOption;
+        bool isLocal = this.urls.Any(url => Addresses.IsLoopback(url.Host));
+        bool isProxied = !isLocal && !HttpClient.DefaultProxy.IsBypassed(this.urls[0]);
         var handler = new SocketsHttpHandler
         {
             AllowAutoRedirect = false,
-            ConnectTimeout = TimeSpan.FromSeconds(5),
-            UseProxy = !this.urls.Any(url => Addresses.IsLoopback(url.Host)),
+            UseProxy = !isLocal,
+
+            // A proxy that inspects traffic can be slow to connect. Haste helps only where there is another node to try.
+            ConnectTimeout = TimeSpan.FromSeconds(isProxied || this.urls.Length == 1 ? 60 : 5),
         };
         if (authorityFile is not null)
         {
-            var policy = new X509ChainPolicy { TrustMode = X509ChainTrustMode.CustomRootTrust };
-            policy.RevocationMode = X509RevocationMode.NoCheck; // A private authority seldom publishes a list.
-            policy.CustomTrustStore.AddRange(Pem.Certificates("--server-ca", authorityFile));
-            handler.SslOptions.CertificateChainPolicy = policy;
+            PrivateAuthority.Trust(handler.SslOptions, Pem.Certificates(authorityOption, authorityFile));
         }
 
         http = new HttpClient(handler) { Timeout = Timeout.InfiniteTimeSpan };
@@ -74,7 +77,7 @@ public sealed class ServerConnection : IDisposable
     /// <summary>
     /// How long a node may send nothing before it counts as frozen. One that has data to store gets six times that.
     /// </summary>
-    internal TimeSpan IdleTimeout { get; init; } = TimeSpan.FromSeconds(15);
+    public TimeSpan IdleTimeout { get; init; } = TimeSpan.FromSeconds(15);
 
     /// <summary>Reads a node's address. A bare HOST:PORT means HTTP.</summary>
     /// <exception cref="FormatException">It is none.</exception>
@@ -171,7 +174,7 @@ public sealed class ServerConnection : IDisposable
 
     private async Task<T> RetryAsync<T>(Func<Task<T>> attempt, CancellationToken cancellation)
     {
-        var outage = new Outage();
+        var outage = new Outage(authorityOption, hasConnected: contacted);
         return await Retries.ExecuteAsync(_ => TryEachNodeAsync(attempt, outage, cancellation), cancellation);
     }
 
@@ -239,10 +242,10 @@ public sealed class ServerConnection : IDisposable
         try
         {
             response = await http.SendAsync(request, HttpCompletionOption.ResponseHeadersRead, watchdog.Token);
-            contacted = true;
+            contacted |= response.IsSuccessStatusCode || Refusal.IsFromNode(response);
             if (!response.IsSuccessStatusCode)
             {
-                throw await RefusalAsync(response, watchdog.Token);
+                throw await Refusal.ReadAsync(urls[current], response, watchdog.Token);
             }
 
             var answer = await response.Content.ReadAsStreamAsync(cancellation);
@@ -254,25 +257,6 @@ public sealed class ServerConnection : IDisposable
             watchdog.Dispose();
             throw;
         }
-    }
-
-    private async Task<Exception> RefusalAsync(HttpResponseMessage response, CancellationToken cancellation)
-    {
-        var problem = response.Content.Headers.ContentType?.MediaType == Problem.MediaType
-            ? await ReadProblemAsync(response.Content, cancellation)
-            : null;
-        int status = (int)response.StatusCode;
-        string detail = problem?.Detail ?? $"It answered {status} {response.ReasonPhrase}, and not as a costint node does. "
-            + "Check the address, and any proxy before it.";
-        return status >= 500 ? new HttpRequestException(detail, null, response.StatusCode)
-            : problem is null || status is 409 or 429 ? new ServerException($"{urls[current]}: {detail}")
-            : new InputException($"{urls[current]}: {detail}");
-    }
-
-    private static async Task<Problem?> ReadProblemAsync(HttpContent content, CancellationToken cancellation)
-    {
-        await content.LoadIntoBufferAsync(MostProblemBytes, cancellation);
-        return await content.ReadFromJsonAsync<Problem>(CostintJson.Options, cancellation);
     }
 
     private sealed record Reply(HttpResponseMessage Response, Stream Body, CancellationTokenSource Watchdog) : IDisposable

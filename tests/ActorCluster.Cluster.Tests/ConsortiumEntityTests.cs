@@ -20,7 +20,7 @@ public sealed class ConsortiumEntityTests : IAsyncLifetime, IDisposable
         var state = await AcceptAsync(new WentOn(ConsortiumStage.AwaitingCoverage, ["B"]));
         await AcceptAsync(new ProtocolFailed(state.Basis, "Not yet."));
         await AcceptAsync(new SiteInvited(new Credential("C", "c", expires)));
-        await AcceptAsync(new CoverageSent("A", Sha256.Of(First)), First);
+        await AcceptAsync(new CoverageSent("A", Sha256.Of(First)) { Replaces = true, Forecast = "Too few." }, First);
         state = await AcceptAsync(new WentOn(ConsortiumStage.AwaitingCoverage, []));
         await AcceptAsync(new ProtocolSettled(state.Basis, Sha256.Of(Protocol)), Protocol);
     }
@@ -35,18 +35,22 @@ public sealed class ConsortiumEntityTests : IAsyncLifetime, IDisposable
     public async Task All_that_was_acknowledged_is_there_after_a_restart(int reports)
     {
         await AcceptAsync(new SiteRefused("A", "Not today."));
+        await AcceptAsync(new SiteHeldUp("A", "Its data do not fit."));
         for (int done = 1; done <= reports; done++)
         {
             await AcceptAsync(new ProgressSent("A", done, 1000));
         }
 
-        await AcceptAsync(Sums(Second), Second);
+        await AcceptAsync(Sums(Coverage), Coverage);
+        await AcceptAsync(Sums(Second) with { Replaces = true, Time = DateTimeOffset.UtcNow }, Second);
+        await AcceptAsync(new FileLost("A", Sha256.Of(First)));
         var before = await AcceptAsync(new ConsortiumClosed());
 
         var after = (await RestartAsync()).State;
 
         Assert.True(before.IsSameAs(after));
-        Assert.Equal(Second, await host.Consortia.ReadAsync(Name, after.Site("A").Sums));
+        Assert.Equal((1, null), (after.Site("A").Replacements, after.Site("A").Coverage));
+        Assert.Equal(Second, await host.Consortia.ReadAsync(Name, "A", after.Site("A").Sums));
     }
 
     [Fact]
@@ -60,6 +64,7 @@ public sealed class ConsortiumEntityTests : IAsyncLifetime, IDisposable
         Assert.Equal([Sha256.Of(First)], await Stored());
 
         await AcceptAsync(Sums(Second), Second);
+        await host.Consortia.Uploads.PutAsync(Name, "A", Sha256.Of(Coverage), 0, Coverage);
         await AcceptAsync(new SiteWithdrew("A", ""));
         Assert.Empty(await Stored());
     }

@@ -26,7 +26,7 @@ public sealed class ConsortiumRulesTests
         Accept([.. Names.Select(site => new CoverageSent(site, site))]);
         var stale = new ProtocolSettled(state.Basis, "protocol");
 
-        Accept(new CoverageSent("A", "again"));
+        Accept(new CoverageSent("A", "again") { Replaces = true });
 
         Assert.Equal(ObjectionKind.Conflict, Judge(stale).Kind);
     }
@@ -71,7 +71,7 @@ public sealed class ConsortiumRulesTests
         Accept(new SumsSent("A", "protocol", "first"), new ProgressSent("A", 0, 9), new SiteRefused("A", "Not again."));
         Assert.Equal((SiteStage.SentSums, "first"), (state.Site("A").Stage, state.Site("A").Sums));
 
-        Accept(new SumsSent("A", "protocol", "second"));
+        Accept(new SumsSent("A", "protocol", "second") { Replaces = true });
         Assert.Equal(["A", "second"], state.FilesOf("A"));
 
         Accept(new SiteWithdrew("A", "Consent ended."));
@@ -100,6 +100,42 @@ public sealed class ConsortiumRulesTests
     }
 
     [Fact]
+    public void Other_sums_take_the_place_of_the_first_only_if_that_is_asked_for_and_are_counted()
+    {
+        SettleWith("A");
+        Accept(new SumsSent("A", "protocol", "first"), new SumsSent("A", "protocol", "first"));
+
+        Assert.Contains("--replace", Judge(new SumsSent("A", "protocol", "second")).Reason);
+        Accept(new SumsSent("A", "protocol", "second") { Replaces = true });
+
+        Assert.Equal(("second", 1), (state.Site("A").Sums, state.Site("A").Replacements));
+    }
+
+    [Fact]
+    public void A_site_that_is_held_up_or_whose_sums_are_lost_is_awaited_and_one_that_stops_is_silent()
+    {
+        SettleWith("A");
+        bool IsSilentAfter(int minutes) => state.IsSilent(state.Site("A"), Today.AddMinutes(minutes));
+
+        Accept(new ProgressSent("A", 1, 9) { Time = Today });
+        Assert.Equal((false, true), (IsSilentAfter(5), IsSilentAfter(15)));
+        Accept(new SiteHeldUp("A", "Its data do not fit.") { Time = Today });
+        Assert.Equal((ConsortiumStage.AwaitingSums, false), (state.Stage, IsSilentAfter(15)));
+        Accept(new SumsSent("A", "protocol", "sums"), new FileLost("A", "earlier sums"));
+        Assert.Equal(ConsortiumStage.Complete, state.Stage);
+        Accept(new FileLost("A", "sums"));
+        Assert.Equal(ConsortiumStage.AwaitingSums, state.Stage);
+    }
+
+    [Theory]
+    [InlineData("दिल्ली")]
+    [InlineData("เชียงใหม่")]
+    [InlineData("𠮷田・病院")]
+    [InlineData("علی\u200Cآباد")]
+    [InlineData("Zu\u0308rich")]
+    public void A_name_may_be_in_any_script(string name) => Accept(new SiteInvited(Invitation(name)));
+
+    [Fact]
     public void Senseless_changes_are_refused()
     {
         Assert.Contains("No site's coverage", Judge(new WentOn(state.Stage, [])).Reason);
@@ -110,6 +146,7 @@ public sealed class ConsortiumRulesTests
             [
                 new SumsSent("A", "another", "a"), new ProgressSent("A", 2, 1), new SiteRefused("A", "\u001b[2J"),
                 new SiteRefused("A", new string('x', 501)), new SiteInvited(Invitation("../a")), new SiteInvited(Invitation("a")),
+                new SiteInvited(Invitation("a\u202Eb")),
                 new ConsortiumOpened("other question", [Invitation("A")]), new WentOn(state.Stage, ["Z"]),
             ],
             change => Assert.Equal(ObjectionKind.Invalid, Judge(change)?.Kind));

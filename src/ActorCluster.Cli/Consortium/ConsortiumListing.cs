@@ -40,7 +40,12 @@ internal static class ConsortiumListing
         Words(site.Stage),
         site.Networks > 0 ? $"{site.Done:N0} of {site.Networks:N0}" : "",
         $"{site.Expires.UtcDateTime:yyyy-MM-dd}",
-        Wording.Commas(site.Awaited ? "awaited" : null, site.PassedOver ? "passed over" : null, site.Reason),
+        Wording.Commas(
+            site.Awaited ? "awaited" : null,
+            site.Silent ? $"silent since {site.LastHeard!.Value.UtcDateTime:yyyy-MM-dd HH:mm} UTC" : null,
+            site.PassedOver ? "passed over" : null,
+            site.Replacements > 0 ? $"replaced its sums {Wording.Count(site.Replacements, "time")}" : null,
+            site.Reason ?? site.Forecast),
     ];
 
     private static string[] Row(PooledEstimate test) =>

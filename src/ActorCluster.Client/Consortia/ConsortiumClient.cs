@@ -1,5 +1,3 @@
-using ActorCluster.Jobs;
-
 namespace ActorCluster.Client;
 
 /// <summary>The lead's routes of one consortium as methods. They throw what <see cref="JobClient"/>'s do.</summary>

@@ -1,5 +1,3 @@
-using ActorCluster.Jobs;
-
 namespace ActorCluster.Client;
 
 /// <param name="Question">The options and the model, as the JSON text that every site will be shown.</param>
@@ -30,7 +28,10 @@ public sealed record ConsortiumView(
 /// <param name="Awaited">The consortium waits for its next file.</param>
 /// <param name="PassedOver">The lead went on without it.</param>
 /// <param name="Done">Of its networks, as it last reported.</param>
-/// <param name="Reason">Why it refused or withdrew, in its own words.</param>
+/// <param name="Reason">Why it refused, withdrew or is held up.</param>
+/// <param name="Silent">It is awaited, and has stopped without a word.</param>
+/// <param name="Replacements">How often it has put other sums in the place of those that it had sent.</param>
+/// <param name="Forecast">Why its coverage suggests that the small-cell rule will keep its sums at home.</param>
 public sealed record SiteView(
     string Name,
     SiteStage Stage,
@@ -40,7 +41,16 @@ public sealed record SiteView(
     int Networks,
     string? Reason,
     string? Sums,
-    DateTimeOffset Expires);
+    DateTimeOffset Expires,
+    DateTimeOffset? LastHeard,
+    bool Silent,
+    int Replacements,
+    string? Forecast)
+{
+    public static SiteView Of(ConsortiumState state, SiteState site, DateTimeOffset now) => new(
+        site.Name, site.Stage, state.IsAwaited(site), site.PassedOver, site.Done, site.Networks, site.Reason, site.Sums,
+        site.Credential.Expires, site.LastHeard, state.IsSilent(site, now), site.Replacements, site.Forecast);
+}
 
 /// <summary>A pooled test. Only a term of one degree of freedom has an estimate, with its 95% interval.</summary>
 public sealed record PooledEstimate(
@@ -53,6 +63,9 @@ public sealed record SiteProgress(int Done, int Networks);
 
 public sealed record SiteReason(string Reason);
 
+/// <summary>How many pieces of a file the hub holds, from the first.</summary>
+public sealed record UploadProgress(int Pieces);
+
 public static class HubPaths
 {
     /// <summary>The lead's routes, which take the nodes' token.</summary>
@@ -63,4 +76,7 @@ public static class HubPaths
 
     /// <summary>The largest question, coverage or protocol.</summary>
     public const int MostDocumentBytes = 16 << 20;
+
+    /// <summary>A larger file goes in pieces of this size. As it comes, nginx refuses a body of more than 1 MB.</summary>
+    public const int PieceBytes = 512 << 10;
 }

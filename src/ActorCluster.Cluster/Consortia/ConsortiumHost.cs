@@ -1,5 +1,4 @@
 using System.Text;
-using ActorCluster.Jobs;
 using Akka.Actor;
 
 namespace ActorCluster.Cluster;
@@ -18,7 +17,9 @@ internal sealed record ConsortiumRequest(string Name, SiteCaller? Caller, Consor
 /// <summary>Keeps consortia's files in the database, so that messages carry only their hashes.</summary>
 internal sealed class ConsortiumHost(ConsortiumStore store, Task<JobActors> actors) : IConsortiumHost
 {
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(10);
+    private static readonly TimeSpan AskTimeout = TimeSpan.FromSeconds(10);
+
+    public PartialUploads Uploads { get; } = new(store);
 
     public Task<List<string>> ListAsync() => store.ListAsync();
 
@@ -46,7 +47,7 @@ internal sealed class ConsortiumHost(ConsortiumStore store, Task<JobActors> acto
     public Task<ConsortiumAnswer> DeleteAsync(string name, CancellationToken cancellation) =>
         AskIfListedAsync(new ConsortiumRequest(name, null, null, Delete: true), null, cancellation);
 
-    public Task<byte[]?> ReadAsync(string name, string hash) => store.ReadAsync(name, hash);
+    public Task<byte[]?> ReadAsync(string name, string? site, string hash) => store.ReadAsync(name, site, hash);
 
     // A stranger's guess at a name must not start an actor.
     private async Task<ConsortiumAnswer> AskIfListedAsync(ConsortiumRequest request, byte[]? file, CancellationToken cancellation)
@@ -64,7 +65,7 @@ internal sealed class ConsortiumHost(ConsortiumStore store, Task<JobActors> acto
 
         try
         {
-            return await (await actors).Consortia.Ask<ConsortiumAnswer>(request, Patience, cancellation);
+            return await (await actors).Consortia.Ask<ConsortiumAnswer>(request, AskTimeout, cancellation);
         }
         catch (AskTimeoutException error)
         {

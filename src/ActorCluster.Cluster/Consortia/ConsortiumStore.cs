@@ -21,17 +21,14 @@ internal sealed class ConsortiumStore(Database database)
         """,
         new { name, hash, site = site ?? "", content });
 
-    /// <summary>Null if there is no such file.</summary>
-    public async Task<byte[]?> ReadAsync(string name, string hash)
-    {
-        const string Sql = "select content from consortium_files where consortium = @name and hash = @hash limit 1";
-        byte[]? content = (await database.QueryAsync<byte[]>(Sql, new { name, hash })).FirstOrDefault();
-        if (content is not null && Sha256.Of(content) != hash)
-        {
-            throw database.Damaged($"the file {hash} of consortium {name} is not as it was sent");
-        }
+    /// <summary>Null if there is no such file, or it is not as it was sent.</summary>
+    public async Task<byte[]?> ReadAsync(string name, string? site, string hash) =>
+        await ContentAsync(name, site, hash) is { } content && Sha256.Of(content) == hash ? content : null;
 
-        return content;
+    public async Task<byte[]?> ContentAsync(string name, string? site, string hash)
+    {
+        const string Sql = "select content from consortium_files where consortium = @name and hash = @hash and site = @site";
+        return (await database.QueryAsync<byte[]>(Sql, new { name, hash, site = site ?? "" })).FirstOrDefault();
     }
 
     public Task<List<string>> FilesOfAsync(string name, string? site) => database.QueryAsync<string>(

@@ -1,10 +1,10 @@
-using ActorCluster.Jobs;
-
 namespace ActorCluster.Cluster;
 
 /// <summary>A host's consortia. Any member may throw <see cref="HostUnavailableException"/>, and is safe to repeat.</summary>
 public interface IConsortiumHost
 {
+    PartialUploads Uploads { get; }
+
     /// <summary>Their names, the newest first.</summary>
     Task<List<string>> ListAsync();
 
@@ -19,8 +19,9 @@ public interface IConsortiumHost
     /// <summary>Forgets a consortium, with all that its sites sent.</summary>
     Task<ConsortiumAnswer> DeleteAsync(string name, CancellationToken cancellation);
 
-    /// <summary>Null if there is no such file, as when it has been replaced or withdrawn.</summary>
-    Task<byte[]?> ReadAsync(string name, string hash);
+    /// <summary>Null if the file is damaged or gone, as when it has been replaced or withdrawn.</summary>
+    /// <param name="site">Null for a file of the consortium itself.</param>
+    Task<byte[]?> ReadAsync(string name, string? site, string hash);
 }
 
 /// <param name="State">After the change. With an objection, it is that of an unopened consortium.</param>

@@ -1,5 +1,4 @@
 using System.Runtime.Serialization;
-using ActorCluster.Jobs;
 using Kind = ActorCluster.Cluster.Proto.ConsortiumEvent.KindOneofCase;
 
 namespace ActorCluster.Cluster;
@@ -16,11 +15,8 @@ internal static class ConsortiumWire
         ProtocolSettled settled => new() { Settled = new() { Basis = settled.Basis, Text = settled.Protocol } },
         ProtocolFailed failed => new() { Failed = new() { Basis = failed.Basis, Text = failed.Reason } },
         ConsortiumClosed => new() { Closed = true },
-        CoverageSent sent => new() { Site = sent.Site, Coverage = sent.Coverage },
-        ProgressSent sent => new() { Site = sent.Site, Progress = new() { Done = sent.Done, Networks = sent.Networks } },
-        SumsSent sent => new() { Site = sent.Site, Sums = new() { Protocol = sent.Protocol, Hash = sent.Sums } },
-        SiteRefused refused => new() { Site = refused.Site, Refused = refused.Reason },
-        SiteWithdrew withdrew => new() { Site = withdrew.Site, Withdrew = withdrew.Reason },
+        FileLost lost => new() { Site = lost.Site, Lost = lost.Hash },
+        SiteEvent own => SiteEventToWire(own),
         _ => throw new ArgumentOutOfRangeException(nameof(happened)),
     };
 
@@ -32,12 +28,8 @@ internal static class ConsortiumWire
         Kind.Settled => new ProtocolSettled(wire.Settled.Basis, wire.Settled.Text),
         Kind.Failed => new ProtocolFailed(wire.Failed.Basis, wire.Failed.Text),
         Kind.Closed => new ConsortiumClosed(),
-        Kind.Coverage => new CoverageSent(wire.Site, wire.Coverage),
-        Kind.Progress => new ProgressSent(wire.Site, wire.Progress.Done, wire.Progress.Networks),
-        Kind.Sums => new SumsSent(wire.Site, wire.Sums.Protocol, wire.Sums.Hash),
-        Kind.Refused => new SiteRefused(wire.Site, wire.Refused),
-        Kind.Withdrew => new SiteWithdrew(wire.Site, wire.Withdrew),
-        _ => throw new SerializationException("This version of costint does not know one of a consortium's events."),
+        Kind.Lost => new FileLost(wire.Site, wire.Lost),
+        _ => SiteEventFromWire(wire) with { Time = TimeOf(wire.TimeTicks), Replaces = wire.Replaces },
     };
 
     public static Proto.ConsortiumState ToWire(this ConsortiumState state) => new()
@@ -82,6 +74,35 @@ internal static class ConsortiumWire
     public static ConsortiumAnswer FromWire(this Proto.ConsortiumAnswer wire) =>
         new(wire.State.FromWire(), wire.Objection == "" ? null : new((ObjectionKind)wire.ObjectionKind, wire.Objection));
 
+    private static Proto.ConsortiumEvent SiteEventToWire(SiteEvent happened)
+    {
+        Proto.ConsortiumEvent wire = happened switch
+        {
+            CoverageSent sent => new() { Coverage = sent.Coverage, Forecast = sent.Forecast ?? "" },
+            ProgressSent sent => new() { Progress = new() { Done = sent.Done, Networks = sent.Networks } },
+            SumsSent sent => new() { Sums = new() { Protocol = sent.Protocol, Hash = sent.Sums } },
+            SiteHeldUp held => new() { HeldUp = held.Reason },
+            SiteRefused refused => new() { Refused = refused.Reason },
+            SiteWithdrew withdrew => new() { Withdrew = withdrew.Reason },
+            _ => throw new ArgumentOutOfRangeException(nameof(happened)),
+        };
+        wire.Site = happened.Site;
+        wire.TimeTicks = happened.Time?.UtcTicks ?? 0;
+        wire.Replaces = happened.Replaces;
+        return wire;
+    }
+
+    private static SiteEvent SiteEventFromWire(Proto.ConsortiumEvent wire) => wire.KindCase switch
+    {
+        Kind.Coverage => new CoverageSent(wire.Site, wire.Coverage) { Forecast = OrNull(wire.Forecast) },
+        Kind.Progress => new ProgressSent(wire.Site, wire.Progress.Done, wire.Progress.Networks),
+        Kind.Sums => new SumsSent(wire.Site, wire.Sums.Protocol, wire.Sums.Hash),
+        Kind.HeldUp => new SiteHeldUp(wire.Site, wire.HeldUp),
+        Kind.Refused => new SiteRefused(wire.Site, wire.Refused),
+        Kind.Withdrew => new SiteWithdrew(wire.Site, wire.Withdrew),
+        _ => throw new SerializationException("This version of costint does not know one of a consortium's events."),
+    };
+
     private static Proto.Credential ToWire(this Credential credential) =>
         new() { Site = credential.Site, TokenHash = credential.TokenHash, ExpiresTicks = credential.Expires.UtcTicks };
 
@@ -98,6 +119,9 @@ internal static class ConsortiumWire
         Done = site.Done,
         Networks = site.Networks,
         Reason = site.Reason ?? "",
+        Forecast = site.Forecast ?? "",
+        Replacements = site.Replacements,
+        LastHeardTicks = site.LastHeard?.UtcTicks ?? 0,
     };
 
     private static SiteState FromWire(this Proto.SiteState wire) => new(wire.Credential.FromWire())
@@ -109,7 +133,12 @@ internal static class ConsortiumWire
         Done = wire.Done,
         Networks = wire.Networks,
         Reason = OrNull(wire.Reason),
+        Forecast = OrNull(wire.Forecast),
+        Replacements = wire.Replacements,
+        LastHeard = TimeOf(wire.LastHeardTicks),
     };
+
+    private static DateTimeOffset? TimeOf(long ticks) => ticks == 0 ? null : new DateTimeOffset(ticks, TimeSpan.Zero);
 
     private static string? OrNull(string text) => text == "" ? null : text;
 }

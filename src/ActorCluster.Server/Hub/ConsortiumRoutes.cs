@@ -1,5 +1,4 @@
 using System.Text;
-using ActorCluster.Jobs;
 using ActorCluster.Workflows;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -56,15 +55,24 @@ internal static class ConsortiumRoutes
         string name, Hub hub, LivePool pool, CancellationToken aborted, bool estimates = true)
     {
         var state = await hub.LookAsync(name, null, aborted);
-        var question = Question.Parse(await hub.ReadAsync(name, state.Question!));
         var (pooled, obstacle) = estimates ? await pool.EstimateAsync(name, state, aborted) : ([], null);
-        var sites = state.Sites.Select(site => new SiteView(
-            site.Name, site.Stage, state.IsAwaited(site), site.PassedOver, site.Done, site.Networks, site.Reason, site.Sums,
-            site.Credential.Expires));
-        return new ConsortiumView(
-            name, state.Stage, state.Question!, state.Protocol, [.. question.Request.Describe()], [.. sites],
-            state.Obstacle ?? obstacle, pooled);
+
+        // The estimate may have found a site's file damaged.
+        state = estimates ? await hub.LookAsync(name, null, aborted) : state;
+        var view = new ConsortiumView(
+            name, state.Stage, state.Question!, state.Protocol, [], SitesOf(state), state.Obstacle ?? obstacle, pooled);
+        try
+        {
+            return view with { Asked = [.. (await hub.QuestionAsync(name, state)).Request.Describe()] };
+        }
+        catch (RefusalException damaged)
+        {
+            return view with { Obstacle = damaged.Message };
+        }
     }
+
+    private static ImmutableArray<SiteView> SitesOf(ConsortiumState state) =>
+        [.. state.Sites.Select(site => SiteView.Of(state, site, DateTimeOffset.UtcNow))];
 
     private static async Task<NoContent> DeleteAsync(string name, Hub hub, CancellationToken aborted)
     {
@@ -105,27 +113,34 @@ internal static class ConsortiumRoutes
     private static async Task<IResult> FileAsync(string name, string hash, Hub hub, CancellationToken aborted)
     {
         var state = await hub.LookAsync(name, null, aborted);
-        if (!state.Sites.SelectMany(site => state.FilesOf(site.Name)).Concat(state.FilesOf(null)).Contains(hash))
+        if (state.FilesOf(null).Contains(hash))
         {
-            throw new RefusalException(
-                StatusCodes.Status404NotFound, "There is no such file. Its site may have replaced or withdrawn it: try again.");
+            return TypedResults.Bytes(await hub.ReadOwnAsync(name, hash, hash == state.Question ? "question" : "protocol"));
         }
 
-        return TypedResults.Bytes(await hub.ReadAsync(name, hash));
+        var site = state.Sites.FirstOrDefault(site => state.FilesOf(site.Name).Contains(hash)) ?? throw new RefusalException(
+            StatusCodes.Status404NotFound, "There is no such file. Its site may have replaced or withdrawn it: try again.");
+        return TypedResults.Bytes(await ReadAsync(hub, name, site.Name, hash));
     }
 
     private static async Task<IResult> ArchiveAsync(
         string name, Hub hub, HostSlot slot, Admission admission, CancellationToken aborted)
     {
-        var state = await hub.LookAsync(name, null, aborted);
+        var sites = SitesOf(await hub.LookAsync(name, null, aborted));
         using var room = await admission.LargeAsync(aborted);
         var archive = await slot.OffPool(_ => ResultArchive.Of(folder => PoolWorkflow.Pool(
-            [.. state.Sites.Where(site => site.Sums is not null).Select(site => (site.Name, site.Sums!))],
-            hash => hub.ReadAsync(name, hash).GetAwaiter().GetResult(),
+            sites,
+            site => ReadAsync(hub, name, site.Name, site.Sums!).GetAwaiter().GetResult(),
             folder,
             WorkflowContext.Silent with { Cancellation = aborted })));
-        return TypedResults.File(archive, ResultArchive.MediaType, $"costint-{name}.zip");
+        string partial = sites.Any(site => site.Awaited) ? "-partial" : "";
+        return TypedResults.File(archive, ResultArchive.MediaType, $"costint-{name}{partial}.zip");
     }
+
+    private static async Task<byte[]> ReadAsync(Hub hub, string name, string site, string hash) =>
+        await hub.ReadAsync(name, site, hash) ?? throw new RefusalException(
+            StatusCodes.Status404NotFound,
+            $"The hub's copy of what {site} sent is damaged, or has just been taken back. Try again: it no longer counts.");
 
     private static Credential Checked(Credential? credential)
     {

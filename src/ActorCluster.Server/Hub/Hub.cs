@@ -1,5 +1,4 @@
 using ActorCluster.Cluster;
-using ActorCluster.Jobs;
 using ActorCluster.Workflows;
 using Microsoft.AspNetCore.Http;
 
@@ -13,6 +12,8 @@ internal sealed class Hub(HostSlot slot) : IDisposable
 {
     private const int LongestObstacle = 4000;
     private readonly SemaphoreSlim settling = new(1);
+
+    public PartialUploads Uploads => Consortia.Uploads;
 
     private IConsortiumHost Consortia => slot.Host.Consortia;
 
@@ -39,9 +40,27 @@ internal sealed class Hub(HostSlot slot) : IDisposable
     public async Task DeleteAsync(string name, CancellationToken cancellation) =>
         Accepted(await Consortia.DeleteAsync(name, cancellation));
 
-    /// <summary>A file that a state has just named.</summary>
-    public async Task<byte[]> ReadAsync(string name, string hash) => await Consortia.ReadAsync(name, hash)
-        ?? throw new HostUnavailableException("A site has just replaced or withdrawn its file. Try again.");
+    /// <summary>The question or the protocol, which never change.</summary>
+    public async Task<byte[]> ReadOwnAsync(string name, string hash, string what) =>
+        await Consortia.ReadAsync(name, null, hash) ?? throw new RefusalException(
+            StatusCodes.Status500InternalServerError,
+            $"The hub's copy of the {what} of {name} is damaged. The sums that it holds can still be fetched. For other sites to "
+            + "join, the lead must restore the database, or open the consortium anew.");
+
+    public async Task<Question> QuestionAsync(string name, ConsortiumState state) =>
+        Question.Parse(await ReadOwnAsync(name, state.Question!, "question"));
+
+    /// <summary>Null if the site has just replaced or withdrawn it, or it is damaged. Then the site is awaited again.</summary>
+    public async Task<byte[]?> ReadAsync(string name, string site, string hash)
+    {
+        byte[]? file = await Consortia.ReadAsync(name, site, hash);
+        if (file is null)
+        {
+            await ChangeAsync(name, null, new FileLost(site, hash), null, CancellationToken.None);
+        }
+
+        return file;
+    }
 
     private static ConsortiumState Accepted(ConsortiumAnswer answer)
     {
@@ -75,7 +94,7 @@ internal sealed class Hub(HostSlot slot) : IDisposable
                     return state;
                 }
 
-                // A conflict means that a site has sent again meanwhile, or that another node was quicker.
+                // A conflict means that a site's coverage has changed meanwhile, or that another node was quicker.
                 var (change, file) = await DraftAsync(name, state);
                 var answer = await Consortia.ProposeAsync(name, null, change, file, cancellation);
                 if (answer.Objection?.Kind != ObjectionKind.Conflict)
@@ -92,11 +111,11 @@ internal sealed class Hub(HostSlot slot) : IDisposable
 
     private async Task<(ConsortiumEvent Change, byte[]? File)> DraftAsync(string name, ConsortiumState state)
     {
-        var question = Question.Parse(await ReadAsync(name, state.Question!));
+        var question = await QuestionAsync(name, state);
         List<(string, byte[])> coverage = [];
         foreach (var site in state.Founders)
         {
-            coverage.Add((site.Name, await ReadAsync(name, site.Coverage!)));
+            coverage.Add((site.Name, await ReadAsync(name, site.Name, site.Coverage!) ?? []));
         }
 
         try

@@ -1,5 +1,4 @@
 using ActorCluster.Analysis;
-using ActorCluster.Jobs;
 using ActorCluster.Results;
 using ActorCluster.Statistics;
 using ActorCluster.Workflows;
@@ -89,7 +88,10 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
             foreach (var site in state.Sites.Where(site => site.Sums is not null))
             {
                 var kept = known?.Sites.Find(each => each.Name == site.Name && each.Hash == site.Sums);
-                sites.Add(kept ?? await ReadAsync(name, site));
+                if ((kept ?? await ReadAsync(name, site)) is { } read)
+                {
+                    sites.Add(read);
+                }
             }
 
             pools.Remove(name);
@@ -107,11 +109,10 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
         }
     }
 
-    private async Task<Site> ReadAsync(string name, SiteState site)
-    {
-        byte[] package = await hub.ReadAsync(name, site.Sums!);
-        return new Site(site.Name, site.Sums!, await slot.OffPool(_ => SumsPackage.Read(package)));
-    }
+    private async Task<Site?> ReadAsync(string name, SiteState site) =>
+        await hub.ReadAsync(name, site.Name, site.Sums!) is { } package
+            ? new Site(site.Name, site.Sums!, await slot.OffPool(_ => SumsPackage.Read(package)))
+            : null;
 
     private sealed record Site(string Name, string Hash, SumsExport Sums);
 

@@ -4,7 +4,6 @@ using ActorCluster.Cluster;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
-using Microsoft.AspNetCore.Server.Kestrel.Https;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
 using Microsoft.Extensions.Logging;
@@ -68,11 +67,7 @@ public sealed class NodeServer : IAsyncDisposable
 
     private static WebApplication Build(HttpSettings settings, IPAddress address, ILoggerFactory logs)
     {
-        var https = settings.Https is not { } files ? null : new HttpsConnectionAdapterOptions
-        {
-            ServerCertificate = Pem.Identity(files.CertificateFile, files.KeyFile),
-            ServerCertificateChain = Pem.Certificates("--https-cert", files.CertificateFile),
-        };
+        var certificate = settings.Https is { } files ? new HttpsCertificate(files, logs) : null;
 
         // An empty builder reads no ASPNETCORE_* variable and no settings file, either of which could open another address.
         var builder = WebApplication.CreateEmptyBuilder(new WebApplicationOptions { ContentRootPath = AppContext.BaseDirectory });
@@ -83,7 +78,10 @@ public sealed class NodeServer : IAsyncDisposable
             kestrel.Listen(address, settings.Address.Port, listen =>
             {
                 listen.Protocols = HttpProtocols.Http1;
-                _ = https is null ? listen : listen.UseHttps(https);
+                if (certificate is not null)
+                {
+                    listen.UseHttps(certificate.Handshake);
+                }
             });
         });
         builder.Services

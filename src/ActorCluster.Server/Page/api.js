@@ -14,10 +14,11 @@ class Refusal extends Error {
 }
 
 // The path is relative, so that the page also works under a proxy's prefix.
-export async function call(path, { method = 'GET', signal = AbortSignal.timeout(PATIENCE_MS) } = {}) {
+export async function call(path, { method = 'GET', json, signal = AbortSignal.timeout(PATIENCE_MS) } = {}) {
   const token = sessionStorage.getItem(TOKEN);
   const headers = token ? { Authorization: `Bearer ${token}` } : {};
-  const response = await fetch(`api/v1/${path}`, { method, signal, headers });
+  if (json) headers['Content-Type'] = 'application/json';
+  const response = await fetch(`api/v1/${path}`, { method, signal, headers, body: json && JSON.stringify(json) });
   if (response.ok) return response;
   const problem = await response.json().catch(() => ({}));
   throw new Refusal(response.status, problem.detail ?? `The node answered ${response.status}.`);

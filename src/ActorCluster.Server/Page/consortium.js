@@ -1,9 +1,9 @@
 // The list of consortia, and the chosen one: each site's stage, and the pooled estimates so far.
 
-import { download, showAction } from './actions.js';
-import { explain, get } from './api.js';
+import { act, download, showAction } from './actions.js';
+import { call, explain, get } from './api.js';
 import { badge, bar, byId, html, muted, say, show, svg, update, updateLinks } from './dom.js';
-import { count, counted } from './words.js';
+import { count, counted, moment } from './words.js';
 
 export const CONSORTIUM_PREFIX = 'consortium/';
 
@@ -13,6 +13,7 @@ const STAGE_LOOKS = {
   complete: 'finished',
   computing: 'running',
   'sent-sums': 'finished',
+  'held-up': 'bad',
   refused: 'bad',
   withdrawn: 'bad',
 };
@@ -21,6 +22,7 @@ const STAGE_LOOKS = {
 let chosenConsortium = null;
 
 const consortiumPath = ({ name }) => `consortia/${encodeURIComponent(name)}`;
+const awaitedSites = (view) => view?.sites.filter((site) => site.awaited) ?? [];
 const stageBadge = (stage) => badge(stage.replace('-', ' '), STAGE_LOOKS[stage] ?? 'quiet');
 
 export function listConsortia(consortia, chosen) {
@@ -56,6 +58,9 @@ function drawConsortium() {
   say('consortium-name', name);
   say('consortium-error', error ?? view?.obstacle);
   update(byId('consortium-stage'), view ? [stageBadge(view.stage)] : []);
+  const isPartial = awaitedSites(view).length > 0;
+  show('consortium-go', isPartial && view.sites.some((site) => site.sums || site.stage === 'sent-coverage'), 'consortium-title');
+  say('consortium-download', isPartial ? 'Download partial results' : 'Download results');
   show('consortium-download', pooled > 0, 'consortium-title');
   showAction('consortium-action', consortiumPath(chosenConsortium));
   show('consortium-details', Boolean(view));
@@ -75,9 +80,11 @@ function siteRow(site) {
     muted(
       site.networks > 0 && `${count(site.done)} of ${counted(site.networks, 'network')}`,
       site.awaited && 'awaited',
+      site.silent && `silent since ${moment(site.last_heard)}`,
       site.passed_over && 'passed over',
+      site.replacements > 0 && `replaced its sums ${counted(site.replacements, 'time')}`,
       site.awaited && new Date(site.expires) < Date.now() && 'its invitation has expired'),
-    ...(site.reason ? [html('p', { class: 'reason' }, site.reason)] : []));
+    ...[site.reason ?? site.forecast].filter(Boolean).map((reason) => html('p', { class: 'reason' }, reason)));
 }
 
 // An interval on an axis of its own, with zero in the middle.
@@ -97,10 +104,24 @@ function pooledRow(test) {
     html('div', { class: 'line' },
       html('b', {}, test.outcome),
       html('span', { class: 'value' }, sized ? `${estimate} (${low} to ${high})` : '')),
-    muted(test.term, test.costs && `costs ${test.costs}`, `n = ${count(test.n)}`,
+    muted(test.direction ?? test.term, test.costs && `costs ${test.costs}`, `n = ${count(test.n)}`,
       Number.isFinite(test.p) ? `p = ${test.p.toPrecision(2)}` : 'not tested'),
     ...(sized ? [intervalBar(test)] : []));
 }
 
-byId('consortium-download').addEventListener('click', () =>
-  download(consortiumPath(chosenConsortium), `costint-${chosenConsortium.name}.zip`, drawConsortium));
+byId('consortium-go').addEventListener('click', () => {
+  const { view } = chosenConsortium;
+  const path = consortiumPath(chosenConsortium);
+  const words = {
+    name: 'go',
+    question: `Go on without ${awaitedSites(view).map((site) => site.name).join(', ')}? They may still join later.`,
+    doing: 'Going on.',
+    failed: 'The consortium did not go on.',
+  };
+  act(path, words, () => call(`${path}/go`, { method: 'POST', json: { stage: view.stage, without: [] } }), drawConsortium);
+});
+
+byId('consortium-download').addEventListener('click', () => {
+  const partial = awaitedSites(chosenConsortium.view).length > 0 ? '-partial' : '';
+  download(consortiumPath(chosenConsortium), `costint-${chosenConsortium.name}${partial}.zip`, drawConsortium);
+});

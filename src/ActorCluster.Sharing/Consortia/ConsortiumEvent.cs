@@ -37,12 +37,25 @@ public sealed record ProtocolFailed(string Basis, string Reason) : ConsortiumEve
 
 public sealed record ConsortiumClosed : ConsortiumEvent;
 
+/// <summary>The hub found its copy of a site's file damaged or missing, so the site must send it again.</summary>
+public sealed record FileLost(string Site, string Hash) : ConsortiumEvent;
+
 /// <summary>A change that only the site itself may make.</summary>
-public abstract record SiteEvent(string Site) : ConsortiumEvent;
+public abstract record SiteEvent(string Site) : ConsortiumEvent
+{
+    /// <summary>When the hub received it. Null in release 2's journals.</summary>
+    public DateTimeOffset? Time { get; init; }
+
+    /// <summary>The site knows that the hub holds another such file of its own, and asks to replace that.</summary>
+    public bool Replaces { get; init; }
+}
 
 public sealed record CoverageSent(string Site, string Coverage) : SiteEvent(Site)
 {
     public override string File => Coverage;
+
+    /// <inheritdoc cref="SiteState.Forecast"/>
+    public string? Forecast { get; init; }
 }
 
 public sealed record ProgressSent(string Site, int Done, int Networks) : SiteEvent(Site);
@@ -52,7 +65,10 @@ public sealed record SumsSent(string Site, string Protocol, string Sums) : SiteE
     public override string File => Sums;
 }
 
-/// <summary>The site will send no more. What it has sent stays.</summary>
+/// <summary>Something stops the site for now. It has decided nothing, and is still awaited.</summary>
+public sealed record SiteHeldUp(string Site, string Reason) : SiteEvent(Site);
+
+/// <summary>The site has decided to send no more. What it has sent stays.</summary>
 public sealed record SiteRefused(string Site, string Reason) : SiteEvent(Site);
 
 /// <summary>The site takes back all that it has sent.</summary>

@@ -62,7 +62,7 @@ public static class ConsortiumRules
 
         return change switch
         {
-            null or ConsortiumClosed => null,
+            null or ConsortiumClosed or FileLost => null,
             ConsortiumOpened opened => WhyNotOpen(state, opened),
             _ when state.IsClosed => Conflict("The consortium is closed."),
             SiteInvited invited => Invalid(ConsortiumNames.WhyNotSites(
@@ -102,7 +102,7 @@ public static class ConsortiumRules
         bool isRepeat = opened.Question == state.Question && opened.Sites.All(site => state.Site(site.Site)?.Credential == site);
         return isRepeat ? null : Invalid(
             "A consortium of this name exists, and its question cannot change. Choose another name. "
-            + "'costint consortium invite' replaces a site's invitation.");
+            + "'costint consortium invite' replaces a site's invitation, and 'costint consortium delete' frees the name.");
     }
 
     private static Objection? WhyNotGoOn(ConsortiumState state, WentOn went)
@@ -134,10 +134,17 @@ public static class ConsortiumRules
         ProgressSent or SumsSent when state.Protocol is null => Conflict("There is no protocol yet."),
         ProgressSent sent when sent.Done < 0 || sent.Done > sent.Networks => Invalid("Progress must be from 0 to its total."),
         SumsSent sent when sent.Protocol != state.Protocol => Invalid("These sums were made for another protocol."),
+        CoverageSent sent => WhyNotReplace(sent, state.Site(sent.Site)!.Coverage, "coverage"),
+        SumsSent sent => WhyNotReplace(sent, state.Site(sent.Site)!.Sums, "sums"),
+        SiteHeldUp held => WhyNotReason(held.Reason),
         SiteRefused refused => WhyNotReason(refused.Reason),
         SiteWithdrew withdrew => WhyNotReason(withdrew.Reason),
         _ => null,
     };
+
+    private static Objection? WhyNotReplace(SiteEvent sent, string? held, string what) =>
+        held is null || held == sent.File || sent.Replaces ? null
+        : Invalid($"The hub holds other {what} of site {sent.Site}, and keeps that. To replace it, add --replace.");
 
     // The lead's terminal prints it, and would obey a control character.
     private static Objection? WhyNotReason(string reason) =>

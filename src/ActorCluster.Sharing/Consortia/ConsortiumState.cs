@@ -14,6 +14,9 @@ public enum ConsortiumStage
 /// <summary>All that a hub knows of a consortium but the content of its files.</summary>
 public sealed record ConsortiumState
 {
+    // A site that computes reports every two minutes.
+    private static readonly TimeSpan LongestPause = TimeSpan.FromMinutes(10);
+
     public static ConsortiumState Unopened { get; } = new();
 
     /// <summary>The options and the model, which never change. Null until it is opened.</summary>
@@ -54,6 +57,10 @@ public sealed record ConsortiumState
     public bool IsAwaited(SiteState site) =>
         !IsClosed && site.IsTakingPart && (Protocol is null ? site.Coverage : site.Sums) is null;
 
+    /// <summary>Whether an awaited site has begun, and then stopped without a word.</summary>
+    public bool IsSilent(SiteState site, DateTimeOffset now) =>
+        IsAwaited(site) && site.Stage != SiteStage.HeldUp && now - site.LastHeard > LongestPause;
+
     /// <summary>The files to keep of a site or, for null, of the consortium itself.</summary>
     public IEnumerable<string> FilesOf(string? site)
     {
@@ -70,6 +77,7 @@ public sealed record ConsortiumState
         ProtocolSettled settled => this with { Protocol = settled.Protocol, Failure = null },
         ProtocolFailed failed => this with { Failure = failed },
         ConsortiumClosed => this with { IsClosed = true },
+        FileLost lost => Change(site => site.Name == lost.Site, site => site.Lose(lost.Hash)),
 
         // Coverage that comes before the protocol is settled is in time after all.
         CoverageSent sent => Change(site => site.Name == sent.Site, site => site.Apply(sent) with { PassedOver = false }),

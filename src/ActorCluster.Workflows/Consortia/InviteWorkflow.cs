@@ -1,6 +1,5 @@
 using System.Text;
 using ActorCluster.Client;
-using ActorCluster.Jobs;
 
 namespace ActorCluster.Workflows;
 
@@ -36,8 +35,7 @@ public sealed class InviteWorkflow(ConsortiumClient client, string folder, Workf
 
         var opening = new ConsortiumOpening(
             Encoding.UTF8.GetString(question), [.. invitations.Select(each => each.Credential())]);
-        await client.OpenAsync(opening, context.Cancellation);
-        return invitations.ConvertAll(Write);
+        return await IssueAsync(invitations, () => client.OpenAsync(opening, context.Cancellation));
     }
 
     /// <summary>Ends the site's earlier token, if it had one. Returns the invitation's path.</summary>
@@ -55,11 +53,12 @@ public sealed class InviteWorkflow(ConsortiumClient client, string folder, Workf
             throw new InputException($"{PathOf(site)} is an invitation to another consortium. Choose another --out.");
         }
 
-        await client.InviteAsync(invitation.Credential(), context.Cancellation);
-        return Write(invitation);
+        return (await IssueAsync([invitation], () => client.InviteAsync(invitation.Credential(), context.Cancellation)))[0];
     }
 
     private string PathOf(string site) => Path.Combine(folder, $"{site}.json");
+
+    private string DraftOf(string site) => Path.Combine(folder, $".{site}.json.partial");
 
     private List<Invitation> Make(IEnumerable<string> sites, string question)
     {
@@ -88,19 +87,33 @@ public sealed class InviteWorkflow(ConsortiumClient client, string folder, Workf
         ];
     }
 
-    private string Write(Invitation invitation)
+    /// <summary>The tokens exist nowhere else, so they are on disk before the hub is told of them.</summary>
+    private async Task<List<string>> IssueAsync(List<Invitation> invitations, Func<Task> tellHub)
     {
-        string path = PathOf(invitation.Site);
-        var ownerOnly = new FileStreamOptions { Mode = FileMode.CreateNew, Access = FileAccess.Write };
+        var sites = invitations.ConvertAll(invitation => invitation.Site);
+        try
+        {
+            invitations.ForEach(WriteDraft);
+            await tellHub();
+            sites.ForEach(site => File.Move(DraftOf(site), PathOf(site), overwrite: true));
+            return sites.ConvertAll(PathOf);
+        }
+        finally
+        {
+            sites.Select(DraftOf).Where(File.Exists).ToList().ForEach(File.Delete);
+        }
+    }
+
+    private void WriteDraft(Invitation invitation)
+    {
+        var ownerOnly = new FileStreamOptions { Mode = FileMode.Create, Access = FileAccess.Write };
         if (!OperatingSystem.IsWindows())
         {
             ownerOnly.UnixCreateMode = UnixFileMode.UserRead | UnixFileMode.UserWrite;
         }
 
-        File.Delete(path);
-        using var file = new FileStream(path, ownerOnly);
+        using var file = new FileStream(DraftOf(invitation.Site), ownerOnly);
         file.Write(invitation.ToBytes());
         file.Flush(flushToDisk: true);
-        return path;
     }
 }

@@ -46,7 +46,7 @@ internal sealed class SiteLink : IDisposable
         }
 
         connection = Connect(retriesForever: true);
-        hub = new HubClient(connection, invitation);
+        hub = new HubClient(connection, invitation) { Replaces = true };
     }
 
     public string QuestionPath => QuestionFile.In(folder);

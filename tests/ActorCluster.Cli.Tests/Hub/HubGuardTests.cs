@@ -22,7 +22,7 @@ public sealed class HubGuardTests(TestHub hub) : IClassFixture<TestHub>
         foreach (var (verb, template) in routes)
         {
             string Path(TestConsortium of, string site) =>
-                Regex.Replace(template.Replace("{name}", of.Lead.Name).Replace("{site}", site), "{.*?}", "0123456789abcdef");
+                Regex.Replace(template.Replace("{name}", of.Lead.Name).Replace("{site}", site), "{.*?}", "0123456789");
             string own = Path(study, "A");
             (string Path, string Token)[] tries = template.StartsWith("hub/", StringComparison.Ordinal)
                 ? [(Path(study, "B"), token), (Path(other, "A"), token), (own, TestNode.Token), (own, null)]
@@ -59,7 +59,7 @@ public sealed class HubGuardTests(TestHub hub) : IClassFixture<TestHub>
         await study.CoverAsync("B");
         await Task.WhenAll(study.JoinAsync("A"), other.JoinAsync("B"));
         Task<(int, string)> Send(string what, byte[] body) => CallAsync(
-            "PUT", $"hub/{study.Lead.Name}/B/{what}", study.InvitationOf("B").Token, body, what == "sums" ? "zip" : "json");
+            "PUT", $"hub/{study.Lead.Name}/B/{what}", study.InvitationOf("B").Token, body, TypeOf(what));
 
         AssertRefused(400, "another protocol", await Send("sums", File.ReadAllBytes(other.Folder["B/sums.zip"])));
         AssertRefused(400, "repeat another site", await Send("sums", File.ReadAllBytes(study.Folder["A/sums.zip"])));
@@ -68,6 +68,8 @@ public sealed class HubGuardTests(TestHub hub) : IClassFixture<TestHub>
         AssertRefused(400, "unpacks to more", await Send("sums", Zip("sums.json", 10 << 20)));
         AssertRefused(400, "damaged", await Send("sums", Zip("sums.json", 10)));
         AssertRefused(413, "limit of 1 MB", await Send("sums", new byte[(1 << 20) + 1]));
+        AssertRefused(413, "limit of 1 MB", await Send($"uploads/{Sha256.Of("")}/2", [1]));
+        AssertRefused(400, "do not make its file", await Send($"coverage?upload={Sha256.Of("other")}", []));
         AssertRefused(413, "limit of 8,192", await Send("refusal", new byte[9000]));
         AssertRefused(400, "not a costint coverage", await Send("coverage", "{}"u8.ToArray()));
 
@@ -96,6 +98,9 @@ public sealed class HubGuardTests(TestHub hub) : IClassFixture<TestHub>
         Assert.Contains(words, answer.Text);
         Assert.Equal(status, answer.Status);
     }
+
+    private static string TypeOf(string route) =>
+        route == "sums" ? "zip" : route.StartsWith("uploads", StringComparison.Ordinal) ? "octet-stream" : "json";
 
     private static byte[] Zip(string name, int zeros)
     {

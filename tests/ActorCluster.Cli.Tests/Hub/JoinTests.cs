@@ -107,7 +107,7 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         Assert.Equal(24, (await study.ViewAsync()).Estimates[0].N);
         await JoinWorkflow.WithdrawAsync(study.InvitationOf("A"), study.Folder["A"], "Consent ended.", WorkflowContext.Silent);
         Assert.Equal(12, (await study.ViewAsync()).Estimates[0].N);
-        Assert.Null(await hub.Node.Host.Consortia.ReadAsync(study.Lead.Name, view.Sites[0].Sums));
+        Assert.Null(await hub.Node.Host.Consortia.ReadAsync(study.Lead.Name, "A", view.Sites[0].Sums));
     }
 
     [Fact]

@@ -9,19 +9,25 @@ namespace ActorCluster.Testing;
 internal sealed class TestAuthority : IDisposable
 {
     private readonly TempFolder folder = new();
-    private readonly X509Certificate2 root;
+    private readonly X509Certificate2 own;
+    private readonly bool isRoot;
 
-    public TestAuthority()
+    /// <param name="parent">Makes it an intermediate authority.</param>
+    public TestAuthority(TestAuthority parent = null)
     {
+        isRoot = parent is null;
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
-        var request = new CertificateRequest("CN=Test authority", key, HashAlgorithmName.SHA256);
+        var request = new CertificateRequest(isRoot ? "CN=Test authority" : "CN=Test department", key, HashAlgorithmName.SHA256);
         request.CertificateExtensions.Add(X509BasicConstraintsExtension.CreateForCertificateAuthority());
-        root = request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1));
-        File = folder.Write("ca.pem", root.ExportCertificatePem());
+        own = isRoot
+            ? request.CreateSelfSigned(DateTimeOffset.UtcNow.AddDays(-1), DateTimeOffset.UtcNow.AddDays(1))
+            : parent.Issue(request).CopyWithPrivateKey(key);
+        File = folder.Write("ca.pem", own.ExportCertificatePem());
     }
 
     public string File { get; }
 
+    /// <summary>The certificate is followed by that of an intermediate authority, as a server sends them.</summary>
     public HttpsFiles Sign(string address)
     {
         using var key = ECDsa.Create(ECCurve.NamedCurves.nistP256);
@@ -29,15 +35,18 @@ internal sealed class TestAuthority : IDisposable
         var names = new SubjectAlternativeNameBuilder();
         names.AddIpAddress(IPAddress.Parse(address));
         request.CertificateExtensions.Add(names.Build());
-        using var signed = request.Create(root, root.NotBefore, root.NotAfter, [1]);
+        using var signed = Issue(request);
         return new HttpsFiles(
-            folder.Write($"{address}.pem", signed.ExportCertificatePem()),
+            folder.Write($"{address}.pem", $"{signed.ExportCertificatePem()}\n{(isRoot ? "" : own.ExportCertificatePem())}"),
             folder.Write($"{address}.key", key.ExportPkcs8PrivateKeyPem()));
     }
 
     public void Dispose()
     {
-        root.Dispose();
+        own.Dispose();
         folder.Dispose();
     }
+
+    private X509Certificate2 Issue(CertificateRequest request) =>
+        request.Create(own, own.NotBefore, own.NotAfter, RandomNumberGenerator.GetBytes(8));
 }
