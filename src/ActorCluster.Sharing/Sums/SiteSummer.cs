@@ -73,7 +73,8 @@ internal sealed class SiteSummer
 
     private int Add(int[] rows)
     {
-        designs.Add((new SiteDesign(model.Summed, data.Select(rows), columns), rows));
+        Formula[] tested = [.. new[] { model.Formula, model.Summed }.Distinct()];
+        designs.Add((new SiteDesign(model.Summed, data.Select(rows), columns, tested), rows));
         return designs.Count - 1;
     }
 }

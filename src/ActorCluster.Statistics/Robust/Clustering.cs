@@ -27,10 +27,11 @@ internal sealed record Clustering(Grouping Clusters, ImmutableArray<RandomEffect
     /// </summary>
     public static Grouping Usual(Formula formula, DataFrame data, int[] rows, SiteColumns roles)
     {
-        bool Is(string? role, string column) => role is not null && data[role] == data[column];
+        static bool Is(string? role, string column) => column.Equals(role, StringComparison.OrdinalIgnoreCase);
         List<string[]> random = [.. formula.Random.Select(term => term.Grouping.Columns.ToArray())];
         bool hasFamilies = formula.Columns.Any(column => Is(roles.Family, column));
-        if ((hasFamilies ? roles.Family : roles.Subject) is not { } id)
+        string? id = hasFamilies ? roles.Family : roles.Subject;
+        if (id is null || !data.Columns.Any(column => Is(id, column.Name)))
         {
             return random.Find(columns => !columns.All(column => Is(roles.Site, column))) is { } first
                 ? Grouping.Of(first, data, rows)

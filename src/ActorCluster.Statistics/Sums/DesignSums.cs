@@ -23,11 +23,17 @@ public sealed record DesignSums(
     ImmutableArray<GroupTotal> Totals,
     ImmutableArray<Scatter> Scatters)
 {
+    /// <summary>One for each model that the site has also fitted robustly. Null in the sums of earlier releases.</summary>
+    public ImmutableArray<SandwichSums>? Sandwiches { get; init; }
+
+    /// <summary>How many of an outcome's sums are cross-products. Those of each sandwich follow.</summary>
+    internal int Coordinates => Totals.Length + Scatters.Sum(scatter => scatter.Length);
+
     /// <summary>The number of rows that were summed.</summary>
     internal int CountRows() => Totals.Sum(total => total.Rows);
 
     /// <summary>How many numbers the sums of one outcome have.</summary>
-    internal int OutcomeLength() => Totals.Length + Scatters.Sum(scatter => scatter.Length);
+    internal int OutcomeLength() => Coordinates + (Sandwiches?.Sum(sandwich => sandwich.Length) ?? 0);
 
     /// <summary>What no site could have written, as a clause; or null if these sums are sound and serve the formula.</summary>
     public string? FindFault(Formula formula) => SumsCheck.FaultOf(this, formula);

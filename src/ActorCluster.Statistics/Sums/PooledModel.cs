@@ -18,6 +18,8 @@ public sealed class PooledModel
 {
     private readonly ConcurrentDictionary<string, (string Level, int Rows, double[] Inside)[]> cells = [];
     private readonly int[] lengths;
+    private readonly int[] coordinates;
+    private readonly PooledSandwich? robust;
     private readonly Design design;
 
     /// <summary>Prepares a model on sums.</summary>
@@ -34,6 +36,7 @@ public sealed class PooledModel
         SiteDesign.Check(formula);
         Formula = formula;
         lengths = [.. sites.Select(site => site.OutcomeLength())];
+        coordinates = [.. sites.Select(site => site.Coordinates)];
         if (sites.Sum(site => site.CountRows()) is < Design.FewestRows and int rows)
         {
             throw new ModelException($"Too few rows: the sums hold {rows}.");
@@ -43,6 +46,7 @@ public sealed class PooledModel
         design = new Design(
             formula, new PooledSpace(formula, sites, levelOrder, references), term => PooledIntercepts.Of(term, sites));
         References = design.References(references);
+        robust = PooledSandwich.Of(formula, design, sites);
     }
 
     /// <summary>The model.</summary>
@@ -53,6 +57,9 @@ public sealed class PooledModel
 
     /// <summary>The reference level of each factor.</summary>
     public IReadOnlyDictionary<string, string> References { get; }
+
+    /// <summary>False if a site's sums are of an earlier release, or of over 24 coefficients that vary there.</summary>
+    internal bool HasRobustTest => robust is not null;
 
     internal Design Design => design;
 
@@ -105,7 +112,7 @@ public sealed class PooledModel
         }
 
         fit = RemlSolution.Find(design.Working, [.. values]) is { } solution
-            ? new ModelFit(design, solution, values, _ => null)
+            ? new ModelFit(design, solution, values, rounded => robust?.Fit(outcome, values, solution, rounded))
             : null;
         reason = fit is null ? LinearModel.ExactFit : null;
         return fit is not null;
@@ -118,7 +125,7 @@ public sealed class PooledModel
             throw new ArgumentException("The outcome's sums are not of these sites' designs.", nameof(outcome));
         }
 
-        return [.. outcome.SelectMany(sums => sums)];
+        return [.. outcome.SelectMany((sums, site) => sums.Take(coordinates[site]))];
     }
 
     private (string Level, int Rows, double[] Inside)[] CellsOf(string term) => cells.GetOrAdd(term, _ =>

@@ -46,14 +46,28 @@ internal sealed class PooledSpace : IDesignSpace
 
     public IReadOnlyDictionary<Variable, Predictor> Predictors => predictors;
 
-    public double[] Values(DesignColumn column) => Product([.. column.Term.Variables.Zip(column.Levels, (variable, level) =>
-        curves.TryGetValue(variable, out var own)
-            ? new Part(variable, null, own[level])
-            : new Part(variable, predictors[variable].Levels[level], null))]);
+    public double[] Values(DesignColumn column) => Product(PartsOf(column));
+
+    /// <summary>A column on the axes of each site's robust fit, one site after another.</summary>
+    public double[] ValuesOn(IReadOnlyList<SandwichSums> sandwiches, DesignColumn column) =>
+    [
+        .. sites.Zip(sandwiches).SelectMany(each =>
+        {
+            var (site, sandwich) = each;
+            var values = new double[sandwich.Axes];
+            site.Expand(PartsOf(column), (product, weight) => Vectors.AddScaled(values, weight, sandwich.Root[product].AsSpan()));
+            return values;
+        }),
+    ];
 
     public IDesignSpace Tamed() => new PooledSpace(sites, predictors, curves.ToDictionary(
         pair => pair.Key,
         pair => pair.Value.Zip(predictors[pair.Key].Spreads, (curve, sd) => Tame(pair.Key, curve, sd)).ToArray()));
+
+    private Part[] PartsOf(DesignColumn column) => [.. column.Term.Variables.Zip(column.Levels, (variable, level) =>
+        curves.TryGetValue(variable, out var own)
+            ? new Part(variable, null, own[level])
+            : new Part(variable, predictors[variable].Levels[level], null))];
 
     private Curve Tame(Variable variable, Curve curve, double spread)
     {
@@ -125,7 +139,7 @@ internal sealed class PooledSpace : IDesignSpace
         int start = 0;
         foreach (var site in sites)
         {
-            site.Add(parts, [.. site.Sums.Products[0]], 1, values.AsSpan(start, site.Length));
+            site.Expand(parts, (product, weight) => site.Sums.AddProduct(product, weight, values.AsSpan(start, site.Length)));
             start += site.Length;
         }
 
@@ -161,18 +175,20 @@ internal sealed class PooledSpace : IDesignSpace
 
         public DesignSums Sums => sums;
 
-        public int Length { get; } = sums.OutcomeLength();
+        public int Length { get; } = sums.Coordinates;
 
         public int IndexOf(Variable variable) => sums.Variables.Index().First(each => each.Item.Name == variable.Name).Index;
 
-        // Multiplies the parts out. A level or a cell that the site lacks adds nothing.
-        public void Add(ReadOnlySpan<Part> parts, ImmutableArray<int> product, double weight, Span<double> target)
+        /// <summary>Multiplies the parts out, and gives each product's weight. A level or a cell that the site lacks has none.</summary>
+        public void Expand(Part[] parts, Action<int, double> add) => Expand(parts, sums.Products[0], 1, add);
+
+        private void Expand(ReadOnlySpan<Part> parts, ImmutableArray<int> product, double weight, Action<int, double> add)
         {
             if (parts is not [var part, .. var rest])
             {
                 if (products.TryGetValue(Products.Key(product), out int found))
                 {
-                    sums.AddProduct(found, weight, target);
+                    add(found, weight);
                 }
 
                 return;
@@ -181,12 +197,12 @@ internal sealed class PooledSpace : IDesignSpace
             int index = IndexOf(part.Variable);
             foreach (var (power, factor) in (part.Curve?.Around(sums.Variables[index].Centre) ?? []).Index())
             {
-                Add(rest, product.SetItem(index, power), weight * factor, target);
+                Expand(rest, product.SetItem(index, power), weight * factor, add);
             }
 
             if (part.Level is not null && sums.Variables[index].Levels.IndexOf(part.Level) is >= 0 and int level)
             {
-                Add(rest, product.SetItem(index, level + 1), weight, target);
+                Expand(rest, product.SetItem(index, level + 1), weight, add);
             }
         }
     }

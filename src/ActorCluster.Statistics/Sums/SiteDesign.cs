@@ -16,10 +16,18 @@ public sealed class SiteDesign
     private readonly Products products;
     private readonly SiteGroups groups;
     private readonly Basis[] bases;
+    private readonly DesignSums crossProducts;
+    private readonly Lazy<SiteSandwich[]> sandwiches;
 
     /// <summary>Sums the rows that have a value in each column of the model.</summary>
     /// <exception cref="ModelException">No row is left, or sums cannot carry the model. The message says what can.</exception>
     public SiteDesign(Formula formula, DataFrame data, SiteColumns columns)
+        : this(formula, data, columns, tested: [formula])
+    {
+    }
+
+    /// <summary>The same, with robust fits of some models: the summed one, or that one without some of its columns.</summary>
+    internal SiteDesign(Formula formula, DataFrame data, SiteColumns columns, IReadOnlyList<Formula> tested)
     {
         this.formula = formula;
         this.data = data;
@@ -39,16 +47,21 @@ public sealed class SiteDesign
         products = new Products(formula, data, rows);
         bases = [.. groups.Sizes.Select(_ => new Basis())];
         var summed = products.All.Select(product => Add(products.Values(product))).ToList();
-        Sums = new DesignSums(
+        crossProducts = new DesignSums(
             products.Variables,
             products.All,
             groups.Unnamed,
             [.. groups.Totals.Select((total, index) => total with { Sums = [.. summed.Select(each => each.Totals[index])] })],
             [.. groups.Sizes.Select((size, index) => new Scatter(size, [.. summed.Select(each => each.Roots[index])]))]);
+        sandwiches = new(() =>
+        {
+            var clusters = Clustering.Usual(formula, data, rows, columns);
+            return [.. tested.Select(model => SiteSandwich.Of(model, products, groups, clusters)).OfType<SiteSandwich>()];
+        });
     }
 
     /// <summary>The sums of the design.</summary>
-    public DesignSums Sums { get; }
+    public DesignSums Sums => field ??= crossProducts with { Sandwiches = [.. sandwiches.Value.Select(each => each.Sums)] };
 
     /// <summary>The rows of the frame that are summed.</summary>
     public IReadOnlyList<int> Rows => rows;
@@ -57,12 +70,16 @@ public sealed class SiteDesign
     /// <exception cref="ModelException">It has a random slope.</exception>
     internal static void Check(Formula formula) => SiteGroups.RefuseSlopes(formula);
 
-    /// <summary>An outcome's cross-products with the design and itself, on the axes of the design's square roots.</summary>
+    /// <summary>
+    /// An outcome's cross-products with the design and itself, on the axes of the design's square roots, and then the site's own
+    /// robust fit of it.
+    /// </summary>
     /// <param name="outcome">A value for each row of the frame, finite in all of <see cref="Rows"/>.</param>
     public double[] Sum(IReadOnlyList<double> outcome)
     {
         ArgumentOutOfRangeException.ThrowIfNotEqual(outcome.Count, data.Rows);
-        var (totals, deviations) = groups.Split(Array.ConvertAll(rows, row => outcome[row]));
+        var values = Array.ConvertAll(rows, row => outcome[row]);
+        var (totals, deviations) = groups.Split(values);
         List<double> sums = [.. totals.Zip(groups.Totals, (sum, total) => sum / Math.Sqrt(total.Rows))];
         foreach (var (basis, deviation) in bases.Zip(deviations))
         {
@@ -70,7 +87,7 @@ public sealed class SiteDesign
             sums.Add(Vectors.Norm(deviation));
         }
 
-        return [.. sums];
+        return [.. sums, .. sandwiches.Value.SelectMany(sandwich => sandwich.Sum(values))];
     }
 
     /// <summary>What is likely to mislead in this site's values, as sentences with a remedy.</summary>

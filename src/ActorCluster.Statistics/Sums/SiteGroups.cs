@@ -42,6 +42,8 @@ internal sealed class SiteGroups
             .OrderBy(alike => alike.Key.Levels, StringComparer.Ordinal).ThenBy(alike => alike.Key.Size).ToList();
         Totals = [.. classes.Select(alike => new GroupTotal(Within(alike.First().First()), alike.Key.Size, alike.Count(), []))];
         Sizes = [0, .. Totals.Select(total => total.GroupSize).Distinct().Order()];
+        Groups = groups;
+        Places = named.Aggregate(Grouping.Of("", new int[rows.Length]), (all, each) => all.Cross(each.Groups));
         groupOf = groups.Codes;
         totalOf = new int[groups.Levels];
         foreach (var (index, alike) in classes.Index())
@@ -55,6 +57,12 @@ internal sealed class SiteGroups
 
     /// <inheritdoc cref="DesignSums.Unnamed"/>
     public string? Unnamed { get; }
+
+    /// <summary>The unnamed groups, or else the rows.</summary>
+    public Grouping Groups { get; }
+
+    /// <summary>The levels of all named groupings together.</summary>
+    public Grouping Places { get; }
 
     /// <summary>Without their sums.</summary>
     public ImmutableArray<GroupTotal> Totals { get; }

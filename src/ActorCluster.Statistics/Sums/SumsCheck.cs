@@ -7,6 +7,7 @@ internal static class SumsCheck
 
     private const long MostRows = 1_000_000;
     private const int MostTotals = 10_000;
+    private const int MostSandwiches = 4;
 
     public static string? FaultOf(DesignSums sums, Formula formula)
     {
@@ -20,7 +21,8 @@ internal static class SumsCheck
             return $"they pass the limit of {MostProducts:N0} columns or {MostTotals:N0} totals";
         }
 
-        return FaultOfVariables(sums, formula) ?? FaultOfTotals(sums, formula) ?? FaultOfScatters(sums);
+        return FaultOfVariables(sums, formula) ?? FaultOfTotals(sums, formula) ?? FaultOfScatters(sums)
+            ?? FaultOfSandwiches(sums);
     }
 
     private static string? FaultOfVariables(DesignSums sums, Formula formula)
@@ -83,6 +85,17 @@ internal static class SumsCheck
         return sums.Scatters.Select(scatter => scatter.GroupSize).SequenceEqual(sizes) && sums.Scatters.All(IsTriangle)
             ? null
             : "their cross-products are incomplete";
+    }
+
+    private static string? FaultOfSandwiches(DesignSums sums)
+    {
+        bool IsSound(SandwichSums sandwich) => IsList(sandwich.Terms)
+            && AreNumbers(sandwich.Df, sandwich.Terms.Length) && sandwich.Df.All(df => df >= 1)
+            && !sandwich.Root.IsDefault && sandwich.Root.Length == sums.Products.Length
+            && sandwich.Root[0] is { IsDefault: false, Length: <= SandwichSums.MostAxes }
+            && sandwich.Root.All(vector => AreNumbers(vector, sandwich.Axes));
+        var all = sums.Sandwiches ?? [];
+        return IsList(all) && all.Length <= MostSandwiches && all.All(IsSound) ? null : "their robust fits are incomplete";
     }
 
     private static bool IsList<T>(ImmutableArray<T> items) => !items.IsDefault && items.All(item => item is not null);
