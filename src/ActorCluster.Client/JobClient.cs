@@ -49,7 +49,8 @@ public sealed class JobClient(ServerConnection connection)
             throw new InputException(reason);
         }
 
-        var needed = submission.Study.Networks.Where(network => network.Exclusion is null).Select(network => network.MatrixHash!);
+        var needed = submission.Study.Networks.Where(network => network.Exclusion is null)
+            .SelectMany(network => network.NoisyMatrices.Prepend(network.MatrixHash!));
         var upload = new BlobUpload(connection, ApiPaths.Matrices, matrix, limits, uploading);
         return await upload.SubmitAsync([.. needed], ApiPaths.Jobs, body, cancellation);
     }

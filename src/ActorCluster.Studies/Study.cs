@@ -27,6 +27,10 @@ public sealed record Study : StudyFacts
     [JsonPropertyOrder(9)]
     public required ImmutableArray<StudyNetwork> Networks { get; init; }
 
+    /// <summary>Whether any network is measured at equal noise too.</summary>
+    [JsonIgnore]
+    public bool HasEqualNoise => Networks.Any(network => network.NoiseSet is not null);
+
     /// <summary>Known only to the process that screened the files.</summary>
     [JsonIgnore]
     public RegionCensus? Census { get; init; }
@@ -73,6 +77,17 @@ public sealed record StudyNetwork
     public int RegionOrder { get; init; }
 
     public int? Timepoints { get; init; }
+
+    /// <summary>The scan's index of noise, at the length of its set. Null unless it is measured at equal noise.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Noise { get; init; }
+
+    /// <summary>The length and the index that it was brought to. It is equal only to the scans that share them.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? NoiseSet { get; init; }
+
+    /// <summary>Its stored matrices at equal noise, on the study's regions. Only a job needs them.</summary>
+    public ImmutableArray<string> NoisyMatrices { get; init; } = [];
 
     /// <summary>What the file was taken for, in words. Null if it could not be read.</summary>
     public string? Reading { get; init; }

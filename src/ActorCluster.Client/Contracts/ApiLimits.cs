@@ -28,9 +28,10 @@ public sealed record ApiLimits
     public string? WhyTooLarge(Submission submission)
     {
         var (study, analysis) = submission;
-        double results = (double)study.Networks.Length * analysis.Metrics.Length
+        double matrices = study.Networks.Sum(network => 1.0 + network.NoisyMatrices.Length);
+        double results = matrices * analysis.Metrics.Length
             * (((double)study.Domains.Length * analysis.Methods.Length) + analysis.Cutoffs.Length);
-        results += (double)study.Networks.Length * study.Domains.Length * (study.Systems?.Partition.Pairs.Count() ?? 0);
+        results += matrices * study.Domains.Length * (study.Systems?.Partition.Pairs.Count() ?? 0);
         return Past(study.Networks.Length, "networks", MaxNetworks, "--max-networks")
             ?? Past(results, "integrals and cutoffs", MaxResults, "--max-results");
     }

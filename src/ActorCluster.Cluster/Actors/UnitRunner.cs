@@ -12,10 +12,13 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
     /// <summary>A suspect runs once among the others, then twice alone.</summary>
     private const int TriesOfASuspect = 3;
 
+    /// <summary>A network's own matrix and the two noisy copies that most scans have.</summary>
+    private const int MostLoaded = 3;
+
     private static readonly TimeSpan BetweenReports = TimeSpan.FromSeconds(1);
 
     private readonly Lock loading = new();
-    private LoadedInput? input;
+    private readonly OrderedDictionary<string, LoadedInput> inputs = [];
 
     /// <summary>Null if the unit was interrupted.</summary>
     public UnitReply? Run(Evaluate order, CancellationToken cancellation)
@@ -88,7 +91,18 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
     {
         lock (loading)
         {
-            return input ??= new LoadedInput(source, hash => stores.Matrices.GetAsync(hash).GetAwaiter().GetResult());
+            if (!inputs.TryGetValue(source.MatrixHash, out var input))
+            {
+                input = new LoadedInput(source, hash => stores.Matrices.GetAsync(hash).GetAwaiter().GetResult());
+                inputs.Add(source.MatrixHash, input);
+            }
+
+            if (inputs.Count > MostLoaded)
+            {
+                inputs.RemoveAt(0);
+            }
+
+            return input;
         }
     }
 }

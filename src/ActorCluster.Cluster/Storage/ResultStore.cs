@@ -35,7 +35,7 @@ internal sealed class ResultStore(Database database, Action<string> warn)
             var found = await FindAsync(spec, networks);
             lacking.AddRange(networks.Select(network => KeyValuePair.Create(
                 network,
-                Enumerable.Range(0, spec.Measures.Length).Where(measure => !found.ContainsKey(spec.KeyOf(network, measure)))
+                Enumerable.Range(0, spec.MeasuresOf(network)).Where(measure => !found.ContainsKey(spec.KeyOf(network, measure)))
                     .ToImmutableArray())));
         }
 
@@ -46,8 +46,9 @@ internal sealed class ResultStore(Database database, Action<string> warn)
     public async Task<MeasureResult?[][]> ReadAsync(JobSpec spec, int[] networks)
     {
         var found = await FindAsync(spec, networks);
-        return Array.ConvertAll(networks, network =>
-            spec.Measures.Select((_, measure) => Parse(found.GetValueOrDefault(spec.KeyOf(network, measure)))).ToArray());
+        return Array.ConvertAll(networks, network => Enumerable.Range(0, spec.MeasuresOf(network))
+            .Select(measure => Parse(found.GetValueOrDefault(spec.KeyOf(network, measure))))
+            .ToArray());
     }
 
     private static string NameOf(ResultKey key) => key.Matrix + key.Recipe;
@@ -66,7 +67,7 @@ internal sealed class ResultStore(Database database, Action<string> warn)
 
     private async Task<Dictionary<ResultKey, byte[]>> FindAsync(JobSpec spec, int[] networks)
     {
-        string[] keys = [.. networks.Select(network => spec.Networks[network].MatrixHash).Distinct()];
+        string[] keys = [.. networks.SelectMany(network => spec.InputsOf(network)).Distinct()];
         var rows = await database.QueryAsync<Row>(
             $"select matrix, recipe, result, checksum from results where matrix {database.Dialect.InKeys}", new { keys });
         var found = new Dictionary<ResultKey, byte[]>(rows.Count);

@@ -13,7 +13,8 @@ internal static class PlanWire
         RegionOrders = { spec.RegionOrders.Select(order => new Proto.RegionOrder { Regions = { order } }) },
         Matrices = { spec.Networks.Select(network => HashToWire(network.MatrixHash)) },
         NetworkOrders = { spec.Networks.Select(network => network.RegionOrder) },
-        Measures = { spec.Measures.Select(MeasureWire.ToWire) },
+        Measures = { spec.Measures.Take(spec.OwnMeasures).Select(MeasureWire.ToWire) },
+        Copies = spec.Copies?.ToWire(),
         MethodVersionAfterFirst = spec.MethodVersion - 1,
     };
 
@@ -21,7 +22,8 @@ internal static class PlanWire
         spec.Weighting.FromWire(),
         [.. spec.RegionOrders.Select(order => order.Regions.ToImmutableArray())],
         [.. spec.Matrices.Zip(spec.NetworkOrders, (matrix, order) => new JobNetwork(HashFromWire(matrix), order))],
-        [.. spec.Measures.Select(MeasureWire.FromWire)])
+        [.. spec.Measures.Select(MeasureWire.FromWire)],
+        spec.Copies?.FromWire())
     {
         MethodVersion = spec.MethodVersionAfterFirst + 1,
     };
@@ -35,4 +37,16 @@ internal static class PlanWire
     public static ByteString HashToWire(string hash) => UnsafeByteOperations.UnsafeWrap(Convert.FromHexString(hash));
 
     public static string HashFromWire(ByteString hash) => Convert.ToHexStringLower(hash.Span);
+
+    private static Proto.NoisyCopies ToWire(this NoisyCopies copies) => new()
+    {
+        Networks = { copies.Matrices.Select(hashes => new Proto.Hashes { Matrices = { hashes.Select(HashToWire) } }) },
+        RegionOrder = copies.RegionOrder,
+        Measures = { copies.Measures },
+    };
+
+    private static NoisyCopies FromWire(this Proto.NoisyCopies copies) => new(
+        [.. copies.Networks.Select(network => network.Matrices.Select(HashFromWire).ToImmutableArray())],
+        copies.RegionOrder,
+        [.. copies.Measures]);
 }

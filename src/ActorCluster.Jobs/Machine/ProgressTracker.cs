@@ -20,7 +20,8 @@ internal sealed class ProgressTracker
         this.spec = spec;
         var sharing = spec.Tasks.CountBy(task => task).ToDictionary();
         weights = [.. spec.Costs.Select((cost, measure) => cost / sharing[spec.Tasks[measure]])];
-        total = weights.Sum() * spec.Networks.Length;
+        total = Enumerable.Range(0, spec.Networks.Length).CountBy(spec.MeasuresOf)
+            .Sum(alike => alike.Value * weights.Take(alike.Key).Sum());
         Restart(state, TimeSpan.Zero);
     }
 
@@ -94,6 +95,7 @@ internal sealed class ProgressTracker
     private void NoteEstimates(SumsArrived arrived, JobState state)
     {
         var newest = arrived.Arrivals.Reverse().Select(arrival => arrival.Cell).Distinct()
+            .Where(cell => cell.Measure < spec.OwnMeasures)
             .Select(cell => (Cell: cell, Estimate: spec.Measures[cell.Measure].Live(cell.Network, state.FoldOf(cell))!))
             .Where(entry => entry.Estimate is not null);
         var kept = newest.Concat(latest).DistinctBy(entry => entry.Cell).Take(MostEstimates).ToList();

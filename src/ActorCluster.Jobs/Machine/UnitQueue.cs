@@ -20,9 +20,10 @@ internal sealed class UnitQueue(JobSpec spec, JobState start)
         {
             var measures = state.Remaining.GetValueOrDefault(network, []);
 
-            // The dearest first, so that the end of a job is left with short units.
+            // One matrix at a time, so that it is ranked once. The slowest first, so that a job ends with short units.
             cursors.AddRange(measures.GroupBy(measure => spec.Tasks[measure])
-                .OrderByDescending(task => spec.Costs[task.First()])
+                .OrderBy(task => spec.CopyOf(task.Key))
+                .ThenByDescending(task => spec.Costs[task.First()])
                 .Select(task => new Cursor(network, task.Key, [.. task], lane)));
             unit = TakeFrom(lane, state, lead);
         }
@@ -87,7 +88,7 @@ internal sealed class UnitQueue(JobSpec spec, JobState start)
 
     private Unit UnitOf(UnitId id, List<(int Measure, Fold Fold)> lacking)
     {
-        var network = spec.Networks[id.Network];
+        var network = spec.InputOf(id.Network, id.Task);
         var source = new NetworkSource(network.MatrixHash, spec.RegionOrders[network.RegionOrder], spec.Weighting);
         var briefs = lacking.ConvertAll(entry => spec.Measures[entry.Measure].Brief(entry.Fold, id.Piece));
         ImmutableArray<int> indices = [.. lacking.Select(entry => entry.Measure)];

@@ -7,7 +7,10 @@ namespace ActorCluster.Jobs;
 /// <param name="RegionOrder">An index into <see cref="JobSpec.RegionOrders"/>.</param>
 public readonly record struct JobNetwork(string MatrixHash, int RegionOrder);
 
-/// <summary>A job as its coordinator sees it: every measure on every network. Both are known by their index.</summary>
+/// <summary>
+/// A job as its coordinator sees it: every measure on every network. Both are known by their index. After the measures of a
+/// network's own matrix come those of its first noisy copy, then those of its second, and so on.
+/// </summary>
 public sealed class JobSpec
 {
     /// <summary>Raise this when a change alters any result. Stored results and jobs are then kept apart from new ones.</summary>
@@ -22,14 +25,18 @@ public sealed class JobSpec
         Weighting weighting,
         ImmutableArray<ImmutableArray<int>> regionOrders,
         ImmutableArray<JobNetwork> networks,
-        ImmutableArray<Measure> measures)
+        ImmutableArray<Measure> measures,
+        NoisyCopies? copies = null)
     {
         Weighting = weighting;
         RegionOrders = regionOrders;
         Networks = networks;
-        Measures = measures;
+        Copies = copies;
+        OwnMeasures = measures.Length;
+        int mostCopies = copies?.Matrices.Select(hashes => hashes.Length).DefaultIfEmpty().Max() ?? 0;
+        Measures = [.. measures, .. Enumerable.Range(0, mostCopies).SelectMany(_ => copies!.Measures, (_, own) => measures[own])];
         Regions = regionOrders[0].Length;
-        Costs = [.. measures.Select(measure => measure.Nanoseconds(Regions))];
+        Costs = [.. Measures.Select(measure => measure.Nanoseconds(Regions))];
         Tasks = AssignTasks();
     }
 
@@ -44,8 +51,13 @@ public sealed class JobSpec
 
     public ImmutableArray<Measure> Measures { get; }
 
+    public NoisyCopies? Copies { get; }
+
+    /// <summary>How many of the measures are of a network's own matrix.</summary>
+    public int OwnMeasures { get; }
+
     /// <summary>The distinct hashes of its inputs.</summary>
-    public IEnumerable<string> Inputs => Networks.Select(network => network.MatrixHash).Distinct();
+    public IEnumerable<string> Inputs => Enumerable.Range(0, Networks.Length).SelectMany(InputsOf).Distinct();
 
     internal int Regions { get; }
 
@@ -68,21 +80,36 @@ public sealed class JobSpec
         return [.. Inputs.Union(named)];
     }
 
-    public ResultKey KeyOf(int network, int measure) => new(
-        Networks[network].MatrixHash,
-        recipes.GetOrAdd(
-            (Networks[network].RegionOrder, measure),
+    /// <summary>The hashes of one network's own matrix and of its copies.</summary>
+    public ImmutableArray<string> InputsOf(int network) => [Networks[network].MatrixHash, .. Copies?.Matrices[network] ?? []];
+
+    /// <summary>A network has the first so many measures. The rest are of copies that it lacks.</summary>
+    public int MeasuresOf(int network) => OwnMeasures + (Copies?.Matrices[network].Length * Copies?.Measures.Length ?? 0);
+
+    public ResultKey KeyOf(int network, int measure)
+    {
+        var input = InputOf(network, measure);
+        string recipe = recipes.GetOrAdd(
+            (input.RegionOrder, measure),
             static (key, spec) =>
                 ResultKey.RecipeOf(spec.MethodVersion, spec.RegionOrders[key.Order], spec.Weighting, spec.Measures[key.Measure]),
-            this));
+            this);
+        return new ResultKey(input.MatrixHash, recipe);
+    }
+
+    /// <summary>The copy that a measure is of, or null for the network's own matrix.</summary>
+    internal int? CopyOf(int measure) => measure < OwnMeasures ? null : (measure - OwnMeasures) / Copies!.Measures.Length;
+
+    internal JobNetwork InputOf(int network, int measure) =>
+        CopyOf(measure) is { } copy ? new JobNetwork(Copies!.Matrices[network][copy], Copies.RegionOrder) : Networks[network];
 
     private ImmutableArray<int> AssignTasks()
     {
         var open = new Dictionary<object, (int Task, int Numbers)>();
         var tasks = ImmutableArray.CreateBuilder<int>(Measures.Length);
-        foreach (var measure in Measures)
+        foreach (var (index, measure) in Measures.Index())
         {
-            object shared = measure.Sharing;
+            object shared = (CopyOf(index), measure.Sharing);
             int numbers = measure.Numbers(Regions);
             open[shared] = open.TryGetValue(shared, out var task) && task.Numbers + numbers <= MostNumbersInUnit
                 ? (task.Task, task.Numbers + numbers)

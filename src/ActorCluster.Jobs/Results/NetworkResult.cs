@@ -21,10 +21,16 @@ public sealed record NetworkResult(StudyNetwork Network)
 
     public double? WeightedEfficiency { get; init; }
 
+    /// <summary>The metrics of the weights themselves, as they were asked for.</summary>
+    public ImmutableArray<WeightedValue> Weighted { get; init; } = [];
+
     /// <summary>All that was measured by region, in the order in which the metrics were asked for.</summary>
     public IEnumerable<RegionalResult> ByRegion(AnalysisOptions analysis) => Integrals
         .Where(integral => !integral.NodalEstimates.IsEmpty)
-        .Select(integral => new RegionalResult(integral.Metric, integral.Domain, integral.NodalEstimates, integral.NodalErrors))
+        .Select(integral => new RegionalResult(integral.Metric, integral.Domain, integral.NodalEstimates, integral.NodalErrors)
+        {
+            AtEqualNoise = integral.NodalAtEqualNoise,
+        })
         .Concat(Regional)
         .OrderBy(row => analysis.Metrics.IndexOf(row.Metric));
 }
@@ -40,17 +46,35 @@ public sealed record IntegralResult(
     public ImmutableArray<double> NodalEstimates { get; init; } = [];
 
     public ImmutableArray<double> NodalErrors { get; init; } = [];
+
+    /// <summary>The mean over the network's noisy copies. Null if it has none, or if that is undefined.</summary>
+    public double? AtEqualNoise { get; init; }
+
+    /// <summary>The same for each region, with NaN for undefined. Empty if there is none.</summary>
+    public ImmutableArray<double> NodalAtEqualNoise { get; init; } = [];
 }
 
 /// <summary>A metric's rows of nodal.csv. The domain is null for a metric that is not integrated.</summary>
 public sealed record RegionalResult(
-    string Metric, Domain? Domain, ImmutableArray<double> Estimates, ImmutableArray<double> Errors);
+    string Metric, Domain? Domain, ImmutableArray<double> Estimates, ImmutableArray<double> Errors)
+{
+    /// <inheritdoc cref="IntegralResult.NodalAtEqualNoise"/>
+    public ImmutableArray<double> AtEqualNoise { get; init; } = [];
+
+    /// <summary>Null where there is none, or it is undefined.</summary>
+    public double? AtEqualNoiseIn(int region) =>
+        AtEqualNoise.IsEmpty || double.IsNaN(AtEqualNoise[region]) ? null : AtEqualNoise[region];
+}
 
 /// <summary>
 /// One row of systems.csv: the density of systems <paramref name="A"/> and <paramref name="B"/>, or a metric's mean over the
 /// regions of <paramref name="A"/>. Both index <see cref="StudySystems.Names"/>.
 /// </summary>
-public readonly record struct SystemResult(string Metric, Domain? Domain, int A, int? B, double Estimate);
+public readonly record struct SystemResult(string Metric, Domain? Domain, int A, int? B, double Estimate)
+{
+    /// <inheritdoc cref="IntegralResult.AtEqualNoise"/>
+    public double? AtEqualNoise { get; init; }
+}
 
 /// <summary>A metric at one of the single costs 0.01, 0.02, …, which is the level <paramref name="Edges"/>.</summary>
 public readonly record struct CurvePoint(string Metric, decimal Cost, int Edges, double Value);

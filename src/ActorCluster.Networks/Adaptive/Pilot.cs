@@ -98,6 +98,7 @@ internal sealed class Pilot
         int gaps = Math.Min((int)Math.Ceiling(span / PortableMath.Log(KnotRatio)), Math.Min(MostKnots, most) - 1);
         return [.. Enumerable.Range(0, gaps + 1)
             .Select(knot => (int)Math.Round(first * PortableMath.Exp(span * knot / Math.Max(1, gaps))))
+            .Where(level => observed is null || !double.IsNaN(observed[level]))
             .Distinct()];
 
         bool Counts(int level) => masses[level] > 0 && (observed is null || observed[level] > 0);

@@ -17,8 +17,8 @@ internal sealed class HeldRows(RunInfo run, long mostBytes) : IResultRows
     public void Add(NetworkResult result)
     {
         bytes += 150 + (8 * result.Curves.Length) + (40 * result.Cutoffs.Length) + result.Integrals.Sum(
-            integral => 150 + (16 * integral.NodalEstimates.Length) + (24 * integral.Convergence.Length));
-        bytes += (40 * result.Systems.Length) + result.Regional.Sum(row => 100 + (16 * row.Estimates.Length));
+            integral => 150 + (24 * integral.NodalEstimates.Length) + (24 * integral.Convergence.Length));
+        bytes += (56 * result.Systems.Length) + result.Regional.Sum(row => 100 + (24 * row.Estimates.Length));
         if (!IsWhole)
         {
             networks.Clear();
@@ -45,7 +45,10 @@ internal sealed class HeldRows(RunInfo run, long mostBytes) : IResultRows
         from each in network.Result.Integrals
         select new IntegralRow(
             network.Index, each.Metric, run.Domains.First(domain => domain.Costs == each.Domain.Costs), each.Method,
-            each.Samples, each.Undefined, each.Estimate, each.Se);
+            each.Samples, each.Undefined, each.Estimate, each.Se)
+        {
+            AtEqualNoise = each.AtEqualNoise,
+        };
 
     public IEnumerable<CurveRow> Curves()
     {
@@ -71,7 +74,10 @@ internal sealed class HeldRows(RunInfo run, long mostBytes) : IResultRows
         from region in Enumerable.Range(0, row.Estimates.Length)
         select new NodalRow(
             network.Index, row.Metric, row.Domain?.Costs, region, row.Estimates[region],
-            row.Errors.IsEmpty ? 0 : row.Errors[region]);
+            row.Errors.IsEmpty ? 0 : row.Errors[region])
+        {
+            AtEqualNoise = row.AtEqualNoiseIn(region),
+        };
 
     public IEnumerable<SystemRow> Systems() =>
         networks.SelectMany(network => network.Result.Systems, (network, value) => new SystemRow(network.Index, value));

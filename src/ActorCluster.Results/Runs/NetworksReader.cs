@@ -7,7 +7,8 @@ internal static class NetworksReader
 {
     public static (ImmutableArray<string> Covariates, ImmutableArray<NetworkRow> Rows) Read(string folder, RunInfo run)
     {
-        var table = RunFiles.NetworksOf(run.Analysis);
+        var added = new NetworkColumns(run);
+        var table = added.Table;
         var columns = table.AllColumns;
         using var reader = new CsvTableReader(table.In(folder));
 
@@ -26,7 +27,7 @@ internal static class NetworksReader
                 throw reader.Unexpected(0, "a new network");
             }
 
-            rows[place] = ReadRow(reader, run, run.Networks[place], columns.Length);
+            rows[place] = ReadRow(reader, added, run.Networks[place], columns.Length);
         }
 
         if (Array.IndexOf(rows, null) is >= 0 and var lost)
@@ -42,7 +43,7 @@ internal static class NetworksReader
         return ([.. covariates], [.. rows.OfType<NetworkRow>()]);
     }
 
-    private static NetworkRow ReadRow(CsvTableReader row, RunInfo run, NetworkOrigin origin, int firstCovariate)
+    private static NetworkRow ReadRow(CsvTableReader row, NetworkColumns added, NetworkOrigin origin, int firstCovariate)
     {
         string status = row.Word(1);
         if (status is not ("ok" or "excluded" or "failed"))
@@ -62,7 +63,6 @@ internal static class NetworksReader
             Profile = row[5].IsEmpty ? null : new NetworkProfile(row.Whole(5), row.Whole(6), row.Number(7)),
             Covariates = [.. Enumerable.Range(firstCovariate, row.Header.Length - firstCovariate).Select(row.Word)],
         };
-        double? efficiency = run.Analysis.WeightedEfficiency && !row[8].IsEmpty ? row.Number(8) : null;
-        return new NetworkRow(network, status == "failed" ? row.Text(2) : null, efficiency);
+        return added.Read(row, network, status == "failed" ? row.Text(2) : null);
     }
 }

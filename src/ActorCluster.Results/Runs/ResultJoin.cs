@@ -22,6 +22,7 @@ internal static class ResultJoin
             {
                 Failure = row.Failure,
                 WeightedEfficiency = row.WeightedEfficiency,
+                Weighted = row.Weighted,
                 Integrals =
                     [.. integrals.Take((each, _) => each.Network == index).Select(each => Join(each, convergence, byRegion))],
                 Regional = [.. byRegion],
@@ -32,7 +33,7 @@ internal static class ResultJoin
                     .Select(each => new CutoffResult(each.Metric, each.Cutoff, each.Edges, each.Value))],
             };
             if ((row.IsOk && hasIntegrals) == result.Integrals.IsEmpty
-                || byRegion.Exists(left => Metrics.Find(left.Metric)?.HasWhole != false))
+                || byRegion.Exists(left => Metrics.Find(left.Metric)?.HasWholeIntegral != false))
             {
                 throw Rearranged(folder);
             }
@@ -58,7 +59,11 @@ internal static class ResultJoin
         while (nodal.Take(Continues) is [var first, ..] rows)
         {
             var domain = folder.Run.Domains.FirstOrDefault(known => known.Costs == first.Costs);
-            found.Add(new(first.Metric, domain, [.. rows.Select(row => row.Estimate)], [.. rows.Select(row => row.Se)]));
+            bool hasEqualNoise = rows.Exists(row => row.AtEqualNoise is not null);
+            found.Add(new(first.Metric, domain, [.. rows.Select(row => row.Estimate)], [.. rows.Select(row => row.Se)])
+            {
+                AtEqualNoise = hasEqualNoise ? [.. rows.Select(row => row.AtEqualNoise ?? double.NaN)] : [],
+            });
         }
 
         return found;
@@ -78,6 +83,8 @@ internal static class ResultJoin
             Convergence = [.. batches.Select(batch => batch.Running)],
             NodalEstimates = regions?.Estimates ?? [],
             NodalErrors = regions?.Errors ?? [],
+            AtEqualNoise = row.AtEqualNoise,
+            NodalAtEqualNoise = regions?.AtEqualNoise ?? [],
         };
     }
 

@@ -23,7 +23,11 @@ public interface IResultRows
 }
 
 public readonly record struct IntegralRow(
-    int Network, string Metric, Domain Domain, Estimator Method, int Samples, int Undefined, double Estimate, double Se);
+    int Network, string Metric, Domain Domain, Estimator Method, int Samples, int Undefined, double Estimate, double Se)
+{
+    /// <inheritdoc cref="IntegralResult.AtEqualNoise"/>
+    public double? AtEqualNoise { get; init; }
+}
 
 public readonly record struct CurveRow(int Network, string Metric, int Edges, decimal Cost, double Value);
 
@@ -31,7 +35,11 @@ public readonly record struct ConvergenceRow(
     int Network, string Metric, CostDomain Costs, Estimator Method, RunningEstimate Running);
 
 /// <summary><paramref name="Region"/> is an index into the study's regions. Strength has no costs.</summary>
-public readonly record struct NodalRow(int Network, string Metric, CostDomain? Costs, int Region, double Estimate, double Se);
+public readonly record struct NodalRow(int Network, string Metric, CostDomain? Costs, int Region, double Estimate, double Se)
+{
+    /// <inheritdoc cref="IntegralResult.AtEqualNoise"/>
+    public double? AtEqualNoise { get; init; }
+}
 
 public readonly record struct SystemRow(int Network, SystemResult Value);
 

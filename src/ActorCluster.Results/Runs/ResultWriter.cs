@@ -26,13 +26,13 @@ public static class ResultWriter
         RunFiles.Check(folder, run.Analysis, run.Study.Systems is not null);
         var standing = TableStamp.Holding(folder, run);
         using var update = new FolderUpdate(folder);
-        var tables = standing is null ? new NetworkTables(run, update) : null;
+        var info = RunInfo.Of(run);
+        var tables = standing is null ? new NetworkTables(info, update) : null;
         if (tables is not null && RunFiles.ListsRegions(run))
         {
             RegionSystems.Write(update.AddTable(RegionSystems.Table), run.Study);
         }
 
-        var info = RunInfo.Of(run);
         var tally = new RunTally();
         var held = new HeldRows(info, mostHeldBytes);
         List<NetworkRow> rows = [];
@@ -41,7 +41,7 @@ public static class ResultWriter
             tables?.Add(result);
             tally.Add(result);
             held.Add(result);
-            rows.Add(new NetworkRow(result.Network, result.Failure, result.WeightedEfficiency));
+            rows.Add(new NetworkRow(result.Network, result.Failure, result.WeightedEfficiency) { Weighted = result.Weighted });
         }
 
         var names = RunFiles.TablesOf(run).Select(table => table.Name).Append(RunFiles.Record.Name);
@@ -55,8 +55,8 @@ public static class ResultWriter
         };
         if (standing is null)
         {
-            bool lasts = run.Kind == FolderKind.Run && summary.Failures.IsEmpty;
-            info = RunFiles.Commit(folder, update, info with { TablesStamp = lasts ? TableStamp.OfDrafts(folder, run) : null });
+            bool isReusable = run.Kind == FolderKind.Run && summary.Failures.IsEmpty;
+            info = RunFiles.Commit(folder, update, info with { TablesStamp = isReusable ? TableStamp.OfDrafts(folder, run) : null });
         }
         else
         {

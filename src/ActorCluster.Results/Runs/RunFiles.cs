@@ -6,7 +6,10 @@ namespace ActorCluster.Results;
 /// <summary>The files that hold a run: its tables, and run.json.</summary>
 public static class RunFiles
 {
-    internal const int Format = 1;
+    internal const int Format = 3;
+
+    /// <summary>The last fixed column of the tables of integrals, in a run that measured them at equal noise too.</summary>
+    internal const string AtEqualNoise = "at_equal_noise";
 
     public static ResultTable Networks { get; } =
         ResultTable.Of("networks", "network,status,reason,regions,timepoints,edges,tied_edges,weighted_cost");
@@ -58,10 +61,10 @@ public static class RunFiles
 
     /// <summary>The fewest rows of integrals.csv that a measured network has.</summary>
     internal static int IntegralsOf(RunInfo run) =>
-        run.Analysis.Metrics.Count(name => Metrics.Find(name)?.HasWhole != false) * run.Domains.Length;
+        run.Analysis.Metrics.Count(name => Metrics.Find(name)?.HasWholeIntegral != false) * run.Domains.Length;
 
-    internal static ResultTable NetworksOf(AnalysisOptions analysis) =>
-        analysis.WeightedEfficiency ? Networks with { Added = [CovariateTable.WeightedEfficiencyColumn] } : Networks;
+    /// <summary>A table of integrals as a run has it.</summary>
+    internal static ResultTable In(RunInfo run, ResultTable table) => run.EqualNoise ? table with { Added = [AtEqualNoise] } : table;
 
     /// <exception cref="InputException">It is no result folder, is damaged, or comes from a newer costint.</exception>
     internal static RunInfo Read(string folder)

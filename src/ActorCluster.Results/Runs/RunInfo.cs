@@ -43,6 +43,7 @@ public sealed record RunInfo : StudyFacts
         Command = run.Command;
         Input = run.Input;
         Analysis = run.Analysis;
+        EqualNoise = run.Study.HasEqualNoise;
         Protocol = run.Protocol;
         Part = run.Part;
         StoreFolder = run.StoreFolder;
@@ -70,6 +71,10 @@ public sealed record RunInfo : StudyFacts
     public required InputOptions? Input { get; init; }
 
     public required AnalysisOptions Analysis { get; init; }
+
+    /// <summary>Whether the tables have values at equal noise.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool EqualNoise { get; init; }
 
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public Agreement? Protocol { get; init; }

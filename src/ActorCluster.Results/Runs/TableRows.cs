@@ -26,7 +26,10 @@ internal sealed class TableRows(string folder, RunInfo run, ImmutableArray<Netwo
         RunFiles.Integrals,
         least: RunFiles.IntegralsOf(run),
         (row, network) => new IntegralRow(
-            network, row.Word(1), DomainOf(row), MethodOf(row, 6), row.Whole(7), row.Whole(8), row.Number(9), row.Number(10)));
+            network, row.Word(1), DomainOf(row), MethodOf(row, 6), row.Whole(7), row.Whole(8), row.Number(9), row.Number(10))
+        {
+            AtEqualNoise = AtEqualNoise(row, 11),
+        });
 
     public IEnumerable<CurveRow> Curves() => Read(
         RunFiles.Curves,
@@ -45,7 +48,10 @@ internal sealed class TableRows(string folder, RunInfo run, ImmutableArray<Netwo
         var regions = PlacesOf(run.Regions.Select(region => region.Name));
         return !run.Analysis.Nodal ? [] : Read(RunFiles.Nodal, least: 0, (row, network) => new NodalRow(
             network, row.Word(1), row[2].IsEmpty ? null : CostsOf(row), row.Find(4, regions, "a region of this run"),
-            row.Number(5), row.Number(6)));
+            row.Number(5), row.Number(6))
+        {
+            AtEqualNoise = AtEqualNoise(row, 7),
+        });
     }
 
     public IEnumerable<SystemRow> Systems()
@@ -59,7 +65,10 @@ internal sealed class TableRows(string folder, RunInfo run, ImmutableArray<Netwo
         var numbers = PlacesOf(systems.Names);
         return Read(RunFiles.Systems, least: 0, (row, network) => new SystemRow(network, new SystemResult(
             row.Word(1), row[2].IsEmpty ? null : DomainOf(row), row.Find(4, numbers, ASystem),
-            row[5].IsEmpty ? null : row.Find(5, numbers, ASystem), row.Number(6))));
+            row[5].IsEmpty ? null : row.Find(5, numbers, ASystem), row.Number(6))
+        {
+            AtEqualNoise = AtEqualNoise(row, 7),
+        }));
     }
 
     public IEnumerable<CutoffRow> Cutoffs() => run.Analysis.Cutoffs.IsEmpty ? [] : Read(
@@ -68,6 +77,9 @@ internal sealed class TableRows(string folder, RunInfo run, ImmutableArray<Netwo
         (row, network) => new CutoffRow(network, row.Word(1), row.Number(2), row.Whole(3), row.Number(4), row.Number(5)));
 
     private static CostDomain CostsOf(CsvTableReader row) => new(row.Cost(2), row.Cost(3));
+
+    private double? AtEqualNoise(CsvTableReader row, int column) =>
+        run.EqualNoise && !row[column].IsEmpty ? row.Number(column) : null;
 
     private Estimator MethodOf(CsvTableReader row, int column) => row.Find(column, methods, "a method");
 

@@ -36,11 +36,11 @@ internal static class TableStamp
         using var hash = SHA256.Create();
         using (var writer = new BinaryWriter(new BufferedStream(new CryptoStream(Stream.Null, hash, CryptoStreamMode.Write))))
         {
-            var lasting = run with { Seconds = ImmutableDictionary<string, double>.Empty, NetworksReused = 0 };
-            RunFiles.Record.Write(writer.BaseStream, RunInfo.Of(lasting));
+            var repeatable = run with { Seconds = ImmutableDictionary<string, double>.Empty, NetworksReused = 0 };
+            RunFiles.Record.Write(writer.BaseStream, RunInfo.Of(repeatable));
             foreach (var network in run.Study.Networks)
             {
-                writer.Write($"{network.Timepoints} {network.Profile} {network.Exclusion}");
+                writer.Write($"{network.Timepoints} {network.Profile} {network.Exclusion} {network.Noise} {network.NoiseSet}");
                 network.Covariates.ToList().ForEach(writer.Write);
             }
 

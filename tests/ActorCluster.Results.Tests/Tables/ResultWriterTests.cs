@@ -125,7 +125,7 @@ public sealed class ResultWriterTests : IDisposable
     [Fact]
     public void A_newer_format_is_neither_read_nor_overwritten()
     {
-        folder.Write("run.json", """{"format": 2, "anything": []}""");
+        folder.Write("run.json", """{"format": 4, "anything": []}""");
 
         Assert.Contains(
             "newer", Assert.Throws<InputException>(() => ResultFolder.Open(folder.Path)).Message, StringComparison.Ordinal);
