@@ -14,7 +14,9 @@ public sealed class JobPlan
     private readonly List<(string Metric, double Cutoff, int Measure)> cutoffs = [];
     private readonly List<(string Metric, Domain? Domain, int Measure)> regional = [];
     private readonly List<(Domain Domain, int Measure)> densities = [];
+    private readonly List<(string Metric, int Measure)> weighted = [];
     private readonly Partition? systems;
+    private readonly Coordinates? coordinates;
     private readonly ImmutableArray<(decimal Cost, int Level)> curvePoints;
     private readonly int? weightedEfficiency;
 
@@ -29,6 +31,8 @@ public sealed class JobPlan
         int fewestEdges = measured.Select(network => network.Profile!.Value.Edges).DefaultIfEmpty(pairs).Min();
         curvePoints = [.. CurveGrid.Points(pairs, study.Domains.Max(domain => CurveGrid.Reach(domain, pairs, fewestEdges)))];
         systems = study.Systems?.Partition;
+        coordinates = study.Regions.Any(region => region.Position is null) ? null
+            : new Coordinates([.. study.Regions.SelectMany(each => new[] { each.Position!.X, each.Position.Y, each.Position.Z })]);
         foreach (string name in analysis.Metrics)
         {
             AddMetric(Metrics.Find(name)!);
@@ -41,11 +45,13 @@ public sealed class JobPlan
         }
 
         weightedEfficiency = analysis.WeightedEfficiency ? Add(WeightedEfficiencyValue.Cut(regions)) : null;
+        var copies = CopiesOf(measured);
         Spec = new JobSpec(
             study.Weighting,
-            study.RegionOrders,
+            copies is null ? study.RegionOrders : study.RegionOrders.Add([.. Enumerable.Range(0, regions)]),
             [.. measured.Select(network => new JobNetwork(network.MatrixHash!, network.RegionOrder))],
-            [.. measures.OrderBy(entry => entry.Value).Select(entry => entry.Key)]);
+            [.. measures.OrderBy(entry => entry.Value).Select(entry => entry.Key)],
+            copies);
     }
 
     public JobSpec Spec { get; }
@@ -63,8 +69,15 @@ public sealed class JobPlan
             }
         }
 
-        ImmutableArray<RegionalResult> byRegion = [.. regional.Select(
-            row => new RegionalResult(row.Metric, row.Domain, results[row.Measure].Values, results[row.Measure].Errors))];
+        var noisy = Spec.Copies?.Means(results.Skip(Spec.OwnMeasures)) ?? [];
+        ImmutableArray<RegionalResult> byRegion =
+        [
+            .. from row in regional
+               select new RegionalResult(row.Metric, row.Domain, results[row.Measure].Values, results[row.Measure].Errors)
+               {
+                   AtEqualNoise = noisy.GetValueOrDefault(row.Measure)?.Values ?? [],
+               },
+        ];
         return new NetworkResult(network)
         {
             Integrals =
@@ -77,44 +90,79 @@ public sealed class JobPlan
                        Convergence = result.Convergence,
                        NodalEstimates = results[row.Nodal].Values,
                        NodalErrors = results[row.Nodal].Errors,
+                       AtEqualNoise = Defined(noisy.GetValueOrDefault(row.Measure)?.Estimate),
+                       NodalAtEqualNoise = noisy.GetValueOrDefault(row.Nodal)?.Values ?? [],
                    },
             ],
-            Regional = byRegion.RemoveAll(row => Metrics.Find(row.Metric)!.HasWhole),
-            Systems = systems is null ? [] : [.. SystemRows(systems, results, byRegion)],
+            Regional = byRegion.RemoveAll(row => Metrics.Find(row.Metric)!.HasWholeIntegral),
+            Systems = systems is null ? [] : [.. SystemRows(systems, results, noisy, byRegion)],
             Curves = points.MoveToImmutable(),
             Cutoffs = [.. cutoffs.Select(row =>
                 new CutoffResult(row.Metric, row.Cutoff, results[row.Measure].Level, results[row.Measure].Estimate))],
             WeightedEfficiency = weightedEfficiency is { } index ? results[index].Estimate : null,
+            Weighted = [.. weighted.Select(row => new WeightedValue(row.Metric, results[row.Measure].Estimate))],
         };
     }
 
+    private static double? Defined(double? value) => value is double.NaN ? null : value;
+
+    private static double[] SystemMeans(Partition partition, string metric, ImmutableArray<double> byRegion)
+    {
+        // Scores within a system sum to 0 by their definition. What is left is rounding, which a model would take for data.
+        bool isScore = Metrics.Find(metric) is { NeedsSystems: true, HasWhole: false };
+        double[] means = byRegion.IsEmpty ? [] : partition.Means(byRegion.AsSpan());
+        return Array.ConvertAll(means, mean => isScore && !double.IsNaN(mean) ? 0 : mean);
+    }
+
     private IEnumerable<SystemResult> SystemRows(
-        Partition partition, IReadOnlyList<MeasureResult> results, ImmutableArray<RegionalResult> byRegion)
+        Partition partition, IReadOnlyList<MeasureResult> results, Dictionary<int, MeasureResult> noisy,
+        ImmutableArray<RegionalResult> byRegion)
     {
         foreach (var (domain, measure) in densities)
         {
-            foreach (var (pair, density) in partition.Pairs.Zip(results[measure].Values))
+            foreach (var (index, pair) in partition.Pairs.Index())
             {
-                yield return new SystemResult(StudySystems.Density, domain, pair.A, pair.B, density);
+                yield return new SystemResult(StudySystems.Density, domain, pair.A, pair.B, results[measure].Values[index])
+                {
+                    AtEqualNoise = Defined(noisy.GetValueOrDefault(measure)?.Values[index]),
+                };
             }
         }
 
-        foreach (var row in byRegion.Where(row => !row.Estimates.IsEmpty))
+        foreach (var row in byRegion)
         {
-            // Scores within a system sum to 0 by their definition. What is left is rounding, which a model would take for data.
-            bool isScore = Metrics.Find(row.Metric) is { NeedsSystems: true, HasWhole: false };
-            foreach (var (system, mean) in partition.Means(row.Estimates.AsSpan()).Index())
+            double[] atEqualNoise = SystemMeans(partition, row.Metric, row.AtEqualNoise);
+            foreach (var (system, mean) in SystemMeans(partition, row.Metric, row.Estimates).Index())
             {
-                yield return new SystemResult(row.Metric, row.Domain, system, null, isScore && !double.IsNaN(mean) ? 0 : mean);
+                yield return new SystemResult(row.Metric, row.Domain, system, null, mean)
+                {
+                    AtEqualNoise = atEqualNoise.Length == 0 ? null : Defined(atEqualNoise[system]),
+                };
             }
         }
+    }
+
+    /// <summary>Noisy matrices get the integrals, and neither curves, cutoffs nor the metrics of weights.</summary>
+    private NoisyCopies? CopiesOf(List<StudyNetwork> measured)
+    {
+        ImmutableArray<int> repeated =
+        [
+            .. integrals.Select(row => row.Measure)
+                .Union(regional.Where(row => row.Domain is not null).Select(row => row.Measure))
+                .Union(densities.Select(row => row.Measure)),
+        ];
+        return repeated.IsEmpty || measured.TrueForAll(network => network.NoisyMatrices.IsEmpty)
+            ? null
+            : new NoisyCopies([.. measured.Select(network => network.NoisyMatrices)], study.RegionOrders.Length, repeated);
     }
 
     private void AddMetric(Metric metric)
     {
         if (!metric.IsIntegrated)
         {
-            regional.Add((metric.Name, null, Add(new RegionalWeights(metric))));
+            int measure = Add(new RegionalWeights(metric).Cut(regions));
+            weighted.AddRange(metric.HasWhole ? [(metric.Name, measure)] : []);
+            regional.AddRange(analysis.Nodal ? [(metric.Name, null, measure)] : []);
             return;
         }
 
@@ -153,7 +201,7 @@ public sealed class JobPlan
         if (swept && curvePoints.Length > 0)
         {
             var curve = new SweptCurve(metric, curvePoints.Length) { Levels = new LevelRange(1, curvePoints[^1].Level) };
-            curves.Add((metric.Name, Add(InSystems(curve).Cut(regions)), 0, curvePoints.Length));
+            curves.Add((metric.Name, Add(WithRegions(curve).Cut(regions)), 0, curvePoints.Length));
         }
 
         bool isAdaptive = analysis.Methods.Contains(Estimator.Adaptive)
@@ -168,14 +216,14 @@ public sealed class JobPlan
         foreach (double cutoff in analysis.Cutoffs)
         {
             var value = new CutoffValue(metric, cutoff) { Seed = ExactSeed(metric), Nulls = NullsOf(metric) };
-            cutoffs.Add((metric.Name, cutoff, Add(InSystems(value))));
+            cutoffs.Add((metric.Name, cutoff, Add(WithRegions(value))));
         }
     }
 
     private Measure Integral(Metric metric, Domain domain, Estimator method, bool nodal)
     {
         T Over<T>(T measure)
-            where T : MetricMeasure => InSystems(measure) with { Levels = domain.Levels, Prior = analysis.Prior, Nodal = nodal };
+            where T : MetricMeasure => WithRegions(measure) with { Levels = domain.Levels, Prior = analysis.Prior, Nodal = nodal };
 
         if (method == Estimator.Adaptive)
         {
@@ -200,8 +248,12 @@ public sealed class JobPlan
             : Over(new SweptIntegral(metric)).Cut(regions);
     }
 
-    private T InSystems<T>(T measure)
-        where T : MetricMeasure => measure with { Systems = measure.Metric.NeedsSystems ? systems : null };
+    private T WithRegions<T>(T measure)
+        where T : MetricMeasure => measure with
+        {
+            Systems = measure.Metric.NeedsSystems ? systems : null,
+            Coordinates = measure.Metric.NeedsCoordinates ? coordinates : null,
+        };
 
     // A seed matters to an exact value only through rewirings or a search for communities, and sweeps have neither.
     private long ExactSeed(Metric metric) => metric.Sweep is null ? analysis.Seed : 0;

@@ -55,6 +55,16 @@ public static class SubmissionRules
                 + $"or --systems {StudySystems.FromNames}, or --systems {StudySystems.Detect}.");
     }
 
+    /// <exception cref="InputException">A metric needs coordinates, and a region has none.</exception>
+    public static void CheckCoordinates(AnalysisOptions analysis, IEnumerable<Region> regions)
+    {
+        var needy = analysis.Metrics.Where(name => Metrics.Find(name)!.NeedsCoordinates).ToList();
+        Require(
+            needy.Count == 0 || regions.All(region => region.Position is not null),
+            $"--metrics: {Wording.And(needy)} cannot be measured without every region's coordinates. "
+                + "Add --regions with the columns x, y and z, or --atlas with a label image.");
+    }
+
     internal static void Check(Submission submission)
     {
         var (study, analysis) = submission;
@@ -67,6 +77,7 @@ public static class SubmissionRules
         Require(regions is >= 2 and <= MaxRegions, $"A study has from 2 regions to the limit of {MaxRegions:N0}.");
         Require(study.Regions.All(region => region is not null), "A region of the study is null.");
         CheckSystems(analysis, study.Systems is not null);
+        CheckCoordinates(analysis, study.Regions);
         Require(
             study.Domains.Length <= InputLimits.Domains,
             $"--costs names more than the limit of {InputLimits.Domains:N0} domains.");
@@ -83,7 +94,8 @@ public static class SubmissionRules
         {
             Require(network is not null, "A network of the study is null.");
             bool whole = network!.Exclusion is not null
-                || (network.MatrixHash is { Length: 64 } hash && hash.All(char.IsAsciiHexDigitLower)
+                || (IsHash(network.MatrixHash) && network.NoisyMatrices is { IsDefault: false, Length: <= 2 * EqualNoise.MostWindows }
+                && network.NoisyMatrices.All(IsHash)
                 && network.RegionOrder >= 0 && network.RegionOrder < study.RegionOrders.Length
                 && network.Profile?.Edges >= highest);
             if (!whole)
@@ -93,6 +105,8 @@ public static class SubmissionRules
             }
         }
     }
+
+    private static bool IsHash(string? text) => text is { Length: 64 } && text.All(char.IsAsciiHexDigitLower);
 
     private static void Require(bool holds, string otherwise)
     {

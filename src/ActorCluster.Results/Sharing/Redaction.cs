@@ -51,6 +51,8 @@ internal static class Redaction
             Exclusion = network.Exclusion is null ? null : Reason,
             Timepoints = network.Timepoints,
             Profile = network.Profile,
+            Noise = network.Noise,
+            NoiseSet = network.NoiseSet,
             Covariates = [.. covariates.Select(column => network.Covariates[column])],
         });
         var run = WithoutNetworks(folder, FolderKind.Export);
@@ -69,7 +71,7 @@ internal static class Redaction
 
     public static NetworkResult WithoutRegions(NetworkResult result) => result with
     {
-        Integrals = [.. result.Integrals.Select(integral => integral with { NodalEstimates = [], NodalErrors = [] })],
+        Integrals = [.. result.Integrals.Select(each => each with { NodalEstimates = [], NodalErrors = [], NodalAtEqualNoise = [] })],
         Regional = [],
         Systems = [.. result.Systems.Where(system => system.Metric == StudySystems.Density)],
     };

@@ -22,6 +22,10 @@ public sealed record AnalysisOptions
 
     public bool WeightedEfficiency { get; init; }
 
+    /// <summary>Leaves out the integrals at equal noise, which time series otherwise get.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool NoEqualNoise { get; init; }
+
     /// <summary>Null leaves it to each method: see <see cref="Draws"/> and <see cref="AdaptiveGoal"/>.</summary>
     [JsonIgnore]
     public int? Samples

@@ -67,6 +67,8 @@ public static class PlanOptions
         Analysis("--cutoffs", nameof(AnalysisOptions.Cutoffs), List("A,B", OptionText.Number),
             "Also measure at fixed weights, which mixes cost back in"),
         Analysis("--weighted-efficiency", nameof(AnalysisOptions.WeightedEfficiency), Flag, "Also measure weighted efficiency"),
+        Analysis("--no-equal-noise", nameof(AnalysisOptions.NoEqualNoise), Flag,
+            "Do not measure time series again at equal noise. Faster, but a finding may then be noise"),
         Analysis("--method", nameof(AnalysisOptions.Methods), ChoiceList<Estimator>(),
             "auto, exact, mc, stratified or adaptive, or several [default: auto]"),
         Analysis("--samples", nameof(AnalysisOptions.Samples), Count(1, AnalysisOptions.MaxSamples),
