@@ -243,7 +243,7 @@ public sealed class CompareWorkflowTests : IDisposable
     }
 
     [Theory]
-    [InlineData("{\"format\": 2}", "newer")]
+    [InlineData("{\"format\": 4}", "newer")]
     [InlineData("{\"format\": 1}", "damaged")]
     [InlineData("[", "damaged")]
     public void A_comparison_that_cannot_be_read_says_why(string json, string said)

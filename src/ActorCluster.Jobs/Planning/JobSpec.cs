@@ -57,7 +57,8 @@ public sealed class JobSpec
     public int OwnMeasures { get; }
 
     /// <summary>The distinct hashes of its inputs.</summary>
-    public IEnumerable<string> Inputs => Enumerable.Range(0, Networks.Length).SelectMany(InputsOf).Distinct();
+    public IEnumerable<string> Inputs =>
+        Enumerable.Range(0, Networks.Length).SelectMany(network => InputsOf(network)).Distinct();
 
     internal int Regions { get; }
 
