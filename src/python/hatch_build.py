@@ -1,5 +1,6 @@
 """Puts the self-contained program into the wheel, and tags the wheel with what that program needs.
 
+A source distribution gets the program's sources instead.
 COSTINT_RUNTIME names the platform in .NET's words, such as linux-arm64. By default it is this machine's.
 """
 
@@ -27,6 +28,9 @@ TAGS = {
 }
 MACH_O = b"\xcf\xfa\xed\xfe"
 LC_BUILD_VERSION = 0x32
+# Where a source distribution holds its copy of the checkout, and what a build needs of the checkout's top folder.
+SOURCES = "dotnet"
+BUILD_FILES = ("Directory.*.props", "global.json", ".editorconfig", "README.md", "THIRD-PARTY-NOTICES.md")
 
 
 def this_runtime() -> str:
@@ -53,10 +57,23 @@ def platform_tag(runtime: str, folder: Path) -> str:
     return TAGS[runtime].format(f"{major}_{minor}")
 
 
+def program_sources(checkout: Path) -> list[Path]:
+    projects = [file for file in checkout.glob("src/ActorCluster.*/**/*") if file.is_file()]
+    written = [file for file in projects if not {"bin", "obj"} & set(file.relative_to(checkout).parts)]
+    return written + [file for pattern in BUILD_FILES for file in checkout.glob(pattern)]
+
+
 class ProgramHook(BuildHookInterface):  # type: ignore[type-arg]
     def initialize(self, version: str, build_data: dict[str, Any]) -> None:
-        if version == "editable":
-            return
+        root = Path(self.root)
+        checkout = root / SOURCES if (root / SOURCES).is_dir() else root.parent.parent
+        if self.target_name == "sdist":
+            for file in program_sources(checkout):
+                build_data["force_include"][str(file)] = f"{SOURCES}/{file.relative_to(checkout).as_posix()}"
+        elif version != "editable":
+            self.add_program(checkout, build_data)
+
+    def add_program(self, checkout: Path, build_data: dict[str, Any]) -> None:
         runtime = os.environ.get("COSTINT_RUNTIME") or this_runtime()
         if runtime not in TAGS:
             raise RuntimeError(f"costint is not built for {runtime}. Set COSTINT_RUNTIME to one of {', '.join(TAGS)}.")
@@ -66,7 +83,7 @@ class ProgramHook(BuildHookInterface):  # type: ignore[type-arg]
 
         # Held by the hook, so that it lasts until the wheel is written.
         self.published = tempfile.TemporaryDirectory()
-        project = Path(self.root).parent / "ActorCluster.Cli"
+        project = checkout / "src" / "ActorCluster.Cli"
         publish = [dotnet, "publish", str(project), "--runtime", runtime, "--self-contained", "--verbosity", "quiet"]
         subprocess.run([*publish, "--output", self.published.name], check=True)
         build_data["force_include"][self.published.name] = "costint_program/bin"

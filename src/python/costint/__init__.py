@@ -6,10 +6,13 @@ Every number comes from the costint program. This package converts what it is gi
 from importlib.metadata import version
 from typing import TYPE_CHECKING
 
-from ._commands import check, compare, edges, harmonize, load, run, simulate
+from ._checked import Checked
+from ._commands import check, edges, harmonize, load, run, simulate
 from ._errors import CostintError, CostintWarning
 from ._progress import Progress
-from ._results import Checked, Report, Result, Study
+from ._report import Report
+from ._results import Result, compare
+from ._studies import Study
 
 if TYPE_CHECKING:
     from ._transformer import CostIntegral as CostIntegral

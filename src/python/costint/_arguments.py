@@ -11,7 +11,7 @@ import numpy as np
 from ._errors import CostintError
 
 # Their values may hold commas, so each gets the option again.
-REPEATED = {"where", "reference"}
+REPEATED = {"where", "reference", "vary"}
 
 
 def check_keywords(command: str, given: Iterable[str], known: Iterable[str]) -> None:

@@ -1,4 +1,4 @@
-"""One function for each command. docs/commands.md describes the options that their keywords stand for."""
+"""One function for each command. docs/reference/options.md describes the options that their keywords stand for."""
 
 from collections.abc import Iterator, Mapping
 from contextlib import contextmanager
@@ -7,12 +7,14 @@ from typing import Any, Unpack
 
 import pandas as pd
 
-from . import _arguments, _folder, _studies, _tables
+from . import _arguments, _folder, _studies
+from ._checked import Checked
 from ._errors import CostintError
 from ._inputs import Call, calling
-from ._options import CheckOptions, CompareOptions, EdgesOptions, FilePath, HarmonizeOptions, RunOptions, SimulateOptions
+from ._options import CheckOptions, EdgesOptions, FilePath, HarmonizeOptions, RunOptions, SimulateOptions
 from ._program import Said
-from ._results import Checked, Result, Study
+from ._results import Result, output_of, result_of
+from ._studies import Study
 
 
 def run(networks: Any, covariates: pd.DataFrame | None = None, **options: Unpack[RunOptions]) -> Result:
@@ -39,24 +41,6 @@ def check(networks: Any, covariates: pd.DataFrame | None = None, **options: Unpa
     with study_call("check", networks, covariates, options, CheckOptions) as call:
         said = call.run()
         return Checked(said.summary, said.notes, said.warnings)
-
-
-def compare(results: Result | pd.DataFrame | FilePath, model: str | None = None, **options: Unpack[CompareOptions]) -> Result:
-    """Tests whether strength and topology differ, with a linear mixed model.
-
-    Args:
-        results: A result or its folder; or any table, with `outcome`.
-        model: A formula such as "diagnosis + age + (1|site)". It may be left out if the run's protocol has one.
-        **options: The options of `costint compare`. Without `out`, a result that has a folder gets the tests there.
-    """
-    _arguments.check_keywords("compare", options, CompareOptions.__annotations__)
-    with calling("compare", {**options, "model": model}) as call:
-        source = source_of(results, call)
-        call.add_paths([source])
-        if "out" in call.options or not source.is_dir():
-            return result_of(call)
-        said = call.run()
-        return Result(_folder.read(source), None if call.owns(source) else source.absolute(), said, call.texts)
 
 
 def edges(
@@ -111,33 +95,7 @@ def contents_of(study: Study, covariates: pd.DataFrame | None) -> tuple[Any, pd.
     return networks, study.covariates if covariates is None else covariates
 
 
-def source_of(results: Result | pd.DataFrame | FilePath, call: Call) -> Path:
-    if isinstance(results, pd.DataFrame):
-        call.add_frame(results)
-        return _tables.write(results, call.folder / "table.csv")
-    if not isinstance(results, Result):
-        return Path(results)
-    call.texts = results._texts
-    if "networks" in results.tables:
-        call.add_frame(results.networks)
-    # A folder that a later run has rewritten is no longer this result.
-    record = results.folder / "run.json" if results.folder is not None else None
-    if record is not None and record.is_file() and record.read_bytes() == results._files.get("run.json"):
-        return record.parent
-    return _folder.write(results._files, call.folder / "results")
-
-
-def output_of(call: Call) -> Path:
-    return Path(call.options.setdefault("out", call.folder / "out"))
-
-
-def result_of(call: Call) -> Result:
-    folder = output_of(call)
-    said = call.run()
-    return Result(_folder.read(folder), None if call.owns(folder) else folder.absolute(), said, call.texts)
-
-
 def study_of(call: Call) -> Study:
     folder = output_of(call)
     said = call.run()
-    return _studies.read(folder.absolute(), lasting=not call.owns(folder), summary=said.summary, texts=call.texts)
+    return _studies.read(folder.absolute(), is_kept=not call.owns(folder), summary=said.summary, texts=call.texts)

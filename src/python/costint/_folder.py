@@ -1,4 +1,4 @@
-"""A result folder held in memory, so that a result outlives a temporary folder and a later change to a lasting one."""
+"""A result folder held in memory, so that a result outlives a temporary folder and a later change to a kept one."""
 
 import hashlib
 import html

@@ -17,6 +17,8 @@ from ._options import FilePath
 
 # A manifest gives these columns a meaning of their own.
 RESERVED = ("file", "events")
+# Windows limits a command line, so inputs that are longer than this together go into a file.
+LONGEST_INPUTS = 2000
 
 
 class Call:
@@ -98,7 +100,15 @@ class Call:
                 self.options[name] = _tables.write(value, self.folder / f"{name}.csv")
         for frame in self.frames:
             warn_of_levels(frame, self.options.get("model") or "")
-        return _program.call([self.command, *self.inputs, *_arguments.words(self.options)], self.progress, self.reword)
+        return _program.call([self.command, *self.input_words(), *_arguments.words(self.options)], self.progress, self.reword)
+
+    def input_words(self) -> list[str]:
+        lines = "\n".join(self.inputs)
+        if len(lines) <= LONGEST_INPUTS or lines.splitlines() != self.inputs:
+            return self.inputs
+        listing = self.folder / "inputs.txt"
+        listing.write_text(lines, encoding="utf-8")
+        return ["--inputs-from", str(listing)]
 
     def reword(self, message: str) -> str:
         inside = re.escape(f"{self.folder}{os.sep}")

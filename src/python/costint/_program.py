@@ -29,8 +29,9 @@ def call(words: list[str], progress: bool | Watcher | None, reword: Callable[[st
     """Runs one command to its end. `reword` turns a message about temporary files into one about the caller's values."""
     try:
         command = [costint_program.find(), *words, "--progress=json"]
+        # The program writes UTF-8 into a pipe, whatever the locale.
         child = subprocess.Popen(
-            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8", errors="replace"
+            command, stdin=subprocess.DEVNULL, stdout=subprocess.PIPE, stderr=subprocess.PIPE, encoding="utf-8"
         )
     except (OSError, ValueError) as error:
         raise CostintError(f"The costint program could not be started. {error}", status=1) from error

@@ -1,48 +1,28 @@
-"""What the calls return."""
+"""A result, and the calls that make one."""
 
 import html
-import re
-import tempfile
-import webbrowser
 from collections.abc import Mapping
-from dataclasses import dataclass, field
 from pathlib import Path
 from typing import Any, Unpack
 
-import numpy as np
 import pandas as pd
-from numpy.typing import NDArray
 
-from . import _folder, _tables
+from . import _arguments, _folder, _tables
 from ._errors import CostintError
+from ._inputs import Call, calling
 from ._options import CompareOptions, FilePath
 from ._program import Said
+from ._report import Report
 
 WITH_COVARIATES = ("networks", "integrals")
-
-
-class Report:
-    """The HTML report. A notebook shows it in place."""
-
-    def __init__(self, page: str) -> None:
-        self.html = page
-        self._shown: tempfile.TemporaryDirectory[str] | None = None
-
-    def save(self, path: FilePath) -> None:
-        """Writes the report to a file that does not exist yet."""
-        with open(path, "x", encoding="utf-8", newline="") as file:
-            file.write(self.html)
-
-    def open(self) -> None:
-        """Opens it in the browser, from a private copy that is deleted with this object."""
-        if self._shown is None:
-            self._shown = tempfile.TemporaryDirectory(prefix="costint-")
-            self.save(Path(self._shown.name, "report.html"))
-        webbrowser.open(Path(self._shown.name, "report.html").as_uri())
-
-    def _repr_html_(self) -> str:
-        page = html.escape(self.html)
-        return f'<iframe title="Report" sandbox="allow-downloads" style="width:100%;height:40rem" srcdoc="{page}"></iframe>'
+# On disk these leave the covariates out, to stay small.
+JOINED_WITH_COVARIATES = ("curves", "nodal", "systems")
+# A notebook shows the first of these tables that a result has, and of it these columns.
+MAIN_TABLES = ("sensitivity", "group_tests", "tests", "components", "integrals")
+MAIN_COLUMNS = (
+    *("variant", "network", "metric", "outcome", "by", "region", "cost_min", "cost_max", "term", "level_a", "level_b"),
+    *("component", "regions", "edges", "estimate", "difference", "se", "d", "p", "p_robust", "q", "p_fwe", "verdict"),
+)
 
 
 class Result:
@@ -90,10 +70,8 @@ class Result:
         """Opens the report in the browser."""
         self.report.open()
 
-    def compare(self, model: str, **options: Unpack[CompareOptions]) -> "Result":
+    def compare(self, model: str | None = None, **options: Unpack[CompareOptions]) -> "Result":
         """Tests this result's outcomes with a linear mixed model. See `costint.compare`."""
-        from ._commands import compare
-
         return compare(self, model, **options)
 
     def __getattr__(self, name: str) -> pd.DataFrame:
@@ -102,8 +80,15 @@ class Result:
         if name not in self.tables:
             raise AttributeError(f"This result has no table '{name}'. It has: {', '.join(self.tables) or 'none'}.")
         if name not in self._read:
-            self._read[name] = _tables.read(self._files[f"{name}.csv"], covariates=name in WITH_COVARIATES, texts=self._texts)
+            table = _tables.read(self._files[f"{name}.csv"], covariates=name in WITH_COVARIATES, texts=self._texts)
+            self._read[name] = self._with_covariates(table) if name in JOINED_WITH_COVARIATES else table
         return self._read[name]
+
+    def _with_covariates(self, table: pd.DataFrame) -> pd.DataFrame:
+        networks = _tables.read(self._files["networks.csv"], covariates=True, texts=self._texts).set_index("network")
+        headers = {name: f"{name}_covariate" if f"{name}_covariate" in networks else name for name in self.record["covariates"]}
+        covariates = pd.DataFrame({name: networks[header] for name, header in headers.items()}, index=networks.index)
+        return table.join(covariates, on="network", rsuffix="_covariate")
 
     def __dir__(self) -> list[str]:
         return [*super().__dir__(), *self.tables]
@@ -115,48 +100,55 @@ class Result:
         return "\n".join(filter(None, [self.finding, f"Tables: {', '.join(self.tables)}"]))
 
     def _repr_html_(self) -> str:
-        parts = [
-            f"<p><strong>{html.escape(self.finding)}</strong></p>" if self.finding else "",
-            f"<pre>{html.escape(self.summary)}</pre>" if self.summary else "",
-            f"<p>Tables: {html.escape(', '.join(self.tables))}</p>",
-        ]
-        return "".join(parts)
+        parts = [f"<p>{html.escape(line)}</p>" for line in self.finding.splitlines()]
+        for name in [name for name in MAIN_TABLES if name in self.tables][:1]:
+            table = getattr(self, name)
+            shown = table[[column for column in MAIN_COLUMNS if column in table]].dropna(axis="columns", how="all")
+            parts.append(shown.to_html(index=False, max_rows=20, na_rep="", float_format="{:.3g}".format))
+        if self.summary:
+            parts.append(f"<details><summary>What costint printed</summary><pre>{html.escape(self.summary)}</pre></details>")
+        return "".join([*parts, f"<p>Tables: {html.escape(', '.join(self.tables))}</p>"])
 
 
-@dataclass(frozen=True)
-class Checked:
-    """What the program understood of a study."""
+def compare(results: Result | pd.DataFrame | FilePath, model: str | None = None, **options: Unpack[CompareOptions]) -> Result:
+    """Tests whether strength and topology differ, with a linear mixed model.
 
-    summary: str
-    notes: list[str]
-    warnings: list[str]
-
-    @property
-    def networks(self) -> pd.DataFrame:
-        """The summary's row for each network, as text."""
-        header, rule, *rows = self.summary.split("\n\n")[0].splitlines()
-        starts = [dashes.start() for dashes in re.finditer("-+", rule)]
-        spans = [slice(start, end) for start, end in zip(starts, [*starts[1:], None], strict=True)]
-        return pd.DataFrame({header[span].strip().replace(" ", "_"): [row[span].strip() for row in rows] for span in spans})
-
-    def __repr__(self) -> str:
-        return "\n".join([*self.notes, self.summary])
-
-
-@dataclass(frozen=True, eq=False)
-class Study:
-    """Networks that the program wrote. It can be given to any call, and brings its covariates and regions along.
-
-    Attributes:
-        matrices: Networks × regions × regions.
-        covariates: A row for each network.
-        regions: The regions' names, if they have any.
-        manifest: The study.csv, or None if the study is only in memory.
-        summary: What the program printed.
+    Args:
+        results: A result or its folder; or any table, with `outcome`.
+        model: A formula such as "diagnosis + age + (1|site)". It may be left out if the run's protocol has one.
+        **options: The options of `costint compare`. Without `out`, a result that has a folder gets the tests there.
     """
+    _arguments.check_keywords("compare", options, CompareOptions.__annotations__)
+    with calling("compare", {**options, "model": model}) as call:
+        source = source_of(results, call)
+        call.add_paths([source])
+        if "out" in call.options or not source.is_dir():
+            return result_of(call)
+        said = call.run()
+        return Result(_folder.read(source), None if call.owns(source) else source.absolute(), said, call.texts)
 
-    matrices: NDArray[np.float64] = field(repr=False)
-    covariates: pd.DataFrame = field(repr=False)
-    regions: list[str] | None
-    manifest: Path | None
-    summary: str
+
+def source_of(results: Result | pd.DataFrame | FilePath, call: Call) -> Path:
+    if isinstance(results, pd.DataFrame):
+        call.add_frame(results)
+        return _tables.write(results, call.folder / "table.csv")
+    if not isinstance(results, Result):
+        return Path(results)
+    call.texts = results._texts
+    if "networks" in results.tables:
+        call.add_frame(results.networks)
+    # A folder that a later run has rewritten is no longer this result.
+    record = results.folder / "run.json" if results.folder is not None else None
+    if record is not None and record.is_file() and record.read_bytes() == results._files.get("run.json"):
+        return record.parent
+    return _folder.write(results._files, call.folder / "results")
+
+
+def output_of(call: Call) -> Path:
+    return Path(call.options.setdefault("out", call.folder / "out"))
+
+
+def result_of(call: Call) -> Result:
+    folder = output_of(call)
+    said = call.run()
+    return Result(_folder.read(folder), None if call.owns(folder) else folder.absolute(), said, call.texts)

@@ -1,19 +1,43 @@
-"""Reads a study that `simulate` or `harmonize` wrote."""
+"""A study that `simulate` or `harmonize` wrote."""
 
 import csv
 from collections.abc import Callable
+from dataclasses import dataclass
 from pathlib import Path
 
 import numpy as np
+import pandas as pd
 from numpy.typing import NDArray
 
 from . import _tables
-from ._results import Study
 
 MANIFEST = "study.csv"
 
 
-def read(folder: Path, *, lasting: bool, summary: str, texts: frozenset[str] = frozenset()) -> Study:
+@dataclass(frozen=True, eq=False)
+class Study:
+    """Networks that the program wrote. It can be given to any call, and brings its covariates and regions along.
+
+    Attributes:
+        matrices: Networks × regions × regions.
+        covariates: A row for each network.
+        regions: The regions' names, if they have any.
+        manifest: The study.csv, or None if the study is only in memory.
+        summary: What the program printed.
+    """
+
+    matrices: NDArray[np.float64]
+    covariates: pd.DataFrame
+    regions: list[str] | None
+    manifest: Path | None
+    summary: str
+
+    def __repr__(self) -> str:
+        networks, regions, _ = self.matrices.shape
+        return f"Study of {networks:,} networks of {regions:,} regions, with {', '.join(map(str, self.covariates.columns))}"
+
+
+def read(folder: Path, *, is_kept: bool, summary: str, texts: frozenset[str] = frozenset()) -> Study:
     manifest = _tables.read((folder / MANIFEST).read_bytes(), covariates=True, texts=texts)
     paths = [folder / name for name in manifest["file"]]
     regions = regions_of(paths[0])
@@ -21,7 +45,7 @@ def read(folder: Path, *, lasting: bool, summary: str, texts: frozenset[str] = f
     matrices = np.empty((len(paths), *first.shape))
     for index, path in enumerate(paths):
         matrices[index] = matrix(path, labelled=regions is not None)
-    return Study(matrices, manifest.drop(columns="file"), regions, folder / MANIFEST if lasting else None, summary)
+    return Study(matrices, manifest.drop(columns="file"), regions, folder / MANIFEST if is_kept else None, summary)
 
 
 def regions_of(path: Path) -> list[str] | None:
