@@ -10,7 +10,12 @@ internal static class Costint
         ? [tool]
         : ["dotnet", Assembly];
 
-    public static Outcome Run(params string[] arguments) => ChildProcess.Run(Command[0], [.. Command[1..], .. arguments]);
+    /// <summary>Set by a project that can call the tool without paying for a process each time.</summary>
+    public static Func<string[], Outcome>? InProcess { get; set; }
+
+    /// <summary>For a test of what a command does. To test the process itself, use <see cref="Start"/>.</summary>
+    public static Outcome Run(params string[] arguments) =>
+        InProcess?.Invoke(arguments) ?? ChildProcess.Run(Command[0], [.. Command[1..], .. arguments]);
 
     public static ChildProcess Start(
         IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? folder = null) =>

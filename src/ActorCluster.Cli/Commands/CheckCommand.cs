@@ -24,16 +24,15 @@ internal sealed class CheckCommand : ICliCommand
         command.SetAction((parsed, cancellation) =>
         {
             var agreed = parsed.GetProtocol(followed);
-            var (input, analysis, model) = options.ReadMeasuring(parsed, agreed);
+            var plan = options.ReadMeasuring(parsed, agreed);
             if (parsed.GetValue(coverage) is null && agreed?.Model is null)
             {
                 options.Options.RefuseModelWithoutFormula(parsed);
             }
 
             var context = EventPrinter.Context(parsed, cancellation, threadCount) with { Tell = Print };
-            var check = new CheckWorkflow(input, analysis, context)
+            var check = new CheckWorkflow(plan, context)
             {
-                Model = model,
                 Protocol = agreed,
                 CoveragePath = parsed.GetValue(coverage),
                 MinCell = parsed.GetValue(minCell) ?? SmallCells.DefaultLimit,

@@ -27,22 +27,21 @@ internal sealed class RunCommand : ICliCommand
         command.SetAction(async (parsed, cancellation) =>
         {
             var protocol = parsed.GetProtocol(followed);
-            var (input, analysis, model) = study.ReadMeasuring(parsed, protocol);
+            var plan = study.ReadMeasuring(parsed, protocol);
             if (protocol?.Model is null)
             {
                 study.Options.RefuseModelWithoutFormula(parsed);
             }
 
             using var connection = server.Read(parsed);
-            var run = new RunWorkflow(input, analysis, EventPrinter.Context(parsed, cancellation, threads))
+            var run = new RunWorkflow(plan, EventPrinter.Context(parsed, cancellation, threads))
             {
-                Model = model,
                 Protocol = protocol,
                 Part = parsed.GetValue(part),
                 Name = parsed.GetValue(name),
             };
             Refuse(
-                run is { Model.Model.Length: > 0, Part.Count: > 1 },
+                plan is { Model.Model.Length: > 0 } && run.Part is { Count: > 1 },
                 "--model needs the whole study. Run the parts without it, then 'merge' and 'compare'.");
             Refuse(
                 connection is not null && parsed.GetValue(store) is not null,

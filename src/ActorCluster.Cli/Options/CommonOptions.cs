@@ -6,14 +6,14 @@ namespace ActorCluster.Cli;
 internal static class CommonOptions
 {
     /// <summary>Declared once, on the root, for every command.</summary>
-    public static Option<string> Progress { get; } = new Option<string>("--progress")
+    public static Option<string> Progress() => new Option<string>("--progress")
     {
         Description = "With json, standard error gets one JSON object a line, for a program to follow [default: text]",
         Recursive = true,
     }.AcceptOnlyFromAmong("text", "json");
 
     /// <summary>For every command that writes a report, and for <c>check</c>, which takes all that <c>run</c> does.</summary>
-    public static Option<string?> Labels { get; } =
+    public static Option<string?> Labels() =>
         Parsed.Text("--labels", "FILE", "Names to print for columns and levels: a table of column, level and label");
 
     public static Option<int?> Threads() => Parsed.Count("--threads", "Threads to compute on [default: all cores]", 1, 4096);

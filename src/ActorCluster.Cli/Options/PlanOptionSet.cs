@@ -18,16 +18,6 @@ internal sealed class PlanOptionSet
 
     public Option this[string name] => options[name];
 
-    /// <summary>Gives a lone <c>--as-written</c> its value, so that the parser does not take the next input for one.</summary>
-    public static IEnumerable<string> WithChecksNamed(string[] words)
-    {
-        static bool NamesChecks(string? word) => word is not null
-            && word.All(letter => char.IsAsciiLetter(letter) || letter is ',' or ' ')
-            && (!Path.Exists(word) || OptionValue.Checks.Choices.Contains(word));
-        return words.Select(
-            (word, place) => word == "--as-written" && !NamesChecks(words.ElementAtOrDefault(place + 1)) ? $"{word}=all" : word);
-    }
-
     public void AddTo(Command command)
     {
         foreach (var option in options.Values)

@@ -12,6 +12,7 @@ internal sealed class StudyOptionSet(params IEnumerable<PlanOption>[] groups)
     public void AddTo(Command command)
     {
         command.Add(inputs);
+        command.Add(Parsed.Text(CommandWords.InputsFrom, "FILE", "More inputs, one path on each line"));
         Options.AddTo(command);
     }
 

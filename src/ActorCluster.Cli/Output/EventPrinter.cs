@@ -11,8 +11,8 @@ internal static class EventPrinter
         new(Print, cancellation)
         {
             Threads = (threads is null ? null : parsed.GetValue(threads)) ?? Environment.ProcessorCount,
-            Command = [.. WordsOf(parsed)],
-            Labels = parsed.GetValue(CommonOptions.Labels) is { } labels ? ReportWorkflow.ReadLabels(labels) : null,
+            Command = [.. CommandWords.ToRepeat(parsed)],
+            Labels = parsed.GetResult("--labels") is { Tokens: [var labels] } ? ReportWorkflow.ReadLabels(labels.Value) : null,
         };
 
     public static void Print(WorkflowEvent happened)
@@ -20,7 +20,7 @@ internal static class EventPrinter
         switch (happened)
         {
             case StageProgress progress:
-                ProgressDisplay.Show(progress);
+                TerminalState.Current.Progress.Show(progress);
                 break;
             case Note note:
                 Terminal.Note(note.Message);
@@ -47,18 +47,6 @@ internal static class EventPrinter
                 Print(merged.Result);
                 break;
         }
-    }
-
-    // How progress is shown is no part of what was done, and the records and the report leave it out.
-    private static IEnumerable<string> WordsOf(ParseResult parsed)
-    {
-        var words = parsed.Tokens.ToList();
-        if (parsed.GetResult(CommonOptions.Progress) is { IdentifierToken: { } name })
-        {
-            words.RemoveRange(words.IndexOf(name), 2);
-        }
-
-        return words.Select(token => token.Value);
     }
 
     private static void Print(MergeResult merged)

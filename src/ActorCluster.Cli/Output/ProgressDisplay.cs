@@ -3,21 +3,21 @@ using System.Diagnostics;
 namespace ActorCluster.Cli;
 
 /// <summary>Progress on standard error: one line that redraws itself on a terminal, plain lines or JSON otherwise.</summary>
-internal static class ProgressDisplay
+internal sealed class ProgressDisplay
 {
     private const int BarCells = 20;
     private const double QuickSeconds = 2;
 
-    private static readonly Lock Gate = new();
-    private static readonly Stopwatch Clock = new();
-    private static string? stage;
-    private static double due;
-    private static bool isShown;
-    private static bool hasEnded;
+    private readonly Lock gate = new();
+    private readonly Stopwatch clock = new();
+    private string? stage;
+    private double due;
+    private bool isShown;
+    private bool hasEnded;
 
-    public static void Show(StageProgress progress)
+    public void Show(StageProgress progress)
     {
-        lock (Gate)
+        lock (gate)
         {
             bool ends = progress.Fraction >= 1;
             if (stage != progress.Stage || (hasEnded && !ends))
@@ -25,7 +25,7 @@ internal static class ProgressDisplay
                 Begin(progress);
             }
 
-            double now = Clock.Elapsed.TotalSeconds;
+            double now = clock.Elapsed.TotalSeconds;
             bool isDue = now >= due || (ends && (isShown || Terminal.IsJson));
             if (isDue && !hasEnded)
             {
@@ -37,13 +37,13 @@ internal static class ProgressDisplay
         }
     }
 
-    private static void Begin(StageProgress progress)
+    private void Begin(StageProgress progress)
     {
         stage = progress.Stage;
         isShown = false;
         hasEnded = false;
         due = progress.IsMain || Terminal.IsJson ? 0 : QuickSeconds;
-        Clock.Restart();
+        clock.Restart();
     }
 
     /// <summary>Below 1%, decimals show that a very long job is moving.</summary>

@@ -3,12 +3,15 @@ using System.Runtime.InteropServices;
 namespace ActorCluster.Cli;
 
 /// <summary>Standard output or error, which may be closed or on a full disk. After a fault it takes nothing more.</summary>
-internal sealed class StandardStream(int descriptor, Func<TextWriter> writer)
+internal sealed class StandardStream(Func<TextWriter> open, int? descriptor = null)
 {
     private const int GetFlags = 1;
     private const int CloseOnExec = 1;
 
-    private readonly bool wasClosed = WasClosedAtStart(descriptor);
+    private readonly bool wasClosed = descriptor is { } number && WasClosedAtStart(number);
+    private readonly Lazy<TextWriter> writer = new(open);
+
+    public TextWriter Writer => wasClosed ? TextWriter.Null : writer.Value;
 
     /// <summary>Why something could not be written. Null while all was.</summary>
     public string? Fault { get; private set; }
@@ -20,7 +23,7 @@ internal sealed class StandardStream(int descriptor, Func<TextWriter> writer)
         {
             if (Fault is null)
             {
-                writer().Write(text);
+                Writer.Write(text);
             }
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException or ArgumentOutOfRangeException)

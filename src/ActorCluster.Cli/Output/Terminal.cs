@@ -10,24 +10,25 @@ namespace ActorCluster.Cli;
 internal static class Terminal
 {
     private static readonly Lock Gate = new();
-    private static readonly StandardStream Output = new(1, () => Console.Out);
-    private static readonly StandardStream Error = new(2, () => Console.Error);
-    private static int drawn;
-    private static bool hasOutput;
 
-    /// <summary>Whether standard error takes one JSON object a line, in place of text.</summary>
-    public static bool IsJson { get; set; }
+    public static bool IsJson => State.IsJson;
 
-    public static bool CanRedraw => !Console.IsErrorRedirected && Environment.GetEnvironmentVariable("TERM") != "dumb";
+    public static bool CanRedraw => State.CanRedraw;
 
     public static bool HasLostOutput => Output.Fault is not null;
+
+    private static TerminalState State => TerminalState.Current;
+
+    private static StandardStream Output => State.Output;
+
+    private static StandardStream Error => State.Error;
 
     public static void Line(string text = "")
     {
         lock (Gate)
         {
             EndRedrawing();
-            hasOutput = true;
+            State.HasOutput = true;
             if (!HasLostOutput && !Output.TryWrite(Printable(text) + Environment.NewLine))
             {
                 Warnings([$"Standard output cannot be written ({Output.Fault}). Files are written all the same."]);
@@ -38,7 +39,7 @@ internal static class Terminal
     /// <summary>An empty line, unless it would be the first.</summary>
     public static void Gap()
     {
-        if (hasOutput)
+        if (State.HasOutput)
         {
             Line();
         }
@@ -84,8 +85,8 @@ internal static class Terminal
             int width = Console.WindowWidth > 1 ? Console.WindowWidth - 1 : 79;
             string line = Printable(text.ReplaceLineEndings(" "));
             line = line[..Math.Min(line.Length, width)];
-            Error.TryWrite($"\r{line.PadRight(Math.Min(drawn, width))}");
-            drawn = line.Length;
+            Error.TryWrite($"\r{line.PadRight(Math.Min(State.Drawn, width))}");
+            State.Drawn = line.Length;
         }
     }
 
@@ -130,10 +131,10 @@ internal static class Terminal
 
     private static void EndRedrawing()
     {
-        if (drawn > 0)
+        if (State.Drawn > 0)
         {
             Error.TryWrite(Environment.NewLine);
-            drawn = 0;
+            State.Drawn = 0;
         }
     }
 }

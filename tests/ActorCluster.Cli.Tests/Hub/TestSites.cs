@@ -45,14 +45,14 @@ internal sealed record TestSites(string Folder, string Model)
         foreach (string site in Names)
         {
             var input = new InputOptions { Inputs = [Manifest(site)] };
-            new CheckWorkflow(input, new AnalysisOptions(), quiet) { CoveragePath = work[$"files/{site}.json"] }.Run();
+            new CheckWorkflow(new Plan(input, new AnalysisOptions()), quiet) { CoveragePath = work[$"files/{site}.json"] }.Run();
         }
 
         var protocol = ProtocolWorkflow.Run(
             request, [.. Names.Select(site => work[$"files/{site}.json"])], work["files/p.json"]).Protocol;
         foreach (string site in Names)
         {
-            await new RunWorkflow(protocol.Input with { Inputs = [Manifest(site)] }, protocol.Analysis, quiet)
+            await new RunWorkflow(new Plan(protocol.Input with { Inputs = [Manifest(site)] }, protocol.Analysis), quiet)
             { Protocol = protocol }
                 .LocallyAsync(work[$"files/run-{site}"]);
             SumsExportWorkflow.Run(

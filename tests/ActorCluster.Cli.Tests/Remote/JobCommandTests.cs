@@ -77,6 +77,39 @@ public sealed class JobCommandTests
     }
 
     [Fact]
+    public async Task A_detached_job_keeps_how_it_was_read_its_labels_and_its_protocol()
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+        using var folder = new TempFolder();
+        var random = new Random(1);
+        string Row(int time) => string.Join(',', Enumerable.Range(0, 12).Select(_ => random.NextDouble()));
+        string scan = folder.Write("scan.csv", string.Join('\n', Enumerable.Range(0, 200).Select(Row)));
+        string labels = folder.Write("labels.csv", "column,level,label\ngroup,,Diagnosis\n");
+        string[] reading = [scan, "--layout", "timeseries", "--band", "0.0625:0.125", "--tr", "2", "--systems", "detect"];
+        Costint.Run(["check", .. reading, "--write-protocol", folder["protocol.json"]]).Succeeded();
+        string[] run = ["run", scan, "--protocol", folder["protocol.json"], "--labels", labels];
+        Costint.Run([.. run, "--out", folder["local"]]).Succeeded();
+
+        string id = (await RunAsync(node, [.. run, "--server", $"{node.Url}", "--detach"])).Succeeded().Output.Trim();
+        (await RunAsync(node, "fetch", id, "--out", folder["fetched"])).Succeeded();
+        using var http = node.Http();
+        http.DefaultRequestHeaders.Authorization = new("Bearer", TestNode.Token);
+        await ZipFile.ExtractToDirectoryAsync(await http.GetStreamAsync($"jobs/{id}/results.zip"), folder["downloaded"]);
+
+        string protocol = ResultFolder.Open(folder["local"]).Run.Protocol.Protocol;
+        foreach (string copy in new[] { "local", "fetched", "downloaded" })
+        {
+            Assert.Matches("(?s)0.125 Hz.*Leiden|Leiden.*0.125 Hz", File.ReadAllText(folder[$"{copy}/report.html"]));
+            Assert.Equal("Diagnosis", LabelTable.Read(folder[copy]).Column("group"));
+            Assert.Equal(protocol, ResultFolder.Open(folder[copy]).Run.Protocol.Protocol);
+        }
+
+        File.Delete(folder["fetched/integrals.csv"]);
+        Costint.Run([.. ResultFolder.Open(folder["fetched"]).Run.Command]).Succeeded();
+        Assert.Equal(File.ReadAllText(folder["local/integrals.csv"]), File.ReadAllText(folder["fetched/integrals.csv"]));
+    }
+
+    [Fact]
     public async Task Fetch_and_the_download_have_the_tests_that_the_run_wrote()
     {
         await using var node = await TestNode.StartAsync(TestNode.Token);

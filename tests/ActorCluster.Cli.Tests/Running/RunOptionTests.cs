@@ -38,8 +38,46 @@ public sealed class RunOptionTests : IDisposable
         Assert.Equal(2, changed.ExitCode);
         Assert.Contains("--costs differs from the protocol", changed.Error);
 
-        File.WriteAllText(protocol, File.ReadAllText(protocol).Replace("\"samples\"", "\"sample\"", StringComparison.Ordinal));
-        Assert.Contains("'sample'", Costint.Run("run", matrix, "--protocol", protocol, "--out", folder["out"]).Error);
+        File.WriteAllText(protocol, File.ReadAllText(protocol).Replace("\"nulls\"", "\"nul\"", StringComparison.Ordinal));
+        Assert.Contains("'nul'", Costint.Run("run", matrix, "--protocol", protocol, "--out", folder["out"]).Error);
+    }
+
+    [Theory]
+    [InlineData("--as-written MATRIX", "all")]
+    [InlineData("MATRIX --as-written --nodal", "all")]
+    [InlineData("--as-written levels,ties MATRIX", "ties,levels\"")]
+    public void Checks_are_waived_by_name_or_all_at_once(string words, string waived)
+    {
+        Costint.Run(["run", .. words.Split(' ').Select(word => word == "MATRIX" ? matrix : word), "--out", folder["out"]])
+            .Succeeded();
+        Assert.Contains($"\"as_written\":\"{waived}", File.ReadAllText(folder["out/run.json"]).Replace(" ", ""));
+    }
+
+    [Fact]
+    public void Inputs_can_come_from_a_file()
+    {
+        string other = folder.Write("é b.csv", File.ReadAllText(matrix).Replace(".1", ".3"));
+        string list = folder.Write("list.txt", $"\uFEFF{other}\r\n\r\n{matrix}\r\n");
+
+        Costint.Run("run", "--inputs-from", list, "--out", folder["out"]).Succeeded();
+
+        Assert.Equal(["é b", "four"], File.ReadLines(folder["out/networks.csv"]).Skip(1).Select(line => line.Split(',')[0]));
+        Assert.Equal(2, Costint.Run("run", "--inputs-from", folder["none.txt"], "--out", folder["out"]).ExitCode);
+    }
+
+    [SkippableTheory]
+    [InlineData("costint sim", "simulate")]
+    [InlineData("costint run study.csv --neg", "--negative")]
+    [InlineData("costint run study.csv --negative a", "absolute")]
+    public void Bash_completes_commands_options_and_values(string line, string expected)
+    {
+        string script = $$"""
+            costint() { {{ShellWords.Join(Costint.Command)}} "$@"; }
+            {{Costint.Run("completion", "bash").Succeeded().Output}}
+            COMP_LINE='{{line}}' COMP_POINT={{line.Length}} COMP_WORDS=({{line}}) COMP_CWORD={{line.Count(char.IsWhiteSpace)}}
+            _costint; echo "${COMPREPLY[@]}"
+            """;
+        Assert.Equal(expected, ChildProcess.Run(Needs.Program("bash"), "-c", script).Succeeded().Output.Trim());
     }
 
     [Fact]
