@@ -4,11 +4,9 @@ using ActorCluster.Jobs;
 namespace ActorCluster.Workflows;
 
 /// <summary>Reads and screens a study as a run would, and computes nothing.</summary>
-public sealed class CheckWorkflow(InputOptions input, AnalysisOptions analysis, WorkflowContext context)
+/// <param name="plan">A model without a formula adds to the protocol's, or names the missing codes of a coverage.</param>
+public sealed class CheckWorkflow(Plan plan, WorkflowContext context)
 {
-    /// <summary>Without a formula, it adds to the protocol's model, or names the missing codes of a coverage.</summary>
-    public ModelOptions? Model { get; init; }
-
     /// <summary>The protocol that the options came from.</summary>
     public Protocol? Protocol { get; init; }
 
@@ -24,9 +22,10 @@ public sealed class CheckWorkflow(InputOptions input, AnalysisOptions analysis, 
     public CheckResult Run()
     {
         CheckOutputs();
+        var (input, analysis, own) = plan;
         SubmissionRules.CheckSystems(analysis, input.Systems is not null);
-        bool onlyNamesCodes = CoveragePath is not null && Model is { Model: "" };
-        var (agreement, model) = ProtocolCheck.Split(Protocol, onlyNamesCodes ? null : Model);
+        bool onlyNamesCodes = CoveragePath is not null && own is { Model: "" };
+        var (agreement, model) = ProtocolCheck.Split(Protocol, onlyNamesCodes ? null : own);
         using var store = new TemporaryStudyStore();
         var study = Screening.Load(input, store, context);
         context.Tell(new StudyScreened(study));
@@ -42,7 +41,7 @@ public sealed class CheckWorkflow(InputOptions input, AnalysisOptions analysis, 
             StudyModel.Of(study, ProtocolFile is null && CoveragePath is null ? model : model with { IsShared = true });
         }
 
-        var coverage = ProtocolFile is null && CoveragePath is null ? null : Coverage.Of(study, MinCell, Model?.Na ?? []);
+        var coverage = ProtocolFile is null && CoveragePath is null ? null : Coverage.Of(study, MinCell, own?.Na ?? []);
         if (ProtocolFile is not null)
         {
             List<string> warnings = [];

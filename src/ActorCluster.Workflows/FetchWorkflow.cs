@@ -16,8 +16,9 @@ public static class FetchWorkflow
         Publication.Check(folder, submission.Analysis, submission.Model, submission.Study.Systems is not null);
         var job = new RemoteJob(client, id, submission, context);
         var finished = await job.FollowAsync();
-        var run = RunRecord.Of(submission, finished);
-        return Publication.Publish(
-            folder, run, job.Results(), submission.Model, matrices: null, context with { Server = connection });
+        context = context with { Server = connection };
+        var published = Publication.PublishJob(
+            folder, Path.GetFullPath(folder), (submission, finished), job.Results(), matrices: null, context);
+        return published.Summary;
     }
 }

@@ -8,13 +8,11 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Workflows;
 
 /// <summary>Screens the files, has the actors compute, then writes the tables, the tests and the report.</summary>
-public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, WorkflowContext context)
+/// <param name="plan">A model without a formula adds to the protocol's, which a run checks and does not fit.</param>
+public sealed class RunWorkflow(Plan plan, WorkflowContext context)
 {
     private readonly Dictionary<string, double> seconds = [];
     private readonly Stopwatch step = Stopwatch.StartNew();
-
-    /// <summary>Without a formula, it adds to the protocol's model, which a run checks and does not fit.</summary>
-    public ModelOptions? Model { get; init; }
 
     /// <summary>The protocol that the options came from. The folder keeps its model for later commands.</summary>
     public Protocol? Protocol { get; init; }
@@ -24,9 +22,9 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
     /// <summary>What a cluster's lists call the job. Null is its input's name.</summary>
     public string? Name { get; init; }
 
-    private Agreement? Agreed => ProtocolCheck.Split(Protocol, Model).Agreement;
+    private Agreement? Agreed => ProtocolCheck.Split(Protocol, plan.Model).Agreement;
 
-    private ModelOptions? Fitted => ProtocolCheck.Split(Protocol, Model).Fitted;
+    private ModelOptions? Fitted => ProtocolCheck.Split(Protocol, plan.Model).Fitted;
 
     /// <param name="storeFolder">Where the database goes. Null is the result folder.</param>
     public async Task<RunSummary> LocallyAsync(string folder, string? storeFolder = null)
@@ -36,52 +34,110 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
             : Path.TrimEndingDirectorySeparator(Path.GetFullPath(storeFolder));
         using var ownFolder = FolderLock.ToWrite(folder);
         using var ownStore = storeFolder is null ? null : FolderLock.ToWrite(storeFolder);
-        Publication.Check(folder, analysis, Fitted, input.Systems is not null);
+        CheckFolder(folder);
         await using var host = LocalHost.Open(storeFolder ?? folder, context.Threads, context.Warn);
-        return await host.MendingAsync(async () =>
+        var published = await host.MendingAsync(() =>
         {
-            var submission = Screen(host);
-            ResultWriter.WarmUp();
-            var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
-            var run = Record(submission, finished) with { StoreFolder = storeFolder };
-            return Publication.Publish(
-                folder, run, host.Results(submission, finished), Fitted, host.Store.GetBlob,
-                context with { StoreFolder = storeFolder });
+            var submission = Prepare(Screen(host), host.Store);
+            return ComputeAsync(host, submission, folder, storeFolder);
         });
+        return published.Summary;
     }
 
     public async Task<RunSummary> OnClusterAsync(string folder, ServerConnection connection)
     {
         using var ownFolder = FolderLock.ToWrite(folder);
-        Publication.Check(folder, analysis, Fitted, input.Systems is not null);
+        CheckFolder(folder);
+        await ReachAsync(connection);
         using var matrices = new TemporaryStudyStore();
-        var job = await SubmitAsync(connection, matrices);
-        context.Note($"Job {job.Id}");
-        var finished = await job.FollowAsync();
-        var run = Record(job.Submission, finished);
-        return Publication.Publish(folder, run, job.Results(), Fitted, matrices.GetBlob, context with { Server = connection });
+        var submission = Prepare(Screen(matrices), matrices);
+        var published = await ComputeAsync(connection, submission, matrices, folder);
+        return published.Summary;
     }
 
     /// <summary>Leaves the job on the cluster, and returns its id.</summary>
     public async Task<string> DetachAsync(ServerConnection connection)
     {
+        await ReachAsync(connection);
         using var matrices = new TemporaryStudyStore();
-        var job = await SubmitAsync(connection, matrices);
+        var submission = Prepare(Screen(matrices), matrices);
+        var job = await SubmitAsync(connection, submission, matrices);
         context.Note($"Get the results with 'costint fetch {job.Id} --out DIR'.");
         return job.Id;
     }
 
-    private async Task<RemoteJob> SubmitAsync(ServerConnection connection, IStudyStore matrices)
+    /// <summary>Refuses, before any work, a folder in which the run would overwrite a user's file.</summary>
+    internal void CheckFolder(string folder) => Publication.Check(folder, plan.Analysis, Fitted, plan.Input.Systems is not null);
+
+    /// <summary>Reads the whole study into the store, and holds it against the protocol and the model.</summary>
+    internal Study Screen(IStudyStore store)
     {
-        // Finds a wrong address or token before any file is read.
-        var client = new JobClient(connection);
-        await client.ClusterAsync(context.Cancellation);
-        var submission = Screen(matrices) with { Model = Fitted, Protocol = Agreed?.Model is null ? null : Agreed };
-        var label = JobLabels.Of(Name ?? JobLabels.NameOf(input), context);
-        return await RemoteJob.SubmitAsync(client, submission, label, matrices, context);
+        SubmissionRules.CheckSystems(plan.Analysis, plan.Input.Systems is not null);
+        var study = Screening.Load(plan.Input, store, context);
+        context.Tell(new StudyScreened(study));
+        ProtocolCheck.Run(study, Protocol, Agreed, context);
+        if (Fitted is not null)
+        {
+            // A model that cannot be fitted is refused before any computing.
+            StudyModel.Of(study, Fitted);
+        }
+
+        return study;
     }
 
-    private Submission Screen(LocalHost host)
+    /// <summary>The job for a screened study, or for its part.</summary>
+    internal Submission Prepare(Study study, IStudyStore store)
+    {
+        if (FrameHistory.Update(store, study) is { } change)
+        {
+            context.Warn(change);
+        }
+
+        Lap("reading");
+        return new Submission(Part?.Of(study) ?? study, plan.Analysis)
+        {
+            Input = plan.Input,
+            Model = Fitted,
+            Protocol = Agreed,
+            Part = Part?.ToString(),
+            Labels = context.Labels is { } labels ? [.. labels.All] : null,
+            Command = [.. RunWords()],
+        };
+    }
+
+    /// <summary>Computes here and writes the folder, for a caller that has locked and checked it.</summary>
+    /// <param name="storeFolder">Where the host's database is. Null is the result folder.</param>
+    internal async Task<PublishedRun> ComputeAsync(
+        LocalHost host, Submission submission, string folder, string? storeFolder = null)
+    {
+        ResultWriter.WarmUp();
+        var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
+        var run = Record(submission, finished) with { StoreFolder = storeFolder };
+        var results = host.Results(submission, finished);
+        return Publication.Publish(folder, run, results, Fitted, host.Store.GetBlob, context with { StoreFolder = storeFolder });
+    }
+
+    /// <summary>The same on a cluster.</summary>
+    internal async Task<PublishedRun> ComputeAsync(
+        ServerConnection connection, Submission submission, IStudyStore matrices, string folder)
+    {
+        var job = await SubmitAsync(connection, submission, matrices);
+        context.Note($"Job {job.Id}");
+        var run = Record(submission, await job.FollowAsync());
+        return Publication.Publish(folder, run, job.Results(), Fitted, matrices.GetBlob, context with { Server = connection });
+    }
+
+    // Finds a wrong address or token before any file is read.
+    private async Task ReachAsync(ServerConnection connection) =>
+        await new JobClient(connection).ClusterAsync(context.Cancellation);
+
+    private Task<RemoteJob> SubmitAsync(ServerConnection connection, Submission submission, IStudyStore matrices)
+    {
+        var label = JobLabels.Of(Name ?? JobLabels.NameOf(plan.Input), context);
+        return RemoteJob.SubmitAsync(new JobClient(connection), submission, label, matrices, context);
+    }
+
+    private Study Screen(LocalHost host)
     {
         try
         {
@@ -94,39 +150,26 @@ public sealed class RunWorkflow(InputOptions input, AnalysisOptions analysis, Wo
         }
     }
 
-    private Submission Screen(IStudyStore store)
-    {
-        SubmissionRules.CheckSystems(analysis, input.Systems is not null);
-        var study = Screening.Load(input, store, context);
-        context.Tell(new StudyScreened(study));
-        ProtocolCheck.Run(study, Protocol, Agreed, context);
-        if (Fitted is not null)
-        {
-            // A model that cannot be fitted is refused before any computing.
-            StudyModel.Of(study, Fitted);
-        }
-
-        if (FrameHistory.Update(store, study) is { } change)
-        {
-            context.Warn(change);
-        }
-
-        var submission = new Submission(Part?.Of(study) ?? study, analysis);
-        Lap("reading");
-        return submission;
-    }
-
     private RunRecord Record(Submission submission, JobProgress finished)
     {
         Lap("computing");
-        return RunRecord.Of(submission, finished) with
-        {
-            Input = input,
-            Protocol = Agreed,
-            Command = context.Command,
-            Part = Part?.ToString(),
-            Seconds = seconds,
-        };
+        return Publication.RecordOf(submission, finished) with { Command = context.Command, Seconds = seconds };
+    }
+
+    // These come from the plan and not from what was typed, so that the same question in other words is the same job.
+    private IEnumerable<string> RunWords()
+    {
+        string[] Typed(string option) => [.. context.Command.SkipWhile(word => word != option).Take(2)];
+        var costs = PlanOptions.Measuring.Named("--costs").Single();
+        var fromAnywhere = PlanOptions.All
+            .Where(option => option.Value == OptionValue.FilePath && option.IsSetIn(plan))
+            .Aggregate(plan, (changed, option) => changed.With(option, Path.GetFullPath(option.TextIn(plan))));
+        return
+        [
+            "run", .. plan.Input.Inputs.Select(Path.GetFullPath),
+            .. costs.WordsIn(plan), .. fromAnywhere.Words(PlanOptions.OfRun.Except([costs])),
+            .. Typed("--protocol"), .. Typed("--part"), .. Typed("--labels"),
+        ];
     }
 
     private void Lap(string name)

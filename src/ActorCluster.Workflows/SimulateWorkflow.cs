@@ -31,7 +31,7 @@ public static class SimulateWorkflow
         }
 
         var input = new InputOptions { Inputs = [manifest], Costs = [.. DemoCosts.Split(',').Select(CostDomain.Parse)] };
-        var demo = context with { Command = ["demo", "--out", folder] };
-        return new RunWorkflow(input, analysis, demo) { Model = model }.LocallyAsync(folder);
+        var demo = context with { Command = ["demo", "--out", Path.GetFullPath(folder)] };
+        return new RunWorkflow(new Plan(input, analysis, model), demo).LocallyAsync(folder);
     }
 }

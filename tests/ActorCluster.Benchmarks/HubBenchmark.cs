@@ -50,7 +50,7 @@ internal sealed class HubBenchmark : IBenchmark
 
         SimulatedStudy.Write(folder["study"], new SimulationOptions { Subjects = Subjects, Conditions = 2, Regions = Regions });
         var input = new InputOptions { Inputs = [folder["study/study.csv"]] };
-        new CheckWorkflow(input, request.Analysis, Quiet) { CoveragePath = folder["coverage.json"] }.Run();
+        new CheckWorkflow(new Plan(input, request.Analysis), Quiet) { CoveragePath = folder["coverage.json"] }.Run();
         foreach (string invitation in invitations)
         {
             await SendAsync(invitation, hub => hub.SendCoverageAsync(File.ReadAllBytes(folder["coverage.json"]), default));
@@ -58,7 +58,8 @@ internal sealed class HubBenchmark : IBenchmark
 
         var protocol = Protocol.Parse(
             await lead.FileAsync((await lead.ViewAsync(false, default)).Protocol!, default), "protocol");
-        await new RunWorkflow(protocol.Input with { Inputs = input.Inputs }, protocol.Analysis, Quiet) { Protocol = protocol }
+        var plan = new Plan(protocol.Input with { Inputs = input.Inputs }, protocol.Analysis);
+        await new RunWorkflow(plan, Quiet) { Protocol = protocol }
             .LocallyAsync(folder["results"]);
         double idle = PeakMegabytes(cluster[0]), uploads = 0, bytes = 0;
         foreach (var (site, invitation) in invitations.Index())

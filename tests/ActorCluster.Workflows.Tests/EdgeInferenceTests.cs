@@ -136,7 +136,7 @@ public sealed class EdgeInferenceTests : IDisposable
     }
 
     private Task<RunSummary> Run(InputOptions input, ModelOptions model) =>
-        new RunWorkflow(input, new AnalysisOptions(), WorkflowContext.Silent) { Model = model }.LocallyAsync(folder["out"]);
+        new RunWorkflow(new Plan(input, new AnalysisOptions(), model), WorkflowContext.Silent).LocallyAsync(folder["out"]);
 
     private EdgeRecord Edges(InputOptions input, EdgeOptions options, string output = "out") =>
         EdgesWorkflow.Run(input, options, folder[output], WorkflowContext.Silent);

@@ -104,7 +104,7 @@ public sealed class SeededDamageTests(SmallStudy study, ITestOutputHelper log) :
         if (command == "more")
         {
             var analysis = new AnalysisOptions { Methods = [Estimator.Exact, Estimator.Mc], Nodal = true, Cutoffs = [0.3, 0.4] };
-            new RunWorkflow(study.Input, analysis, new WorkflowContext(tell) { Threads = 1 }).LocallyAsync(target)
+            new RunWorkflow(new Plan(study.Input, analysis), new WorkflowContext(tell) { Threads = 1 }).LocallyAsync(target)
                 .GetAwaiter().GetResult();
         }
         else

@@ -50,8 +50,9 @@ public sealed class SmallStudy : IDisposable
         Action run = command switch
         {
             "run" => () =>
-                new RunWorkflow(Input, analysis, context) { Model = Model }.LocallyAsync(target).GetAwaiter().GetResult(),
-            "check" => () => new CheckWorkflow(Input, analysis, context) { ProtocolFile = $"{target}/protocol.json" }.Run(),
+                new RunWorkflow(new Plan(Input, analysis, Model), context).LocallyAsync(target).GetAwaiter().GetResult(),
+            "check" => () =>
+                new CheckWorkflow(new Plan(Input, analysis), context) { ProtocolFile = $"{target}/protocol.json" }.Run(),
             "compare" => () => CompareWorkflow.Run(source, Model, target, context),
             "edges" => () => EdgesWorkflow.Run(Input, new EdgeOptions(Model), target, context),
             "merge" => () => MergeWorkflow.Run([source], target, context),

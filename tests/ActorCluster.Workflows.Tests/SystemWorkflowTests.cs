@@ -165,7 +165,7 @@ public sealed class SystemWorkflowTests : IDisposable
     {
         var said = new System.Collections.Concurrent.ConcurrentQueue<WorkflowEvent>();
         var context = new WorkflowContext(said.Enqueue) { Threads = 1 };
-        await new RunWorkflow(from, analysis ?? Measures, context) { Model = model, Part = part }.LocallyAsync(folder[target]);
+        await new RunWorkflow(new Plan(from, analysis ?? Measures, model), context) { Part = part }.LocallyAsync(folder[target]);
         return string.Join('\n', said.Select(told => (told as Note)?.Message ?? (told as Warning)?.Message));
     }
 

@@ -135,5 +135,5 @@ public sealed class UsersFilesTests(SmallStudy study) : IClassFixture<SmallStudy
     }
 
     private Task<RunSummary> RunAsync(AnalysisOptions analysis) =>
-        new RunWorkflow(study.Input, analysis, WorkflowContext.Silent).LocallyAsync(folder.Path);
+        new RunWorkflow(new Plan(study.Input, analysis), WorkflowContext.Silent).LocallyAsync(folder.Path);
 }

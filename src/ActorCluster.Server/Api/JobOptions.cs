@@ -9,7 +9,7 @@ internal static class JobOptions
 
     public static string Of(Submission submission)
     {
-        var plan = Plan.Of(submission.Study, input: null, submission.Analysis, submission.Model);
+        var plan = Plan.Of(submission.Study, submission.Input, submission.Analysis, submission.Model).WithoutPaths();
         var always = AlwaysShown.Select(name => PlanOptions.OfRun.Named(name).Single()).ToList();
         var words = always.SelectMany(option => option.WordsIn(plan)).Concat(plan.Words(PlanOptions.OfRun.Except(always)));
         return ShellWords.Join(words);

@@ -15,11 +15,11 @@ internal static class ResultArchive
     public static Stream Open(IJobHost host, JobProgress finished, CancellationToken cancellation) => Of(folder =>
     {
         var submission = host.GetSubmission(finished.Id) ?? throw JobRoutes.NoSuchJob(finished.Id);
-        var run = RunRecord.Of(submission, finished);
         var context = WorkflowContext.Silent with { Cancellation = cancellation };
         try
         {
-            Publication.Publish(folder, run, host.Results(submission, finished), submission.Model, host.GetMatrix, context);
+            var results = host.Results(submission, finished);
+            Publication.PublishJob(folder, output: "results", (submission, finished), results, host.GetMatrix, context);
         }
         catch (ModelException error)
         {

@@ -20,6 +20,15 @@ internal static class SubmissionCheck
         NoNull(study.Networks, "study.networks");
         NoNull(study.Decisions, "study.decisions");
         NoNull(study.Warnings, "study.warnings");
+        NoNull(submission.Input?.Inputs ?? [], "input.inputs");
+        NoNull(submission.Labels ?? [], "labels");
+        NoNull(submission.Command ?? [], "command");
+        if (submission.Input is { Frame.IsSound: false }
+            || submission.Labels?.Any(name => name.Column is null || name.Label is null) == true)
+        {
+            throw new InputException("A job's input and labels are those that 'costint run' makes. Leave them out.");
+        }
+
         if (limits.WhyTooLarge(submission) is { } tooLarge)
         {
             throw new RefusalException(StatusCodes.Status413PayloadTooLarge, tooLarge);
@@ -48,13 +57,15 @@ internal static class SubmissionCheck
     private static void CheckProtocol(Agreement protocol)
     {
         bool hasHash = protocol.Protocol is { Length: > 0 and <= 64 } hash && hash.All(char.IsAsciiHexDigitLower);
-        if (protocol.Model is null || !hasHash || !CoveredColumn.AreSound(protocol.Columns))
+        if (!hasHash || !CoveredColumn.AreSound(protocol.Columns))
         {
-            throw new InputException("A job's protocol has a hash, a model and its columns, as in a result folder's run.json.");
+            throw new InputException("A job's protocol has a hash and any model's columns, as in a result folder's run.json.");
         }
 
-        CheckOptions(protocol.Model);
-        CheckOptions(protocol.Own ?? protocol.Model);
+        foreach (var model in new[] { protocol.Model, protocol.Own }.OfType<ModelOptions>())
+        {
+            CheckOptions(model);
+        }
     }
 
     private static void CheckOptions(ModelOptions model)

@@ -41,7 +41,7 @@ public static class OptionText
         double share = Number(text);
         if (share is < 0 or > 1)
         {
-            throw new FormatException($"'{text}' is not a share from 0 to 1. Write 5% as 0.05.");
+            throw new FormatException($"'{text}' is not a share from 0 to 1. Write 5% as 0.05, and 80% as 0.8.");
         }
 
         return (decimal)share;

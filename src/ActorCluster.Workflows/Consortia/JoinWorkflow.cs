@@ -97,9 +97,9 @@ public sealed class JoinWorkflow(Invitation invitation, string folder, Func<Disc
         var request = question.Request;
         var input = OwnInput(request.Input) with { Systems = null, Costs = new InputOptions().Costs };
         string path = Path.Combine(folder, "coverage.json");
-        var coverage = new CheckWorkflow(input, new AnalysisOptions(), context)
+        var codes = new ModelOptions { Model = "", Na = [.. request.Model!.Na.Union(OwnRows.Na)] };
+        var coverage = new CheckWorkflow(new Plan(input, new AnalysisOptions(), codes), context)
         {
-            Model = new ModelOptions { Model = "", Na = [.. request.Model!.Na.Union(OwnRows.Na)] },
             MinCell = SmallCells.LimitOf(MinCell, request.MinCell),
             CoveragePath = path,
         }.Run().Coverage!;
@@ -142,10 +142,10 @@ public sealed class JoinWorkflow(Invitation invitation, string folder, Func<Disc
     private async Task<RunSummary> ComputeAsync(SiteLink link, Protocol protocol, InputOptions input)
     {
         await using var reporter = new ProgressReporter(link);
-        var run = new RunWorkflow(input, protocol.Analysis, context with { Tell = context.Tell + reporter.Hear })
+        var own = OwnRows is { Where.IsEmpty: true, Na.IsEmpty: true, AsWritten: AsWritten.None } ? null : OwnRows;
+        var run = new RunWorkflow(new Plan(input, protocol.Analysis, own), context with { Tell = context.Tell + reporter.Hear })
         {
             Protocol = protocol,
-            Model = OwnRows is { Where.IsEmpty: true, Na.IsEmpty: true } ? null : OwnRows,
         };
         return await (Cluster is null ? run.LocallyAsync(ResultFolder) : run.OnClusterAsync(ResultFolder, Cluster));
     }

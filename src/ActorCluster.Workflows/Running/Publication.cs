@@ -3,6 +3,9 @@ using ActorCluster.Reports;
 
 namespace ActorCluster.Workflows;
 
+/// <summary>What a run has written. <paramref name="Findings"/> is null without a model.</summary>
+public sealed record PublishedRun(RunSummary Summary, ResultFolder Results, Findings? Findings);
+
 /// <summary>The one sequence from a finished job to a folder: its tables, any tests, and its report.</summary>
 public static class Publication
 {
@@ -18,9 +21,28 @@ public static class Publication
         HtmlReport.Check(folder);
     }
 
+    /// <summary>Writes the folder of a job that was left on a cluster, from what the job itself holds.</summary>
+    /// <param name="output">What the report's command that repeats it has for <c>--out</c>.</param>
+    public static PublishedRun PublishJob(
+        string folder,
+        string output,
+        (Submission Submission, JobProgress Finished) job,
+        IEnumerable<NetworkResult> results,
+        Func<string, byte[]?>? matrices,
+        WorkflowContext context)
+    {
+        var (submission, finished) = job;
+        var run = RecordOf(submission, finished) with
+        {
+            Command = submission.Command is { } words ? [.. words, "--out", output] : [],
+        };
+        var labels = context.Labels ?? (submission.Labels is { } names ? new PrintedNames(names) : null);
+        return Publish(folder, run, results, submission.Model, matrices, context with { Labels = labels });
+    }
+
     /// <param name="results">One for each network of the study, in its order. They are enumerated once.</param>
     /// <param name="matrices">For the report's heat maps. Null if they are not at hand.</param>
-    public static RunSummary Publish(
+    public static PublishedRun Publish(
         string folder,
         RunRecord run,
         IEnumerable<NetworkResult> results,
@@ -54,6 +76,9 @@ public static class Publication
             }
         }
 
-        return summary;
+        return new PublishedRun(summary, written, comparison);
     }
+
+    internal static RunRecord RecordOf(Submission submission, JobProgress finished) =>
+        RunRecord.Of(submission, finished) with { Input = submission.Input, Part = submission.Part };
 }

@@ -17,7 +17,7 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     public void Coverage_gives_the_regions_of_the_pooled_study_in_any_order()
     {
         var all = sites.Input with { Inputs = [sites["all.csv"]] };
-        var pooled = new CheckWorkflow(all, Sites.Analysis, Sites.Silent).Run().Study;
+        var pooled = new CheckWorkflow(new Plan(all, Sites.Analysis), Sites.Silent).Run().Study;
         var frame = sites.Protocol.Input.Frame;
 
         Assert.Equal(Sites.Regions - 1, frame.Regions.Length);
@@ -35,7 +35,8 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
 
         foreach (int minCell in new[] { 1, 5 })
         {
-            new CheckWorkflow(input, Sites.Analysis, Sites.Silent) { CoveragePath = folder["c.json"], MinCell = minCell }.Run();
+            new CheckWorkflow(new Plan(input, Sites.Analysis), Sites.Silent) { CoveragePath = folder["c.json"], MinCell = minCell }
+                .Run();
 
             string text = File.ReadAllText(folder["c.json"]);
             Assert.DoesNotContain("secret", text);
@@ -65,10 +66,9 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     {
         List<string> warnings = [];
         var east = new InputOptions { Inputs = [sites["east.csv"]] };
-        new CheckWorkflow(east, Sites.Analysis, Sites.Hearing(warnings))
+        new CheckWorkflow(new Plan(east, Sites.Analysis, Sites.Model), Sites.Hearing(warnings))
         {
             ProtocolFile = folder["east.json"],
-            Model = Sites.Model,
         }.Run();
 
         string told = Check(sites["north.csv"], protocol: Protocol.Read(folder["east.json"]))[0];
@@ -180,7 +180,7 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
         protocol ??= sites.Protocol;
         var input = protocol.Input with { Inputs = [manifest] };
         List<string> warnings = [];
-        new CheckWorkflow(input, protocol.Analysis, Sites.Hearing(warnings)) { Protocol = protocol, Model = own }.Run();
+        new CheckWorkflow(new Plan(input, protocol.Analysis, own), Sites.Hearing(warnings)) { Protocol = protocol }.Run();
         return warnings;
     }
 }

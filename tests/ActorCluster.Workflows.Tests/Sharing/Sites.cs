@@ -41,7 +41,7 @@ public sealed class Sites : IDisposable
         foreach (string site in Names)
         {
             var own = new InputOptions { Inputs = [this[$"{site}.csv"]] };
-            new CheckWorkflow(own, Analysis, Silent) { CoveragePath = this[$"{site}.json"] }.Run();
+            new CheckWorkflow(new Plan(own, Analysis), Silent) { CoveragePath = this[$"{site}.json"] }.Run();
         }
 
         Draft = ProtocolWorkflow.Run(Request, [.. Names.Select(site => this[$"{site}.json"])], this["protocol.json"]);
@@ -78,7 +78,7 @@ public sealed class Sites : IDisposable
         folder.Write($"{Guid.NewGuid():N}.csv", Regex.Replace(File.ReadAllText(this[$"{site}.csv"]), pattern, to));
 
     public void Run(string manifest, string target) =>
-        new RunWorkflow(Protocol.Input with { Inputs = [manifest] }, Protocol.Analysis, Silent) { Protocol = Protocol }
+        new RunWorkflow(new Plan(Protocol.Input with { Inputs = [manifest] }, Protocol.Analysis), Silent) { Protocol = Protocol }
             .LocallyAsync(target).GetAwaiter().GetResult();
 
     public void Dispose() => folder.Dispose();

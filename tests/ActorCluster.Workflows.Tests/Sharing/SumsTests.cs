@@ -16,7 +16,7 @@ public sealed class SumsTests(Sites sites) : IDisposable
     {
         var input = sites.Input with { Inputs = [sites["all.csv"]] };
         var model = Sites.Model with { Where = ["motion<0.9"] };
-        await new RunWorkflow(input, Sites.Analysis, Sites.Silent) { Model = model with { Site = "site" } }
+        await new RunWorkflow(new Plan(input, Sites.Analysis, model with { Site = "site" }), Sites.Silent)
             .LocallyAsync(folder["rows"]);
         EdgesWorkflow.Run(input, new EdgeOptions(model), folder["rows"], Sites.Silent);
 
