@@ -64,11 +64,8 @@ public sealed class LinearModel
     internal Design Design { get; }
 
     /// <summary>What is likely to mislead in this design, as sentences with a remedy.</summary>
-    /// <param name="outcome">A column that will be the outcome, to be checked too.</param>
-    internal IEnumerable<string> Warnings(DataColumn? outcome = null) => DesignWarnings.OfValues(Formula, Data, Design.Rows)
-        .Concat(DesignWarnings.OfTerms(Design.Fixed))
-        .Append(outcome is null ? null : DesignWarnings.MissingValueCode(outcome.Name, Rows.Select(outcome.NumberAt)))
-        .OfType<string>();
+    internal IEnumerable<string> Warnings() =>
+        DesignWarnings.OfValues(Formula, Data, Design.Rows).Concat(DesignWarnings.OfTerms(Design.Fixed));
 
     /// <summary>
     /// The rows of the frame in each level of a term, or in each cell of an interaction. Empty if it involves a number.

@@ -12,7 +12,7 @@ public static class Comparison
     public static Findings Run(Sample sample, Outcomes outcomes, AnalysisHost host)
     {
         var (options, term) = (sample.Options, sample.Term);
-        List<Remark> remarks = [.. outcomes.Remarks];
+        List<Remark> remarks = [.. sample.Choices, .. outcomes.Remarks];
         var table = Arrange(sample, outcomes, remarks);
         var tester = new Tester(host);
         var whole = tester.Test(sample, table[(PlaceKind.Whole, Variant.Plain)]);
@@ -68,7 +68,7 @@ public static class Comparison
         StudyModel study, Outcomes outcomes)
     {
         var sample = new RowSample(study);
-        List<Remark> remarks = [.. outcomes.Remarks];
+        List<Remark> remarks = [.. sample.Choices, .. outcomes.Remarks];
         var table = Arrange(sample, outcomes, remarks);
         var fits = table[(PlaceKind.Whole, Variant.Plain)].Select(sample.Fit).ToList();
         var skipped = fits.Where(fitted => fitted.Fit is null).Select(fitted => new OutcomeSkipped(fitted.Key, fitted.Reason!));

@@ -64,7 +64,10 @@ public sealed class EdgeAnalysis
             Permuted = permuted,
             SystemTests = bySystem.Rows(),
             Levels = levels,
-            Remarks = [.. analysis.Remarks(unpermuted, hasLevels: !levels.IsEmpty), .. tester.Families.Doubts],
+            Remarks =
+            [
+                .. sample.Choices, .. analysis.Remarks(unpermuted, hasLevels: !levels.IsEmpty), .. tester.Families.Doubts,
+            ],
             Warnings = [.. sample.Warnings],
         };
     }

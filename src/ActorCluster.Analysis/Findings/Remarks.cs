@@ -32,6 +32,9 @@ namespace ActorCluster.Analysis;
 [JsonDerivedType(typeof(EdgesUnconverged), nameof(EdgesUnconverged))]
 [JsonDerivedType(typeof(EdgesUnpermuted), nameof(EdgesUnpermuted))]
 [JsonDerivedType(typeof(EdgesWithheld), nameof(EdgesWithheld))]
+[JsonDerivedType(typeof(NumbersCentred), nameof(NumbersCentred))]
+[JsonDerivedType(typeof(JoinedLevel), nameof(JoinedLevel))]
+[JsonDerivedType(typeof(WaivedCheck), nameof(WaivedCheck))]
 public abstract record Remark;
 
 /// <summary>Something that was chosen or left out, and does not weaken the result.</summary>

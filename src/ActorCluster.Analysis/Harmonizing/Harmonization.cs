@@ -1,5 +1,4 @@
 using System.Text.RegularExpressions;
-using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
@@ -20,14 +19,6 @@ public sealed partial record Harmonization(string Site, string? Model)
         : [];
 
     public override string ToString() => $"ComBat by {Site}" + (Model is null ? "" : $"; keeping {Model}");
-
-    /// <summary>Warns of a model that leaves out the sites by which its rows were harmonised.</summary>
-    internal static IEnumerable<string> Warnings(LinearModel model) =>
-        from column in model.Data.Columns.Where(column => column.Name == Column)
-        from site in In(model.Rows.Select(column.TextAt)).Select(done => done.Site).Distinct()
-        where !model.Formula.Columns.Any(name => CellText.Fold(name) == CellText.Fold(site))
-        select $"The networks were harmonised by ComBat, but '{site}' is not in the model. Where groups are unbalanced over "
-            + $"sites, that makes tests too bold (Nygaard et al. 2016). Add {site} to the model as a fixed term.";
 
     [GeneratedRegex(@"\AComBat by (?<site>.+?)(; keeping (?<model>.+))?\z", RegexOptions.Singleline)]
     private static partial Regex Cell();

@@ -34,10 +34,6 @@ public sealed class HarmonizedStudy
         var data = all.Select(complete);
         Networks = [.. complete.Select(row => study.Networks[rows.Origins[row]])];
         warnings.AddRange([.. rows.Warnings, .. kept is null ? [] : new LinearModel(kept, data).Warnings()]);
-        if (CellText.WarnOfAlikeLevels(Method.Site, complete.Select(all[Method.Site].TextAt)) is { } alike)
-        {
-            warnings.Add(alike);
-        }
 
         int read = 0;
         fit = new ComBat(data, Method.Site, kept, study.Pairs, () => Networks.Select(network =>

@@ -1,21 +1,23 @@
-using System.Text.RegularExpressions;
 using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
 /// <summary>Every row that could enter a model, with every column that a model could name.</summary>
-public sealed partial class CovariateTable
+public sealed class CovariateTable
 {
     public const string WeightedCostColumn = "weighted_cost";
     public const string DensityColumn = "density";
     public const string WeightedEfficiencyColumn = "weighted_efficiency";
 
-    private static readonly string[] SubjectColumns =
-        ["subject", "subjectid", "participantid", "participant", "subid", "sub", "subjid", "subj", "patientid", "animal", "id"];
+    // A column of yes and no that is named "family" is a family history.
+    private const int FewestFamilies = 4;
 
     private readonly ModelOptions options;
     private readonly List<DataColumn> columns = [];
     private readonly List<string> warnings = [];
+    private readonly List<JoinedLevel> joins = [];
+    private List<StudyNetwork> networks = [];
+    private HashSet<string> measured = [];
 
     private CovariateTable(ModelOptions options, IEnumerable<int> origins)
     {
@@ -30,17 +32,55 @@ public sealed partial class CovariateTable
 
     public DataFrame Frame => new(Origins.Length, columns, NaturalOrder.Instance);
 
-    /// <summary>The column that says whose each row is, if one is named as such columns are.</summary>
-    public string? SubjectColumn => SubjectColumns.Append(options.IdColumn ?? "subject")
-        .SelectMany(known => columns.Where(column => IsSpeltLike(column.Name, known)))
-        .FirstOrDefault()?.Name;
+    /// <summary>The columns of subjects, sites and families.</summary>
+    public ColumnRoles Roles
+    {
+        get
+        {
+            var frame = Frame;
+            string? Named(string? column) => column is null ? null : frame[column].Name;
+            var roles = ColumnRoles.Of([.. columns.Select(column => column.Name)], Named(options.Subject), Named(options.Site));
+            bool hasFamilies = roles.Family is { } family && Cells(frame[family]).Distinct().Count() >= FewestFamilies;
+            return roles with
+            {
+                Subject = roles.Subject ?? Find(options.IdColumn),
+                Family = hasFamilies ? roles.Family : null,
+            };
+        }
+    }
+
+    public string? SubjectColumn => Roles.Subject;
+
+    /// <summary>The spellings that are taken for one level, in the columns that the options name.</summary>
+    public IEnumerable<JoinedLevel> Joins
+    {
+        get
+        {
+            var named = Formula.Parse(options.Model).Columns.Concat(RowFilter.Columns(options.Where)).Append(options.Site);
+            return joins.Where(join => named.Contains(join.Column, StringComparer.OrdinalIgnoreCase));
+        }
+    }
 
     /// <summary>Whether a column's cells are the names of subjects or of networks.</summary>
     public bool NamesSubjects(string column) => column == "network" || column == SubjectColumn;
 
     /// <summary>The rows that meet some conditions. A value that no row has is an error, unless someone is told of it.</summary>
     public int[] Meeting(IReadOnlyCollection<string> conditions, Action<string>? lacks = null) =>
-        RowFilter.Rows(Frame, conditions, Accents.Compose, lacks ?? (problem => throw new ModelException(problem)));
+        RowFilter.Rows(Frame, conditions, Spell, lacks ?? (problem => throw new ModelException(problem)));
+
+    /// <summary>A level that the user typed, as its column spells it.</summary>
+    internal string Spell(DataColumn column, string level)
+    {
+        level = Accents.Compose(level);
+        var alike = Cells(column).Distinct().Where(cell => cell.Equals(level, StringComparison.OrdinalIgnoreCase)).ToList();
+        return alike is [var only] && !options.AsWritten.HasFlag(AsWritten.Levels) ? only : level;
+    }
+
+    /// <summary>Whether a column holds our own measurements, not the user's cells.</summary>
+    internal bool IsMeasured(string column) => measured.Contains(column);
+
+    /// <summary>Null for a row of a plain table.</summary>
+    internal StudyNetwork? NetworkAt(int row) => networks.ElementAtOrDefault(row);
 
     /// <summary>The networks that were measured, with their covariates and what is known of their weights.</summary>
     public static CovariateTable Of(
@@ -70,16 +110,19 @@ public sealed partial class CovariateTable
             table.columns.Add(table.Column(table.Beside(own, name), rows.Select(network => network.Covariates[index])));
         }
 
-        if (table.SubjectColumn is null && rows.TrueForAll(network => BidsSubject().IsMatch(network.Name)))
+        string? subject = table.SubjectBeforeJoin();
+        if (subject is null && rows.TrueForAll(network => ColumnRoles.SubjectIn(network.Name) is not null))
         {
-            table.columns.Add(DataColumn.FromText("subject", rows.Select(network => BidsSubject().Match(network.Name).Value)));
+            table.columns.Add(DataColumn.FromText("subject", rows.Select(network => ColumnRoles.SubjectIn(network.Name)!)));
         }
 
         // The excluded networks keep their places, since an id may be a place.
-        int subjects = study.CovariateNames.IndexOf(table.SubjectColumn ?? "");
+        int subjects = study.CovariateNames.IndexOf(subject ?? "");
         table.Join(late, own, _ => [.. networks.Select(row =>
             (row.Network.File, row.Network.Name, subjects < 0 ? "" : row.Network.Covariates[subjects]))]);
         table.columns.AddRange(own);
+        table.networks = rows;
+        table.measured = [.. own.Select(column => column.Name)];
         table.SpellAsAsked();
         return table;
     }
@@ -90,8 +133,8 @@ public sealed partial class CovariateTable
         table.columns.AddRange(text.Columns.Index().Where(column => column.Item.Length > 0)
             .Select(column => table.Column(column.Item, text.Rows.Select(row => row[column.Index]))));
         string IdsIn(string name) =>
-            text.Columns.OrderBy(column => column != name).FirstOrDefault(column => IsSpeltLike(column, name))
-            ?? table.SubjectColumn ?? text.Columns[0];
+            text.Columns.OrderBy(column => column != name).FirstOrDefault(column => ColumnRoles.AreSpeltAlike(column, name))
+            ?? table.SubjectBeforeJoin() ?? text.Columns[0];
         table.Join(late, [], id => [.. text.Rows.Select(row => ("", row[text.Columns.IndexOf(IdsIn(id))], ""))]);
         table.SpellAsAsked();
         return table;
@@ -109,20 +152,37 @@ public sealed partial class CovariateTable
         return covariate;
     }
 
-    private static bool IsSpeltLike(string one, string other) =>
-        Letters(one).Equals(Letters(other), StringComparison.OrdinalIgnoreCase);
+    private static IEnumerable<string> Cells(DataColumn column) =>
+        Enumerable.Range(0, column.Rows).Select(column.TextAt).OfType<string>();
 
-    private static string Letters(string name) => string.Concat(name.Where(char.IsLetterOrDigit));
+    // The column that --subject names may come only with the later table.
+    private string? SubjectBeforeJoin() =>
+        Find(options.Subject) ?? ColumnRoles.Of([.. columns.Select(column => column.Name)]).Subject ?? Find(options.IdColumn);
 
-    [GeneratedRegex("(?<![A-Za-z0-9])sub-[A-Za-z0-9]+")]
-    private static partial Regex BidsSubject();
+    private string? Find(string? name) =>
+        name is null ? null : columns.Find(column => ColumnRoles.AreSpeltAlike(column.Name, name))?.Name;
 
     private DataColumn Column(string name, IEnumerable<string> cells)
     {
         string[] missing = [.. options.Na.Select(Accents.Compose)];
-        var plain = GroupedNumbers.Plain(
-            [.. cells.Select(Accents.Compose)], cell => CellText.IsMissing(cell) || missing.Contains(cell));
-        return DataColumn.FromText(name, plain, missing);
+        string[] present = [.. cells.Select(cell => CellText.IsMissing(cell.Trim()) ? "" : Accents.Compose(cell))];
+        var plain = GroupedNumbers.Plain(present, cell => cell.Length == 0 || missing.Contains(cell));
+        var column = DataColumn.FromText(name, plain, missing);
+        return column.IsNumeric || options.AsWritten.HasFlag(AsWritten.Levels) ? column : JoinLevels(column);
+    }
+
+    private DataColumn JoinLevels(DataColumn column)
+    {
+        var found = LevelSpellings.Joins(column.Name, [.. Cells(column)]);
+        if (found.IsEmpty)
+        {
+            return column;
+        }
+
+        joins.AddRange(found);
+        var levels = found.ToDictionary(join => join.Level, join => join.Level, StringComparer.OrdinalIgnoreCase);
+        var cells = Enumerable.Range(0, column.Rows).Select(row => column.TextAt(row) ?? "");
+        return DataColumn.FromText(column.Name, cells.Select(cell => levels.GetValueOrDefault(cell, cell)));
     }
 
     /// <summary>A column takes the spelling that the options give it, so that every site's tables name a term alike.</summary>

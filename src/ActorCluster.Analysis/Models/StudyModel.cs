@@ -5,23 +5,18 @@ namespace ActorCluster.Analysis;
 /// <summary>A model on the chosen rows of a study or a table, checked and ready for outcomes.</summary>
 public sealed class StudyModel
 {
-    private const string SourceColumn = "source";
-
     private StudyModel(CovariateTable table, ModelOptions options)
     {
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
         RefuseUnclearNumbers(formula, all);
-        string AsInModel(string name) => formula.Columns.Concat(formula.Terms).OrderBy(known => known != name)
-            .FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase), name);
-        options = options with
-        {
-            Term = options.Term is null ? null : AsInModel(options.Term),
-            References = options.References.DistinctBy(reference => AsInModel(reference.Key)).ToImmutableSortedDictionary(
-                reference => AsInModel(reference.Key), reference => Accents.Compose(reference.Value), StringComparer.Ordinal),
-        };
+        options = SpeltAsInModel(options, formula, table);
         List<string> local = [];
         int[] chosen = table.Meeting(options.Where, options.IsShared ? local.Add : null);
+        var waived = ModelChecks.Run(table, options, [.. chosen.Intersect(all.CompleteRows(formula.Columns))]);
+        var (centred, centring) = Centring.Apply(formula, options, column => all[column].IsNumeric);
+        formula = centred;
+        Remarks = [.. table.Joins, .. centring, .. waived];
         Options = options;
         Term = formula.FindTerm(options.Term);
         Written = formula;
@@ -33,7 +28,7 @@ public sealed class StudyModel
         chosen = [.. chosen.Intersect(all.CompleteRows(Reduced.LeftOut.Select(constant => constant.Column)))];
         Model = new LinearModel(Reduced.Formula, all.Select(chosen), Reduced.Keep(options.References));
         Origins = [.. chosen.Select(row => table.Origins[row])];
-        SubjectColumn = table.SubjectColumn;
+        Roles = AreNumberedBySite(table.Roles) ? table.Roles with { Subject = null } : table.Roles;
         var outcome = options.Outcome is null ? null : Model.Data[options.Outcome];
         if (outcome is not null && formula.Columns.Contains(outcome.Name))
         {
@@ -52,11 +47,7 @@ public sealed class StudyModel
         }
 
         Permutation = options.Permutations > 0 ? new PermutationTest(Model, Term, Blocks()) : null;
-        Warnings =
-        [
-            .. table.Warnings, .. local, .. AlikeLevels(), .. Model.Warnings(outcome), .. MissingRows(),
-            .. RepeatedSubjects(), .. SharedIds(), .. Harmonization.Warnings(Model),
-        ];
+        Warnings = [.. table.Warnings, .. local, .. Model.Warnings(), .. MissingRows()];
     }
 
     /// <summary>Its outcomes have one value for each of <see cref="Origins"/>.</summary>
@@ -81,7 +72,13 @@ public sealed class StudyModel
 
     internal int RowsFiltered { get; }
 
-    public string? SubjectColumn { get; }
+    /// <summary>The columns of subjects, sites and families.</summary>
+    public ColumnRoles Roles { get; }
+
+    public string? SubjectColumn => Roles.Subject;
+
+    /// <summary>The levels that were joined, the numbers that were centred, and the checks that were waived.</summary>
+    public ImmutableArray<Remark> Remarks { get; }
 
     internal PermutationTest? Permutation { get; }
 
@@ -143,6 +140,22 @@ public sealed class StudyModel
         return [.. values];
     }
 
+    private static ModelOptions SpeltAsInModel(ModelOptions options, Formula formula, CovariateTable table)
+    {
+        string AsInModel(string name) => formula.Columns.Concat(formula.Terms).OrderBy(known => known != name)
+            .FirstOrDefault(known => known.Equals(name, StringComparison.OrdinalIgnoreCase), name);
+        string Level(string column, string level) =>
+            formula.Columns.Contains(column) ? table.Spell(table.Frame[column], level) : level;
+
+        var references = options.References.Select(reference => (Column: AsInModel(reference.Key), Level: reference.Value));
+        return options with
+        {
+            Term = options.Term is null ? null : AsInModel(options.Term),
+            References = references.DistinctBy(reference => reference.Column).ToImmutableSortedDictionary(
+                reference => reference.Column, reference => Level(reference.Column, reference.Level), StringComparer.Ordinal),
+        };
+    }
+
     /// <summary>As text, 1,450 would be a factor with a level for each value.</summary>
     private static void RefuseUnclearNumbers(Formula formula, DataFrame data)
     {
@@ -158,6 +171,13 @@ public sealed class StudyModel
         }
     }
 
+    // Where the user has said that equal ids at different sites are different people, each row is a subject.
+    private bool AreNumberedBySite(ColumnRoles roles) =>
+        roles is { Subject: { } subject, Site: { } site } && Options.AsWritten.HasFlag(AsWritten.Subjects)
+        && !Written.Columns.Contains(subject)
+        && RowsBy(subject).Any(rows => rows.Count() > 1)
+        && RowsBy(subject).All(rows => rows.DistinctBy(Model.Data[site].TextAt).Count() == rows.Count());
+
     // Subjects and sites hold rows together even as fixed terms, and subjects even with no term.
     private IEnumerable<string> Blocks()
     {
@@ -165,9 +185,6 @@ public sealed class StudyModel
         return sites.Append(Options.Site).Append(SubjectColumn).OfType<string>().Distinct()
             .Except(Model.Formula.GroupingColumns).Except(Model.Formula.ColumnsOf(Term));
     }
-
-    private IEnumerable<string> AlikeLevels() => Model.Formula.Columns
-        .Select(name => CellText.WarnOfAlikeLevels(name, Model.Rows.Select(Model.Data[name].TextAt))).OfType<string>();
 
     private IEnumerable<string> MissingRows()
     {
@@ -179,41 +196,6 @@ public sealed class StudyModel
                     (column.Name, Count: Enumerable.Range(0, column.Rows).Count(row => column.TextAt(row) is null)))
                 .Where(gap => gap.Count > 0).Select(gap => $"{gap.Name} in {gap.Count}");
             yield return $"Left out {missing} of {Origins.Length} rows for a missing value ({string.Join(", ", gaps)}).";
-        }
-    }
-
-    private IEnumerable<string> RepeatedSubjects()
-    {
-        if (SubjectColumn is not { } subject || Model.Formula.Columns.Contains(subject))
-        {
-            yield break;
-        }
-
-        // Another column may stand for the subject, if it never holds two of them in one level.
-        var ids = Model.Data[subject];
-        bool covered =
-            Model.Formula.GroupingColumns.Any(column => RowsBy(column).All(rows => rows.DistinctBy(ids.TextAt).Count() == 1));
-        if (!covered && RowsBy(subject).Count(rows => rows.Count() > 1) is > 0 and int repeated)
-        {
-            yield return $"Subjects repeat ({repeated} in '{subject}' have several rows), but the model has no term for them " +
-                $"and takes all rows as independent. Add (1|{subject}).";
-        }
-    }
-
-    private IEnumerable<string> SharedIds()
-    {
-        if (SubjectColumn is not { } subject
-            || Model.Data.Columns.FirstOrDefault(column => column.Name == SourceColumn) is not { } sources)
-        {
-            yield break;
-        }
-
-        var shared = RowsBy(subject).Where(rows => rows.DistinctBy(sources.TextAt).Count() > 1).Select(rows => rows.Key)
-            .ToList();
-        if (shared.Count > 0)
-        {
-            yield return $"The same subject id comes from several sources: {Wording.List(shared)}. If those are different " +
-                $"people, group by (1|{SourceColumn}:{subject}), since (1|{subject}) takes each id for one person.";
         }
     }
 }

@@ -38,6 +38,8 @@ public sealed class RowSample : Sample
 
     internal override IEnumerable<string> Warnings => study.Warnings;
 
+    internal override ImmutableArray<Remark> Choices => study.Remarks;
+
     internal override Permuter? Permuter { get; }
 
     internal override IEnumerable<(string Level, int Rows)> Levels(string term) =>

@@ -27,6 +27,9 @@ public abstract class Sample(ModelOptions options, string term)
     /// <summary>The model's own checks of its design.</summary>
     internal abstract IEnumerable<string> Warnings { get; }
 
+    /// <inheritdoc cref="StudyModel.Remarks"/>
+    internal abstract ImmutableArray<Remark> Choices { get; }
+
     /// <summary>Null unless permutations were asked for, which only rows allow.</summary>
     internal virtual Permuter? Permuter => null;
 

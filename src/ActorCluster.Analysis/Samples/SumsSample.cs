@@ -13,6 +13,7 @@ public sealed class SumsSample : Sample
     private readonly PooledModel model;
     private readonly IReadOnlyDictionary<string, string> references;
     private readonly ConcurrentDictionary<string, (PooledModel? Model, string? Reason)> partialModels = [];
+    private ImmutableArray<Remark> choices = [];
 
     private SumsSample(
         ModelOptions options, string term, Formula formula, ImmutableArray<Site> sites,
@@ -46,19 +47,23 @@ public sealed class SumsSample : Sample
 
     internal override string? EffectMeaning => model.Describe(Term);
 
-    internal override IEnumerable<string> Warnings => sites
-        .SelectMany(site => site.Sums.Designs[0].Variables).GroupBy(variable => variable.Name)
-        .Select(variable => CellText.WarnOfAlikeLevels(variable.Key, variable.SelectMany(own => own.Levels))).OfType<string>()
-        .Concat(model.Warnings());
+    internal override IEnumerable<string> Warnings => model.Warnings();
+
+    internal override ImmutableArray<Remark> Choices => choices;
 
     /// <param name="sites">Their models agree.</param>
     /// <exception cref="ModelException">The pooled rows could not fit the model.</exception>
     public static SumsSample Of(IReadOnlyList<(string Name, SiteSums Sums)> sites)
     {
         var model = new SumsModel(sites[0].Sums.Model);
-        return new SumsSample(
-            model.Options, model.Term, model.Formula,
-            [.. sites.Select((site, index) => new Site(index, site.Name, site.Sums))], model.Options.References);
+        var (sums, joins) = SummedLevels.Join([.. sites.Select(site => site.Sums)], model.Options);
+        var numbers = sums[0].Designs[0].Variables.Where(variable => variable.Levels.IsEmpty).Select(variable => variable.Name);
+        var (formula, centring) = Centring.Apply(model.Formula, model.Options, numbers.Contains);
+        ImmutableArray<Site> named = [.. sites.Select((site, index) => new Site(index, site.Name, sums[index]))];
+        return new SumsSample(model.Options, model.Term, formula, named, model.Options.References)
+        {
+            choices = [.. joins, .. centring],
+        };
     }
 
     /// <summary>The edges and the systems' mean edges, as outcomes.</summary>

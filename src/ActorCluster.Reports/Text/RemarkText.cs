@@ -21,6 +21,10 @@ public static class RemarkText
 
     private static string Of(Decision decision) => decision switch
     {
+        NumbersCentred(var columns) =>
+            $"Centred {And(columns)}: in an interaction, the other term is tested at the mean, not at 0.",
+        JoinedLevel(var column, var level, var others) =>
+            $"In '{column}', {And(others.Select(Quote))} and {Quote(level)} differ only in letter case, and are one level.",
         OutcomeIsCovariate(var outcome, var column) =>
             $"{outcome} is skipped as an outcome, since the model has {column} as a covariate.",
         TooManyLevels(var term) => $"'{term}' has too many levels for contrasts.csv, which leaves it out.",
@@ -43,6 +47,7 @@ public static class RemarkText
 
     private static string Of(Doubt doubt) => doubt switch
     {
+        WaivedCheck(var check, var seen) => $"--as-written {check.Names()}: {seen}",
         LargeMonteCarloError(var outcomes) =>
             $"The Monte Carlo error is not small beside the spread between subjects for {List(outcomes.Select(Of))}. "
             + "Use --method exact or stratified, or more --samples or --nulls; or --method adaptive, with a lower --target-se.",

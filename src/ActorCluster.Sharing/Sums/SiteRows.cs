@@ -26,6 +26,7 @@ public sealed class SiteRows
             throw new ModelException($"None of the {all.Rows} networks meets the filters and has every column of the model.");
         }
 
+        warnings.AddRange(ModelChecks.Run(table, options, used).Select(waived => waived.Seen));
         Data = all.Select(used);
         Origins = [.. used.Select(row => table.Origins[row])];
         int excluded = networks.Count(row => row.Network.Exclusion is not null);

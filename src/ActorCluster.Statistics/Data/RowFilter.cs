@@ -13,18 +13,20 @@ internal static partial class RowFilter
     /// </param>
     /// <exception cref="ModelException">A condition cannot be read, or no row is left.</exception>
     public static int[] Rows(DataFrame data, IReadOnlyCollection<string> conditions) =>
-        Rows(data, conditions, value => value, problem => throw new ModelException(problem));
+        Rows(data, conditions, (_, value) => value, problem => throw new ModelException(problem));
 
     /// <summary>The same for values that may be spelt otherwise in the data, or that this site may lack.</summary>
     /// <param name="data">The rows to choose from.</param>
     /// <param name="conditions">As for the other overload.</param>
-    /// <param name="spell">Gives a value as the data would spell it.</param>
+    /// <param name="spell">Gives a value as its column would spell it.</param>
     /// <param name="lacks">Is told of each value that no row has, in a sentence.</param>
     public static int[] Rows(
-        DataFrame data, IReadOnlyCollection<string> conditions, Func<string, string> spell, Action<string> lacks)
+        DataFrame data, IReadOnlyCollection<string> conditions, Func<DataColumn, string, string> spell, Action<string> lacks)
     {
         var tests = conditions.SelectMany(Parse)
-            .Select(each => Test(data[each.Column], each.Operator, [.. each.Values.Select(spell)], lacks)).ToList();
+            .Select(each => (Column: data[each.Column], each.Operator, each.Values))
+            .Select(each => Test(each.Column, each.Operator, [.. each.Values.Select(value => spell(each.Column, value))], lacks))
+            .ToList();
         int[] rows = [.. Enumerable.Range(0, data.Rows).Where(row => tests.TrueForAll(test => test(row)))];
         return rows.Length > 0 || tests.Count == 0 ? rows
             : throw new ModelException($"No row meets --where \"{string.Join(" & ", conditions)}\". Loosen the condition.");
@@ -34,6 +36,11 @@ internal static partial class RowFilter
     /// <exception cref="ModelException">A condition cannot be read.</exception>
     public static IEnumerable<string> Columns(IEnumerable<string> conditions) =>
         conditions.SelectMany(Parse).Select(each => each.Column).Distinct();
+
+    /// <summary>The values that some conditions leave out of a column by naming them.</summary>
+    internal static IEnumerable<string> Excluded(IEnumerable<string> conditions, string column) => conditions.SelectMany(Parse)
+        .Where(each => each.Operator == "!=" && each.Column.Equals(column, StringComparison.OrdinalIgnoreCase))
+        .SelectMany(each => each.Values);
 
     /// <summary>Some conditions as one text that is the same in any order, spacing or spelling of numbers.</summary>
     /// <exception cref="ModelException">A condition cannot be read.</exception>

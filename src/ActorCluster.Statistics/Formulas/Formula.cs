@@ -72,6 +72,8 @@ public sealed class Formula
                 $"Every term of the model involves '{column}', so none can be estimated within one of its levels.");
     }
 
+    internal Formula WithoutRandomTerms() => new(text, Written, []);
+
     /// <summary>The text that was parsed.</summary>
     public override string ToString() => text;
 }

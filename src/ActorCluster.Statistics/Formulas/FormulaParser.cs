@@ -10,12 +10,16 @@ internal sealed class FormulaParser(string text)
     private const int MostDegree = 8;
 
     private readonly List<Variable> mentioned = [];
+    private readonly List<(Variable Variable, Range Place)> places = [];
     private readonly List<RandomTerm> random = [];
     private int position;
     private int depth;
 
     // Stands for the 0 of (0 + x|a) until the bar is read.
     private static Term NoIntercept { get; } = new([new Variable("", Transform.None)]);
+
+    /// <summary>Where each variable stands in the text that was parsed. Groupings are left out.</summary>
+    public IReadOnlyList<(Variable Variable, Range Place)> Places => places;
 
     public Formula Parse()
     {
@@ -106,6 +110,7 @@ internal sealed class FormulaParser(string text)
         }
 
         bool quoted = Peek() == '`';
+        int start = position;
         string name = Name();
         if (!quoted && name is "0" or "1")
         {
@@ -114,6 +119,7 @@ internal sealed class FormulaParser(string text)
 
         var variable = !quoted && Take('(') ? Call(name) : new Variable(name, Transform.None);
         mentioned.Add(variable);
+        places.Add((variable, start..text.AsSpan(0, position).TrimEnd().Length));
         return [new Term([variable])];
     }
 
@@ -168,7 +174,9 @@ internal sealed class FormulaParser(string text)
         if (Take('|'))
         {
             bool independent = Take('|');
+            int placesBefore = places.Count;
             var groupings = Product();
+            places.RemoveRange(placesBefore, places.Count - placesBefore);
             RequirePlain(groupings, randomBefore);
             AddRandom(terms, groupings, independent);
             mentioned.RemoveRange(mentionedBefore, mentioned.Count - mentionedBefore);

@@ -33,10 +33,7 @@ public enum AsWritten
     /// <summary>Two rows of the model have the same matrix.</summary>
     Duplicates = 256,
 
-    /// <summary>An interaction lacks one of its parts, so that a term is tested at a reference level.</summary>
-    Interactions = 512,
-
-    All = Ties | Levels | Centring | Subjects | Sites | Groups | Codes | Units | Duplicates | Interactions,
+    All = Ties | Levels | Centring | Subjects | Sites | Groups | Codes | Units | Duplicates,
 }
 
 /// <summary>The words of <c>--as-written</c>.</summary>
