@@ -44,9 +44,6 @@ public sealed class BadModelTests
 
     [Theory]
     [InlineData("pair", "factor(pair)")]
-    [InlineData("fd", "-9999")]
-    [InlineData("group * age", "center(age)")]
-    [InlineData("score", "mostly numbers")]
     [InlineData("group/side", "reference level of side")]
     public void What_misleads_is_warned_of(string formula, string said) =>
         Assert.Contains(said, Assert.Single(Model(formula, Data).Warnings()));

@@ -42,7 +42,8 @@ public sealed class RowFilterTests
     {
         List<string> lacking = [];
 
-        Assert.Equal([0, 1], RowFilter.Rows(Samples.Frame("sex: M M"), ["sex!=f"], value => value.ToUpperInvariant(), lacking.Add));
+        var men = Samples.Frame("sex: M M");
+        Assert.Equal([0, 1], RowFilter.Rows(men, ["sex!=f"], (_, value) => value.ToUpperInvariant(), lacking.Add));
         Assert.Contains("never 'F'", Assert.Single(lacking));
     }
 

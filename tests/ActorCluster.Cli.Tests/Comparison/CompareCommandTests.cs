@@ -31,10 +31,10 @@ public sealed class CompareCommandTests : IDisposable
     }
 
     [Fact]
-    public void Levels_of_a_plain_table_that_differ_only_in_case_get_a_warning()
+    public void Levels_of_a_plain_table_that_differ_only_in_case_are_said_to_be_one()
     {
         folder.Write("table.csv", Table.Replace("3,a", "3,A", StringComparison.Ordinal));
-        Assert.Contains("letter case or spaces: 'a' and 'A'", Run("compare table.csv --outcome y --model group").Error);
+        Assert.Contains("'A' and 'a' differ only in letter case", Run("compare table.csv --outcome y --model group").Said);
     }
 
     [Fact]
