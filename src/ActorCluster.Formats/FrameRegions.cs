@@ -8,16 +8,14 @@ public static class FrameRegions
         StudyFrame frame, InputOptions options)
     {
         var findings = new Findings();
-        string? systemColumn = SystemChoice.Column(options);
         string[] labels = [.. frame.FileRegions.Select(region => region.Label)];
-        var all = options.RegionsFile is null
-            ? Array.ConvertAll(labels, label => new Region(label))
-            : RegionTable.Read(options.RegionsFile, systemColumn).For(labels, findings);
+        var all = new RegionSources(options).For(labels, [], null, findings);
         bool IsKept<T>(T _, int region) => frame.FileRegions[region].Kept;
         var regions = SystemChoice.Apply(
             [.. all.Where(IsKept)], [.. labels.Where(IsKept)], options, frame.Domains, () => throw CannotDetect(),
             findings, CancellationToken.None);
-        return (frame with { Regions = regions }, findings.Decisions, findings.Warnings);
+        var named = frame with { Regions = regions, FourierBand = SeriesNetworks.IsFourier(options) };
+        return (named, findings.Decisions, findings.Warnings);
     }
 
     public static InputException CannotDetect() => new(

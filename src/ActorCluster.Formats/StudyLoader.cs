@@ -25,8 +25,7 @@ public static class StudyLoader
         var sources = SourceList.Of(options, findings);
         Validate(options, sources);
         var participants = options.Participants is null ? null : Participants.Read(options.Participants, options.IdColumn);
-        string? systemColumn = SystemChoice.Column(options);
-        var regionTable = options.RegionsFile is null ? null : RegionTable.Read(options.RegionsFile, systemColumn);
+        var regionSources = new RegionSources(options);
 
         var entries = Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings, progress);
         workers = workers with { Progress = (done, total) => progress?.Invoke(new(IsReading: false, done, total)) };
@@ -37,19 +36,29 @@ public static class StudyLoader
         StopAtFaults();
 
         var covariates = Covariates.Of(entries, participants, options.ByOrder, findings);
-        var regions = regionTable?.For(labels, findings) ?? RegionsOf(labels, options.Frame);
-        var (dropped, census) = MissingData.Apply(Included(), regions, weighting.Kind, options);
+        int[] walls = options.Frame is null ? RegionSources.MicapipeWalls(Included()[0]) : [];
+        var regions = regionSources.For(labels, walls, options.Frame, findings);
+        walls = [.. walls.Union(Enumerable.Range(0, labels.Length).Where(at => RegionSources.IsMedialWall(regions[at].Name)))];
+        var (dropped, census) = MissingData.Apply(Included(), regions, walls, weighting.Kind, options);
         int[] kept = [.. Enumerable.Range(0, labels.Length).Where(region => dropped[region] is null)];
-        var reach = new Reach(options, kept.Length);
-        var orders = Orders(Included(), kept);
-        var profiles = new Profiles(store, notes, workers, weighting, orders);
+        var reach = new Reach(options, kept.Length, weighting);
+        var matrices = new StoredMatrices(store, workers, Orders(Included(), kept));
+        if (options.Connectivity == Connectivity.Partial)
+        {
+            matrices.RecomputePartialCorrelations(Included());
+        }
+
+        Consensus.Apply(Included(), matrices, weighting, options, findings);
+        var profiles = new Profiles(matrices, notes, weighting);
         profiles.Fill(Included());
         reach.Check(Included());
         StopAtFaults();
 
-        var sparsest = Included().MinBy(entry => entry.Profile.Edges)!;
+        var sparsest = Included().MinBy(entry => entry.Census.Edges)!;
         var domains = reach.Resolve(sparsest, findings);
-        profiles.CheckTies(Included(), domains, findings);
+        bool tiesWaived = reach.CheckTies(Included(), domains);
+        profiles.MeasureTies(Included(), domains, findings);
+        int pairs = ConnectivityMatrix.PairsOf(kept.Length);
         var measured = SystemChoice.Apply(
             [.. kept.Select(region => regions[region])], [.. kept.Select(region => labels[region])], options, domains,
             () => profiles.MeanRanks(Included()), findings, cancellation);
@@ -60,12 +69,15 @@ public static class StudyLoader
                 .Select(pair => new DroppedRegion(pair.First.Name, pair.Second!))],
             FileRegions = [.. labels.Zip(dropped, (label, reason) => new FileRegion(label, reason is null))],
             Census = census,
-            RegionOrders = orders,
+            RegionOrders = matrices.Orders,
             Weighting = weighting,
             Domains = domains,
-            SparsestNetwork = sparsest.Profile.Edges < ConnectivityMatrix.PairsOf(kept.Length) ? sparsest.Name : null,
+            FourierBand = SeriesNetworks.IsFourier(options),
+            TiesWaived = tiesWaived,
+            CensoredNetworks = Included().Count(entry => entry.Facts.WasCensored),
+            SparsestNetwork = sparsest.Census.Edges < pairs ? sparsest.Name : null,
             CovariateNames = covariates.Names,
-            Networks = [.. entries.Select((entry, index) => NetworkOf(entry, covariates.Of(index), notes))],
+            Networks = [.. entries.Select((entry, index) => NetworkOf(entry, covariates.Of(index), pairs, notes))],
             Decisions = findings.Decisions,
             Warnings = findings.Warnings,
         };
@@ -98,8 +110,8 @@ public static class StudyLoader
             { Tr: not (null or (> 0 and < 100)) } =>
                 $"--tr is in seconds, so {options.Tr} cannot be right. Give a time such as 2 or 0.72.",
             { Delay: not (> -1e6 and < 1e6) } => $"--delay is in seconds, so {options.Delay} cannot be right.",
-            { Band: { } band } when SeriesNetworks.ScaleOf(options) == 0 =>
-                $"No wavelet scale overlaps --band {band.Low}:{band.High}. "
+            { Band: { } band, Tr: { } tr } when Modwt.ScaleFor(band.Low, band.High, tr) == 0 =>
+                $"--band {band.Low}:{band.High} holds nothing. "
                 + $"With --tr {options.Tr}, the series hold frequencies up to {0.5 / options.Tr:G3} Hz.",
             { MaxMissing: < 0 or > 1 } => "--max-missing is a fraction of the networks: write 5% as 0.05.",
             { IdColumn: not null, Participants: null } => "--id-column needs --participants.",
@@ -107,6 +119,7 @@ public static class StudyLoader
             { Triangle: not null, Layout: not (Layout.RowPerNetwork or Layout.ColumnPerNetwork) } =>
                 "--triangle is the order of a vector, and needs --layout row-per-network or --layout column-per-network. "
                 + "A square table with one triangle filled needs neither.",
+            { Consensus: <= 0 or > 1 } => "--consensus is a fraction of the networks: write 50% as 0.5.",
             { Frame.IsSound: false } =>
                 "The protocol's regions and levels do not agree. Write it again with 'costint check --write-protocol'.",
             _ => null,
@@ -169,13 +182,6 @@ public static class StudyLoader
         return entries;
     }
 
-    private static Region[] RegionsOf(string[] labels, StudyFrame? frame)
-    {
-        int next = 0;
-        return frame is null ? Array.ConvertAll(labels, label => new Region(label))
-            : [.. frame.FileRegions.Select(region => region.Kept ? frame.Regions[next++] : new Region(region.Label))];
-    }
-
     /// <summary>The distinct ways in which matrices hold the kept regions. Each entry is told its own.</summary>
     private static ImmutableArray<ImmutableArray<int>> Orders(List<Entry> entries, int[] kept)
     {
@@ -194,18 +200,21 @@ public static class StudyLoader
         (entry.Fault ?? new BadFileException($"it {entry.Exclusion}."))
             .Within(entry.Facts.Part.Length == 0 ? null : $"network {entry.Facts.Part}").In(entry.Source.Path);
 
-    private static StudyNetwork NetworkOf(Entry entry, ImmutableArray<string> covariates, Notes notes) => new()
+    private static StudyNetwork NetworkOf(Entry entry, ImmutableArray<string> covariates, int pairs, Notes notes) => new()
     {
         Name = entry.Name,
         File = entry.Source.Path,
         FileHash = entry.FileHash,
         Exclusion = entry.Fault?.ToString() ?? entry.Exclusion,
-        MatrixHash = entry.Facts.Fault is null ? entry.Facts.MatrixHash : null,
+        MatrixHash = entry.Facts.Fault is null ? entry.MatrixHash : null,
         RegionOrder = entry.Order,
         Timepoints = entry.Facts.Timepoints,
         Reading = entry.Facts.Fault is null ? notes.Shared(Understanding.Of(entry.Facts)) : null,
         Participant = entry.Participant?.Why,
-        Profile = entry.IsIn ? entry.Profile : null,
+        Profile = !entry.IsIn ? null : new NetworkProfile(entry.Census.Edges, entry.Census.TiedEdges, entry.Census.WeightedCost)
+        {
+            ConnectedCost = (double?)entry.Census.ConnectedLevel / pairs,
+        },
         Covariates = covariates,
     };
 }

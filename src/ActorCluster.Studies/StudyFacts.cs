@@ -20,6 +20,17 @@ public record SharedFacts
     [JsonPropertyOrder(6)]
     public required ImmutableArray<Domain> Domains { get; init; }
 
+    /// <summary>
+    /// Whether <c>--band</c> kept Fourier components, or else a wavelet scale. Null with no band, and in releases 1 and 2, which
+    /// always took the nearest scale.
+    /// </summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? FourierBand { get; init; }
+
+    /// <summary>So many edges tie that the study would have been refused, but for <c>--as-written</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool TiesWaived { get; init; }
+
     [JsonIgnore]
     public int Pairs => ConnectivityMatrix.PairsOf(Regions.Length);
 
@@ -52,6 +63,10 @@ public record StudyFacts : SharedFacts
     /// <summary>The network that limits the levels, where edges are absent.</summary>
     [JsonPropertyOrder(7)]
     public string? SparsestNetwork { get; init; }
+
+    /// <summary>The measured networks whose series had censored time points, which were skipped.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int CensoredNetworks { get; init; }
 
     /// <summary>What was understood and chosen, as sentences for the user. They hold no path.</summary>
     [JsonPropertyOrder(10)]

@@ -17,8 +17,11 @@ public sealed record StudyFrame
 
     public required ImmutableArray<Domain> Domains { get; init; }
 
-    public static StudyFrame Of(Study study) =>
-        new() { Regions = study.Regions, FileRegions = study.FileRegions, Weighting = study.Weighting, Domains = study.Domains };
+    /// <inheritdoc cref="SharedFacts.FourierBand"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public bool? FourierBand { get; init; }
+
+    public static StudyFrame Of(Study study) => OfResults(study) with { FileRegions = study.FileRegions };
 
     /// <summary>The frame of results that no longer say how the files labelled their regions.</summary>
     public static StudyFrame OfResults(SharedFacts facts) => new()
@@ -27,6 +30,7 @@ public sealed record StudyFrame
         FileRegions = [.. facts.Regions.Select((_, index) => new FileRegion($"{index}", Kept: true))],
         Weighting = facts.Weighting,
         Domains = facts.Domains,
+        FourierBand = facts.FourierBand,
     };
 
     /// <summary>A frame comes from a file that may have been edited.</summary>

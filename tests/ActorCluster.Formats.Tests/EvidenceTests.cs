@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Formats.Tests;
@@ -28,16 +29,16 @@ public sealed class EvidenceTests : Bench
     }
 
     [Fact]
-    public void A_missing_region_tells_the_order_and_without_evidence_it_is_upper()
+    public void A_missing_region_tells_the_order_and_without_evidence_it_is_asked_for()
     {
         var counts = Sample.Counts(1, 8);
         Assert.Equal(counts.Without(2).Upper().Where(double.IsFinite),
             Values(Load(ByRow, Save(StudyForms.Vectors([counts.Without(2)], TriangleOrder.Lower).Text()))));
-        var study = Load(ByRow, Save(StudyForms.Vectors([counts], TriangleOrder.Upper).Text()));
-        Assert.Equal(counts.Upper(), Values(study));
-        Warns(study, "taken for upper", "--triangle");
+        string upper = Save(StudyForms.Vectors([counts], TriangleOrder.Upper).Text());
+        Refuses(() => Load(ByRow, upper), "do not show the order", "--triangle upper");
+        Assert.Equal(counts.Upper(), Values(Load(ByRow with { Triangle = TriangleOrder.Upper }, upper)));
         Refuses(() => Load(ByRow, Save(StudyForms.Vectors([counts.Without(2)], TriangleOrder.Lower).Text()),
-            Save(StudyForms.Vectors([counts], TriangleOrder.Lower).Text())), "not all networks", "--triangle");
+            Save(StudyForms.Vectors([counts], TriangleOrder.Lower).Text())), "Other networks show --triangle lower");
         Refuses(() => Load(new InputOptions { Triangle = TriangleOrder.Lower }, Save(counts.Text())), "needs --layout");
         Refuses(() => Load(ByRow, Save(Sample.Correlations(1, 10).Text())), "one matrix");
     }
@@ -125,6 +126,7 @@ public sealed class EvidenceTests : Bench
         string[] texts = [GraphForms.GraphMl(matrix), GraphForms.MatrixMarket(matrix), GraphForms.Pajek(matrix)];
         Assert.All(texts, text => Assert.Equal(matrix.Upper(), Values(Load(Save(text)))));
         Refuses(() => Load(Save(texts[1][..texts[1].TrimEnd().LastIndexOf('\n')])), "fewer cells");
+        Assert.Equal(matrix.Upper(), Values(Load(Save(Regex.Replace(texts[1], " (real|integer) ", " unsigned-integer ")))));
         Refuses(() => Load(Save(texts[0][..^30])), "GraphML", "cut short");
     }
 
@@ -153,31 +155,19 @@ public sealed class EvidenceTests : Bench
     }
 
     [Fact]
-    public void Only_a_table_that_may_lie_sideways_gets_a_warning()
-    {
-        var series = Sample.Signals(1, 0, 40, 50);
-        Assert.Empty(Load(Save(series.Text("\t", [.. Enumerable.Range(1, 50).Select(region => $"#{region}")]))).Warnings);
-        Assert.Empty(Load(Save(series.Text(",", [.. Enumerable.Range(0, 50).Select(region => $"{region}")]))).Warnings);
-        Warns(Load(Save(series.Transposed().Text())), "smoother along its rows", "regions-by-time");
-    }
-
-    [Fact]
     public void Logarithms_of_counts_are_not_Fisher_z_in_silence_and_keep_their_absent_edges()
     {
-        var logs = Sample.Counts(1, 9).Map((_, _, count) => count == 0 ? 0 : Math.Log(count / 30.5));
+        var logs = Sample.Counts(1, 16).Map((_, _, count) => count == 0 ? 0 : Math.Log(count / 30.5));
         string file = Save(logs.Text());
-        Warns(Load(file), "exactly zero", "--weights strength");
+        Refuses(() => Load(file), "exactly zero", "--weights strength");
         var study = Load(new InputOptions { Weights = WeightKind.Strength }, file);
         Assert.Contains(logs.Upper(), value => value < 0);
         Assert.Equal(logs.Upper().Count(value => value != 0), study.Networks[0].Profile.Value.Edges);
     }
 
     [Fact]
-    public void Values_that_contradict_a_guess_of_weights_get_a_warning()
+    public void Values_that_contradict_the_option_get_a_warning()
     {
-        Warns(Load(Save(Scans[0].Map((a, b, r) => a == b ? 0 : 12 * Math.Atanh(r)).Text())), "too large for Fisher z",
-            "--weights");
-        Warns(Load(Save(Scans[0].Map((_, _, r) => r > 0.2 ? 1 : 0).Text())), "binary", "--weights");
         Warns(Load(new InputOptions { Weights = WeightKind.Strength }, Save(Scans[0].Text())), "look like correlations");
         Assert.Empty(Load(Save(Scans[0].Map((_, _, r) => Math.Atanh(r)).Text())).Warnings);
     }

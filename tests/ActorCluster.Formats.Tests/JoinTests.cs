@@ -63,7 +63,7 @@ public sealed class JoinTests : Bench
         var options = new InputOptions { Participants = Save(",participant_id,group\n0,sub-1,a\n1,sub-2,b\n2,sub-3,c") };
         Assert.Equal(["a", "b", "c"], Column(Load(options, files), "group"));
         Refuses(() => Load(new InputOptions { Participants = Save(",group\n0,a\n1,b\n2,c") }, files), "pandas", "--by-order");
-        Warns(Load(options with { ByOrder = true }, [.. files.Reverse()]), "--by-order gave 'sub-3' the row of 'sub-1'");
+        Refuses(() => Load(options with { ByOrder = true }, [.. files.Reverse()]), "would give 'sub-3' the row of 'sub-1'");
     }
 
     [Fact]
@@ -88,8 +88,7 @@ public sealed class JoinTests : Bench
 
     [Theory]
     [InlineData("sub-1_task-a_run-1_relmat.tsv sub-1_task-a_relmat.tsv", "concatenation")]
-    [InlineData("sub-1_atlas-A_relmat.tsv sub-1_atlas-B_relmat.tsv", "differ in atlas")]
-    [InlineData("sub-1_seg-A_relmat.tsv sub-2_seg-B_relmat.tsv", "several atlases")]
+    [InlineData("sub-1_desc-A_relmat.tsv sub-1_desc-B_relmat.tsv", "differ in desc")]
     [InlineData("sub-1/aal.csv sub-1/power.csv", "no covariate tells them apart")]
     [InlineData("1/aal.csv 1/power.csv", "no covariate tells them apart")]
     [InlineData("sub-1_run-1.csv sub-1_run-2.csv sub-1_ses-2.csv sub-2_dir-AP.csv sub-2_dir-PA.csv", "")]
@@ -98,6 +97,32 @@ public sealed class JoinTests : Bench
         var study = Load(new InputOptions { Participants = Save("id,age\n1,30\n2,40") }, Networks(files.Split(' ')));
         Assert.Equal(warning.Length == 0, study.Warnings.IsEmpty);
         Assert.Contains(warning, string.Concat(study.Warnings));
+    }
+
+    [Fact]
+    public void Several_atlases_are_refused() =>
+        Refuses(() => Load(Networks("sub-1_seg-A_relmat.tsv", "sub-2_seg-B_relmat.tsv")), "--match \"*seg-A_*\"");
+
+    [Theory]
+    [InlineData("participant_id,redcap_event_name,age\nNDAR_A1,year_1_arm_1,11\nNDAR_A1,baseline_arm_1,10\nNDAR_B2,baseline_arm_1,9")]
+    [InlineData("collection_id\tsubjectkey\teventname\tage\nCollection\tThe GUID\tThe event\tAge in months\n"
+        + "7\tNDAR_A1\tyear_1_arm_1\t11\n7\tNDAR_A1\tbaseline_arm_1\t10\n7\tNDAR_B2\tbaseline_arm_1\t9")]
+    public void A_scan_gets_its_own_session_s_row_or_none(string table)
+    {
+        var options = new InputOptions { Participants = Save(table) };
+        var study = Load(options, Networks("sub-NDARA1_ses-baselineArm1", "sub-NDARA1_ses-Year1Arm1", "sub-NDARB2_ses-Year1Arm1"));
+        Assert.Equal(["10", "11", ""], Column(study, "age"));
+        Assert.Equal(3, TextTable.Read(options.Participants).Rows.Length);
+        Refuses(() => Load(options, Networks("sub-NDARA1_ses-1", "sub-NDARA1_ses-2")), "its sessions", "baseline_arm_1");
+        Refuses(() => Load(options, Networks("sub-NDARA1")), "no network has a row of its own");
+    }
+
+    [Fact]
+    public void Programs_marks_for_no_value_are_missing_and_levels_are_not()
+    {
+        Assert.All("#NULL! . .a .Z <NA> NULL UNK #DIV/0!".Split(' '), cell => Assert.True(CellText.IsMissing(cell)));
+        Assert.All(".5 none NI - 0".Split(' '), cell => Assert.False(CellText.IsMissing(cell)));
+        Assert.Equal(2, TextTable.Read(Save("sex,age\n#NULL!,3\nF,4")).Rows.Length);
     }
 
     [Fact]

@@ -27,7 +27,7 @@ public sealed class NeverMisreadTests : Bench
             foreach (var (name, form) in StudyForms.All)
             {
                 // A third of the studies are streamline counts, where neither a fraction nor validity gives anything away.
-                bool counts = seed % 3 == 2 && !form.IsSeries;
+                bool counts = seed % 3 == 2 && !form.IsSeries && !name.Contains("CONN");
                 var matrices = counts ? Array.ConvertAll(correlations, Sample.AsCounts) : correlations;
                 string[] files = [.. form.Write(series, matrices).Select(Save)];
                 if (Failure(form, files, matrices) is { } failure)

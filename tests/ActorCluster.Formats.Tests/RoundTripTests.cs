@@ -1,3 +1,4 @@
+using ActorCluster.Networks;
 using PureHDF;
 
 namespace ActorCluster.Formats.Tests;
@@ -14,7 +15,8 @@ public sealed class RoundTripTests : Bench
         {
             int regions = 4 + (seed * seed % 37);
             var matrix = seed % 3 == 0 ? Sample.Counts(seed, regions) : Sample.Correlations(seed, regions);
-            Assert.Equal(matrix.Upper(), Values(Load(Save(MatrixForms.All[form](matrix)))));
+            var options = new InputOptions { Weights = form == "CONN" ? WeightKind.FisherZ : null };
+            Assert.Equal(matrix.Upper(), Values(Load(options, Save(MatrixForms.All[form](matrix)))));
         }
     }
 
@@ -75,7 +77,7 @@ public sealed class RoundTripTests : Bench
             bytes[i] = (byte)(1 + (i % Networks));
         }
 
-        var study = Load(new InputOptions { Costs = [] },
+        var study = Load(new InputOptions { Costs = [], Weights = WeightKind.Strength },
             Save([.. Writers.NpyHeader("|u1", $"{Regions}, {Regions}, {Networks}"), .. bytes]));
         Assert.Equal(Enumerable.Range(1, Networks), study.Networks.Select(network => (int)network.Profile.Value.WeightedCost));
     }
@@ -103,7 +105,7 @@ public sealed class RoundTripTests : Bench
         var table = Sample.Table(4, 36, (row, column) => (triangles ? matrices[row].Upper() : matrices[row].Flat())[column]);
         string text = !labelled ? table.Text() : $",{string.Join(',', Enumerable.Range(0, 36))}\n"
             + string.Concat(table.Rows().Select((row, index) => $"s{index},{string.Join(',', row)}\n"));
-        var options = new InputOptions { Layout = Layout.RowPerNetwork };
+        var options = new InputOptions { Layout = Layout.RowPerNetwork, Triangle = TriangleOrder.Upper };
         Holds(matrices, Load(options, Save(text)));
         Holds(matrices, Load(options, Save(Writers.Npy("<f8", [4, 36], table.Transposed().Flat(), fortran: true))));
     }

@@ -124,13 +124,8 @@ public sealed class ScreeningTests : Bench
     {
         var matrix = Sample.Correlations(1, 5);
         Warns(Load(Save(matrix.Text()), Save(Writers.Npy(matrix))), "n2:", "duplicates of n1");
-        Warns(Load(Save(Sample.Series(1, 35, 40).Text())), "40 regions and 35 time points", "regions-by-time");
         Warns(Load(Save(Sample.Series(1, 12, 4).Text())), "very short");
         Warns(Load(Save(matrix.Text()), Save(Sample.Series(1, 40, 5).Text())), "mixes");
-        Warns(Load(Save(Sample.Series(1, 40, 5).Map((time, region, value) => region == 0 ? 2 * time : value).Text())),
-            "first column");
-        Warns(Load(Save(",7,9,8\n7,0,4,5\n9,4,0,6\n8,5,6,0")), "taken for labels");
-        Warns(Load(Save("a b 1\nb c 2\nc A 3\nA b 4")), "A, a", "letter case");
         Warns(Load(Save("0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0")), "--layout matrix");
         Assert.Equal(4, Load(new InputOptions { Layout = Layout.Matrix }, Save("0 1 2 3\n1 0 4 5\n2 4 0 6\n3 5 6 0"))
             .Regions.Length);
@@ -171,7 +166,7 @@ public sealed class ScreeningTests : Bench
     [Fact]
     public void Each_matrix_is_handled_once_unless_its_file_or_its_options_change()
     {
-        string file = Save(Sample.Series(1, 40, 50).Text());
+        string file = Save(Sample.Series(1, 40, 30).Text());
         Load(file);
         Assert.Equal((1, 2), StoreCalls);
         Assert.Equal(40, Load(new InputOptions { Layout = Layout.RegionsByTime }, file).Regions.Length);

@@ -59,12 +59,10 @@ public sealed class SystemTests : Bench
     }
 
     [Fact]
-    public void Systems_that_are_spelt_alike_or_hold_one_region_get_a_warning()
+    public void Systems_that_are_spelt_alike_are_one_and_one_of_a_single_region_gets_a_warning()
     {
-        var study = Load(FromColumn(Atlas.Replace("E,Vis", "E,vis")), Network("A,B,C,D,E,F"));
-
-        Warns(study, "'Vis'", "'vis'", "letter case");
-        Warns(study, "one region", ": vis.");
+        Assert.DoesNotContain("vis", Load(FromColumn(Atlas.Replace("E,Vis", "E,vis")), Network("A,B,C,D,E,F")).Systems.Names);
+        Warns(Load(FromColumn(Atlas.Replace("E,Vis", "E,Own")), Network("A,B,C,D,E,F")), "one region", ": Own.");
     }
 
     [Fact]

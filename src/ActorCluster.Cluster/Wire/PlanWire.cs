@@ -29,10 +29,10 @@ internal static class PlanWire
     };
 
     public static Proto.Weighting ToWire(this Weighting weighting) =>
-        new() { Kind = (int)weighting.Kind, Negative = (int)weighting.Negative };
+        new() { Kind = (int)weighting.Kind, Negative = (int)weighting.Negative, Connect = weighting.Connect };
 
     public static Weighting FromWire(this Proto.Weighting weighting) =>
-        new((WeightKind)weighting.Kind, (NegativeWeights)weighting.Negative);
+        new((WeightKind)weighting.Kind, (NegativeWeights)weighting.Negative) { Connect = weighting.Connect };
 
     public static ByteString HashToWire(string hash) => UnsafeByteOperations.UnsafeWrap(Convert.FromHexString(hash));
 

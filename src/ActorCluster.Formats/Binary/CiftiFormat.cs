@@ -59,7 +59,7 @@ internal sealed class CiftiFormat : IFileFormat
         }
     };
 
-    private static NumberType TypeOf(int code) => code switch
+    public static NumberType TypeOf(int code) => code switch
     {
         2 => new('u', 1),
         4 => new('i', 2),

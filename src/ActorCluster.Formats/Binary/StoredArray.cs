@@ -97,9 +97,16 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
         int[] axes = Axes;
         if (axes.Length > 3)
         {
-            throw new BadFileException($"its array of {Shape} has more than three axes. Save a 3-D stack, or a cell array.");
+            return axes.Length == 4 && layout is Layout.Auto or Layout.Matrix ? Matrices(axes)
+                : throw new BadFileException(
+                    $"its array of {Shape} has too many axes. Save matrices in at most four, or series in at most three.");
         }
 
+        return Tables(axes, layout, stackLast);
+    }
+
+    private IEnumerable<Grid> Tables(int[] axes, Layout layout, bool stackLast)
+    {
         if (Holds == Layout.ColumnPerNetwork && layout != Holds && !(IsVectors(layout) && axes.Length == 1))
         {
             throw new BadFileException(
@@ -138,6 +145,45 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
                 yield return Describe(stack
                     ? grid with { Offset = index * Step(along), Part = Wording.Join(Part, $"{first + index + 1}") }
                     : grid);
+            }
+        }
+    }
+
+    /// <summary>The matrices of an array with four axes, of which the longest two that are equal and adjacent count regions.</summary>
+    private IEnumerable<Grid> Matrices(int[] axes)
+    {
+        int first = Enumerable.Range(0, 3).Where(at => Stored[axes[at]] == Stored[axes[at + 1]])
+            .OrderByDescending(at => Stored[axes[at]]).ThenByDescending(at => axes[at]).FirstOrDefault(-1);
+        if (first < 0)
+        {
+            throw new BadFileException($"its array of {Shape} has no two equal axes side by side to be the regions.");
+        }
+
+        int[] table = axes[first..(first + 2)], others = [.. axes.Except(table)];
+        int outer = others[0], inner = others[1], regions = (int)Math.Min(Stored[table[0]], int.MaxValue);
+        long[] slab = [.. Stored];
+        slab[outer] = 1;
+        InputLimits.CheckRegions(regions);
+        InputLimits.CheckNetworks(Size([Stored[outer], Stored[inner]]));
+        InputLimits.CheckTableValues(Size(slab));
+        int Step(int axis) => (int)Size(slab[(axis + 1)..]);
+        int Number(int axis) => ColumnMajor ? Stored.Length - axis : axis + 1;
+        var read = Open();
+        using var room = new Scratch((int)Size(slab));
+        for (int a = 0; a < Stored[outer]; a++)
+        {
+            read(outer, a, 1, room.Values.AsSpan(0, (int)Size(slab)));
+            for (int b = 0; b < Stored[inner]; b++)
+            {
+                yield return Describe(new Grid(room.Values, regions, regions)
+                {
+                    Offset = b * Step(inner),
+                    RowStep = Step(table[0]),
+                    ColumnStep = Step(table[1]),
+                    Layout = Layout.Matrix,
+                    Part = Wording.Join(Part, $"{a + 1}_{b + 1}"),
+                    Indices = [new(Number(outer), a + 1), new(Number(inner), b + 1)],
+                });
             }
         }
     }

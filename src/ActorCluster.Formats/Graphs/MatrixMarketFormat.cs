@@ -20,7 +20,7 @@ internal sealed class MatrixMarketFormat : IFileFormat
         }
 
         if (banner is not [_, "MATRIX", ("COORDINATE" or "ARRAY") and var storage,
-            ("REAL" or "DOUBLE" or "INTEGER" or "PATTERN") and var field,
+            ("REAL" or "DOUBLE" or "INTEGER" or "UNSIGNED-INTEGER" or "PATTERN") and var field,
             ("GENERAL" or "SYMMETRIC") and var symmetry])
         {
             throw new BadFileException("this kind of Matrix Market file is not read. Save a real matrix, general or symmetric.");

@@ -42,16 +42,16 @@ public sealed class ParticipantJoin
     }
 
     /// <param name="scans">For each network, its number among the scans from 0. Those cut from one series share it.</param>
-    /// <exception cref="InputException">The counts differ.</exception>
+    /// <exception cref="InputException">The counts differ, or the names contradict the order.</exception>
     public static ParticipantJoin ByOrder(Participants participants, IReadOnlyList<NetworkIdentity> networks, int[]? scans = null)
     {
         var (join, rows) = (new ParticipantJoin(participants, networks), participants.Table.Rows);
-        if (scans is null || scans[^1] + 1 != rows.Length)
+        if (scans is null || scans.Max() + 1 != rows.Length)
         {
             scans = [.. Enumerable.Range(0, networks.Count)];
         }
 
-        if (scans.LastOrDefault(-1) + 1 != rows.Length)
+        if (scans.DefaultIfEmpty(-1).Max() + 1 != rows.Length)
         {
             throw new InputException($"{join.Path}: it has {Wording.Count(rows.Length, "row")}, but there are "
                 + $"{Wording.Count(networks.Count, "network")}. --by-order needs one row for each, the excluded ones too.");
@@ -65,10 +65,10 @@ public sealed class ParticipantJoin
         if (!participants.IsRowIndex && crossed >= 0 && named.All(found => found.Count == 1)
             && named.DistinctBy(found => found[0]).Count() == rows.Length)
         {
-            join.warnings.Add(
-                $"--by-order gave {Wording.Quote(names[crossed])} the row of "
-                + $"{Wording.Quote(rows[scans[crossed]][participants.IdColumn])}, "
-                + "though every network is named for a participant. To join by those names, leave it out.");
+            throw new InputException(
+                $"{join.Path}: --by-order would give {Wording.Quote(names[crossed])} the row of "
+                + $"{Wording.Quote(rows[scans[crossed]][participants.IdColumn])}, though every network is named for a participant. "
+                + "Leave it out, to join by those names.");
         }
 
         return join;

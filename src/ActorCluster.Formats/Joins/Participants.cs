@@ -45,6 +45,12 @@ public sealed class Participants
             return new Participants(table, table.Require(idColumn), isRowIndex: false);
         }
 
+        // NDA puts the numbers of its collection and data set first.
+        if (table.IndexOf("collection_id") == 0 && table.IndexOf(TableReader.NdaSubjects) is > 0 and var subjects)
+        {
+            return new Participants(table, subjects, isRowIndex: false);
+        }
+
         // Filtering a data frame leaves gaps in its index, so any whole numbers under no heading are suspect.
         bool indexed = CellText.Fold(table.Columns[0]) is "" or "UNNAMED:0" or "INDEX" or "ROW" or "X" or "#"
             && table.Rows.All(row => row[0].All(char.IsAsciiDigit));

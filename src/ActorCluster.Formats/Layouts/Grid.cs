@@ -5,6 +5,13 @@ namespace ActorCluster.Formats;
 /// <summary>The empty columns and rows around a table. In a matrix, they may be regions that have no values.</summary>
 internal readonly record struct Margins(int Left, int Right, int Below);
 
+/// <summary>A place on one axis of an array. Both count from 1.</summary>
+internal readonly record struct AxisIndex(int Axis, int Index)
+{
+    /// <summary>The covariate that holds the index.</summary>
+    public string Column => $"axis{Axis}";
+}
+
 /// <summary>A table of numbers as a file holds it: a view of a buffer, with the labels and places that go with it.</summary>
 internal sealed record Grid(double[] Values, int Rows, int Columns)
 {
@@ -58,6 +65,12 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
 
     /// <summary>So much of <see cref="Part"/> as is a name, not a number in order.</summary>
     public string Label { get; init; } = "";
+
+    /// <summary>Where it is one table of an array with four axes, its places on the two that do not count regions.</summary>
+    public AxisIndex[] Indices { get; init; } = [];
+
+    /// <summary>Where nothing but its values shows that its rows are time, what they show.</summary>
+    public TimeAxis? TimeAxis { get; init; }
 
     public ImmutableArray<string> Warnings { get; init; } = [];
 

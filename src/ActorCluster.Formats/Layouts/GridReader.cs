@@ -10,7 +10,7 @@ internal sealed record NetworkSlot(string Part, Func<RawNetwork> Read, string? C
 }
 
 /// <summary>Decides what each table of one file is, and turns it into networks.</summary>
-internal sealed class GridReader(InputOptions options, TaskEvents? events, Triangles triangles)
+internal sealed class GridReader(InputOptions options, SeriesNetworks series, Triangles triangles)
 {
     private readonly NetworkVectors vectors = new(options, triangles);
 
@@ -61,26 +61,33 @@ internal sealed class GridReader(InputOptions options, TaskEvents? events, Trian
                     $"a matrix must be square, but this has {grid.Shape}. Complete it, or check --layout.");
             }
 
-            return [new NetworkSlot(grid.Part, () => SquareTables.Read(grid, options.Symmetrize, triangles))];
+            return [new NetworkSlot(grid.Part, () => Matrix(grid, wasGuessed: layout == Layout.Auto))];
         }
 
-        var series = whole.Layout == Layout.RegionsByTime ? grid.Transposed() : SeriesSigns.AsSeries(grid, whole, layout);
-        return SeriesNetworks.Of(series, options, events, triangles);
+        return series.Of(whole.Layout == Layout.RegionsByTime ? grid.Transposed() : SeriesSigns.AsSeries(grid, whole, layout));
+    }
+
+    private RawNetwork Matrix(Grid square, bool wasGuessed)
+    {
+        if (wasGuessed && options.Symmetrize == Symmetrize.None)
+        {
+            SquareTables.CheckGuess(square);
+        }
+
+        return SquareTables.Read(square, options.Symmetrize, triangles);
     }
 
     private IEnumerable<NetworkSlot> Edges(EdgeTable table, string? measure)
     {
         RefuseSeriesOptions();
-        return table.Networks(measure, options.Symmetrize, triangles);
+        return table.Networks(measure, options, triangles);
     }
 
     private void RefuseSeriesOptions()
     {
-        if (options.Band is not null || events is not null)
+        if (series.NeededBy is { } needs)
         {
-            throw new BadFileException(
-                $"it holds connectivity, but {(events is null ? "--band needs" : "events need")} time series. "
-                    + "Give those, or check --layout.");
+            throw new BadFileException($"it holds connectivity, but {needs} time series. Give those, or check --layout.");
         }
     }
 }

@@ -45,10 +45,7 @@ internal static class Labels
 
         if (HasCorner(grid))
         {
-            bool sure = Counts(grid.Row(0).Skip(1)) || HasFractions(grid) || grid.WordAt(0, 0) is not null
-                || grid.WordAt(1, 0) is not null;
-            return TakeBoth(grid).Warn(sure ? null
-                : "The corner is empty, so the first row and column were taken for labels. If they are weights, write 0 there.");
+            return TakeBoth(grid);
         }
 
         if (HasWordsFirst(grid) || grid.ColumnNames is ["" or "Unnamed: 0", ..])

@@ -22,6 +22,14 @@ internal sealed record RawNetwork(ConnectivityMatrix Matrix, Layout Layout, stri
 
     public int? Timepoints { get; init; }
 
+    public bool WasCensored { get; init; }
+
+    /// <summary>The series that were correlated, one region after another. Empty for a matrix.</summary>
+    public ReadOnlyMemory<double> Series { get; init; }
+
+    /// <inheritdoc cref="Grid.TimeAxis"/>
+    public TimeAxis? TimeAxis { get; init; }
+
     public ImmutableArray<string> Warnings { get; init; } = [];
 
     /// <summary>Where the file holds the value between two regions.</summary>

@@ -7,6 +7,12 @@ internal static class SeriesSigns
 {
     private const string IfSeries = "If it is time series after all, add --layout timeseries.";
 
+    private const string IfRegionalValues =
+        "For a value such as thickness in each region, use 'costint covariance' on this table, with --model and --participants.";
+
+    /// <summary>How FreeSurfer and ENIGMA end the names of their regions' columns.</summary>
+    private static readonly string[] Morphometry = ["_thickness", "_area", "_volume", "_meancurv", "_thickavg", "_surfavg"];
+
     private static readonly string[] TimePrefixes = ["", "t", "tp", "tr", "time", "timepoint", "vol", "volume", "frame", "scan"];
 
     /// <summary>The table with time in its rows and no labels among its values.</summary>
@@ -30,7 +36,8 @@ internal static class SeriesSigns
         }
 
         grid = WithoutNumberLabels(grid, layout);
-        return layout == Layout.RegionsByTime ? grid.Transposed() : layout == Layout.Auto ? grid.Warn(Sideways(grid)) : grid;
+        grid = WithoutTimes(layout == Layout.RegionsByTime ? grid.Transposed() : grid, layout);
+        return layout == Layout.Auto ? WithTimeAxis(grid) : grid;
     }
 
     private static string? Against(Grid grid, Grid whole, Layout layout)
@@ -94,17 +101,19 @@ internal static class SeriesSigns
     {
         static bool AreSubjects(IEnumerable<string> names) => names.Distinct().Skip(1).Any() && names.All(Labels.IsSubject);
         var headed = Enumerable.Range(0, Math.Min(3, grid.Columns))
-            .Where(column => Labels.IsSubjectHeading(grid.ColumnNames?[column], orId: Packing.Fits(grid.Columns - 1)
-                && !Labels.Counts(grid.Column(column))));
+            .Where(column => Labels.IsSubjectHeading(grid.ColumnNames?[column], orId: !Labels.Counts(grid.Column(column))));
         IEnumerable<string> Cells(int column) => Enumerable.Range(0, grid.Rows).Select(row => grid.LabelAt(row, column));
         return headed.Any(column => Cells(column).Distinct().Skip(1).Any())
             || (Labels.HasWordsFirst(grid) && AreSubjects(Cells(0)))
-            ? "its rows belong to different subjects. If each is a network, give --layout row-per-network; "
+            || 2 * grid.ColumnNames?.Count(IsMorphometry) > grid.Columns
+            ? $"its rows belong to different subjects. {IfRegionalValues} If each row is a network, give --layout row-per-network; "
                 + "if they are time points, save a file for each subject."
             : grid.ColumnNames is { } names && AreSubjects(names.Skip(1))
                 ? "its columns are named for subjects. If each is a network, give --layout column-per-network."
             : null;
     }
+
+    private static bool IsMorphometry(string column) => Morphometry.Any(end => column.EndsWith(end, StringComparison.Ordinal));
 
     /// <summary>
     /// An atlas's numbers, or times, in the first row or column would pass for values, and swamp every correlation.
@@ -124,24 +133,41 @@ internal static class SeriesSigns
 
         if (grid.RowNames is null && StartsWithLabels(grid.Transposed()))
         {
-            double step = grid[1, 0] - grid[0, 0];
-            bool even = grid.Column(0).Index().All(cell => cell.Item == grid[0, 0] + (cell.Index * step));
-            if (layout == Layout.Auto && !even && (grid.Columns > grid.Rows || !Labels.Rises(grid.Column(0))))
+            if (layout == Layout.Auto && !RisesEvenly(grid) && (grid.Columns > grid.Rows || !Labels.Rises(grid.Column(0))))
             {
                 throw new BadFileException("its first column looks like an atlas's numbers for regions. "
                     + $"If the rows are regions, add --layout regions-by-time. {IfSeries}");
             }
 
-            grid = Labels.TakeRowNames(grid).Warn(layout != Layout.Auto ? null
-                : "The first column is whole numbers, and was taken for the time. "
-                    + "If it numbers the regions, add --layout regions-by-time.");
+            grid = Labels.TakeRowNames(grid);
         }
 
-        var timeDown = layout == Layout.RegionsByTime ? grid.Transposed() : grid;
-        return timeDown.Rows > 12 && Labels.Rises(timeDown.Column(0))
-            ? grid.Warn($"The first {(layout == Layout.RegionsByTime ? "row" : "column")} only rises, and was read as a region. "
-                + "If it is the time, remove it, or head a column of times 'time'.")
-            : grid;
+        return grid;
+    }
+
+    /// <summary>A first column that rises by equal steps is the time. One that only rises may be.</summary>
+    private static Grid WithoutTimes(Grid grid, Layout layout)
+    {
+        if (grid.Rows <= 12 || grid.Columns < 3 || !Labels.Rises(grid.Column(0)))
+        {
+            return grid;
+        }
+
+        if (RisesEvenly(grid))
+        {
+            return grid.WithoutColumns(1);
+        }
+
+        return layout != Layout.Auto ? grid.Warn("The first region's values only rise. If they are the time, remove them.")
+            : throw new BadFileException(
+                "its first column only rises. If it is the time, head it 'time' or remove it. If it is a region, add --layout timeseries.");
+    }
+
+    /// <summary>Whether the first column's steps are equal, but for rounding.</summary>
+    private static bool RisesEvenly(Grid grid)
+    {
+        double step = (grid[grid.Rows - 1, 0] - grid[0, 0]) / (grid.Rows - 1);
+        return grid.Column(0).Index().All(cell => Math.Abs(cell.Item - grid[0, 0] - (cell.Index * step)) < step / 10);
     }
 
     /// <summary>Whether the first row is distinct whole numbers that are unlike the values below them.</summary>
@@ -177,35 +203,17 @@ internal static class SeriesSigns
             && times.Zip(times.Skip(1)).All(pair => Math.Abs(pair.Second - pair.First - (times[1] - times[0])) < 0.02);
     }
 
-    /// <summary>The warning for a table whose rows may be regions.</summary>
-    private static string? Sideways(Grid grid)
+    /// <summary>Names for the columns show that they are regions. Without them, the whole study's values must.</summary>
+    private static Grid WithTimeAxis(Grid grid)
     {
-        const string Remedy = "If its rows are regions, add --layout regions-by-time.";
-        string readAs = $"{grid.Columns} regions and {grid.Rows} time points";
         bool headed = grid.ColumnNames is { } columns && !Labels.AreCounting(columns) && !MayBeTimes(columns);
-        if (grid.RowNames is { } rows && char.IsLetter(rows[0].FirstOrDefault()) && !Labels.AreCounting(rows)
-            && (!headed || grid.Columns > grid.Rows))
+        if (grid.RowNames is { } rows && char.IsLetter(rows[0].FirstOrDefault()) && !Labels.AreCounting(rows) && !MayBeTimes(rows))
         {
-            return $"The table's rows have names, yet it was read as {readAs}. {Remedy}";
+            string regions = "If they are regions, add --layout regions-by-time.";
+            throw new BadFileException($"its rows have names, such as {Wording.Quote(rows[0])}, as time points do not. "
+                + (headed ? $"{IfRegionalValues} {regions}" : regions) + $" {IfSeries}");
         }
 
-        if (headed)
-        {
-            return null;
-        }
-
-        // pandas and R number the columns of any array, so only an atlas's 1, 2, 3 or a signal that is smooth in time settles it.
-        var (along, down) = (Spread.AlongColumns(grid), Spread.DownRows(grid));
-        bool settled = grid.ColumnNames is ["1", "2", ..] || (grid.ColumnNames is not null && down > 0.3 && down > along);
-        if (grid.Columns > grid.Rows && !settled)
-        {
-            bool mayBeVectors = grid.Columns > 4 * grid.Rows && Packing.Fits(grid.Columns);
-            return $"The table is wider than long, and was read as {readAs}. {Remedy}"
-                + (mayBeVectors ? " If they are networks, add --layout row-per-network." : "");
-        }
-
-        return along > 0.5 && along > down + 0.3
-            ? $"The table is smoother along its rows than down them, yet was read as {readAs}. {Remedy}"
-            : null;
+        return headed ? grid : grid with { TimeAxis = TimeAxis.Of(grid) };
     }
 }

@@ -23,7 +23,7 @@ internal static class Spread
     public static double AlongColumns(Grid grid) => DownRows(grid.Transposed());
 
     /// <summary>How much a value resembles the one below it, once the level of each row and column is set aside.</summary>
-    public static double DownRows(Grid grid)
+    private static double DownRows(Grid grid)
     {
         int rows = Math.Min(grid.Rows, Corner), columns = Math.Min(grid.Columns, Corner);
         var (rowMeans, columnMeans) = (new double[rows], new double[columns]);

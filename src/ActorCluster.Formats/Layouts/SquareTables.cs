@@ -92,6 +92,25 @@ internal static class SquareTables
             && Enumerable.Range(0, grid.Rows - 1).Select(row => grid[row, row + 1]).Distinct().Count() > 1;
     }
 
+    /// <summary>Refuses a table that passes for a matrix, but may well be something else.</summary>
+    public static void CheckGuess(Grid grid)
+    {
+        bool isTriangle = IsEmptyBelow(grid, zeros: false) != IsEmptyBelow(grid.Transposed(), zeros: false);
+        if (isTriangle && grid is { ColumnNames: null, Rows: > 2 }
+            && Enumerable.Range(0, grid.Rows).Select(at => grid[at, at]).Where(double.IsFinite).Distinct().Count() > 2)
+        {
+            throw new BadFileException("it is one triangle, whose longest diagonal varies. If that is the matrix's diagonal, add "
+                + "--layout matrix. If the file leaves the diagonal out, add it.");
+        }
+
+        var (range, gap) = RangeAndGap(grid.Corner(0, 0, Math.Min(grid.Rows, 8)));
+        if (gap > range / 4 && IsSymmetric(grid) && !ShowsMatrix(grid))
+        {
+            throw new BadFileException("it is symmetric only because its values vary so little. If it is time series, add "
+                + "--layout timeseries; if it is a matrix, --layout matrix.");
+        }
+    }
+
     public static RawNetwork Read(Grid grid, Symmetrize symmetrize, Triangles triangles)
     {
         InputLimits.CheckRegions(grid.Rows);
@@ -110,21 +129,6 @@ internal static class SquareTables
         }
 
         double[] diagonal = [.. Enumerable.Range(0, grid.Rows).Select(region => grid[region, region])];
-        if (rule is null && grid.ColumnNames is null && IsEmptyBelow(source, zeros: false)
-            && diagonal.Where(double.IsFinite).Distinct().Count() > 2)
-        {
-            grid = grid.Warn("The triangle's longest diagonal varies, and was ignored as the matrix's diagonal. "
-                + "If the file leaves "
-                + "the diagonal out, add it.");
-        }
-
-        if (rule is not null && RangeAndGap(grid.Corner(0, 0, Math.Min(grid.Rows, 8))) is var (range, gap) && gap > range / 4
-            && symmetrize == Symmetrize.None && !ShowsMatrix(grid))
-        {
-            grid = grid.Warn("The table is symmetric only because its values vary so little, and was read as a matrix. "
-                + "If it is time series, add --layout timeseries.");
-        }
-
         var names = grid.RowNames is { } rows && (grid.ColumnNames is null || !Labels.AreCounting(rows)) ? rows
             : grid.ColumnNames;
         return new RawNetwork(Fold(source, rule, triangles), Layout.Matrix, how)

@@ -32,5 +32,12 @@ internal sealed class Entry(Source source, string? fileHash, NetworkFacts facts)
     /// <summary>An index into <see cref="Study.RegionOrders"/>.</summary>
     public int Order { get; set; }
 
-    public NetworkProfile Profile { get; set; }
+    /// <summary>The matrix that is measured: the one that was read, unless a later step has replaced it.</summary>
+    public string MatrixHash { get; set; } = facts.MatrixHash;
+
+    /// <summary>On the study's regions.</summary>
+    public EdgeCensus Census { get; set; }
+
+    /// <summary>Its file, and its part of that, for a message.</summary>
+    public string Place => Facts.Part.Length == 0 ? Source.Path : $"{Source.Path}, network {Facts.Part}";
 }

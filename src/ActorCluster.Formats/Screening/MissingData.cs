@@ -6,10 +6,11 @@ namespace ActorCluster.Formats;
 internal static class MissingData
 {
     /// <summary>Returns, for each region, why it is dropped or null if it is kept; and the counts behind that.</summary>
+    /// <param name="walls">Regions that are the medial wall. Every network misses them, whatever values it has there.</param>
     public static (string?[] Dropped, RegionCensus Census) Apply(
-        List<Entry> entries, Region[] regions, WeightKind kind, InputOptions options)
+        List<Entry> entries, Region[] regions, int[] walls, WeightKind kind, InputOptions options)
     {
-        var missing = entries.ConvertAll(entry => MissedBy(entry, kind));
+        var missing = entries.ConvertAll(entry => MissedBy(entry, kind).Union(walls).ToArray());
         foreach (var (entry, _) in entries.Zip(missing).Where(pair => pair.Second.Length == regions.Length))
         {
             entry.Exclusion = "misses every region";
@@ -30,9 +31,15 @@ internal static class MissingData
                 count > options.MaxMissing * entries.Count
                     ? $"missing in {count:N0} of {Wording.Count(entries.Count, "network")}"
                     : null);
+        if (options.Frame is null)
+        {
+            Array.ForEach(walls, wall => reasons[wall] = "the medial wall is no region");
+        }
+
         foreach (var (entry, own) in entries.Zip(missing))
         {
-            var names = own.Where(region => reasons[region] is null).Select(region => regions[region].Name).ToList();
+            var names = own.Except(walls).Where(region => reasons[region] is null).Select(region => regions[region].Name)
+                .ToList();
             entry.Exclusion = names.Count == 0 ? null
                 : $"misses {(names.Count == 1 ? "region" : "regions")} {Wording.List(names)}";
         }

@@ -19,6 +19,12 @@ internal sealed record NetworkFacts
 
     public string MatrixHash { get; init; } = "";
 
+    /// <inheritdoc cref="StudyNetwork.SeriesHash"/>
+    public string? SeriesHash { get; init; }
+
+    /// <inheritdoc cref="Grid.Indices"/>
+    public AxisIndex[] Indices { get; init; } = [];
+
     public Layout Layout { get; init; }
 
     /// <summary>The format and the layout, in words.</summary>
@@ -33,6 +39,11 @@ internal sealed record NetworkFacts
     public string[]? Names { get; init; }
 
     public int? Timepoints { get; init; }
+
+    public bool WasCensored { get; init; }
+
+    /// <inheritdoc cref="Grid.TimeAxis"/>
+    public TimeAxis? TimeAxis { get; init; }
 
     /// <summary>Regions whose every value is NaN.</summary>
     public int[] Empty { get; init; } = [];
@@ -50,7 +61,15 @@ internal sealed record NetworkFacts
     /// <inheritdoc cref="RawNetwork.Triangle"/>
     public (TriangleOrder Order, bool Sure)? Triangle { get; init; }
 
+    public bool SaysFisherZ => IsFisherZ || InfiniteDiagonal;
+
     public Tally Tally { get; init; }
+
+    /// <summary>The kind that it looks like, if it has negative values and looks like a covariance or precision matrix.</summary>
+    public WeightKind? CovarianceKind { get; init; }
+
+    /// <summary>Counted only where the values would be guessed to be strengths, and none is absent.</summary>
+    public ClosedTriangles? Triangles { get; init; }
 
     public Extreme Least { get; init; } = Extreme.None;
 
@@ -62,7 +81,7 @@ internal sealed record NetworkFacts
     public Weighting Guess { get; init; }
 
     /// <summary>Under <see cref="Guess"/>, on the regions that it does not miss. Most studies need no other.</summary>
-    public NetworkProfile Profile { get; init; }
+    public EdgeCensus Census { get; init; } = new(0, 0, 0);
 
     /// <exception cref="BadFileException">A NaN lies outside the rows of missing regions.</exception>
     public static NetworkFacts Of(RawNetwork network)
@@ -88,6 +107,8 @@ internal sealed record NetworkFacts
             Regions = regions,
             SpareRegions = network.SpareRegions,
             Timepoints = network.Timepoints,
+            WasCensored = network.WasCensored,
+            TimeAxis = network.TimeAxis,
             Empty = empty,
             Zero = zero,
             Triangle = network.Triangle,
@@ -95,6 +116,7 @@ internal sealed record NetworkFacts
             Tally = Tally.Of(network.Matrix, regions - empty.Length - zero.Length),
             UnitDiagonal = diagonal.Count > 0 && diagonal.TrueForAll(value => Math.Abs(value - 1) <= WeightChoice.Rounding),
             InfiniteDiagonal = diagonal.Exists(double.IsInfinity),
+            CovarianceKind = network.Matrix[least.A, least.B] < 0 ? Covariances.KindOf(network) : null,
             Least = At(least),
             Most = At(most),
             Warnings = network.Warnings,
@@ -108,6 +130,9 @@ internal sealed record NetworkFacts
                 : Extreme.None;
     }
 
+    /// <summary>A value that lies further than this from zero, if it has one.</summary>
+    public Extreme? Beyond(double size) => Most.Value > size ? Most : Least.Value < -size ? Least : null;
+
     /// <summary>The regions that are missing under a kind of weights, in order.</summary>
     public int[] Missing(WeightKind kind) =>
         Zero.Length > 0 && WeightChoice.IsCorrelation(kind) && Layout != Layout.Timeseries
@@ -116,7 +141,7 @@ internal sealed record NetworkFacts
 
     /// <summary>Counts each region's NaNs, marks those with a value other than zero, and finds the extreme pairs.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static ((int, int) Least, (int, int) Most) Survey(ConnectivityMatrix matrix, int[] gaps, bool[] filled)
+    private static ((int A, int B) Least, (int A, int B) Most) Survey(ConnectivityMatrix matrix, int[] gaps, bool[] filled)
     {
         var values = matrix.Values;
         var (least, most, leastAt, mostAt) = (double.PositiveInfinity, double.NegativeInfinity, (0, 1), (0, 1));

@@ -42,6 +42,12 @@ internal static class RegionLabels
         int reordered = entries.Count(entry => entry.Fault is null && entry.Facts.Names is not null && !IsInOrder(entry.Places));
         if (reordered > 0)
         {
+            foreach (var entry in entries.Where(entry => entry is { Fault: null, Facts.Names: null }))
+            {
+                entry.Fault = new BadFileException(
+                    "it does not name its regions, and the networks that do have them in different orders. Give it their names.");
+            }
+
             findings.Decide($"Regions were matched by name: {Wording.Count(reordered, "network")} had them in another order.");
         }
 

@@ -7,6 +7,11 @@ namespace ActorCluster.Formats;
 internal sealed class SourceReader(InputOptions options, IStudyStore store, Notes notes, CancellationToken cancellation)
 {
     private readonly Triangles triangles = new();
+    private readonly string optionsKey =
+        $"{(Plan.Default with { Input = options }).ReadingKey()} {SeriesNetworks.FilterOf(options)} {KeepsSeries(options)}";
+
+    /// <summary>Whether a later step needs the time series themselves, and not only their correlations.</summary>
+    public static bool KeepsSeries(InputOptions options) => options.Connectivity == Connectivity.Partial;
 
     /// <summary>The file's networks. A file that cannot be read gives one entry, which holds the fault.</summary>
     public Entry[] Read(Source source, Action afterNetwork)
@@ -18,15 +23,14 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
             InputLimits.CheckFileBytes(stored.Length);
             var written = File.GetLastWriteTimeUtc(source.Path);
             hash = Convert.ToHexStringLower(SHA256.HashData(stored));
-            var events = source.Events is null ? null : ReadEvents(source.Events);
-            string key = Notes.Key("file",
-                $"{hash} {(int)options.Layout} {(int)options.Symmetrize} {options.Triangle} {SeriesNetworks.ScaleOf(options)} "
-                + $"{(events is null ? "" : $"{options.Tr} {options.Delay} {events}")}\n{options.Variable}");
+            var events = ReadBeside(source.Events, "events", path => new TaskEvents(path));
+            var outliers = ReadBeside(OutlierVolumes.PathFor(source), "outliers", OutlierVolumes.Read);
+            string key = Notes.Key("file", string.Join('\n', hash, optionsKey, events, outliers));
             var networks = notes.Get(key, notes.ReadFacts);
             if (networks is null)
             {
                 bool isFile = stored is FileStream { Name: var name } && File.Exists(name);
-                networks = Networks(stored, events, afterNetwork);
+                networks = Networks(stored, new SeriesNetworks(options, events, outliers, triangles), afterNetwork);
                 if (isFile && File.GetLastWriteTimeUtc(source.Path) != written)
                 {
                     throw new BadFileException("it changed while it was read. Wait until it is written, and run again.");
@@ -43,16 +47,18 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
         }
     }
 
-    private static TaskEvents ReadEvents(string path)
+    /// <summary>Reads a file that goes with a series. A fault in it is one of the series.</summary>
+    private static T? ReadBeside<T>(string? path, string kind, Func<string, T> read)
+        where T : class
     {
         try
         {
-            return new TaskEvents(path);
+            return path is null ? null : read(path);
         }
         catch (InputException error)
         {
             throw new BadFileException(
-                $"its events file {error.Message.Replace(path, Path.GetFileName(path), StringComparison.Ordinal)}");
+                $"its {kind} file {error.Message.Replace(path!, Path.GetFileName(path), StringComparison.Ordinal)}");
         }
     }
 
@@ -68,10 +74,10 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
         }
     }
 
-    private NetworkFacts[] Networks(Stream stored, TaskEvents? events, Action afterNetwork)
+    private NetworkFacts[] Networks(Stream stored, SeriesNetworks series, Action afterNetwork)
     {
         using var content = InputFile.Unpack(stored);
-        var reader = new GridReader(options, events, triangles);
+        var reader = new GridReader(options, series, triangles);
         var networks = new List<NetworkFacts>();
         using var grids = Grids().GetEnumerator();
         while (MoveNext(grids))
@@ -122,22 +128,35 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
     private NetworkFacts Keep(NetworkSlot slot, Grid grid)
     {
         var network = slot.Read();
+        if (options.Weights is WeightKind.Covariance or WeightKind.Precision)
+        {
+            network = Covariances.ToCorrelations(network, options.Weights.Value);
+        }
+
         var facts = NetworkFacts.Of(network);
-        var guess = WeightChoice.Guess([facts], options);
+        var guess = WeightChoice.Guess(facts, options);
         int[] present = [.. Enumerable.Range(0, facts.Regions).Except(facts.Missing(guess.Kind))];
+        var own = present.Length < 2 ? null : network.Matrix.Select(present);
+        bool mayBeDistances = options.Weights is null
+            && facts is { Tally: { Zeros: 0, Negative: 0 }, UnitDiagonal: false, SaysFisherZ: false, Timepoints: null };
         var names = network.Names is null ? null : RegionLabels.Unique(network.Names);
         return facts with
         {
             Part = slot.Part,
             Condition = slot.Condition,
             MatrixHash = store.PutBlob(MatrixBlob.Encode(network.Matrix)),
+            SeriesHash = KeepsSeries(options) && !network.Series.IsEmpty
+                ? store.PutBlob(SeriesBlob.Encode(network.Series.Span, facts.Regions))
+                : null,
+            Indices = grid.Indices,
             Reading = notes.Shared($"{network.How} in {grid.Source}"),
             Names = names is null ? null : notes.Shared(names),
             Warnings = names is null || names.SequenceEqual(network.Names!) ? facts.Warnings
                 : facts.Warnings.Add(
                     "Some regions share a name or have none, so those are numbered, and matched in their order."),
             Guess = guess,
-            Profile = present.Length < 2 ? default : NetworkProfile.Of(network.Matrix.Select(present), guess),
+            Census = own is null ? facts.Census : EdgeCensus.Of(own, guess),
+            Triangles = own is not null && mayBeDistances ? ClosedTriangles.Of(own) : null,
         };
     }
 }

@@ -64,24 +64,34 @@ internal static partial class SystemChoice
         else
         {
             source = $"column {Wording.Quote(options.Systems)} of the regions file";
+            regions = SpeltAlike(regions);
         }
 
         Report(StudySystems.Require(regions, $"--systems, from {source}", remedy), source, findings);
         return regions;
     }
 
-    private static string? InName(string name) =>
+    /// <summary>The system in a name like Schaefer's, or null.</summary>
+    public static string? InName(string name) =>
         Schaefer().Match(name) is { Success: true } match ? match.Groups[1].Value : null;
 
     // 7Networks_LH_Vis_1 and 17Networks_RH_DefaultA_PFCd_2, or the same without the prefix.
     [GeneratedRegex("(?:^|[0-9][Nn]etworks_)[LR]H_([A-Za-z][A-Za-z0-9]*)_(?:[A-Za-z0-9]+_)*[0-9]+")]
     private static partial Regex Schaefer();
 
+    /// <summary>Systems that differ only in letter case or spaces are one, spelt as in most rows.</summary>
+    private static ImmutableArray<Region> SpeltAlike(ImmutableArray<Region> regions)
+    {
+        var usual = regions.Select(region => region.System).OfType<string>().GroupBy(CellText.Fold)
+            .ToDictionary(alike => alike.Key, alike => alike.CountBy(name => name).MaxBy(name => name.Value).Key);
+        return [.. regions.Select(region => region with { System = usual.GetValueOrDefault(CellText.Fold(region.System ?? "")) })];
+    }
+
     private static ImmutableArray<Region> AsAgreed(ImmutableArray<Region> regions, StudyFrame frame)
     {
         foreach (var (region, agreed) in regions.Zip(frame.Regions))
         {
-            if (region.System is { } own && own != agreed.System)
+            if (region.System is { } own && CellText.Fold(own) != CellText.Fold(agreed.System ?? ""))
             {
                 throw new InputException(
                     $"The regions file puts {Wording.Quote(region.Name)} in system {Wording.Quote(own)}, but the protocol "
@@ -113,11 +123,6 @@ internal static partial class SystemChoice
         {
             findings.Warn("A system of one region has no density of its own, and its within-system degree is 0: "
                 + $"{Wording.List(lone.Select(system => system.Name))}.");
-        }
-
-        if (CellText.WarnOfAlikeLevels("--systems", systems.Names) is { } alike)
-        {
-            findings.Warn(alike);
         }
     }
 }

@@ -1,3 +1,5 @@
+using ActorCluster.Networks;
+
 namespace ActorCluster.Formats;
 
 /// <summary>Says what the files were taken for, and what looks wrong about them as a whole.</summary>
@@ -8,9 +10,11 @@ internal static class Understanding
     public static string Of(NetworkFacts facts) =>
         Describe(facts, facts.Timepoints is { } times ? $"{times}" : null, $"{facts.Regions}");
 
+    /// <exception cref="InputException">The values leave their layout in doubt.</exception>
     public static void Report(List<Entry> entries, InputOptions options, Findings findings)
     {
-        RefuseMixedTriangles(entries);
+        CheckTriangles(entries);
+        TimeAxis.Check(entries);
         var kinds = entries.Select(entry => entry.Facts).GroupBy(facts => (facts.Reading, facts.Names is null)).ToList();
         foreach (var kind in kinds.Take(MostKinds))
         {
@@ -26,11 +30,14 @@ internal static class Understanding
                 $"Read {Wording.Count(kinds.Skip(MostKinds).Sum(kind => kind.Count()), "more network")} in other forms.");
         }
 
-        if (SeriesNetworks.ScaleOf(options) is > 0 and var scale)
+        if (SeriesNetworks.FilterOf(options) is { } filter)
         {
-            var (low, high) = Networks.Modwt.PassBand(scale, options.Tr!.Value);
-            findings.Decide(
-                $"Series were replaced by their wavelet coefficients at scale {scale}, which passes {low:G3} to {high:G3} Hz.");
+            findings.Decide(Describe(filter));
+        }
+
+        if (entries.Find(entry => entry.Facts.Indices.Length > 0)?.Facts.Indices is [var first, var second])
+        {
+            findings.Decide($"A network's places in its array became the covariates {first.Column} and {second.Column}.");
         }
 
         entries.ForEach(entry => entry.Facts.Warnings.ToList().ForEach(warning => findings.WarnOf(entry, warning)));
@@ -55,20 +62,30 @@ internal static class Understanding
         }
     }
 
-    /// <summary>Each file's values decide for it alone, so a doubtful one may be scrambled beside the others.</summary>
-    private static void RefuseMixedTriangles(List<Entry> entries)
+    /// <summary>A file whose values do not show its order may follow the others, if they all show the one it was read in.</summary>
+    private static void CheckTriangles(List<Entry> entries)
     {
-        var triangles = entries.FindAll(entry => entry.Facts.Triangle is not null)
-            .ConvertAll(entry => (entry.Name, entry.Facts.Triangle!.Value));
-        var orders = triangles.OrderByDescending(network => network.Value.Sure).DistinctBy(network => network.Value.Order)
-            .ToList();
-        if (orders.Count > 1 && triangles.Exists(network => !network.Value.Sure))
+        var shown = entries.Select(entry => entry.Facts.Triangle).Where(triangle => triangle is { Sure: true })
+            .Select(triangle => triangle!.Value.Order).Distinct().ToList();
+        if (entries.Find(entry => entry.Facts.Triangle is (var order, false) && !shown.SequenceEqual([order])) is { } doubtful)
         {
+            string others = shown is [var only] ? $" Other networks show --triangle {OptionNames.Of(only)}." : "";
             throw new InputException(
-                $"{orders[0].Name} looks like a triangle in the order {OptionNames.Of(orders[0].Value.Order)}, "
-                + $"but not all networks do, such as {orders[1].Name}. "
-                + "Say which order they have with --triangle: upper, lower, upper-diagonal or lower-diagonal.");
+                $"{doubtful.Source.Path}: its values do not show the order of the triangle.{others} Add --triangle upper (NumPy's "
+                + "triu_indices, squareform) or --triangle lower (nilearn, UK Biobank, MATLAB's triu). If it holds the diagonal, "
+                + "give upper-diagonal or lower-diagonal.");
         }
+    }
+
+    private static string Describe(BandFilter filter)
+    {
+        if (filter.WaveletScale is not { } scale)
+        {
+            return $"Each series lost its straight line, and kept its Fourier components from {filter.Low} to {filter.High} Hz.";
+        }
+
+        var (low, high) = Modwt.PassBand(scale, filter.Tr);
+        return $"Series were replaced by their wavelet coefficients at scale {scale}, which passes {low:G3} to {high:G3} Hz.";
     }
 
     private static string Describe(NetworkFacts facts, string? times, string regions) =>

@@ -48,7 +48,19 @@ internal sealed class TaskEvents
 
     public string? Warning { get; }
 
-    public decimal LastOnset => blocks.Max(block => block.Onset);
+    /// <summary>The warning for a scan that ended before its last blocks, or null.</summary>
+    /// <exception cref="BadFileException">So many blocks come later that the times cannot be right.</exception>
+    public string? CheckEnd(decimal seconds)
+    {
+        int late = blocks.Count(block => block.Onset >= seconds);
+        if (3 * late > blocks.Count)
+        {
+            throw new BadFileException($"it ends after {seconds:0.##} s, and {late} of its {Wording.Count(blocks.Count, "event")} "
+                + "start later. Check --tr, and that onsets are in seconds. If the scan was cut short, remove those events.");
+        }
+
+        return late == 0 ? null : "Some events start after the series ends, and hold no time point.";
+    }
 
     /// <summary>The indices of those of the time points that lie in a block of the condition.</summary>
     public int[] Within(string condition, int[] times, decimal tr, decimal delay)

@@ -8,7 +8,7 @@ namespace ActorCluster.Formats;
 internal sealed class Covariates(List<Entry> entries, Findings findings)
 {
     private static readonly string[] Entities = ["sub", "ses", "task", "run"];
-    private static readonly string[] SessionColumns = ["session_id", "session", "ses"];
+    private static readonly string[] SessionColumns = ["session_id", "session", "ses", "eventname", "redcap_event_name"];
 
     private readonly OrderedDictionary<string, string?[]> columns = [];
 
@@ -43,7 +43,13 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             .Take(1).Select(word => (key, word[(key.Length + 1)..].Split('_', '.')[0])));
     }
 
-    private static string Label(string text) => text.Split('-')[^1].TrimStart('0').ToUpperInvariant();
+    /// <summary>A session without <c>ses-</c> and leading zeros, or the marks and letter case that BIDS makes it change.</summary>
+    private static string SessionKey(string text)
+    {
+        string bare = text.StartsWith("ses-", StringComparison.OrdinalIgnoreCase) ? text[4..] : text;
+        bare = bare.EndsWith(".0", StringComparison.Ordinal) ? bare[..^2] : bare;
+        return string.Concat(bare.Where(char.IsLetterOrDigit)).TrimStart('0').ToUpperInvariant();
+    }
 
     private string?[] Column(string name) =>
         columns.TryGetValue(name, out var cells) ? cells : columns[name] = new string?[entries.Count];
@@ -65,6 +71,8 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
 
                 Column(known)[index] = cell;
             }
+
+            Array.ForEach(entry.Facts.Indices, place => Column(place.Column)[index] = $"{place.Index}");
         }
 
         string? condition = null;
@@ -84,11 +92,21 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
     {
         var table = participants.Table;
         var taken = ColumnsOf(table.Columns, table.Path).ToList();
-        var identities = entries.ConvertAll(IdentityOf);
-        var join = byOrder ? ParticipantJoin.ByOrder(participants, identities, Scans())
+        int? axis = SubjectAxis(participants, byOrder);
+        var identities = entries.ConvertAll(entry => IdentityOf(entry, axis));
+        var join = byOrder ? ParticipantJoin.ByOrder(participants, identities, Scans(axis))
             : ParticipantJoin.ById(participants, identities);
         join.Warnings.ToList().ForEach(findings.Warn);
-        var matches = join.Matches.Select((match, index) => InSession(match.Rows, index, table)).ToList();
+        var matches = join.Matches.Select(match => match.Rows.DistinctBy(row => string.Join('\t', row.Cells)).ToList()).ToList();
+        matches = byOrder ? matches : InSessions(matches, table);
+        if (!matches.Exists(rows => rows.Count == 1))
+        {
+            var rows = matches.First(found => found.Count > 1);
+            throw new InputException(
+                $"{table.Path}: no network has a row of its own. {Wording.Quote(rows[0][participants.IdColumn])} is in lines "
+                + $"{Wording.List(rows.Select(row => $"{row.Line}"))}. Keep one row an id, or tell them apart in a column 'session_id'.");
+        }
+
         var targets = taken.ConvertAll(column => Column(table.Columns[column]));
         foreach (var (index, rows) in matches.Index())
         {
@@ -123,32 +141,59 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             + (byOrder ? "." : $", each by {string.Join(" or ", places)}."));
     }
 
-    private static NetworkIdentity IdentityOf(Entry entry) => new(entry.Source.Path)
+    private static NetworkIdentity IdentityOf(Entry entry, int? subjectAxis) => new(entry.Source.Path)
     {
         Name = entry.Source.Name ?? "",
         Subject = entry.Source.Cells?.FirstOrDefault(cell => Labels.IsSubjectHeading(cell.Column, orId: true)).Cell ?? "",
         Label = entry.Facts.Label,
-        Position = entry.Facts is { Label: "", Condition: null, Part: var part }
-            && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : 0,
+        Position = subjectAxis is { } axis ? IndexOn(entry, axis)
+            : entry.Facts is { Label: "", Condition: null, Part: var part }
+                && int.TryParse(part, NumberStyles.None, CultureInfo.InvariantCulture, out int position) ? position : 0,
     };
 
-    /// <summary>Each network's number among the scans. The conditions that are cut from one series are one scan.</summary>
-    private int[] Scans()
+    private static int IndexOn(Entry entry, int axis) => Array.Find(entry.Facts.Indices, place => place.Axis == axis).Index;
+
+    /// <summary>In arrays with four axes, the only one that has a place for each participant, if there is one.</summary>
+    private int? SubjectAxis(Participants participants, bool byOrder) =>
+        entries.SelectMany(entry => entry.Facts.Indices).Select(place => place.Axis).Distinct().Where(axis => byOrder
+            ? entries.DistinctBy(entry => (entry.Source, IndexOn(entry, axis))).Count() == participants.Table.Rows.Length
+            : entries.Max(entry => IndexOn(entry, axis)) == participants.Ids).ToList() is [var only] ? only : null;
+
+    /// <summary>Each network's number among the scans. The conditions of one series, or a subject's slices, are one scan.</summary>
+    private int[] Scans(int? subjectAxis)
     {
-        int scan = -1;
-        return [.. entries.Select((entry, index) => entry.Facts.Condition is { } condition && index > 0
-            && ReferenceEquals(entry.Source, entries[index - 1].Source) && entries[index - 1].Facts.Condition is { } before
-            && NaturalOrder.Instance.Compare(before, condition) < 0 ? scan : ++scan)];
+        var scans = new Dictionary<(Source, string), int>();
+        return [.. entries.Select(entry =>
+        {
+            string scan = subjectAxis is { } axis ? $"{IndexOn(entry, axis)}" : entry.Facts.Part[..^(entry.Facts.Condition?.Length ?? 0)];
+            scans.TryAdd((entry.Source, scan), scans.Count);
+            return scans[(entry.Source, scan)];
+        })];
     }
 
-    private List<TableRow> InSession(IReadOnlyList<TableRow> found, int index, TextTable table)
+    /// <summary>Where the table has rows for several sessions, keeps those of each network's own.</summary>
+    /// <exception cref="InputException">No network's session is in the table.</exception>
+    private List<List<TableRow>> InSessions(List<List<TableRow>> matches, TextTable table)
     {
-        List<TableRow> rows = [.. found.DistinctBy(row => string.Join('\t', row.Cells))];
+        string[] names = [.. columns.Keys];
+        int session = SessionColumns.Select(table.IndexOf).FirstOrDefault(column => column >= 0, -1);
+        int ownColumn = SessionColumns.Select(name => TextTable.Find(names, name)).FirstOrDefault(column => column >= 0, -1);
+        if (session < 0 || ownColumn < 0 || !table.Rows.DistinctBy(row => row[session]).Skip(1).Any())
+        {
+            return matches;
+        }
 
-        // A table with a row for each session.
-        int session = SessionColumns.Max(table.IndexOf);
-        return rows.Count > 1 && session >= 0 && columns.GetValueOrDefault("ses")?[index] is { } own
-            ? rows.FindAll(row => Label(row[session]) == Label(own))
-            : rows;
+        var own = columns[names[ownColumn]];
+        var kept = matches.Select((rows, index) => string.IsNullOrEmpty(own[index]) ? rows
+            : rows.FindAll(row => SessionKey(row[session]) == SessionKey(own[index]!))).ToList();
+        if (!kept.Exists(rows => rows.Count > 0) && matches.Exists(rows => rows.Count > 1))
+        {
+            throw new InputException(
+                $"{table.Path}: its sessions ({Wording.List(table.Rows.Select(row => row[session]).Distinct(), 4)}) are not those of "
+                + $"the networks ({Wording.List(own.OfType<string>().Distinct(), 4)}). Spell them as the networks do.");
+        }
+
+        // With one row an id and no session in common, the column means something else.
+        return kept.Exists(rows => rows.Count > 0) ? kept : matches;
     }
 }

@@ -24,7 +24,7 @@ internal sealed class FolderSearch(InputOptions options)
 
     private readonly HashSet<string> visited = [];
     private readonly string[] otherInputs =
-        [.. new[] { options.Participants, options.RegionsFile }.OfType<string>().Select(Path.GetFullPath)];
+        [.. new[] { options.Participants, options.RegionsFile, options.Atlas }.OfType<string>().Select(Path.GetFullPath)];
 
     public List<string> Found { get; } = [];
 

@@ -7,9 +7,7 @@ internal static class RepeatedScans
     private const string Untold =
         "One subject has several files, and no covariate tells them apart. Choose with --match, or list them in a manifest.";
 
-    /// <summary>The entities that tell one recording from another. The rest tell what was done to it.</summary>
-    private static readonly string[] ScanEntities = ["sub", "ses", "task", "acq", "ce", "dir", "run"];
-
+    /// <exception cref="InputException">The files are of several atlases.</exception>
     public static void Check(List<Entry> entries, Findings findings)
     {
         // A manifest's author has chosen the files.
@@ -38,7 +36,8 @@ internal static class RepeatedScans
             string[] atlases = [.. files.Select(file => file.Entities.GetValueOrDefault(key)).OfType<string>().Distinct()];
             if (atlases.Length > 1)
             {
-                findings.Warn($"The files are of several atlases: {Wording.List(atlases)}. Choose one with --match.");
+                throw new InputException($"The files are of several atlases: {Wording.List(atlases)}. "
+                    + $"Choose one with --match, as in --match \"*{key}-{atlases[0]}_*\".");
             }
         }
 
@@ -55,11 +54,12 @@ internal static class RepeatedScans
     }
 
     private static string Scan(Dictionary<string, string> entities, string without) =>
-        string.Join('_', ScanEntities.Where(key => key != without).Select(key => entities.GetValueOrDefault(key)));
+        string.Join('_', Source.ScanEntities.Where(key => key != without).Select(key => entities.GetValueOrDefault(key)));
 
     /// <summary>The key-value pairs of a BIDS name, and of its nearest folders.</summary>
     private static Dictionary<string, string> EntitiesOf(Source source) =>
-        source.Stem.Split('_').Concat(source.Folders.Take(3).Where(folder => ScanEntities.Contains(folder.Split('-')[0])))
+        source.Stem.Split('_')
+            .Concat(source.Folders.Take(3).Where(folder => Source.ScanEntities.Contains(folder.Split('-')[0])))
             .Select(word => word.Split('-', 2)).Where(pair => pair.Length == 2).DistinctBy(pair => pair[0])
             .ToDictionary(pair => pair[0], pair => pair[1]);
 }

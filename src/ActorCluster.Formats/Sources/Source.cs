@@ -3,6 +3,9 @@ namespace ActorCluster.Formats;
 /// <summary>A file that should hold networks, and what its manifest or its place says of it.</summary>
 internal sealed record Source(string Path)
 {
+    /// <summary>The BIDS entities that tell one recording from another. The rest tell what was done to it.</summary>
+    public static ImmutableArray<string> ScanEntities { get; } = ["sub", "ses", "task", "acq", "ce", "dir", "run"];
+
     /// <summary>The manifest's name for it.</summary>
     public string? Name { get; init; }
 

@@ -3,6 +3,8 @@ namespace ActorCluster.Formats;
 /// <summary>Reads a table with a header row by row, so that a large one is never in memory.</summary>
 public sealed class TableReader : IDisposable
 {
+    internal const string NdaSubjects = "subjectkey";
+
     private readonly Stream content;
     private readonly LineReader lines;
     private readonly TableDialect dialect;
@@ -102,7 +104,7 @@ public sealed class TableReader : IDisposable
                     $"line {lines.Number}");
             }
 
-            if (last >= 0)
+            if (last >= 0 && !DescribesColumns())
             {
                 var row = new string[Columns.Length];
                 cells.CopyTo(0, row, 0, last + 1);
@@ -113,6 +115,10 @@ public sealed class TableReader : IDisposable
 
         return null;
     }
+
+    /// <summary>NDA puts a row under the header that describes each column. Its ids hold no space.</summary>
+    private bool DescribesColumns() => lines.Number == HeaderLine + 1 && IndexOf(NdaSubjects) is >= 0 and var subjects
+        && cells.ElementAtOrDefault(subjects)?.Contains(' ') == true;
 
     private void Split()
     {

@@ -34,7 +34,7 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
     public static bool IsComment(ReadOnlySpan<byte> line) =>
         line is [<= (byte)'%', ..] && line.TrimStart(Blanks) is [(byte)'#' or (byte)'%', .. var rest]
         && !(rest.StartsWith("N/A"u8) || rest.StartsWith("DIV/0!"u8) || rest.StartsWith("NUM!"u8) || rest.StartsWith("VALUE!"u8)
-            || rest.StartsWith("REF!"u8) || rest.StartsWith("NAME?"u8));
+            || rest.StartsWith("REF!"u8) || rest.StartsWith("NULL!"u8) || rest.StartsWith("NAME?"u8));
 
     /// <summary>Reads on until the reader's line holds no open quote.</summary>
     public static void CloseQuotes(LineReader reader, byte separator)

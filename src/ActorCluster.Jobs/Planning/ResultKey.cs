@@ -12,6 +12,7 @@ public readonly record struct ResultKey(string Matrix, string Recipe)
     internal static string RecipeOf(int methodVersion, ImmutableArray<int> regionOrder, Weighting weighting, Measure measure)
     {
         var ranking = new Fields { { "Kind", weighting.Kind }, { "Negative", weighting.Negative } };
+        ranking.Add("Connect", weighting.Connect);
 
         // Stored keys leave the first kind's name out, as they do every default.
         var fields = new Fields(measure.ToFields().Where(entry => entry is not { Key: Fields.Kind, Value: "Swept" }));

@@ -13,10 +13,19 @@ public sealed class RankedNetwork
     private RankedNetwork(ConnectivityMatrix matrix, Weighting weighting, bool reverseTies)
     {
         ArgumentOutOfRangeException.ThrowIfGreaterThan(matrix.Regions, MostRegions);
+        if (weighting.Kind is WeightKind.Covariance or WeightKind.Precision)
+        {
+            throw new ArgumentException("Scale the matrix to correlations first.", nameof(weighting));
+        }
+
         this.matrix = matrix;
         this.weighting = weighting;
         order = GC.AllocateUninitializedArray<Edge>(Pairs);
         Edges = new EdgeSort(matrix, weighting).Sort(order, reverseTies).Edges;
+        if (weighting.Connect)
+        {
+            SpanningTree.MoveFirst(order.AsSpan(0, Edges), Regions);
+        }
     }
 
     private RankedNetwork(RankedNetwork ranked, Partition? systems, Coordinates? coordinates)

@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text.Json.Serialization;
 
 namespace ActorCluster.Networks;
 
@@ -16,6 +17,12 @@ public enum WeightKind
 
     /// <summary>Lengths: the smallest is the strongest. Zero and infinity are no edge.</summary>
     Distance,
+
+    /// <summary>Covariances, which must be scaled to correlations before they are ranked.</summary>
+    Covariance,
+
+    /// <summary>The inverse of covariances, which must be turned into partial correlations before they are ranked.</summary>
+    Precision,
 }
 
 /// <summary>What becomes of negative correlations.</summary>
@@ -36,6 +43,17 @@ public enum NegativeWeights
 /// <param name="Negative">Applies to correlations and their Fisher z.</param>
 public readonly record struct Weighting(WeightKind Kind, NegativeWeights Negative = NegativeWeights.RankLast)
 {
+    /// <summary>The maximum spanning tree's edges rank first, so that no level from n − 1 on is in pieces.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Connect { get; init; }
+
+    /// <summary>The levels of a domain that are measured in a network of so many regions. There may be none.</summary>
+    internal LevelRange Levels(CostDomain costs, int regions)
+    {
+        var levels = costs.Levels(ConnectivityMatrix.PairsOf(regions));
+        return Connect ? levels with { First = Math.Max(levels.First, regions - 1) } : levels;
+    }
+
     /// <summary>Whether a pair with this value is an edge.</summary>
     [MethodImpl(Jit.Inline)]
     public bool IsPresent(double value) => Kind switch

@@ -34,7 +34,7 @@ public enum Symmetrize
     Min,
 }
 
-/// <summary>The frequencies, in hertz, that the wavelet step keeps.</summary>
+/// <summary>The frequencies, in hertz, that are kept.</summary>
 public sealed record FrequencyBand(double Low, double High);
 
 /// <summary>Which files make a study, and how they are read and screened.</summary>
@@ -60,6 +60,10 @@ public sealed record InputOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? Systems { get; init; }
 
+    /// <summary>A NIfTI label image, which gives the regions their coordinates.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Atlas { get; init; }
+
     public Layout Layout { get; init; }
 
     /// <summary>Null decides from the values.</summary>
@@ -74,6 +78,17 @@ public sealed record InputOptions
     public NegativeWeights Negative { get; init; }
 
     public Symmetrize Symmetrize { get; init; }
+
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public Connectivity Connectivity { get; init; }
+
+    /// <summary>A pair is absent everywhere unless it is an edge in at least this share of the kept networks.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? Consensus { get; init; }
+
+    /// <inheritdoc cref="Weighting.Connect"/>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public bool Connect { get; init; }
 
     public decimal MaxMissing { get; init; } = 0.05m;
 

@@ -1,3 +1,5 @@
+using ActorCluster.Networks;
+
 namespace ActorCluster.Studies;
 
 /// <summary>All that was asked: how to read, what to measure and what to test. <see cref="PlanOptions"/> lists it.</summary>
@@ -14,7 +16,8 @@ public sealed record Plan(InputOptions Input, AnalysisOptions Analysis, ModelOpt
     {
         var reading = (input ?? new InputOptions()) with
         {
-            Weights = study.Weighting.Kind,
+            Weights = input?.Weights is WeightKind.Covariance or WeightKind.Precision ? input.Weights : study.Weighting.Kind,
+            Connect = study.Weighting.Connect,
             Negative = study.Weighting.Negative,
             Costs = [.. study.Domains.Select(domain => domain.Costs)],
         };

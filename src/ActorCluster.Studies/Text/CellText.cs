@@ -3,9 +3,14 @@ namespace ActorCluster.Studies;
 /// <summary>What the text of a covariate's cell means.</summary>
 public static class CellText
 {
-    /// <summary>Whether a cell is empty, or NaN, NA or n/a in any letter case.</summary>
+    /// <summary>
+    /// Whether a cell is empty or holds a program's mark for no value: R's, pandas' or a database's; a spreadsheet's error, as
+    /// SPSS writes; Stata's and SAS's point, alone or with a letter; or one of REDCap's codes that no level is likely to be named.
+    /// </summary>
     public static bool IsMissing(string cell) =>
-        cell.Length <= 4 && cell.ToUpperInvariant() is "" or "NAN" or "NA" or "N/A" or "#N/A";
+        cell is "" or "." or ['.', (>= 'a' and <= 'z') or (>= 'A' and <= 'Z') or '_'] or "NULL" or "UNK" or "NASK" or "ASKU" or "NAVU"
+        || (cell.Length <= 7 && cell.ToUpperInvariant() is "NAN" or "NA" or "N/A" or "<NA>" or "#N/A" or "#NULL!" or "#DIV/0!"
+            or "#VALUE!" or "#NUM!" or "#REF!");
 
     /// <summary>The warning for a column in which some levels differ only in letter case or spaces, or else null.</summary>
     public static string? WarnOfAlikeLevels(string column, IEnumerable<string?> cells)

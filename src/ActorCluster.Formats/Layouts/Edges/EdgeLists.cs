@@ -9,8 +9,9 @@ internal static class EdgeLists
 {
     /// <param name="rows">The rows of this network.</param>
     /// <param name="first">The first of the two columns of labels.</param>
-    public static RawNetwork Read(Grid grid, int[] rows, int first, int weight, Symmetrize symmetrize, Triangles triangles)
+    public static RawNetwork Read(Grid grid, int[] rows, int first, int weight, InputOptions options, Triangles triangles)
     {
+        var symmetrize = options.Symmetrize;
         if (Array.FindIndex(rows, row => grid.WordAt(row, weight) is not null) is >= 0 and var slip)
         {
             throw Grid.NotANumber(grid.WordAt(rows[slip], weight)!, grid.PlaceOf(rows[slip], weight));
@@ -23,9 +24,12 @@ internal static class EdgeLists
                 grid.PlaceOf(0));
         }
 
-        var alike = names.GroupBy(CellText.Fold).FirstOrDefault(group => group.Skip(1).Any());
-        grid = grid.Warn(alike is null ? null
-            : $"The labels {Wording.List(alike)} differ only in letter case or spaces, and are separate regions.");
+        if (options.Layout == Layout.Auto && names.GroupBy(CellText.Fold).FirstOrDefault(group => group.Skip(1).Any()) is { } alike)
+        {
+            throw new BadFileException($"the labels {Wording.List(alike)} differ only in letter case or spaces. Spell them alike "
+                + "if they are one region. If they are not, add --layout edge-list.");
+        }
+
         var values = triangles.For(names.Length);
         Array.Clear(values);
         var listed = new BitArray(names.Length * names.Length);

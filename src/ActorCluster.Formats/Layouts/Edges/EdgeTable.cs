@@ -34,7 +34,7 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
 
     /// <summary>A network for each chosen measure and each set of keys, in the order in which they first come.</summary>
     /// <param name="variable">The measure's name, or its column's number where there is no header.</param>
-    public IEnumerable<NetworkSlot> Networks(string? variable, Symmetrize symmetrize, Triangles triangles)
+    public IEnumerable<NetworkSlot> Networks(string? variable, InputOptions options, Triangles triangles)
     {
         var all = Enumerable.Range(0, Grid.Rows);
         (string Name, int[] Rows)[] groups = Keys.Length == 0 ? [("", [.. all])]
@@ -44,7 +44,7 @@ internal sealed record EdgeTable(Grid Grid, int From, int[] Keys)
         InputLimits.CheckNetworks((long)groups.Length * measures.Count);
         return groups.SelectMany(group => measures.Select(measure => new NetworkSlot(
             Wording.Join(Wording.Join(Grid.Part, group.Name), measures.Count > 1 ? NameOf(measure) : ""),
-            () => EdgeLists.Read(Grid, group.Rows, From, measure, symmetrize, triangles) with
+            () => EdgeLists.Read(Grid, group.Rows, From, measure, options, triangles) with
             {
                 How = Grid.Columns == 3 || measures.Count > 1 ? "edge list" : $"edge list of {Wording.Quote(NameOf(measure))}",
             })

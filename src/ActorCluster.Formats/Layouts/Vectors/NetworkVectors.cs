@@ -8,9 +8,6 @@ namespace ActorCluster.Formats;
 /// </summary>
 internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
 {
-    private const string Orders = "upper (NumPy's triu_indices, squareform), lower (nilearn, UK Biobank, MATLAB's triu), "
-        + "or upper-diagonal or lower-diagonal if the diagonal is there";
-
     private Form? form;
     private int numbered;
 
@@ -47,7 +44,7 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
             {
                 How = $"{vector} that holds {own.What}",
                 Names = network.Names ?? (grid.RegionNames?.Length == network.Matrix.Regions ? grid.RegionNames : null),
-                Triangle = own.Packing is { } packing ? (packing.Order, own.Warning is null) : null,
+                Triangle = own.Packing is { } packing ? (packing.Order, own.IsSure) : null,
                 Warnings = [.. grid.Warn(own.Warning).Warnings, .. network.Warnings],
             };
         }
@@ -112,19 +109,16 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
             ? new TriangleEvidence(TriangleOrder.LowerDiagonal, "its format", Sure: true)
             : TriangleEvidence.Of(grid);
         var order = options.Triangle ?? evidence?.Order ?? TriangleOrder.Upper;
-        string? warning = (options.Triangle, evidence) switch
-        {
-            (null, null) when grid.Columns > 3 =>
-                $"The values do not show the order of the triangle, so it was taken for upper. Give --triangle: {Orders}.",
-            (null, { Sure: false }) =>
-                $"So few regions only suggest that the triangle is {OptionNames.Of(order)}. Give --triangle: {Orders}.",
-            (not null, { Sure: true }) when evidence.Order != order =>
-                $"It was read with --triangle {OptionNames.Of(order)}, but is {OptionNames.Of(evidence.Order)} by "
-                    + $"{evidence.Why}.",
-            _ => null,
-        };
+        string? warning = evidence is { Sure: true } && evidence.Order != order
+            ? $"It was read with --triangle {OptionNames.Of(order)}, but is {OptionNames.Of(evidence.Order)} by {evidence.Why}."
+            : null;
         string why = options.Triangle is null && evidence is not null ? $" (told by {evidence.Why})" : "";
-        return new Form(Describe(order) + why) { Packing = Packing.Of(grid.Columns, order), Warning = warning };
+        return new Form(Describe(order) + why)
+        {
+            Packing = Packing.Of(grid.Columns, order),
+            IsSure = options.Triangle is not null || evidence is { Sure: true } || grid.Columns == 3,
+            Warning = warning,
+        };
     }
 
     private RawNetwork Read(Grid grid, int row, Form own)
@@ -143,11 +137,15 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
             }
         }
 
+        double[] diagonal = [.. Enumerable.Range(0, packing.HasDiagonal ? packing.Regions : 0)
+            .Select(region => grid[row, packing.IndexOf(region, region)])];
+
         // nilearn divides the diagonal by √2.
-        var diagonal = Enumerable.Range(0, packing.HasDiagonal ? packing.Regions : 0)
-            .Select(region => grid[row, packing.IndexOf(region, region)])
-            .Select(value => Math.Abs(value - Math.Sqrt(0.5)) < 1e-4 ? 1 : value);
-        return new RawNetwork(new ConnectivityMatrix(packing.Regions, values), Layout.Matrix, "") { Diagonal = [.. diagonal] };
+        bool wasAllOne = diagonal.All(value => value is 0 or double.NaN || Math.Abs(value - Math.Sqrt(0.5)) < 1e-4);
+        return new RawNetwork(new ConnectivityMatrix(packing.Regions, values), Layout.Matrix, "")
+        {
+            Diagonal = wasAllOne ? Array.ConvertAll(diagonal, value => value > 0 ? 1 : value) : diagonal,
+        };
     }
 
     /// <summary>How a table's vectors are read. With neither pairs nor a packing, each is a whole matrix.</summary>
@@ -160,6 +158,9 @@ internal sealed class NetworkVectors(InputOptions options, Triangles triangles)
         public PairNames? Pairs { get; init; }
 
         public Packing? Packing { get; init; }
+
+        /// <summary>The option or the values leave no doubt of the packing.</summary>
+        public bool IsSure { get; init; }
 
         public string? Warning { get; init; }
     }

@@ -7,12 +7,6 @@ internal sealed record TriangleEvidence(TriangleOrder Order, string Why, bool Su
 {
     private const int MostVectors = 8;
 
-    /// <summary>A corner of a correlation matrix is one too, and keeps the test quick.</summary>
-    private const int MostRegions = 120;
-
-    /// <summary>Lets a matrix pass whose zero eigenvalues were pushed below zero by rounding.</summary>
-    private const double Slack = 0.02;
-
     private const double Unlikely = 1e-3;
 
     /// <summary>The first few rows that hold any value.</summary>
@@ -84,8 +78,8 @@ internal sealed record TriangleEvidence(TriangleOrder Order, string Why, bool Su
             return null;
         }
 
-        bool Valid(TriangleOrder order, Func<double, double> asCorrelation) => rows.All(
-            row => IsPositive(Packing.Of(vectors.Columns, order).Corner(vectors, row, MostRegions), asCorrelation));
+        bool Valid(TriangleOrder order, Func<double, double> asCorrelation) => rows.All(row => Covariances.IsPositiveDefinite(
+            Packing.Of(vectors.Columns, order).Corner(vectors, row, Covariances.MostRegions), asCorrelation));
         var found = Only(TriangleOrder.Upper, TriangleOrder.Lower, order => Valid(order, r => r))
             ?? Only(TriangleOrder.Upper, TriangleOrder.Lower, order => Valid(order, Math.Tanh));
 
@@ -93,31 +87,6 @@ internal sealed record TriangleEvidence(TriangleOrder Order, string Why, bool Su
         var partial = Only(TriangleOrder.Upper, TriangleOrder.Lower, order => Valid(order, r => -r));
         return found is not { } chosen || (partial is { } other && other != chosen) ? null
             : new(chosen, "being a valid correlation matrix", Sure: Packing.Of(vectors.Columns, chosen).Regions >= 10);
-    }
-
-    /// <summary>Cholesky's factorisation, in place, with 1 on the diagonal and missing regions uncorrelated.</summary>
-    private static bool IsPositive(double[,] matrix, Func<double, double> asCorrelation)
-    {
-        for (int a = 0; a < matrix.GetLength(0); a++)
-        {
-            for (int b = 0; b <= a; b++)
-            {
-                double rest = a == b ? 1 + Slack : double.IsNaN(matrix[a, b]) ? 0 : asCorrelation(matrix[a, b]);
-                for (int k = 0; k < b; k++)
-                {
-                    rest -= matrix[a, k] * matrix[b, k];
-                }
-
-                if (a == b && !(rest > 0))
-                {
-                    return false;
-                }
-
-                matrix[a, b] = a == b ? Math.Sqrt(rest) : rest / matrix[b, b];
-            }
-        }
-
-        return true;
     }
 
     private static TriangleOrder? Only(TriangleOrder one, TriangleOrder other, Func<TriangleOrder, bool> passes) =>

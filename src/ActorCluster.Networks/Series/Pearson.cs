@@ -1,7 +1,7 @@
 using System.Numerics;
 using System.Runtime.CompilerServices;
 
-namespace ActorCluster.Formats;
+namespace ActorCluster.Networks;
 
 /// <summary>
 /// Pearson correlations in two passes: centre each series, then sum products. Vectors run across regions, never along time,
@@ -14,22 +14,20 @@ internal static class Pearson
     private static int PanelWidth => 2 * Vector<double>.Count;
 
     /// <summary>Fills an upper triangle. A series that is constant or has a gap gets NaN.</summary>
-    /// <param name="series">One region after another.</param>
-    /// <param name="times">The time points to use.</param>
-    /// <param name="length">The time points that each series has.</param>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public static void Correlate(ReadOnlySpan<double> series, int regions, int length, int[] times, Span<double> triangle)
+    [MethodImpl(Jit.Hot)]
+    public static unsafe void Correlate(ReadOnlySpan<double> series, int regions, Span<double> triangle)
     {
         // Regions are laid side by side in panels of two vectors, so that a panel is read straight through.
-        int width = PanelWidth, panelLength = width * times.Length, panels = (regions + width - 1) / width;
-        using var room = new Scratch((panels * panelLength) + regions);
-        var packed = room.Values.AsSpan(0, panels * panelLength);
-        var squares = room.Values.AsSpan(packed.Length, regions);
+        int length = series.Length / regions;
+        int width = PanelWidth, panelLength = width * length, panels = (regions + width - 1) / width;
+        using var memory = new Workspace();
+        var packed = new Span<double>(memory.Take<double>(panels * panelLength), panels * panelLength);
+        var squares = new double[regions];
         packed[^panelLength..].Clear();
         for (int region = 0; region < regions; region++)
         {
-            squares[region] = Centre(series.Slice(region * length, length), times,
-                packed[((region / width * panelLength) + (region % width))..]);
+            var lane = packed[((region / width * panelLength) + (region % width))..];
+            squares[region] = Centre(series.Slice(region * length, length), lane);
         }
 
         Span<double> sums = stackalloc double[RowsAtOnce * width];
@@ -53,30 +51,30 @@ internal static class Pearson
         }
     }
 
-    /// <summary>Writes a series less its mean into its lane of a panel, and returns its sum of squares.</summary>
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Centre(ReadOnlySpan<double> series, int[] times, Span<double> lane)
+    /// <summary>Writes a series minus its mean into its lane of a panel, and returns its sum of squares.</summary>
+    [MethodImpl(Jit.Hot)]
+    private static double Centre(ReadOnlySpan<double> series, Span<double> lane)
     {
         double sum = 0, spread = 0, squares = 0;
-        foreach (int time in times)
+        foreach (double value in series)
         {
-            double distance = Math.Abs(series[time] - series[times[0]]);
-            sum += series[time];
+            double distance = Math.Abs(value - series[0]);
+            sum += value;
             spread = distance > spread ? distance : spread;
         }
 
         // A power of two changes no digit, and keeps the products of tiny or huge units in range.
-        double mean = sum / times.Length, scale = spread > 0 ? Math.ScaleB(1, -Math.ILogB(spread)) : double.NaN;
-        for (int i = 0; i < times.Length; i++)
+        double mean = sum / series.Length, scale = spread > 0 ? Math.ScaleB(1, -Math.ILogB(spread)) : double.NaN;
+        for (int i = 0; i < series.Length; i++)
         {
-            double centred = lane[i * PanelWidth] = (series[times[i]] - mean) * scale;
+            double centred = lane[i * PanelWidth] = (series[i] - mean) * scale;
             squares += centred * centred;
         }
 
         return squares;
     }
 
-    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    [MethodImpl(Jit.Hot)]
     private static void Multiply(ReadOnlySpan<double> rows, ReadOnlySpan<double> panel, Span<double> sums)
     {
         int half = Vector<double>.Count;

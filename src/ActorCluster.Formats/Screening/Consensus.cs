@@ -1,0 +1,29 @@
+using ActorCluster.Networks;
+
+namespace ActorCluster.Formats;
+
+/// <summary><c>--consensus</c>: a pair is absent everywhere unless enough of the kept networks have it.</summary>
+internal static class Consensus
+{
+    /// <summary>Replaces the entries' matrices, and returns <see cref="Study.ConsensusPairs"/>.</summary>
+    public static ImmutableArray<bool>? Apply(
+        List<Entry> entries, StoredMatrices matrices, Weighting weighting, InputOptions options, Findings findings)
+    {
+        if (options.Consensus is not { } share)
+        {
+            return null;
+        }
+
+        if (weighting.IsPresent(0))
+        {
+            findings.Warn("--consensus had no effect, since every pair is an edge. For correlations, add --negative drop.");
+            return null;
+        }
+
+        bool[] kept = Array.ConvertAll(matrices.CountEdges(entries, weighting), count => count >= share * entries.Count);
+        matrices.KeepOnly(entries, kept);
+        findings.Decide($"Consensus: {kept.Count(isKept => isKept):N0} of {Wording.Count(kept.Length, "pair")} are edges in at "
+            + $"least {share * 100:0.##}% of the networks, and the others were made absent in all.");
+        return [.. kept];
+    }
+}
