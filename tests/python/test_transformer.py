@@ -32,12 +32,50 @@ def test_nilearns_vectors_fold_back_rightly_or_are_refused(series, kind, discard
     vectors = ConnectivityMeasure(kind=kind, vectorize=True, discard_diagonal=discard).fit_transform(series)
     pairs = np.triu_indices(12, 1)
 
-    assert _vectors.fold(vectors, discard_diagonal=discard)[:, *pairs] == pytest.approx(whole[:, *pairs])
+    order = "lower" if discard else "lower-diagonal"
+    assert _vectors.order_of(vectors, discard) == order
+    assert _vectors.fold(vectors, order)[:, *pairs] == pytest.approx(whole[:, *pairs])
     if kind == "tangent" or (kind == "covariance" and discard):
         with pytest.raises(costint.CostintError, match="discard_diagonal"):
-            _vectors.lacks_diagonal(vectors)
+            _vectors.order_of(vectors, None)
     else:
-        assert _vectors.lacks_diagonal(vectors) == discard
+        assert _vectors.order_of(vectors, None) == order
+
+
+def test_an_upper_triangle_is_told_by_its_values_or_asked_about(matrices):
+    upper = matrices[:, *np.triu_indices(12, 1)]
+    expected = costint.CostIntegral().fit_transform(matrices).tolist()
+
+    assert costint.CostIntegral().fit_transform(upper).tolist() == expected
+    with pytest.raises(costint.CostintError, match="triangle='upper'"):
+        costint.CostIntegral().fit(np.exp(5 * upper))
+    assert costint.CostIntegral(triangle="upper").fit_transform(np.exp(5 * upper)).tolist() == expected
+
+
+def test_covariances_are_scaled_and_precisions_are_not_ranked_upside_down(series, matrices):
+    covariances = np.array([np.cov(scan.T) for scan in series])
+    precisions = np.linalg.inv(covariances)
+    scales = np.sqrt(np.diagonal(precisions, axis1=1, axis2=2))
+    partial = 2 * np.eye(12) - precisions / scales[:, :, None] / scales[:, None, :]
+
+    assert costint.CostIntegral().fit_transform(covariances) == pytest.approx(costint.CostIntegral().fit_transform(matrices))
+    with pytest.raises(costint.CostintError, match="precision"):
+        costint.CostIntegral().fit(precisions)
+    features = costint.CostIntegral(weights="precision").fit_transform(precisions)
+    assert features == pytest.approx(costint.CostIntegral().fit_transform(partial))
+
+
+def test_each_network_is_computed_once_across_folds(matrices, monkeypatch):
+    computed = []
+
+    def counting(networks, **options):
+        computed.append(len(networks))
+        return costint.run(networks, **options)
+
+    monkeypatch.setattr("costint._transformer.run", counting)
+    cross_val_score(make_pipeline(costint.CostIntegral(costs=(0.15, 0.35)), Ridge()), matrices, np.arange(12.0), cv=3)
+
+    assert computed == [8, 4]
 
 
 def test_vectors_give_the_features_of_their_matrices(series):

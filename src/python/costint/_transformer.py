@@ -1,7 +1,10 @@
 """Cost integrals as features for scikit-learn."""
 
+import hashlib
 import tempfile
+import threading
 import warnings
+from collections import OrderedDict
 from pathlib import Path
 from typing import Any, Self
 
@@ -21,6 +24,29 @@ try:
 except ImportError as error:
     raise ImportError("CostIntegral needs scikit-learn. Install it with: pip install scikit-learn") from error
 
+MOST_CACHED_VALUES = 10_000_000
+
+
+class FeatureCache:
+    """The latest networks' features, under their protocol and their values. Cross-validation clones the transformer for each
+    fold, so the cache belongs to the process."""
+
+    def __init__(self) -> None:
+        self.rows: OrderedDict[tuple[str, bytes], pd.Series] = OrderedDict()
+        self.size = 0
+        self.lock = threading.Lock()
+
+    def put(self, key: tuple[str, bytes], row: pd.Series) -> None:
+        with self.lock:
+            if key not in self.rows:
+                self.rows[key] = row
+                self.size += len(row)
+            while self.size > MOST_CACHED_VALUES:
+                self.size -= len(self.rows.popitem(last=False)[1])
+
+
+CACHE = FeatureCache()
+
 
 class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     """Turns each network into its cost-integrated metrics.
@@ -32,7 +58,8 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
     The parameters are the options of `costint run`, and:
 
     Args:
-        discard_diagonal: For vectors, what ConnectivityMeasure was given. By default the values decide.
+        discard_diagonal: For nilearn's vectors, what ConnectivityMeasure was given. It, or `triangle`, is needed only where
+            the values do not show their order.
 
     Attributes:
         protocol_: All that `fit` settled, as the text of a protocol file.
@@ -57,6 +84,9 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         regions: Any = None,
         systems: Names | None = None,
         skip_bad: bool = False,
+        as_written: Names | bool | None = None,
+        connect: bool = False,
+        triangle: str | None = None,
         discard_diagonal: bool | None = None,
         threads: int | None = None,
     ) -> None:
@@ -76,6 +106,9 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         self.regions = regions
         self.systems = systems
         self.skip_bad = skip_bad
+        self.as_written = as_written
+        self.connect = connect
+        self.triangle = triangle
         self.discard_diagonal = discard_diagonal
         self.threads = threads
 
@@ -95,6 +128,9 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         """Networks × features, in the order of `get_feature_names_out`."""
         check_is_fitted(self)
         values = as_array(X)
+        if values.shape[1] != self.n_features_in_:
+            expected = f"CostIntegral is expecting {self.n_features_in_} features as input"
+            raise CostintError(f"X has {values.shape[1]} features, but {expected}.")
         if values.shape[1:] != self.shape_in_:
             raise CostintError(f"Each network has the shape {values.shape[1:]}, but had {self.shape_in_} in fit.")
         return self._measure(self._matrices(values))[list(self.feature_names_)].to_numpy(dtype=float)
@@ -104,18 +140,26 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         check_is_fitted(self)
         return np.array(self.feature_names_, dtype=object)
 
+    def __sklearn_tags__(self) -> Any:
+        tags = super().__sklearn_tags__()
+        tags.input_tags.three_d_array = True
+        tags.input_tags.allow_nan = True
+        return tags
+
     def _settle(self, X: ArrayLike) -> tuple[NDArray[np.float64], int]:
         """Returns the matrices, and the first of them that was not excluded."""
         values = as_array(X)
         self.shape_in_ = values.shape[1:]
         self.n_features_in_ = values.shape[1]
         options = self.get_params()
-        discard = options.pop("discard_diagonal")
-        self.discard_diagonal_ = values.ndim == 2 and (_vectors.lacks_diagonal(values) if discard is None else discard)
+        discard, triangle = options.pop("discard_diagonal"), options.pop("triangle")
+        self.triangle_ = None if values.ndim == 3 else triangle or _vectors.order_of(values, discard)
+        self.diagonal_ = 0
+        if self.triangle_ in ("lower", "upper") and np.nanmax(np.abs(values)) <= 1:
+            # The program ignores a diagonal, except as a sign of correlations.
+            self.diagonal_ = int(_vectors.is_valid(self._matrices(values[: _vectors.MOST_NETWORKS]), has_diagonal=False))
         matrices = self._matrices(values)
-        if self.weights is None and are_covariances(matrices):
-            # Only ranks matter here, and z is the kind that ranks any signed value as it stands.
-            options["weights"] = "fisher-z"
+        options["weights"] = self.weights or nilearns_kind(matrices)
         with tempfile.TemporaryDirectory(prefix="costint-") as folder, warnings.catch_warnings():
             # Advice for a consortium, whereas resting on the training networks alone is the point here.
             warnings.filterwarnings("ignore", "This protocol rests on one site")
@@ -125,15 +169,35 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         return matrices, list(checked.networks["status"]).index("ok")
 
     def _matrices(self, values: NDArray[np.float64]) -> NDArray[np.float64]:
-        return values if values.ndim == 3 else _vectors.fold(values, discard_diagonal=self.discard_diagonal_)
+        return values if self.triangle_ is None else _vectors.fold(values, self.triangle_, self.diagonal_)
 
     def _measure(self, matrices: NDArray[np.float64]) -> pd.DataFrame:
+        """Computes only the networks that this process has not measured under the same protocol."""
+        protocol = hashlib.sha256(self.protocol_.encode()).hexdigest()
+        keys = [(protocol, hashlib.sha256(matrix.tobytes()).digest()) for matrix in matrices]
+        rows = [CACHE.rows.get(key) for key in keys]
+        new = [place for place, row in enumerate(rows) if row is None]
+        if new:
+            try:
+                features = self._run(matrices, new)
+            except CostintError:
+                # Its message would count only the new networks, and all of those may be excluded ones.
+                new = list(range(len(rows)))
+                features = self._run(matrices, new)
+            for place, (_, row) in zip(new, features.iterrows(), strict=True):
+                rows[place] = row
+                if row.notna().any():
+                    CACHE.put(keys[place], row)
+        return pd.DataFrame(rows)
+
+    def _run(self, matrices: NDArray[np.float64], places: list[int]) -> pd.DataFrame:
+        names = pd.DataFrame({"network": [str(place + 1) for place in places]})
         with tempfile.TemporaryDirectory(prefix="costint-") as folder:
             protocol = Path(folder, "protocol.json")
             protocol.write_text(self.protocol_, encoding="utf-8")
-            return features_of(
-                run(matrices, protocol=protocol, layout="matrix", skip_bad=self.skip_bad, threads=self.threads, progress=False)
-            )
+            options = {name: getattr(self, name) for name in ("skip_bad", "threads")}
+            result = run(matrices[places], covariates=names, protocol=protocol, layout="matrix", progress=False, **options)
+            return features_of(result)
 
     def _name_features(self, features: pd.DataFrame) -> None:
         self.feature_names_ = tuple(features.columns)
@@ -149,10 +213,20 @@ def as_array(X: ArrayLike) -> NDArray[np.float64]:
     return values
 
 
-def are_covariances(matrices: NDArray[np.float64]) -> bool:
-    """Signed values with a diagonal that is not all 1, as covariance, precision and tangent matrices have."""
-    diagonals = np.diagonal(matrices, axis1=1, axis2=2)
-    return bool(np.nanmin(matrices) < 0 and np.any(np.abs(diagonals - 1) > 1e-6))
+def nilearns_kind(matrices: NDArray[np.float64]) -> str | None:
+    """The weights of ConnectivityMeasure's covariance and tangent matrices. All others are left to the program's checks."""
+    sample = matrices[: _vectors.MOST_NETWORKS]
+    diagonals = np.diagonal(sample, axis1=1, axis2=2)
+    if np.any(diagonals < 0) and not _vectors.has_constant_diagonal(sample):
+        # Only ranks matter here, and z is the kind that ranks any signed value as it stands.
+        return "fisher-z"
+    correlations = None if _vectors.has_constant_diagonal(sample) else _vectors.as_correlations(sample)
+    if correlations is None:
+        return None
+
+    # A precision matrix's strongest values are negative.
+    cubes = np.triu(correlations, 1) ** 3
+    return "covariance" if cubes.sum() > -0.2 * np.abs(cubes).sum() else None
 
 
 def features_of(result: Result) -> pd.DataFrame:

@@ -1,13 +1,39 @@
-"""Folds nilearn's vectors back into matrices: a lower triangle, row by row, with the diagonal over √2 or without it."""
+"""Folds vectors back into matrices. Their length cannot tell their order, or whether they hold the diagonal."""
 
 import math
 
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import CostintError, warn
+from ._errors import CostintError
 
-ADVICE = "Give CostIntegral the discard_diagonal that ConnectivityMeasure had."
+Array = NDArray[np.float64]
+
+ORDERS = ("lower", "upper", "lower-diagonal", "upper-diagonal")
+MOST_NETWORKS = 8
+
+# Rounding may push a zero eigenvalue below zero.
+SLACK = 0.02
+
+
+def fold(vectors: Array, order: str, lacking_diagonal: float = 0) -> Array:
+    if order not in ORDERS:
+        raise CostintError(f"triangle={order!r} is not known. Choose from {', '.join(ORDERS)}.")
+    lacks_diagonal = not order.endswith("diagonal")
+    regions = side_of(vectors.shape[1]) + lacks_diagonal
+    if order.startswith("lower"):
+        rows, columns = np.tril_indices(regions, -lacks_diagonal)
+    else:
+        rows, columns = np.triu_indices(regions, lacks_diagonal)
+    matrices = np.empty((len(vectors), regions, regions))
+    matrices[:, rows, columns] = matrices[:, columns, rows] = vectors
+    diagonal = np.arange(regions)
+    if lacks_diagonal:
+        matrices[:, diagonal, diagonal] = lacking_diagonal
+    elif order == "lower-diagonal" and not np.any(np.isclose(matrices[:, diagonal, diagonal], 1).all(axis=1)):
+        # nilearn divides it by √2.
+        matrices[:, diagonal, diagonal] *= math.sqrt(2)
+    return matrices
 
 
 def side_of(length: int) -> int:
@@ -18,35 +44,46 @@ def side_of(length: int) -> int:
     return side
 
 
-def fold(vectors: NDArray[np.float64], *, discard_diagonal: bool) -> NDArray[np.float64]:
-    regions = side_of(vectors.shape[1]) + discard_diagonal
-    rows, columns = np.tril_indices(regions, -1 if discard_diagonal else 0)
-    matrices = np.empty((len(vectors), regions, regions))
-    matrices[:, rows, columns] = matrices[:, columns, rows] = vectors
-    diagonal = np.arange(regions)
-    if discard_diagonal:
-        # The program ignores a diagonal, except as a sign of the kind of weights.
-        matrices[:, diagonal, diagonal] = 1 if np.nanmax(np.abs(vectors)) <= 1 else 0
-    else:
-        matrices[:, diagonal, diagonal] *= math.sqrt(2)
-    return matrices
+def order_of(vectors: Array, discard_diagonal: bool | None) -> str:
+    """The only order that the values allow. Failing that, nilearn's, if the caller has said how nilearn wrote them."""
+    orders = [order for order in ORDERS if discard_diagonal in (None, not order.endswith("diagonal"))]
+    folded = {order: fold(vectors[:MOST_NETWORKS], order) for order in orders}
+    constant = [order for order in orders if order.endswith("diagonal") and has_constant_diagonal(folded[order])]
+    valid = constant or [order for order in orders if is_valid(folded[order], has_diagonal=order.endswith("diagonal"))]
+    if len(valid) == 1:
+        return valid[0]
+    if discard_diagonal is not None or (vectors.shape[1] == 3 and not constant):
+        return orders[0]
+    raise CostintError(
+        "The values do not show the order of these vectors. For nilearn's, give CostIntegral the discard_diagonal that "
+        "ConnectivityMeasure had. For triu_indices or squareform, give triangle='upper'."
+    )
 
 
-def lacks_diagonal(vectors: NDArray[np.float64]) -> bool:
-    """Asks the values, since the length cannot tell."""
-    rows, columns = np.tril_indices(side_of(vectors.shape[1]))
-    variances = vectors[:, rows == columns] * math.sqrt(2)
-    with np.errstate(invalid="ignore"):
-        constant = np.nanmax(variances) - np.nanmin(variances) < 1e-6
-        # No covariance or precision passes the geometric mean of its two diagonal entries.
-        bounded = np.nanmin(variances) > 0 and not np.any(vectors**2 > variances[:, rows] * variances[:, columns] * (1 + 1e-6))
-    if constant or bounded:
+def has_constant_diagonal(matrices: Array) -> bool:
+    diagonals = np.diagonal(matrices, axis1=1, axis2=2)
+    known = diagonals[~np.isnan(diagonals)]
+    return known.size > 2 and bool(np.allclose(known, known[0], rtol=1e-5, atol=0))
+
+
+def is_valid(matrices: Array, *, has_diagonal: bool) -> bool:
+    """Covariances, correlations and the negatives of partial ones are positive definite, and seldom still are once shuffled."""
+    if has_diagonal:
+        return as_correlations(matrices) is not None
+    known = matrices[np.isfinite(matrices)]
+
+    # Sparse or skewed strengths pass for correlations more easily when they are shuffled than when they are not.
+    if known.min() >= 0 and (known.mean() < 0.1 or np.mean(known == 0) > 0.05 + 1 / matrices.shape[1]):
         return False
+    identity = np.eye(matrices.shape[1])
+    return any(as_correlations(identity + values) is not None for values in (matrices, -matrices, np.tanh(matrices)))
 
-    # Tangent matrices are centred on their own mean, and their diagonal looks like any other entry.
-    centre, size = np.linalg.norm(np.nan_to_num(vectors).mean(axis=0)), np.sqrt(np.nansum(vectors**2) / len(vectors))
-    if np.nanmax(np.abs(vectors)) > 1 or centre < 1e-3 * size:
-        raise CostintError(f"The values do not tell whether these vectors hold the diagonal. {ADVICE}")
-    if centre < 0.5 * size:
-        warn(f"The vectors were taken for correlations without their diagonal, but could be tangent matrices with it. {ADVICE}")
-    return True
+
+def as_correlations(matrices: Array) -> Array | None:
+    """The matrices scaled by their diagonals, with missing regions uncorrelated. None unless all are positive definite."""
+    variances = np.diagonal(matrices, axis1=1, axis2=2)
+    if np.any(variances < 0) or np.any(np.isinf(matrices)) or not np.all(np.any(variances > 0, axis=1)):
+        return None
+    scales = np.sqrt(np.where(variances > 0, variances, 1))
+    scaled: Array = np.nan_to_num(matrices / scales[:, :, None] / scales[:, None, :])
+    return scaled if np.linalg.eigvalsh(scaled).min() > -SLACK else None
