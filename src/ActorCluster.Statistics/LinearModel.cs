@@ -59,7 +59,7 @@ public sealed class LinearModel
     public IReadOnlyDictionary<string, string> References { get; }
 
     /// <summary>The columns that choose the clusters of robust tests and permutations. Else the random terms do.</summary>
-    internal SiteColumns Roles { get; init; } = new();
+    public SiteColumns Roles { get; init; } = new();
 
     internal Design Design { get; }
 

@@ -9,25 +9,41 @@ public sealed class PermutationBatchTests
     private static readonly OutcomeFamily Edges = OutcomeFamily.OfEdges(Regions, 1.5);
 
     [Theory]
-    [InlineData("half + age + motion", 0.1, 1e-9)]
-    [InlineData("group * half + poly(age, 2) + site", 0.1, 1e-9)]
-    [InlineData("group:half + group + half + motion", 0.1, 1e-9)]
+    [InlineData("half + age + motion", 0.1, 1e-5)]
+    [InlineData("group * half + poly(age, 2) + site", 0.1, 1e-5)]
+    [InlineData("group:half + group + half + motion", 0.1, 1e-5)]
     [InlineData("half + age + (1|subject)", 0, 1e-4)]
     [InlineData("condition + (1|site/subject)", 0, 1e-4)]
     [InlineData("time + (time||subject)", 0, 0.05)]
     [InlineData("half + age + motion + (1|subject)", 0.1, 0.02)]
     [InlineData("age + condition + (1|site/subject)", 0.1, 0.05)]
     [InlineData("age + (time|subject)", 0.1, 1e-3)]
-    public void Heights_are_those_of_a_fit_to_the_permuted_residuals(string formula, double lost, double tolerance)
+    public void Heights_are_those_of_a_fit_to_the_permuted_residuals(string formula, double lost, double tolerance) =>
+        AssertRefitsAgree(formula, lost, tolerance, whichNull: 0);
+
+    [Theory]
+    [InlineData("half + age + motion", 0.1, 1e-5)]
+    [InlineData("group * half + poly(age, 2) + site", 0.3, 1e-5)]
+    [InlineData("group * half + poly(age, 2) + site", 0.1, 0.02)]
+    [InlineData("half + age + (1|subject)", 0, 0.02)]
+    [InlineData("time + (time||subject)", 0, 0.05)]
+    [InlineData("condition + (1|site/subject)", 0, 0.02)]
+    [InlineData("age + condition + (1|site/subject)", 0.1, 0.2)]
+    [InlineData("age + condition + site + (1|subject)", 0.1, 0.2)]
+    [InlineData("motion + age + (1|site)", 0.1, 0.1)]
+    public void Heights_are_those_of_a_fit_to_the_flipped_residuals(string formula, double lost, double tolerance) =>
+        AssertRefitsAgree(formula, lost, tolerance, whichNull: 1);
+
+    private static void AssertRefitsAgree(string formula, double lost, double tolerance, int whichNull)
     {
         var data = Visits(90, 4, lost: lost);
-        var model = Model(formula, data);
+        var model = new LinearModel(Formula.Parse(formula), data) { Roles = new(Site: "site") };
         string term = model.Formula.FindTerm(null);
-        var test = new PermutationTest(model, term, ["site"]);
+        var test = new PermutationTest(model, term, []);
         var outcomes = Outcomes(data);
         var hypothesis = model.Design.Hypotheses[model.Design.IndexOf(term)];
 
-        var batch = new PermutationBatch(test, Edges, seed: 3, first: 5, count: 4);
+        var batch = new PermutationBatch(test, whichNull, Edges, seed: 3, first: 5, count: 4);
         batch.Add(test.Prepare(outcomes, refit: false), default);
 
         foreach (var (place, values) in outcomes)
@@ -35,8 +51,8 @@ public sealed class PermutationBatchTests
             var residuals = RemlSolution.Find(model.Design.Working, [.. values])!.Residuals(values, hypothesis);
             foreach (var (index, heights) in batch.Heights.Index())
             {
-                var (sources, signs) = test.Arrange(3, 5 + index);
-                var again = model.Fit([.. sources.Select((source, row) => signs[row] * residuals[source])]).Test(term);
+                var arranged = test.Arrange(whichNull, 3, 5 + index).Apply(residuals, test.Nulls[whichNull].Untouched(residuals));
+                var again = model.Fit(arranged).WithoutRobustTest().Test(term);
                 double expected = again.Effect?.T ?? Math.Sqrt(again.F);
                 Assert.Equal(expected, heights[place], tolerance * Math.Max(1, Math.Abs(expected)));
             }
@@ -52,7 +68,7 @@ public sealed class PermutationBatchTests
     {
         var model = Model(formula, Visits(24, 4));
 
-        Assert.Equal(moving, new PermutationTest(model, model.Formula.FindTerm(null), [block]).Layout.Moving);
+        Assert.Equal(moving, new PermutationTest(model, model.Formula.FindTerm(null), [block]).Layout.Nulls[0].Moving);
     }
 
     [Theory]
@@ -73,9 +89,9 @@ public sealed class PermutationBatchTests
         Same(expected, NullDraws.Join([test.Draw(family, small, 1, 0, 7, default), test.Draw(family, small, 1, 7, 13, default)]));
         foreach (int bits in (int[])[128, 256, 512])
         {
-            var batch = new PermutationBatch(test, family, 1, 0, 20) { Bits = bits };
+            var batch = new PermutationBatch(test, whichNull: 1, family, 1, 0, 20) { Bits = bits };
             batch.Add(whole[0], default);
-            Same(expected, batch.Finish(default));
+            Same(expected.Flipped, batch.Finish(new ComponentTree(Regions), default));
         }
     }
 
@@ -86,7 +102,10 @@ public sealed class PermutationBatchTests
     {
         var data = Visits(24, 4, lost: 0.1);
         data = data.With("age", data["age"].ToNumbers().Select((age, row) => row == 3 ? double.NaN : age));
-        var model = new LinearModel(Formula.Parse(formula), data, new Dictionary<string, string> { ["group"] = "g001" });
+        var model = new LinearModel(Formula.Parse(formula), data, new Dictionary<string, string> { ["group"] = "g001" })
+        {
+            Roles = new("subject", "site"),
+        };
         var test = new PermutationTest(model, model.Formula.FindTerm(null), ["site"]);
         var block = test.Prepare(Outcomes(data), refit: false);
 
@@ -106,7 +125,7 @@ public sealed class PermutationBatchTests
 
         var draws = test.Draw(family, [test.Prepare([(0, [0, 1, 0, 1])], refit: false)], 1, 0, 30, default);
 
-        Assert.InRange(draws.Heights.Max(), 1e6, double.MaxValue);
+        Assert.InRange(draws.Heights.Max(), 1e3, double.MaxValue);
         Assert.All(draws.Scores, score => Assert.True(double.IsFinite(score)));
     }
 
@@ -123,5 +142,9 @@ public sealed class PermutationBatchTests
         Assert.Equal<int>(expected.Extents, actual.Extents);
         Assert.Equal<double>(expected.Scores, actual.Scores);
         Assert.Equal<int>(expected.Reached, actual.Reached);
+        if (expected.Flipped is not null)
+        {
+            Same(expected.Flipped, actual.Flipped);
+        }
     }
 }

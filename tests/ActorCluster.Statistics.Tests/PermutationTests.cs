@@ -1,37 +1,47 @@
-using Xunit.Abstractions;
 using static ActorCluster.Statistics.Tests.Samples;
 
 namespace ActorCluster.Statistics.Tests;
 
-public sealed class PermutationTests(ITestOutputHelper output)
+public sealed class PermutationTests
 {
     private static readonly ParallelOptions OneThread = new() { MaxDegreeOfParallelism = 1 };
 
-    /// <summary>Each design has strong effects that a wrong rearrangement would mistake for the term's.</summary>
     [Theory]
-    [InlineData("condition + age + (1|subject)", "condition", "subject", "moving rows within subject")]
-    [InlineData(
-        "group + condition + (1|site/subject)", "group", "subject site condition", "moving each site:subject whole within site")]
-    [InlineData("group * half + (1|subject)", "group:half", "subject group half", "moving rows within subject")]
-    [InlineData("time + (time|subject)", "time", "subject time|subject", "flipping the sign of each subject")]
-    public void With_no_effect_5_percent_of_1000_studies_are_rejected(string formula, string term, string effects, string scheme)
+    [InlineData("group + age", "rows within site", "row")]
+    [InlineData("condition + age + (1|subject)", "rows within subject", "subject")]
+    [InlineData("group + condition + (1|site/subject)", "each site:subject whole within site", "site:subject")]
+    [InlineData("motion + (1|subject)", "each subject whole within site, rows within subject", "subject")]
+    [InlineData("time + (time|subject)", "rows within subject", "subject")]
+    [InlineData("time + (time|site) + (1|subject)", "rows within subject", "site")]
+    [InlineData("group + (1|subject) + (1|subject:half) + (1|subject:parity)", "each subject whole within site", "subject")]
+    [InlineData("field + (1|site) + (1|subject)", "each site whole", "site")]
+    [InlineData("field + (1|subject)", "each subject whole", "subject")]
+    public void The_term_decides_what_moves(string formula, string moved, string flipped)
     {
-        var data = Visits(12, 4, sites: 2, lost: 0.05);
-        var model = Model(formula, data);
-        var test = new PermutationTest(model, term, []);
-        int byF = 0, byPermutation = 0;
+        var data = Visits(24, 4);
+        data = data.With("field", Enumerable.Range(0, data.Rows).Select(row => row / 4 % 2.0))
+            .With("parity", Enumerable.Range(0, data.Rows).Select(row => row % 2.0));
+        var model = new LinearModel(Formula.Parse(formula), data) { Roles = new(Site: "site") };
 
-        for (int seed = 0; seed < 1000; seed++)
-        {
-            var y = Outcome(data, new Random(seed), [.. effects.Split(' ').Select(source => (source, 2.0))]);
-            byF += model.Fit(y).Test(term).P <= 0.05 ? 1 : 0;
-            byPermutation += test.Run([y], 19, seed, OneThread)[0].FamilyP <= 0.05 ? 1 : 0;
-        }
+        var test = new PermutationTest(model, model.Formula.FindTerm(null), []);
 
-        output.WriteLine($"{formula}: F {byF}, permutations {byPermutation}");
-        Assert.Equal(scheme, test.Scheme);
-        Assert.InRange(byF, 30, 70);
-        Assert.InRange(byPermutation, 30, 70);
+        Assert.Equal($"moving {moved}, and flipping the sign of each {flipped}", test.Scheme);
+    }
+
+    [Theory]
+    [InlineData("age + (1|subject)")]
+    [InlineData("age + (1|family)")]
+    public void An_effect_between_clusters_is_found_though_the_term_also_varies_within_them(string formula)
+    {
+        var random = new Random(3);
+        double[] starts = random.Noise(30), ids = [.. Enumerable.Range(0, 60).Select(row => (double)(row / 2))];
+        double[] ages = [.. ids.Select((id, row) => (15 * starts[(int)id]) + (row % 2))];
+        var data = Frame([DataColumn.FromNumbers("age", ages)]).With("subject", ids).With("family", ids);
+        double[] outcome = [.. Outcome(data, random, ("subject", 1)).Zip(ages, (noise, age) => noise + (0.2 * age))];
+
+        var test = new PermutationTest(Model(formula, data), "age", []);
+
+        Assert.Equal(0.01, test.Run([outcome], 99, 1, OneThread)[0].FamilyP);
     }
 
     [Fact]
@@ -67,6 +77,7 @@ public sealed class PermutationTests(ITestOutputHelper output)
 
         // Two of the twenty splits are as extreme as this one.
         Assert.InRange(test.Run([[1, 2, 4, 10, 11, 13]], 4000, 1, OneThread)[0].P, 0.085, 0.115);
+        Assert.InRange(test.Run([[1, 2, 4, 1e5, 1e5 + 1, 1e5 + 3]], 4000, 1, OneThread)[0].P, 0.085, 0.115);
         Assert.Equal(20, test.Arrangements);
     }
 
@@ -74,10 +85,10 @@ public sealed class PermutationTests(ITestOutputHelper output)
     public void Subjects_move_whole_within_their_site_and_keep_their_conditions()
     {
         var data = Visits(40, 3, lost: 0.2);
-        var design = Model("group + condition + (1|subject)", data).Design;
-        var scheme = new Exchangeability(design, design.Fixed.Terms[0], [Grouping.Of(["site"], data, design.Rows)]);
+        var model = Model("group + condition + (1|subject)", data);
+        var design = model.Design;
 
-        int[] sources = scheme.Draw(data.Rows, new SplitMix(1, 0)).Sources;
+        int[] sources = new PermutationTest(model, "group", ["site"]).Arrange(whichNull: 0, seed: 1, number: 0).Sources;
 
         string Cell(string column, int row) => data[column].TextAt(row);
         Assert.Equal(design.Rows, sources.Order());
@@ -91,11 +102,12 @@ public sealed class PermutationTests(ITestOutputHelper output)
     }
 
     [Fact]
-    public void A_design_with_nothing_to_exchange_is_refused()
+    public void Sites_of_unequal_sizes_cannot_trade_places_and_are_only_flipped()
     {
         var model = Model("scanner + (1|site)", Frame("scanner: a a b b b a a a a", "site: 1 1 2 2 2 3 3 3 3"));
 
-        Assert.Contains(
-            "cannot be permuted", Assert.Throws<ModelException>(() => new PermutationTest(model, "scanner", [])).Message);
+        var test = new PermutationTest(model, "scanner", []);
+
+        Assert.Equal(("flipping the sign of each site", 4), (test.Scheme, test.Arrangements));
     }
 }

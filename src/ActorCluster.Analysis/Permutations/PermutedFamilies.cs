@@ -6,7 +6,7 @@ namespace ActorCluster.Analysis;
 internal sealed class PermutedFamilies(AnalysisHost host)
 {
     // What a batch sends back must fit in one message between nodes.
-    private const int MostMaxima = 50_000;
+    private const int MostMaxima = 25_000;
     private const int EnoughArrangements = 100;
 
     private readonly List<PermutedFamily> families = [];

@@ -1,12 +1,16 @@
 namespace ActorCluster.Statistics;
 
-/// <summary>Turns observed statistics into p values: (1 + the permutations that were as large) / (1 + all).</summary>
+/// <summary>
+/// Turns observed statistics into p values: (1 + the permutations that were as large) / (1 + all), under whichever of the two
+/// nulls makes that larger.
+/// </summary>
 /// <param name="draws">All of a family's permutations.</param>
 public sealed class NullDistribution(NullDraws draws)
 {
-    // An arrangement that ties with the observed one must count, though its search ends elsewhere in the last digits.
-    private const double Tie = 1e-5;
+    // An arrangement that ties with the observed one must count, though its products and its search round otherwise.
+    private const double Tie = 1e-4;
 
+    private readonly NullDistribution? flipped = draws.Flipped is null ? null : new(draws.Flipped);
     private readonly double[] heights = [.. draws.Heights.Order()];
     private readonly double[] extents = [.. draws.Extents.Order().Select(extent => (double)extent)];
     private readonly double[] scores = [.. draws.Scores.Order()];
@@ -15,19 +19,19 @@ public sealed class NullDistribution(NullDraws draws)
     public int Permutations => heights.Length;
 
     /// <summary>The least height that counts as reaching an observed one.</summary>
-    internal static double ReachedFrom(double height) => Math.Sqrt(Math.Max(0, (height * height * (1 - Tie)) - 1e-12));
+    internal static double ReachedFrom(double height) => Math.Sqrt(Math.Max(0, (height * height * (1 - Tie)) - 1e-8));
 
     /// <summary>An outcome's own p value, if <see cref="OutcomeFamily.CountsEach"/>.</summary>
-    public double P(int place) => Share(draws.Reached[place]);
+    public double P(int place) => Math.Max(Share(draws.Reached[place]), flipped?.P(place) ?? 0);
 
     /// <summary>The family-wise p value of a t, or of a √F.</summary>
-    public double FamilyP(double height) => Share(heights, ReachedFrom(height));
+    public double FamilyP(double height) => Math.Max(Share(heights, ReachedFrom(height)), flipped?.FamilyP(height) ?? 0);
 
     /// <summary>The family-wise p value of a whole component of this many edges.</summary>
-    public double ComponentP(int edges) => Share(extents, edges);
+    public double ComponentP(int edges) => Math.Max(Share(extents, edges), flipped?.ComponentP(edges) ?? 0);
 
     /// <summary>The family-wise p value of an edge's TFNBS score, which grows as the square of F.</summary>
-    public double ScoreP(double score) => Share(scores, score * (1 - (2 * Tie)));
+    public double ScoreP(double score) => Math.Max(Share(scores, score * (1 - (2 * Tie))), flipped?.ScoreP(score) ?? 0);
 
     private double Share(double[] sorted, double least)
     {

@@ -8,6 +8,9 @@ namespace ActorCluster.Statistics;
 public sealed record NullDraws(
     ImmutableArray<double> Heights, ImmutableArray<int> Extents, ImmutableArray<double> Scores, ImmutableArray<int> Reached)
 {
+    /// <summary>The same for the second null, which flips signs. Null if the design allows only one.</summary>
+    public NullDraws? Flipped { get; init; }
+
     /// <summary>Runs of one family, one after the other.</summary>
     public static NullDraws Join(IReadOnlyList<NullDraws> runs)
     {
@@ -19,6 +22,9 @@ public sealed record NullDraws(
 
         return new NullDraws(
             [.. runs.SelectMany(run => run.Heights)], [.. runs.SelectMany(run => run.Extents)],
-            [.. runs.SelectMany(run => run.Scores)], [.. reached]);
+            [.. runs.SelectMany(run => run.Scores)], [.. reached])
+        {
+            Flipped = runs.Select(run => run.Flipped).OfType<NullDraws>().ToList() is [_, ..] flipped ? Join(flipped) : null,
+        };
     }
 }

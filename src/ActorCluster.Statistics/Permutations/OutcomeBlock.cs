@@ -9,10 +9,9 @@ namespace ActorCluster.Statistics;
 /// </summary>
 public sealed class OutcomeBlock
 {
-    // All are doubles: the counts of outcomes and of refits; each outcome's place; each one's height; the tiles; the refits.
-    // A refit is the outcome's index, the height from which it is fitted again, its residuals and its variances.
+    // In doubles: the counts of outcomes and of refits; each outcome's place; each one's height; the tiles; the refits.
+    // A refit is the outcome's index, for each null the height from which it is fitted again, its residuals and its variances.
     private const int Header = 2;
-    private const int RefitHeader = 2;
 
     private readonly TileLayout layout;
     private readonly int refitLength;
@@ -21,7 +20,7 @@ public sealed class OutcomeBlock
     {
         Bytes = bytes;
         this.layout = layout;
-        refitLength = RefitHeader + layout.Rows + parameters;
+        refitLength = RefitHeader(layout) + layout.Rows + parameters;
         if (Numbers is not [>= 0 and var count, >= 0 and var refits, ..] || count > Numbers.Length || refits > count
             || Length((int)count, (int)refits, layout, refitLength) * sizeof(double) != bytes.Length)
         {
@@ -41,7 +40,7 @@ public sealed class OutcomeBlock
 
     /// <summary>Roughly how long one permutation of it takes, for cutting work. It depends on the block alone.</summary>
     public double Seconds => (Count * layout.Seconds)
-        + Enumerable.Range(0, RefitCount).Sum(index => (Refit(index).From > 0 ? 0.06 : 1) * RefitSeconds);
+        + Enumerable.Range(0, RefitCount).Sum(index => RefitsOf(index) * RefitSeconds);
 
     internal int Count => (int)Numbers[0];
 
@@ -55,19 +54,19 @@ public sealed class OutcomeBlock
     {
         get
         {
-            int parameters = refitLength - RefitHeader - layout.Rows;
+            int parameters = refitLength - RefitHeader(layout) - layout.Rows;
             return (parameters * parameters * (5e-6 + (2e-8 * layout.Rows))) + (2e-8 * layout.Rows);
         }
     }
 
-    /// <param name="outcomes">Each with its place, and the height from which it is fitted again, which may be infinite.</param>
+    /// <param name="outcomes">Each with its place, and each null's height from which it is fitted again, or infinity.</param>
     /// <param name="layout">The test's layout.</param>
     /// <param name="parameters">The number of variance parameters.</param>
     internal static OutcomeBlock Of(
-        List<(int Place, PreparedOutcome Outcome, double RefitFrom)> outcomes, TileLayout layout, int parameters)
+        List<(int Place, PreparedOutcome Outcome, double[] RefitFrom)> outcomes, TileLayout layout, int parameters)
     {
-        int count = outcomes.Count, refits = outcomes.Count(each => double.IsFinite(each.RefitFrom));
-        int refitLength = RefitHeader + layout.Rows + parameters;
+        int count = outcomes.Count, refits = outcomes.Count(each => each.RefitFrom.Any(double.IsFinite));
+        int refitLength = RefitHeader(layout) + layout.Rows + parameters;
         var bytes = new byte[Length(count, refits, layout, refitLength) * sizeof(double)];
         var numbers = MemoryMarshal.Cast<byte, double>(bytes.AsSpan());
         numbers[0] = count;
@@ -79,9 +78,9 @@ public sealed class OutcomeBlock
             numbers[Header + index] = place;
             numbers[Header + count + index] = outcome.Height;
             layout.Write(outcome, tiles[(index / TileProduct.TileWidth * layout.Length)..], index % TileProduct.TileWidth);
-            if (double.IsFinite(from))
+            if (from.Any(double.IsFinite))
             {
-                ((double[])[index, from, .. outcome.Residuals, .. outcome.Parameters]).CopyTo(rest);
+                ((double[])[index, .. from, .. outcome.Residuals, .. outcome.Parameters]).CopyTo(rest);
                 rest = rest[refitLength..];
             }
         }
@@ -93,11 +92,18 @@ public sealed class OutcomeBlock
 
     internal double HeightOf(int index) => Numbers[Header + Count + index];
 
-    internal (int Place, double From) Refit(int refit) => (PlaceOf((int)RefitNumbers(refit)[0]), RefitNumbers(refit)[1]);
+    internal (int Place, double From) Refit(int refit, int whichNull) =>
+        (PlaceOf((int)RefitNumbers(refit)[0]), RefitNumbers(refit)[1 + whichNull]);
 
-    internal ReadOnlySpan<double> Residuals(int refit) => RefitNumbers(refit).Slice(RefitHeader, layout.Rows);
+    internal ReadOnlySpan<double> Residuals(int refit) => RefitNumbers(refit).Slice(RefitHeader(layout), layout.Rows);
 
-    internal ReadOnlySpan<double> Parameters(int refit) => RefitNumbers(refit)[(RefitHeader + layout.Rows)..];
+    internal ReadOnlySpan<double> Parameters(int refit) => RefitNumbers(refit)[(RefitHeader(layout) + layout.Rows)..];
+
+    // About 6% of arrangements come out tall enough.
+    private double RefitsOf(int refit) =>
+        Enumerable.Range(0, layout.Nulls.Length).Sum(whichNull => Refit(refit, whichNull).From > 0 ? 0.06 : 1);
+
+    private static int RefitHeader(TileLayout layout) => 1 + layout.Nulls.Length;
 
     private static int TilesFor(int count) => (count + TileProduct.TileWidth - 1) / TileProduct.TileWidth;
 

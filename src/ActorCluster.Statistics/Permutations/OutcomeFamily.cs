@@ -4,7 +4,7 @@ namespace ActorCluster.Statistics;
 /// <param name="Size">The number of places for outcomes. Some may be empty.</param>
 public sealed record OutcomeFamily(int Size)
 {
-    private const int MostHeights = 1 << 23;
+    private const int MostHeights = 1 << 22;
     private const int MostInBatch = 250;
 
     /// <summary>Whether each outcome also gets a permutation p value of its own.</summary>
@@ -16,7 +16,7 @@ public sealed record OutcomeFamily(int Size)
     /// <summary>The height that the edges of a component must pass.</summary>
     public double Threshold { get; init; }
 
-    /// <summary>The most permutations whose heights are held at once.</summary>
+    /// <summary>The most permutations whose heights are held at once, under each null.</summary>
     internal int LargestBatch => Math.Clamp(MostHeights / Math.Max(1, Size), 1, MostInBatch);
 
     /// <summary>The family of all pairs of some regions.</summary>

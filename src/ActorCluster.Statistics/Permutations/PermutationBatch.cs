@@ -1,41 +1,45 @@
 using System.Runtime.CompilerServices;
+using System.Runtime.InteropServices;
+using System.Runtime.Intrinsics;
 
 namespace ActorCluster.Statistics;
 
 /// <summary>
-/// Some arrangements of one family, worked out together. The design's axes are permuted rather than the outcomes, so the whole
-/// batch is one matrix product with each block. Not for several threads.
+/// Some arrangements of one family under one null, worked out together. The design's axes are permuted rather than the outcomes,
+/// so the whole batch is one matrix product with each block. Not for several threads.
 /// </summary>
 internal sealed class PermutationBatch
 {
     private const int Width = TileProduct.TileWidth;
-    private const int TilesAtOnce = 8;
+    private const int TilesAtOnce = 4;
 
     private readonly PermutationTest test;
     private readonly OutcomeFamily family;
-    private readonly (int[] Sources, double[] Signs)[] arrangements;
-    private readonly double[] strips;
-    private readonly double[] sums;
+    private readonly int whichNull;
+    private readonly Arrangement[] arrangements;
+    private readonly float[] strips;
+    private readonly float[] sums;
     private readonly int[] reached;
 
-    public PermutationBatch(PermutationTest test, OutcomeFamily family, long seed, int first, int count)
+    public PermutationBatch(PermutationTest test, int whichNull, OutcomeFamily family, long seed, int first, int count)
     {
         this.test = test;
         this.family = family;
-        var (rows, moving, _, _) = test.Layout;
-        arrangements = [.. Enumerable.Range(first, count).Select(number => test.Arrange(seed, number))];
+        this.whichNull = whichNull;
+        int rows = test.Layout.Rows, moving = test.Layout.Nulls[whichNull].Moving;
+        arrangements = [.. Enumerable.Range(first, count).Select(number => test.Arrange(whichNull, seed, number))];
         int columns = ((count * moving) + TileProduct.StripWidth - 1) / TileProduct.StripWidth * TileProduct.StripWidth;
-        strips = new double[columns * rows];
-        sums = new double[columns * Width * TilesAtOnce];
+        strips = new float[columns * rows];
+        sums = new float[columns * Width * TilesAtOnce];
         reached = new int[family.CountsEach ? family.Size : 0];
         Heights = [.. arrangements.Select(_ => new double[family.Size])];
         foreach (var (index, (sources, signs)) in arrangements.Index())
         {
-            foreach (var (axis, values) in test.Axes.Columns.Index())
+            foreach (var (axis, values) in test.Axes[whichNull].Columns.Index())
             {
                 for (int row = 0; row < rows; row++)
                 {
-                    strips[TileProduct.Place((index * moving) + axis, sources[row], rows)] = signs[row] * values[row];
+                    strips[TileProduct.Place((index * moving) + axis, sources[row], rows)] = (float)(signs[row] * values[row]);
                 }
             }
         }
@@ -68,13 +72,13 @@ internal sealed class PermutationBatch
         }
     }
 
-    public NullDraws Finish(CancellationToken cancellation)
+    /// <summary>Keeps the maxima. A family of edges needs a tree for its regions.</summary>
+    public NullDraws Finish(ComponentTree? tree, CancellationToken cancellation)
     {
         List<int> extents = [];
         List<double> scores = [];
-        if (family.Regions > 0)
+        if (tree is not null)
         {
-            var tree = new ComponentTree(family.Regions);
             foreach (var heights in Heights)
             {
                 cancellation.ThrowIfCancellationRequested();
@@ -105,15 +109,18 @@ internal sealed class PermutationBatch
     {
         var layout = test.Layout;
         int length = layout.Length, count = Math.Min(TilesAtOnce, tiles.Length / length), columns = strips.Length / layout.Rows;
-        TileProduct.Multiply(strips, tiles[..(count * length)], length, layout.Rows, sums, Bits);
+        var weights = MemoryMarshal.Cast<double, float>(tiles[..(count * length)]);
+        TileProduct.Multiply(strips, weights, 2 * length, layout.Rows, sums, Bits);
+        var (statistic, start) = (layout.Nulls[whichNull], layout.StartOf(whichNull));
+        var estimates = new Vector256<double>[statistic.Moving];
         Span<double> lanes = stackalloc double[Width];
         for (int index = 0; index < Heights.Length; index++)
         {
             var heights = Heights[index];
             for (int tile = 0; tile < count; tile++)
             {
-                var products = sums.AsSpan(((tile * columns) + (index * layout.Moving)) * Width);
-                layout.Heights(tiles[(tile * length)..], products, lanes);
+                var products = sums.AsSpan(((tile * columns) + (index * statistic.Moving)) * Width);
+                statistic.Heights(tiles[((tile * length) + start)..], products, estimates, lanes);
                 for (int lane = 0; lane < Math.Min(Width, places.Length - (tile * Width)); lane++)
                 {
                     heights[places[(tile * Width) + lane]] = lanes[lane];
@@ -124,9 +131,10 @@ internal sealed class PermutationBatch
 
     private void Refit(OutcomeBlock block, int refit)
     {
-        var (place, from) = block.Refit(refit);
+        var (place, from) = block.Refit(refit, whichNull);
         var residuals = block.Residuals(refit);
         var parameters = block.Parameters(refit).ToArray();
+        var untouched = test.Nulls[whichNull].Untouched(residuals);
         for (int index = 0; index < Heights.Length; index++)
         {
             if (Math.Abs(Heights[index][place]) < from)
@@ -135,14 +143,7 @@ internal sealed class PermutationBatch
             }
 
             // Adding the reduced model's fit back would change neither F nor the variances.
-            var (sources, signs) = arrangements[index];
-            var values = new double[sources.Length];
-            for (int row = 0; row < values.Length; row++)
-            {
-                values[row] = signs[row] * residuals[sources[row]];
-            }
-
-            Heights[index][place] = test.Refit(values, parameters);
+            Heights[index][place] = test.Refit(arrangements[index].Apply(residuals, untouched), parameters);
         }
     }
 }

@@ -8,8 +8,10 @@ public sealed record PermutedOutcome(double F, double P, double FamilyP);
 
 /// <summary>
 /// Freedman and Lane's test of one term on many outcomes: the residuals of the model without the term are rearranged as the
-/// design allows, alike for every outcome, and the whole model is fitted again. <see cref="Run"/> does it all in memory. For
-/// more outcomes or more machines, <see cref="Prepare"/> blocks of them, <see cref="Draw"/> runs of permutations, and join those.
+/// design allows, alike for every outcome, and the whole model is fitted again. A second null flips each cluster's sign instead,
+/// and each p value is the larger of the two. <see cref="Run"/> does it all in memory.
+/// For more outcomes or more machines, <see cref="Prepare"/> blocks of them, <see cref="Draw"/> runs of permutations,
+/// and join those.
 /// </summary>
 public sealed class PermutationTest
 {
@@ -17,9 +19,12 @@ public sealed class PermutationTest
     private const double SteadyDf = 200;
     private const double Tall = 2;
 
+    // Where the term explains this many times more than is left, single precision could miss a tie with the observed F.
+    private const double Overwhelming = 16;
+
     private const int NumbersInBlock = 1 << 18;
     private const int MostNumbers = 1 << 23;
-    private const int FewestColumns = 96;
+    private const int FewestColumns = 192;
 
     private readonly LinearModel model;
     private readonly string term;
@@ -27,7 +32,6 @@ public sealed class PermutationTest
     private readonly int parameters;
     private readonly Design design;
     private readonly double[][] hypothesis;
-    private readonly Exchangeability exchangeability;
 
     /// <summary>Works out how the rows may be rearranged.</summary>
     /// <param name="model">The model, whose random terms say which rows belong together.</param>
@@ -42,32 +46,29 @@ public sealed class PermutationTest
         design = model.Design;
         int index = design.IndexOf(term);
         hypothesis = design.Hypotheses[index];
-        exchangeability = new Exchangeability(
-            design, design.Fixed.Terms[index], this.blocks.Select(block => Grouping.Of([block], model.Data, design.Rows)));
-        if (Arrangements < 2)
-        {
-            throw new ModelException(
-                $"'{term}' cannot be permuted: {Scheme} never changes it, since only groups of equal size can trade places. " +
-                "Leave out --permutations.");
-        }
-
+        Nulls = Exchangeability.Of(
+            model, design.Fixed.Terms[index], this.blocks.Select(block => Grouping.Of([block], model.Data, design.Rows)));
         parameters = RemlCriterion.Diagonals(design.Working).Length;
-        Axes = new MovingAxes(design.Fixed.Basis.Axes, hypothesis, exchangeability.Orbits());
-        Layout = new TileLayout(design.Rows.Length, Axes.Columns.Length, Axes.Tested, Whitened: parameters > 0);
+        Axes = Array.ConvertAll(Nulls, each => new MovingAxes(design.Working.Basis.Axes, hypothesis, each));
+        Layout = new TileLayout(design.Rows.Length, [.. Axes.Select(axes =>
+            new StatisticLayout(axes.Columns.Length, axes.Tested, Shifted: axes.Untouched.Length > 0, Whitened: parameters > 0))]);
     }
 
-    /// <summary>How rows are rearranged, in words such as "moving rows within subject".</summary>
-    public string Scheme => exchangeability.Description;
+    /// <summary>Both nulls, in words: "moving rows within subject, and flipping the sign of each subject".</summary>
+    public string Scheme => string.Join(", and ", Nulls.Select(each => each.Description));
 
     /// <summary>
-    /// The number of distinct arrangements, which may be infinite. No p value can be trusted below its reciprocal.
+    /// The number of distinct arrangements of the null that has fewer, which may be infinite. No p value can be trusted below
+    /// its reciprocal.
     /// </summary>
-    public double Arrangements => Math.Round(Math.Exp(exchangeability.LogArrangements));
+    public double Arrangements => Math.Round(Math.Exp(Nulls.Min(each => each.LogCount)));
 
     /// <summary>How many outcomes make a block of a few megabytes.</summary>
-    public int BlockSize => TileProduct.TileWidth * Math.Clamp(NumbersInBlock / Layout.Length, 4, 16);
+    public int BlockSize => TileProduct.TileWidth * Math.Clamp(NumbersInBlock / Layout.Length, 2, 8);
 
-    internal MovingAxes Axes { get; }
+    internal IArrangements[] Nulls { get; }
+
+    internal MovingAxes[] Axes { get; }
 
     internal TileLayout Layout { get; }
 
@@ -118,7 +119,7 @@ public sealed class PermutationTest
             from outcome in outcomes
             let fitted = PreparedOutcome.Of(design, hypothesis, Axes, outcome.Values)
             where fitted is not null
-            select (outcome.Place, fitted, RefitFrom(fitted, refit));
+            select (outcome.Place, fitted, Array.ConvertAll(Nulls, each => RefitFrom(fitted, each, refit)));
         return OutcomeBlock.Of([.. prepared], Layout, parameters);
     }
 
@@ -134,7 +135,7 @@ public sealed class PermutationTest
         // Reading the blocks costs as much as the products of many columns. Where products are the work, a batch must repay that.
         bool refitting = seconds > 2 * family.Size * Layout.Seconds;
         double least = refitting ? 1 : FewestColumns / Layout.Moving;
-        double numbers = Layout.Rows * (Layout.Moving + 2.0);
+        double numbers = Layout.Rows * ((Layout.Moving / 2.0) + 4);
         return (int)Math.Clamp(Math.Min(Math.Max(least, 1 / seconds), MostNumbers / numbers), 1, family.LargestBatch);
     }
 
@@ -148,13 +149,15 @@ public sealed class PermutationTest
     public NullDraws Draw(
         OutcomeFamily family, IEnumerable<OutcomeBlock> blocks, long seed, int first, int count, CancellationToken cancellation)
     {
-        var batch = new PermutationBatch(this, family, seed, first, count);
+        var batches = Nulls.Select((_, index) => new PermutationBatch(this, index, family, seed, first, count)).ToList();
         foreach (var block in blocks)
         {
-            batch.Add(block, cancellation);
+            batches.ForEach(batch => batch.Add(block, cancellation));
         }
 
-        return batch.Finish(cancellation);
+        var tree = family.Regions > 0 ? new ComponentTree(family.Regions) : null;
+        var draws = batches.ConvertAll(batch => batch.Finish(tree, cancellation));
+        return draws[0] with { Flipped = draws.ElementAtOrDefault(1) };
     }
 
     /// <summary>All that decides this test, for another process. It holds the model's numbers, and none of its text.</summary>
@@ -164,27 +167,29 @@ public sealed class PermutationTest
     /// <exception cref="InvalidDataException">The bytes are something else.</exception>
     public static PermutationTest FromBytes(byte[] bytes) => PortableTest.Read(bytes);
 
-    internal (int[] Sources, double[] Signs) Arrange(long seed, int number) =>
-        exchangeability.Draw(design.Rows.Length, new SplitMix(seed, number));
+    internal Arrangement Arrange(int whichNull, long seed, int number) =>
+        Nulls[whichNull].Draw(new SplitMix(seed, whichNull == 0 ? number : ~number));
 
     /// <summary>The height of an outcome, by a search for its variances that starts near them.</summary>
     internal double Refit(double[] values, double[] near) =>
         RemlSolution.Find(design.Working, values, near) is { } fit
             ? PreparedOutcome.HeightOf(fit, hypothesis)
-            : TileLayout.Highest;
+            : StatisticLayout.Highest;
 
-    private double RefitFrom(PreparedOutcome outcome, bool always)
+    private double RefitFrom(PreparedOutcome outcome, IArrangements arrangements, bool always)
     {
-        if (design.Random.Terms.IsEmpty)
-        {
-            return double.PositiveInfinity;
-        }
-
-        if (always || !exchangeability.KeepsCovariance)
+        bool isMixed = parameters > 0;
+        if (isMixed && (always || !arrangements.KeepsCovariance))
         {
             return 0;
         }
 
-        return outcome.Df < SteadyDf ? Tall : double.PositiveInfinity;
+        if (isMixed && outcome.Df < SteadyDf)
+        {
+            return Tall;
+        }
+
+        double overwhelming = Math.Sqrt(Overwhelming * outcome.Df / hypothesis.Length);
+        return Math.Abs(outcome.Height) > overwhelming ? overwhelming / 2 : double.PositiveInfinity;
     }
 }

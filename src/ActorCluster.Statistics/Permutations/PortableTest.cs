@@ -15,18 +15,20 @@ internal static class PortableTest
         writer.Write(model.Formula.ToString());
         writer.Write(term);
         WriteAll(writer, blocks);
-        string[] names = [.. model.Formula.Columns.Union(blocks)];
+        string?[] roles = [model.Roles.Subject, model.Roles.Site, model.Roles.Family];
+        string[] names = [.. model.Formula.Columns.Union(blocks).Union(roles.OfType<string>())];
         WriteAll(writer, names);
         foreach (var column in names.Select(name => model.Data[name]))
         {
             string[] cells = [.. model.Rows.Select(row => column.TextAt(row) ?? "")];
             var ranks = cells.Distinct().Order(model.Data.LevelOrder).Index().ToDictionary(cell => cell.Item, cell => cell.Index);
             string Masked(string cell) =>
-                column.IsNumeric ? cell : "L" + ranks[cell].ToString("D9", CultureInfo.InvariantCulture);
+                column.IsNumeric || cell.Length == 0 ? cell : "L" + ranks[cell].ToString("D9", CultureInfo.InvariantCulture);
             writer.Write(model.References.TryGetValue(column.Name, out string? reference) ? Masked(reference) : "");
             WriteAll(writer, Array.ConvertAll(cells, Masked));
         }
 
+        WriteAll(writer, Array.ConvertAll(roles, role => role ?? ""));
         return bytes.ToArray();
     }
 
@@ -51,7 +53,9 @@ internal static class PortableTest
             }
 
             var data = new DataFrame(columns[0].Rows, columns, StringComparer.Ordinal);
-            return new PermutationTest(new LinearModel(formula, data, references), term, blocks);
+            var roles = ReadAll(reader).ConvertAll(role => role.Length > 0 ? role : null);
+            var named = new SiteColumns(roles[0], roles[1]) { Family = roles[2] };
+            return new PermutationTest(new LinearModel(formula, data, references) { Roles = named }, term, blocks);
         }
         catch (Exception error) when (error is IOException or FormatException or ArgumentException or ModelException)
         {

@@ -4,16 +4,14 @@ namespace ActorCluster.Statistics;
 /// <param name="Height">The observed t, or √F for a term of several degrees of freedom.</param>
 /// <param name="Residuals">The outcome less the fixed part of the model without the term.</param>
 /// <param name="Weights">V⁻¹ times those.</param>
-/// <param name="Whitener">The triangle of <see cref="MovingAxes.Whitener"/>. Least squares has none.</param>
+/// <param name="Statistics">For each null, the numbers of its <see cref="StatisticLayout"/>.</param>
 /// <param name="Df">The denominator's degrees of freedom.</param>
-/// <param name="StratumSquares">The sum of squares that the term and its denominator share.</param>
 /// <param name="Parameters">The variances, from which a refit starts.</param>
 internal sealed record PreparedOutcome(
-    double Height, double[] Residuals, double[] Weights, double[][] Whitener, double Df, double StratumSquares,
-    double[] Parameters)
+    double Height, double[] Residuals, double[] Weights, double[][] Statistics, double Df, double[] Parameters)
 {
     /// <summary>Null for an outcome that is constant, fitted exactly or incomplete.</summary>
-    public static PreparedOutcome? Of(Design design, double[][] hypothesis, MovingAxes axes, double[] outcome)
+    public static PreparedOutcome? Of(Design design, double[][] hypothesis, IEnumerable<MovingAxes> nulls, double[] outcome)
     {
         var values = Array.ConvertAll(design.Rows, row => outcome[row]);
         if (!Array.TrueForAll(values, double.IsFinite) || LinearModel.IsConstant(values)
@@ -25,15 +23,17 @@ internal sealed record PreparedOutcome(
         double height = HeightOf(fit, hypothesis), explained = hypothesis.Length * height * height;
         var residuals = fit.Residuals(values, hypothesis);
         Vectors.Scale(residuals, 1 / fit.Sigma);
-        if (design.Random.Terms.IsEmpty)
-        {
-            return new PreparedOutcome(height, residuals, residuals, [], design.ResidualDf, design.ResidualDf + explained, []);
-        }
+        bool isMixed = !design.Random.Terms.IsEmpty;
 
         // The criterion still holds the optimum here. Finding the degrees of freedom moves it.
-        var weights = Weigh(design.Random, fit.Criterion.Lambdas, residuals);
+        var weights = isMixed ? Weigh(design.Random, fit.Criterion.Lambdas, residuals) : residuals;
         double df = new Satterthwaite(fit, design.ResidualDf).Of(hypothesis);
-        return new PreparedOutcome(height, residuals, weights, axes.Whitener(fit.Factor), df, df + explained, fit.Parameters);
+        double[] Statistics(MovingAxes axes) =>
+        [
+            .. Vectors.Multiply(axes.Untouched, weights), .. (isMixed ? axes.Whitener(fit.Factor) : []).SelectMany(row => row),
+            df + explained, df / hypothesis.Length,
+        ];
+        return new PreparedOutcome(height, residuals, weights, [.. nulls.Select(Statistics)], df, fit.Parameters);
     }
 
     public static double HeightOf(RemlSolution fit, double[][] hypothesis) =>

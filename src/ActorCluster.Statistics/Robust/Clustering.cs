@@ -42,7 +42,10 @@ internal sealed record Clustering(Grouping Clusters, ImmutableArray<RandomEffect
         var qualified = random.Where(columns => Is(id, columns.LastOrDefault(column => !Is(roles.Site, column), columns[0])))
             .Select(columns => Grouping.Of(columns, data, rows));
         var ids = data[id];
-        return qualified.MinBy(grouping => grouping.Levels)
+        var clusters = qualified.MinBy(grouping => grouping.Levels)
             ?? Grouping.Of(ids.Name, rows.Select(row => ids.TextAt(row) is { } text ? (text, 0) : ("", row)));
+
+        // The study of one subject is about that subject's scans.
+        return clusters.Levels > 1 ? clusters : Usual(formula, data, rows, new SiteColumns(Site: roles.Site));
     }
 }

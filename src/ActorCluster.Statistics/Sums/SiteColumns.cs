@@ -6,7 +6,7 @@ namespace ActorCluster.Statistics;
 public sealed record SiteColumns(string? Subject = null, string? Site = null)
 {
     /// <summary>The families, which are the clusters of a model that names them.</summary>
-    internal string? Family { get; init; }
+    public string? Family { get; init; }
 
     /// <summary>The number of subjects among some rows of a frame.</summary>
     internal int CountSubjects(DataFrame data, IEnumerable<int> rows)

@@ -6,19 +6,19 @@ namespace ActorCluster.Jobs;
 
 /// <summary>
 /// The draws of several families as bytes: for each, its four lists, and for each list its length and its numbers, little-endian.
-/// Stored results hold this form.
+/// A mark and four more lists follow if it has a second null. Stored results hold this form.
 /// </summary>
 internal static class DrawBytes
 {
+    // No list has this length.
+    private const int SecondNull = -1;
+
     public static ImmutableArray<byte> Write(IReadOnlyList<NullDraws> families)
     {
         var bytes = ImmutableArray.CreateBuilder<byte>();
         foreach (var family in families)
         {
-            Put(bytes, family.Heights);
-            Put(bytes, family.Extents);
-            Put(bytes, family.Scores);
-            Put(bytes, family.Reached);
+            Put(bytes, family);
         }
 
         return bytes.DrainToImmutable();
@@ -36,11 +36,35 @@ internal static class DrawBytes
         List<NullDraws> families = [];
         while (!bytes.IsEmpty)
         {
-            families.Add(
-                new NullDraws(Take<double>(ref bytes), Take<int>(ref bytes), Take<double>(ref bytes), Take<int>(ref bytes)));
+            families.Add(TakeDraws(ref bytes));
         }
 
         return families;
+    }
+
+    private static void Put(ImmutableArray<byte>.Builder bytes, NullDraws draws)
+    {
+        Put(bytes, draws.Heights);
+        Put(bytes, draws.Extents);
+        Put(bytes, draws.Scores);
+        Put(bytes, draws.Reached);
+        if (draws.Flipped is { } flipped)
+        {
+            bytes.AddRange(BitConverter.GetBytes(SecondNull));
+            Put(bytes, flipped);
+        }
+    }
+
+    private static NullDraws TakeDraws(ref ReadOnlySpan<byte> bytes)
+    {
+        var draws = new NullDraws(Take<double>(ref bytes), Take<int>(ref bytes), Take<double>(ref bytes), Take<int>(ref bytes));
+        if (bytes.IsEmpty || BitConverter.ToInt32(bytes) != SecondNull)
+        {
+            return draws;
+        }
+
+        bytes = bytes[sizeof(int)..];
+        return draws with { Flipped = TakeDraws(ref bytes) };
     }
 
     private static void Put<T>(ImmutableArray<byte>.Builder bytes, ImmutableArray<T> numbers)

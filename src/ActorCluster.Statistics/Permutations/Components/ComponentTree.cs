@@ -12,6 +12,7 @@ internal sealed class ComponentTree
 {
     private const double ExtentPower = 0.4;
     private const int None = -1;
+    private const int DigitBits = 11;
 
     private readonly int regions;
     private readonly (ushort A, ushort B)[] ends;
@@ -26,6 +27,9 @@ internal sealed class ComponentTree
     private readonly int[] sizes;
     private readonly double[] scores;
 
+    private ulong[] keys;
+    private ulong[] spareKeys;
+
     public ComponentTree(int regions)
     {
         this.regions = regions;
@@ -39,6 +43,8 @@ internal sealed class ComponentTree
         parents = new int[ends.Length];
         sizes = new int[ends.Length];
         scores = new double[ends.Length];
+        keys = new ulong[ends.Length];
+        spareKeys = new ulong[ends.Length];
     }
 
     /// <summary>The edges that have a height.</summary>
@@ -102,21 +108,51 @@ internal sealed class ComponentTree
 
     private static double Fourth(double value) => value * value * (value * value);
 
+    // A radix sort of the heights in single precision, with each pair in the low half of its key.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Order(ReadOnlySpan<double> heights)
     {
         int count = 0;
         for (int pair = 0; pair < heights.Length; pair++)
         {
-            if (Math.Abs(heights[pair]) > 0)
-            {
-                depths[count] = -Math.Abs(heights[pair]);
-                pairs[count++] = pair;
-            }
+            keys[count] = ((ulong)~BitConverter.SingleToUInt32Bits((float)Math.Abs(heights[pair])) << 32) | (uint)pair;
+            count += Math.Abs(heights[pair]) > 0 ? 1 : 0;
         }
 
-        Array.Sort(depths, pairs, 0, count);
+        for (int shift = 32; shift < 64; shift += DigitBits)
+        {
+            SortByDigit(keys.AsSpan(0, count), spareKeys, shift);
+            (keys, spareKeys) = (spareKeys, keys);
+        }
+
+        for (int node = 0; node < count; node++)
+        {
+            pairs[node] = (int)(uint)keys[node];
+            depths[node] = -Math.Abs(heights[pairs[node]]);
+        }
+
         Nodes = count;
+    }
+
+    [MethodImpl(MethodImplOptions.AggressiveOptimization)]
+    private static void SortByDigit(ReadOnlySpan<ulong> source, Span<ulong> target, int shift)
+    {
+        const int Mask = (1 << DigitBits) - 1;
+        Span<int> places = stackalloc int[Mask + 2];
+        foreach (ulong key in source)
+        {
+            places[((int)(key >> shift) & Mask) + 1]++;
+        }
+
+        for (int digit = 1; digit < places.Length; digit++)
+        {
+            places[digit] += places[digit - 1];
+        }
+
+        foreach (ulong key in source)
+        {
+            target[places[(int)(key >> shift) & Mask]++] = key;
+        }
     }
 
     // ∫ size^0.4 h³ dh, from the parent's height up to the node's own.

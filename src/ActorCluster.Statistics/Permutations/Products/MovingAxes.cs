@@ -13,20 +13,25 @@ internal sealed class MovingAxes
 
     /// <param name="axes">The design's orthonormal axes.</param>
     /// <param name="hypothesis">The contrasts that the test sets to zero.</param>
-    /// <param name="orbits">Which rows can take each other's places, or null if signs change too.</param>
-    public MovingAxes(IReadOnlyList<double[]> axes, double[][] hypothesis, Grouping? orbits)
+    /// <param name="arrangements">The null.</param>
+    public MovingAxes(IReadOnlyList<double[]> axes, double[][] hypothesis, IArrangements arrangements)
     {
         var tested = Basis.Of(hypothesis.Select(contrast => contrast.ToArray())).Axes;
         var nuisance = Complete(tested, axes.Count).Skip(tested.Count).ToList();
-        var still = orbits is null ? [] : Still(nuisance, axes, orbits);
+        var still = arrangements.Orbits is { } orbits ? Still(nuisance, axes, orbits) : [];
         var known = Complete([.. still, .. tested], axes.Count);
         turned = [.. known.Take(still.Count), .. known.Skip(still.Count + tested.Count), .. tested];
         Tested = tested.Count;
-        Columns = [.. turned.Skip(still.Count).Select(weights => Combine(axes, weights))];
+        var parts = turned.Skip(still.Count).Select(weights => arrangements.Split(Vectors.Combine(axes, weights))).ToList();
+        Columns = [.. parts.Select(part => part.Moving)];
+        Untouched = [.. parts.Select(part => part.Untouched).OfType<double[]>()];
     }
 
     /// <summary>Each axis that moves, with a value for each row.</summary>
     public double[][] Columns { get; }
+
+    /// <summary>The part of each that no arrangement touches. Empty if there is none.</summary>
+    public double[][] Untouched { get; }
 
     /// <summary>How many of them, at the end, are the term's.</summary>
     public int Tested { get; }
@@ -76,7 +81,7 @@ internal sealed class MovingAxes
         List<(double[] Weights, double[] Deviation)> moving = [];
         foreach (var axis in nuisance)
         {
-            double[] weights = [.. axis], deviation = LessOrbitMeans(Combine(axes, axis), orbits);
+            double[] weights = [.. axis], deviation = orbits.Centred(Vectors.Combine(axes, axis));
             foreach (var earlier in moving.Concat(moving))
             {
                 double part = Vectors.Dot(earlier.Deviation, deviation);
@@ -97,29 +102,5 @@ internal sealed class MovingAxes
         }
 
         return still;
-    }
-
-    private static double[] LessOrbitMeans(double[] values, Grouping orbits)
-    {
-        var sums = new double[orbits.Levels];
-        var sizes = new int[orbits.Levels];
-        for (int row = 0; row < values.Length; row++)
-        {
-            sums[orbits.Codes[row]] += values[row];
-            sizes[orbits.Codes[row]]++;
-        }
-
-        return [.. values.Select((value, row) => value - (sums[orbits.Codes[row]] / sizes[orbits.Codes[row]]))];
-    }
-
-    private static double[] Combine(IReadOnlyList<double[]> axes, double[] weights)
-    {
-        var values = new double[axes[0].Length];
-        for (int axis = 0; axis < weights.Length; axis++)
-        {
-            Vectors.AddScaled(values, weights[axis], axes[axis]);
-        }
-
-        return values;
     }
 }
