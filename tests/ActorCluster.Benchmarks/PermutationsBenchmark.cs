@@ -6,7 +6,7 @@ using MathNet.Numerics.Distributions;
 
 namespace ActorCluster.Benchmarks;
 
-/// <summary>One permutation of every edge, on one thread. Ours gives max-t, components and TFNBS, nilearn max-t.</summary>
+/// <summary>One permutation of every edge, on one thread. Ours gives three corrections under two nulls, nilearn max-t under one.</summary>
 internal sealed class PermutationsBenchmark : IBenchmark
 {
     private const int Networks = 1000;
@@ -37,8 +37,9 @@ internal sealed class PermutationsBenchmark : IBenchmark
         Console.WriteLine($"| nilearn, `{Fixed}` | {peerGreatest:F4} | | {Timing.Milliseconds(peer)} | 1 |");
         foreach (string formula in (string[])[Fixed, $"{Fixed} + (1|site)"])
         {
+            var roles = new SiteColumns(Site: formula == Fixed ? null : "site");
             var clock = Stopwatch.StartNew();
-            var test = new PermutationTest(new LinearModel(Formula.Parse(formula), data), "group", []);
+            var test = new PermutationTest(new LinearModel(Formula.Parse(formula), data) { Roles = roles }, "group", []);
             var blocks = edges.Index().Chunk(test.BlockSize).Select(chunk => test.Prepare(chunk, refit: false)).ToList();
             double setUp = clock.Elapsed.TotalSeconds;
             clock.Restart();
