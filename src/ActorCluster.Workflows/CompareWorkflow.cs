@@ -27,12 +27,21 @@ public static class CompareWorkflow
     }
 
     /// <summary>Tests a run and writes the tables, for a caller that has locked and checked the target.</summary>
+    /// <param name="matrices">For the edges' correlation with motion. Null if they are not at hand.</param>
     /// <param name="origin">Null if the tests come with the run.</param>
     internal static Findings Test(
-        ResultFolder results, ModelOptions options, string target, WorkflowContext context, Origin? origin = null)
+        ResultFolder results, ModelOptions options, string target, WorkflowContext context, Func<string, byte[]?>? matrices,
+        Origin? origin = null)
     {
-        var model = OutcomeColumns.ModelOf(results, options, ReadCovariates(options, context));
-        return Test(model, OutcomeColumns.Of(results, options), target, context, origin);
+        var sample = new RowSample(OutcomeColumns.ModelOf(results, options, ReadCovariates(options, context)));
+        var findings = Fit(sample, OutcomeColumns.Of(results, options), target, context);
+        if (findings.Motion is { } motion && matrices is not null)
+        {
+            var edges = EdgeMotion.Of(results.Study, sample, matrices, context.Cancellation);
+            findings = findings with { Motion = motion with { Edges = edges } };
+        }
+
+        return Write(findings, target, context, origin);
     }
 
     private static Findings OfFolder(string folder, ModelOptions options, string target, WorkflowContext context)
@@ -46,7 +55,8 @@ public static class CompareWorkflow
         HtmlReport.Check(target);
         context = isInPlace ? context : context with { Labels = context.Labels ?? LabelTable.Read(folder) };
         var origin = new Origin(folder, isInPlace ? null : ComparedRuns.From(target, results));
-        var result = Test(results, options, target, context, origin);
+        using var store = FolderMatrices.Of(results);
+        var result = Test(results, options, target, context, store is null ? null : store.Get, origin);
         ReportWorkflow.Write(ReportContent.Of(target, results, result), context);
         return result;
     }
@@ -56,25 +66,29 @@ public static class CompareWorkflow
         options = Agreement.Follow(null, options)!;
         var text = TextTable.Read(path, options.Outcome);
         var table = new PlainTable(path, text.Columns, text.Rows);
-        var model = StudyModel.Of(table, options, ReadCovariates(options, context));
+        var sample = new RowSample(StudyModel.Of(table, options, ReadCovariates(options, context)));
         if (target is null)
         {
-            return Test(model, Outcomes.None, target: null, context, origin: null);
+            return Write(Fit(sample, Outcomes.None, target, context), target, context, origin: null);
         }
 
         using var held = LockOther(target);
         ComparisonTables.Check(target, options, analysis: null);
         HtmlReport.Check(target);
-        var result = Test(model, Outcomes.None, target, context, new Origin(null, null));
+        var result = Write(Fit(sample, Outcomes.None, target, context), target, context, new Origin(null, null));
         ReportWorkflow.Write(ReportContent.Of(target, comparison: result), context);
         return result;
     }
 
-    private static Findings Test(
-        StudyModel model, Outcomes outcomes, string? target, WorkflowContext context, Origin? origin)
+    private static Findings Fit(Sample sample, Outcomes outcomes, string? target, WorkflowContext context)
     {
-        using var engine = PermutationEngine.For(model.Options, target, context);
-        var result = Comparison.Run(new RowSample(model), outcomes, context.Host(engine)) with
+        using var engine = PermutationEngine.For(sample.Options, target, context);
+        return Comparison.Run(sample, outcomes, context.Host(engine));
+    }
+
+    private static Findings Write(Findings findings, string? target, WorkflowContext context, Origin? origin)
+    {
+        var result = findings with
         {
             Command = origin is null ? [] : context.Command,
             Input = origin?.Folder,

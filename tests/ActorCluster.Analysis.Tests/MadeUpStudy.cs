@@ -13,7 +13,7 @@ internal sealed record MadeUpStudy
     private static readonly string[] Sites = ["north", "south", "west"];
     private static readonly Domain Costs = new(CostDomain.Whole, new LevelRange(1, 6));
 
-    public static OutcomeKey Clustering { get; } = new("clustering", Costs);
+    public static OutcomeKey Topology { get; } = new("clustering", Costs);
 
     public ModelOptions Options { get; init; } = new() { Model = "group + age + (1|site)" };
 
@@ -23,24 +23,40 @@ internal sealed record MadeUpStudy
     /// <summary>Those beside what every network has.</summary>
     public Outcome[] Measured { get; init; } = [];
 
+    /// <summary>More covariates, each with its cell in a row.</summary>
+    public Dictionary<string, Func<int, object>> More { get; init; } = [];
+
     public Study Study => new()
     {
         Regions = [.. Enumerable.Range(1, Regions).Select(region => new Region($"r{region}"))],
         RegionOrders = [[.. Enumerable.Range(0, Regions)]],
         Weighting = new Weighting(WeightKind.Correlation),
         Domains = [Costs],
-        CovariateNames = ["group", "site", "age"],
+        CovariateNames = ["group", "site", "age", .. More.Keys],
         Networks = [.. Values(seed: 100, byGroup: 0).Select((strength, row) => Change(row, new StudyNetwork
         {
             Name = $"n{row}",
             File = "",
             MatrixHash = $"{row}",
             Profile = new NetworkProfile(6, 0, 0.6 + (0.01 * strength)),
-            Covariates = [row % 2 == 0 ? "a" : "b", Sites[row * Sites.Length / Count], $"{20 + (row * 7 % 31)}"],
+            Covariates =
+            [
+                row % 2 == 0 ? "a" : "b", SiteOf(row), $"{20 + (row * 7 % 31)}", .. More.Values.Select(cell => $"{cell(row)}"),
+            ],
         }))],
     };
 
-    public Outcomes Outcomes => new([.. Outcomes.OfNetworks(NetworkRow.Of(Study), Study.Pairs), .. Measured]) { Networks = Count };
+    public Outcomes Outcomes => new([.. Outcomes.OfNetworks(NetworkRow.Of(Study), Study.Pairs), .. Measured])
+    {
+        Networks = Count,
+        HasSeries = Study.Networks[0].Timepoints is not null,
+    };
+
+    public static string SiteOf(int row) => Sites[row * Sites.Length / Count];
+
+    /// <summary>The same study from time series, whose scans were made equally noisy within these sets.</summary>
+    public MadeUpStudy FromSeries(Func<int, string> set) =>
+        this with { Change = (row, network) => network with { Timepoints = 200, Noise = 0.02, NoiseSet = set(row) } };
 
     /// <summary>Unit noise, with the odd rows, which are group b, shifted.</summary>
     public static double[] Values(int seed, double byGroup)
@@ -50,7 +66,11 @@ internal sealed record MadeUpStudy
     }
 
     public static Outcome Integral(int seed, double byGroup, Place place = default, Variant variant = Variant.Plain) =>
-        new(Clustering, place, variant) { Values = Values(seed, byGroup) };
+        new(Topology, place, variant) { Values = Values(seed, byGroup) };
+
+    /// <param name="weight">Of a network's pair.</param>
+    public static Func<string, byte[]> Matrices(Func<int, int, double> weight) => hash => MatrixBlob.Encode(
+        new ConnectivityMatrix(Regions, [.. Enumerable.Range(0, 6).Select(pair => weight(int.Parse(hash, provider: null), pair))]));
 
     public Findings Compare(bool fromSums = false)
     {
@@ -67,23 +87,22 @@ internal sealed record MadeUpStudy
     public EdgeFindings Edges(Func<int, int, double> weight, bool fromSums = false)
     {
         var study = Study;
-        byte[] Matrix(string row) => MatrixBlob.Encode(new ConnectivityMatrix(
-            Regions, [.. Enumerable.Range(0, study.Pairs).Select(pair => weight(int.Parse(row, provider: null), pair))]));
+        var matrices = Matrices(weight);
         var options = new EdgeOptions(Options);
         if (!fromSums)
         {
             var rows = Rows();
-            var values = new EdgeValues(study, rows.Networks, domain: null, new HeldValues()).Gather(Matrix, AnalysisHost.Silent);
+            var values = new EdgeValues(study, rows.Networks, domain: null, new HeldValues()).Gather(matrices, AnalysisHost.Silent);
             return EdgeAnalysis.Run(study, rows, values, options, AnalysisHost.Silent);
         }
 
         var sites = Sites.Select(Summary).ToList();
-        var edges = sites.ConvertAll(site => site.Edges(Matrix, new HeldValues(), default).ToList());
+        var edges = sites.ConvertAll(site => site.Edges(matrices, new HeldValues(), default).ToList());
         var sample = SumsSample.Of([.. Sites.Zip(sites, (name, site) => (name, site.ToSums()))]);
         return EdgeAnalysis.Run(study, sample, sample.Edges(edges), options, AnalysisHost.Silent);
     }
 
-    private RowSample Rows() => new(StudyModel.Of(Study, Options));
+    public RowSample Rows() => new(StudyModel.Of(Study, Options));
 
     // The other sites' networks are excluded, so that each outcome keeps its places.
     private SiteSummary Summary(string site)

@@ -68,7 +68,7 @@ public sealed class SampleTests
 
         var found = study.Compare(fromSums);
 
-        Assert.All(found.Tests, test => Assert.Equal(Clustering, test.Outcome));
+        Assert.All(found.Tests, test => Assert.Equal(Topology, test.Outcome));
         Assert.Equal("weighted_cost", Assert.Single(found.Remarks.OfType<OutcomeIsCovariate>()).Column);
     }
 
@@ -78,11 +78,11 @@ public sealed class SampleTests
     public void An_edge_is_tested_as_any_other_outcome(bool fromSums)
     {
         double[][] z = [.. Enumerable.Range(0, 6).Select(pair => Values(pair, pair == 2 ? 2 : 0).Select(x => x / 10).ToArray())];
-        var study = new MadeUpStudy { Measured = [new(Clustering) { Values = z[2] }] };
+        var study = new MadeUpStudy { Measured = [new(Topology) { Values = z[2] }] };
 
         var edges = study.Edges((row, pair) => pair == 5 ? 0.1 : Math.Tanh(z[pair][row]), fromSums);
 
-        var alone = study.Compare().Tests.First(test => test.Outcome == Clustering);
+        var alone = study.Compare().Tests.First(test => test.Outcome == Topology);
         Assert.Equal(alone.F, edges.Terms[0].F[2], 1e-5 * alone.F);
         Assert.Equal([2], edges.Terms[0].Q.Index().Where(edge => edge.Item < 0.01).Select(edge => edge.Index));
         Assert.Equal(z[2].Where((_, row) => row % 2 == 1).Average(), edges.Levels[1].Mean.Mean[2], 1e-9);

@@ -14,20 +14,30 @@ public static class Comparison
         var (options, term) = (sample.Options, sample.Term);
         List<Remark> remarks = [.. sample.Choices, .. outcomes.Remarks];
         var table = Arrange(sample, outcomes, remarks);
-        var tester = new Tester(host);
-        var whole = tester.Test(sample, table[(PlaceKind.Whole, Variant.Plain)]);
-        var fits = whole.Fits;
-        var integrals = table[(PlaceKind.Whole, Variant.Plain)].Where(outcome => outcome.Key.IsIntegral).ToList();
-        var adjusted = EqualStrength.Test(sample, integrals, tester);
-        var regions = tester.Test(sample, table[(PlaceKind.Region, Variant.Plain)]);
-        var systems = tester.Test(sample, table[(PlaceKind.Systems, Variant.Plain)]);
-        var points = table[(options.Outcome is null ? PlaceKind.Cost : PlaceKind.Whole, Variant.Plain)];
-        var curves = new CurveTests(sample, [.. points], tester);
-        var pooled = SitePooling.Run(sample, fits, remarks);
+        var tester = new Tester(sample, host);
+        var strength = new EqualStrength(sample, outcomes.HasSeries);
+        var noiseCheck = options.Outcome is null ? EqualNoise.CheckOf(sample) : NoiseCheck.NoSeries;
+        Verdicts Test(IEnumerable<Outcome> plain, PlaceKind kind) =>
+            new(tester, plain, plain.Any() && noiseCheck == NoiseCheck.Tested ? table[(kind, Variant.EqualNoise)] : [], strength);
+
+        // The integrals come first, since theirs is the p that shows while permutations run.
+        var whole = table[(PlaceKind.Whole, Variant.Plain)].ToLookup(outcome => outcome.Key.IsIntegral);
+        var integrals = Test(whole[true], PlaceKind.Whole);
+        var strengths = new Verdicts(tester, whole[false], [], strength);
+        var regions = Test(table[(PlaceKind.Region, Variant.Plain)], PlaceKind.Region);
+        var systems = Test(table[(PlaceKind.Systems, Variant.Plain)], PlaceKind.Systems);
+        var points = table[(options.Outcome is null ? PlaceKind.Cost : PlaceKind.Whole, Variant.Plain)].ToList();
+        var curves = sample.Strata.Select(stratum => new CurveTests(stratum, points, tester)).ToList();
         tester.Families.Run(options, RunningTest.OfHighest("outcome"));
 
+        List<FittedOutcome> fits = [.. strengths.Plain.Fits, .. integrals.Plain.Fits];
+        ImmutableArray<PooledEffect> pooled = [.. sample.Strata.SelectMany(stratum => SitePooling.Run(stratum, fits, remarks))];
         var contrasted = sample.Formula.Terms.Where(each => sample.Levels(each).Count() <= MostContrastedLevels).ToList();
-        var (nodal, bySystem) = (regions.Rows(), systems.Rows());
+        var (nodal, bySystem, atEqualNoise) = (regions.Rows(), systems.Rows(), integrals.AtEqualNoise.Rows());
+        bool isNoiseUnfitted = noiseCheck == NoiseCheck.Tested && atEqualNoise.All(row => double.IsNaN(row.Q));
+        remarks.AddRange(OutcomeDoubts.Of(sample, table).Concat(tester.Families.Doubts));
+        remarks.AddRange(curves.SelectMany(each => each.Decisions()));
+        remarks.AddRange(sample.Formula.Terms.Except(contrasted).Select(each => new TooManyLevels(each)));
         var findings = new Findings
         {
             Format = Findings.CurrentFormat,
@@ -35,22 +45,24 @@ public static class Comparison
             Term = term,
             Simulated = outcomes.Simulated,
             RowsUsed = sample.Rows,
-            Tests = whole.Rows(),
-            AdjustedTests = adjusted.Rows(),
+            Tests = [.. strengths.Rows(), .. integrals.Rows()],
+            AdjustedTests = integrals.AtEqualStrength.Rows(),
+            StrengthCovariates = whole[true].Any() ? strength.Covariates : [],
+            NoiseTests = atEqualNoise,
+            NoiseCheck = isNoiseUnfitted ? NoiseCheck.Unfitted : noiseCheck,
+            QualityTests = [.. sample.Strata.SelectMany(each => QualityTests.Of(each, table[(PlaceKind.Whole, Variant.Quality)]))],
+            Motion = options.Outcome is null ? MotionCheck.Of(sample, whole[true]) : null,
+            Variances = [.. fits.SelectMany(fitted => fitted.Variances())],
             Details = TermDetails.Of(term, fits),
             EffectMeaning = sample.EffectMeaning,
             Means = [.. fits.SelectMany(fitted => fitted.Means())],
             NodalTests = [.. nodal.Where(row => row.Term == term)],
             SystemTests = [.. bySystem.Where(row => row.Term == term)],
-            CurveTests = curves.Rows(),
-            PermutationScheme = sample.Permuter?.Test.Scheme,
+            CurveTests = [.. curves.SelectMany(each => each.Rows(curves.Count))],
+            PermutationScheme = sample.Strata[0].Permuter?.Test.Scheme,
             Pooled = pooled,
             Warnings = [.. sample.Warnings],
-            Remarks =
-            [
-                .. remarks, .. OutcomeDoubts.Of(sample, table), .. tester.Families.Doubts, .. curves.Decisions(),
-                .. sample.Formula.Terms.Except(contrasted).Select(each => new TooManyLevels(each)),
-            ],
+            Remarks = [.. remarks.Distinct()],
             AllNodalTests = nodal,
             AllSystemTests = bySystem,
             Coefficients = [.. fits.SelectMany(fitted => fitted.Coefficients())],
@@ -59,14 +71,19 @@ public static class Comparison
         return sample.Describe(findings, fits, outcomes.Networks);
     }
 
-    /// <summary>The tests of whole networks alone, which take a moment however many regions there are.</summary>
+    /// <summary>The tests of whole networks alone, without verdicts, which take a moment in any study.</summary>
     public static ImmutableArray<TestRow> Whole(Sample sample, Outcomes outcomes) =>
-        new Tester(AnalysisHost.Silent).Test(sample, Arrange(sample, outcomes, [])[(PlaceKind.Whole, Variant.Plain)]).Rows();
+        new Tester(sample, AnalysisHost.Silent).Test(Arrange(sample, outcomes, [])[(PlaceKind.Whole, Variant.Plain)]).Rows();
 
     /// <summary>Only n, estimate and se of the term of interest for each outcome, for a site to share.</summary>
     public static (ImmutableArray<SiteEstimate> Estimates, ImmutableArray<Remark> Remarks) Estimates(
         StudyModel study, Outcomes outcomes)
     {
+        if (study.Options.By is { } by)
+        {
+            throw new ModelException($"Estimates are of one model. In place of --by {by}, export each level with --where.");
+        }
+
         var sample = new RowSample(study);
         List<Remark> remarks = [.. sample.Choices, .. outcomes.Remarks];
         var table = Arrange(sample, outcomes, remarks);

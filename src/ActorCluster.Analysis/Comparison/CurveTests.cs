@@ -7,22 +7,25 @@ internal sealed class CurveTests
 {
     private readonly List<Outcome> points;
     private readonly PermutedFamily? family;
+    private readonly string? level;
 
     public CurveTests(Sample sample, List<Outcome> points, Tester tester)
     {
         this.points = points;
+        level = sample.By;
         family = tester.Families.Add(sample, new OutcomeFamily(points.Count) { CountsEach = true }, refit: true);
         _ = tester.Map(family is null ? [] : points, points.Count, family, point => point).ToList();
     }
 
     /// <summary>The rows of curve_tests.csv, once the permutations have run.</summary>
-    public ImmutableArray<CurveTest> Rows() => family is null ? [] :
+    /// <param name="strata">The levels of <c>--by</c>, whose families Bonferroni's rule joins.</param>
+    public ImmutableArray<CurveTest> Rows(int strata) => family is null ? [] :
     [
         .. from point in points.Index()
            let t = family.Heights[point.Index]
            where !double.IsNaN(t)
-           select new CurveTest(
-               point.Item.Key.Name, point.Item.Place.Cost, t * t, family.Nulls!.P(point.Index), family.FamilyP(point.Index)),
+           let familyP = Math.Min(1, strata * family.FamilyP(point.Index))
+           select new CurveTest(point.Item.Key.Name, point.Item.Place.Cost, t * t, family.Nulls!.P(point.Index), familyP, level),
     ];
 
     public IEnumerable<Remark> Decisions() => family is null ? [] : points.Count == 0 ? [new NoCurves()]

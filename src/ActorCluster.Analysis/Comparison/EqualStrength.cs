@@ -3,19 +3,61 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Analysis;
 
 /// <summary>
-/// Every integral tested again with weighted cost in the model. Weak networks have noisier ranks, so a difference in strength
-/// alone can look like one in topology.
+/// The model that tests every integral again with weighted cost beside it. Weak networks have noisier ranks, so a difference in
+/// strength alone can look like one in topology.
 /// </summary>
-public static class EqualStrength
+public sealed class EqualStrength
 {
     private const string Column = CovariateTable.WeightedCostColumn;
+
+    internal EqualStrength(Sample sample, bool hasSeries)
+    {
+        // Matrices cannot be made equally noisy, so what is known of their noise is held equal too.
+        string?[] ofNoise = hasSeries ? [] : [QualityColumns.Timepoints, sample.MotionColumn];
+        Covariates = [Column, .. ofNoise.OfType<string>().Where(sample.Varies)];
+        Varies = Covariates.Any(sample.Varies);
+    }
+
+    internal ImmutableArray<string> Covariates { get; }
+
+    /// <summary>False if the networks are equal in all of those as they are.</summary>
+    internal bool Varies { get; }
 
     /// <summary>Whether a model holds strength equal as it is written.</summary>
     public static bool IsIn(Formula formula) => formula.Columns.Contains(Column);
 
     /// <summary>The model that does.</summary>
-    public static Formula Of(Formula formula) => IsIn(formula) ? formula : Formula.Parse($"{formula} + {Column}");
+    public static Formula Of(Formula formula) => formula.Plus(Column);
 
+    internal Formula ModelOf(Sample sample)
+    {
+        var formula = Of(sample.Formula);
+        foreach (string column in Covariates.Skip(1).Where(sample.Varies))
+        {
+            formula = AddsAnything(sample, formula, column) ? formula.Plus(column) : formula;
+        }
+
+        return formula;
+    }
+
+    // Scan length often follows the site. It is then held equal already, unless it follows the term of interest itself.
+    private static bool AddsAnything(Sample sample, Formula formula, string column)
+    {
+        try
+        {
+            sample.With(sample.Formula.ColumnsOf(sample.Term).Aggregate(formula.Plus(column), (rest, own) => rest.Within(own)));
+            return true;
+        }
+        catch (ModelException)
+        {
+            return false;
+        }
+    }
+}
+
+/// <summary>Reads one test's fate at equal strength from the findings.</summary>
+public static class AdjustedTests
+{
     /// <summary>The same test at equal strength. Null if it has none, or if that was skipped.</summary>
     public static TestRow? AtEqualStrength(this Findings result, TestRow test) =>
         result.AdjustedTests.FirstOrDefault(row => row.Outcome == test.Outcome && row.Term == test.Term && !double.IsNaN(row.Q));
@@ -24,22 +66,4 @@ public static class EqualStrength
     public static bool Survives(this Findings result, TestRow test, double rate) =>
         result.AtEqualStrength(test) is { } adjusted && adjusted.Q < rate
         && Math.Sign(adjusted.Effect?.Estimate ?? 0) == Math.Sign(test.Effect?.Estimate ?? 0);
-
-    /// <summary>The rows of adjusted_tests.csv. Where the larger model cannot be fitted, they say why.</summary>
-    internal static TestTable Test(Sample sample, List<Outcome> integrals, Tester tester)
-    {
-        var formula = Of(sample.Formula);
-        try
-        {
-            return integrals.Count == 0 ? new TestTable() : tester.Test(sample.With(formula), integrals);
-        }
-        catch (ModelException error)
-        {
-            List<TestRow> Skipped(Outcome outcome) =>
-                [.. formula.Terms.Select(term => TestRow.Skipped(outcome, term, sample.Rows, error.Message))];
-            var table = new TestTable();
-            table.Add(integrals.ConvertAll(Skipped), sample.Term, null);
-            return table;
-        }
-    }
 }

@@ -19,10 +19,22 @@ internal static class OutcomeDoubts
                where sd > 0 && se > LargestErrorShare * sd
                select new SampledOutcome(errors.Key, se, sd),
         ];
-        var ties = table[(PlaceKind.Whole, Variant.Quality)].Where(outcome => outcome.Key.Name == OutcomeKey.TiedShare);
-        Remark?[] doubts = [noisy.IsEmpty ? null : new LargeMonteCarloError(noisy), .. ties.Select(each => Ties(sample, each))];
+        var qualities = table[(PlaceKind.Whole, Variant.Quality)].ToLookup(outcome => outcome.Key.Name);
+        Remark?[] doubts =
+        [
+            noisy.IsEmpty ? null : new LargeMonteCarloError(noisy),
+            .. qualities[OutcomeKey.TiedShare].Select(shares => Ties(sample, shares)),
+            .. qualities[OutcomeKey.ConnectedCost].SelectMany(costs => Pieces(sample.Total(costs), plain.Keys)),
+        ];
         return doubts.OfType<Remark>();
     }
+
+    // Sums know no maximum, so two standard deviations stand for it.
+    private static IEnumerable<PathsInPieces> Pieces(Totals connectedCost, IEnumerable<OutcomeKey> outcomes) =>
+        from outcome in outcomes
+        where outcome is { IsIntegral: true, Name: "path-length" or "normalized-path-length" or "small-worldness" }
+        where connectedCost.Mean + (2 * connectedCost.Sd) > (double)outcome.Domain!.Costs.Low
+        select new PathsInPieces(outcome, connectedCost.Mean);
 
     private static TiesDiffer? Ties(Sample sample, Outcome shares)
     {

@@ -50,7 +50,8 @@ public static class SitePooling
     /// <summary>Fits the model in each site. One that cannot fit it is named in a remark.</summary>
     internal static ImmutableArray<PooledEffect> Run(Sample sample, IEnumerable<FittedOutcome> whole, List<Remark> remarks)
     {
-        var outcomes = whole.Where(fitted => fitted.Fit is not null).Select(fitted => fitted.Outcome).ToList();
+        var outcomes = whole.Where(fitted => fitted.Fit is not null && fitted.Sample == sample)
+            .Select(fitted => fitted.Outcome).ToList();
         string? column = SumsModel.SiteColumnOf(sample.Options, sample.Formula);
         var references = References(sample.Formula, sample.Term, sample.References.Where(pair => pair.Key != column));
         var bearing = ReducedModel.Bearing(sample.Formula, sample.Term);

@@ -3,28 +3,22 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Analysis;
 
 /// <summary>Fits any stream of outcomes to any sample, and enters their families for permutation if there is any.</summary>
-internal sealed class Tester(AnalysisHost host)
+internal sealed class Tester(Sample sample, AnalysisHost host)
 {
     private const int OutcomesPerBlock = 64;
 
     public PermutedFamilies Families { get; } = new(host);
 
     /// <summary>Tests outcomes family by family. The rows are complete once the permutations have run.</summary>
-    public TestTable Test(Sample sample, IEnumerable<Outcome> outcomes)
+    /// <param name="model">Gives another model than the sample's own. Where that cannot be fitted, the rows say why.</param>
+    public TestTable Test(IEnumerable<Outcome> outcomes, Func<Sample, Formula>? model = null, bool permuted = true)
     {
-        var table = new TestTable();
-        foreach (var family in outcomes.GroupBy(FamilyOf, (_, members) => members.ToList()))
+        var table = new TestTable(sample.Term, sample.Strata.Count);
+        var tests = sample.Strata.Select(stratum => new Lazy<FamilyTest>(() => Prepare(stratum, model, permuted))).ToList();
+        foreach (var family in outcomes.GroupBy(FamilyOf))
         {
-            // Only the few fits of whole networks are kept, and only their variances are found again in each permutation.
-            bool isWhole = family[0].Place.Kind == PlaceKind.Whole;
-            var permuted = Families.Add(sample, new OutcomeFamily(family.Count), refit: isWhole);
-            var tested = Map(family, family.Count, permuted, outcome =>
-            {
-                var fitted = sample.Fit(outcome);
-                return (Fitted: isWhole ? fitted : null, Rows: fitted.Tests());
-            }).ToList();
-            table.Fits.AddRange(tested.Select(each => each.Fitted).OfType<FittedOutcome>());
-            table.Add(tested.ConvertAll(each => each.Rows), sample.Term, permuted);
+            table.Add([.. sample.Strata.Zip(tests).SelectMany(stratum => stratum.Second.Value(
+                [.. family.Select(outcome => outcome with { Key = outcome.Key with { By = stratum.First.By } })]))]);
         }
 
         return table;
@@ -53,29 +47,42 @@ internal sealed class Tester(AnalysisHost host)
         }
     }
 
-    // Whole networks' outcomes are one family. So are the regions, or the systems, of one metric and domain.
-    private static OutcomeKey? FamilyOf(Outcome outcome) => outcome.Place.Kind == PlaceKind.Whole ? null : outcome.Key;
-}
+    // Whole networks' integrals are one family, and their strengths another. So are the regions, or systems, of one outcome.
+    private static object FamilyOf(Outcome outcome) => outcome.Place.Kind == PlaceKind.Whole ? outcome.Key.IsIntegral : outcome.Key;
 
-/// <summary>A table of tests. The term of interest gets its family-wise p once the permutations have run.</summary>
-internal sealed class TestTable
-{
-    private readonly List<(TestRow Row, PermutedFamily? Family, int Place)> entries = [];
-
-    /// <summary>Those of whole networks.</summary>
-    public List<FittedOutcome> Fits { get; } = [];
-
-    /// <summary>Adds one family, as the rows of each of its outcomes, and gives them their q within each term.</summary>
-    public void Add(List<List<TestRow>> family, string term, PermutedFamily? permuted)
+    private FamilyTest Prepare(Sample stratum, Func<Sample, Formula>? model, bool permuted)
     {
-        var qValues = family.SelectMany(rows => rows).GroupBy(row => row.Term)
-            .ToDictionary(rows => rows.Key, rows => FalseDiscovery.QValues([.. rows.Select(row => row.P)]));
-        entries.AddRange(
-            from outcome in family.Index()
-            from row in outcome.Item
-            select (row with { Q = qValues[row.Term][outcome.Index] }, row.Term == term ? permuted : null, outcome.Index));
+        var formula = stratum.Formula;
+        try
+        {
+            formula = model?.Invoke(stratum) ?? formula;
+            var fitted = model is null ? stratum : stratum.With(formula, permuted);
+            return family => Test(fitted, family, permuted);
+        }
+        catch (ModelException error)
+        {
+            return family =>
+                from outcome in family
+                from term in formula.Terms
+                select new TestEntry(TestRow.Skipped(outcome, term, stratum.Rows, error.Message));
+        }
     }
 
-    public ImmutableArray<TestRow> Rows() =>
-        [.. entries.Select(entry => entry.Family?.FamilyP(entry.Place) is >= 0 and var p ? entry.Row with { PFwe = p } : entry.Row)];
+    private IEnumerable<TestEntry> Test(Sample stratum, List<Outcome> family, bool permuted)
+    {
+        // Only the few fits of whole networks are kept, and only their variances are found again in each permutation.
+        bool isWhole = family[0].Place.Kind == PlaceKind.Whole;
+        var nulls = permuted ? Families.Add(stratum, new OutcomeFamily(family.Count), refit: isWhole) : null;
+        List<TestEntry> Entries(FittedOutcome fitted) => fitted.Tests().ConvertAll(row => new TestEntry(row)
+        {
+            Fitted = isWhole ? fitted : null,
+            Direction = row.Outcome.IsIntegral && row.CautiousP < TestRow.Rate ? fitted.Direction(row) : [],
+        });
+        return
+            from outcome in Map(family, family.Count, nulls, outcome => Entries(stratum.Fit(outcome))).Index()
+            from entry in outcome.Item
+            select entry with { Family = nulls, Place = outcome.Index };
+    }
+
+    private delegate IEnumerable<TestEntry> FamilyTest(List<Outcome> family);
 }

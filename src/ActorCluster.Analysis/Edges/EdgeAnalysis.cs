@@ -38,7 +38,7 @@ public sealed class EdgeAnalysis
     public static EdgeFindings Run(Study study, Sample sample, EdgeOutcomes outcomes, EdgeOptions options, AnalysisHost host)
     {
         var analysis = new EdgeAnalysis(study, sample, options);
-        var tester = new Tester(host);
+        var tester = new Tester(sample, host);
         var family = tester.Families.Add(sample, OutcomeFamily.OfEdges(study.Regions.Length, options.Threshold), refit: false);
         var common = outcomes.Edges.Where(analysis.IsCommon);
         foreach (var (fitted, rows, totals) in tester.Map(common, study.Pairs, family, analysis.Test))
@@ -47,7 +47,7 @@ public sealed class EdgeAnalysis
         }
 
         analysis.RequireTests();
-        var bySystem = tester.Test(sample, outcomes.Systems);
+        var bySystem = tester.Test(outcomes.Systems);
         var permuted = family is null ? null : PermutedEdges.Run(sample, tester.Families, family);
         var levels = analysis.means.Levels();
         int unpermuted = analysis.tested - (family?.Heights.Count(double.IsFinite) ?? analysis.tested);

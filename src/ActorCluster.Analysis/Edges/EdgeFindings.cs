@@ -77,9 +77,11 @@ public sealed record EdgeFindings
 /// <summary>A level of the term of interest.</summary>
 public sealed record EdgeLevel(string Name, int Networks, MeanNetwork Mean);
 
-/// <summary>One term's test at each pair of regions, in columns, since edges can be millions. P is NaN where there is none.</summary>
+/// <summary>One term's test at each pair of regions, in columns, since edges can be millions. Df1 is 0 without one.</summary>
 public sealed class TermTests(string name, int pairs)
 {
+    private readonly double[] cautiousP = [.. Enumerable.Repeat(double.NaN, pairs)];
+
     public string Name => name;
 
     public double[] F { get; } = new double[pairs];
@@ -88,13 +90,18 @@ public sealed class TermTests(string name, int pairs)
 
     public double[] Df2 { get; } = new double[pairs];
 
-    public double[] P { get; } = [.. Enumerable.Repeat(double.NaN, pairs)];
+    public double[] P { get; } = new double[pairs];
+
+    /// <summary>NaN where there is none.</summary>
+    public double[] PRobust { get; } = new double[pairs];
+
+    public double[] DfRobust { get; } = new double[pairs];
 
     /// <summary>Null where the term has several degrees of freedom, or no test.</summary>
     public Effect?[] Effects { get; } = new Effect?[pairs];
 
-    /// <summary>Over all pairs. It is worked out on first use, when every P is known.</summary>
-    public double[] Q => field ??= FalseDiscovery.QValues(P);
+    /// <summary>Of the larger p, over all pairs. It is worked out on first use, when every p is known.</summary>
+    public double[] Q => field ??= FalseDiscovery.QValues(cautiousP);
 
     /// <summary>Each pair's t, or √F where it has none.</summary>
     public double[] Heights() => [.. F.Select((f, pair) => Effects[pair]?.T ?? Math.Sqrt(f))];
@@ -105,6 +112,9 @@ public sealed class TermTests(string name, int pairs)
         Df1[pair] = (int)test.Df1;
         Df2[pair] = test.Df2;
         P[pair] = test.P;
+        PRobust[pair] = test.PRobust;
+        DfRobust[pair] = test.DfRobust;
+        cautiousP[pair] = test.CautiousP;
         Effects[pair] = test.Effect;
     }
 }

@@ -6,7 +6,7 @@ namespace ActorCluster.Analysis;
 /// <summary>What a comparison found, as comparison.json keeps it. NaN marks a test that was skipped.</summary>
 public sealed record Findings
 {
-    public const int CurrentFormat = 1;
+    public const int CurrentFormat = 3;
 
     public required int Format { get; init; }
 
@@ -38,6 +38,23 @@ public sealed record Findings
 
     /// <summary>The rows of adjusted_tests.csv: see <see cref="EqualStrength"/>. Release 1's files have none.</summary>
     public ImmutableArray<TestRow> AdjustedTests { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>The columns that those tests added to the model.</summary>
+    public ImmutableArray<string> StrengthCovariates { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>The rows of noise_tests.csv: see <see cref="EqualNoise"/>.</summary>
+    public ImmutableArray<TestRow> NoiseTests { get => field.IsDefault ? [] : field; init; }
+
+    public NoiseCheck NoiseCheck { get; init; }
+
+    /// <summary>Whether noise, scan length, motion and the like differ with the term of interest. Each has a q of its own.</summary>
+    public ImmutableArray<TestRow> QualityTests { get => field.IsDefault ? [] : field; init; }
+
+    /// <summary>Null without a column of motion.</summary>
+    public MotionCheck? Motion { get; init; }
+
+    /// <summary>The rows of variances.csv. Empty without a random intercept.</summary>
+    public ImmutableArray<VarianceRow> Variances { get => field.IsDefault ? [] : field; init; }
 
     /// <summary>What the term's estimate is, such as "autism less control". Null if it has several degrees of freedom.</summary>
     public string? EffectMeaning { get; init; }
@@ -107,6 +124,9 @@ public sealed record Findings
 /// <summary>A run's folder, relative to that of its tests, and a hash of the results that were tested.</summary>
 public sealed record ComparedRun(string Folder, string Hash);
 
+/// <summary>A random intercept's variance, or the residual's, and its share of their sum.</summary>
+public sealed record VarianceRow(OutcomeKey Outcome, string Group, double Variance, double Share);
+
 public sealed record CoefficientRow(OutcomeKey Outcome, string Term, string Level, Estimate Estimate);
 
 public sealed record ContrastRow(OutcomeKey Outcome, string Term, Contrast Contrast);
@@ -115,7 +135,7 @@ public sealed record ContrastRow(OutcomeKey Outcome, string Term, Contrast Contr
 public sealed record MeanRow(OutcomeKey Outcome, string Level, double Mean, double Se, double Low, double High);
 
 /// <summary>A permutation test of the term of interest. <paramref name="Cost"/> is null for a column.</summary>
-public sealed record CurveTest(string Outcome, decimal? Cost, double F, double P, double PFwe);
+public sealed record CurveTest(string Outcome, decimal? Cost, double F, double P, double PFwe, string? By = null);
 
 /// <summary>One coefficient of the term of interest, as one site estimates it.</summary>
 /// <param name="Reference">The reference levels that give it its meaning, such as <c>diagnosis=control</c>.</param>

@@ -35,6 +35,8 @@ namespace ActorCluster.Analysis;
 [JsonDerivedType(typeof(NumbersCentred), nameof(NumbersCentred))]
 [JsonDerivedType(typeof(JoinedLevel), nameof(JoinedLevel))]
 [JsonDerivedType(typeof(WaivedCheck), nameof(WaivedCheck))]
+[JsonDerivedType(typeof(NoRobustTest), nameof(NoRobustTest))]
+[JsonDerivedType(typeof(PathsInPieces), nameof(PathsInPieces))]
 public abstract record Remark;
 
 /// <summary>Something that was chosen or left out, and does not weaken the result.</summary>
@@ -102,6 +104,12 @@ public sealed record EdgesUnconverged(int Count) : Doubt;
 public sealed record EdgesUnpermuted(int Count) : Doubt;
 
 public sealed record EdgesWithheld(int Count) : Doubt;
+
+/// <param name="AreOld">Some site's sums come from an earlier release. Otherwise the model is too large.</param>
+public sealed record NoRobustTest(bool AreOld) : Doubt;
+
+/// <summary>A path length left out the pairs with no path, since some graphs of its domain are in pieces.</summary>
+public sealed record PathsInPieces(OutcomeKey Outcome, double MeanConnectedCost) : Doubt;
 
 /// <summary>A sampled outcome's Monte Carlo error, beside its spread between networks.</summary>
 public sealed record SampledOutcome(OutcomeKey Outcome, double Se, double Sd);

@@ -25,7 +25,8 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
         [
             .. from fitted in fits
                from slope in fitted.Fit?.Slopes(term) ?? []
-               select new SlopeRow(fitted.Key, slope.Level, Effect.Of(slope.Estimate), slope.Estimate.Df),
+               let cautious = slope.Estimate.Cautious
+               select new SlopeRow(fitted.Key, slope.Level, Effect.Of(cautious), cautious.Df),
         ]);
 
     internal static TermDetails Of(StudyModel study, IReadOnlyList<FittedOutcome> fits)
@@ -33,17 +34,18 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
         var details = Of(study.Term, fits);
         var model = study.Model;
         var factors = details.Parts.Where(part => part.IsFactor).ToList();
-        double[]? numbers = details.Parts.Where(part => !part.IsFactor).ToList() is [var only]
-            ? model.Data[only.Column].ToNumbers()
-            : null;
+        string? number = details.Parts.Where(part => !part.IsFactor).ToList() is [var only] ? only.Column : null;
+        double[]? numbers = number is null ? null : model.Data[number].ToNumbers();
+        var by = study.Options.By is { } column ? model.Data[column] : null;
         double[]? outcome = study.Options.Outcome is null ? null : study.Pick(fits[0].Outcome.Values);
         var levels = factors.ConvertAll(part => LevelsOf(part, model.Data[part.Column]));
         string GroupOf(int row) => string.Join(':', levels.Select(levelOf => levelOf(row)));
         var covariates = model.Formula.Columns.Except(model.Formula.GroupingColumns).Except(factors.Select(part => part.Column));
         return details with
         {
-            Lines = numbers is null ? [] : [.. fits.SelectMany(fitted => LinesOf(fitted, study, numbers))],
-            Rows = [.. model.Rows.Select(row => new UsedRow(study.Origins[row], GroupOf(row), numbers?[row], outcome?[row]))],
+            Lines = number is null ? [] : [.. fits.SelectMany(fitted => LinesOf(fitted, study, number))],
+            Rows = [.. model.Rows.Select(
+                row => new UsedRow(study.Origins[row], GroupOf(row), numbers?[row], outcome?[row], by?.TextAt(row)))],
             Incomplete = [.. Enumerable.Range(0, model.Data.Rows).Except(model.Rows).Select(row => study.Origins[row])],
             Sample = SampleSummary.Of(model.Data, model.Rows.ToLookup(GroupOf), covariates, study.SubjectColumn),
         };
@@ -57,8 +59,10 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
         return row => known.Contains(column.TextAt(row)!) || numbers is null ? column.TextAt(row)! : $"{numbers[row] + 0.0}";
     }
 
-    private static IEnumerable<FittedLine> LinesOf(FittedOutcome fitted, StudyModel study, double[] numbers)
+    private static IEnumerable<FittedLine> LinesOf(FittedOutcome fitted, StudyModel whole, string number)
     {
+        var study = whole.Strata.First(stratum => stratum.Level == fitted.Key.By);
+        double[] numbers = study.Model.Data[number].ToNumbers();
         int[] rows = [.. study.Model.Rows.Where(row => double.IsFinite(fitted.Outcome.Values[study.Origins[row]]))];
         if (fitted.Fit is not { } fit)
         {
@@ -86,4 +90,5 @@ public sealed record LinePoint(double Number, double Mean, double Margin);
 /// <param name="Origin">Its place among the study's networks, or the table's rows.</param>
 /// <param name="Number">Its value of the term's one number.</param>
 /// <param name="Outcome">Its value of the column that is tested, if that is no outcome of a run.</param>
-public sealed record UsedRow(int Origin, string Group, double? Number, double? Outcome);
+/// <param name="By">Its level of <c>--by</c>.</param>
+public sealed record UsedRow(int Origin, string Group, double? Number, double? Outcome, string? By = null);

@@ -93,12 +93,25 @@ public sealed class CovariateTable
         List<DataColumn> own =
         [
             DataColumn.FromText("network", rows.Select(network => network.Name)),
-            DataColumn.FromNumbers("timepoints", rows.Select(network => network.Timepoints ?? double.NaN)),
             DataColumn.FromNumbers("edges", profiles.Select(profile => (double)profile.Edges)),
             DataColumn.FromNumbers("tied_edges", profiles.Select(profile => (double)profile.TiedEdges)),
             DataColumn.FromNumbers(WeightedCostColumn, profiles.Select(profile => profile.WeightedCost)),
             DataColumn.FromNumbers(DensityColumn, profiles.Select(profile => profile.Edges / pairs)),
         ];
+
+        // Matrices do not tell their scans' lengths, which leaves the name to a column of the manifest.
+        if (rows.Exists(network => network.Timepoints is not null))
+        {
+            own.Add(DataColumn.FromNumbers(QualityColumns.Timepoints, rows.Select(network => network.Timepoints ?? double.NaN)));
+        }
+
+        // The sets are numbered, since their own labels tell of single scans, and sums would carry those.
+        if (rows.Select(network => network.NoiseSet).OfType<string>().Distinct().ToList() is [_, ..] sets)
+        {
+            own.Add(DataColumn.FromText(
+                EqualNoise.SetColumn, rows.Select(network => network.NoiseSet is { } set ? $"set {sets.IndexOf(set) + 1}" : "")));
+        }
+
         if (networks.Any(row => row.WeightedEfficiency is not null))
         {
             own.Add(DataColumn.FromNumbers(
@@ -188,7 +201,7 @@ public sealed class CovariateTable
     /// <summary>A column takes the spelling that the options give it, so that every site's tables name a term alike.</summary>
     private void SpellAsAsked()
     {
-        string?[] asked = [.. Formula.Parse(options.Model).Columns, options.Site, options.Outcome];
+        string?[] asked = [.. Formula.Parse(options.Model).Columns, options.Site, options.Outcome, options.By, options.Motion];
         foreach (string name in asked.OfType<string>().Where(name => !columns.Exists(column => column.Name == name)))
         {
             if (columns.FindAll(column => CellText.Fold(column.Name) == CellText.Fold(name)) is [var only]

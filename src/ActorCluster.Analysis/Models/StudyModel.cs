@@ -5,7 +5,8 @@ namespace ActorCluster.Analysis;
 /// <summary>A model on the chosen rows of a study or a table, checked and ready for outcomes.</summary>
 public sealed class StudyModel
 {
-    private StudyModel(CovariateTable table, ModelOptions options)
+    /// <param name="level">One of <c>--by</c>, whose rows alone it takes.</param>
+    private StudyModel(CovariateTable table, ModelOptions options, string? level = null)
     {
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
@@ -13,22 +14,40 @@ public sealed class StudyModel
         options = SpeltAsInModel(options, formula, table);
         List<string> local = [];
         int[] chosen = table.Meeting(options.Where, options.IsShared ? local.Add : null);
-        var waived = ModelChecks.Run(table, options, [.. chosen.Intersect(all.CompleteRows(formula.Columns))]);
+        RowsFiltered = all.Rows - chosen.Length;
+        Level = level;
+        var by = options.By is null ? null : all[options.By];
+        if (by is not null && chosen.Count(row => by.TextAt(row) is null) is > 0 and int unplaced)
+        {
+            local.Add($"Left out {Wording.Count(unplaced, "row")} for a missing '{by.Name}'.");
+        }
+
+        chosen = Array.FindAll(chosen, row => by is null || (by.TextAt(row) is { } own && own == (level ?? own)));
+        int[] complete = [.. chosen.Intersect(all.CompleteRows(formula.Columns))];
+
+        // Subjects may well repeat between the levels, so each level's rows are checked apart.
+        bool isSplit = by is not null && level is null;
+        Strata = isSplit ? Split(table, options, by!, complete) : [this];
+        var waived = isSplit ? [.. Strata.SelectMany(each => each.Remarks.OfType<WaivedCheck>())]
+            : ModelChecks.Run(table, options, complete);
         var (centred, centring) = Centring.Apply(formula, options, column => all[column].IsNumeric);
         formula = centred;
         Remarks = [.. table.Joins, .. centring, .. waived];
         Options = options;
         Term = formula.FindTerm(options.Term);
         Written = formula;
-        RowsFiltered = all.Rows - chosen.Length;
         Reduced = options.IsShared ? ReducedModel.Of(formula, Term, all.Select(chosen)) : new ReducedModel(formula, Term, []);
         local.AddRange(Reduced.Describe("at this site"));
 
         // A row that misses a constant covariate stays out, as it would at any other site.
         chosen = [.. chosen.Intersect(all.CompleteRows(Reduced.LeftOut.Select(constant => constant.Column)))];
-        Model = new LinearModel(Reduced.Formula, all.Select(chosen), Reduced.Keep(options.References));
+        Roles = AreNumberedBySite(table.Roles, all, complete) ? table.Roles with { Subject = null } : table.Roles;
+        Model = new LinearModel(Reduced.Formula, all.Select(chosen), Reduced.Keep(options.References))
+        {
+            Roles = new SiteColumns(Roles.Subject, Roles.Site) { Family = Roles.Family },
+        };
         Origins = [.. chosen.Select(row => table.Origins[row])];
-        Roles = AreNumberedBySite(table.Roles) ? table.Roles with { Subject = null } : table.Roles;
+        MotionColumn = QualityColumns.Motion(all, options);
         var outcome = options.Outcome is null ? null : Model.Data[options.Outcome];
         if (outcome is not null && formula.Columns.Contains(outcome.Name))
         {
@@ -46,7 +65,7 @@ public sealed class StudyModel
             SitePooling.Check(this, site);
         }
 
-        Permutation = options.Permutations > 0 ? new PermutationTest(Model, Term, Blocks()) : null;
+        Permutation = options.Permutations > 0 && !isSplit ? new PermutationTest(Model, Term, Blocks()) : null;
         Warnings = [.. table.Warnings, .. local, .. Model.Warnings(), .. MissingRows()];
     }
 
@@ -81,6 +100,14 @@ public sealed class StudyModel
     public ImmutableArray<Remark> Remarks { get; }
 
     internal PermutationTest? Permutation { get; }
+
+    internal string? MotionColumn { get; }
+
+    /// <summary>The model in each level of <c>--by</c>, or else this one.</summary>
+    internal IReadOnlyList<StudyModel> Strata { get; }
+
+    /// <summary>A stratum's level.</summary>
+    internal string? Level { get; }
 
     /// <summary>Prepares a model on the networks that a study does not exclude.</summary>
     /// <exception cref="ModelException">The model cannot be read, or cannot be fitted to these networks.</exception>
@@ -140,6 +167,28 @@ public sealed class StudyModel
         return [.. values];
     }
 
+    private static List<StudyModel> Split(CovariateTable table, ModelOptions options, DataColumn by, int[] rows)
+    {
+        if (Formula.Parse(options.Model).Columns.Contains(by.Name, StringComparer.OrdinalIgnoreCase))
+        {
+            throw new ModelException($"--by: '{by.Name}' has one value in each of its levels, so take it out of the model.");
+        }
+
+        StudyModel In(string level)
+        {
+            try
+            {
+                return new StudyModel(table, options, level);
+            }
+            catch (ModelException error)
+            {
+                throw new ModelException($"Where {by.Name} is {Wording.Quote(level)}: {error.Message}");
+            }
+        }
+
+        return [.. rows.Select(row => by.TextAt(row)!).Distinct().Order(NaturalOrder.Instance).Select(In)];
+    }
+
     private static ModelOptions SpeltAsInModel(ModelOptions options, Formula formula, CovariateTable table)
     {
         string AsInModel(string name) => formula.Columns.Concat(formula.Terms).OrderBy(known => known != name)
@@ -172,11 +221,12 @@ public sealed class StudyModel
     }
 
     // Where the user has said that equal ids at different sites are different people, each row is a subject.
-    private bool AreNumberedBySite(ColumnRoles roles) =>
+    private bool AreNumberedBySite(ColumnRoles roles, DataFrame data, int[] rows) =>
         roles is { Subject: { } subject, Site: { } site } && Options.AsWritten.HasFlag(AsWritten.Subjects)
         && !Written.Columns.Contains(subject)
-        && RowsBy(subject).Any(rows => rows.Count() > 1)
-        && RowsBy(subject).All(rows => rows.DistinctBy(Model.Data[site].TextAt).Count() == rows.Count());
+        && rows.Where(row => data[subject].TextAt(row) is not null).GroupBy(data[subject].TextAt).ToList() is var ids
+        && ids.Exists(own => own.Count() > 1)
+        && ids.TrueForAll(own => own.DistinctBy(data[site].TextAt).Count() == own.Count());
 
     // Subjects and sites hold rows together even as fixed terms, and subjects even with no term.
     private IEnumerable<string> Blocks()

@@ -34,9 +34,7 @@ public sealed class EdgeValues(Study study, IReadOnlyList<int> origins, Domain? 
         int gathered = 0;
         Parallel.For(0, origins.Count, host.Parallel, index =>
         {
-            var network = study.Networks[origins[index]];
-            var stored = MatrixBlob.Decode(matrices(network.MatrixHash!));
-            double[] values = ValuesOf(stored.Select(study.RegionOrders[network.RegionOrder].AsSpan()));
+            double[] values = ValuesOf(MatrixOf(study, origins[index], matrices(study.Networks[origins[index]].MatrixHash!)));
             store.Write((long)index * study.Pairs, values);
             foreach (var (outcome, mean) in systems.Zip(SystemMeans(values)))
             {
@@ -47,6 +45,13 @@ public sealed class EdgeValues(Study study, IReadOnlyList<int> origins, Domain? 
         });
         return new EdgeOutcomes(Edges(), systems);
     }
+
+    internal static ConnectivityMatrix MatrixOf(Study study, int network, byte[] blob) =>
+        MatrixBlob.Decode(blob).Select(study.RegionOrders[study.Networks[network].RegionOrder].AsSpan());
+
+    /// <summary>On the scale that is modelled. NaN where that is infinite, as the Fisher z of a correlation of ±1 is.</summary>
+    internal static double[] WeightsOf(ConnectivityMatrix matrix, Weighting weighting) =>
+        Array.ConvertAll(matrix.Values.ToArray(), value => Transform(value, weighting));
 
     private double[] ValuesOf(ConnectivityMatrix matrix)
     {
@@ -63,13 +68,12 @@ public sealed class EdgeValues(Study study, IReadOnlyList<int> origins, Domain? 
             }
         }
 
-        return Array.ConvertAll(matrix.Values.ToArray(), Transform);
+        return WeightsOf(matrix, study.Weighting);
     }
 
     // An absent edge is a weight of 0, not a missing value: leaving it out would hide the very networks in which it is weakest.
-    private double Transform(double value)
+    private static double Transform(double value, Weighting weighting)
     {
-        var weighting = study.Weighting;
         double transformed = !weighting.IsPresent(value) ? 0 : weighting.Kind switch
         {
             WeightKind.Correlation => Math.Abs(value) > 1 - 1e-14 ? double.NaN : Math.Atanh(weighting.Priority(value)),

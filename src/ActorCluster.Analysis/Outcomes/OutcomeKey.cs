@@ -9,9 +9,22 @@ namespace ActorCluster.Analysis;
 public sealed record OutcomeKey(string Name, Domain? Domain = null, double? Reaches = null)
 {
     public const string WeightedCost = "weighted-cost";
+    public const string WeightedEfficiency = "weighted-efficiency";
     public const string Density = "density";
     public const string MeanEdge = "mean-edge";
     public const string TiedShare = "tied-share";
+    public const string Noise = "noise";
+    public const string Timepoints = "timepoints";
+    public const string Motion = "motion";
+    public const string ConnectedCost = "connected-cost";
+
+    /// <summary>The outcomes that are no metric of a run, and have no domain.</summary>
+    internal static string[] OfAnyRun =>
+        [WeightedCost, WeightedEfficiency, TiedShare, Noise, Timepoints, Motion, ConnectedCost];
+
+    /// <summary>The level of <c>--by</c> in which it was tested.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? By { get; init; }
 
     /// <summary>The range of costs that was really used, for a reader.</summary>
     [JsonIgnore]
@@ -26,7 +39,7 @@ public sealed record OutcomeKey(string Name, Domain? Domain = null, double? Reac
     public static OutcomeKey Of(string metric, Domain domain, int pairs) =>
         new(metric, domain, domain.Levels.Last < domain.Costs.Levels(pairs).Last ? (double)domain.Levels.Last / pairs : null);
 
-    public override string ToString() => $"{Name} {Costs}".TrimEnd();
+    public override string ToString() => $"{Name} {Costs}".TrimEnd() + (By is null ? "" : $" in {By}");
 }
 
 public enum PlaceKind
@@ -63,6 +76,9 @@ public sealed record SystemPair(string A, string? B)
 public enum Variant
 {
     Plain,
+
+    /// <summary>An integral of the scans once they have been made equally long and noisy.</summary>
+    EqualNoise,
 
     /// <summary>The standard error of the plain outcome, where that was sampled.</summary>
     MonteCarloError,

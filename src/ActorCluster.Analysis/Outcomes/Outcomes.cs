@@ -1,3 +1,5 @@
+using ActorCluster.Statistics;
+
 namespace ActorCluster.Analysis;
 
 /// <summary>Numbers under a key. A <see cref="RowSample"/> reads its values, and a <see cref="SumsSample"/> its sums.</summary>
@@ -23,21 +25,45 @@ public sealed record Outcomes(IEnumerable<Outcome> All)
 
     public bool Simulated { get; init; }
 
+    /// <summary>Whether the networks came as time series, and not as matrices.</summary>
+    public bool HasSeries { get; init; }
+
     /// <summary>What may mislead in how the outcomes came about.</summary>
     public ImmutableArray<Remark> Remarks { get; init; } = [];
 
     /// <summary>The outcomes that are known of each network without an integral.</summary>
     public static IEnumerable<Outcome> OfNetworks(IReadOnlyList<NetworkRow> networks, int pairs)
     {
-        Outcome Of(string name, Variant variant, Func<NetworkProfile, double> value) =>
-            new(new OutcomeKey(name), Variant: variant)
-            {
-                Values = [.. networks.Select(row => row.Network.Profile is { } profile ? value(profile) : double.NaN)],
-            };
+        Outcome Of(string name, Func<NetworkRow, double?> value, Variant variant = Variant.Plain) =>
+            new(new OutcomeKey(name), Variant: variant) { Values = [.. networks.Select(row => value(row) ?? double.NaN)] };
+        static double? TiedShare(NetworkRow row) =>
+            row.Network.Profile is { } profile ? (double)profile.TiedEdges / Math.Max(profile.Edges, 1) : null;
 
-        yield return Of(OutcomeKey.WeightedCost, Variant.Plain, profile => profile.WeightedCost);
-        yield return Of(OutcomeKey.Density, Variant.Plain, profile => (double)profile.Edges / pairs);
-        yield return Of(OutcomeKey.TiedShare, Variant.Quality, profile => (double)profile.TiedEdges / Math.Max(profile.Edges, 1));
+        Outcome[] all =
+        [
+            Of(OutcomeKey.WeightedCost, row => row.Network.Profile?.WeightedCost),
+            Of(OutcomeKey.Density, row => (double?)row.Network.Profile?.Edges / pairs),
+            Of(OutcomeKey.WeightedEfficiency, row => row.WeightedEfficiency),
+            .. from metric in networks.SelectMany(row => row.Weighted).Select(each => each.Metric).Distinct()
+               select Of(metric, row => row.Weighted.Select(each => each.Metric == metric ? (double?)each.Value : null).Max()),
+            Of(OutcomeKey.Noise, row => row.Network.Noise, Variant.Quality),
+            Of(OutcomeKey.ConnectedCost, row => row.Network.Profile?.ConnectedCost, Variant.Quality),
+            Of(OutcomeKey.TiedShare, TiedShare, Variant.Quality),
+        ];
+        return all.Where(outcome => Array.Exists(outcome.Values, double.IsFinite));
+    }
+
+    /// <summary>A column of a frame as an outcome.</summary>
+    /// <param name="origins">For each row, its place among the study's networks. They rise.</param>
+    public static Outcome OfColumn(string name, Variant variant, DataColumn column, ImmutableArray<int> origins)
+    {
+        var values = new double[origins[^1] + 1];
+        foreach (var (origin, value) in origins.Zip(column.ToNumbers()))
+        {
+            values[origin] = value;
+        }
+
+        return new Outcome(new OutcomeKey(name), Variant: variant) { Values = values };
     }
 
     /// <summary>The name under which a model may have an outcome as a covariate. Null for an integral.</summary>

@@ -26,7 +26,48 @@ internal sealed record FittedOutcome(
             WithheldBy is [_, ..] ? $"withheld by {Wording.List(WithheldBy)}" : null,
         ];
         string note = string.Join("; ", notes.OfType<string>());
-        return [.. Fit.Tests().Select(test => TestRow.Of(Outcome, test, Rows, note))];
+
+        // Regions, systems and edges are many, so they share the work of their robust tests.
+        var fit = Outcome.Place.Kind == PlaceKind.Whole ? Fit : Fit.Rounded();
+        return [.. fit.Tests().Select(test => TestRow.Of(Outcome, test, Rows, note))];
+    }
+
+    /// <summary>A term's effects about their mean. Two fits agree in direction if the inner product of these is positive.</summary>
+    public double[] Direction(TestRow test)
+    {
+        if (test.Effect is { } effect)
+        {
+            return [effect.Estimate];
+        }
+
+        var fit = Fit!.WithoutRobustTest();
+        int[] sizes = [.. fit.Parts(test.Term).Where(part => part.IsFactor).Select(part => part.Levels.Length)];
+        double[] cells = [.. fit.MarginalMeans(test.Term).Concat(fit.Slopes(test.Term)).Select(cell => cell.Estimate.Value)];
+        if (cells.Length != sizes.Aggregate(1, (product, size) => product * size))
+        {
+            return [.. fit.Coefficients().Where(each => each.Term == test.Term).Select(each => each.Estimate.Value)];
+        }
+
+        // Centred along each factor in turn, an interaction's cells lose the main effects.
+        int stride = cells.Length;
+        foreach (int size in sizes)
+        {
+            stride /= size;
+            int LineOf(int cell) => cell - (cell / stride % size * stride);
+            var lines = cells.Index().ToLookup(cell => LineOf(cell.Index), cell => cell.Item);
+            cells = [.. cells.Select((value, cell) => value - lines[LineOf(cell)].Average())];
+        }
+
+        return cells;
+    }
+
+    /// <summary>Empty without a random intercept.</summary>
+    public IEnumerable<VarianceRow> Variances()
+    {
+        var intercepts = (Fit?.Variances ?? []).Where(part => part.Effect == Term.Intercept.Name).ToList();
+        return intercepts.Count == 0 ? []
+            : from part in intercepts.Append(new VarianceComponent("residual", "", Fit!.ResidualSd))
+              select new VarianceRow(Key, part.Grouping, part.Sd * part.Sd, Math.Pow(part.Sd / Fit.TotalSd, 2));
     }
 
     public IEnumerable<CoefficientRow> Coefficients() =>

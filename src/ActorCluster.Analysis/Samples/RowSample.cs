@@ -5,6 +5,8 @@ namespace ActorCluster.Analysis;
 /// <summary>A model on the rows of a study, or of a plain table.</summary>
 public sealed class RowSample : Sample
 {
+    private const double LeastShareAtEqualNoise = 0.9;
+
     private readonly StudyModel study;
     private readonly LinearModel model;
     private readonly ImmutableArray<int> origins;
@@ -13,6 +15,7 @@ public sealed class RowSample : Sample
     public RowSample(StudyModel study)
         : this(study, study.Model, study.Origins, study.Permutation)
     {
+        Strata = [.. study.Strata.Select(stratum => stratum == study ? this : new RowSample(stratum))];
     }
 
     private RowSample(StudyModel study, LinearModel model, ImmutableArray<int> origins, PermutationTest? permutation)
@@ -21,6 +24,7 @@ public sealed class RowSample : Sample
         this.study = study;
         this.model = model;
         this.origins = origins;
+        Strata = [this];
         levels = new(() => model.Levels(Term));
         Permuter = permutation is null ? null : new Permuter(permutation, ValuesOf);
     }
@@ -42,23 +46,44 @@ public sealed class RowSample : Sample
 
     internal override Permuter? Permuter { get; }
 
+    internal override IReadOnlyList<Sample> Strata { get; }
+
+    internal override string? By => study.Level;
+
+    internal override string? MotionColumn => study.MotionColumn;
+
+    /// <summary>Each network that the model uses, with its motion. Empty without such a column.</summary>
+    internal IEnumerable<(int Network, double Motion)> Motion()
+    {
+        double[] motion = MotionColumn is { } column ? model.Data[column].ToNumbers() : [];
+        return motion.Length == 0 ? [] : model.Rows.Select(row => (origins[row], motion[row]));
+    }
+
+    internal override bool Varies(string column) =>
+        model.Data.Columns.Any(each => each.Name == column) && Group(column).Count > 1;
+
+    // A few scans without a series, as a merge may have, only leave the test.
+    internal override NoiseSets? NoiseSets()
+    {
+        var sets = model.Data.Columns.Any(column => column.Name == EqualNoise.SetColumn) ? Group(EqualNoise.SetColumn) : [];
+        bool IsConstant(string column) => sets.All(rows => !rows.DistinctBy(model.Data[column].TextAt).Skip(1).Any());
+        return sets.Sum(rows => rows.Count()) < LeastShareAtEqualNoise * Rows
+            ? null
+            : new NoiseSets(sets.Count, [.. Formula.Columns.Where(IsConstant)]);
+    }
+
     internal override IEnumerable<(string Level, int Rows)> Levels(string term) =>
         model.Levels(term).Select(level => (level.Level, level.Rows.Length));
 
     internal override IEnumerable<Outcome> Choose(IEnumerable<Outcome> outcomes)
     {
-        if (Options.Outcome is not { } column)
+        if (Options.Outcome is { } column)
         {
-            return outcomes.Where(outcome => !SumsSample.IsDensity(outcome) || ValuesOf(outcome).Any(density => density < 1));
+            return [Outcomes.OfColumn(column, Variant.Plain, model.Data[column], origins)];
         }
 
-        var values = new double[origins[^1] + 1];
-        foreach (var (origin, value) in origins.Zip(model.Data[column].ToNumbers()))
-        {
-            values[origin] = value;
-        }
-
-        return [new Outcome(new OutcomeKey(column)) { Values = values }];
+        return outcomes.Where(outcome => !SumsSample.IsDensity(outcome) || ValuesOf(outcome).Any(density => density < 1))
+            .Concat(QualityColumns.AsOutcomes(model.Data, origins, MotionColumn));
     }
 
     internal override FittedOutcome Fit(Outcome outcome)
@@ -82,24 +107,24 @@ public sealed class RowSample : Sample
         return new Totals(rows, sum / rows, Math.Max(0, squares - (rows * shift * shift)), [.. byLevel]);
     }
 
-    internal override Sample With(Formula formula)
+    internal override Sample With(Formula formula, bool permuted = false)
     {
-        var other = new LinearModel(formula, model.Data, Options.References);
-        return new RowSample(study, other, origins, Permuter?.Test.On(other));
+        var other = new LinearModel(formula, model.Data, Within(formula, Options.References)) { Roles = model.Roles };
+        return new RowSample(study, other, origins, permuted ? Permuter?.Test.On(other) : null);
     }
 
     internal override IEnumerable<SiteSample> Sites() => Options.Site is not { } column ? []
-        : study.RowsBy(column).OrderBy(site => site.Key, NaturalOrder.Instance).Select(site => new SiteSample(site.Key, shared =>
+        : Group(column).OrderBy(site => site.Key, NaturalOrder.Instance).Select(site => new SiteSample(site.Key, shared =>
         {
             var data = model.Data.Select([.. site]);
             var reduced = ReducedModel.Of(Formula.Within(column), Term, data);
-            var own = new LinearModel(reduced.Formula, data, reduced.Keep(shared));
+            var own = new LinearModel(reduced.Formula, data, reduced.Keep(shared)) { Roles = model.Roles };
             return (new RowSample(study, own, [.. site.Select(row => origins[row])], null), reduced);
         }));
 
     internal override Findings Describe(Findings findings, IReadOnlyList<FittedOutcome> fits, int networks)
     {
-        int unplaced = Options.Site is { } column ? Rows - study.RowsBy(column).Sum(site => site.Count()) : 0;
+        int unplaced = Options.Site is { } column ? Rows - Group(column).Sum(site => site.Count()) : 0;
         return findings with
         {
             RowsMissing = origins.Length - Rows,
@@ -108,6 +133,12 @@ public sealed class RowSample : Sample
             Details = TermDetails.Of(study, fits),
             Remarks = unplaced == 0 ? findings.Remarks : [.. findings.Remarks, new RowsWithoutSite(unplaced)],
         };
+    }
+
+    private List<IGrouping<string, int>> Group(string name)
+    {
+        var column = model.Data[name];
+        return [.. model.Rows.Where(row => column.TextAt(row) is not null).GroupBy(row => column.TextAt(row)!)];
     }
 
     private double[] ValuesOf(Outcome outcome)

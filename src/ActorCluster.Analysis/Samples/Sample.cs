@@ -33,6 +33,21 @@ public abstract class Sample(ModelOptions options, string term)
     /// <summary>Null unless permutations were asked for, which only rows allow.</summary>
     internal virtual Permuter? Permuter => null;
 
+    /// <summary>The sample in each level of <c>--by</c>, or else this one.</summary>
+    internal virtual IReadOnlyList<Sample> Strata => [this];
+
+    /// <summary>A stratum's level.</summary>
+    internal virtual string? By => null;
+
+    /// <summary>The column of head motion, if the sample holds one.</summary>
+    internal abstract string? MotionColumn { get; }
+
+    /// <summary>Whether a model could name a column: the sample holds it, and it has more than one value.</summary>
+    internal abstract bool Varies(string column);
+
+    /// <summary>Null unless the scans were also measured at equal noise.</summary>
+    internal abstract NoiseSets? NoiseSets();
+
     /// <summary>The number of rows in each level of a term. Empty if it involves a number.</summary>
     internal abstract IEnumerable<(string Level, int Rows)> Levels(string term);
 
@@ -44,20 +59,28 @@ public abstract class Sample(ModelOptions options, string term)
     internal abstract Totals Total(Outcome outcome);
 
     /// <summary>Another model on the same rows.</summary>
+    /// <param name="permuted">Whether it is permuted as this one is.</param>
     /// <exception cref="ModelException">It cannot be fitted.</exception>
-    internal abstract Sample With(Formula formula);
+    internal abstract Sample With(Formula formula, bool permuted = false);
 
     /// <summary>Each site, in natural sort order. Empty if no estimate is to be pooled.</summary>
     internal abstract IEnumerable<SiteSample> Sites();
 
     /// <summary>Adds what only this kind of sample knows of its rows.</summary>
     internal abstract Findings Describe(Findings findings, IReadOnlyList<FittedOutcome> fits, int networks);
+
+    private protected static Dictionary<string, string> Within(Formula formula, IReadOnlyDictionary<string, string> references) =>
+        references.Where(pair => formula.Columns.Contains(pair.Key)).ToDictionary();
 }
 
 /// <summary>One site's own sample, given the references that all sites share.</summary>
 /// <param name="Open">Throws a <see cref="ModelException"/> if the site cannot fit the model alone.</param>
 internal sealed record SiteSample(
     string Name, Func<IReadOnlyDictionary<string, string>, (Sample Sample, ReducedModel Reduced)> Open);
+
+/// <summary>The sets of scans that were brought to one length and level of noise.</summary>
+/// <param name="Constants">The model's columns that have one value within each.</param>
+internal sealed record NoiseSets(int Count, IReadOnlyList<string> Constants);
 
 /// <summary>A permutation test, and the way from an outcome to a value for each row of its model's frame.</summary>
 internal sealed record Permuter(PermutationTest Test, Func<Outcome, double[]> ValuesOf);

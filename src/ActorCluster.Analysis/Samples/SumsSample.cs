@@ -22,7 +22,7 @@ public sealed class SumsSample : Sample
     {
         this.sites = sites;
         this.references = references;
-        model = new PooledModel(formula, [.. sites.Select(site => site.Sums.Designs[0])], NaturalOrder.Instance, references);
+        model = new PooledModel(formula, [.. sites.Select(site => site.Design)], NaturalOrder.Instance, references);
     }
 
     public override Formula Formula => model.Formula;
@@ -39,7 +39,10 @@ public sealed class SumsSample : Sample
             return new Outcomes(
                 from identity in sites.SelectMany(site => site.Sums.Outcomes).Select(each => each.Identity).Distinct()
                 let sums = bySite.Select(site => site.GetValueOrDefault(identity, lacking))
-                select new Outcome(identity.Key, identity.Place, identity.Variant) { Sums = [.. sums] });
+                select new Outcome(identity.Key, identity.Place, identity.Variant) { Sums = [.. sums] })
+            {
+                HasSeries = Holds(EqualNoise.SetColumn),
+            };
         }
     }
 
@@ -50,6 +53,8 @@ public sealed class SumsSample : Sample
     internal override IEnumerable<string> Warnings => model.Warnings();
 
     internal override ImmutableArray<Remark> Choices => choices;
+
+    internal override string? MotionColumn => Options.Motion is { } column && Varies(column) ? column : null;
 
     /// <param name="sites">Their models agree.</param>
     /// <exception cref="ModelException">The pooled rows could not fit the model.</exception>
@@ -84,6 +89,22 @@ public sealed class SumsSample : Sample
 
     internal static bool IsDensity(Outcome outcome) => outcome is { Key.Name: OutcomeKey.Density, Place.Kind: PlaceKind.Whole };
 
+    internal override bool Varies(string column)
+    {
+        if (!Holds(column))
+        {
+            return false;
+        }
+
+        var constants = sites.SelectMany(site => site.Design.Constants(Formula.Parse($"`{column}`"))).ToList();
+        return constants.Count < sites.Length || constants.Distinct().Count() > 1;
+    }
+
+    internal override NoiseSets? NoiseSets() => !Holds(EqualNoise.SetColumn) ? null : new NoiseSets(
+        sites.Sum(site => site.Design.CountLevels(EqualNoise.SetColumn).Count()),
+        [.. Formula.Columns.Where(column => column == SumsModel.SiteColumnOf(Options, Formula)
+            || sites.All(site => site.Design.Constants(Formula).Any(constant => constant.Column == column)))]);
+
     internal override IEnumerable<(string Level, int Rows)> Levels(string term) => model.Levels(term);
 
     internal override IEnumerable<Outcome> Choose(IEnumerable<Outcome> outcomes) => outcomes.Where(outcome =>
@@ -110,11 +131,12 @@ public sealed class SumsSample : Sample
         return new Totals(rows, sum / rows, Math.Max(0, squares - (sum * sum / rows)), [.. own.TotalsByLevel(Term, sums)]);
     }
 
-    internal override Sample With(Formula formula) => new SumsSample(Options, Term, formula, sites, references);
+    internal override Sample With(Formula formula, bool permuted = false) =>
+        new SumsSample(Options, Term, formula, sites, Within(formula, references));
 
     internal override IEnumerable<SiteSample> Sites() => sites.Select(site => new SiteSample(site.Name, shared =>
     {
-        var reduced = new ReducedModel(Formula, Term, site.Sums.Designs[0].Constants(Formula));
+        var reduced = new ReducedModel(Formula, Term, site.Design.Constants(Formula));
         return (new SumsSample(Options, Term, reduced.Formula, [site], reduced.Keep(shared)), reduced);
     }));
 
@@ -135,10 +157,13 @@ public sealed class SumsSample : Sample
         .. from same in sites.Where(site => site.Sums.Site is not null).GroupBy(site => site.Sums.Site!, site => site.Name)
            where same.Count() > 1
            select new SameSite(same.Key, [.. same]),
-        .. from grouping in sites.Select(site => site.Sums.Designs[0].Unnamed).OfType<string>().Distinct()
+        .. from grouping in sites.Select(site => site.Design.Unnamed).OfType<string>().Distinct()
            select new GroupsAtOneSite(grouping),
+        .. model.HasRobustTest ? [] : new[] { new NoRobustTest(sites.Any(site => site.Design.Sandwiches is null)) },
         .. sites.Sum(site => site.Sums.Counts.Failed) is > 0 and int failed ? new[] { new NetworksFailed(failed) } : [],
     ];
+
+    private bool Holds(string column) => sites.All(site => site.Design.Variables.Any(variable => variable.Name == column));
 
     private IReadOnlyList<double>[] SumsOf(Outcome outcome) =>
         [.. sites.Select(site => site.In(outcome)).Where(own => own.Design >= 0).Select(IReadOnlyList<double> (own) => own.Sums)];
@@ -176,6 +201,9 @@ public sealed class SumsSample : Sample
 
     private sealed record Site(int Index, string Name, SiteSums Sums)
     {
+        /// <summary>That of all its rows.</summary>
+        public DesignSums Design => Sums.Designs[0];
+
         public OutcomeSums In(Outcome outcome) => outcome.Sums[Index];
     }
 }

@@ -65,7 +65,7 @@ public sealed record SiteSums(
         // A region's strength is not integrated, and systems have a density in each domain.
         var keys = metrics.Append(OutcomeKey.Density).Append(OutcomeKey.MeanEdge)
             .SelectMany(metric => study.Domains.Select(domain => OutcomeKey.Of(metric, domain, study.Pairs)).Append(new(metric)))
-            .Concat(Analysis.Outcomes.OfNetworks([], study.Pairs).Select(outcome => outcome.Key)).ToHashSet();
+            .Concat(OutcomeKey.OfAnyRun.Select(name => new OutcomeKey(name))).ToHashSet();
         var regions = study.Regions.Select(region => region.Name).Append(null).ToHashSet();
         var systems = study.Regions.Select(region => region.System).Append(null).ToHashSet();
         bool areKnown = Outcomes.DistinctBy(outcome => outcome.Identity).Count() == Outcomes.Length

@@ -8,6 +8,11 @@ public sealed class SumsModel
     /// <exception cref="ModelException">It cannot be read, or sums cannot carry it.</exception>
     public SumsModel(ModelOptions options)
     {
+        if (options.By is { } by)
+        {
+            throw new ModelException($"Sums are of one model on all rows. In place of --by {by}, export each level with --where.");
+        }
+
         Options = options;
         Formula = Formula.Parse(options.Model);
         Term = Formula.FindTerm(options.Term);

@@ -85,6 +85,11 @@ public static class RemarkText
         EdgesUnpermuted(var count) =>
             $"Edges that lack a value in some network, and so are in no permutation or component: {count:N0}.",
         EdgesWithheld(var count) => $"Edges that lack a site, which kept them under the small-cell rule: {count:N0}.",
+        NoRobustTest(var areOld) => "These sums have no robust test, so q rests on the model's variances alone. "
+            + (areOld ? "Some come from an earlier costint: have those sites export again." : "A smaller model would have one."),
+        PathsInPieces(var outcome, var cost) =>
+            $"{outcome} comes partly from graphs in pieces: a network is whole from a cost of {Number(cost, "G2")} on average. "
+            + "Pairs with no path are left out, so a more broken graph can score shorter. --connect avoids that.",
         _ => throw new ArgumentOutOfRangeException(nameof(doubt)),
     };
 

@@ -14,22 +14,28 @@ public static class ComparisonTables
 
     private static readonly ResultTable Tests = TestsOf("tests");
     private static readonly ResultTable AdjustedTests = TestsOf("adjusted_tests");
+    private static readonly ResultTable NoiseTests = TestsOf("noise_tests");
     private static readonly ResultTable NodalTests = TestsOf("nodal_tests", "region,");
     private static readonly ResultTable SystemTests = TestsOf("system_tests", "system_a,system_b,");
     private static readonly ResultTable CurveTests = ResultTable.Of("curve_tests", "outcome,term,cost,F,p,p_fwe");
+    private static readonly ResultTable Variances = ResultTable.Of("variances", $"{Key},group,variance,share");
 
     private static readonly ResultTable Coefficients =
         ResultTable.Of("coefficients", $"{Key},term,level,estimate,se,df,t,p", "ci_low,ci_high,d");
 
-    private static readonly ResultTable Contrasts =
-        ResultTable.Of("contrasts", $"{Key},term,level_a,level_b,estimate,se,df,p", "ci_low,ci_high,d,p_holm");
+    private static readonly ResultTable Contrasts = ResultTable.Of(
+        "contrasts", $"{Key},term,level_a,level_b,estimate,se,df,p",
+        "ci_low,ci_high,d,p_holm,p_robust,df_robust,estimate_robust,se_robust");
 
     private static readonly RecordFile<Findings> Record = new(
         "comparison.json", Findings.CurrentFormat, "options", Tests, new(() => RecordJson.Indented.Findings));
 
     /// <summary>Every file that a comparison may have. A new comparison, or a new run, removes the earlier one's.</summary>
     internal static OwnFile[] Files =>
-        [Record, Tests, AdjustedTests, NodalTests, SystemTests, CurveTests, Coefficients, Contrasts, Sites, Pooled];
+    [
+        Record, Tests, AdjustedTests, NoiseTests, NodalTests, SystemTests, CurveTests, Coefficients, Contrasts, Variances, Sites,
+        Pooled,
+    ];
 
     /// <summary>Refuses, before any work, to overwrite a file of the user's, such as a list of sites.</summary>
     /// <param name="analysis">The run's options. Null if a plain table is tested.</param>
@@ -37,7 +43,8 @@ public static class ComparisonTables
     {
         Record.RefuseNewer(folder);
         List<OwnFile> written = [Record, Tests, Coefficients, Contrasts];
-        written.AddRange(analysis is not null && options.Outcome is null ? [AdjustedTests] : []);
+        written.AddRange(analysis is not null && options.Outcome is null ? [AdjustedTests, NoiseTests] : []);
+        written.AddRange(options.Model.Contains('|') ? [Variances] : []);
         written.AddRange(analysis is { Nodal: true } && options.Outcome is null ? [NodalTests] : []);
         written.AddRange(hasSystems && options.Outcome is null ? [SystemTests] : []);
         written.AddRange(options.Permutations > 0 ? [CurveTests] : []);
@@ -51,13 +58,20 @@ public static class ComparisonTables
         using var update = new FolderUpdate(folder);
         WriteTests(update, Tests, result.Tests);
         WriteTests(update, AdjustedTests, result.AdjustedTests);
+        WriteTests(update, NoiseTests, result.NoiseTests);
         WriteTests(update, NodalTests, result.AllNodalTests);
         WriteTests(update, SystemTests, result.AllSystemTests);
-        WriteCoefficients(update.AddTable(Coefficients), result.Coefficients);
-        WriteContrasts(update.AddTable(Contrasts), result.Contrasts);
+        bool hasLevels = result.Options.By is not null;
+        WriteCoefficients(Add(update, Coefficients, hasLevels), result.Coefficients);
+        WriteContrasts(Add(update, Contrasts, hasLevels), result.Contrasts);
+        if (!result.Variances.IsEmpty)
+        {
+            WriteVariances(Add(update, Variances, hasLevels), result.Variances);
+        }
+
         if (!result.CurveTests.IsEmpty)
         {
-            WriteCurves(update.AddTable(CurveTests), result);
+            WriteCurves(Add(update, CurveTests, hasLevels), result);
         }
 
         if (!result.Pooled.IsEmpty)
@@ -83,14 +97,11 @@ public static class ComparisonTables
         OutcomeKey OutcomeOf(CsvTableReader row)
         {
             CostDomain? costs = row[1].IsEmpty ? null : new(row.Cost(1), row.Cost(2));
-            return outcomes.Find(key => key.Name == row.Word(0) && key.Domain?.Costs == costs)
+            string? by = result.Options.By is null ? null : row.Text(row.Header.Length - 1);
+            return outcomes.Find(key => key.Name == row.Word(0) && key.Domain?.Costs == costs && key.By == by)
                 ?? throw row.Unexpected(0, "an outcome of this comparison");
         }
 
-        static Estimate EstimateAt(CsvTableReader row, int at) =>
-            new(row.Number(at), row.Number(at + 1), row.Number(at + 2)) { D = row.Added("d") };
-        static Contrast ContrastIn(CsvTableReader row) =>
-            new(row.Word(4), row.Word(5), EstimateAt(row, 6)) { HolmP = row.Added("p_holm") };
         ImmutableArray<T> Rows<T>(ResultTable table, Func<CsvTableReader, T> read) =>
             table.IsOursIn(folder) ? [.. CsvTableReader.Read(folder, table, result.Tables, read)] : [];
 
@@ -105,16 +116,17 @@ public static class ComparisonTables
     /// <summary>Stages sites.csv and pooled.csv.</summary>
     internal static void WritePooled(FolderUpdate update, IEnumerable<PooledEffect> effects)
     {
-        var sites = update.AddTable(Sites);
-        var pooled = update.AddTable(Pooled);
+        bool hasLevels = effects.Any(effect => effect.Outcome.By is not null);
+        var sites = Add(update, Sites, hasLevels);
+        var pooled = Add(update, Pooled, hasLevels);
         foreach (var (outcome, term, level, _, pool, rows) in effects)
         {
             Begin(pooled, outcome).Text(term).Text(level).Number(pool.Estimate).Number(pool.Se).Number(pool.P)
-                .Number(pool.Tau2).Number(pool.I2).Number(pool.Q).Number(pool.QP).EndRow();
+                .Number(pool.Tau2).Number(pool.I2).Number(pool.Q).Number(pool.QP).EndRow(outcome.By);
             foreach (var row in rows)
             {
                 Begin(sites, outcome).Text(term).Text(level).Text(row.Site).Whole(row.N)
-                    .Number(row.Estimate).Number(row.Se).Number(row.PooledWithout).EndRow();
+                    .Number(row.Estimate).Number(row.Se).Number(row.PooledWithout).EndRow(outcome.By);
             }
         }
     }
@@ -123,8 +135,9 @@ public static class ComparisonTables
     internal static CsvTableWriter Begin(CsvTableWriter table, OutcomeKey outcome) =>
         table.Text(outcome.Name).Cost(outcome.Domain?.Costs.Low).Cost(outcome.Domain?.Costs.High);
 
-    internal static ResultTable TestsOf(string name, string part = "") =>
-        ResultTable.Of(name, $"{Key},edges_min,edges_max,{part}term,n,F,df1,df2,p,q,note", $"{EffectCells.Columns},p_fwe");
+    internal static ResultTable TestsOf(string name, string part = "") => ResultTable.Of(
+        name, $"{Key},edges_min,edges_max,{part}term,n,F,df1,df2,p,q,note",
+        $"{EffectCells.Columns},p_fwe,p_robust,df_robust,verdict,by");
 
     internal static void WriteTests(FolderUpdate update, ResultTable file, ImmutableArray<TestRow> rows)
     {
@@ -148,7 +161,36 @@ public static class ComparisonTables
             }
 
             table.Text(row.Term).Whole(row.N).Number(row.F).Number(row.Df1).Number(row.Df2).Number(row.P).Number(row.Q)
-                .Text(row.Note).Effect(row.Effect).Number(row.PFwe).EndRow();
+                .Text(row.Note).Effect(row.Effect).Number(row.PFwe).Number(row.PRobust).Number(row.DfRobust)
+                .Text(row.Verdict is { } verdict ? OptionNames.Of(verdict) : null).Text(row.Outcome.By).EndRow();
+        }
+    }
+
+    /// <summary>Under <c>--by</c>, a table that has no such column gets one at its end.</summary>
+    private static CsvTableWriter Add(FolderUpdate update, ResultTable table, bool hasLevels) =>
+        update.AddTable(table, hasLevels ? ["by"] : []);
+
+    private static void EndRow(this CsvTableWriter table, string? by) => (by is null ? table : table.Text(by)).EndRow();
+
+    private static Estimate EstimateAt(CsvTableReader row, int at) =>
+        new(row.Number(at), row.Number(at + 1), row.Number(at + 2)) { D = row.Added("d") };
+
+    private static Contrast ContrastIn(CsvTableReader row)
+    {
+        var estimate = EstimateAt(row, 6);
+        var robust = new Estimate(row.Added("estimate_robust"), row.Added("se_robust"), row.Added("df_robust"));
+        robust = robust with { D = estimate.D * robust.Value / estimate.Value };
+        return new Contrast(row.Word(4), row.Word(5), estimate with { Robust = double.IsNaN(robust.Value) ? null : robust })
+        {
+            HolmP = row.Added("p_holm"),
+        };
+    }
+
+    private static void WriteVariances(CsvTableWriter table, IEnumerable<VarianceRow> rows)
+    {
+        foreach (var (outcome, group, variance, share) in rows)
+        {
+            Begin(table, outcome).Text(group).Number(variance).Number(share).EndRow(outcome.By);
         }
     }
 
@@ -158,7 +200,7 @@ public static class ComparisonTables
         {
             Begin(table, outcome).Text(term).Text(level)
                 .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.T).Number(estimate.P)
-                .Size(estimate).EndRow();
+                .Size(estimate).EndRow(outcome.By);
         }
     }
 
@@ -169,7 +211,8 @@ public static class ComparisonTables
             var (a, b, estimate) = contrast;
             Begin(table, outcome).Text(term).Text(a).Text(b)
                 .Number(estimate.Value).Number(estimate.Se).Number(estimate.Df).Number(estimate.P)
-                .Size(estimate).Number(contrast.HolmP).EndRow();
+                .Size(estimate).Number(contrast.HolmP).Number(estimate.Robust?.P).Number(estimate.Robust?.Df)
+                .Number(estimate.Robust?.Value).Number(estimate.Robust?.Se).EndRow(outcome.By);
         }
     }
 
@@ -177,7 +220,7 @@ public static class ComparisonTables
     {
         foreach (var row in result.CurveTests)
         {
-            table.Text(row.Outcome).Text(result.Term).Cost(row.Cost).Number(row.F).Number(row.P).Number(row.PFwe).EndRow();
+            table.Text(row.Outcome).Text(result.Term).Cost(row.Cost).Number(row.F).Number(row.P).Number(row.PFwe).EndRow(row.By);
         }
     }
 }

@@ -29,6 +29,7 @@ public static class OutcomeColumns
         {
             Networks = folder.Networks.Length,
             Simulated = folder.Run.Simulated,
+            HasSeries = folder.Networks.Any(row => row.Network.Timepoints is not null),
             Remarks = options.Outcome is null ? [.. Doubts(folder)] : [],
         };
     }
@@ -50,22 +51,28 @@ public static class OutcomeColumns
     private static IEnumerable<Cell> Integrals(ResultFolder folder) =>
         from row in folder.Rows.Integrals().DistinctBy(row => (row.Network, row.Metric, row.Domain.Costs))
         let cell = new Cell(row.Metric, row.Domain.Costs, default, row.Network, row.Estimate)
-        from each in new[] { cell, cell with { Variant = Variant.MonteCarloError, Value = row.Se } }
+        from each in WithVariant(cell, row.AtEqualNoise).Append(cell with { Variant = Variant.MonteCarloError, Value = row.Se })
         select each;
 
-    private static IEnumerable<Cell> Nodal(ResultFolder folder) => folder.Rows.Nodal().Select(
-        row => new Cell(row.Metric, row.Costs, new Place(folder.Run.Regions[row.Region].Name), row.Network, row.Estimate));
+    private static IEnumerable<Cell> Nodal(ResultFolder folder) => folder.Rows.Nodal().SelectMany(row => WithVariant(
+        new Cell(row.Metric, row.Costs, new Place(folder.Run.Regions[row.Region].Name), row.Network, row.Estimate),
+        row.AtEqualNoise));
 
     private static IEnumerable<Cell> Systems(ResultFolder folder) =>
         from row in folder.Rows.Systems()
         let names = folder.Run.Systems!.Names
         let pair = new SystemPair(names[row.Value.A], row.Value.B is { } other ? names[other] : null)
-        select new Cell(row.Value.Metric, row.Value.Domain?.Costs, new Place(Systems: pair), row.Network, row.Value.Estimate);
+        let cell = new Cell(row.Value.Metric, row.Value.Domain?.Costs, new Place(Systems: pair), row.Network, row.Value.Estimate)
+        from each in WithVariant(cell, row.Value.AtEqualNoise)
+        select each;
 
     private static IEnumerable<Cell> Curves(ResultFolder folder) =>
         from row in folder.Rows.Curves()
         where folder.Run.Domains.Any(domain => domain.Costs.Low <= row.Cost && row.Cost <= domain.Costs.High)
         select new Cell(row.Metric, null, new Place(Cost: row.Cost), row.Network, row.Value);
+
+    private static Cell[] WithVariant(Cell cell, double? atEqualNoise) =>
+        atEqualNoise is { } value ? [cell, cell with { Variant = Variant.EqualNoise, Value = value }] : [cell];
 
     private static OutcomeKey KeyOf(ResultFolder folder, string metric, CostDomain? costs) => costs is null
         ? new OutcomeKey(metric)

@@ -8,7 +8,7 @@ public sealed record EdgeRecord
     /// <summary>The false discovery rate under which an edge belongs to a network.</summary>
     public const double Rate = 0.05;
 
-    internal const int CurrentFormat = 1;
+    internal const int CurrentFormat = 3;
 
     /// <summary>The version of this file's layout and of the tables beside it.</summary>
     public required int Format { get; init; }

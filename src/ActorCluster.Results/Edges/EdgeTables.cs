@@ -6,7 +6,7 @@ namespace ActorCluster.Results;
 public static class EdgeTables
 {
     private static readonly ResultTable Differential = ResultTable.Of(
-        "edges", "term,region_a,region_b,F,df1,df2,p,q", $"{EffectCells.Columns},p_fwe,component,tfnbs,p_tfnbs");
+        "edges", "term,region_a,region_b,F,df1,df2,p,q", $"{EffectCells.Columns},p_fwe,component,tfnbs,p_tfnbs,p_robust,df_robust");
 
     private static readonly ResultTable Mean = ResultTable.Of("mean_edges", "level,region_a,region_b,mean,z,q");
 
@@ -177,7 +177,8 @@ public static class EdgeTables
             var permuted = findings.PermutedAt(term, pair);
             table.Text(term.Name).Text(regions[a].Name).Text(regions[b].Name).Number(term.F[pair]).Whole(term.Df1[pair])
                 .Number(term.Df2[pair]).Number(term.P[pair]).Number(term.Q[pair]).Effect(term.Effects[pair])
-                .Number(permuted?.PFwe).Whole(permuted?.Component).Number(permuted?.Tfnbs).Number(permuted?.PTfnbs).EndRow();
+                .Number(permuted?.PFwe).Whole(permuted?.Component).Number(permuted?.Tfnbs).Number(permuted?.PTfnbs)
+                .Number(term.PRobust[pair]).Number(term.DfRobust[pair]).EndRow();
         }
 
         return NetworkOf(findings, term, brainNet.AddEdges(DifferentialName(term.Name), WhereKept(term.F, term.Q)));

@@ -72,9 +72,9 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
 
     private static PooledEstimate EstimateOf(TestRow test)
     {
-        var effect = test.Effect?.With(test.Df2);
+        var effect = test.Interval;
         string? costs = test.Outcome.Domain is null ? null : test.Outcome.Costs;
-        double? p = double.IsNaN(test.P) ? null : test.P;
+        double? p = double.IsNaN(test.P) ? null : test.CautiousP;
         return new PooledEstimate(test.Outcome.Name, costs, test.Term, test.N, effect?.Value, effect?.Low, effect?.High, p);
     }
 

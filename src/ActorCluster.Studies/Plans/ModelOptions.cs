@@ -26,6 +26,14 @@ public sealed record ModelOptions
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public AsWritten AsWritten { get; init; }
 
+    /// <summary>The column in each of whose levels the model is fitted, with one family over them all.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? By { get; init; }
+
+    /// <summary>The column of head motion. Null goes by the columns' names.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Motion { get; init; }
+
     public int Permutations { get; init; }
 
     public long Seed { get; init; } = 1;

@@ -100,6 +100,8 @@ public static class PlanOptions
         Model("--na", nameof(ModelOptions.Na), Names("A,B"), "Values that mean missing, such as -9999"),
         Model("--subject", nameof(ModelOptions.Subject), Text("COLUMN"),
             "The column of subjects [default: one named like subject or participant_id]"),
+        Model("--motion", nameof(ModelOptions.Motion), Text("COLUMN"),
+            "The column of head motion [default: one named like mean_fd]"),
         Model("--as-written", nameof(ModelOptions.AsWritten), Checks, AsWrittenHelp, PerSite),
     ];
 
@@ -107,6 +109,7 @@ public static class PlanOptions
     public static ImmutableArray<PlanOption> Comparing { get; } =
     [
         Model("--site", nameof(ModelOptions.Site), Text("COLUMN"), "Also fit the model in each site, and pool the sites"),
+        Model("--by", nameof(ModelOptions.By), Text("COLUMN"), "Fit the model in each level of it, with one family over all"),
         Model("--permutations", nameof(ModelOptions.Permutations), Count(1, ModelOptions.MostPermutations),
             "Also give family-wise p values, by permuting the term"),
     ];

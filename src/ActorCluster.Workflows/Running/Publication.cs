@@ -62,7 +62,7 @@ public static class Publication
         {
             if (model is not null)
             {
-                comparison = CompareWorkflow.Test(written, model with { Seed = run.Analysis.Seed }, folder, context);
+                comparison = CompareWorkflow.Test(written, model with { Seed = run.Analysis.Seed }, folder, context, matrices);
             }
         }
         finally

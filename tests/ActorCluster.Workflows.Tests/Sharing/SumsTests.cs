@@ -184,7 +184,7 @@ public sealed class SumsTests(Sites sites) : IDisposable
 
         var preview = SumsMerge.Preview(Sites.Names.Select(site => (site, SumsExport.Open(sites.Sums(site)))));
 
-        Assert.Equal<TestRow>(whole.Tests, preview);
+        Assert.Equal<TestRow>(whole.Tests.Select(test => test with { Verdict = null }), preview);
     }
 
     private static void AssertSameTable(string expected, string actual)
