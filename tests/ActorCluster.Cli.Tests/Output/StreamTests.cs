@@ -12,7 +12,7 @@ public sealed class StreamTests : IDisposable
     public StreamTests()
     {
         SimulatedStudy.Write(folder["study"], new SimulationOptions { Subjects = 5, Conditions = 2, Regions = 8 });
-        run = ["run", folder["study/study.csv"], "--model", "condition", "--out", folder["out"]];
+        run = ["run", folder["study/study.csv"], "--model", "condition", "--as-written", "subjects", "--out", folder["out"]];
     }
 
     public void Dispose() => folder.Dispose();
