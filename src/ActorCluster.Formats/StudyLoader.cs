@@ -20,14 +20,22 @@ public static class StudyLoader
     /// <exception cref="InputException">The options or the files are faulty. Every bad file is listed.</exception>
     public static Study Load(
         InputOptions options, IStudyStore store, int threads, Action<ScreeningProgress>? progress, CancellationToken cancellation)
+        => Load(null, options, store, threads, progress, cancellation);
+
+    /// <param name="given">Networks that stand in place of the options' files.</param>
+    /// <exception cref="InputException">The options or the networks are faulty.</exception>
+    public static Study Load(
+        GivenNetworks? given, InputOptions options, IStudyStore store, int threads, Action<ScreeningProgress>? progress,
+        CancellationToken cancellation)
     {
         var (findings, notes, workers) = (new Findings(), new Notes(store), new Workers(threads, cancellation));
-        var sources = SourceList.Of(options, findings);
+        var sources = given is null ? SourceList.Of(options, findings) : [];
         Validate(options, sources);
         var participants = options.Participants is null ? null : Participants.Read(options.Participants, options.IdColumn);
         var regionSources = new RegionSources(options);
 
-        var entries = Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings, progress);
+        var entries = given?.Entries(options, store)
+            ?? Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings, progress);
         workers = workers with { Progress = (done, total) => progress?.Invoke(new(IsReading: false, done, total)) };
         NetworkNames.Assign(entries, findings);
         Understanding.Report(Included(), options, findings);

@@ -118,7 +118,7 @@ public static class CompareWorkflow
         return FolderLock.ToWrite(target);
     }
 
-    private static LateCovariates? ReadCovariates(ModelOptions options, WorkflowContext context)
+    internal static LateCovariates? ReadCovariates(ModelOptions options, WorkflowContext context)
     {
         if (options.Participants is not { } path)
         {

@@ -13,7 +13,23 @@ public static class ReportWorkflow
     {
         // What is no folder is refused as it is read, and must not be made by the lock.
         using var held = Directory.Exists(folder) ? FolderLock.ToWrite(folder) : null;
+        if (CovarianceFiles.Record.Read(folder) is { } covariance)
+        {
+            Write(folder, covariance, context, forPrint: true);
+            return;
+        }
+
         Write(ReportContent.Of(folder), context, forPrint: true);
+    }
+
+    internal static void Write(string folder, CovarianceRecord record, WorkflowContext context, bool forPrint = false)
+    {
+        if (context.Labels is { } labels)
+        {
+            LabelTable.Write(folder, labels);
+        }
+
+        context.Note($"Wrote {CovarianceReport.Write(folder, record, context.NamesIn(folder), forPrint)}");
     }
 
     /// <summary>For a caller that holds the folder's lock.</summary>

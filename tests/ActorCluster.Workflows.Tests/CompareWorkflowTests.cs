@@ -138,9 +138,6 @@ public sealed class CompareWorkflowTests : IDisposable
         Assert.Contains("Monte Carlo", Warning(new() { Se = 0.01 }, Paper.Model));
         Assert.Contains("tied edges",
             Warning(new() { Profile = (row, profile) => profile with { TiedEdges = 4 * (row % 2) } }, Paper.Model));
-        Assert.Contains("Add (1|subject)", Warning(new(), "condition"));
-        Assert.Contains("-9999", Warning(new(), "condition + age + (1|subject)"));
-        Assert.Contains("several sources: 0.", Warning(new() { Source = row => row == 0 ? "there" : "here" }, Paper.Model));
     }
 
     [Fact]

@@ -17,6 +17,7 @@ internal static class Kinds
         Of("Adaptive", AdaptiveSampling.Read),
         Of("SampledCurve", SampledCurve.Read),
         Of("Permutations", PermutationRun.Read),
+        Of("ShuffledGroups", ShuffledGroups.Read),
     ];
 
     public static string NameOf(Measure measure) => All.First(kind => kind.Type == measure.GetType()).Name;

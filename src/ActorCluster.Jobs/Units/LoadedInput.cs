@@ -27,6 +27,38 @@ public sealed class LoadedInput(NetworkSource source, Func<string, byte[]?> find
         return unit.Measures[0].Evaluate(unit, new UnitContext(this, advanced, cancellation));
     }
 
+    /// <summary>A matrix that is in no store, since it is measured once and forgotten.</summary>
+    internal static LoadedInput Of(ConnectivityMatrix matrix, Weighting weighting)
+    {
+        var input = new LoadedInput(new NetworkSource("", [], weighting), _ => null);
+        input.Once(() => matrix);
+        return input;
+    }
+
+    /// <summary>Every measure of a job, piece by piece on this thread. The results have the bits that the job would give.</summary>
+    internal MeasureResult[] MeasureAll(JobSpec spec, CancellationToken cancellation)
+    {
+        var measures = spec.Measures;
+        var folds = Enumerable.Repeat(Fold.Empty, measures.Length).ToArray();
+        foreach (var task in Enumerable.Range(0, measures.Length).GroupBy(measure => spec.Tasks[measure]))
+        {
+            for (int piece = 0; task.Any(measure => !folds[measure].IsComplete); piece++)
+            {
+                ImmutableArray<int> open = [.. task.Where(measure => !folds[measure].IsComplete)];
+                var unit = new Unit(new UnitId(0, task.Key, piece), source, [.. open.Select(measure => measures[measure])], open)
+                {
+                    Briefs = [.. open.Select(measure => measures[measure].Brief(folds[measure], piece))],
+                };
+                foreach (var (measure, sum) in open.Zip(Evaluate(unit, cancellation)))
+                {
+                    folds[measure] = folds[measure].Add(measures[measure], piece, sum);
+                }
+            }
+        }
+
+        return [.. folds.Zip(measures, (fold, measure) => fold.Result(measure))];
+    }
+
     internal byte[] Blob(string hash) =>
         findBlob(hash) ?? throw new InvalidDataException("Its matrix is not in the store. Submit it again.");
 

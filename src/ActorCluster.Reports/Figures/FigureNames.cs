@@ -14,6 +14,7 @@ internal static class FigureNames
     public const string Cutoffs = "cutoffs";
     public const string Sites = "sites";
     public const string Permutations = "permutations";
+    public const string GroupDifferences = "group-differences";
     public const string Regions = "regions";
     public const string RegionTests = "region-tests";
     public const string Systems = "systems";

@@ -65,7 +65,7 @@ internal static class RegionFigures
         return Compose(FigureNames.RegionTests, $"The test of {term} by region", caption, label, [.. integrals], views);
     }
 
-    private static Figure? Compose(
+    public static Figure? Compose(
         string name, string title, string caption, string label, List<Integral> integrals, BrainView[] views)
     {
         integrals.RemoveAll(integral => !Array.Exists(integral.Values, value => double.IsFinite(value.Size)));
@@ -85,8 +85,9 @@ internal static class RegionFigures
 
     private static List<Panel> Draw(Integral integral, string label, BrainView[] views)
     {
-        string title = OutcomeNames.Title(integral.Key.Name), costs = OutcomeNames.Costs(integral.Key);
-        bool isTest = label != Averaged, isSigned = label == "t";
+        string title = OutcomeNames.Title(integral.Key.Name);
+        string costs = Wording.Commas(OutcomeNames.Costs(integral.Key), integral.Detail);
+        bool isTest = label != Averaged, isSigned = label is "t" or "z";
         label = !isTest && integral.Key.Domain is null ? "Weight" : label;
         Value[] sorted = [.. integral.Values.Where(value => double.IsFinite(value.Size)).OrderByDescending(value => value.Size)];
         Value[] byWeight = isSigned ? [.. sorted.OrderByDescending(value => Math.Abs(value.Size))] : sorted;
@@ -147,7 +148,11 @@ internal static class RegionFigures
         return panel;
     }
 
-    private sealed record Value(int Region, string Name, double Size, bool IsFound = false);
+    internal sealed record Value(int Region, string Name, double Size, bool IsFound = false);
 
-    private sealed record Integral(OutcomeKey Key, Value[] Values);
+    internal sealed record Integral(OutcomeKey Key, Value[] Values)
+    {
+        /// <summary>What tells it from others of the same outcome.</summary>
+        public string? Detail { get; init; }
+    }
 }

@@ -8,6 +8,7 @@ namespace ActorCluster.Results;
 [JsonSerializable(typeof(RunInfo))]
 [JsonSerializable(typeof(Findings))]
 [JsonSerializable(typeof(EdgeRecord))]
+[JsonSerializable(typeof(CovarianceRecord))]
 internal sealed partial class RecordJson : JsonSerializerContext
 {
     public static RecordJson Indented { get; } = new(CostintJson.Configure(new JsonSerializerOptions { WriteIndented = true }));

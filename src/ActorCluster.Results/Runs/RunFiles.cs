@@ -111,7 +111,7 @@ public static class RunFiles
             if (unreplaced.Count > 0 || update.ChangesTables())
             {
                 // These were worked out from the earlier tables, and would mislead beside the new ones.
-                update.Remove([.. ComparisonTables.Files, Estimates, MarkedFile.Report]);
+                update.Remove([.. ComparisonTables.Files, .. CovarianceFiles.All, Estimates, MarkedFile.Report]);
             }
         }
 

@@ -44,6 +44,10 @@ public sealed record InputOptions
 
     public string? Match { get; init; }
 
+    /// <summary>Patterns for the columns that are regions, in tables with a row for each subject.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? Columns { get; init; }
+
     public string? Participants { get; init; }
 
     public string? IdColumn { get; init; }

@@ -124,12 +124,26 @@ public static class PlanOptions
         Model("--seed", nameof(ModelOptions.Seed), Seed, SeedHelp),
     ];
 
+    /// <summary>For tables with a row for each subject and a column for each region.</summary>
+    public static ImmutableArray<PlanOption> CovarianceOnly { get; } =
+    [
+        Input("--columns", nameof(InputOptions.Columns), Text("GLOB,…"),
+            "The columns that are regions [default: by their names and values]", Local | AfterReading),
+    ];
+
     /// <summary>All that <c>run</c> takes.</summary>
     public static ImmutableArray<PlanOption> OfRun { get; } = [.. Reading, .. Measuring, .. Modelling, .. Comparing];
 
     public static ImmutableArray<PlanOption> OfCompare { get; } = [.. Modelling, .. Comparing, .. CompareOnly];
 
-    public static ImmutableArray<PlanOption> All { get; } = [.. OfRun, .. CompareOnly];
+    public static ImmutableArray<PlanOption> OfCovariance { get; } =
+    [
+        .. CovarianceOnly, .. Reading.Named("--negative", "--max-missing", "--regions", "--atlas", "--systems", "--connect"),
+        .. Measuring.Except(Measuring.Named("--no-equal-noise")), .. Modelling, .. Comparing.Named("--site", "--permutations"),
+        .. CompareOnly.Named("--participants", "--id-column", "--by-order"),
+    ];
+
+    public static ImmutableArray<PlanOption> All { get; } = [.. OfRun, .. CovarianceOnly, .. CompareOnly];
 
     /// <summary>All that decides what is measured, and so must be the same at every site.</summary>
     public static ImmutableArray<PlanOption> Fixed { get; } = [.. Reading.Concat(Measuring).Lacking(Local | PerSite)];

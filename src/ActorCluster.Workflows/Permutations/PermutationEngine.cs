@@ -43,7 +43,11 @@ internal sealed class PermutationEngine(string? folder, WorkflowContext context)
     {
         var spec = PermutationJob.Spec(request, PermutationPlan.Parse(Blobs.GetBlob(request.Plan)!));
         await using var work = Work.Open(spec, Blobs, "permutations", folder, context);
-        var watcher = new PermutationWatcher(work, request.Permutations, running, context);
+        var watcher = new PermutationWatcher(work, request.Permutations, Estimate, context);
         return PermutationJob.Draws(await work.FinishAsync(watcher.Show));
+
+        RunningP? Estimate(List<MeasureResult?[]> stored) => PermutationJob.Draws(stored) is [var draws, ..]
+            ? new RunningP(running.Subject, running.P(new NullDistribution(draws)), draws.Heights.Length)
+            : null;
     }
 }

@@ -1,11 +1,12 @@
 using System.Diagnostics;
 using ActorCluster.Jobs;
-using ActorCluster.Statistics;
 
 namespace ActorCluster.Workflows;
 
 /// <summary>Turns a permutation job's progress into events, with the p value so far and its Monte Carlo error.</summary>
-internal sealed class PermutationWatcher(Work work, int permutations, RunningTest running, WorkflowContext context)
+/// <param name="estimateFrom">Takes the results that are stored so far. Null if they are too few.</param>
+internal sealed class PermutationWatcher(
+    Work work, int permutations, Func<List<MeasureResult?[]>, RunningP?> estimateFrom, WorkflowContext context)
 {
     // Reading the draws takes longer as they grow, and must stay a small part of the time.
     private const int Rest = 20;
@@ -44,13 +45,15 @@ internal sealed class PermutationWatcher(Work work, int permutations, RunningTes
 
     private string Estimate()
     {
-        if (PermutationJob.Draws(work.StoredResultsAsync().GetAwaiter().GetResult()) is not [var draws, ..])
+        if (estimateFrom(work.StoredResultsAsync().GetAwaiter().GetResult()) is not var (subject, p, draws))
         {
             return "";
         }
 
-        double p = running.P(new NullDistribution(draws));
-        double error = Math.Sqrt(p * (1 - p) / draws.Heights.Length);
-        return $" | p_fwe {Wording.Rounded(p, error)} ± {Wording.Rounded(error, error)} for {running.Subject}";
+        double error = Math.Sqrt(p * (1 - p) / draws);
+        return $" | p_fwe {Wording.Rounded(p, error)} ± {Wording.Rounded(error, error)} for {subject}";
     }
 }
+
+/// <summary>The family-wise p of the clearest thing tested, after some of the permutations.</summary>
+internal sealed record RunningP(string Subject, double P, int Draws);
