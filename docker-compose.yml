@@ -1,10 +1,10 @@
-# PostgreSQL and three nodes on this machine. It holds no secret, so make two first:
+# PostgreSQL, three core nodes and some workers on this machine. It holds no secret, so make two first:
 #   printf 'COSTINT_TOKEN=%s\nPOSTGRES_PASSWORD=%s\n' "$(openssl rand -hex 24)" "$(openssl rand -hex 24)" > .env
 #   docker compose up --build --wait
 name: costint
 
 x-confined: &confined
-  image: costint:local
+  image: costint:3.0.0
   read_only: true
   tmpfs: [/tmp]
   cap_drop: [ALL]
@@ -29,15 +29,18 @@ x-node: &node
     retries: 6
     start_period: 120s
 
-x-environment: &environment
+x-member: &member
   COSTINT_HTTP: 0.0.0.0:8080
   COSTINT_JOIN: node1:4053,node2:4053,node3:4053
-  COSTINT_DATABASE: postgres://costint@postgres:5432/costint
   COSTINT_THREADS: ${COSTINT_THREADS:-2}
-  COSTINT_TOKEN: ${COSTINT_TOKEN:?Set it in .env, as the top of docker-compose.yml shows}
   COSTINT_REMOTING_CERT: /run/costint/remoting/tls.crt
   COSTINT_REMOTING_KEY: /run/costint/remoting/tls.key
   COSTINT_REMOTING_CA: /run/costint/remoting/ca.crt
+
+x-environment: &environment
+  <<: *member
+  COSTINT_DATABASE: postgres://costint@postgres:5432/costint
+  COSTINT_TOKEN: ${COSTINT_TOKEN:?Set it in .env, as the top of docker-compose.yml shows}
   PGPASSWORD: &password ${POSTGRES_PASSWORD:?Set it in .env, as the top of docker-compose.yml shows}
 
 services:
@@ -79,6 +82,15 @@ services:
     <<: *node
     environment: { <<: *environment, COSTINT_LISTEN: "node3:4053" }
     ports: ["127.0.0.1:8083:8080"]
+
+  # It only computes, and is told neither the token nor the database's password.
+  worker:
+    <<: *node
+    entrypoint: [sh, -c]
+    command: ["exec costint node --role worker --listen $$(hostname -i):4053"]
+    environment: *member
+    deploy:
+      replicas: ${COSTINT_WORKERS:-1}
 
 volumes:
   database:

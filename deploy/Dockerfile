@@ -1,20 +1,22 @@
-# From the repository's root:  docker build -f deploy/Dockerfile -t costint:1.0.0 .
-# The base may be any image whose apt has .NET 10, such as a copy in your own registry.
+# From the repository's root:  docker build -f deploy/Dockerfile -t costint:3.0.0 .
+# The base may be any image with apt that has the .NET 10 SDK installed, or can install it.
 ARG BASE_IMAGE=ubuntu:26.04
 
 FROM ${BASE_IMAGE} AS build
-RUN apt-get update && apt-get install -y --no-install-recommends ca-certificates dotnet-sdk-10.0
+RUN command -v dotnet || (apt-get update && apt-get install -y --no-install-recommends ca-certificates dotnet-sdk-10.0)
 WORKDIR /source
 COPY . .
-RUN dotnet publish src/ActorCluster.Cli -c Release -p:UseAppHost=false -o /opt/costint
+RUN dotnet publish src/ActorCluster.Cli -c Release -p:RunAnalyzers=false -o /opt/costint
 # COPY keeps the modes of the checkout, and under umask 027 those would shut out the image's user.
 RUN cp deploy/make-certificates.sh /opt/costint/ && chmod -R a+rX /opt/costint
 
 FROM ${BASE_IMAGE}
 RUN apt-get update \
-    && apt-get install -y --no-install-recommends aspnetcore-runtime-10.0 ca-certificates curl openssl \
+    && apt-get install -y --no-install-recommends ca-certificates curl openssl \
+    && (command -v dotnet || apt-get install -y --no-install-recommends aspnetcore-runtime-10.0) \
     && rm -rf /var/lib/apt/lists/* \
     && useradd --uid 10001 --user-group --no-create-home --home-dir /tmp costint \
+    && ln -s /opt/costint/costint /usr/local/bin/costint \
     && install -d -o costint -g costint -m 700 /run/costint/remoting
 COPY --from=build /opt/costint /opt/costint
 

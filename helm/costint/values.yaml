@@ -1,4 +1,4 @@
-# 1, or 3 and more. Of two nodes neither is a majority, so losing one can stop both.
+# The core nodes: 1, or 3 and more. Of two neither is a majority, so losing one can stop both.
 replicaCount: 3
 
 image:
@@ -17,9 +17,23 @@ resources:
   requests: { cpu: "2", memory: 1Gi }
   limits: { memory: 2Gi }
 
+# Nodes that only compute, and may all be lost at once: they suit spot machines. The autoscaler needs the metrics server.
+workers:
+  enabled: false
+  minReplicas: 1
+  maxReplicas: 10
+  # Workers are added while their mean use of the requested cores is above this.
+  targetCpuPercent: 50
+  threads: 4
+  resources:
+    requests: { cpu: "4", memory: 1Gi }
+    limits: { memory: 4Gi }
+  nodeSelector: {}
+  tolerations: []
+
 logLevel: info
 
-# More variables for the nodes, such as { name: COSTINT_MAX_JOBS, value: "64" }.
+# More variables for the core nodes, such as { name: COSTINT_MAX_JOBS, value: "64" }.
 extraEnv: []
 
 token:

@@ -1,19 +1,20 @@
 {{- if .Values.networkPolicy.enabled }}
 {{- $name := include "costint.name" . }}
 {{- $nodes := include "costint.selector" (list . "node") }}
+{{- $component := "app.kubernetes.io/component" }}
+{{- $either := dict "key" $component "operator" "In" "values" (list "node" "worker") }}
+{{- $members := dict "matchLabels" (omit (fromYaml $nodes) $component) "matchExpressions" (list $either) }}
 apiVersion: networking.k8s.io/v1
 kind: NetworkPolicy
 metadata:
   name: {{ $name }}
   labels: {{- include "costint.labels" (list . "node") | nindent 4 }}
 spec:
-  podSelector:
-    matchLabels: {{- $nodes | nindent 6 }}
+  podSelector: {{- toYaml $members | nindent 4 }}
   policyTypes: [Ingress]
   ingress:
     - from:
-        - podSelector:
-            matchLabels: {{- $nodes | nindent 14 }}
+        - podSelector: {{- toYaml $members | nindent 12 }}
       ports: [{ port: 4053 }, { port: 8558 }]
     {{- $peers := .Values.networkPolicy.apiFrom }}
     {{- if and (ne .Values.service.type "ClusterIP") (eq (toJson $peers) `[{"podSelector":{}}]`) }}

@@ -3,10 +3,6 @@
 {{- $selector := include "costint.selector" $node }}
 {{- $https := .Values.https.existingSecret }}
 {{- $scheme := ternary "HTTP" "HTTPS" (empty $https) }}
-{{- $pairs := list }}
-{{- range $label, $value := fromYaml $selector }}
-{{- $pairs = append $pairs (printf "%s=%s" $label $value) }}
-{{- end }}
 # Kept out of the pods' template, so that scaling restarts no pod. A container reads it each time it starts.
 apiVersion: v1
 kind: ConfigMap
@@ -25,14 +21,16 @@ metadata:
 spec:
   replicas: {{ .Values.replicaCount }}
   strategy:
-    # One new pod cannot become ready alone, so an upgrade that mends a broken release must be free to start them all.
+    # One new pod cannot become ready alone, so an upgrade that repairs a broken release must be free to start them all.
     # Where there is no room for that, the pods are replaced one by one.
     rollingUpdate: { maxSurge: 100%, maxUnavailable: 1 }
   selector:
     matchLabels: {{- $selector | nindent 6 }}
   template:
     metadata:
-      labels: {{- include "costint.labels" $node | nindent 8 }}
+      labels:
+        {{- include "costint.labels" $node | nindent 8 }}
+        {{- include "costint.protocol" . | nindent 8 }}
       {{- with .Values.podAnnotations }}
       annotations: {{- toYaml . | nindent 8 }}
       {{- end }}
@@ -57,31 +55,14 @@ spec:
       {{- end }}
       {{- end }}
       containers:
-        - name: node
-          image: "{{ .Values.image.repository }}:{{ .Values.image.tag | default .Chart.AppVersion }}"
-          imagePullPolicy: {{ .Values.image.pullPolicy }}
+        - {{- include "costint.container" . | nindent 10 }}
           args: [node]
-          ports:
-            - { name: api, containerPort: 8080 }
-            - { name: remoting, containerPort: 4053 }
-            - { name: management, containerPort: 8558 }
           env:
-            - name: POD_IP
-              valueFrom:
-                fieldRef: { fieldPath: status.podIP }
-            - { name: COSTINT_LISTEN, value: "$(POD_IP):4053" }
-            - { name: COSTINT_HTTP, value: "0.0.0.0:8080" }
+            {{- include "costint.environment" . | nindent 12 }}
             - { name: COSTINT_THREADS, value: {{ .Values.threads | quote }} }
-            - { name: COSTINT_LOG_LEVEL, value: {{ .Values.logLevel }} }
-            - { name: COSTINT_KUBERNETES_NAMESPACE, value: {{ .Release.Namespace | quote }} }
-            - { name: COSTINT_KUBERNETES_SELECTOR, value: {{ join "," $pairs | quote }} }
-            - { name: COSTINT_KUBERNETES_PORT, value: "8558" }
             - name: COSTINT_KUBERNETES_CONTACT_POINTS
               valueFrom:
                 configMapKeyRef: { name: {{ $name }}, key: contact-points }
-            - { name: COSTINT_REMOTING_CERT, value: /run/costint/remoting/tls.crt }
-            - { name: COSTINT_REMOTING_KEY, value: /run/costint/remoting/tls.key }
-            - { name: COSTINT_REMOTING_CA, value: /run/costint/remoting/ca.crt }
             {{- if $https }}
             - { name: COSTINT_HTTPS_CERT, value: /run/costint/https/tls.crt }
             - { name: COSTINT_HTTPS_KEY, value: /run/costint/https/tls.key }
@@ -108,26 +89,11 @@ spec:
             {{- with .Values.extraEnv }}
             {{- toYaml . | nindent 12 }}
             {{- end }}
-          startupProbe:
-            httpGet: { path: /health/live, port: api, scheme: {{ $scheme }} }
-            periodSeconds: 2
-            timeoutSeconds: 5
-            failureThreshold: 60
-          livenessProbe:
-            httpGet: { path: /health/live, port: api, scheme: {{ $scheme }} }
-            periodSeconds: 10
-            timeoutSeconds: 5
-            failureThreshold: 6
-          readinessProbe:
-            httpGet: { path: /health/ready, port: api, scheme: {{ $scheme }} }
-            periodSeconds: 5
-            timeoutSeconds: 5
-            failureThreshold: 2
+          {{- include "costint.probes" $scheme | nindent 10 }}
           lifecycle:
             # Lets the service stop sending requests before the node stops taking them.
             preStop:
               exec: { command: [sleep, "5"] }
-          securityContext: {{- include "costint.containerSecurity" . | nindent 12 }}
           resources: {{- toYaml .Values.resources | nindent 12 }}
           volumeMounts:
             - { name: tmp, mountPath: /tmp }

@@ -41,6 +41,16 @@ public sealed class ComposeTests : IDisposable
     }
 
     [SkippableFact]
+    public void The_image_is_tagged_with_the_version_and_workers_are_told_no_secret()
+    {
+        var services = Services();
+
+        Assert.Equal($"costint:{ApiPaths.Version}", (string)services["worker"]["image"]);
+        Assert.Contains($"-t costint:{ApiPaths.Version} ", File.ReadAllText(Repository.PathOf("deploy/Dockerfile")));
+        Assert.DoesNotMatch("TOKEN|PASSWORD|DATABASE", services["worker"]["environment"].ToJsonString());
+    }
+
+    [SkippableFact]
     public void Nodes_started_as_rendered_pass_their_health_check_and_run_a_job()
     {
         Deployed.NeedsPostgres();

@@ -2,7 +2,6 @@ using System.Text.Json.Nodes;
 
 namespace ActorCluster.Cli.Tests;
 
-[Collection(nameof(Deployed))]
 public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiServer>
 {
     private const string Nodes = "deployment/lab-costint";
@@ -14,6 +13,7 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
         "postgresql.enabled=false", "externalDatabase.existingSecret=db", "token.existingSecret=t", "remoting.existingSecret=r")]
     [InlineData(
         "https.existingSecret=h", "service.type=LoadBalancer", "service.annotations.a=b", "podAnnotations.a=b", "replicaCount=7")]
+    [InlineData("workers.enabled=true", "workers.nodeSelector.spot=yes", "workers.tolerations[0].operator=Exists")]
     [InlineData("nodeSelector.disk=ssd", "tolerations[0].operator=Exists", "extraEnv[0].name=A", "extraEnv[0].value=b")]
     public void The_api_server_admits_it_to_a_restricted_namespace(params string[] settings)
     {
@@ -110,7 +110,10 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
             .ToList();
 
         Assert.Equal([4053, 8558, 5432], rules.SelectMany(rule => rule["ports"].AsArray()).Select(port => (int)port["port"]));
-        Assert.All(rules, rule => Assert.True(JsonNode.DeepEquals(nodes, Assert.Single(rule["from"].AsArray())["podSelector"])));
+        var peers = rules.ConvertAll(rule => Assert.Single(rule["from"].AsArray())["podSelector"]);
+        Assert.Equal("lab", (string)peers[0]["matchLabels"]["app.kubernetes.io/instance"]);
+        Assert.Equal(["node", "worker"], peers[0]["matchExpressions"][0]["values"].AsArray().GetValues<string>());
+        Assert.True(JsonNode.DeepEquals(nodes, peers[1]));
     }
 
     [SkippableTheory]
@@ -141,6 +144,19 @@ public sealed class HelmChartTests(KubeApiServer api) : IClassFixture<KubeApiSer
         Assert.Equal(5, (int)api.Get(space, Nodes)["spec"]["replicas"]);
         Assert.Single(api.Get(space, "statefulsets")["items"].AsArray());
         Assert.Equal(before, Kept());
+    }
+
+    [SkippableFact]
+    public void Workers_are_scaled_by_themselves_and_are_told_no_secret_but_their_certificate()
+    {
+        string space = Install("workers.enabled=true", "workers.maxReplicas=40");
+
+        var scaler = api.Get(space, "hpa/lab-costint-workers")["spec"];
+        string pod = api.Get(space, $"deployment/{scaler["scaleTargetRef"]["name"]}")["spec"]["template"].ToJsonString();
+
+        Assert.Equal(40, (int)scaler["maxReplicas"]);
+        Assert.Contains("lab-costint-remoting", pod);
+        Assert.DoesNotMatch("secretKeyRef|postgres|token", pod);
     }
 
     [SkippableFact]
