@@ -49,13 +49,14 @@ public sealed class LocalHostTests : IDisposable
     {
         await using var host = Open();
         var few = await host.SubmitAsync(
-            new Submission(study.Study with { Networks = study.Study.Networks[..2] }, new AnalysisOptions()), default);
-        var all = await host.SubmitAsync(new Submission(study.Study, new AnalysisOptions()), default);
+            new Submission(study.Study with { Networks = study.Study.Networks[..2] }, new AnalysisOptions()), User.Admin, default);
+        var all = await host.SubmitAsync(new Submission(study.Study, new AnalysisOptions()), User.Admin, default);
         Assert.True(await host.DeleteAsync(all.Id, default));
         Assert.Null(await host.ProgressAsync(all.Id, default));
         Assert.Equal([few.Id], (await host.ListAsync()).Select(job => job.Id));
         Assert.Equal(study.Blobs.Keys.Skip(2), await host.MissingMatricesAsync([.. study.Blobs.Keys]));
-        await Assert.ThrowsAsync<InputException>(() => host.SubmitAsync(new Submission(study.Study, new()), default));
+        await Assert.ThrowsAsync<InputException>(
+            () => host.SubmitAsync(new Submission(study.Study, new()), User.Admin, default));
     }
 
     [Fact]

@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
 using ActorCluster.Jobs;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Logging.Abstractions;
@@ -61,7 +62,8 @@ public sealed class PostgresTests(PostgresServer postgres) : IClassFixture<Postg
 
             await Task.WhenAll(stores.Jobs.DeleteAsync(leaving.Id), stores.Jobs.AddAsync(coming, default));
 
-            Assert.Equal(await stores.Jobs.HasAsync(coming.Id), await stores.Matrices.MissingAsync(coming.HeldBlobs) is []);
+            bool wasAdded = await stores.Listings.FindAsync(coming.Id) is not null;
+            Assert.Equal(wasAdded, await stores.Matrices.MissingAsync(coming.HeldBlobs) is []);
             await stores.Jobs.DeleteAsync(coming.Id);
         }
     }
@@ -93,10 +95,10 @@ public sealed class PostgresTests(PostgresServer postgres) : IClassFixture<Postg
         await database.ExecuteAsync("alter table results add constraint broken check (false)");
         await UploadAsync(node.Stores);
         var submission = new Submission(study.Study, new AnalysisOptions());
-        string id = JobHost.IdOf(submission);
+        string id = JobHost.IdOf(submission, User.Admin);
 
         await UntilAsync(async () =>
-            await Record.ExceptionAsync(() => node.SubmitAsync(submission, default)) is null or StoreException);
+            await Record.ExceptionAsync(() => node.SubmitAsync(submission, User.Admin, default)) is null or StoreException);
         await UntilAsync(async () => await Record.ExceptionAsync(() => node.ProgressAsync(id, default)) is StoreException fault
             && fault.Message.Contains("broken", StringComparison.Ordinal));
         await database.ExecuteAsync("alter table results drop constraint broken");
@@ -122,6 +124,31 @@ public sealed class PostgresTests(PostgresServer postgres) : IClassFixture<Postg
         Assert.Null(Failure(first));
 
         static string Failure(ClusterHost node) => node.Services.GetRequiredService<Node>().Failure;
+    }
+
+    [SkippableFact]
+    public async Task A_worker_reads_blobs_of_any_size_through_a_core_node_and_stops_when_the_last_one_leaves()
+    {
+        var address = new HostAndPort("127.0.0.1", Loopback.FreePort());
+        var core = await StartAsync(postgres.NewDatabase(), address);
+        var settings = new NodeSettings { Role = NodeRole.Worker, Listen = new("127.0.0.1", 0), Join = [address], Threads = 1 };
+        await using var worker = (ClusterMember)await ClusterMember.StartAsync(settings, NullLoggerFactory.Instance, default);
+        await using (core)
+        {
+            await UntilAsync(async () => (await worker.StatusAsync(default)).WhyNotReady is null);
+            byte[][] blobs = [.. new[] { 10, 1 << 20, 2_500_000 }.Select(RandomNumberGenerator.GetBytes)];
+            await core.PutMatricesAsync([.. blobs.Select(blob => new ReadOnlyMemory<byte>(blob))]);
+            var store = new RemoteStore(worker.System);
+
+            foreach (byte[] blob in blobs)
+            {
+                Assert.Equal(Sha256.Of(blob), Sha256.Of(await store.GetBlobAsync(Sha256.Of(blob))));
+            }
+
+            Assert.Null(await store.GetBlobAsync(Sha256.Of("absent")));
+        }
+
+        await worker.Stopped.WaitAsync(TimeSpan.FromMinutes(2));
     }
 
     private static Task<ClusterHost> StartAsync(string database, HostAndPort listen = null, HostAndPort join = null) =>

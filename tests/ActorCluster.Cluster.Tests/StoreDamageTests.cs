@@ -82,7 +82,7 @@ public sealed class StoreDamageTests : IDisposable
         {
             Store(first);
             var endless = new AnalysisOptions { Metrics = ["modularity"], Methods = [Estimator.Mc], Samples = 1_000_000 };
-            id = (await first.SubmitAsync(new Submission(study.Study, endless), default)).Id;
+            id = (await first.SubmitAsync(new Submission(study.Study, endless), User.Admin, default)).Id;
             await first.CancelAsync(id, default);
             await FlipAsync(first, "journal", "message", "sequence_number = 1");
         }
@@ -129,11 +129,11 @@ public sealed class StoreDamageTests : IDisposable
     {
         await using var host = Open();
         Store(host);
-        string id = (await host.SubmitAsync(Submission, default)).Id;
-        await FlipAsync(host, "jobs", "submission", "true");
+        string id = (await host.SubmitAsync(Submission, User.Admin, default)).Id;
+        await FlipAsync(host, "listings", "submission", "true");
 
         Assert.Contains("damaged", (await Assert.ThrowsAsync<StoreException>(() => host.GetSubmissionAsync(id))).Message);
-        await host.SubmitAsync(Submission, default);
+        await host.SubmitAsync(Submission, User.Admin, default);
         Assert.NotNull(await host.GetSubmissionAsync(id));
     }
 
@@ -144,7 +144,7 @@ public sealed class StoreDamageTests : IDisposable
         var submission = new Submission(many.Study, new AnalysisOptions { Metrics = ["degree"] });
         await using var host = Open();
         await host.PutMatricesAsync([.. many.Blobs.Values.Select(blob => new ReadOnlyMemory<byte>(blob))]);
-        var progress = await host.SubmitAsync(submission, default);
+        var progress = await host.SubmitAsync(submission, User.Admin, default);
         await foreach (var pushed in host.WatchAsync(progress.Id, default))
         {
             progress = pushed;

@@ -149,6 +149,26 @@ public sealed class WorkerTests : TestKit
         Assert.Contains("late", ReceiveN(2).Cast<UnitThrew>().Select(reply => reply.Reason));
     }
 
+    [Fact]
+    public void Time_is_shared_equally_between_users_and_then_between_a_users_jobs()
+    {
+        var queue = new FairQueue<string[]>();
+        string[][] jobs = [["busy", "a"], ["busy", "b"], ["busy", "c"], ["modest", "d"]];
+        var served = jobs.ToDictionary(each => each[1], _ => 0.0);
+        Array.ForEach(jobs, each => queue.Enqueue(each[0], each[1], each));
+
+        while (served.Values.Sum() < 600)
+        {
+            var next = queue.Take();
+            double seconds = next[1] == "a" ? 2 : 0.25;
+            queue.Enqueue(next[0], next[1], next);
+            queue.Finish(next[0], next[1], TimeSpan.FromSeconds(seconds));
+            served[next[1]] += seconds;
+        }
+
+        Assert.Equal([100, 100, 100, 300], served.Values, (double expected, double had) => Math.Abs(expected - had) <= 2);
+    }
+
     protected override void AfterAll()
     {
         pool.Dispose();
@@ -165,11 +185,11 @@ public sealed class WorkerTests : TestKit
 
     private void Execute(string sql) => stores.Database.ExecuteAsync(sql).Wait();
 
-    private int Strikes(Evaluate suspect) => stores.Crashes.CountAsync(suspect).Result;
+    private int Strikes(Evaluate suspect) => stores.CountTriesAsync(new GetTries(suspect.Job, "1/0/0/0")).Result;
 
     private void LeaveTries(Evaluate suspect, int count)
     {
-        Enumerable.Range(0, count).ToList().ForEach(_ => stores.Crashes.BeginAsync(suspect).Wait());
+        Enumerable.Range(0, count).ToList().ForEach(_ => stores.CountTriesAsync(new BeginTry(suspect.Job, "1/0/0/0")).Wait());
         Assert.Equal(count, Strikes(suspect));
     }
 

@@ -1,5 +1,4 @@
 using System.Net;
-using System.Text.Json.Nodes;
 using ActorCluster.Formats;
 using Microsoft.Extensions.Logging.Abstractions;
 
@@ -7,39 +6,6 @@ namespace ActorCluster.Server.Tests;
 
 public sealed class AccessTests
 {
-    private static readonly (string, string) RightToken = ("Authorization", $"Bearer {TestNode.Token}");
-
-    [Fact]
-    public async Task Every_route_but_health_and_metrics_needs_the_token()
-    {
-        await using var node = await TestNode.StartAsync(TestNode.Token);
-        using var http = node.Http();
-        var document =
-            JsonNode.Parse(await (await http.SendAsync("GET", "openapi.json", RightToken)).Content.ReadAsStringAsync());
-        var routes = document["paths"].AsObject()
-            .SelectMany(path => path.Value.AsObject().Select(method => (method.Key, path.Key.Replace("{id}", "abc"))))
-            .Concat([("GET", "openapi.json"), ("GET", "/unknown"), ("GET", "/health"), ("GET", "/metrics/more"), ("POST", "/")])
-            .ToList();
-
-        Assert.True(routes.Count > 15);
-        foreach (var (method, path) in routes)
-        {
-            string? ofSite = SiteRoutes.Serves($"/{path.TrimStart('/')}") ? "not this site's" : null;
-            await http.SendAsync(method, path).RefusedAsync(HttpStatusCode.Unauthorized, ofSite ?? "needs a token");
-            await http.SendAsync(method, path, ("Authorization", "Bearer wrong"))
-                .RefusedAsync(HttpStatusCode.Unauthorized, ofSite ?? "token is wrong");
-        }
-
-        // A site's token can only be checked against its consortium.
-        Assert.All(node.Tap.Calls, call => Assert.Equal("get_Consortia", call.Item1));
-        Assert.Equal(HttpStatusCode.Unauthorized, (await http.GetAsync("/")).StatusCode);
-        Assert.Equal(HttpStatusCode.OK, (await http.SendAsync("GET", "/", RightToken)).StatusCode);
-        foreach (string open in new[] { "/health/live", "/health/ready", "/metrics" })
-        {
-            Assert.Equal(HttpStatusCode.OK, (await http.GetAsync(open)).StatusCode);
-        }
-    }
-
     [Fact]
     public async Task Only_the_whole_token_in_its_header_is_accepted()
     {

@@ -17,24 +17,33 @@ public sealed class DatabaseAddressTests
     [InlineData(
         "postgres://db?sslmode=require&sslcert=c.pem&sslkey=k.pem&sslrootcert=a.pem",
         "Host=db;Port=5432;SSL Mode=VerifyCA;SSL Certificate=c.pem;SSL Key=k.pem;Root Certificate=a.pem")]
-    [InlineData("postgres://db?sslrootcert=system", "Host=db;Port=5432;SSL Mode=VerifyFull")]
-    [InlineData("postgres://a:1,b,[::1]:3/lab", "Host=a:1,b:5432,[::1]:3;Target Session Attributes=read-write;Database=lab")]
-    [InlineData("postgres:///?host=a,b&port=7", "Host=a:7,b:7;Target Session Attributes=read-write")]
-    [InlineData("postgres://me@/lab?host=/run/postgresql", "Host=/run/postgresql;Port=5432;Database=lab;Username=me")]
-    [InlineData("postgres://%2Frun%2Fpg/lab", "Host=/run/pg;Port=5432;Database=lab")]
+    [InlineData("Host=a:1,b", "Host=a:1,b;Target Session Attributes=read-write")]
+    [InlineData("postgres:///lab?host=/run/postgresql", "Host=/run/postgresql;Port=5432;Database=lab")]
+    [InlineData("postgres://[::1]:3", "Host=::1;Port=3")]
     [InlineData("postgres://db?Maximum%20Pool%20Size=4", "Host=db;Port=5432;Maximum Pool Size=4")]
-    [InlineData(@"host=db port=7 dbname=lab password='a \'b'", "Host=db;Port=7;Database=lab;Password=\"a 'b\"")]
     public void A_database_is_named_by_a_url_or_a_connection_string(string text, string expected) =>
-        Assert.Equal(expected, DatabaseAddress.Parse(text));
+        Assert.Equal(expected, DatabaseAddress.Parse(text, _ => null));
+
+    [Theory]
+    [InlineData("Host=db", "verify-full", SslMode.VerifyFull)]
+    [InlineData("postgres://db", "require", SslMode.Require)]
+    [InlineData("postgres://db?sslmode=prefer", "require", SslMode.Prefer)]
+    public void PGSSLMODE_holds_unless_the_address_has_a_mode_of_its_own(string text, string mode, SslMode expected)
+    {
+        string connection = DatabaseAddress.Parse(text, name => name == "PGSSLMODE" ? mode : null);
+
+        Assert.Equal(expected, new NpgsqlConnectionStringBuilder(connection).SslMode);
+    }
 
     [Theory]
     [InlineData("mysql://me:secret@db/lab", "does not name")]
-    [InlineData("postgres://me:secret@db:port/lab", "HOST:PORT")]
+    [InlineData("postgres://me:secret@db:port/lab", "does not name")]
     [InlineData("postgres://me:1/secret@db/lab", "%2F")]
-    [InlineData("postgres://me:secret@db:70000/lab", "port")]
-    [InlineData("postgres://me:secret@db/lab?sslcrl=secret", "'sslcrl' is not supported")]
-    [InlineData("postgres://me:secret@db/lab?sslmode=secret", "value of the database's parameter 'sslmode'")]
-    [InlineData("postgres://me:secret@db/lab?target_session_attrs=standby", "writes")]
+    [InlineData("postgres://me:secret@db:70000/lab", "does not name")]
+    [InlineData("postgres://me:secret@db/lab?sslcrl=secret", "'sslcrl' is unknown")]
+    [InlineData("postgres://me:secret@db/lab?sslmode=secret", "parameter 'sslmode'")]
+    [InlineData("host=db password=secret", "does not name")]
+    [InlineData("postgres://me:secret@a:1,b:2/lab", "one host")]
     [InlineData("postgres://db/lab?secret", "no value")]
     [InlineData("Host=db;Pasword=secret", "does not name")]
     [InlineData("Host=db;Port=secret", "does not name")]
@@ -57,7 +66,7 @@ public sealed class DatabaseAddressTests
         string[] urls =
         [
             $"postgres://costint@{live}/postgres?{Query}",
-            $"postgres://costint@{dead},{live}/postgres?{Query}",
+            $"Host={dead},{live};Username=costint;Database=postgres;Application Name=lab",
             $"postgres:///postgres?host=127.0.0.1&port={server.Port}&user=costint&{Query}",
         ];
 

@@ -26,7 +26,7 @@ public sealed class NodeProcessTests
             }
         };
 
-        bool asked = await NodeProcess.RunAsync(node, _ => Task.FromResult((IJobHost)host), stop.Token);
+        bool asked = await NodeProcess.RunAsync(node, _ => Task.FromResult((INode)host), stop.Token);
 
         Assert.Equal((true, (200, 503)), (asked, whileLeaving));
     }
@@ -38,7 +38,7 @@ public sealed class NodeProcessTests
         var host = HostTap.Around(LocalHost.Open(folder.Path, 1));
         host.After = answer => answer is Task ? Task.CompletedTask : answer;
 
-        Assert.False(await NodeProcess.RunAsync(Configuration(0), _ => Task.FromResult((IJobHost)host), default));
+        Assert.False(await NodeProcess.RunAsync(Configuration(0), _ => Task.FromResult((INode)host), default));
         Assert.Equal(nameof(IJobHost.DisposeAsync), host.Calls.Last().Member);
     }
 
@@ -53,7 +53,7 @@ public sealed class NodeProcessTests
 
         Assert.Equal((false, false), (asked, joined));
 
-        Task<IJobHost> Join(ILoggerFactory logs)
+        Task<INode> Join(ILoggerFactory logs)
         {
             joined = true;
             throw new IOException("There is no cluster.");

@@ -35,6 +35,14 @@ internal sealed class TestCluster(string database, int size, int threads = 1) : 
         ])));
     }
 
+    /// <summary>A worker node on free ports, which is told no database.</summary>
+    public ChildProcess StartWorker()
+    {
+        string cores = string.Join(',', ports.Select(port => $"127.0.0.1:{port.Remoting}"));
+        started.Add((-1, Costint.Start(["node", "--role", "worker", "--join", cores, "--threads", "1", "--log-format", "text"])));
+        return started[^1].Process;
+    }
+
     /// <summary>Has a node leave in good order.</summary>
     public void Stop(int node)
     {
@@ -91,7 +99,7 @@ internal sealed class TestCluster(string database, int size, int threads = 1) : 
 
     public void Until(string what, Func<bool> holds, int seconds = 180)
     {
-        for (var clock = Stopwatch.StartNew(); !holds(); Thread.Sleep(100))
+        for (var clock = Stopwatch.StartNew(); !holds(); Thread.Sleep(250))
         {
             if (clock.Elapsed.TotalSeconds > seconds)
             {

@@ -19,7 +19,7 @@ internal sealed class NodeCommand : ICliCommand
     }
 
     private static async Task<int> RunAsync(NodeConfiguration node, CancellationToken stop) =>
-        await NodeProcess.RunAsync(node, async logs => await ClusterHost.StartAsync(node.Cluster, logs, stop), stop)
+        await NodeProcess.RunAsync(node, logs => ClusterMember.StartAsync(node.Cluster, logs, stop), stop)
             ? ExitCode.Done
             : ExitCode.Failed;
 }

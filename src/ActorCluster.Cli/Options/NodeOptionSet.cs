@@ -9,9 +9,12 @@ namespace ActorCluster.Cli;
 /// <summary>The options of <c>costint node</c>.</summary>
 internal sealed class NodeOptionSet
 {
+    private static readonly HostAndPort AnyFreePort = new("127.0.0.1", 0);
+    private static readonly NodeSettings WorkerDefaults = new() { Role = NodeRole.Worker, Listen = AnyFreePort };
+
     private readonly VariableOptions options = new();
     private readonly Func<ParseResult, NodeSettings> cluster;
-    private readonly Func<ParseResult, HttpSettings> http;
+    private readonly Func<ParseResult, NodeRole, HttpSettings> http;
     private readonly Func<ParseResult, bool> insecure;
     private readonly Func<ParseResult, LogFormat> logFormat;
     private readonly Func<ParseResult, LogLevel?> logLevel;
@@ -31,11 +34,29 @@ internal sealed class NodeOptionSet
     public NodeConfiguration Read(ParseResult parsed) => new()
     {
         Cluster = cluster(parsed),
-        Http = http(parsed),
+        Http = http(parsed, cluster(parsed).Role),
         InsecureRemoting = insecure(parsed),
         LogFormat = logFormat(parsed),
         LogLevel = logLevel(parsed) ?? LogLevel.Information,
     };
+
+    private static NodeSettings CoreDefaults(string? database, HostAndPort? listen)
+    {
+        if (listen?.Port == 0)
+        {
+            throw new InputException("--listen needs a port from 1 to 65,535 on a core node, by which the others find it.");
+        }
+
+        return new NodeSettings
+        {
+            Database = database ?? throw new InputException(
+                "A node needs PostgreSQL. Give --database or COSTINT_DATABASE, such as postgres://USER:PASSWORD@HOST/NAME."),
+        };
+    }
+
+    private static Uri ParseIssuer(string text) => Uri.TryCreate(text, UriKind.Absolute, out var url) && !url.IsFile
+        ? url
+        : throw new FormatException($"'{text}' is not a URL. Write one like https://login.example.org/realms/lab.");
 
     private static HostAndPort ParseAddress(string text, int lowestPort)
     {
@@ -73,17 +94,22 @@ internal sealed class NodeOptionSet
 
     private Func<ParseResult, NodeSettings> DeclareCluster()
     {
+        var role = options.Add(
+            "--role",
+            "core|worker",
+            "A worker only computes, with no database and no vote [default: core]",
+            OptionNames.Parse<NodeRole>);
         var database = options.Add<string?>(
             "--database",
             "CONNECTION",
-            "PostgreSQL, as a connection string or a postgres:// URL (required)",
+            "PostgreSQL, as a connection string or a postgres:// URL (required on a core node)",
             DatabaseAddress.Parse);
         var listen = options.Add<HostAndPort?>(
-            "--listen", "HOST:PORT", "Where other nodes reach this one [default: 127.0.0.1:4053]", text => ParseAddress(text, 1));
+            "--listen", "HOST:PORT", "Where other nodes reach this one [default: 127.0.0.1:4053]", text => ParseAddress(text, 0));
         var join = options.Add<HostAndPort[]?>(
             "--join",
             "HOST:PORT,…",
-            "Nodes to join; the first may found the cluster [default: found one]",
+            "Core nodes to join; the first may found the cluster [default: found one]",
             text => [.. OptionText.Items(text).Select(item => ParseAddress(item, 1))]);
         var threads = options.Count("--threads", "Threads to compute on [default: all cores]", 4096);
         var kubernetes = DeclareKubernetes();
@@ -92,11 +118,7 @@ internal sealed class NodeOptionSet
         var authority = options.Text("--remoting-ca", "FILE", "The authority that signs every node's certificate");
         return parsed =>
         {
-            var defaults = new NodeSettings
-            {
-                Database = database(parsed) ?? throw new InputException(
-                    "A node needs PostgreSQL. Give --database or COSTINT_DATABASE, such as postgres://USER:PASSWORD@HOST/NAME."),
-            };
+            var defaults = role(parsed) == NodeRole.Worker ? WorkerDefaults : CoreDefaults(database(parsed), listen(parsed));
             var (certificateFile, keyFile, authorityFile) = (certificate(parsed), key(parsed), authority(parsed));
             return defaults with
             {
@@ -123,7 +145,17 @@ internal sealed class NodeOptionSet
             : null;
     }
 
-    private Func<ParseResult, HttpSettings> DeclareHttp()
+    private Func<ParseResult, OpenIdSettings?> DeclareOpenId()
+    {
+        var issuer = options.Add<Uri?>("--oidc-issuer", "URL", "An OpenID Connect issuer that vouches for users", ParseIssuer);
+        var audience = options.Text("--oidc-audience", "TEXT", "The audience that its tokens must name");
+        var claim = options.Text("--oidc-claim", "NAME", "The claim that holds a user's name [default: sub]");
+        return parsed => Together("--oidc-issuer and --oidc-audience", issuer(parsed)?.AbsoluteUri, audience(parsed))
+            ? new OpenIdSettings(issuer(parsed)!, audience(parsed)!, claim(parsed) ?? "sub")
+            : null;
+    }
+
+    private Func<ParseResult, NodeRole, HttpSettings> DeclareHttp()
     {
         var address = options.Add<HostAndPort?>(
             "--http", "HOST:PORT", "Address of the API and live page [default: 127.0.0.1:8080]", text => ParseAddress(text, 0));
@@ -132,14 +164,17 @@ internal sealed class NodeOptionSet
         var body = options.Count("--max-body-mb", "Largest request [default: 128]", 1000);
         var networks = options.Count("--max-networks", "Most networks in a job [default: 100000]", int.MaxValue);
         var results = options.Count("--max-results", "Most integrals and cutoffs in a job [default: 10000000]", int.MaxValue);
-        var jobs = options.Count("--max-jobs", "Most unfinished jobs [default: 32]", 10_000);
-        return parsed =>
+        var jobs = options.Count("--max-jobs", "Most unfinished jobs of one user [default: 32]", 10_000);
+        var openId = DeclareOpenId();
+        return (parsed, role) =>
         {
             var defaults = new HttpSettings();
             return new HttpSettings
             {
-                Address = address(parsed) ?? defaults.Address,
-                Token = AccessToken.FromEnvironment(),
+                Address = address(parsed) ?? (role == NodeRole.Core ? defaults.Address : AnyFreePort),
+                ServesApi = role == NodeRole.Core,
+                OpenId = role == NodeRole.Core ? openId(parsed) : null,
+                Token = role == NodeRole.Core ? AccessToken.FromEnvironment() : null,
                 Https = Together("--https-cert and --https-key", certificate(parsed), key(parsed))
                     ? new HttpsFiles(certificate(parsed)!, key(parsed)!)
                     : null,

@@ -9,11 +9,11 @@ internal static class StatusSummary
     {
         Terminal.Warnings(cluster.WhyNotReady is { } reason ? [$"The node that answered is not ready. {reason}"] : []);
         Terminal.Table(
-            ["member", "status", "threads", "busy", "queued", "units done"],
+            ["member", "status", "threads", "busy", "queued", "units done", "role"],
             cluster.Members.Select(member => new[]
             {
                 member.Address, member.Reachable ? member.Status : "unreachable",
-                $"{member.Threads}", $"{member.Busy}", $"{member.Queued}", $"{member.UnitsDone}",
+                $"{member.Threads}", $"{member.Busy}", $"{member.Queued}", $"{member.UnitsDone}", member.Role,
             }));
         Terminal.Line();
     }
@@ -27,12 +27,12 @@ internal static class StatusSummary
         }
 
         Terminal.Table(
-            ["job", "status", "networks", "done", "time left", "submitted (UTC)", "failed", "name"],
+            ["job", "status", "networks", "done", "time left", "submitted (UTC)", "failed", "owner", "name"],
             jobs.Select(job => new[]
             {
                 job.Id, job.Fault is null ? OptionNames.Of(job.Status) : "stalled", $"{job.Networks}", Percent(job.Fraction),
                 TimeLeft(job.SecondsLeft), $"{job.Submitted.UtcDateTime:yyyy-MM-dd HH:mm}",
-                job.NetworksFailed > 0 ? $"{job.NetworksFailed}" : "", job.Name ?? "",
+                job.NetworksFailed > 0 ? $"{job.NetworksFailed}" : "", job.Owner, job.Name ?? "",
             }));
         Terminal.Warnings([.. jobs.Select(job => job.Fault).OfType<string>().Distinct()]);
     }
@@ -46,6 +46,7 @@ internal static class StatusSummary
             $"Job {job.Id}: {OptionNames.Of(job.Status)}, {done} done{(left == "" ? "" : $", {left} left")}");
         Detail("Name", outline.Label?.Name);
         Detail("Submitted", outline.Submitted is { } time ? $"{time.UtcDateTime:yyyy-MM-dd HH:mm} UTC" : null);
+        Detail("Owner", outline.Owner);
         Detail("Options", outline.Options);
         Detail("Resume with", outline.Label?.Command);
         Detail("In the folder", outline.Label?.Folder);
@@ -59,6 +60,12 @@ internal static class StatusSummary
             Terminal.Table(
                 ["failed network", "reason"],
                 job.Failures.Select(each => new[] { outline.Networks.ElementAtOrDefault(each.Network) ?? "", each.Reason }));
+        }
+
+        if (!outline.Exclusions.IsEmpty)
+        {
+            Terminal.Line();
+            Terminal.Table(["excluded network", "reason"], outline.Exclusions.Select(each => new[] { each.Network, each.Reason }));
         }
     }
 

@@ -5,10 +5,17 @@ namespace ActorCluster.Client;
 /// <summary>The cluster as the node that answered sees it.</summary>
 /// <param name="Version">Of that node.</param>
 /// <param name="WhyNotReady">Set while that node cannot take jobs.</param>
-public sealed record ClusterView(string Version, string? WhyNotReady, ImmutableArray<MemberView> Members, ApiLimits Limits);
+/// <param name="User">Who asked.</param>
+public sealed record ClusterView(
+    string Version, string? WhyNotReady, ImmutableArray<MemberView> Members, ApiLimits Limits, User User);
 
 /// <summary>One node, and its threads and units of work.</summary>
-public sealed record MemberView(string Address, string Status, bool Reachable, int Threads, int Busy, int Queued, long UnitsDone);
+public sealed record MemberView(
+    string Address, string Role, string Status, bool Reachable, int Threads, int Busy, int Queued, long UnitsDone);
+
+/// <param name="TokenHash">The SHA-256 of the user's token, which starts with <see cref="AccessToken.UserPrefix"/>.</param>
+/// <param name="Replace">Whether an existing user of that name is to get this role and token.</param>
+public sealed record NewUser(UserRole Role, string TokenHash, bool Replace = false);
 
 /// <summary>A line of the job list.</summary>
 /// <param name="Fraction">Of the work. Null if the job is cancelled, or its coordinator did not answer in time.</param>
@@ -20,6 +27,8 @@ public sealed record JobSummary(
 
     /// <summary>Null if it was given none.</summary>
     public string? Name { get; init; }
+
+    public string Owner { get; init; } = "";
 
     public int NetworksFailed { get; init; }
 }
@@ -33,10 +42,17 @@ public sealed record JobOutline(int Regions, ImmutableArray<string> Metrics, int
     /// <summary>What is measured and tested, as options of <c>costint run</c>.</summary>
     public string Options { get; init; } = "";
 
+    /// <summary>The first thousand at most of those that screening left out.</summary>
+    public ImmutableArray<Exclusion> Exclusions { get; init; } = [];
+
+    public string Owner { get; init; } = "";
+
     public JobLabel? Label { get; init; }
 
     public DateTimeOffset? Submitted { get; init; }
 }
+
+public sealed record Exclusion(string Network, string Reason);
 
 /// <summary>SHA-256 hashes of matrices, in lower-case hex.</summary>
 public sealed record HashList(ImmutableArray<string> Hashes)
@@ -60,6 +76,7 @@ public static class ApiPaths
     public const string Blobs = "/blobs";
     public const string Jobs = "/jobs";
     public const string Work = "/work";
+    public const string Users = "/users";
 
     /// <summary>The type of a job's server-sent events.</summary>
     public const string ProgressEvent = "progress";

@@ -1,9 +1,12 @@
 namespace ActorCluster.Client;
 
-/// <summary>The secret that nodes and clients share. It is never an option, since other users can list a command line.</summary>
+/// <summary>The nodes' secret, or a user's. It is never an option, since other users can list a command line.</summary>
 public static class AccessToken
 {
     public const string Variable = "COSTINT_TOKEN";
+
+    /// <summary>Tells a user's token from the nodes' own and from a site's.</summary>
+    public const string UserPrefix = "costint-user-";
 
     /// <summary>
     /// Null if the variable is unset or blank. A secret made from a file often ends in a newline, which is dropped.

@@ -4,15 +4,12 @@ using Akka.Actor;
 
 namespace ActorCluster.Cluster;
 
-/// <summary>
-/// A node's dedicated threads: long work on Akka's or .NET's own would starve the heartbeats. The job that has had the
-/// least time goes next, so jobs share a node fairly whatever the size of their units.
-/// </summary>
+/// <summary>A node's dedicated threads: long work on Akka's or .NET's own would starve the heartbeats.</summary>
 internal sealed class ComputePool : IDisposable
 {
     private readonly object gate = new();
-    private readonly ReaderWriterLockSlim solitude = new();
-    private readonly Dictionary<string, JobQueue> jobs = [];
+    private readonly ReaderWriterLockSlim exclusive = new();
+    private readonly FairQueue<Work> queue = new();
     private readonly Dictionary<(string Job, UnitId Unit), Work> known = [];
     private readonly Thread[] threads;
     private int busy;
@@ -29,7 +26,7 @@ internal sealed class ComputePool : IDisposable
     public int Threads => threads.Length;
 
     /// <summary>The threads that wait for a computation that runs alone, or to run alone.</summary>
-    public int Waiting => solitude.WaitingReadCount + solitude.WaitingWriteCount;
+    public int Waiting => exclusive.WaitingReadCount + exclusive.WaitingWriteCount;
 
     public PoolLoad Load
     {
@@ -53,15 +50,9 @@ internal sealed class ComputePool : IDisposable
                 return;
             }
 
-            // A newcomer starts level with the others: it is owed nothing for the time before it came.
-            if (!jobs.TryGetValue(order.Job, out var job))
-            {
-                jobs[order.Job] =
-                    job = new JobQueue { Served = jobs.Values.Select(other => other.Served).DefaultIfEmpty().Min() };
-            }
-
-            job.Waiting.Enqueue(
-                known[(order.Job, order.Id)] = new Work(order, run, job, new CancellationTokenSource()) { ReplyTo = replyTo });
+            var work = new Work(order, run, new CancellationTokenSource()) { ReplyTo = replyTo };
+            known[(order.Job, order.Id)] = work;
+            queue.Enqueue(order.User, order.Job, work);
             Monitor.Pulse(gate);
         }
     }
@@ -89,14 +80,14 @@ internal sealed class ComputePool : IDisposable
     /// <summary>Runs a computation beside the others, or with the whole node to itself.</summary>
     public T Admit<T>(bool alone, Func<T> compute)
     {
-        (alone ? (Action)solitude.EnterWriteLock : solitude.EnterReadLock)();
+        (alone ? (Action)exclusive.EnterWriteLock : exclusive.EnterReadLock)();
         try
         {
             return compute();
         }
         finally
         {
-            (alone ? (Action)solitude.ExitWriteLock : solitude.ExitReadLock)();
+            (alone ? (Action)exclusive.ExitWriteLock : exclusive.ExitReadLock)();
         }
     }
 
@@ -114,10 +105,10 @@ internal sealed class ComputePool : IDisposable
         }
 
         // A thread that waits on an absent database is left behind, and ends with the process.
-        var patience = Stopwatch.StartNew();
-        if (Array.TrueForAll(threads, thread => thread.Join((int)Math.Max(0, 3000 - patience.ElapsedMilliseconds))))
+        var waited = Stopwatch.StartNew();
+        if (Array.TrueForAll(threads, thread => thread.Join((int)Math.Max(0, 3000 - waited.ElapsedMilliseconds))))
         {
-            solitude.Dispose();
+            exclusive.Dispose();
         }
     }
 
@@ -153,10 +144,10 @@ internal sealed class ComputePool : IDisposable
         {
             while (!stopping)
             {
-                if (jobs.Values.Where(job => job.Waiting.Count > 0).MinBy(job => job.Served) is { } next)
+                if (queue.Take() is { } next)
                 {
-                    (busy, next.Running) = (busy + 1, next.Running + 1);
-                    return next.Waiting.Dequeue();
+                    busy++;
+                    return next;
                 }
 
                 Monitor.Wait(gate);
@@ -171,13 +162,9 @@ internal sealed class ComputePool : IDisposable
         Telemetry.UnitsCompleted.Add(completed ? 1 : 0);
         lock (gate)
         {
-            (busy, done) = (busy - 1, done + (completed ? 1 : 0));
-            work.Job.Served += took;
-            if (--work.Job.Running == 0 && work.Job.Waiting.Count == 0)
-            {
-                jobs.Remove(work.Order.Job);
-            }
-
+            busy--;
+            done += completed ? 1 : 0;
+            queue.Finish(work.Order.User, work.Order.Job, took);
             if (ReferenceEquals(known.GetValueOrDefault((work.Order.Job, work.Order.Id)), work))
             {
                 known.Remove((work.Order.Job, work.Order.Id));
@@ -187,17 +174,8 @@ internal sealed class ComputePool : IDisposable
         }
     }
 
-    private sealed class JobQueue
-    {
-        public Queue<Work> Waiting { get; } = [];
-
-        public int Running { get; set; }
-
-        public TimeSpan Served { get; set; }
-    }
-
     private sealed record Work(
-        Evaluate Order, Func<Evaluate, CancellationToken, UnitReply?> Run, JobQueue Job, CancellationTokenSource Cancellation)
+        Evaluate Order, Func<Evaluate, CancellationToken, UnitReply?> Run, CancellationTokenSource Cancellation)
     {
         public required IActorRef ReplyTo { get; set; }
     }

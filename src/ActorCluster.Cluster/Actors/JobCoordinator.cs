@@ -18,6 +18,7 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
     private JournalReplay? replay = new(id, context.Stores);
     private JobMachine machine = null!;
     private int countedRetries;
+    private string user = "";
 
     public override string PersistenceId => JobCatalog.JournalOf(id);
 
@@ -68,6 +69,8 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
         switch (message)
         {
             case JobRequest request:
+                user = (request as WakeJob)?.User ?? user;
+
                 // Only a running job has a beat, so the machine may not know the time or the lanes.
                 if (!Timers.IsTimerActive(nameof(Beat)))
                 {
@@ -129,7 +132,8 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
         switch (instruction)
         {
             case Send send:
-                context.Workers.Tell(new Evaluate(id, send.Lane, send.Unit, machine.State.Submissions, send.Suspect, send.Last));
+                context.Workers.Tell(
+                    new Evaluate(id, send.Lane, send.Unit, machine.State.Submissions, send.Suspect, send.Last, user));
                 break;
             case Recall recall:
                 context.Workers.Tell(new Withdraw(id, recall.Lane, recall.Unit));

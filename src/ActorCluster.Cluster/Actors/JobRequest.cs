@@ -29,7 +29,8 @@ internal sealed record DeleteJob(string Job) : JobRequest(Job)
 }
 
 /// <summary>Starts the coordinator of an unfinished job if it is not running. There is no reply.</summary>
-internal sealed record WakeJob(string Job) : JobRequest(Job)
+/// <param name="User">Whose share of the nodes' time the job uses from now on.</param>
+internal sealed record WakeJob(string Job, string User = "") : JobRequest(Job)
 {
     public override JobCommand ToCommand(object caller) => new Wake();
 }

@@ -34,7 +34,7 @@ internal sealed class JournalReplay(string job, Stores stores)
     /// <summary>The job's machine, or what its callers are to be told instead.</summary>
     public async Task<object> RecoverAsync(string? fault)
     {
-        if (await stores.Jobs.FindAsync(job) is not var (spec, listed))
+        if (await stores.Jobs.SpecAsync(job) is not { } spec)
         {
             return new JobReply(null);
         }
@@ -47,6 +47,7 @@ internal sealed class JournalReplay(string job, Stores stores)
             return new JobDeclined("The job is recovering from a damaged journal. Try again shortly.", IsLasting: false);
         }
 
+        var listed = await stores.Jobs.StatusAsync(job);
         return new JobMachine(job, spec, new JobHistory(snapshot ?? JobState.Empty, events, listed) { Fault = fault });
     }
 }

@@ -5,7 +5,7 @@ namespace ActorCluster.Cluster;
 
 /// <summary>
 /// Answers for a node's load, and watches for what would let it look well and do harm or nothing: a shard region that has
-/// stopped, or a cluster that uses another database.
+/// stopped, a cluster that uses another database, or a worker that no core node is left to feed.
 /// </summary>
 internal sealed class NodeKeeper(Node node, IActorRef[] regions) : UntypedActor
 {

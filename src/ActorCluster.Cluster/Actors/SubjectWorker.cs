@@ -4,7 +4,7 @@ using Akka.Cluster.Sharding;
 namespace ActorCluster.Cluster;
 
 /// <summary>Holds one network in one lane, ranked once, and has its units evaluated on the node's pool.</summary>
-internal sealed class SubjectWorker(Stores stores, ComputePool pool, bool countsCrashes) : UntypedActor
+internal sealed class SubjectWorker(IWorkerStore store, ComputePool pool, bool countsCrashes) : UntypedActor
 {
     private static readonly TimeSpan Idle = TimeSpan.FromSeconds(15);
 
@@ -15,7 +15,7 @@ internal sealed class SubjectWorker(Stores stores, ComputePool pool, bool counts
         switch (message)
         {
             case Evaluate order:
-                runner ??= new UnitRunner(stores, pool, countsCrashes);
+                runner ??= new UnitRunner(store, pool, countsCrashes);
                 pool.Enqueue(order, Sender, runner.Run);
                 break;
             case Withdraw order:

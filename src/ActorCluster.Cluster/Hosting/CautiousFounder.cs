@@ -1,17 +1,13 @@
 using System.Diagnostics;
-using System.Net.Sockets;
 using Akka.Actor;
 using Akka.Actor.Setup;
-using Akka.Event;
 using Akka.Management.Cluster.Bootstrap;
 
 namespace ActorCluster.Cluster;
 
 /// <summary>Hands the database to <see cref="CautiousFounder"/>, which Akka makes by its name.</summary>
-internal sealed class FoundingSetup(NodeRoster roster, FounderRecord founder) : Setup
+internal sealed class FoundingSetup(FounderRecord founder) : Setup
 {
-    public NodeRoster Roster => roster;
-
     public FounderRecord Founder => founder;
 }
 
@@ -34,7 +30,7 @@ internal sealed class CautiousFounder(ActorSystem system, ClusterBootstrapSettin
         var decision = await base.Decide(info);
         try
         {
-            return decision is not JoinSelf || await MayFoundAsync(info) ? decision : KeepProbing.Instance;
+            return decision is not JoinSelf || await MayFoundAsync() ? decision : KeepProbing.Instance;
         }
         catch (Exception error) when (error is HostUnavailableException or StoreException)
         {
@@ -42,22 +38,7 @@ internal sealed class CautiousFounder(ActorSystem system, ClusterBootstrapSettin
         }
     }
 
-    private static async Task<bool> AcceptsConnectionsAsync(HostAndPort node)
-    {
-        using var client = new TcpClient();
-        using var patience = new CancellationTokenSource(TimeSpan.FromSeconds(1));
-        try
-        {
-            await client.ConnectAsync(node.Host, node.Port, patience.Token);
-            return true;
-        }
-        catch (Exception error) when (error is SocketException or OperationCanceledException)
-        {
-            return false;
-        }
-    }
-
-    private async Task<bool> MayFoundAsync(SeedNodesInformation info)
+    private async Task<bool> MayFoundAsync()
     {
         if (await database.Founder.ReadAsync() != self)
         {
@@ -65,20 +46,6 @@ internal sealed class CautiousFounder(ActorSystem system, ClusterBootstrapSettin
             claimed.Restart();
         }
 
-        if (claimed.Elapsed < Notice)
-        {
-            return false;
-        }
-
-        // Nodes of release 1 know nothing of claims.
-        var hidden = (await database.Roster.LatelyAsync()).FindAll(node => info.ContactPoints.All(pod => pod.Host != node.Host));
-        bool[] running = await Task.WhenAll(hidden.Select(AcceptsConnectionsAsync));
-        if (Array.IndexOf(running, true) is >= 0 and var first)
-        {
-            Log.Info("No cluster is founded while {0}, which has used this database, still runs.", hidden[first].Host);
-            return false;
-        }
-
-        return true;
+        return claimed.Elapsed >= Notice;
     }
 }

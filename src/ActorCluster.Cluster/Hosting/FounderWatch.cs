@@ -5,7 +5,7 @@ using Microsoft.Extensions.Hosting;
 namespace ActorCluster.Cluster;
 
 /// <summary>Stops a member once a <see cref="CautiousFounder"/> has claimed its database for a new cluster.</summary>
-internal sealed class FounderWatch(Node node, ActorSystem system) : BackgroundService
+internal sealed class FounderWatch(Node node, FounderRecord record, ActorSystem system) : BackgroundService
 {
     public static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
 
@@ -37,7 +37,7 @@ internal sealed class FounderWatch(Node node, ActorSystem system) : BackgroundSe
     {
         try
         {
-            return await new FounderRecord(node.Stores.Database).ReadAsync();
+            return await record.ReadAsync();
         }
         catch (Exception error) when (error is HostUnavailableException or StoreException)
         {

@@ -7,12 +7,11 @@ namespace ActorCluster.Cluster;
 /// any member may throw <see cref="HostUnavailableException"/>; every call is safe to repeat. A fault that needs a person is a
 /// <see cref="StoreException"/>.
 /// </summary>
-public interface IJobHost : IAsyncDisposable
+public interface IJobHost : INode
 {
-    /// <summary>Completes when the actors have stopped, also of their own accord, as a downed node's do.</summary>
-    Task Stopped { get; }
-
     IConsortiumHost Consortia { get; }
+
+    UserStore Users { get; }
 
     /// <summary>Those of the matrices that the store lacks.</summary>
     Task<List<string>> MissingMatricesAsync(IReadOnlyList<string> hashes);
@@ -24,10 +23,10 @@ public interface IJobHost : IAsyncDisposable
 
     /// <summary>Starts a job, or attaches to the same one, clearing its failures and its cancellation.</summary>
     /// <exception cref="InputException">The submission contradicts itself, or lacks a stored matrix.</exception>
-    Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation);
+    Task<JobProgress> SubmitAsync(Submission submission, User owner, CancellationToken cancellation);
 
     /// <summary>The same for work that is not a study's, such as permutations. Its blobs must be stored first.</summary>
-    Task<JobProgress> SubmitAsync(JobSpec work, IReadOnlyList<string> blobs, CancellationToken cancellation);
+    Task<JobProgress> SubmitAsync(JobSpec work, IReadOnlyList<string> blobs, User owner, CancellationToken cancellation);
 
     /// <summary>For each input of some work, each measure's result, whichever job stored it, or null.</summary>
     IAsyncEnumerable<MeasureResult?[]> StoredResultsAsync(JobSpec work);
@@ -46,6 +45,9 @@ public interface IJobHost : IAsyncDisposable
     /// <summary>The newest first.</summary>
     Task<List<JobListing>> ListAsync();
 
+    Task<JobListing?> FindAsync(string id);
+
+    /// <summary>The computing goes on for as long as another user wants it.</summary>
     Task<JobProgress?> CancelAsync(string id, CancellationToken cancellation);
 
     /// <summary>Forgets a job, with the matrices and results that no other job needs.</summary>
@@ -61,13 +63,7 @@ public interface IJobHost : IAsyncDisposable
     /// </summary>
     /// <exception cref="InputException">The job has been deleted.</exception>
     IAsyncEnumerable<NetworkResult> ResultsAsync(Submission submission, JobProgress finished, CancellationToken cancellation);
-
-    Task<HostStatus> StatusAsync(CancellationToken cancellation);
 }
-
-/// <param name="Failed">Its failed networks when it last stopped. Null if that is not on record.</param>
-public sealed record JobListing(
-    string Id, JobStatus Status, int Networks, DateTimeOffset Submitted, JobLabel? Label = null, int? Failed = null);
 
 /// <summary>A fault that passes: trying again later may succeed.</summary>
 public sealed class HostUnavailableException(string message, Exception? cause = null) : Exception(message, cause);

@@ -1,3 +1,4 @@
+using System.Diagnostics;
 using System.Runtime.CompilerServices;
 using System.Threading.Channels;
 using ActorCluster.Jobs;
@@ -6,7 +7,8 @@ using Akka.Actor;
 namespace ActorCluster.Cluster;
 
 /// <summary>
-/// What a local host and a node do alike: they keep jobs in the database and pass requests to their coordinators.
+/// What a local host and a node do alike: they keep jobs in the database and pass requests to their coordinators. The ids that
+/// callers use are those of <see cref="JobListings"/>.
 /// </summary>
 public abstract class JobHost : IJobHost
 {
@@ -14,8 +16,8 @@ public abstract class JobHost : IJobHost
     private const int MostDeclines = 5;
 
     // A request to a node that has just died is lost, and a caller should soon try again. Only large jobs need long.
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(4);
-    private static readonly TimeSpan PatienceWithChanges = TimeSpan.FromSeconds(20);
+    private static readonly TimeSpan ShortTimeout = TimeSpan.FromSeconds(4);
+    private static readonly TimeSpan LongTimeout = TimeSpan.FromSeconds(20);
 
     private protected JobHost(Stores stores) => Stores = stores;
 
@@ -23,16 +25,18 @@ public abstract class JobHost : IJobHost
 
     public IConsortiumHost Consortia => new ConsortiumHost(Stores.Consortia, Actors);
 
+    public UserStore Users => Stores.Users;
+
     internal Stores Stores { get; }
 
     private protected abstract Task<JobActors> Actors { get; }
 
     /// <summary>The id that a submission has, or would have.</summary>
     /// <exception cref="InputException">The submission contradicts itself.</exception>
-    public static string IdOf(Submission submission) => JobRecord.Of(submission).Id;
+    public static string IdOf(Submission submission, User owner) => JobRecord.Of(submission).OwnedBy(owner).Id;
 
     /// <summary>The same for other work.</summary>
-    public static string IdOf(JobSpec work) => JobRecord.Of(work).Id;
+    public static string IdOf(JobSpec work, User owner) => JobRecord.Of(work).OwnedBy(owner).Id;
 
     public Task<List<string>> MissingMatricesAsync(IReadOnlyList<string> hashes) => Stores.Matrices.MissingAsync(hashes);
 
@@ -40,11 +44,11 @@ public abstract class JobHost : IJobHost
 
     public Task<byte[]?> GetMatrixAsync(string hash) => Stores.Matrices.GetAsync(hash);
 
-    public Task<JobProgress> SubmitAsync(Submission submission, CancellationToken cancellation) =>
-        SubmitAsync(JobRecord.Of(submission), cancellation);
+    public Task<JobProgress> SubmitAsync(Submission submission, User owner, CancellationToken cancellation) =>
+        SubmitAsync(JobRecord.Of(submission).OwnedBy(owner), cancellation);
 
-    public Task<JobProgress> SubmitAsync(JobSpec work, IReadOnlyList<string> blobs, CancellationToken cancellation) =>
-        SubmitAsync(JobRecord.Of(work) with { HeldBlobs = blobs }, cancellation);
+    public Task<JobProgress> SubmitAsync(JobSpec work, IReadOnlyList<string> blobs, User owner, CancellationToken cancellation) =>
+        SubmitAsync(JobRecord.Of(work).OwnedBy(owner) with { HeldBlobs = blobs }, cancellation);
 
     public async IAsyncEnumerable<MeasureResult?[]> StoredResultsAsync(JobSpec work)
     {
@@ -57,66 +61,91 @@ public abstract class JobHost : IJobHost
         }
     }
 
+    public Task<List<JobListing>> ListAsync() => Stores.Listings.ListAsync();
+
+    public Task<JobListing?> FindAsync(string id) => Stores.Listings.FindAsync(id);
+
+    public Task LabelAsync(string id, JobLabel label) => Stores.Listings.SetLabelAsync(id, label);
+
+    public Task<Submission?> GetSubmissionAsync(string id) => Stores.Listings.SubmissionAsync(id);
+
+    public async Task<JobSpec?> GetWorkAsync(string id) =>
+        await FindAsync(id) is { } listing ? await Stores.Jobs.SpecAsync(listing.Job) : null;
+
     public async Task<JobProgress?> ProgressAsync(string id, CancellationToken cancellation)
     {
-        var progress = await RequestAsync(new GetProgress(id), Patience, cancellation);
-        return progress is { Status: not JobStatus.Running, Estimates.IsEmpty: true }
-            ? await Stores.Details.RecallAsync(progress)
-            : progress;
-    }
+        if (await FindAsync(id) is not { } listing
+            || await AskAsync(new GetProgress(listing.Job), ShortTimeout, cancellation) is not { } progress)
+        {
+            return null;
+        }
 
-    public Task LabelAsync(string id, JobLabel label) => Stores.Details.SetLabelAsync(id, label);
+        bool hasForgotten = progress is { Status: not JobStatus.Running, Estimates.IsEmpty: true };
+        return listing.Show(hasForgotten ? await Stores.Details.RecallAsync(progress) : progress);
+    }
 
     public async IAsyncEnumerable<JobProgress> WatchAsync(string id, [EnumeratorCancellation] CancellationToken cancellation)
     {
-        if (!await HasAsync(id))
+        if (await FindAsync(id) is not { } listing)
         {
             yield break;
         }
 
-        var (system, coordinators, _) = await Actors;
-        var answers =
-            Channel.CreateBounded<JobAnswer>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
-        var viewer = system.ActorOf(Producer.Of(() => new Viewer(id, coordinators, answers.Writer)));
-        try
+        var sinceRead = Stopwatch.StartNew();
+        await foreach (var shared in WatchJobAsync(listing.Job, cancellation))
         {
-            while (await HearAsync(token => answers.Reader.ReadAsync(token).AsTask(), 2 * Patience, cancellation) is { } progress)
+            // A job that goes on for others does not know that this listing was cancelled or deleted.
+            if (sinceRead.Elapsed.TotalSeconds >= 1)
             {
-                yield return progress;
-                if (progress.Status != JobStatus.Running)
-                {
-                    yield break;
-                }
+                sinceRead.Restart();
+                listing = await FindAsync(id);
             }
-        }
-        finally
-        {
-            system.Stop(viewer);
+
+            if (listing?.Show(shared) is not { } progress)
+            {
+                yield break;
+            }
+
+            yield return progress;
+            if (progress.Status != JobStatus.Running)
+            {
+                yield break;
+            }
         }
     }
 
-    public Task<List<JobListing>> ListAsync() => Stores.Jobs.ListAsync();
-
-    public Task<JobProgress?> CancelAsync(string id, CancellationToken cancellation) =>
-        RequestAsync(new CancelJob(id), Patience, cancellation);
+    public async Task<JobProgress?> CancelAsync(string id, CancellationToken cancellation)
+    {
+        await Stores.Listings.CancelAsync(id);
+        return await FindAsync(id) is { } listing && await StopUnlessWantedAsync(listing.Job, cancellation) is { } progress
+            ? listing.Show(progress)
+            : null;
+    }
 
     public async Task<bool> DeleteAsync(string id, CancellationToken cancellation)
     {
+        if (await FindAsync(id) is not { } listing)
+        {
+            return false;
+        }
+
+        if (await Stores.Listings.RemoveUnlessLastAsync(listing))
+        {
+            await StopUnlessWantedAsync(listing.Job, cancellation);
+            return true;
+        }
+
         try
         {
-            return await RequestAsync(new DeleteJob(id), PatienceWithChanges, cancellation) is not null;
+            return await AskAsync(new DeleteJob(listing.Job), LongTimeout, cancellation) is not null;
         }
         catch (StoreException)
         {
             // A job that is too damaged to have a coordinator must still be able to go.
-            await Stores.Jobs.DeleteAsync(id);
+            await Stores.Jobs.DeleteAsync(listing.Job);
             return true;
         }
     }
-
-    public async Task<JobSpec?> GetWorkAsync(string id) => IsId(id) ? (await Stores.Jobs.FindAsync(id))?.Spec : null;
-
-    public async Task<Submission?> GetSubmissionAsync(string id) => IsId(id) ? await Stores.Jobs.SubmissionAsync(id) : null;
 
     public IAsyncEnumerable<NetworkResult> ResultsAsync(
         Submission submission, JobProgress finished, CancellationToken cancellation) =>
@@ -127,11 +156,13 @@ public abstract class JobHost : IJobHost
     public abstract ValueTask DisposeAsync();
 
     /// <summary>Starts a listed job again. Null if it has been deleted.</summary>
-    internal Task<JobProgress?> ResubmitAsync(string id, CancellationToken cancellation) =>
-        RequestAsync(new SubmitJob(id), PatienceWithChanges, cancellation);
+    internal async Task<JobProgress?> ResubmitAsync(string id, CancellationToken cancellation) =>
+        await FindAsync(id) is { } listing && await AskAsync(new SubmitJob(listing.Job), LongTimeout, cancellation) is { } progress
+            ? listing.Show(progress)
+            : null;
 
     /// <summary>Waits for a coordinator's answer, or throws the reason that none will come.</summary>
-    private protected abstract Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan patience);
+    private protected abstract Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan timeout);
 
     private protected async Task<JobProgress> SubmitAsync(JobRecord job, CancellationToken cancellation)
     {
@@ -145,31 +176,53 @@ public abstract class JobHost : IJobHost
             ?? throw new HostUnavailableException("The job was deleted while it was being submitted.");
     }
 
-    // Ids become actors' names, so nothing else gets that far.
-    private static bool IsId(string id) => id.Length == 16 && id.All(char.IsAsciiHexDigitLower);
-
-    private async Task<bool> HasAsync(string id) => IsId(id) && await Stores.Jobs.HasAsync(id);
-
-    private async Task<JobProgress?> RequestAsync(JobRequest request, TimeSpan patience, CancellationToken cancellation)
+    private async Task<JobProgress?> StopUnlessWantedAsync(string job, CancellationToken cancellation)
     {
-        if (!await HasAsync(request.Job))
+        if (await Stores.Listings.IsWantedAsync(job))
         {
-            return null;
+            return await AskAsync(new GetProgress(job), ShortTimeout, cancellation);
         }
 
-        var coordinators = (await Actors).Coordinators;
-        return await HearAsync(token => coordinators.Ask<JobAnswer>(request, token), patience, cancellation);
+        var stopped = await AskAsync(new CancelJob(job), ShortTimeout, cancellation);
+
+        // Somebody may have submitted it since the first look, and this cancellation is not theirs.
+        return await Stores.Listings.IsWantedAsync(job) ? await AskAsync(new SubmitJob(job), LongTimeout, cancellation) : stopped;
     }
 
-    private async Task<JobProgress?> HearAsync(
-        Func<CancellationToken, Task<JobAnswer>> next, TimeSpan patience, CancellationToken cancellation)
+    private async IAsyncEnumerable<JobProgress> WatchJobAsync(string job, [EnumeratorCancellation] CancellationToken cancellation)
+    {
+        var (system, coordinators, _) = await Actors;
+        var answers =
+            Channel.CreateBounded<JobAnswer>(new BoundedChannelOptions(1) { FullMode = BoundedChannelFullMode.DropOldest });
+        var viewer = system.ActorOf(Producer.Of(() => new Viewer(job, coordinators, answers.Writer)));
+        try
+        {
+            while (await ReceiveAsync(token => answers.Reader.ReadAsync(token).AsTask(), 2 * ShortTimeout, cancellation) is { } next)
+            {
+                yield return next;
+            }
+        }
+        finally
+        {
+            system.Stop(viewer);
+        }
+    }
+
+    private async Task<JobProgress?> AskAsync(JobRequest request, TimeSpan timeout, CancellationToken cancellation)
+    {
+        var coordinators = (await Actors).Coordinators;
+        return await ReceiveAsync(token => coordinators.Ask<JobAnswer>(request, token), timeout, cancellation);
+    }
+
+    private async Task<JobProgress?> ReceiveAsync(
+        Func<CancellationToken, Task<JobAnswer>> next, TimeSpan timeout, CancellationToken cancellation)
     {
         using var asking = CancellationTokenSource.CreateLinkedTokenSource(cancellation);
         try
         {
             for (int tries = 1; ; tries++)
             {
-                switch (await WaitForAsync(next(asking.Token), patience))
+                switch (await WaitForAsync(next(asking.Token), timeout))
                 {
                     case JobReply reply:
                         return reply.Progress;

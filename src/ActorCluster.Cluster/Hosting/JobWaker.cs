@@ -10,7 +10,8 @@ namespace ActorCluster.Cluster;
 /// Wakes every unfinished job once a second. This is what restarts a job after any failure, with no client attached, and it is
 /// how a node knows whether its database works. Whatever goes wrong in a round is kept for the health checks.
 /// </summary>
-internal sealed class JobWaker(Node node, NodeRoster roster, ActorSystem system, ActorRegistry registry) : BackgroundService
+internal sealed class JobWaker(Node node, Stores stores, NodeRoster roster, ActorSystem system, ActorRegistry registry)
+    : BackgroundService
 {
     private const int RoundsToASignIn = 30;
     private static readonly TimeSpan Interval = TimeSpan.FromSeconds(1);
@@ -54,11 +55,11 @@ internal sealed class JobWaker(Node node, NodeRoster roster, ActorSystem system,
         }
 
         // A coordinator that may not read its journal has no way to say so.
-        await node.Stores.Database.QueryAsync<int>("select 1 from journal, snapshot, results, blobs limit 0");
-        var unfinished = await node.Stores.Jobs.UnfinishedAsync();
+        await stores.Database.QueryAsync<int>("select 1 from journal, snapshot, results, blobs limit 0");
+        var unfinished = await stores.Jobs.UnfinishedAsync();
         if (Akka.Cluster.Cluster.Get(system).SelfMember.Status == MemberStatus.Up && node.Failure is null)
         {
-            unfinished.ForEach(job => registry.Get<JobCoordinator>().Tell(new WakeJob(job), ActorRefs.NoSender));
+            unfinished.ForEach(each => registry.Get<JobCoordinator>().Tell(new WakeJob(each.Job, each.User), ActorRefs.NoSender));
         }
     }
 

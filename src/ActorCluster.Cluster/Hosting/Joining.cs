@@ -14,13 +14,14 @@ namespace ActorCluster.Cluster;
 internal static class Joining
 {
     /// <summary>Nothing starts here: <see cref="JoinAsync"/> does that, once the node's actors are there.</summary>
-    public static AkkaConfigurationBuilder WithDiscovery(this AkkaConfigurationBuilder akka, Node node, NodeRoster roster)
+    public static AkkaConfigurationBuilder WithDiscovery(this AkkaConfigurationBuilder akka, Node node)
     {
         if (node.Settings.Kubernetes is not { } pods)
         {
             return akka;
         }
 
+        bool isCore = node.Settings.Role == NodeRole.Core;
         var bootstrap = new ClusterBootstrapOptions
         {
             ContactPointDiscovery =
@@ -31,7 +32,8 @@ internal static class Joining
                 RequiredContactPointsNr = pods.ContactPoints,
                 StableMargin = TimeSpan.FromSeconds(3),
             },
-            JoinDecider = { Class = typeof(CautiousFounder) },
+            NewClusterEnabled = isCore,
+            JoinDecider = { Class = isCore ? typeof(CautiousFounder) : typeof(LowestAddressJoinDecider) },
         };
 
         // With the container's name, a pod that cannot start is not waited for.
@@ -47,7 +49,6 @@ internal static class Joining
             .WithAkkaManagement(new AkkaManagementOptions { Port = pods.ManagementPort }, autoStart: false)
             .WithClusterBootstrap(bootstrap, autoStart: false)
             .WithKubernetesDiscovery(discovery)
-            .AddSetup(new FoundingSetup(roster, new FounderRecord(node.Stores.Database)))
             .AddHocon("akka.cluster.shutdown-after-unsuccessful-join-seed-nodes = 30s", HoconAddMode.Prepend);
     }
 

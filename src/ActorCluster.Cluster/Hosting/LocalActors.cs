@@ -8,6 +8,8 @@ internal static class LocalActors
 {
     public const string OnlyLane = "local";
 
+    public const string Workers = "workers";
+
     private const string Settings = """
         akka.loglevel = off
         akka.loggers = []
@@ -21,10 +23,10 @@ internal static class LocalActors
         return system;
     }
 
-    public static IActorRef StartWorkers(ActorSystem system, Stores stores, ComputePool pool)
+    public static IActorRef StartWorkers(ActorSystem system, IWorkerStore store, ComputePool pool, bool countsCrashes = false)
     {
-        var worker = Producer.Of(() => new SubjectWorker(stores, pool, countsCrashes: false));
-        return system.ActorOf(Producer.Of(() => new LocalRegion(order => ((WorkOrder)order).Worker, _ => worker)), "workers");
+        var worker = Producer.Of(() => new SubjectWorker(store, pool, countsCrashes));
+        return system.ActorOf(Producer.Of(() => new LocalRegion(order => ((WorkOrder)order).Worker, _ => worker)), Workers);
     }
 
     public static IActorRef StartCoordinators(ActorSystem system, CoordinatorContext context) => system.ActorOf(

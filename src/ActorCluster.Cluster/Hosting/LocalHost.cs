@@ -138,7 +138,8 @@ public sealed class LocalHost : JobHost
     {
         string? broken = fault.Task.IsCompleted ? fault.Task.Result.Message : null;
         var load = pool.Load;
-        var member = new MemberLoad(LocalActors.OnlyLane, "Up", true, pool.Threads, load.Busy, load.Queued, load.UnitsDone);
+        var member = new MemberLoad(
+            LocalActors.OnlyLane, NodeRole.Core, "Up", true, pool.Threads, load.Busy, load.Queued, load.UnitsDone);
         return Task.FromResult(new HostStatus(broken, broken, [member]));
     }
 

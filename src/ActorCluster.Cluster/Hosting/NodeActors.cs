@@ -2,6 +2,7 @@ using ActorCluster.Jobs;
 using Akka.Actor;
 using Akka.Cluster.Hosting;
 using Akka.Cluster.Hosting.SBR;
+using Akka.Cluster.Sharding;
 using Akka.Hosting;
 using Akka.Persistence.Sql.Hosting;
 using Akka.Remote.Hosting;
@@ -10,12 +11,8 @@ using Microsoft.Extensions.Logging;
 namespace ActorCluster.Cluster;
 
 /// <summary>What the parts of one node share.</summary>
-/// <param name="Settings">Its options.</param>
-/// <param name="Stores">Its database.</param>
-/// <param name="Identity">That of the database, which all members must share.</param>
-/// <param name="Pool">Its threads.</param>
-/// <param name="Logger">Its log.</param>
-internal sealed record Node(NodeSettings Settings, Stores Stores, string Identity, ComputePool Pool, ILogger Logger)
+/// <param name="Identity">That of the database, which all core nodes must share. Null on a worker.</param>
+internal sealed record Node(NodeSettings Settings, string? Identity, ComputePool Pool, ILogger Logger)
 {
     /// <summary>Set once the node has a fault that only a restart can mend.</summary>
     public string? Failure { get; set; }
@@ -27,6 +24,7 @@ internal static class NodeActors
     // A unit's sums for each region can run to a megabyte or two.
     private const int LargestMessage = 8 << 20;
     private const int SocketBuffer = 1 << 20;
+    private const int Shards = 1000;
 
     public static AkkaConfigurationBuilder WithNode(this AkkaConfigurationBuilder akka, Node node, SslOptions? tls) => akka
         .ConfigureLoggers(loggers =>
@@ -47,7 +45,7 @@ internal static class NodeActors
         .WithClustering(new ClusterOptions
         {
             Roles = Members.RolesOf(node),
-            SplitBrainResolver = new KeepMajorityOption(),
+            SplitBrainResolver = new KeepMajorityOption { Role = Members.Core },
             FailureDetector = new PhiAccrualFailureDetectorOptions
             {
                 HeartbeatInterval = TimeSpan.FromMilliseconds(500),
@@ -59,12 +57,45 @@ internal static class NodeActors
             },
             ClusterReadyCheck = false,
         })
-        .WithSqlPersistence(
-            node.Stores.Database.Journal.ConnectionString, node.Stores.Database.Journal.Provider, autoInitialize: false)
         .AddHocon(Embedded.Read("actors.conf"), HoconAddMode.Prepend)
-        .AddHocon(Embedded.Read("cluster.conf"), HoconAddMode.Prepend)
+        .AddHocon(Embedded.Read("cluster.conf"), HoconAddMode.Prepend);
+
+    public static AkkaConfigurationBuilder WithWorkerActors(this AkkaConfigurationBuilder akka, Node node) =>
+        akka.WithActors((system, _) => StartComputing(system, node, new RemoteStore(system), regions: []));
+
+    public static AkkaConfigurationBuilder WithCoreActors(this AkkaConfigurationBuilder akka, Node node, Stores stores) => akka
+        .WithSqlPersistence(stores.Database.Journal.ConnectionString, stores.Database.Journal.Provider, autoInitialize: false)
         .WithActors((system, _) => StartJournal(system))
-        .WithEntities(node);
+        .WithShardRegion<JobCoordinator>(
+            "coordinators",
+            (system, _) => Coordinators(node, stores, system),
+            HashCodeMessageExtractor.Create(Shards, message => (message as JobRequest)?.Job),
+            OnCoreNodes())
+        .WithShardRegion<ConsortiumEntity>(
+            "consortia",
+            (_, _) => entity => ConsortiumRequest.PropsOf(entity, stores.Consortia),
+            HashCodeMessageExtractor.Create(Shards, message => (message as ConsortiumRequest)?.Entity),
+            OnCoreNodes())
+        .WithActors((system, registry) =>
+        {
+            system.ActorOf(Producer.Of(() => new StoreGateway(stores)), StoreGateway.Name);
+            StartComputing(system, node, stores, [registry.Get<JobCoordinator>(), registry.Get<ConsortiumEntity>()]);
+        });
+
+    // No entity is remembered: what must go on is woken.
+    private static ShardOptions OnCoreNodes() => new()
+    {
+        Role = Members.Core,
+        StateStoreMode = StateStoreMode.DData,
+        RememberEntities = false,
+        HandOffStopMessage = new Retire(),
+    };
+
+    private static void StartComputing(ActorSystem system, Node node, IWorkerStore store, IActorRef[] regions)
+    {
+        var workers = LocalActors.StartWorkers(system, store, node.Pool, countsCrashes: true);
+        system.ActorOf(Producer.Of(() => new NodeKeeper(node, [workers, .. regions])), NodeKeeper.Name);
+    }
 
     // Now, or the first request would wait for the plugin to load.
     private static void StartJournal(ActorSystem system)
@@ -74,27 +105,12 @@ internal static class NodeActors
         persistence.SnapshotStoreFor("");
     }
 
-    private static AkkaConfigurationBuilder WithEntities(this AkkaConfigurationBuilder akka, Node node) => akka
-        .WithWorkers(Producer.Of(() => new SubjectWorker(node.Stores, node.Pool, countsCrashes: true)))
-        .WithEntity<JobCoordinator, JobRequest>(
-            "coordinators", request => request.Job, (system, registry) => Coordinators(node, system, registry), new Retire())
-        .WithEntity<ConsortiumEntity, ConsortiumRequest>(
-            "consortia",
-            request => request.Entity,
-            (_, _) => entity => ConsortiumRequest.PropsOf(entity, node.Stores.Consortia),
-            new Retire())
-        .WithActors((system, registry) =>
-        {
-            IActorRef[] regions = [.. registry.Select(entry => entry.Value)];
-            system.ActorOf(Producer.Of(() => new NodeKeeper(node, regions)), NodeKeeper.Name);
-        });
-
-    private static Func<string, Props> Coordinators(Node node, ActorSystem system, IActorRegistry registry)
+    private static Func<string, Props> Coordinators(Node node, Stores stores, ActorSystem system)
     {
         var cluster = Akka.Cluster.Cluster.Get(system);
         var context = new CoordinatorContext(
-            node.Stores,
-            registry.Get<SubjectWorker>(),
+            stores,
+            system.ActorOf(Producer.Of(() => new LaneRouter()), "lanes"),
             () => Members.Lanes(cluster.State, node.Identity),
             (job, cause) => node.Logger.CoordinatorStopped(job, cause.Message));
         return job =>

@@ -14,9 +14,20 @@ public sealed record RemotingTls(string CertificateFile, string KeyFile, string 
 /// <param name="ContactPoints">The pods that must be seen before a new cluster may form.</param>
 public sealed record KubernetesDiscovery(string Namespace, string Selector, int ManagementPort, int ContactPoints);
 
+public enum NodeRole
+{
+    /// <summary>Holds coordinators, votes on splits, reaches the database, serves the API, and computes.</summary>
+    Core,
+
+    /// <summary>Only computes, so any number may come and go.</summary>
+    Worker,
+}
+
 /// <summary>How one cluster member runs.</summary>
 public sealed record NodeSettings
 {
+    public NodeRole Role { get; init; }
+
     /// <summary>The address that this node binds to, and by which the others reach it.</summary>
     public HostAndPort Listen { get; init; } = new("127.0.0.1", 4053);
 
@@ -25,8 +36,8 @@ public sealed record NodeSettings
 
     public KubernetesDiscovery? Kubernetes { get; init; }
 
-    /// <summary>An Npgsql connection string.</summary>
-    public required string Database { get; init; }
+    /// <summary>An Npgsql connection string. A worker has none.</summary>
+    public string? Database { get; init; }
 
     public int Threads { get; init; } = Environment.ProcessorCount;
 

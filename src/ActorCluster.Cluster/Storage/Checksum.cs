@@ -1,6 +1,7 @@
 using System.Diagnostics.CodeAnalysis;
 using System.IO.Hashing;
 using System.Text;
+using Google.Protobuf;
 
 namespace ActorCluster.Cluster;
 
@@ -15,4 +16,28 @@ internal static class Checksum
     /// <param name="content">What was read.</param>
     public static bool Holds(long? stored, string key, [NotNullWhen(true)] byte[]? content) =>
         content is not null && (stored is null || stored == Of(key, content));
+
+    /// <summary>Reads a part of a job's record, by a query for its content and checksum. Null if there is no such row.</summary>
+    public static async Task<T?> ReadCheckedAsync<T>(this Database database, string sql, string id, Func<byte[], T> parse)
+        where T : class
+    {
+        if (await database.QueryAsync<(byte[]? Content, long? Checksum)>(sql, new { id }) is not [var row])
+        {
+            return null;
+        }
+
+        try
+        {
+            if (Holds(row.Checksum, id, row.Content))
+            {
+                return parse(row.Content);
+            }
+        }
+        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidDataException)
+        {
+            // Damage to a row that has no checksum.
+        }
+
+        throw database.Damaged($"the record of job {id} cannot be read");
+    }
 }

@@ -3,27 +3,28 @@ namespace ActorCluster.Cluster;
 /// <summary>
 /// Counts the tries of a unit that began and never ended, which outlives the node that the unit may have killed.
 /// </summary>
-internal sealed class CrashLedger(Database database)
+internal static class CrashLedger
 {
-    public async Task<int> CountAsync(Evaluate order) =>
-        (await database.QueryAsync<int>("select count from tries where job = @job and unit = @unit", KeyOf(order))).Sum();
+    private const string Begin = """
+        insert into tries (job, unit, count) values (@Job, @Unit, 1)
+        on conflict (job, unit) do update set count = tries.count + 1
+        """;
 
-    public Task BeginAsync(Evaluate order) => database.WriteAsync(async session =>
+    /// <summary>Makes the change that is asked for, if any, and returns the count.</summary>
+    public static async Task<int> AnswerAsync(Database database, TriesRequest request)
     {
-        const string Sql = """
-            insert into tries (job, unit, count) values (@job, @unit, 1)
-            on conflict (job, unit) do update set count = tries.count + 1
-            """;
-        if (await JobCatalog.HoldAsync(session, order.Job))
+        if (request is not GetTries)
         {
-            await session.ExecuteAsync(Sql, KeyOf(order));
+            await database.WriteAsync(async session =>
+            {
+                if (await JobCatalog.HoldAsync(session, request.Job))
+                {
+                    await session.ExecuteAsync(
+                        request is BeginTry ? Begin : "delete from tries where job = @Job and unit = @Unit", request);
+                }
+            });
         }
-    });
 
-    public Task EndAsync(Evaluate order) =>
-        database.ExecuteAsync("delete from tries where job = @job and unit = @unit", KeyOf(order));
-
-    // With the submission's number, submitting again starts with a clean record.
-    private static object KeyOf(Evaluate order) =>
-        new { job = order.Job, unit = $"{order.Submission}/{order.Id.Network}/{order.Id.Task}/{order.Id.Piece}" };
+        return (await database.QueryAsync<int>("select count from tries where job = @Job and unit = @Unit", request)).Sum();
+    }
 }

@@ -1,5 +1,4 @@
 using ActorCluster.Jobs;
-using Google.Protobuf;
 
 namespace ActorCluster.Cluster;
 
@@ -15,80 +14,43 @@ internal sealed class JobCatalog(Database database)
         await session.QueryAsync<long>($"select 1 from jobs where id = @id {session.Dialect.ForShare}", new { id }) is not [];
 
     /// <summary>
-    /// Adds a job unless the store lacks some of its matrices, which are returned. No deletion can come between the two.
+    /// Adds a listing, and its job unless somebody has asked for the same computing. If the store lacks some of the job's blobs,
+    /// it adds nothing and returns those. No deletion can come between the two.
     /// </summary>
-    public async Task<List<string>> AddAsync(JobRecord job, DateTimeOffset now)
+    public async Task<List<string>> AddAsync(JobRecord record, DateTimeOffset now)
     {
-        // Writing a known job again mends a damaged row.
-        const string Sql = """
-            insert into jobs (id, status, networks, submitted, spec, spec_checksum, submission, submission_checksum)
-            values (@Id, @status, @networks, @submitted, @SpecBytes, @specChecksum, @SubmissionBytes, @submissionChecksum)
-            on conflict (id) do update set spec = excluded.spec, spec_checksum = excluded.spec_checksum,
-                submission = excluded.submission, submission_checksum = excluded.submission_checksum
-            """;
-        var row = new
-        {
-            job.Id,
-            status = (int)JobStatus.Running,
-            networks = job.Spec.Networks.Length,
-            submitted = now.ToUnixTimeMilliseconds(),
-            job.SpecBytes,
-            specChecksum = Checksum.Of(job.Id, job.SpecBytes),
-            job.SubmissionBytes,
-            submissionChecksum = Checksum.Of(job.Id, job.SubmissionBytes),
-        };
         List<string> missing = [];
         await database.WriteAsync(async session =>
         {
             await database.LockCatalogAsync(session);
-            missing = await MatrixStore.MissingAsync(session, job.HeldBlobs);
+            missing = await MatrixStore.MissingAsync(session, record.HeldBlobs);
             if (missing.Count == 0)
             {
-                await session.ExecuteAsync(Sql, row);
-                var held = job.HeldBlobs.Select(hash => new object[] { job.Id, hash });
-                await session.InsertNewAsync("job_matrices", ["job", "matrix"], held);
+                await JobListings.AddAsync(session, record, await AddJobAsync(session, record), now);
             }
         });
         return missing;
     }
 
-    public async Task<bool> HasAsync(string id) =>
-        await database.QueryAsync<long>("select 1 from jobs where id = @id", new { id }) is not [];
-
     /// <summary>Null if there is no such job.</summary>
-    public async Task<(JobSpec Spec, JobStatus Listed)?> FindAsync(string id)
-    {
-        const string Sql = "select spec as content, spec_checksum as checksum, status from jobs where id = @id";
-        return await database.QueryAsync<Part>(Sql, new { id }) is [var row]
-            ? (Read(id, row, bytes => Proto.JobSpec.Parser.ParseFrom(bytes).FromWire()), (JobStatus)row.Status)
-            : null;
-    }
+    public Task<JobSpec?> SpecAsync(string id) => database.ReadCheckedAsync(
+        "select spec as content, spec_checksum as checksum from jobs where id = @id",
+        id,
+        bytes => Proto.JobSpec.Parser.ParseFrom(bytes).FromWire());
 
-    public async Task<Submission?> SubmissionAsync(string id)
-    {
-        const string Sql =
-            "select submission as content, submission_checksum as checksum from jobs where id = @id and submission is not null";
-        return await database.QueryAsync<Part>(Sql, new { id }) is [var row] ? Read(id, row, JobRecord.ReadSubmission) : null;
-    }
+    public async Task<JobStatus> StatusAsync(string id) =>
+        (JobStatus)(await database.QueryAsync<int>("select status from jobs where id = @id", new { id })).FirstOrDefault();
 
     public Task SetStatusAsync(string id, JobStatus status) => database.ExecuteAsync(
         "update jobs set status = @status where id = @id and status <> @status", new { id, status = (int)status });
 
-    public async Task<List<JobListing>> ListAsync()
-    {
-        var rows = await database.QueryAsync<Line>(
-            "select id, status, networks, submitted, label, failed from jobs order by submitted desc, id");
-        return rows.ConvertAll(row => new JobListing(
-            row.Id,
-            (JobStatus)row.Status,
-            row.Networks,
-            DateTimeOffset.FromUnixTimeMilliseconds(row.Submitted),
-            JobDetails.Read<JobLabel>(row.Label),
-            row.Failed));
-    }
-
-    public Task<List<string>> UnfinishedAsync() =>
-        database.QueryAsync<string>("select id from jobs where status = @status", new { status = (int)JobStatus.Running });
+    /// <summary>Each unfinished job, with the user whose share of the nodes' time it uses: the first who still wants it.</summary>
+    public Task<List<(string Job, string User)>> UnfinishedAsync() => database.QueryAsync<(string, string)>(
+        """
+        select id, coalesce((select owner from listings where job = jobs.id order by cancelled, submitted limit 1), '')
+        from jobs where status = @status
+        """,
+        new { status = (int)JobStatus.Running });
 
     /// <summary>The number of the job's last event, or 0.</summary>
     public async Task<long> JournalEndAsync(string id) => (await database.QueryAsync<long>(
@@ -97,7 +59,7 @@ internal sealed class JobCatalog(Database database)
     /// <summary>The job then starts again from its stored results.</summary>
     public Task DropJournalAsync(string id) => database.WriteAsync(session => DropJournalAsync(session, id));
 
-    /// <summary>Removes a job and its journal, with the matrices and results that no other job holds.</summary>
+    /// <summary>Removes a job, its listings and its journal, with the matrices and results that no other job holds.</summary>
     public Task DeleteAsync(string id) => database.WriteAsync(async session =>
     {
         const string OnlyIts = """
@@ -110,6 +72,7 @@ internal sealed class JobCatalog(Database database)
         await session.ExecuteAsync(
             $"""
             delete from jobs where id = @id;
+            delete from listings where job = @id;
             delete from results where matrix in ({OnlyIts});
             delete from blobs where hash in ({OnlyIts});
             delete from job_matrices where job = @id;
@@ -123,44 +86,30 @@ internal sealed class JobCatalog(Database database)
         "delete from journal where persistence_id = @journal; delete from snapshot where persistence_id = @journal",
         new { journal = JournalOf(id) });
 
-    private T Read<T>(string id, Part part, Func<byte[], T> parse)
+    private static async Task<string> AddJobAsync(SqlSession session, JobRecord record)
     {
-        try
+        string hash = Sha256.Of(record.SpecBytes);
+        var known = await session.QueryAsync<string>(
+            "select coalesce((select job from listings where id = @Id), (select min(id) from jobs where spec_hash = @hash), @Id)",
+            new { record.Id, hash });
+        string id = known[0];
+
+        // Writing a known job again repairs a damaged row.
+        const string Sql = """
+            insert into jobs (id, status, networks, spec, spec_checksum, spec_hash)
+            values (@id, @status, @networks, @SpecBytes, @checksum, @hash)
+            on conflict (id) do update set spec = excluded.spec, spec_checksum = excluded.spec_checksum, spec_hash = @hash
+            """;
+        await session.ExecuteAsync(Sql, new
         {
-            if (Checksum.Holds(part.Checksum, id, part.Content))
-            {
-                return parse(part.Content);
-            }
-        }
-        catch (Exception error) when (error is InvalidProtocolBufferException or InvalidDataException)
-        {
-            // Damage to a row that has no checksum.
-        }
-
-        throw database.Damaged($"the record of job {id} cannot be read");
-    }
-
-    private sealed class Part
-    {
-        public byte[]? Content { get; init; }
-
-        public long? Checksum { get; init; }
-
-        public int Status { get; init; }
-    }
-
-    private sealed class Line
-    {
-        public string Id { get; init; } = "";
-
-        public int Status { get; init; }
-
-        public int Networks { get; init; }
-
-        public long Submitted { get; init; }
-
-        public string? Label { get; init; }
-
-        public int? Failed { get; init; }
+            id,
+            status = (int)JobStatus.Running,
+            networks = record.Spec.Networks.Length,
+            record.SpecBytes,
+            checksum = Checksum.Of(id, record.SpecBytes),
+            hash,
+        });
+        await session.InsertNewAsync("job_matrices", ["job", "matrix"], record.HeldBlobs.Select(blob => new object[] { id, blob }));
+        return id;
     }
 }

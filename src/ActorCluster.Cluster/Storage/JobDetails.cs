@@ -4,7 +4,7 @@ using ActorCluster.Jobs;
 namespace ActorCluster.Cluster;
 
 /// <summary>
-/// What people see of a job beyond its state: its label, and the retries and estimates that only its last coordinator knew.
+/// What people see of a job beyond its state: the retries and estimates that only its last coordinator knew.
 /// No result depends on them, so a damaged one counts as absent.
 /// </summary>
 internal sealed class JobDetails(Database database)
@@ -21,9 +21,6 @@ internal sealed class JobDetails(Database database)
             return null;
         }
     }
-
-    public Task SetLabelAsync(string id, JobLabel label) => database.ExecuteAsync(
-        "update jobs set label = @json where id = @id", new { id, json = JsonSerializer.Serialize(label, CostintJson.Options) });
 
     /// <summary>Records how a job has stopped. A run that computed nothing leaves the estimates of the one before.</summary>
     public Task EndAsync(JobProgress last) => database.ExecuteAsync(

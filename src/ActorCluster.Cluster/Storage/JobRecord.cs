@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using System.Security.Cryptography;
+using System.Text;
 using System.Text.Json;
 using ActorCluster.Jobs;
 using Google.Protobuf;
@@ -9,6 +10,8 @@ namespace ActorCluster.Cluster;
 /// <summary>A job as it is stored. Its id is a hash of its inputs and options, so submitting again finds the same job.</summary>
 internal sealed record JobRecord(string Id, JobSpec Spec, byte[] SpecBytes, byte[]? SubmissionBytes)
 {
+    public string Owner { get; private init; } = User.Admin.Name;
+
     /// <summary>What the store must have, keeps until the job is deleted, and deletes with it. A local run holds none.</summary>
     public IReadOnlyList<string> HeldBlobs { get; init; } = [];
 
@@ -37,6 +40,10 @@ internal sealed record JobRecord(string Id, JobSpec Spec, byte[] SpecBytes, byte
             HeldBlobs = [.. job.Spec.Inputs],
         };
     }
+
+    /// <summary>The same computing, under an id that is this user's alone.</summary>
+    public JobRecord OwnedBy(User user) =>
+        user.Name == Owner ? this : this with { Id = IdOf(Encoding.UTF8.GetBytes($"{Id} {user.Name}")), Owner = user.Name };
 
     public static Submission ReadSubmission(byte[] packed)
     {

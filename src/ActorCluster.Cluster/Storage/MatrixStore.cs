@@ -56,6 +56,10 @@ internal sealed class MatrixStore(Database database, Action<string> warn)
         return content;
     }
 
+    /// <summary>A piece of a blob, unchecked. Null if the blob is not there.</summary>
+    public async Task<byte[]?> ReadPieceAsync(string hash, int offset, int count) => (await database.QueryAsync<byte[]>(
+        "select substr(content, @offset + 1, @count) from blobs where hash = @hash", new { hash, offset, count })).FirstOrDefault();
+
     public void NoteLoss() => hasLost = true;
 
     /// <summary>Changes nothing.</summary>

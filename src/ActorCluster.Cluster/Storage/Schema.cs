@@ -4,7 +4,7 @@ namespace ActorCluster.Cluster;
 
 /// <summary>
 /// The tables, as the numbered scripts in Migrations make them. NNN-name.sql is for both databases, and NNN-name.postgres.sql or
-/// NNN-name.sqlite.sql for one. A released script never changes, and a new one must leave the last release's nodes able to run.
+/// NNN-name.sqlite.sql for one. A released script never changes.
 /// </summary>
 internal static class Schema
 {

@@ -5,7 +5,7 @@ namespace ActorCluster.Cluster;
 /// <summary>All that is kept in a host's database beside the journal.</summary>
 /// <param name="database">Where.</param>
 /// <param name="warn">Hears of damage that was found, and what is done about it.</param>
-internal sealed class Stores(Database database, Action<string> warn)
+internal sealed class Stores(Database database, Action<string> warn) : IWorkerStore
 {
     public Database Database { get; } = database;
 
@@ -17,11 +17,17 @@ internal sealed class Stores(Database database, Action<string> warn)
 
     public JobCatalog Jobs { get; } = new(database);
 
+    public JobListings Listings { get; } = new(database);
+
+    public UserStore Users { get; } = new(database);
+
     public JobDetails Details { get; } = new(database);
 
     public ConsortiumStore Consortia { get; } = new(database);
 
-    public CrashLedger Crashes { get; } = new(database);
+    public Task<byte[]?> GetBlobAsync(string hash) => Matrices.GetAsync(hash);
+
+    public Task<int> CountTriesAsync(TriesRequest request) => CrashLedger.AnswerAsync(Database, request);
 
     /// <summary>Lists a job as stopped, once its details are on record.</summary>
     public async Task<JobCommand> EndAsync(JobProgress last, Relist step)

@@ -62,7 +62,7 @@ internal sealed partial class SubjectEraser(SqliteDatabase database, Stores stor
     {
         try
         {
-            return await stores.Jobs.FindAsync(job) is var (spec, _) && needed.IsSupersetOf(spec.Inputs);
+            return await stores.Jobs.SpecAsync(job) is { } spec && needed.IsSupersetOf(spec.Inputs);
         }
         catch (StoreException)
         {

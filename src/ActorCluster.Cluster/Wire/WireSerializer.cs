@@ -11,64 +11,81 @@ namespace ActorCluster.Cluster;
 /// </summary>
 internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWithStringManifest(system)
 {
+    private static readonly Form[] Forms =
+    [
+        Of<Evaluate, Proto.Evaluate>("evaluate", MessageWire.ToWire, MessageWire.FromWire),
+        Of<UnitDone, Proto.UnitDone>("unit-done", MessageWire.ToWire, MessageWire.FromWire),
+        Of<Withdraw, Proto.Withdraw>(
+            "withdraw",
+            order => new() { Job = order.Job, Lane = order.Lane, Unit = order.Id.ToWire() },
+            wire => new(wire.Job, wire.Lane, wire.Unit.FromWire())),
+        Of<UnitAdvanced, Proto.UnitAdvanced>(
+            "unit-advanced",
+            reply => new() { Unit = reply.Unit.ToWire(), Share = reply.Share },
+            wire => new(wire.Unit.FromWire(), wire.Share)),
+        Of<UnitThrew, Proto.UnitThrew>(
+            "unit-threw",
+            reply => new() { Unit = reply.Unit.ToWire(), Reason = reply.Reason },
+            wire => new(wire.Unit.FromWire(), wire.Reason)),
+        Of<UnitBlocked, Proto.UnitThrew>(
+            "unit-blocked",
+            reply => new() { Unit = reply.Unit.ToWire(), Reason = reply.Reason },
+            wire => new(wire.Unit.FromWire(), wire.Reason)),
+        Of<UnitDelayed, Proto.UnitId>("unit-delayed", reply => reply.Unit.ToWire(), wire => new(wire.FromWire())),
+
+        Of<JobSubmitted, Proto.JobSubmitted>("job-submitted", JournalWire.ToWire, JournalWire.FromWire),
+        Of<SumsArrived, Proto.SumsArrived>("sums-arrived", JournalWire.ToWire, JournalWire.FromWire),
+        Of<ResultsStored, Proto.ResultsStored>("results-stored", JournalWire.ToWire, JournalWire.FromWire),
+        Of<NetworkFailed, Proto.NetworkFailed>(
+            "network-failed",
+            failed => new() { Network = failed.Network, Reason = failed.Reason },
+            wire => new(wire.Network, wire.Reason)),
+        Of<JobCancelled, Proto.JobCancelled>("job-cancelled", _ => new(), _ => new()),
+        Of<JobState, Proto.JobState>("job-state", JournalWire.ToWire, JournalWire.FromWire),
+
+        Of<GetProgress, Proto.JobRequest>("get-progress", MessageWire.ToWire, wire => new(wire.Job)),
+        Of<SubmitJob, Proto.JobRequest>("submit-job", MessageWire.ToWire, wire => new(wire.Job)),
+        Of<CancelJob, Proto.JobRequest>("cancel-job", MessageWire.ToWire, wire => new(wire.Job)),
+        Of<DeleteJob, Proto.JobRequest>("delete-job", MessageWire.ToWire, wire => new(wire.Job)),
+        Of<WatchJob, Proto.JobRequest>("watch-job", MessageWire.ToWire, wire => new(wire.Job)),
+        Of<WakeJob, Proto.JobRequest>("wake-job", MessageWire.ToWire, wire => new(wire.Job, wire.User)),
+        Of<JobReply, Proto.JobReply>(
+            "job-reply", reply => new() { Progress = reply.Progress?.ToWire() }, wire => new(wire.Progress?.FromWire())),
+        Of<JobDeclined, Proto.JobDeclined>(
+            "job-declined",
+            reply => new() { Reason = reply.Reason, IsLasting = reply.IsLasting },
+            wire => new(wire.Reason, wire.IsLasting)),
+
+        Of<LoadRequest, Proto.LoadRequest>("load-request", _ => new(), _ => new()),
+        Of<PoolLoad, Proto.PoolLoad>(
+            "pool-load",
+            load => new() { Busy = load.Busy, Queued = load.Queued, UnitsDone = load.UnitsDone },
+            wire => new(wire.Busy, wire.Queued, wire.UnitsDone)),
+        Of<ReadBlob, Proto.ReadBlob>(
+            "read-blob", read => new() { Hash = read.Hash, Offset = read.Offset }, wire => new(wire.Hash, wire.Offset)),
+        Of<BlobPiece, Proto.BlobPiece>(
+            "blob-piece",
+            piece => new() { Content = piece.Content.ToWire(), Length = piece.Length },
+            wire => new(wire.Content.FromWire(), wire.Length)),
+        Of<GetTries, Proto.TriesRequest>("get-tries", MessageWire.ToWire, wire => new(wire.Job, wire.Unit)),
+        Of<BeginTry, Proto.TriesRequest>("begin-try", MessageWire.ToWire, wire => new(wire.Job, wire.Unit)),
+        Of<EndTry, Proto.TriesRequest>("end-try", MessageWire.ToWire, wire => new(wire.Job, wire.Unit)),
+        Of<Tries, Proto.Tries>("tries", tries => new() { Count = tries.Count }, wire => new(wire.Count)),
+
+        Of<ConsortiumEvent, Proto.ConsortiumEvent>("consortium-event", ConsortiumWire.ToWire, ConsortiumWire.FromWire),
+        Of<ConsortiumState, Proto.ConsortiumState>("consortium-state", ConsortiumWire.ToWire, ConsortiumWire.FromWire),
+        Of<ConsortiumRequest, Proto.ConsortiumRequest>("consortium-request", ConsortiumWire.ToWire, ConsortiumWire.FromWire),
+        Of<ConsortiumAnswer, Proto.ConsortiumAnswer>("consortium-answer", ConsortiumWire.ToWire, ConsortiumWire.FromWire),
+    ];
+
     public override int Identifier => 7101;
 
-    public override string Manifest(object o) => o switch
-    {
-        JobSubmitted => "job-submitted",
-        SumsArrived => "sums-arrived",
-        ResultsStored => "results-stored",
-        NetworkFailed => "network-failed",
-        JobCancelled => "job-cancelled",
-        JobState => "job-state",
-        Evaluate => "evaluate",
-        Withdraw => "withdraw",
-        UnitDone => "unit-done",
-        UnitAdvanced => "unit-advanced",
-        UnitThrew => "unit-threw",
-        UnitDelayed => "unit-delayed",
-        UnitBlocked => "unit-blocked",
-        JobRequest => "job-request",
-        JobDeclined => "job-declined",
-        JobReply => "job-reply",
-        LoadRequest => "load-request",
-        PoolLoad => "pool-load",
-        ConsortiumEvent => "consortium-event",
-        ConsortiumState => "consortium-state",
-        ConsortiumRequest => "consortium-request",
-        ConsortiumAnswer => "consortium-answer",
-        _ => throw Unknown(o.GetType().Name),
-    };
+    public override string Manifest(object o) => FormOf(o).Manifest;
 
     public override byte[] ToBinary(object obj)
     {
-        IMessage wire = obj switch
-        {
-            JobSubmitted submitted => submitted.ToWire(),
-            SumsArrived arrived => arrived.ToWire(),
-            ResultsStored stored => stored.ToWire(),
-            NetworkFailed failed => new Proto.NetworkFailed { Network = failed.Network, Reason = failed.Reason },
-            JobCancelled => new Proto.JobCancelled(),
-            JobState state => state.ToWire(),
-            Evaluate order => order.ToWire(),
-            Withdraw order => new Proto.Withdraw { Job = order.Job, Lane = order.Lane, Unit = order.Id.ToWire() },
-            UnitDone done => done.ToWire(),
-            UnitAdvanced advanced => new Proto.UnitAdvanced { Unit = advanced.Unit.ToWire(), Share = advanced.Share },
-            UnitThrew threw => new Proto.UnitThrew { Unit = threw.Unit.ToWire(), Reason = threw.Reason },
-            UnitDelayed delayed => delayed.Unit.ToWire(),
-            UnitBlocked blocked => new Proto.UnitThrew { Unit = blocked.Unit.ToWire(), Reason = blocked.Reason },
-            JobRequest request => request.ToWire(),
-            JobDeclined declined => new Proto.JobDeclined { Reason = declined.Reason, IsLasting = declined.IsLasting },
-            JobReply reply => new Proto.JobReply { Progress = reply.Progress?.ToWire() },
-            LoadRequest => new Proto.LoadRequest(),
-            PoolLoad load => new Proto.PoolLoad { Busy = load.Busy, Queued = load.Queued, UnitsDone = load.UnitsDone },
-            ConsortiumEvent happened => happened.ToWire(),
-            ConsortiumState state => state.ToWire(),
-            ConsortiumRequest request => request.ToWire(),
-            ConsortiumAnswer answer => answer.ToWire(),
-            _ => throw Unknown(obj.GetType().Name),
-        };
-        return Seal.Wrap(Manifest(obj), wire);
+        var form = FormOf(obj);
+        return Seal.Wrap(form.Manifest, form.Write(obj));
     }
 
     /// <summary>It does not throw for damage, which would end a recovery before its actor could do anything about it.</summary>
@@ -76,7 +93,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
     {
         try
         {
-            return Seal.IsBroken(manifest, bytes) ? new Unreadable(manifest) : Parse(bytes, manifest);
+            var form = Array.Find(Forms, each => each.Manifest == manifest);
+            return form is null || Seal.IsBroken(manifest, bytes) ? new Unreadable(manifest) : form.Read(bytes);
         }
         catch (InvalidProtocolBufferException)
         {
@@ -84,37 +102,16 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         }
     }
 
-    private static object Parse(byte[] bytes, string manifest) => manifest switch
-    {
-        "job-submitted" => Proto.JobSubmitted.Parser.ParseFrom(bytes).FromWire(),
-        "sums-arrived" => Proto.SumsArrived.Parser.ParseFrom(bytes).FromWire(),
-        "results-stored" => Proto.ResultsStored.Parser.ParseFrom(bytes).FromWire(),
-        "network-failed" when Proto.NetworkFailed.Parser.ParseFrom(bytes) is var wire =>
-            new NetworkFailed(wire.Network, wire.Reason),
-        "job-cancelled" => new JobCancelled(),
-        "job-state" => Proto.JobState.Parser.ParseFrom(bytes).FromWire(),
-        "evaluate" => Proto.Evaluate.Parser.ParseFrom(bytes).FromWire(),
-        "withdraw" when Proto.Withdraw.Parser.ParseFrom(bytes) is var wire =>
-            new Withdraw(wire.Job, wire.Lane, wire.Unit.FromWire()),
-        "unit-done" => Proto.UnitDone.Parser.ParseFrom(bytes).FromWire(),
-        "unit-advanced" when Proto.UnitAdvanced.Parser.ParseFrom(bytes) is var wire =>
-            new UnitAdvanced(wire.Unit.FromWire(), wire.Share),
-        "unit-threw" when Proto.UnitThrew.Parser.ParseFrom(bytes) is var wire => new UnitThrew(wire.Unit.FromWire(), wire.Reason),
-        "unit-delayed" => new UnitDelayed(Proto.UnitId.Parser.ParseFrom(bytes).FromWire()),
-        "unit-blocked" when Proto.UnitThrew.Parser.ParseFrom(bytes) is var wire =>
-            new UnitBlocked(wire.Unit.FromWire(), wire.Reason),
-        "job-request" => Proto.JobRequest.Parser.ParseFrom(bytes).FromWire(),
-        "job-declined" when Proto.JobDeclined.Parser.ParseFrom(bytes) is var wire => new JobDeclined(wire.Reason, wire.IsLasting),
-        "job-reply" => new JobReply(Proto.JobReply.Parser.ParseFrom(bytes).Progress?.FromWire()),
-        "load-request" => new LoadRequest(),
-        "pool-load" when Proto.PoolLoad.Parser.ParseFrom(bytes) is var wire =>
-            new PoolLoad(wire.Busy, wire.Queued, wire.UnitsDone),
-        "consortium-event" => Proto.ConsortiumEvent.Parser.ParseFrom(bytes).FromWire(),
-        "consortium-state" => Proto.ConsortiumState.Parser.ParseFrom(bytes).FromWire(),
-        "consortium-request" => Proto.ConsortiumRequest.Parser.ParseFrom(bytes).FromWire(),
-        "consortium-answer" => Proto.ConsortiumAnswer.Parser.ParseFrom(bytes).FromWire(),
-        _ => new Unreadable(manifest),
-    };
+    private static Form FormOf(object message) => Array.Find(Forms, form => form.Type.IsInstanceOfType(message))
+        ?? throw new SerializationException($"This version of costint has no message '{message.GetType().Name}'.");
 
-    private static SerializationException Unknown(string kind) => new($"This version of costint has no message '{kind}'.");
+    private static Form Of<T, TWire>(string manifest, Func<T, TWire> write, Func<TWire, T> read)
+        where T : class
+        where TWire : class, IMessage<TWire>, new()
+    {
+        var parser = new MessageParser<TWire>(() => new TWire());
+        return new Form(manifest, typeof(T), message => write((T)message), bytes => read(parser.ParseFrom(bytes)));
+    }
+
+    private sealed record Form(string Manifest, Type Type, Func<object, IMessage> Write, Func<byte[], object> Read);
 }

@@ -1,3 +1,6 @@
+using System.Threading.RateLimiting;
+using ActorCluster.Cluster;
+using ActorCluster.Jobs;
 using Microsoft.AspNetCore.Http;
 
 namespace ActorCluster.Server;
@@ -6,17 +9,22 @@ namespace ActorCluster.Server;
 /// Makes costly requests take turns, which bounds the memory and threads that clients can take from a node. Those that wait on a
 /// client's bytes have turns of their own, so that slow clients cannot keep anyone from their results.
 /// </summary>
-internal sealed class Admission(HttpSettings settings) : IDisposable
+internal sealed class Admission(HttpSettings settings, HostSlot slot) : IDisposable
 {
-    private readonly SemaphoreSlim receiving = new(4);
-    private readonly SemaphoreSlim large = new(4);
-    private readonly SemaphoreSlim submit = new(1);
+    private readonly ConcurrencyLimiter receiving = Turns(4);
+    private readonly ConcurrencyLimiter large = Turns(4);
+    private readonly ConcurrencyLimiter submitting = Turns(1);
 
     /// <summary>Handles a request whose whole body is held in memory. A client that stalls is refused.</summary>
     public async Task<T> ReceiveAsync<T>(HttpRequest request, Func<Task<T>> handle)
     {
         var aborted = request.HttpContext.RequestAborted;
-        using var turn = await WaitAsync(receiving, aborted);
+        if (request.ContentLength > settings.Limits.MaxBodyBytes)
+        {
+            throw new RefusalException(StatusCodes.Status413PayloadTooLarge, settings.Limits.BodyTooLarge);
+        }
+
+        using var turn = await receiving.AcquireAsync(1, aborted);
         using var watchdog = CancellationTokenSource.CreateLinkedTokenSource(aborted);
         watchdog.CancelAfter(settings.Stall);
         request.Body = new WatchedStream(request.Body, watchdog, settings.Stall);
@@ -33,26 +41,35 @@ internal sealed class Admission(HttpSettings settings) : IDisposable
     }
 
     /// <summary>A turn for a request that holds a whole stored submission or archive.</summary>
-    public Task<IDisposable> LargeAsync(CancellationToken cancellation) => WaitAsync(large, cancellation);
+    public ValueTask<RateLimitLease> LargeAsync(CancellationToken cancellation) => large.AcquireAsync(1, cancellation);
 
-    /// <summary>One at a time, so that two submissions cannot both take the queue's last place.</summary>
-    public Task<IDisposable> SubmitAsync(CancellationToken cancellation) => WaitAsync(submit, cancellation);
+    /// <summary>Submits a job of any kind, unless its user has too many that are unfinished.</summary>
+    /// <param name="id">Asked only of a full queue, in which that job may be already.</param>
+    public async Task<JobProgress> SubmitAsync(HttpContext context, Func<string> id, Func<IJobHost, Task<JobProgress>> submit)
+    {
+        // One at a time, so that two submissions cannot both take the queue's last place.
+        using var turn = await submitting.AcquireAsync(1, context.RequestAborted);
+        string user = context.Caller().Name;
+        var running = (await slot.Host.ListAsync()).FindAll(job => job.Status == JobStatus.Running && job.Owner == user);
+        if (running.Count >= settings.Limits.MaxJobs && !running.Select(job => job.Id).Contains(id()))
+        {
+            throw new RefusalException(
+                StatusCodes.Status429TooManyRequests,
+                $"Your queue is full: the limit of unfinished jobs is {settings.Limits.MaxJobs}. "
+                + "Wait for one to end, cancel one, or start the nodes with a higher --max-jobs.");
+        }
+
+        var progress = await slot.OffPool(submit).Unwrap();
+        AuditLog.NoteJob(context, progress.Id);
+        return progress;
+    }
 
     public void Dispose()
     {
         receiving.Dispose();
         large.Dispose();
-        submit.Dispose();
+        submitting.Dispose();
     }
 
-    private static async Task<IDisposable> WaitAsync(SemaphoreSlim turns, CancellationToken cancellation)
-    {
-        await turns.WaitAsync(cancellation);
-        return new Turn(turns);
-    }
-
-    private sealed class Turn(SemaphoreSlim turns) : IDisposable
-    {
-        public void Dispose() => turns.Release();
-    }
+    private static ConcurrencyLimiter Turns(int count) => new(new() { PermitLimit = count, QueueLimit = int.MaxValue });
 }

@@ -13,7 +13,7 @@ internal static class ApiDocument
     public const string Path = "/openapi.json";
     private const string Security = "token";
 
-    public static void Map(IEndpointRouteBuilder api) => api.MapOpenApi(Path);
+    public static void Map(IEndpointRouteBuilder api) => api.MapOpenApi(Path).RequireAuthorization(Policies.AnyUser);
 
     public static RouteHandlerBuilder Documented(this RouteHandlerBuilder route, string name, string summary) =>
         route.WithName(name).WithSummary(summary).WithTags("costint");

@@ -18,27 +18,35 @@ internal static class JobRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost(ApiPaths.Jobs, SubmitAsync)
+            .RequireAuthorization(Policies.Member)
             .Accepts<Submission>("application/json")
             .Documented("submitJob", "Starts a job, or attaches to the same one and clears its failures and its cancellation.");
-        api.MapGet(ApiPaths.Jobs, ListAsync).Documented("listJobs", "Every job, the newest first.");
+        api.MapGet(ApiPaths.Jobs, ListAsync)
+            .RequireAuthorization(Policies.AnyUser)
+            .Documented("listJobs", "The jobs that the caller may see, the newest first.");
 
-        var job = Group(api);
+        var job = Group(api, Policies.SeeJob);
         job.MapGet("", ProgressAsync).Documented("getJob", "How far a job has come.");
         job.MapGet("/events", EventsAsync)
             .Produces<JobProgress>(contentType: "text/event-stream")
             .Documented(
                 "followJob", "Progress as server-sent events, until the job is not running. Reconnect if they end sooner.");
-        job.MapPost("/cancel", CancelAsync).Documented("cancelJob", "Stops a job and keeps what it has computed.");
-        job.MapPut("/label", LabelAsync)
+
+        var own = Group(api, Policies.ManageJob);
+        own.MapPost("/cancel", CancelAsync).Documented("cancelJob", "Stops a job and keeps what it has computed.");
+        own.MapPut("/label", LabelAsync)
             .Accepts<JobLabel>("application/json")
             .Documented("labelJob", "Gives a job its name, and the command that resumes it.");
-        job.MapDelete("", DeleteAsync)
+        own.MapDelete("", DeleteAsync)
             .Documented("deleteJob", "Forgets a job, with the matrices and results that no other needs.");
     }
 
     /// <summary>The routes of one job. An id that no job could have never reaches the host.</summary>
-    public static RouteGroupBuilder Group(IEndpointRouteBuilder api) => api.MapGroup(ApiPaths.Jobs + "/{id}").AddEndpointFilter(
-        (call, next) => call.GetArgument<string>(0) is var id && JobIds.IsId(id) ? next(call) : throw NoSuchJob(id));
+    public static RouteGroupBuilder Group(IEndpointRouteBuilder api, string policy) => api
+        .MapGroup(ApiPaths.Jobs + "/{id}")
+        .RequireAuthorization(policy)
+        .AddEndpointFilter(
+            (call, next) => call.GetArgument<string>(0) is var id && JobIds.IsId(id) ? next(call) : throw NoSuchJob(id));
 
     public static RefusalException NoSuchJob(string id) => new(StatusCodes.Status404NotFound, JobIds.NoSuchJob(id));
 
@@ -51,13 +59,18 @@ internal static class JobRoutes
         {
             var submission = await RequestBody.ReadJsonAsync<Submission>(request);
             SubmissionCheck.Check(submission, limits);
-            using var turn = await admission.SubmitAsync(aborted);
-            await JobQueue.RefuseIfFullAsync(slot.Host, () => JobHost.IdOf(submission), limits);
-            return await slot.OffPool(host => host.SubmitAsync(submission, aborted)).Unwrap();
+            var user = request.HttpContext.Caller();
+            await MatrixRoutes.RequireUploadedAsync(await slot.OffPool(_ => new JobPlan(submission).Spec.Inputs), user, slot);
+            return await admission.SubmitAsync(
+                request.HttpContext, () => JobHost.IdOf(submission, user), host => host.SubmitAsync(submission, user, aborted));
         });
 
-    private static async Task<JobSummary[]> ListAsync(HostSlot slot, CancellationToken aborted) =>
-        await Task.WhenAll((await slot.Host.ListAsync()).Select(job => SummarizeAsync(job, slot, aborted)));
+    private static async Task<JobSummary[]> ListAsync(HttpContext context, HostSlot slot)
+    {
+        var visible = await slot.Host.Users.VisibleAsync(Owned.Job, context.Caller());
+        var jobs = (await slot.Host.ListAsync()).Where(job => visible.Contains(job.Id));
+        return await Task.WhenAll(jobs.Select(job => SummarizeAsync(job, slot, context.RequestAborted)));
+    }
 
     private static async Task<JobSummary> SummarizeAsync(JobListing job, HostSlot slot, CancellationToken aborted)
     {
@@ -65,6 +78,7 @@ internal static class JobRoutes
             job.Id, job.Status, job.Networks, job.Submitted, job.Status == JobStatus.Finished ? 1 : null, null)
         {
             Name = job.Label?.Name,
+            Owner = job.Owner,
             NetworksFailed = job.Failed ?? 0,
         };
 

@@ -1,4 +1,5 @@
 using System.Security.Cryptography;
+using ActorCluster.Jobs;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
 using Microsoft.AspNetCore.Http.HttpResults;
@@ -13,8 +14,9 @@ internal static class MatrixRoutes
 {
     private sealed record Part(string Hash, ReadOnlyMemory<byte> Content);
 
-    public static void Map(IEndpointRouteBuilder api)
+    public static void Map(IEndpointRouteBuilder routes)
     {
+        var api = routes.MapGroup("").RequireAuthorization(Policies.Member);
         api.MapPost(ApiPaths.MissingMatrices, MissingAsync)
             .Accepts<HashList>("application/json")
             .Documented("findMissingMatrices", $"Which of up to {HashList.MostHashes:N0} matrices the cluster lacks.");
@@ -24,6 +26,16 @@ internal static class MatrixRoutes
         api.MapPost(ApiPaths.Blobs, UploadBlobsAsync)
             .Accepts<Dictionary<string, Stream>>("multipart/form-data")
             .Documented("uploadBlobs", "Stores the inputs of other work in the same way. The units that read them check them.");
+    }
+
+    /// <summary>A hash proves nothing, so a member's job may read only the blobs that they have sent themselves.</summary>
+    public static async Task RequireUploadedAsync(IEnumerable<string> hashes, User user, HostSlot slot)
+    {
+        if (user.Role != UserRole.Admin && await slot.Host.Users.NotUploadedAsync(user, hashes) is [var first, ..] missing)
+        {
+            throw new InputException(
+                $"You have not uploaded {missing.Count} of the job's matrices, such as {first}. Upload them, then submit again.");
+        }
     }
 
     private static Task<NoContent> UploadBlobsAsync(HttpRequest request, HostSlot slot, Admission admission) =>
@@ -39,7 +51,11 @@ internal static class MatrixRoutes
             }
 
             RequestBody.RequireHashes(hashes);
-            return new HashList([.. await slot.Host.MissingMatricesAsync(hashes)]);
+            var user = request.HttpContext.Caller();
+            var missing = user.Role == UserRole.Admin
+                ? await slot.Host.MissingMatricesAsync(hashes)
+                : await slot.Host.Users.NotUploadedAsync(user, hashes);
+            return new HashList([.. missing]);
         });
 
     private static Task<NoContent> UploadAsync(HttpRequest request, HostSlot slot, Admission admission) =>
@@ -54,6 +70,7 @@ internal static class MatrixRoutes
                 parts.ForEach(check);
                 return host.PutMatricesAsync([.. parts.Select(part => part.Content)]);
             }).Unwrap();
+            await slot.Host.Users.RecordUploadsAsync(request.HttpContext.Caller(), parts.Select(part => part.Hash));
             return TypedResults.NoContent();
         });
 
@@ -73,9 +90,17 @@ internal static class MatrixRoutes
                 string? hash = HeaderUtilities.RemoveQuotes(section.GetContentDispositionHeader()?.Name ?? default).Value;
                 int start = (int)all.Length;
                 await section.Body.CopyToAsync(all, 1 << 16, aborted);
-                places.Add(places.Count == HashList.MostHashes ? throw TooMany()
-                    : RequestBody.IsHash(hash) ? (hash!, start, (int)all.Length - start)
-                    : throw new InvalidDataException($"Part {places.Count + 1} is not named by a SHA-256 in lower-case hex."));
+                if (places.Count == HashList.MostHashes)
+                {
+                    throw TooMany();
+                }
+
+                if (!RequestBody.IsHash(hash))
+                {
+                    throw new InvalidDataException($"Part {places.Count + 1} is not named by a SHA-256 in lower-case hex.");
+                }
+
+                places.Add((hash!, start, (int)all.Length - start));
             }
         }
         catch (Exception error) when (error is InvalidDataException or (IOException and not BadHttpRequestException))

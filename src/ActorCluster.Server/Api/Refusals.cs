@@ -46,7 +46,8 @@ internal sealed partial class Refusals(RequestDelegate next, HostSlot slot, ApiL
             }
             else if (status is not (StatusCodes.Status404NotFound or StatusCodes.Status503ServiceUnavailable))
             {
-                Refused(log, route, context.Connection.RemoteIpAddress, status);
+                string user = AuditLog.WhoAsked(context);
+                Refused(log, route, user, context.Connection.RemoteIpAddress, status);
             }
 
             await AnswerAsync(context, new Problem(ReasonPhrases.GetReasonPhrase(status), status, detail));
@@ -71,8 +72,8 @@ internal sealed partial class Refusals(RequestDelegate next, HostSlot slot, ApiL
         return context.Response.WriteAsJsonAsync(problem, CostintJson.Options, Problem.MediaType);
     }
 
-    [LoggerMessage(LogLevel.Information, "Refused {Route} from {Client} with {Status}.")]
-    private static partial void Refused(ILogger log, string route, System.Net.IPAddress? client, int status);
+    [LoggerMessage(LogLevel.Information, "Refused {Route} by {User} from {Client} with {Status}.")]
+    private static partial void Refused(ILogger log, string route, string user, System.Net.IPAddress? client, int status);
 
     [LoggerMessage(LogLevel.Error, "Failed to answer {Route}.")]
     private static partial void Failed(ILogger log, Exception error, string route);

@@ -9,12 +9,13 @@ namespace ActorCluster.Server;
 /// <summary>What a job was asked, and what it found.</summary>
 internal static class ResultRoutes
 {
+    private const int MostExclusions = 1000;
     private const string JsonLines = "application/x-ndjson";
     private static readonly byte[] NewLine = [(byte)'\n'];
 
     public static void Map(IEndpointRouteBuilder api)
     {
-        var job = JobRoutes.Group(api);
+        var job = JobRoutes.Group(api, Policies.SeeJob);
         job.MapGet("/submission", SubmissionAsync)
             .Documented("getSubmission", "The study and the options, as they were submitted.");
         job.MapGet("/outline", OutlineAsync).Documented("getOutline", "The names that a job's progress refers to by number.");
@@ -42,12 +43,12 @@ internal static class ResultRoutes
 
     private static async Task<JobOutline> OutlineAsync(string id, HostSlot slot, Admission admission, CancellationToken aborted)
     {
-        var listing = (await slot.Host.ListAsync()).Find(job => job.Id == id) ?? throw JobRoutes.NoSuchJob(id);
+        var listing = await slot.Host.FindAsync(id) ?? throw JobRoutes.NoSuchJob(id);
         using var room = await admission.LargeAsync(aborted);
 
         // Other kinds of work have no study.
         var outline = await slot.Host.GetSubmissionAsync(id) is { } submission ? OutlineOf(submission) : new(0, [], 0, []);
-        return outline with { Label = listing.Label, Submitted = listing.Submitted };
+        return outline with { Owner = listing.Owner, Label = listing.Label, Submitted = listing.Submitted };
     }
 
     private static JobOutline OutlineOf(Submission submission)
@@ -58,6 +59,11 @@ internal static class ResultRoutes
         return new JobOutline(study.Regions.Length, analysis.Metrics, study.Networks.Length - measured.Length, measured)
         {
             Domains = study.Domains,
+            Exclusions =
+            [
+                .. study.Networks.Where(network => network.Exclusion is not null).Take(MostExclusions)
+                    .Select(network => new Exclusion(network.Name, network.Exclusion!)),
+            ],
             Options = JobOptions.Of(submission),
         };
     }

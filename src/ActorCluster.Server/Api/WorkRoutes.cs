@@ -12,9 +12,11 @@ internal static class WorkRoutes
     public static void Map(IEndpointRouteBuilder api)
     {
         api.MapPost(ApiPaths.Work, SubmitAsync)
+            .RequireAuthorization(Policies.Member)
             .Accepts<WorkRequest>("application/json")
             .Documented("submitWork", "Starts some measures on stored blobs, or attaches to the same job.");
         api.MapGet(ApiPaths.Work + "/{id}/results", ResultsAsync)
+            .RequireAuthorization(Policies.SeeJob)
             .Documented("getWorkResults", "For each input, each measure's result so far, or null.");
     }
 
@@ -29,13 +31,15 @@ internal static class WorkRoutes
             }
 
             var work = asked.ToSpec();
+            var user = request.HttpContext.Caller();
             RequestBody.RequireHashes(work.Inputs);
+            await MatrixRoutes.RequireUploadedAsync(work.Inputs, user, slot);
             var blobs = await slot.OffPool(host => work.Blobs(
                 hash => host.GetMatrix(hash) ?? throw new InputException($"The input {hash} is not stored. Upload it first.")));
             RequestBody.RequireHashes(blobs);
-            using var turn = await admission.SubmitAsync(aborted);
-            await JobQueue.RefuseIfFullAsync(slot.Host, () => JobHost.IdOf(work), limits);
-            return await slot.OffPool(host => host.SubmitAsync(work, blobs, aborted)).Unwrap();
+            await MatrixRoutes.RequireUploadedAsync(blobs.Except(work.Inputs), user, slot);
+            return await admission.SubmitAsync(
+                request.HttpContext, () => JobHost.IdOf(work, user), host => host.SubmitAsync(work, blobs, user, aborted));
         });
 
     private static async Task<IAsyncEnumerable<MeasureResult?[]>> ResultsAsync(string id, HostSlot slot) =>

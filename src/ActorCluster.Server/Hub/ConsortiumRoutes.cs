@@ -1,4 +1,5 @@
 using System.Text;
+using ActorCluster.Cluster;
 using ActorCluster.Workflows;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
@@ -7,36 +8,46 @@ using Microsoft.AspNetCore.Routing;
 
 namespace ActorCluster.Server;
 
-/// <summary>What a consortium's lead does, with the nodes' own token.</summary>
+/// <summary>What a consortium's lead does.</summary>
 internal static class ConsortiumRoutes
 {
     private const string Json = "application/json";
 
     public static void Map(IEndpointRouteBuilder api)
     {
-        api.MapGet(HubPaths.Consortia, ListAsync).Documented("listConsortia", "Every consortium, the newest first.");
+        api.MapGet(HubPaths.Consortia, ListAsync).RequireAuthorization(Policies.AnyUser)
+            .Documented("listConsortia", "The consortia that the caller may see, the newest first.");
         var one = api.MapGroup(HubPaths.Consortia + "/{name}");
-        one.MapPut("", OpenAsync).Accepts<ConsortiumOpening>(Json).Documented("openConsortium", "Opens a consortium.");
-        one.MapGet("", ViewAsync)
+        var seen = one.MapGroup("").RequireAuthorization(Policies.SeeConsortium);
+        var own = one.MapGroup("").RequireAuthorization(Policies.ManageConsortium);
+        one.MapPut("", OpenAsync).RequireAuthorization(Policies.Member).Accepts<ConsortiumOpening>(Json)
+            .Documented("openConsortium", "Opens a consortium.");
+        seen.MapGet("", ViewAsync)
             .Documented("getConsortium", "Each site's stage and, unless 'estimates' is false, the pooled tests.");
-        one.MapDelete("", DeleteAsync).Documented("deleteConsortium", "Forgets a consortium, with all that its sites sent.");
-        one.MapPost("/invitations", InviteAsync).Accepts<Credential>(Json)
+        own.MapDelete("", DeleteAsync).Documented("deleteConsortium", "Forgets a consortium, with all that its sites sent.");
+        own.MapPost("/invitations", InviteAsync).Accepts<Credential>(Json)
             .Documented("inviteSite", "Replaces a site's token, or adds a site.");
-        one.MapPost("/go", GoOnAsync).Accepts<GoingOn>(Json).Documented("goOn", "Stops waiting for the sites that are late.");
-        one.MapPost("/close", CloseAsync).Documented("closeConsortium", "Ends the sites' tokens. The results stay.");
-        one.MapGet("/files/{hash}", FileAsync).Produces<Stream>(contentType: "application/octet-stream")
+        own.MapPost("/go", GoOnAsync).Accepts<GoingOn>(Json).Documented("goOn", "Stops waiting for the sites that are late.");
+        own.MapPost("/close", CloseAsync).Documented("closeConsortium", "Ends the sites' tokens. The results stay.");
+        seen.MapGet("/files/{hash}", FileAsync).Produces<Stream>(contentType: "application/octet-stream")
             .Documented("getConsortiumFile", "The question, the protocol, or a site's coverage or sums, by its SHA-256.");
-        one.MapGet("/results.zip", ArchiveAsync).Produces<Stream>(contentType: ResultArchive.MediaType)
+        seen.MapGet("/results.zip", ArchiveAsync).Produces<Stream>(contentType: ResultArchive.MediaType)
             .Documented("getPooledArchive", "The pooled tables and report of the sums that are there.");
     }
 
-    private static async Task<ConsortiumSummary[]> ListAsync(Hub hub, CancellationToken aborted) =>
-    [
-        .. (await hub.ListAsync(aborted)).Select(each => new ConsortiumSummary(
-            each.Name, each.State.Stage, each.State.Sites.Length, each.State.Sites.Count(site => site.Sums is not null))),
-    ];
+    private static async Task<ConsortiumSummary[]> ListAsync(HttpContext context, Hub hub, HostSlot slot)
+    {
+        var visible = await slot.Host.Users.VisibleAsync(Owned.Consortium, context.Caller());
+        var consortia = (await hub.ListAsync(context.RequestAborted)).Where(each => visible.Contains(each.Name));
+        return
+        [
+            .. consortia.Select(each => new ConsortiumSummary(
+                each.Name, each.State.Stage, each.State.Sites.Length, each.State.Sites.Count(site => site.Sums is not null))),
+        ];
+    }
 
-    private static async Task<NoContent> OpenAsync(string name, HttpRequest request, Hub hub, CancellationToken aborted)
+    private static async Task<NoContent> OpenAsync(
+        string name, HttpRequest request, Hub hub, HostSlot slot, CancellationToken aborted)
     {
         var opening = await RequestBody.ReadJsonAsync<ConsortiumOpening>(request);
         byte[] question = Encoding.UTF8.GetBytes(opening.Question);
@@ -46,9 +57,23 @@ internal static class ConsortiumRoutes
         }
 
         Question.Parse(question);
+        await ClaimAsync(name, request.HttpContext.Caller(), slot);
         await hub.ChangeAsync(
             name, null, new ConsortiumOpened(Sha256.Of(question), [.. opening.Sites.Select(Checked)]), question, aborted);
         return TypedResults.NoContent();
+    }
+
+    private static async Task ClaimAsync(string name, User user, HostSlot slot)
+    {
+        if (ConsortiumNames.WhyNotName(name) is { } reason)
+        {
+            throw new InputException(reason);
+        }
+
+        if (await slot.Host.Users.ClaimConsortiumAsync(name, user) != user.Name)
+        {
+            throw new RefusalException(StatusCodes.Status409Conflict, $"Another user has a consortium {name}. Choose another name.");
+        }
     }
 
     private static async Task<ConsortiumView> ViewAsync(

@@ -13,11 +13,9 @@ internal static class SiteRoutes
     private const string Json = "application/json";
     private const int MostMessageBytes = 8192;
 
-    public static bool Serves(PathString path) => path.StartsWithSegments(ApiPaths.Root + HubPaths.Hub);
-
     public static void Map(IEndpointRouteBuilder api)
     {
-        var site = api.MapGroup(HubPaths.Hub + "/{name}/{site}");
+        var site = api.MapGroup(HubPaths.Hub + "/{name}/{site}").RequireAuthorization(Policies.Site);
         site.MapGet("", PartAsync).Documented("getSitePart", "A site's stage, and the hashes of the files that concern it.");
         site.MapGet("/question", async (Visit visit) => TypedResults.Bytes(await visit.QuestionFileAsync(), Json))
             .Produces<Stream>(contentType: Json).Documented("getQuestion", "The options and the model that are asked for.");

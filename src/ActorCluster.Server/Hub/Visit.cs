@@ -24,7 +24,7 @@ internal sealed class Visit(HttpContext context, Hub hub, string name, SiteCalle
     {
         var hub = context.RequestServices.GetRequiredService<Hub>();
         string name = (string)context.GetRouteValue("name")!;
-        string token = AccessGuard.TokenOf(context.Request) ?? "";
+        string token = Authentication.TokenOf(context.Request) ?? "";
         var caller = new SiteCaller((string)context.GetRouteValue("site")!, Invitation.HashOf(token));
         return new Visit(context, hub, name, caller, await hub.LookAsync(name, caller, context.RequestAborted));
     }

@@ -13,11 +13,9 @@ internal static class HealthRoutes
     private const string Ready = "/health/ready";
     private const string Metrics = "/metrics";
 
-    public static bool IsOpen(PathString path) => path.Value is Live or Ready or Metrics;
-
     public static void Map(IEndpointRouteBuilder app)
     {
-        var routes = app.MapGroup("").ExcludeFromDescription();
+        var routes = app.MapGroup("").RequireAuthorization(Policies.Anyone).ExcludeFromDescription();
         routes.MapGet(
             Live, async (HostSlot slot, CancellationToken aborted) => Answer((await StatusAsync(slot, aborted)).WhyNotLive));
         routes.MapGet(Ready, async (HostSlot slot, CancellationToken aborted) =>
@@ -36,7 +34,7 @@ internal static class HealthRoutes
     {
         try
         {
-            return await slot.Host.StatusAsync(cancellation);
+            return await slot.Node.StatusAsync(cancellation);
         }
         catch (HostUnavailableException fault)
         {

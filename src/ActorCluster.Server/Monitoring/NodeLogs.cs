@@ -32,6 +32,8 @@ internal sealed partial class NodeLogs(LogFormat format, IEnumerable<string?> se
             .AddFilter("Microsoft", level > LogLevel.Warning ? level : LogLevel.Warning)
             .AddFilter("Microsoft.Extensions.Hosting", LogLevel.None) // It repeats a failure to bind, with a stack trace.
             .AddFilter("Microsoft.Extensions.Diagnostics.HealthChecks", LogLevel.None) // It repeats a fault at every probe.
+            .AddFilter("ActorCluster.Server.Authentication", LogLevel.Warning) // It repeats each refusal.
+            .AddFilter(AuditLog.Source, level == LogLevel.None ? level : LogLevel.Information)
             .AddConsole(console =>
             {
                 console.FormatterName = nameof(NodeLogs);

@@ -8,14 +8,17 @@ namespace ActorCluster.Server;
 internal sealed class HostSlot : IDisposable
 {
     private readonly CancellationTokenSource leaving = new();
-    private volatile IJobHost? host;
+    private volatile INode? node;
 
     public bool IsLeaving => leaving.IsCancellationRequested;
 
     public CancellationToken Leaving => leaving.Token;
 
-    public IJobHost Host => IsLeaving ? throw LeavingFault()
-        : host ?? throw new HostUnavailableException("This node is starting: it waits for its database or its cluster.");
+    public INode Node => IsLeaving ? throw LeavingFault()
+        : node ?? throw new HostUnavailableException("This node is starting: it waits for its database or its cluster.");
+
+    /// <summary>A worker has none, and serves no route that asks for it.</summary>
+    public IJobHost Host => (IJobHost)Node;
 
     public static HostUnavailableException LeavingFault() => new("This node is leaving the cluster.");
 
@@ -25,7 +28,7 @@ internal sealed class HostSlot : IDisposable
     public Task<T> OffPool<T>(Func<IJobHost, T> work) =>
         Task.Factory.StartNew(() => work(Host), CancellationToken.None, TaskCreationOptions.LongRunning, TaskScheduler.Default);
 
-    public void Fill(IJobHost started) => host = started;
+    public void Fill(INode started) => node = started;
 
     public void Leave() => leaving.Cancel();
 

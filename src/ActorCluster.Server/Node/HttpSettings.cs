@@ -8,8 +8,13 @@ public sealed class HttpSettings
     /// <summary>Port 0 takes any free port.</summary>
     public HostAndPort Address { get; init; } = new("127.0.0.1", 8080);
 
-    /// <summary>Needed by every route but health and metrics. Without one the address must be on loopback.</summary>
+    /// <summary>The admin's. Without one the address must be on loopback.</summary>
     public string? Token { get; init; }
+
+    /// <summary>False on a worker, which serves only health and metrics, and so needs no token.</summary>
+    public bool ServesApi { get; init; } = true;
+
+    public OpenIdSettings? OpenId { get; init; }
 
     public HttpsFiles? Https { get; init; }
 
@@ -18,6 +23,10 @@ public sealed class HttpSettings
 
     public ApiLimits Limits { get; init; } = new();
 }
+
+/// <summary>An OpenID Connect issuer whose tokens for an audience stand in for users' own.</summary>
+/// <param name="Claim">Holds the user's name.</param>
+public sealed record OpenIdSettings(Uri Issuer, string Audience, string Claim);
 
 /// <summary>PEM files: a certificate, followed by any intermediate ones, and its key.</summary>
 public sealed record HttpsFiles(string CertificateFile, string KeyFile);

@@ -36,7 +36,7 @@ public sealed class NodeConfiguration
             yield return "Remoting has no TLS: whoever can reach its port controls the cluster.";
         }
 
-        if (!IsLoopback(Http.Address) && Http.Https is null)
+        if (Http.ServesApi && !IsLoopback(Http.Address) && Http.Https is null)
         {
             yield return "HTTP is off loopback without HTTPS: unless a proxy adds TLS, the token crosses the network in clear.";
         }
@@ -73,6 +73,17 @@ public sealed class NodeConfiguration
         if (Cluster.Tls is not null && InsecureRemoting)
         {
             yield return "--insecure-remoting contradicts --remoting-cert. Give one of them.";
+        }
+
+        bool couldFound = Cluster.Kubernetes is null && (Cluster.Join.IsEmpty || Cluster.Join.Contains(Cluster.Listen));
+        if (Cluster.Role == NodeRole.Worker && couldFound)
+        {
+            yield return "A worker needs the addresses of core nodes in --join, and not its own.";
+        }
+
+        if (Http.OpenId is { } openId && (Http.Token is null || (openId.Issuer.Scheme != "https" && !openId.Issuer.IsLoopback)))
+        {
+            yield return $"--oidc-issuer must be an https:// URL, and the node needs the admin's token in {AccessToken.Variable}.";
         }
 
         if (Cluster.Kubernetes is not null && !Cluster.Join.IsEmpty)

@@ -11,7 +11,7 @@ public static partial class NodeProcess
     /// </summary>
     /// <exception cref="InputException">The configuration is refused.</exception>
     public static async Task<bool> RunAsync(
-        NodeConfiguration node, Func<ILoggerFactory, Task<IJobHost>> startHost, CancellationToken stop)
+        NodeConfiguration node, Func<ILoggerFactory, Task<INode>> startHost, CancellationToken stop)
     {
         node.Check();
         using var logs = NodeLogs.Create(
@@ -31,7 +31,15 @@ public static partial class NodeProcess
             await Task.WhenAny(host.Stopped, Task.Delay(Timeout.Infinite, stop));
             bool asked = stop.IsCancellationRequested;
             server.Drain();
-            (asked ? Leaving : (Action<ILogger>)Downed)(log);
+            if (asked)
+            {
+                Leaving(log);
+            }
+            else
+            {
+                Downed(log);
+            }
+
             return asked;
         }
         catch (OperationCanceledException) when (stop.IsCancellationRequested)
@@ -47,7 +55,7 @@ public static partial class NodeProcess
         }
     }
 
-    [LoggerMessage(LogLevel.Information, "Serving the API and the live page at {Url}, version {Version}.")]
+    [LoggerMessage(LogLevel.Information, "Serving HTTP at {Url}, version {Version}.")]
     private static partial void Listening(ILogger log, Uri url, string version);
 
     [LoggerMessage(LogLevel.Warning, "{Warning}")]

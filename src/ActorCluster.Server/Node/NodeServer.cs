@@ -3,6 +3,7 @@ using System.Net.Sockets;
 using ActorCluster.Cluster;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Hosting;
+using Microsoft.AspNetCore.Routing;
 using Microsoft.AspNetCore.Server.Kestrel.Core;
 using Microsoft.Extensions.DependencyInjection;
 using Microsoft.Extensions.Hosting;
@@ -19,6 +20,9 @@ public sealed class NodeServer : IAsyncDisposable
     private NodeServer(WebApplication app) => (this.app, slot) = (app, app.Services.GetRequiredService<HostSlot>());
 
     public Uri Url => new(app.Urls.First());
+
+    internal IEnumerable<RouteEndpoint> Routes =>
+        app.Services.GetRequiredService<EndpointDataSource>().Endpoints.OfType<RouteEndpoint>();
 
     /// <summary>Starts to listen. Until <see cref="Serve"/> the node is live but not ready.</summary>
     /// <exception cref="InputException">The settings are unsafe, or name files that cannot be read.</exception>
@@ -45,7 +49,7 @@ public sealed class NodeServer : IAsyncDisposable
     }
 
     /// <summary>Answers requests from a host, which stays the caller's to dispose.</summary>
-    public void Serve(IJobHost host) => slot.Fill(host);
+    public void Serve(INode host) => slot.Fill(host);
 
     /// <summary>Fails readiness and sends clients to other nodes, while liveness still answers.</summary>
     public void Drain() => slot.Leave();
@@ -60,7 +64,7 @@ public sealed class NodeServer : IAsyncDisposable
 
     internal static string? WhyNotServe(HttpSettings settings, IPAddress? address) =>
         address is null ? $"--http {settings.Address.Host}: no such host is known. Give an address of this machine."
-        : settings.Token is null && !IPAddress.IsLoopback(address)
+        : settings.ServesApi && settings.Token is null && !IPAddress.IsLoopback(address)
             ? $"--http {settings.Address.Host} is off loopback, so the node needs a token. Set {AccessToken.Variable} "
                 + "on every node and client, for instance to what 'openssl rand -hex 32' prints."
         : null;
@@ -95,15 +99,34 @@ public sealed class NodeServer : IAsyncDisposable
             .AddSingleton<LivePool>()
             .AddSingleton<NodeMetrics>()
             .AddRoutingCore()
+            .AddUsers(settings)
+            .AddPolicies()
             .ConfigureHttpJsonOptions(json => CostintJson.Configure(json.SerializerOptions))
             .AddOpenApi(ApiDocument.Describe);
 
         var app = builder.Build();
         app.Use(app.Services.GetRequiredService<NodeMetrics>().CountAsync);
         app.UseMiddleware<Refusals>();
-        app.UseMiddleware<AccessGuard>();
+        if (settings.ServesApi && settings.Token is null)
+        {
+            app.UseMiddleware<ForeignPages>();
+        }
+
         app.UseRouting();
+        app.UseAuthentication();
+        app.UseAuthorization();
+        app.UseMiddleware<AuditLog>();
         HealthRoutes.Map(app);
+        if (settings.ServesApi)
+        {
+            MapApi(app);
+        }
+
+        return app;
+    }
+
+    private static void MapApi(WebApplication app)
+    {
         LivePage.Map(app);
         var api = app.MapGroup(ApiPaths.Root);
         ApiDocument.Map(api);
@@ -114,6 +137,6 @@ public sealed class NodeServer : IAsyncDisposable
         ConsortiumRoutes.Map(api);
         SiteRoutes.Map(api);
         WorkRoutes.Map(api);
-        return app;
+        UserRoutes.Map(api);
     }
 }

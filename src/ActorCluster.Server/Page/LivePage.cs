@@ -35,7 +35,7 @@ internal static class LivePage
         + "base-uri 'none'; form-action 'none'; frame-ancestors 'none'; require-trusted-types-for 'script'; trusted-types 'none'";
 
     public static void Map(IEndpointRouteBuilder app) =>
-        app.MapGet("/", context => WriteAsync(context.Response, StatusCodes.Status200OK));
+        app.MapGet("/", context => WriteAsync(context.Response, StatusCodes.Status200OK)).RequireAuthorization(Policies.AnyUser);
 
     public static Task WriteAsync(HttpResponse response, int status)
     {

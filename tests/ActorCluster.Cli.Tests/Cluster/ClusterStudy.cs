@@ -51,6 +51,6 @@ public sealed class ClusterStudy : IDisposable
     ];
 }
 
-/// <summary>These tests take the machine one at a time: a node that is starved for seconds is rightly thought dead.</summary>
-[CollectionDefinition(nameof(ClusterStudy), DisableParallelization = true)]
+/// <summary>These tests run one after another, beside the rest. A node that is starved for seconds is rightly thought dead.</summary>
+[CollectionDefinition(nameof(ClusterStudy))]
 public sealed class OneClusterAtATime : ICollectionFixture<ClusterStudy>;

@@ -2,135 +2,61 @@ using System.Text.RegularExpressions;
 
 namespace ActorCluster.Cli.Tests;
 
-/// <summary>Three real nodes on a real PostgreSQL give a local run's bytes, whatever happens to them in mid-job.</summary>
-[Collection(nameof(ClusterStudy))]
-public sealed class FailureTests(ClusterStudy study) : IDisposable
+/// <summary>
+/// Real nodes on a real PostgreSQL give a local run's bytes, whatever happens to them in mid-job. Starting nodes is most of the
+/// cost, so one job meets one failure after another, and must advance after each.
+/// </summary>
+public sealed class FailureTests(ClusterStudy study) : IClassFixture<ClusterStudy>, IDisposable
 {
-    private const int FirstMatrices = 4;
-
     private readonly TempFolder results = new();
     private TestCluster cluster;
     private ChildProcess client;
     private MatrixGate gate;
     private ProgressLog log;
     private string job;
+    private int allowed;
 
     [SkippableFact]
-    public void A_workers_node_is_killed()
+    public void A_job_outlives_the_loss_of_any_node_of_its_client_of_its_database_and_of_all_nodes()
     {
-        BeginJob();
-        cluster[Other(cluster.CoordinatorOf(job))].Kill();
-        AssertClientGetsLocalBytes();
-    }
+        BeginJob(cores: 3);
 
-    [SkippableFact]
-    public void The_coordinators_node_is_killed()
-    {
-        BeginJob();
-        int coordinator = cluster.CoordinatorOf(job);
-        cluster[coordinator].Kill();
-        AssertClientGetsLocalBytes();
-        Assert.Contains($"Coordinating job {job}", cluster[cluster.CoordinatorOf(job)].Said);
-    }
+        KillANodeAndStartItAtOnce(Other(cluster.CoordinatorOf(job)));
+        KillTheCoordinatorsNode();
+        FreezeTheCoordinatorsNodeUntilItIsDowned();
+        KillTheClientAndAttachAgain();
+        CrashTheDatabase();
+        RestartTheCoordinatorsNodeInGoodOrder();
+        log.AssertWentThrough("running");
+        KillEverything();
 
-    [SkippableFact]
-    public void All_nodes_and_the_client_are_killed_and_the_job_restarts_by_itself()
-    {
-        double before = BeginJob();
-        Array.ForEach([client, cluster[0], cluster[1], cluster[2]], process => process.Kill());
-        log.Dispose();
-        gate.Allow(12);
-        cluster.StartAll();
-
-        // Asking after a job would wake it, so this watches the nodes alone.
-        cluster.Until("work goes on", () => cluster.Members(0).Any(member => member.GetProperty("units_done").GetInt64() > 0));
-        Assert.InRange(cluster.Fraction(0, job), before - 1e-9, 0.5 + 1e-9);
         gate.Open();
-        AssertFetchGetsLocalBytes();
+        Costint.Run("fetch", job, "--server", cluster.Urls, "--out", results.Path).Succeeded();
+        study.AssertSameAsLocal(results.Path);
     }
 
     [SkippableFact]
-    public void The_coordinators_node_is_frozen_until_it_is_downed_and_then_woken()
+    public void One_core_node_outlives_the_loss_of_all_four_workers_at_once_and_then_again()
     {
-        BeginJob();
-        int frozen = cluster.CoordinatorOf(job);
-        cluster[frozen].Signal("STOP");
-        cluster.Until("it is removed", () => cluster.MembersUp(Other(frozen)) == 2);
-        cluster[frozen].Signal("CONT");
-        Assert.Equal(1, cluster[frozen].Wait(120).ExitCode);
-        AssertClientGetsLocalBytes();
-    }
+        BeginJob(cores: 1);
 
-    [SkippableFact]
-    public void The_database_is_away_for_30_seconds()
-    {
-        BeginJob();
-        study.Postgres.Crash();
-        try
+        for (int round = 0; round < 2; round++)
         {
-            Thread.Sleep(TimeSpan.FromSeconds(30));
-            Assert.Contains("database", cluster.Get(0, "cluster")?.GetProperty("why_not_ready").GetString());
-        }
-        finally
-        {
-            study.Postgres.Start();
+            var workers = Enumerable.Range(0, 4).Select(_ => cluster.StartWorker()).ToList();
+            cluster.Until("four workers are up", () => cluster.MembersUp(0) == 5);
+            while (!cluster.Members(0).Any(member => $"{member.GetProperty("role")}" == "worker" && HasWorked(member)))
+            {
+                Advance(0);
+            }
+
+            ChildProcess.Run("sh", "-c", $"kill -9 {string.Join(' ', workers.Select(worker => worker.Id))}").Succeeded();
+            cluster.Until("they are removed", () => cluster.MembersUp(0) == 1);
         }
 
-        AssertClientGetsLocalBytes();
-        Assert.Equal(3, cluster.MembersUp(0));
-    }
-
-    [SkippableFact]
-    public void The_nodes_are_restarted_one_after_another()
-    {
-        BeginJob();
-        int allowed = FirstMatrices;
-        foreach (int node in new[] { 0, 1, 2 }.OrderBy(node => node != cluster.CoordinatorOf(job)).ToList())
-        {
-            cluster.Stop(node);
-            cluster.Start(node);
-            cluster.Until($"node {node} is back", () => cluster.MembersUp(node) == 3);
-            double before = cluster.Fraction(node, job);
-            gate.Allow(allowed += 6);
-            cluster.Until("the job advances", () => cluster.Fraction(node, job) > before);
-            Assert.Equal("running", cluster.Progress(node, job).GetProperty("status").GetString());
-        }
-
-        AssertClientGetsLocalBytes();
-    }
-
-    [SkippableFact]
-    public void The_client_is_killed_and_the_same_command_attaches_again()
-    {
-        BeginJob();
-        client.Dispose();
-        client = Costint.Start([.. study.Run, "--server", cluster.Urls, "--out", results.Path]);
-        cluster.Until("it has attached", () => client.Said.Contains($"Job {job}", StringComparison.Ordinal));
-        AssertClientGetsLocalBytes();
-        Assert.Equal(1, cluster.Get(0, "jobs")?.GetArrayLength());
-    }
-
-    [SkippableFact]
-    public void A_node_that_joins_takes_work_from_a_running_job()
-    {
-        string database = study.Postgres.NewDatabase();
-        cluster = new TestCluster(database, 2);
-        cluster.Start(0);
-        cluster.Until("it is up", () => cluster.MembersUp(0) == 1);
-        gate = new MatrixGate(database);
-        gate.Allow(FirstMatrices);
-        job = Costint.Run([.. study.Run, "--server", cluster.Url(0), "--detach"]).Succeeded().Output.Trim();
-        cluster.Until("the job is under way", () => cluster.Fraction(0, job) > 0);
-
-        // The first node may stand in for a newcomer for some seconds, in which it could end so small a job alone.
-        gate.OpenFor("newcomer");
-        cluster.Database += ";Application Name=newcomer";
-        cluster.Start(1);
-
-        cluster.Until(
-            "both have worked", () => cluster.Members(0).Count(member => member.GetProperty("units_done").GetInt64() > 0) == 2);
         gate.Open();
-        AssertFetchGetsLocalBytes();
+        Assert.True(client.Wait().ExitCode == 0, client.Said + cluster.Logs);
+        study.AssertSameAsLocal(results.Path);
+        log.AssertWentThrough("running", "finished");
     }
 
     public void Dispose()
@@ -143,35 +69,105 @@ public sealed class FailureTests(ClusterStudy study) : IDisposable
 
     private static int Other(int node) => (node + 1) % 3;
 
+    private static bool HasWorked(System.Text.Json.JsonElement member) => member.GetProperty("units_done").GetInt64() > 0;
+
     /// <summary>Leaves the job under way, and unable to end until the gate opens.</summary>
-    private double BeginJob()
+    private void BeginJob(int cores)
     {
         string database = study.Postgres.NewDatabase();
-        cluster = new TestCluster(database, 3);
         string[] run = study.Run;
+        cluster = new TestCluster(database, cores);
         cluster.StartAll();
         gate = new MatrixGate(database);
-        gate.Allow(FirstMatrices);
         client = Costint.Start([.. run, "--server", cluster.Urls, "--out", results.Path]);
         cluster.Until("the job is submitted", () => (job = Regex.Match(client.Said, "Job ([0-9a-f]+)").Groups[1].Value) != "");
-        log = new ProgressLog(cluster, 3, job);
-        cluster.Until("the job is under way", () => cluster.Fraction(0, job) > 0);
-        return cluster.Fraction(0, job);
+        log = new ProgressLog(cluster, cores, job);
+        Advance(0);
     }
 
-    private void AssertClientGetsLocalBytes()
+    private void Advance(int node)
     {
-        gate.Open();
-        cluster.Until("the client ends", () => client.HasExited);
-        Assert.True(client.Wait().ExitCode == 0, client.Said + cluster.Logs);
-        study.AssertSameAsLocal(results.Path);
-        log.AssertWentThrough("running", "finished");
+        double before = cluster.Fraction(node, job);
+        allowed += 2;
+        gate.Allow(allowed);
+        cluster.Until($"the job advances to {allowed} matrices", () => cluster.Fraction(node, job) > before);
     }
 
-    private void AssertFetchGetsLocalBytes()
+    private void Rejoin(int node)
     {
-        cluster.Until("the job ends", () => cluster.Get(0, $"jobs/{job}")?.GetProperty("status").GetString() == "finished");
-        Costint.Run("fetch", job, "--server", cluster.Urls, "--out", results.Path).Succeeded();
-        study.AssertSameAsLocal(results.Path);
+        cluster.Start(node);
+        cluster.Until($"node {node} is back", () => Enumerable.Range(0, 3).All(each => cluster.MembersUp(each) == 3));
+    }
+
+    private void KillANodeAndStartItAtOnce(int node)
+    {
+        cluster[node].Kill();
+        Rejoin(node);
+        Advance(node);
+    }
+
+    private void KillTheCoordinatorsNode()
+    {
+        int node = cluster.CoordinatorOf(job);
+        cluster[node].Kill();
+        Advance(Other(node));
+        Assert.Contains($"Coordinating job {job}", cluster[cluster.CoordinatorOf(job)].Said);
+        Rejoin(node);
+    }
+
+    private void FreezeTheCoordinatorsNodeUntilItIsDowned()
+    {
+        int node = cluster.CoordinatorOf(job);
+        cluster[node].Signal("STOP");
+        cluster.Until("it is removed", () => cluster.MembersUp(Other(node)) == 2);
+        Advance(Other(node));
+        cluster[node].Signal("CONT");
+        Assert.Equal(1, cluster[node].Wait(120).ExitCode);
+        Rejoin(node);
+    }
+
+    private void KillTheClientAndAttachAgain()
+    {
+        Assert.False(client.HasExited, client.Said);
+        client.Dispose();
+        client = Costint.Start([.. study.Run, "--server", cluster.Urls, "--out", results.Path]);
+        cluster.Until("it has attached", () => client.Said.Contains($"Job {job}", StringComparison.Ordinal));
+        cluster.Until("there is still one job", () => cluster.Get(0, "jobs")?.GetArrayLength() == 1);
+    }
+
+    private void CrashTheDatabase()
+    {
+        study.Postgres.Crash();
+        try
+        {
+            cluster.Until("every node says so", () => Enumerable.Range(0, 3).All(
+                node => $"{cluster.Get(node, "cluster")?.GetProperty("why_not_ready")}".Contains("database")));
+        }
+        finally
+        {
+            study.Postgres.Start();
+        }
+
+        Advance(0);
+    }
+
+    private void RestartTheCoordinatorsNodeInGoodOrder()
+    {
+        int node = cluster.CoordinatorOf(job);
+        cluster.Stop(node);
+        Advance(Other(node));
+        Assert.False(client.HasExited, client.Said);
+    }
+
+    private void KillEverything()
+    {
+        double before = cluster.Fraction(cluster.CoordinatorOf(job), job);
+        Array.ForEach([client, cluster[0], cluster[1], cluster[2]], process => process.Kill());
+        gate.Allow(allowed + 2);
+        cluster.StartAll();
+
+        // Asking after a job would wake it, so this watches the nodes alone.
+        cluster.Until("work goes on", () => cluster.Members(0).Any(HasWorked));
+        Assert.InRange(cluster.Fraction(0, job), before - 1e-9, 0.99);
     }
 }

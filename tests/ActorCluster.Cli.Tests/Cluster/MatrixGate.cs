@@ -14,12 +14,11 @@ internal sealed class MatrixGate
     {
         this.database = $"{database};Pooling=false";
         Execute("""
-            create table gate as select 0 as allowed, null::text as exempt;
+            create table gate as select 0 as allowed;
             create table let_through (hash text primary key);
             create function passes(asked text) returns boolean language plpgsql cost 10000 as $$
             begin
-                if current_query() not like 'select content%'
-                    or current_setting('application_name') = (select exempt from gate) then
+                if current_query() not like 'select content%' then
                     return true;
                 end if;
                 lock table let_through in exclusive mode;
@@ -39,9 +38,6 @@ internal sealed class MatrixGate
     public void Allow(int matrices) => Execute($"update gate set allowed = {matrices}");
 
     public void Open() => Allow(int.MaxValue);
-
-    /// <summary>Only for the node that connects under this name.</summary>
-    public void OpenFor(string application) => Execute($"update gate set exempt = '{application}'");
 
     private void Execute(string sql)
     {

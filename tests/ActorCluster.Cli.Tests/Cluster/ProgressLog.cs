@@ -11,7 +11,7 @@ internal sealed class ProgressLog : IDisposable
     {
         asker = new Thread(() =>
         {
-            for (int turn = 0; !stopping; turn++, Thread.Sleep(100))
+            for (int turn = 0; !stopping; turn++, Thread.Sleep(250))
             {
                 if (cluster.Get(turn % nodes, $"jobs/{job}") is { } answer)
                 {

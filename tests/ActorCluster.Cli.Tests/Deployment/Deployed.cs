@@ -4,8 +4,8 @@ using ActorCluster.Reports;
 
 namespace ActorCluster.Cli.Tests;
 
-/// <summary>What the tests of every way to deploy share. They start many processes, so they run one at a time.</summary>
-[CollectionDefinition(nameof(Deployed), DisableParallelization = true)]
+/// <summary>What the tests of every way to deploy share. They start many processes, so they run one after another.</summary>
+[CollectionDefinition(nameof(Deployed))]
 public sealed class Deployed
 {
     /// <summary>The time that a node may need to hand over and leave.</summary>

@@ -64,7 +64,7 @@ internal sealed class Kubelet : IDisposable
     /// <summary>Starts new pods, and the containers that have exited, until something holds.</summary>
     public void RunUntil(Func<bool> holds)
     {
-        for (var deadline = DateTime.UtcNow.AddMinutes(5); !holds(); Thread.Sleep(1000))
+        for (var deadline = DateTime.UtcNow.AddMinutes(5); !holds(); Thread.Sleep(2000))
         {
             if (DateTime.UtcNow > deadline)
             {
@@ -102,7 +102,7 @@ internal sealed class Kubelet : IDisposable
     private void Admit()
     {
         var listed = api.Get(space, "pods")["items"].AsArray()
-            .Where(item => (string)item["metadata"]["labels"]["app.kubernetes.io/component"] == "node");
+            .Where(item => (string)item["metadata"]["labels"]["app.kubernetes.io/component"] is "node" or "worker");
         foreach (var item in listed)
         {
             var pod = Pods.Find(known => known.Name == (string)item["metadata"]["name"]) ?? Schedule(item);
@@ -142,11 +142,14 @@ internal sealed class Kubelet : IDisposable
         var variables = pod.Spec.Variables(pod.Address);
         Assert.Equal($"0.0.0.0:{pod.Spec.PortOf("api")}", variables["COSTINT_HTTP"]);
         Assert.Equal($"{pod.Address}:{pod.Spec.PortOf("remoting")}", variables["COSTINT_LISTEN"]);
-        Assert.Equal(databaseVariables["POSTGRES_PASSWORD"], variables["PGPASSWORD"]);
-        Assert.Contains(databaseService, variables["COSTINT_DATABASE"], StringComparison.Ordinal);
         variables["COSTINT_HTTP"] = $"127.0.0.1:{pod.ApiPort}";
-        variables["COSTINT_DATABASE"] =
-            variables["COSTINT_DATABASE"].Replace(databaseService, $"127.0.0.1:{postgres.Port}", StringComparison.Ordinal);
+        if (variables.TryGetValue("COSTINT_DATABASE", out string database))
+        {
+            Assert.Equal(databaseVariables["POSTGRES_PASSWORD"], variables["PGPASSWORD"]);
+            Assert.Contains(databaseService, database, StringComparison.Ordinal);
+            variables["COSTINT_DATABASE"] = database.Replace(databaseService, $"127.0.0.1:{postgres.Port}", StringComparison.Ordinal);
+        }
+
         variables["HOME"] = folder.Path;
         variables["KUBERNETES_SERVICE_HOST"] = "127.0.0.1";
         variables["KUBERNETES_SERVICE_PORT"] = $"{api.Port}";

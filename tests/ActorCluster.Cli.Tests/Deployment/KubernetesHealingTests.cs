@@ -4,7 +4,6 @@ using System.Text;
 namespace ActorCluster.Cli.Tests;
 
 /// <summary>Real nodes, started as the chart renders them, under the real API server and controllers.</summary>
-[Collection(nameof(Deployed))]
 public sealed class KubernetesHealingTests(KubeApiServer api) : IClassFixture<KubeApiServer>
 {
     [SkippableFact]
@@ -43,7 +42,7 @@ public sealed class KubernetesHealingTests(KubeApiServer api) : IClassFixture<Ku
     }
 
     [SkippableFact]
-    public async Task Pods_whose_seed_dies_while_they_join_form_one_cluster()
+    public async Task Pods_whose_seed_dies_while_they_join_form_one_cluster_which_a_worker_then_finds()
     {
         string space = api.NewNamespace();
         api.Helm("install", space, "replicaCount=1").Succeeded();
@@ -63,6 +62,10 @@ public sealed class KubernetesHealingTests(KubeApiServer api) : IClassFixture<Ku
 
         Assert.All(kubelet.Pods[1..3], pod => Assert.Equal(1, pod.Processes[0].Wait().ExitCode));
         Deployed.AssertServes($"http://127.0.0.1:{kubelet.Current[0].ApiPort}", seed.Spec.Variables()["COSTINT_TOKEN"]);
+
+        api.Helm("upgrade", space, "replicaCount=3", "workers.enabled=true").Succeeded();
+        kubelet.RunUntil(() => IsReady(kubelet, 4));
+        Assert.Contains("worker", kubelet.Current[^1].Name);
 
         bool IsJoining(Pod pod) => pod != seed && pod.Process.Said.Contains("to existing cluster", StringComparison.Ordinal);
     }

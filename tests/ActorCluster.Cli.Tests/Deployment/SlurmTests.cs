@@ -99,6 +99,20 @@ public sealed class SlurmTests : IDisposable
         Assert.NotEmpty(Directory.GetFiles(folder["scratch"], "*", SearchOption.AllDirectories));
     }
 
+    [SkippableFact]
+    public void A_worker_is_started_again_when_it_loses_its_cluster_but_not_after_a_usage_error()
+    {
+        string tool = folder.Write("tool", "echo \"$@\" >>starts; exit $(wc -l <starts)");
+        environment["COSTINT"] = $"sh {tool}";
+        environment["SLURM_CPUS_PER_TASK"] = "3";
+        using var job = Start("worker.sbatch", ["core:4053", "--insecure-remoting"]);
+
+        Assert.Equal(2, job.Wait().ExitCode);
+        Assert.Matches(
+            @"^(node --role worker --join core:4053 --listen \S+:0 --threads 3 --insecure-remoting\n){2}$",
+            File.ReadAllText(folder["starts"]));
+    }
+
     private Outcome Submit(params string[] arguments)
     {
         ChildProcess.Run(Needs.Program("chmod"), "+x", folder.Write("bin/sbatch", Sbatch)).Succeeded();

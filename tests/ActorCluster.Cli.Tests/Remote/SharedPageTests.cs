@@ -86,7 +86,8 @@ public sealed class SharedPageTests(Chromium chromium, SevenTabs browser) : ICla
         await using (var first = LocalHost.Open(folder.Path, threads: 1))
         {
             await first.PutMatricesAsync([.. study.Matrices.Values.Select(blob => new ReadOnlyMemory<byte>(blob))]);
-            await foreach (var progress in first.WatchAsync((await first.SubmitAsync(study.Submission, default)).Id, default))
+            var submitted = await first.SubmitAsync(study.Submission, User.Admin, default);
+            await foreach (var progress in first.WatchAsync(submitted.Id, default))
             {
                 finished = progress;
             }

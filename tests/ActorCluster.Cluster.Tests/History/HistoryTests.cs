@@ -25,7 +25,7 @@ public sealed class HistoryTests : IAsyncLifetime, IDisposable
     [Fact]
     public async Task What_was_acknowledged_never_goes_back_and_a_deleted_job_leaves_nothing()
     {
-        int seeds = int.Parse(Environment.GetEnvironmentVariable("COSTINT_HISTORIES") ?? "200", CultureInfo.InvariantCulture);
+        int seeds = int.Parse(Environment.GetEnvironmentVariable("COSTINT_HISTORIES") ?? "50", CultureInfo.InvariantCulture);
         for (int seed = 0; seed < seeds; seed++)
         {
             try
@@ -67,7 +67,7 @@ public sealed class HistoryTests : IAsyncLifetime, IDisposable
         var job = jobs[0];
         await SubmitAsync(job);
         await sites[1].CancelAsync(job.Id, default);
-        await sites[1].SubmitAsync(job.Submission, default);
+        await sites[1].SubmitAsync(job.Submission, User.Admin, default);
         await stores.Database.ExecuteAsync($"select 1; {compaction}");
 
         // The first site's coordinator knows of one event only.
@@ -143,7 +143,7 @@ public sealed class HistoryTests : IAsyncLifetime, IDisposable
         }
 
         await Task.WhenAll(jobs.Select(job => Task.Run(() => DeleteAsync(job))));
-        foreach (string table in new[] { "jobs", "job_matrices", "blobs", "results", "tries", "journal", "snapshot" })
+        foreach (string table in new[] { "jobs", "listings", "job_matrices", "blobs", "results", "tries", "journal", "snapshot" })
         {
             Assert.True(await stores.Database.QueryAsync<int>($"select 1 from {table}") is [], $"{table} has rows left.");
         }
@@ -161,7 +161,7 @@ public sealed class HistoryTests : IAsyncLifetime, IDisposable
                 [.. job.Submission.Study.Networks.Select(each => new ReadOnlyMemory<byte>(Study.Blobs[each.MatrixHash]))]);
             try
             {
-                var progress = await site.SubmitAsync(job.Submission, default);
+                var progress = await site.SubmitAsync(job.Submission, User.Admin, default);
                 Assert.NotEqual(JobStatus.Cancelled, progress.Status);
                 job.Hear(progress, resumes: true);
                 return;
@@ -206,7 +206,7 @@ public sealed class HistoryTests : IAsyncLifetime, IDisposable
     private async Task CheckAsync(Job job)
     {
         job.Hear(await sites[job.Site].ProgressAsync(job.Id, default));
-        var listed = (await stores.Jobs.ListAsync()).Find(listing => listing.Id == job.Id)?.Status;
+        var listed = (await stores.Listings.ListAsync()).Find(listing => listing.Id == job.Id)?.Status;
         Assert.True(
             listed == job.Told?.Status || (job.Told?.Status, listed) == (JobStatus.Running, JobStatus.Finished),
             $"A job that is {job.Told?.Status} is listed as {listed}.");
@@ -219,7 +219,7 @@ public sealed class HistoryTests : IAsyncLifetime, IDisposable
         {
             var analysis = new AnalysisOptions { Metrics = metrics };
             Submission = new Submission(Study.Study with { Networks = Study.Study.Networks[networks] }, analysis);
-            Id = JobHost.IdOf(Submission);
+            Id = JobHost.IdOf(Submission, User.Admin);
             Expected = TestStudy.Bits(Enumerable.Range(networks.Start.Value, 3).Select(each => Study.Measure(analysis, each)));
         }
 

@@ -1,6 +1,7 @@
 using ActorCluster.Cluster;
 using ActorCluster.Jobs;
 using ActorCluster.Server;
+using Microsoft.Extensions.Logging;
 using Microsoft.Extensions.Logging.Abstractions;
 
 namespace ActorCluster.Testing;
@@ -30,7 +31,8 @@ internal sealed class TestNode : IAsyncDisposable
     public Uri Url => Server.Url;
 
     public static async Task<TestNode> StartAsync(
-        string token = null, ApiLimits limits = null, HttpsFiles https = null, TimeSpan? stall = null)
+        string token = null, ApiLimits limits = null, HttpsFiles https = null, TimeSpan? stall = null,
+        OpenIdSettings openId = null, ILoggerFactory logs = null)
     {
         var node = new TestNode(new HttpSettings
         {
@@ -38,35 +40,47 @@ internal sealed class TestNode : IAsyncDisposable
             Token = token,
             Limits = limits ?? new(),
             Https = https,
+            OpenId = openId,
             Stall = stall ?? TimeSpan.FromMinutes(2),
         });
-        await node.AddServerAsync();
+        await node.AddServerAsync(logs);
         return node;
     }
 
     /// <summary>Another way in to the same jobs, as another node of a cluster is.</summary>
-    public async Task<NodeServer> AddServerAsync()
+    public async Task<NodeServer> AddServerAsync(ILoggerFactory logs = null)
     {
-        servers.Add(await NodeServer.StartAsync(settings, NullLoggerFactory.Instance, default));
+        servers.Add(await NodeServer.StartAsync(settings, logs ?? NullLoggerFactory.Instance, default));
         servers[^1].Serve((IJobHost)Tap);
         return servers[^1];
     }
 
     public HttpClient Http() => new(new SocketsHttpHandler { UseProxy = false }) { BaseAddress = new Uri(Url, "api/v1/") };
 
-    public ServerConnection Connect() => new([Url], settings.Token, null, _ => { });
+    /// <summary>The folder of its database.</summary>
+    public string Folder => folder.Path;
 
-    public async Task<string> SubmitAsync(TestStudy study)
+    /// <param name="token">Null is the admin's.</param>
+    public ServerConnection Connect(string token = null) => new([Url], token ?? settings.Token, null, _ => { });
+
+    /// <summary>Returns the user's token.</summary>
+    public async Task<string> AddUserAsync(string name, UserRole role = UserRole.Member, bool replace = false)
     {
         using var connection = Connect();
+        return await new UserClient(connection).AddAsync(new User(name, role), replace, default);
+    }
+
+    public async Task<string> SubmitAsync(TestStudy study, string token = null)
+    {
+        using var connection = Connect(token);
         var client = new JobClient(connection);
         return (await client.SubmitAsync(study.Submission, study.Matrices.GetValueOrDefault, (_, _) => { }, default)).Id;
     }
 
-    public async Task<JobProgress> RunAsync(TestStudy study)
+    public async Task<JobProgress> RunAsync(TestStudy study, string token = null)
     {
-        using var connection = Connect();
-        return await new JobClient(connection).FollowAsync(await SubmitAsync(study), _ => { }, default);
+        using var connection = Connect(token);
+        return await new JobClient(connection).FollowAsync(await SubmitAsync(study, token), _ => { }, default);
     }
 
     public async ValueTask DisposeAsync()
