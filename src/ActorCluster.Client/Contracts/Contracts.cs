@@ -30,6 +30,9 @@ public sealed record JobSummary(
 
     public string Owner { get; init; } = "";
 
+    /// <summary>Whether the caller may cancel, rename, share and delete it.</summary>
+    public bool MayManage { get; init; }
+
     public int NetworksFailed { get; init; }
 }
 

@@ -21,6 +21,8 @@ public sealed record User(string Name, UserRole Role)
     /// <summary>Whoever has the nodes' own token. They own all that was stored before there were users.</summary>
     public static User Admin { get; } = new("admin", UserRole.Admin);
 
+    public bool MayManage(string? owner) => Role == UserRole.Admin || (Role == UserRole.Member && owner == Name);
+
     /// <summary>A name may be an email address, and is safe in a path and in a log.</summary>
     public static string? WhyNotName(string name) =>
         name.Length is > 0 and <= LongestName && char.IsLetterOrDigit(name[0])

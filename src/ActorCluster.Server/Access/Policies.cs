@@ -75,7 +75,7 @@ internal static class Policies
             throw NotFound(kind, key);
         }
 
-        return !manage || (user.Role == UserRole.Member && await users.OwnerAsync(kind, key) == user.Name);
+        return !manage || user.MayManage(await users.OwnerAsync(kind, key));
     }
 
     /// <summary>Says why in a problem document, where the framework would send a bare status.</summary>

@@ -69,16 +69,17 @@ internal static class JobRoutes
     {
         var visible = await slot.Host.Users.VisibleAsync(Owned.Job, context.Caller());
         var jobs = (await slot.Host.ListAsync()).Where(job => visible.Contains(job.Id));
-        return await Task.WhenAll(jobs.Select(job => SummarizeAsync(job, slot, context.RequestAborted)));
+        return await Task.WhenAll(jobs.Select(job => SummarizeAsync(job, context.Caller(), slot, context.RequestAborted)));
     }
 
-    private static async Task<JobSummary> SummarizeAsync(JobListing job, HostSlot slot, CancellationToken aborted)
+    private static async Task<JobSummary> SummarizeAsync(JobListing job, User caller, HostSlot slot, CancellationToken aborted)
     {
         var listed = new JobSummary(
             job.Id, job.Status, job.Networks, job.Submitted, job.Status == JobStatus.Finished ? 1 : null, null)
         {
             Name = job.Label?.Name,
             Owner = job.Owner,
+            MayManage = caller.MayManage(job.Owner),
             NetworksFailed = job.Failed ?? 0,
         };
 

@@ -106,7 +106,8 @@ internal static class ResultRoutes
         var finished = await FinishedAsync(id, slot, aborted);
         using var room = await admission.LargeAsync(aborted);
         var archive = await slot.OffPool(host => ResultArchive.Open(host, finished, aborted));
-        return TypedResults.File(archive, ResultArchive.MediaType, $"costint-{id}.zip");
+        string partial = finished.NetworksFailed > 0 ? "-partial" : "";
+        return TypedResults.File(archive, ResultArchive.MediaType, $"costint-{id}{partial}.zip");
     }
 
     private static async Task<JobProgress> FinishedAsync(string id, HostSlot slot, CancellationToken aborted)

@@ -6,7 +6,7 @@ import { badge, bar, byId, dotted, html, muted, say, show, update, updateLinks }
 import { showEstimates } from './estimates.js';
 import { count, counted, duration, moment, percent } from './words.js';
 
-const FAILURES_SHOWN = 200;
+const REASONS_SHOWN = 200;
 
 // The job that is chosen: its line of the list and, once they have come, its outline and progress.
 let chosenJob = null;
@@ -30,6 +30,7 @@ export function listJobs(jobs, chosen) {
       ...(running ? [bar(job.fraction, 'Work done')] : []),
       muted(
         job.name && job.id,
+        job.owner,
         counted(job.networks, 'network'),
         moment(job.submitted),
         running && percent(job.fraction),
@@ -73,13 +74,14 @@ function drawJob() {
   say('job-id', line.id);
   say('job-error', line.fault ?? error);
   update(byId('job-status'), [statusBadge({ ...line, ...progress })]);
-  show('cancel', status === 'running', 'job-title');
+  show('cancel', line.may_manage && status === 'running', 'job-title');
+  say('download', line.networks_failed > 0 ? 'Download partial results' : 'Download results');
   show('download', status === 'finished' && outline?.regions !== 0, 'job-title');
-  show('delete', status !== 'running', 'job-title');
+  show('delete', line.may_manage && status !== 'running', 'job-title');
   showAction('job-action', jobPath(chosenJob));
   show('job-details', Boolean(outline && progress));
   say('job-outline', dotted(
-    `submitted ${moment(line.submitted)}`,
+    `submitted by ${line.owner}, ${moment(line.submitted)}`,
     outline?.regions && counted(outline.regions, 'region'),
     outline?.excluded && `${count(outline.excluded)} excluded`));
   if (outline && progress) drawDetails(progress, outline);
@@ -101,16 +103,18 @@ function drawDetails(job, outline) {
   show('resume', Boolean(outline.label?.command));
   say('job-command', outline.label?.command);
   say('job-folder', outline.label?.folder && `In the folder ${outline.label.folder}`);
-  drawFailures(job, outline);
+  show('job-permutations', outline.options.includes('--permutations'));
+  const failures = job.failures.map(({ network, reason }) => ({ network: outline.networks[network] ?? 'The job', reason }));
+  drawReasons('failed', 'failures', failures, job.networks_failed);
+  drawReasons('excluded', 'exclusions', outline.exclusions, outline.excluded);
   showEstimates(job, outline);
 }
 
-function drawFailures({ failures, networks_failed: failed }, outline) {
-  const rest = failed - FAILURES_SHOWN;
-  show('failed', failures.length > 0);
-  update(byId('failures'), [
-    ...failures.slice(0, FAILURES_SHOWN).map((failure) =>
-      html('li', {}, html('b', {}, outline.networks[failure.network] ?? 'The job'), muted(failure.reason))),
+function drawReasons(section, list, networks, total) {
+  const rest = total - REASONS_SHOWN;
+  show(section, networks.length > 0);
+  update(byId(list), [
+    ...networks.slice(0, REASONS_SHOWN).map(({ network, reason }) => html('li', {}, html('b', {}, network), muted(reason))),
     ...(rest > 0 ? [html('li', {}, muted(`And ${count(rest)} more, which 'costint status JOB' lists.`))] : []),
   ]);
 }
@@ -144,4 +148,7 @@ byId('delete').addEventListener('click', () => {
   }, drawJob);
 });
 
-byId('download').addEventListener('click', () => download(jobPath(chosenJob), `costint-${chosenJobId()}.zip`, drawJob));
+byId('download').addEventListener('click', () => {
+  const partial = chosenJob.line.networks_failed > 0 ? '-partial' : '';
+  download(jobPath(chosenJob), `costint-${chosenJobId()}${partial}.zip`, drawJob);
+});

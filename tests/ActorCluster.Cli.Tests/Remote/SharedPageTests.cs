@@ -105,6 +105,24 @@ public sealed class SharedPageTests(Chromium chromium, SevenTabs browser) : ICla
     }
 
     [SkippableFact]
+    public async Task A_reader_sees_the_owner_and_the_exclusions_of_a_shared_job_and_can_only_download_it()
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+        string id = (await node.RunAsync(TestStudy.Of(), await node.AddUserAsync("ann"))).Id;
+        string token = await node.AddUserAsync("bob");
+        await node.Host.Users.ShareAsync(Owned.Job, id, "bob");
+        await using var tab = await chromium.OpenAsync(node.Url);
+
+        await tab.Page.FillAsync("#token", token);
+        await tab.Page.PressAsync("#token", "Enter");
+
+        await Expect(tab.Page.Locator("#exclusions li")).ToHaveTextAsync("left outIt is empty.");
+        await Expect(tab.Page.Locator("#job-outline")).ToContainTextAsync("submitted by ann");
+        await Expect(tab.Page.Locator("#job button:visible")).ToHaveTextAsync(["Download results"]);
+        await tab.ScreenshotAsync("live-shared");
+    }
+
+    [SkippableFact]
     public async Task A_job_with_failed_networks_is_not_green()
     {
         string id = (await Node.RunAsync(TestStudy.Of(seed: 5))).Id;
@@ -113,6 +131,7 @@ public sealed class SharedPageTests(Chromium chromium, SevenTabs browser) : ICla
         await AlterAsync(tab, "jobs", jobs => jobs.AsArray().Single(job => (string)job["id"] == id)["networks_failed"] = 2);
 
         await Expect(tab.Page.Locator($"a[href='#{id}'] .badge.bad")).ToHaveTextAsync("finished, 2 failed");
+        await Expect(tab.Page.Locator("#download")).ToHaveTextAsync("Download partial results");
     }
 
     [SkippableFact]
