@@ -15,7 +15,7 @@ public sealed record ApiLimits
     /// <summary>Integrals, densities and cutoffs in one job, over all of its networks.</summary>
     public int MaxResults { get; init; } = 10_000_000;
 
-    /// <summary>Unfinished at one time, in the whole cluster.</summary>
+    /// <summary>Unfinished at one time, for each user.</summary>
     public int MaxJobs { get; init; } = 32;
 
     [JsonIgnore]

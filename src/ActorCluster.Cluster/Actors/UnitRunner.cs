@@ -7,7 +7,7 @@ namespace ActorCluster.Cluster;
 /// Evaluates the units of one network on the pool's threads, and tells a unit's own faults from those around it. Those threads
 /// are nobody else's, so they may wait for the database.
 /// </summary>
-internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCrashes)
+internal sealed class UnitRunner(IWorkerStore store, ComputePool pool, bool countsCrashes)
 {
     /// <summary>A suspect runs once among the others, then twice alone.</summary>
     private const int TriesOfASuspect = 3;
@@ -51,7 +51,9 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
     // it ran leaves one behind, and a unit that waited behind the culprit does not.
     private UnitReply RunSuspect(Evaluate order, CancellationToken cancellation)
     {
-        int crashes = stores.Crashes.CountAsync(order).GetAwaiter().GetResult();
+        // With the submission's number, submitting again starts with a clean record.
+        string unit = $"{order.Submission}/{order.Id.Network}/{order.Id.Task}/{order.Id.Piece}";
+        int crashes = CountTries(new GetTries(order.Job, unit));
         if (crashes >= TriesOfASuspect)
         {
             return new UnitThrew(
@@ -60,17 +62,19 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
 
         return pool.Admit(alone: crashes > 0, () =>
         {
-            stores.Crashes.BeginAsync(order).GetAwaiter().GetResult();
+            CountTries(new BeginTry(order.Job, unit));
             try
             {
                 return Compute(order, cancellation);
             }
             finally
             {
-                stores.Crashes.EndAsync(order).GetAwaiter().GetResult();
+                CountTries(new EndTry(order.Job, unit));
             }
         });
     }
+
+    private int CountTries(TriesRequest request) => store.CountTriesAsync(request).GetAwaiter().GetResult();
 
     private UnitDone Compute(Evaluate order, CancellationToken cancellation)
     {
@@ -93,7 +97,7 @@ internal sealed class UnitRunner(Stores stores, ComputePool pool, bool countsCra
         {
             if (!inputs.TryGetValue(source.MatrixHash, out var input))
             {
-                input = new LoadedInput(source, hash => stores.Matrices.GetAsync(hash).GetAwaiter().GetResult());
+                input = new LoadedInput(source, hash => store.GetBlobAsync(hash).GetAwaiter().GetResult());
                 inputs.Add(source.MatrixHash, input);
             }
 

@@ -14,7 +14,7 @@ internal sealed class FinishedJob(JobHost host, JobProgress finished)
     {
         // The stored spec has the keys that the job really used, even if another version planned it.
         var plan = new JobPlan(submission);
-        var (spec, _) = await host.Stores.Jobs.FindAsync(finished.Id) ?? throw Deleted();
+        var spec = await host.GetWorkAsync(finished.Id) ?? throw Deleted();
         using var chunks = ResultStore.Chunks(spec).GetEnumerator();
         Queue<(int Network, MeasureResult?[] Results)> read = [];
         foreach (var network in submission.Study.Networks)

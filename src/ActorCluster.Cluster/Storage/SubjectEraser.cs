@@ -30,7 +30,8 @@ internal sealed partial class SubjectEraser(SqliteDatabase database, Stores stor
     /// <summary>A note that stays must still find the blobs that it names.</summary>
     private async Task<HashSet<string>> NeededBlobsAsync(Study study)
     {
-        var needed = study.Networks.Select(network => network.MatrixHash).OfType<string>().ToHashSet();
+        var needed = study.Networks.SelectMany(network => network.NoisyMatrices.Prepend(network.MatrixHash))
+            .OfType<string>().ToHashSet();
         foreach (string name in screening.UsedNotes)
         {
             string note = Encoding.Latin1.GetString(await screening.ReadNoteAsync(name) ?? []);

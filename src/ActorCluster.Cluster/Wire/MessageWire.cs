@@ -10,8 +10,7 @@ internal static class MessageWire
 
     public static UnitId FromWire(this Proto.UnitId unit) => new(unit.Network, unit.Task, unit.Piece);
 
-    public static Proto.JobRequest ToWire(this JobRequest request) =>
-        new() { Job = request.Job, User = (request as WakeJob)?.User ?? "" };
+    public static Proto.JobRequest ToWire(this JobRequest request) => new() { Job = request.Job };
 
     public static Proto.TriesRequest ToWire(this TriesRequest request) => new() { Job = request.Job, Unit = request.Unit };
 
@@ -22,7 +21,6 @@ internal static class MessageWire
         Submission = order.Submission,
         Suspect = order.Suspect,
         Last = order.Last,
-        User = order.User,
         Unit = order.Unit.Id.ToWire(),
         Matrix = PlanWire.HashToWire(order.Unit.Source.MatrixHash),
         RegionOrder = { order.Unit.Source.RegionOrder },
@@ -41,7 +39,7 @@ internal static class MessageWire
             Briefs = [.. order.Briefs.Select(SumWire.FromWire)],
             MethodVersion = order.MethodVersionAfterFirst + 1,
         };
-        return new Evaluate(order.Job, order.Lane, unit, order.Submission, order.Suspect, order.Last, order.User);
+        return new Evaluate(order.Job, order.Lane, unit, order.Submission, order.Suspect, order.Last);
     }
 
     public static Proto.UnitDone ToWire(this UnitDone done) =>

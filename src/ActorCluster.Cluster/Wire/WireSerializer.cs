@@ -13,7 +13,10 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 {
     private static readonly Form[] Forms =
     [
-        Of<Evaluate, Proto.Evaluate>("evaluate", MessageWire.ToWire, MessageWire.FromWire),
+        Of<Evaluate, Proto.Order>(
+            "evaluate",
+            order => new() { Evaluate = order.ToWire(), User = order.User },
+            wire => wire.Evaluate.FromWire() with { User = wire.User }),
         Of<UnitDone, Proto.UnitDone>("unit-done", MessageWire.ToWire, MessageWire.FromWire),
         Of<Withdraw, Proto.Withdraw>(
             "withdraw",
@@ -48,7 +51,7 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         Of<CancelJob, Proto.JobRequest>("cancel-job", MessageWire.ToWire, wire => new(wire.Job)),
         Of<DeleteJob, Proto.JobRequest>("delete-job", MessageWire.ToWire, wire => new(wire.Job)),
         Of<WatchJob, Proto.JobRequest>("watch-job", MessageWire.ToWire, wire => new(wire.Job)),
-        Of<WakeJob, Proto.JobRequest>("wake-job", MessageWire.ToWire, wire => new(wire.Job, wire.User)),
+        Of<WakeJob, Proto.WakeJob>("wake-job", wake => new() { Job = wake.Job, User = wake.User }, wire => new(wire.Job, wire.User)),
         Of<JobReply, Proto.JobReply>(
             "job-reply", reply => new() { Progress = reply.Progress?.ToWire() }, wire => new(wire.Progress?.FromWire())),
         Of<JobDeclined, Proto.JobDeclined>(

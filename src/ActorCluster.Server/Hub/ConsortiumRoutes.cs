@@ -1,5 +1,6 @@
 using System.Text;
 using ActorCluster.Cluster;
+using ActorCluster.Jobs;
 using ActorCluster.Workflows;
 using Microsoft.AspNetCore.Builder;
 using Microsoft.AspNetCore.Http;
