@@ -45,7 +45,8 @@ public sealed class WorkerTests : TestKit
     {
         // It would take many minutes, and is withdrawn at its first report.
         var large = new TestStudy(1, 1000, "0.3");
-        var spec = large.Plan(new AnalysisOptions { Metrics = ["normalized-clustering"], Nulls = 10_000 }).Spec;
+        var analysis = new AnalysisOptions { Metrics = ["normalized-clustering"], Methods = [Estimator.Exact] };
+        var spec = large.Plan(analysis with { Nulls = 10_000 }).Spec;
         var source = new NetworkSource(spec.Networks[0].MatrixHash, spec.RegionOrders[0], spec.Weighting);
         var slow = order with { Unit = new Unit(default, source, [spec.Measures[0]], [0]) };
         await stores.Matrices.PutAsync([large.Blobs.Values.Single()]);

@@ -154,6 +154,29 @@ public sealed class JobTests
     }
 
     [Fact]
+    public async Task A_download_runs_no_permutations_holds_no_store_and_says_when_it_is_partial()
+    {
+        await using var node = await TestNode.StartAsync();
+        using var http = node.Http();
+        var study = TestStudy.Of(networks: 8);
+        var model = new ModelOptions { Model = "`network group`", Permutations = ModelOptions.MostPermutations };
+        var finished = await node.RunAsync(study with { Submission = study.Submission with { Model = model } });
+        node.Tap.After = answer => answer is Task<JobProgress>
+            ? Task.FromResult(finished with { NetworksFailed = 1, Failures = [new(7, "It threw.")] })
+            : answer;
+
+        using var answer = await http.GetAsync($"jobs/{finished.Id}/results.zip");
+        using var archive = new ZipArchive(await answer.Content.ReadAsStreamAsync());
+
+        Assert.Equal($"costint-{finished.Id}-partial.zip", answer.Content.Headers.ContentDisposition.FileName);
+        Assert.Contains("results are partial: 1 of 8", new StreamReader(archive.GetEntry("report.html").Open()).ReadToEnd());
+        Assert.NotNull(archive.GetEntry("tests.csv"));
+        Assert.Equal(
+            ["permutations-not-run.txt"],
+            archive.Entries.Select(entry => entry.FullName).Where(name => name.Contains("permutations") || name.Contains(".db")));
+    }
+
+    [Fact]
     public async Task A_path_in_a_submission_is_only_text()
     {
         await using var node = await TestNode.StartAsync();

@@ -1,5 +1,6 @@
 using ActorCluster.Jobs;
 using Akka.Actor;
+using Akka.Cluster.Sharding;
 using Akka.Persistence;
 
 namespace ActorCluster.Cluster;
@@ -107,6 +108,9 @@ internal sealed class ConsortiumEntity(string name, ConsortiumStore store) : Unt
         }
 
         await store.DeleteAsync(name);
+
+        // The region must hear first, or a request that follows the answer would be lost with this actor.
+        Context.Parent.Tell(new Passivate(PoisonPill.Instance));
         Answer(null);
         Context.Stop(Self);
     }

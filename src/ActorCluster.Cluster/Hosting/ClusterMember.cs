@@ -81,7 +81,7 @@ public sealed class ClusterMember : INode
     {
         // An empty builder reads no variable and no settings file.
         var builder = Host.CreateEmptyApplicationBuilder(new() { ContentRootPath = AppContext.BaseDirectory });
-        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddSingleton(node);
+        builder.Services.AddSingleton(logs).AddSingleton<IHostLifetime, NoSignals>().AddSingleton(node).AddHealthChecks();
         add(builder.Services);
         var member = new ClusterMember(builder.Build(), node);
         await member.host.StartAsync(cancellation);

@@ -1,5 +1,6 @@
 using System.IO.Compression;
 using ActorCluster.Cluster;
+using ActorCluster.Formats;
 using ActorCluster.Jobs;
 using ActorCluster.Results;
 using ActorCluster.Statistics;
@@ -15,6 +16,21 @@ internal static class ResultArchive
     public static Stream Open(IJobHost host, JobProgress finished, CancellationToken cancellation) => Of(folder =>
     {
         var submission = host.GetSubmission(finished.Id) ?? throw JobRoutes.NoSuchJob(finished.Id);
+        if (submission.Model is { Permutations: > 0 } model)
+        {
+            // They can take hours, and would run inside this request where nobody could see or cancel them.
+            submission = submission with { Model = model with { Permutations = 0 } };
+            File.WriteAllText(
+                Path.Combine(folder, "permutations-not-run.txt"),
+                $"These tests have no permutations. 'costint fetch {finished.Id} --out DIR' runs them on the cluster.\n");
+        }
+
+        if (finished.NetworksFailed > 0)
+        {
+            string warning = $"These results are partial: {finished.NetworksFailed:N0} of {finished.Networks:N0} networks failed.";
+            submission = submission with { Study = submission.Study with { Warnings = [warning, .. submission.Study.Warnings] } };
+        }
+
         var context = WorkflowContext.Silent with { Cancellation = cancellation };
         try
         {
@@ -26,9 +42,6 @@ internal static class ResultArchive
             // Failed networks can leave too few rows for the model. The tables and the report are there all the same.
             File.WriteAllText(Path.Combine(folder, "model-not-fitted.txt"), error.Message + "\n");
         }
-
-        // Permutations keep their work there.
-        File.Delete(Path.Combine(folder, LocalHost.FileName));
     });
 
     /// <summary>What is written into a folder, in a temporary file that is gone once the stream is closed.</summary>
@@ -36,8 +49,7 @@ internal static class ResultArchive
     {
         using var folder = new ScratchFolder();
         write(folder.Path);
-        var archive = new FileStream(
-            Path.GetTempFileName(), FileMode.Open, FileAccess.ReadWrite, FileShare.None, 1 << 16, FileOptions.DeleteOnClose);
+        var archive = TemporaryFile.Create();
         try
         {
             ZipFile.CreateFromDirectory(folder.Path, archive);

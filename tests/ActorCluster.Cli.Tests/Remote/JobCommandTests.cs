@@ -150,6 +150,24 @@ public sealed class JobCommandTests
         TestSites.AssertSameTables(folder["files/merged"], folder["merged"]);
     }
 
+    [Fact]
+    public async Task A_user_is_added_is_shared_a_job_fetches_it_and_is_removed()
+    {
+        await using var node = await TestNode.StartAsync(TestNode.Token);
+        using var folder = new TempFolder();
+        string id = (await node.RunAsync(TestStudy.Of())).Id;
+
+        string token = (await RunAsync(node, "user", "add", "ann", "--role", "viewer")).Succeeded().Output;
+        var asAnn = Variables(node).SetItem("COSTINT_TOKEN", token);
+        (await RunAsync(node, "share", id[..8], "ann")).Succeeded();
+
+        Assert.Matches("^costint-user-[0-9a-f]{64}\n$", token);
+        Assert.Matches("ann +viewer", (await RunAsync(node, "user", "list")).Output);
+        (await RunAsync(asAnn, "fetch", id, "--out", folder["fetched"])).Succeeded();
+        (await RunAsync(node, "user", "remove", "ann")).Succeeded();
+        Assert.Equal(2, (await RunAsync(asAnn, "status")).ExitCode);
+    }
+
     [Theory]
     [InlineData("COSTINT_TOKEN", "", "needs a token")]
     [InlineData("COSTINT_TOKEN", "wrong", "token is wrong")]
