@@ -104,13 +104,15 @@ public sealed class JoinTests : Bench
         Refuses(() => Load(Networks("sub-1_seg-A_relmat.tsv", "sub-2_seg-B_relmat.tsv")), "--match \"*seg-A_*\"");
 
     [Theory]
-    [InlineData("participant_id,redcap_event_name,age\nNDAR_A1,year_1_arm_1,11\nNDAR_A1,baseline_arm_1,10\nNDAR_B2,baseline_arm_1,9")]
+    [InlineData("participant_id,redcap_event_name,age\n"
+        + "NDAR_A1,year_1_arm_1,11\nNDAR_A1,baseline_arm_1,10\nNDAR_B2,baseline_arm_1,9")]
     [InlineData("collection_id\tsubjectkey\teventname\tage\nCollection\tThe GUID\tThe event\tAge in months\n"
         + "7\tNDAR_A1\tyear_1_arm_1\t11\n7\tNDAR_A1\tbaseline_arm_1\t10\n7\tNDAR_B2\tbaseline_arm_1\t9")]
     public void A_scan_gets_its_own_session_s_row_or_none(string table)
     {
         var options = new InputOptions { Participants = Save(table) };
-        var study = Load(options, Networks("sub-NDARA1_ses-baselineArm1", "sub-NDARA1_ses-Year1Arm1", "sub-NDARB2_ses-Year1Arm1"));
+        var study = Load(options,
+            Networks("sub-NDARA1_ses-baselineArm1", "sub-NDARA1_ses-Year1Arm1", "sub-NDARB2_ses-Year1Arm1"));
         Assert.Equal(["10", "11", ""], Column(study, "age"));
         Assert.Equal(3, TextTable.Read(options.Participants).Rows.Length);
         Refuses(() => Load(options, Networks("sub-NDARA1_ses-1", "sub-NDARA1_ses-2")), "its sessions", "baseline_arm_1");

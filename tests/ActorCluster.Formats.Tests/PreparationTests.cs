@@ -27,7 +27,8 @@ public sealed class PreparationTests : Bench
     {
         string file = Save(Sample.Signals(1, 0, 100, 5).Text());
         var earlier = StudyFrame.Of(Load(WideBand, file)) with { FourierBand = null };
-        Assert.Equal(Values(Load(WideBand with { Band = new(0.06, 0.125) }, file)), Values(Load(WideBand with { Frame = earlier }, file)));
+        Assert.Equal(Values(Load(WideBand with { Band = new(0.06, 0.125) }, file)),
+            Values(Load(WideBand with { Frame = earlier }, file)));
     }
 
     [Theory]
@@ -40,9 +41,11 @@ public sealed class PreparationTests : Bench
         bool IsMarked(int time) => time is 0 or 30 or 31 or 79;
         Folder.Write("sub-1_task-a_outliers.tsv",
             "framewise_displacement\n" + string.Concat(Enumerable.Range(0, 80).Select(time => IsMarked(time) ? "1\n" : "0\n")));
-        Study With(IEnumerable<double[]> rows) => Load(options, Folder.Write("sub-1_task-a_space-fsLR_seg-A_stat-mean_timeseries.tsv",
+        Study With(IEnumerable<double[]> rows) => Load(options, Folder.Write(
+            "sub-1_task-a_space-fsLR_seg-A_stat-mean_timeseries.tsv",
             string.Concat(rows.Select(row => string.Join('\t', row) + "\n"))));
-        double[] expected = Values(Load(options, Save(series.Map((time, _, value) => IsMarked(time) ? double.NaN : value).Text())));
+        var blanked = series.Map((time, _, value) => IsMarked(time) ? double.NaN : value);
+        double[] expected = Values(Load(options, Save(blanked.Text())));
         foreach (var study in new[] { With(series.Rows()), With(series.Rows().Where((_, time) => !IsMarked(time))) })
         {
             Assert.Equal(expected, Values(study));
@@ -55,19 +58,20 @@ public sealed class PreparationTests : Bench
     [Fact]
     public void Partial_correlations_are_those_of_the_shrunk_covariance_of_the_kept_regions()
     {
+        var options = new InputOptions { Connectivity = Connectivity.Partial };
         var series = Sample.Signals(1, 0, 60, 12);
         string lacksLast = Save(Sample.Signals(1, 1, 60, 12).Map((_, region, value) => region == 11 ? 0 : value).Text());
-        var study = Load(new InputOptions { Connectivity = Connectivity.Partial }, Save(series.Text()), lacksLast);
+        var study = Load(options, Save(series.Text()), lacksLast);
 
-        var scores = Matrix<double>.Build.DenseOfColumnVectors(Matrix<double>.Build.DenseOfArray(series).EnumerateColumns().Take(11)
-            .Select(one => (one - one.Average()).Normalize(2) * Math.Sqrt(60)));
+        var scores = Matrix<double>.Build.DenseOfColumnVectors(Matrix<double>.Build.DenseOfArray(series)
+            .EnumerateColumns().Take(11).Select(one => (one - one.Average()).Normalize(2) * Math.Sqrt(60)));
         var (sample, identity) = (scores.TransposeThisAndMultiply(scores) / 60, Matrix<double>.Build.DenseIdentity(11));
         double variance = scores.EnumerateRows().Sum(row => Math.Pow((row.OuterProduct(row) - sample).FrobeniusNorm() / 60, 2));
         double shrinkage = variance / Math.Pow((sample - identity).FrobeniusNorm(), 2);
         var inverse = (((1 - shrinkage) * sample) + (shrinkage * identity)).Inverse();
-        Assert.Equal(Sample.Table(11, 11, (a, b) => -inverse[a, b] / Math.Sqrt(inverse[a, a] * inverse[b, b])).Upper(), Values(study),
-            (one, other) => Math.Abs(one - other) < 1e-12);
-        Refuses(() => Load(new InputOptions { Connectivity = Connectivity.Partial }, Save(Sample.Counts(1, 4).Text())), "time series");
+        var partial = Sample.Table(11, 11, (a, b) => -inverse[a, b] / Math.Sqrt(inverse[a, a] * inverse[b, b]));
+        Assert.Equal(partial.Upper(), Values(study), (one, other) => Math.Abs(one - other) < 1e-12);
+        Refuses(() => Load(options, Save(Sample.Counts(1, 4).Text())), "time series");
     }
 
     [Fact]
@@ -101,7 +105,7 @@ public sealed class PreparationTests : Bench
     {
         double[][] matrices = [.. Enumerable.Range(0, 6).Select(seed => Sample.Correlations(seed, 5).Flat())];
         var values = bands == "axis2" ? matrices.SelectMany(matrix => matrix)
-            : matrices.Chunk(2).SelectMany(pair => pair[0].Zip(pair[1], (one, other) => new[] { one, other }).SelectMany(both => both));
+            : Enumerable.Range(0, 150).Select(at => matrices[(at / 50 * 2) + (at % 2)][at % 50 / 2]);
         string file = Save(Writers.Npy("<f8", shape, values));
         foreach (bool byOrder in new[] { true, false })
         {

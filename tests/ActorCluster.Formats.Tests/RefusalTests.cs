@@ -75,7 +75,8 @@ public sealed class RefusalTests : Bench
     [Fact]
     public void One_sparse_network_does_not_cut_the_others_short()
     {
-        string[] files = [.. new[] { 0.1, 0.11, 0.58, 0.12 }.Select(cut => Save(Scan.Map((a, b, r) => a != b && r > cut ? r : 0).Text()))];
+        string[] files = [.. new[] { 0.1, 0.11, 0.58, 0.12 }
+            .Select(cut => Save(Scan.Map((a, b, r) => a != b && r > cut ? r : 0).Text()))];
         Refuses(() => Load(files), "n3.dat", "--skip-bad");
         Assert.Equal("n4", Load(new InputOptions { SkipBad = true }, files).SparsestNetwork);
         var all = Load(new InputOptions { Costs = CostsIn(() => Load(files)) }, files);
@@ -89,7 +90,8 @@ public sealed class RefusalTests : Bench
     {
         var raw = Sample.Signals(2, 0, times + 3, regions);
         var series = Sample.Table(times, regions, (time, region) =>
-            (50 * (region % 7)) + raw[time, region] + (3 * raw[time + 1, region]) + (3 * raw[time + 2, region]) + raw[time + 3, region]);
+            (50 * (region % 7)) + raw[time, region] + (3 * (raw[time + 1, region] + raw[time + 2, region]))
+            + raw[time + 3, region]);
         Assert.Equal(times, Load(Save(series.Text())).Networks[0].Timepoints);
         Refuses(() => Load(Save(series.Transposed().Text())), "columns seem to be time", "--layout regions-by-time");
     }

@@ -25,19 +25,22 @@ public sealed class RegionTableTests : Bench
 
     [Fact]
     public void The_background_never_makes_up_for_a_lacking_region() => Refuses(
-        () => Load(new InputOptions { RegionsFile = Save("index,name\n0,Background\n1,A\n2,B\n3,C") }, Matrix(null)), "'Background'");
+        () => Load(new InputOptions { RegionsFile = Save("index,name\n0,Background\n1,A\n2,B\n3,C") }, Matrix(null)),
+        "'Background'");
 
     [Fact]
     public void Labels_are_found_in_any_column()
     {
         string table = Save("name,other\n" + string.Concat(Schaefer.Zip("ABCD", (label, name) => $"{name},{label}\n").Reverse()));
-        Assert.Equal(["A", "B", "C", "D"], Load(new InputOptions { RegionsFile = table }, Matrix(Schaefer)).Regions.Select(r => r.Name));
+        var study = Load(new InputOptions { RegionsFile = table }, Matrix(Schaefer));
+        Assert.Equal(["A", "B", "C", "D"], study.Regions.Select(region => region.Name));
     }
 
     [Theory]
     [InlineData("Left-a Left-b Right-a Right-b", null)]
     [InlineData("a_L a_R b_L b_R", "other hemisphere")]
-    [InlineData("17Networks_LH_DefaultA_1 17Networks_LH_VisCent_1 17Networks_RH_DefaultA_1 17Networks_RH_VisCent_1", "another system")]
+    [InlineData("17Networks_LH_DefaultA_1 17Networks_LH_VisCent_1 17Networks_RH_DefaultA_1 17Networks_RH_VisCent_1",
+        "another system")]
     [InlineData("LH_Vis_2 LH_Default_2 RH_Vis_2 RH_Default_2", null)]
     public void Order_is_trusted_only_if_nothing_contradicts_it(string names, string contradiction)
     {
@@ -85,8 +88,8 @@ public sealed class RegionTableTests : Bench
         var options = new InputOptions { Atlas = Save(Writers.Gzip([.. header, 9, 9, 0, 5, 7, 0, 0, 40])) };
         Position[] rising = [new(8, 23, 30), new(10, 20, 34), new(9, 20, 30), new(8, 23, 34)];
         Assert.Equal(rising, Load(options, Matrix(null)).Regions.Select(region => region.Position));
-        Assert.Equal([rising[0], rising[2], rising[3]],
-            Load(options, Save(Sample.Correlations(1, 3).Text("\t", ["#5", "#9", "#40"]))).Regions.Select(region => region.Position));
+        var numbered = Load(options, Save(Sample.Correlations(1, 3).Text("\t", ["#5", "#9", "#40"])));
+        Assert.Equal([rising[0], rising[2], rising[3]], numbered.Regions.Select(region => region.Position));
         Refuses(() => Load(options, Save(Sample.Correlations(1, 5).Text())), "it has 4 regions");
         Refuses(() => Load(options with { Atlas = Matrix(null) }, Matrix(null)), "not a NIfTI image");
     }

@@ -6,8 +6,11 @@ namespace ActorCluster.Formats;
 /// <param name="Centres">Each region's centre of mass in millimetres, by rising number.</param>
 internal sealed record LabelImage(string Path, SortedDictionary<long, Position> Centres)
 {
-    private static readonly Fields Nifti1 = new(348, Sizes: (40, 2), Type: 70, Steps: 76, Start: 108, Scale: 112, Codes: (252, 2), 4);
-    private static readonly Fields Nifti2 = new(540, Sizes: (16, 8), Type: 12, Steps: 104, Start: 168, Scale: 176, Codes: (344, 4), 8);
+    private static readonly Fields Nifti1 =
+        new(348, Sizes: (40, 2), Type: 70, Steps: 76, Start: 108, Scale: 112, Codes: (252, 2), 4);
+
+    private static readonly Fields Nifti2 =
+        new(540, Sizes: (16, 8), Type: 12, Steps: 104, Start: 168, Scale: 176, Codes: (344, 4), 8);
 
     /// <exception cref="InputException">The file is no such image.</exception>
     public static LabelImage Read(string path) => BadFileException.Naming(path, () =>
@@ -16,7 +19,7 @@ internal sealed record LabelImage(string Path, SortedDictionary<long, Position> 
         return new LabelImage(path, CentresOf(content));
     });
 
-    /// <summary>By number where the networks or their table of regions give the atlas's numbers, and otherwise in order.</summary>
+    /// <summary>By number where the networks or their table of regions give the atlas's numbers, and else in order.</summary>
     /// <exception cref="InputException">The atlas has other regions.</exception>
     public Position[] For(string[] labels, long?[]? tableNumbers, Findings findings)
     {
@@ -31,7 +34,7 @@ internal sealed record LabelImage(string Path, SortedDictionary<long, Position> 
                 + "that they were made with, or their numbers in it as the column 'index' of --regions.");
         }
 
-        findings.Decide($"Coordinates are the centres of the atlas's regions, matched {(numbers is null ? "in order" : "by number")}.");
+        findings.Decide($"Coordinates are the atlas's centres, matched {(numbers is null ? "in order" : "by number")}.");
         return numbers is null ? [.. Centres.Values] : Array.ConvertAll(numbers, number => Centres[number!.Value]);
     }
 

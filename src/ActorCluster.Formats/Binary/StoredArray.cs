@@ -149,7 +149,7 @@ internal sealed record StoredArray(string Name, long[] Stored, bool ColumnMajor,
         }
     }
 
-    /// <summary>The matrices of an array with four axes, of which the longest two that are equal and adjacent count regions.</summary>
+    /// <summary>The matrices of an array with four axes. The longest two that are equal and adjacent count regions.</summary>
     private IEnumerable<Grid> Matrices(int[] axes)
     {
         int first = Enumerable.Range(0, 3).Where(at => Stored[axes[at]] == Stored[axes[at + 1]])

@@ -28,8 +28,9 @@ internal static partial class ForeignFiles
             "it is an archive, or a damaged one. Unpack it, and name the files or their folder.",
         [0x5C, 1, 0, 0, ..] or [0, 0, 1, 0x5C, ..] =>
             "it is a NIfTI image. Extract each region's time series with an atlas first.",
-        _ when !LineReader.IsWide(head) && head.IndexOfAnyInRange((byte)0, (byte)8) >= 0 =>
-            $"it is neither text nor a format that is read (MAT, NPY, NPZ, HDF5, xlsx, CIFTI), or it is damaged. {Convert}",
+        _ when head is not ([0xFF, 0xFE, ..] or [0xFE, 0xFF, ..]) && head.IndexOfAnyInRange((byte)0, (byte)8) >= 0 =>
+            $"it is neither text nor a format that is read (MAT, NPY, NPZ, HDF5, xlsx, CIFTI), or it is damaged. {Convert} "
+                + "Save text as UTF-8.",
         _ => null,
     };
 

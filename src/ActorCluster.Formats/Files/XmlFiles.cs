@@ -1,4 +1,3 @@
-using System.Text;
 using System.Xml;
 
 namespace ActorCluster.Formats;
@@ -7,16 +6,8 @@ namespace ActorCluster.Formats;
 internal static class XmlFiles
 {
     /// <summary>Whether a text is XML that opens this element near its start.</summary>
-    public static bool Opens(ReadOnlySpan<byte> head, string element)
-    {
-        if (!head[..Math.Min(head.Length, 16)].Contains((byte)'<'))
-        {
-            return false;
-        }
-
-        string text = Encoding.Latin1.GetString(head).Replace("\0", "", StringComparison.Ordinal);
-        return text.Contains($"<{element}", StringComparison.Ordinal);
-    }
+    public static bool Opens(ReadOnlySpan<byte> head, string element) => head[..Math.Min(head.Length, 16)].Contains((byte)'<')
+        && TextFile.Keywords(head).Contains($"<{element}", StringComparison.Ordinal);
 
     /// <summary>A DTD is passed over, so nothing is fetched and no entity is expanded.</summary>
     public static XmlReader Reader(Stream content) => XmlReader.Create(content,

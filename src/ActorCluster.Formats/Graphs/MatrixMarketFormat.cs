@@ -8,7 +8,7 @@ internal sealed class MatrixMarketFormat : IFileFormat
     private const string Banner = "%%MatrixMarket", Name = "Matrix Market";
 
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) =>
-        SpacedLine.FirstLines(head).Any(line => line.StartsWith(Banner, StringComparison.OrdinalIgnoreCase));
+        TextFile.FirstLines(head).Any(line => line.StartsWith(Banner, StringComparison.OrdinalIgnoreCase));
 
     public IEnumerable<Grid> Read(Stream content, InputOptions options)
     {

@@ -1,3 +1,4 @@
+using System.Text;
 using System.Text.RegularExpressions;
 
 namespace ActorCluster.Formats;
@@ -6,7 +7,7 @@ namespace ActorCluster.Formats;
 internal sealed partial class NetworkXFormat : IFileFormat
 {
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) => head.Contains((byte)'{')
-        && SpacedLine.FirstLines(head).FirstOrDefault(line => line[0] != '#') is { } first && Start().IsMatch(first);
+        && TextFile.FirstLines(head).FirstOrDefault(line => line[0] != '#') is { } first && Start().IsMatch(first);
 
     public IEnumerable<Grid> Read(Stream content, InputOptions options)
     {
@@ -15,7 +16,7 @@ internal sealed partial class NetworkXFormat : IFileFormat
         var measures = new EdgeMeasures();
         while (SpacedLine.Next(reader))
         {
-            string line = Cells.Decode(reader.Line).Trim();
+            string line = Encoding.UTF8.GetString(reader.Line).Trim();
             var start = Start().Match(line);
             if (!start.Success || !line.EndsWith('}'))
             {

@@ -8,7 +8,7 @@ namespace ActorCluster.Formats;
 internal sealed class PajekFormat : IFileFormat
 {
     public bool Recognizes(ReadOnlySpan<byte> head, Stream content) =>
-        SpacedLine.FirstLines(head).Any(line => line.StartsWith("*vertices", StringComparison.OrdinalIgnoreCase));
+        TextFile.FirstLines(head).Any(line => line.StartsWith("*vertices", StringComparison.OrdinalIgnoreCase));
 
     public IEnumerable<Grid> Read(Stream content, InputOptions options)
     {

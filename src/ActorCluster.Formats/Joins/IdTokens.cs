@@ -11,8 +11,7 @@ internal sealed class IdTokens
 
     public IdTokens(string text)
     {
-        string[] found =
-            string.Concat(Accents.Compose(text).Select(c => char.IsLetterOrDigit(c) ? char.ToUpperInvariant(c) : ' '))
+        string[] found = string.Concat(text.Select(c => char.IsLetterOrDigit(c) ? char.ToUpperInvariant(c) : ' '))
             .Split(' ', StringSplitOptions.RemoveEmptyEntries);
         foreach (var (index, word) in found.Index())
         {

@@ -67,8 +67,8 @@ public sealed class ParticipantJoin
         {
             throw new InputException(
                 $"{join.Path}: --by-order would give {Wording.Quote(names[crossed])} the row of "
-                + $"{Wording.Quote(rows[scans[crossed]][participants.IdColumn])}, though every network is named for a participant. "
-                + "Leave it out, to join by those names.");
+                + $"{Wording.Quote(rows[scans[crossed]][participants.IdColumn])}, though every network is named for a "
+                + "participant. Leave it out, to join by those names.");
         }
 
         return join;

@@ -90,8 +90,9 @@ internal sealed record Grid(double[] Values, int Rows, int Columns)
     public string? WordAt(int row, int column) => column < Words.Length ? Words[column]?[row] : null;
 
     /// <summary>A cell as a label: its word, or its number.</summary>
-    public string LabelAt(int row, int column) =>
-        WordAt(row, column) ?? (double.IsNaN(this[row, column]) ? "" : $"{this[row, column] + 0.0}");
+    public string LabelAt(int row, int column) => WordAt(row, column) ?? LabelOf(this[row, column]);
+
+    public static string LabelOf(double value) => double.IsNaN(value) ? "" : $"{value + 0.0}";
 
     public IEnumerable<double> Row(int row) => Enumerable.Range(0, Columns).Select(column => this[row, column]);
 

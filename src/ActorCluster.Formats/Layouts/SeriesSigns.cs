@@ -106,8 +106,8 @@ internal static class SeriesSigns
         return headed.Any(column => Cells(column).Distinct().Skip(1).Any())
             || (Labels.HasWordsFirst(grid) && AreSubjects(Cells(0)))
             || 2 * grid.ColumnNames?.Count(IsMorphometry) > grid.Columns
-            ? $"its rows belong to different subjects. {IfRegionalValues} If each row is a network, give --layout row-per-network; "
-                + "if they are time points, save a file for each subject."
+            ? $"its rows belong to different subjects. {IfRegionalValues} If each row is a network, give "
+                + "--layout row-per-network; if they are time points, save a file for each subject."
             : grid.ColumnNames is { } names && AreSubjects(names.Skip(1))
                 ? "its columns are named for subjects. If each is a network, give --layout column-per-network."
             : null;
@@ -159,8 +159,8 @@ internal static class SeriesSigns
         }
 
         return layout != Layout.Auto ? grid.Warn("The first region's values only rise. If they are the time, remove them.")
-            : throw new BadFileException(
-                "its first column only rises. If it is the time, head it 'time' or remove it. If it is a region, add --layout timeseries.");
+            : throw new BadFileException("its first column only rises. If it is the time, head it 'time' or remove it. "
+                + "If it is a region, add --layout timeseries.");
     }
 
     /// <summary>Whether the first column's steps are equal, but for rounding.</summary>
@@ -207,7 +207,8 @@ internal static class SeriesSigns
     private static Grid WithTimeAxis(Grid grid)
     {
         bool headed = grid.ColumnNames is { } columns && !Labels.AreCounting(columns) && !MayBeTimes(columns);
-        if (grid.RowNames is { } rows && char.IsLetter(rows[0].FirstOrDefault()) && !Labels.AreCounting(rows) && !MayBeTimes(rows))
+        if (grid.RowNames is { } rows && char.IsLetter(rows[0].FirstOrDefault())
+            && !Labels.AreCounting(rows) && !MayBeTimes(rows))
         {
             string regions = "If they are regions, add --layout regions-by-time.";
             throw new BadFileException($"its rows have names, such as {Wording.Quote(rows[0])}, as time points do not. "

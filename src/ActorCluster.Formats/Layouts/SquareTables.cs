@@ -1,4 +1,5 @@
 using System.Runtime.CompilerServices;
+using System.Text;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Formats;
@@ -129,8 +130,10 @@ internal static class SquareTables
         }
 
         double[] diagonal = [.. Enumerable.Range(0, grid.Rows).Select(region => grid[region, region])];
-        var names = grid.RowNames is { } rows && (grid.ColumnNames is null || !Labels.AreCounting(rows)) ? rows
-            : grid.ColumnNames;
+        // A header keeps names such as 01 and NA as they were typed, and a column of labels reads them as values.
+        bool byRows = grid.RowNames is { } rows
+            && (grid.ColumnNames is null || (!Labels.AreCounting(rows) && !rows.Zip(grid.ColumnNames).All(AreOneName)));
+        var names = byRows ? grid.RowNames : grid.ColumnNames;
         return new RawNetwork(Fold(source, rule, triangles), Layout.Matrix, how)
         {
             Names = names,
@@ -149,6 +152,13 @@ internal static class SquareTables
         Symmetrize.Min => Math.Min(there, back),
         _ => (there / 2) + (back / 2),
     };
+
+    private static bool AreOneName((string Row, string Column) names)
+    {
+        var marks = DecimalMarks.None;
+        bool isValue = NumberParser.Read(Encoding.UTF8.GetBytes(names.Column), out double value, ref marks) != CellKind.Word;
+        return names.Row == (isValue ? Grid.LabelOf(value) : names.Column);
+    }
 
     /// <summary>The range of the finite values off the diagonal, and the largest difference between its two sides.</summary>
     private static (double Range, double Gap) RangeAndGap(Grid grid)

@@ -40,8 +40,8 @@ internal sealed class Notes(IStudyStore store)
     {
         string?[] texts =
         [
-            facts.Part, facts.Label, facts.Condition, facts.Fault?.Message, facts.Fault?.Place, facts.MatrixHash, facts.SeriesHash,
-            facts.Reading, Joined(facts.Names ?? []), facts.Least.Place, facts.Most.Place, .. facts.Warnings,
+            facts.Part, facts.Label, facts.Condition, facts.Fault?.Message, facts.Fault?.Place, facts.MatrixHash,
+            facts.SeriesHash, facts.Reading, Joined(facts.Names ?? []), facts.Least.Place, facts.Most.Place, .. facts.Warnings,
         ];
         int[] numbers =
         [

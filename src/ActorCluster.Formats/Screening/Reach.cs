@@ -59,8 +59,8 @@ internal sealed class Reach
             else if (2 * edges < median && asked.Exists(one => one.IsOpen))
             {
                 entry.Fault = new BadFileException(
-                    $"it has {Wording.Count(edges, "edge")}, under half the study's median of {median:N0}, and all networks would "
-                    + $"be measured only as far as the sparsest goes. To do that, give {CostsUpTo(sorted[0])}.");
+                    $"it has {Wording.Count(edges, "edge")}, under half the study's median of {median:N0}, and all networks "
+                    + $"would be measured only as far as the sparsest goes. To do that, give {CostsUpTo(sorted[0])}.");
             }
         }
     }
@@ -121,7 +121,8 @@ internal sealed class Reach
     private string CostsUpTo(int level)
     {
         decimal most = Cost(level);
-        var domains = options.Costs.Select(costs => costs.High <= most ? costs : new CostDomain(costs.Low < most ? costs.Low : 0, most));
+        var domains = options.Costs
+            .Select(costs => costs.High <= most ? costs : new CostDomain(costs.Low < most ? costs.Low : 0, most));
         return $"--costs {string.Join(',', domains.Distinct())}";
     }
 

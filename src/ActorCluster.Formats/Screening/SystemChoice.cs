@@ -84,7 +84,7 @@ internal static partial class SystemChoice
     {
         var usual = regions.Select(region => region.System).OfType<string>().GroupBy(CellText.Fold)
             .ToDictionary(alike => alike.Key, alike => alike.CountBy(name => name).MaxBy(name => name.Value).Key);
-        return [.. regions.Select(region => region with { System = usual.GetValueOrDefault(CellText.Fold(region.System ?? "")) })];
+        return [.. regions.Select(one => one.System is { } own ? one with { System = usual[CellText.Fold(own)] } : one)];
     }
 
     private static ImmutableArray<Region> AsAgreed(ImmutableArray<Region> regions, StudyFrame frame)

@@ -62,7 +62,7 @@ internal static class Understanding
         }
     }
 
-    /// <summary>A file whose values do not show its order may follow the others, if they all show the one it was read in.</summary>
+    /// <summary>A file that does not show its order may follow the others, if they all show the one it was read in.</summary>
     private static void CheckTriangles(List<Entry> entries)
     {
         var shown = entries.Select(entry => entry.Facts.Triangle).Where(triangle => triangle is { Sure: true })
@@ -71,9 +71,9 @@ internal static class Understanding
         {
             string others = shown is [var only] ? $" Other networks show --triangle {OptionNames.Of(only)}." : "";
             throw new InputException(
-                $"{doubtful.Source.Path}: its values do not show the order of the triangle.{others} Add --triangle upper (NumPy's "
-                + "triu_indices, squareform) or --triangle lower (nilearn, UK Biobank, MATLAB's triu). If it holds the diagonal, "
-                + "give upper-diagonal or lower-diagonal.");
+                $"{doubtful.Source.Path}: its values do not show the order of the triangle.{others} Add --triangle upper "
+                + "(NumPy's triu_indices, squareform) or --triangle lower (nilearn, UK Biobank, MATLAB's triu). If it holds the "
+                + "diagonal, give upper-diagonal or lower-diagonal.");
         }
     }
 

@@ -1,6 +1,6 @@
 namespace ActorCluster.Formats;
 
-/// <summary>The volumes that XCP-D censored in one scan. Some of its modes cut them from the series, and others fill them in.</summary>
+/// <summary>The volumes that XCP-D censored in one scan. Some of its modes cut them out, and others fill them in.</summary>
 internal sealed class OutlierVolumes(string name, bool[] marked)
 {
     private const string Column = "framewise_displacement";

@@ -43,7 +43,8 @@ internal sealed class SeriesNetworks(InputOptions options, TaskEvents? events, O
         InputLimits.CheckRegions(grid.Columns);
         int[] timeOfRow = grid.Times ?? [.. Enumerable.Range(0, grid.Rows)];
         timeOfRow = outliers?.Place(timeOfRow) ?? timeOfRow;
-        int[] rows = [.. Enumerable.Range(0, grid.Rows).Where(row => !IsEmpty(grid, row) && outliers?.Marks(timeOfRow[row]) != true)];
+        int[] rows = [.. Enumerable.Range(0, grid.Rows)
+            .Where(row => !IsEmpty(grid, row) && outliers?.Marks(timeOfRow[row]) != true)];
         if (rows.Length < FewestTimepoints)
         {
             throw new BadFileException(
@@ -122,7 +123,7 @@ internal sealed class SeriesNetworks(InputOptions options, TaskEvents? events, O
             : null;
     }
 
-    /// <summary>Cutting censored points out would shift every frequency, so straight lines bridge them while it filters.</summary>
+    /// <summary>Cutting censored points out would shift every frequency, so straight lines bridge them meanwhile.</summary>
     private static void Filter(BandFilter filter, Span<double> series, int[] times)
     {
         int length = times[^1] - times[0] + 1, regions = series.Length / times.Length;

@@ -55,7 +55,8 @@ internal sealed class TaskEvents
         int late = blocks.Count(block => block.Onset >= seconds);
         if (3 * late > blocks.Count)
         {
-            throw new BadFileException($"it ends after {seconds:0.##} s, and {late} of its {Wording.Count(blocks.Count, "event")} "
+            throw new BadFileException(
+                $"it ends after {seconds:0.##} s, and {late} of its {Wording.Count(blocks.Count, "event")} "
                 + "start later. Check --tr, and that onsets are in seconds. If the scan was cut short, remove those events.");
         }
 

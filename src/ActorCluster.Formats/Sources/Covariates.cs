@@ -33,7 +33,7 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
         return covariates;
     }
 
-    public ImmutableArray<string> Of(int entry) => [.. columns.Values.Select(column => Accents.Compose(column[entry] ?? ""))];
+    public ImmutableArray<string> Of(int entry) => [.. columns.Values.Select(column => column[entry] ?? "")];
 
     private static IEnumerable<(string, string)> EntitiesOf(Source source)
     {
@@ -43,7 +43,7 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             .Take(1).Select(word => (key, word[(key.Length + 1)..].Split('_', '.')[0])));
     }
 
-    /// <summary>A session without <c>ses-</c> and leading zeros, or the marks and letter case that BIDS makes it change.</summary>
+    /// <summary>A session without <c>ses-</c> and leading zeros, or the marks and case that BIDS makes it change.</summary>
     private static string SessionKey(string text)
     {
         string bare = text.StartsWith("ses-", StringComparison.OrdinalIgnoreCase) ? text[4..] : text;
@@ -104,7 +104,8 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             var rows = matches.First(found => found.Count > 1);
             throw new InputException(
                 $"{table.Path}: no network has a row of its own. {Wording.Quote(rows[0][participants.IdColumn])} is in lines "
-                + $"{Wording.List(rows.Select(row => $"{row.Line}"))}. Keep one row an id, or tell them apart in a column 'session_id'.");
+                + $"{Wording.List(rows.Select(row => $"{row.Line}"))}. "
+                + "Keep one row an id, or tell them apart in a column 'session_id'.");
         }
 
         var targets = taken.ConvertAll(column => Column(table.Columns[column]));
@@ -159,13 +160,14 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             ? entries.DistinctBy(entry => (entry.Source, IndexOn(entry, axis))).Count() == participants.Table.Rows.Length
             : entries.Max(entry => IndexOn(entry, axis)) == participants.Ids).ToList() is [var only] ? only : null;
 
-    /// <summary>Each network's number among the scans. The conditions of one series, or a subject's slices, are one scan.</summary>
+    /// <summary>Each network's number among the scans. One series' conditions, or one subject's slices, are one.</summary>
     private int[] Scans(int? subjectAxis)
     {
         var scans = new Dictionary<(Source, string), int>();
         return [.. entries.Select(entry =>
         {
-            string scan = subjectAxis is { } axis ? $"{IndexOn(entry, axis)}" : entry.Facts.Part[..^(entry.Facts.Condition?.Length ?? 0)];
+            string scan = subjectAxis is { } axis ? $"{IndexOn(entry, axis)}"
+                : entry.Facts.Part[..^(entry.Facts.Condition?.Length ?? 0)];
             scans.TryAdd((entry.Source, scan), scans.Count);
             return scans[(entry.Source, scan)];
         })];
@@ -188,9 +190,9 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             : rows.FindAll(row => SessionKey(row[session]) == SessionKey(own[index]!))).ToList();
         if (!kept.Exists(rows => rows.Count > 0) && matches.Exists(rows => rows.Count > 1))
         {
-            throw new InputException(
-                $"{table.Path}: its sessions ({Wording.List(table.Rows.Select(row => row[session]).Distinct(), 4)}) are not those of "
-                + $"the networks ({Wording.List(own.OfType<string>().Distinct(), 4)}). Spell them as the networks do.");
+            string listed = Wording.List(table.Rows.Select(row => row[session]).Distinct(), 4);
+            throw new InputException($"{table.Path}: its sessions ({listed}) are not those of the networks "
+                + $"({Wording.List(own.OfType<string>().Distinct(), 4)}). Spell them as the networks do.");
         }
 
         // With one row an id and no session in common, the column means something else.

@@ -58,7 +58,7 @@ internal sealed class FolderSearch(InputOptions options)
             {
                 Search(path, depth + 1);
             }
-            else if (options.Match is null || FileSystemName.MatchesSimpleExpression(options.Match, name))
+            else if (options.Match is null || FileSystemName.MatchesSimpleExpression(options.Match, Accents.Compose(name)))
             {
                 (IsSidecar(name, path) ? Sidecars : Found).Add(path);
                 InputLimits.CheckNetworks(Found.Count);

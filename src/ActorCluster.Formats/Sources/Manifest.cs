@@ -1,5 +1,3 @@
-using System.Text;
-
 namespace ActorCluster.Formats;
 
 /// <summary>A table that lists a study's files in its <c>file</c> column.</summary>
@@ -72,11 +70,10 @@ internal static class Manifest
         using var content = InputFile.Open(path);
         var head = InputFile.Head(content, stackalloc byte[1 << 14]);
         return head is [0x1F, 0x8B, ..] or [(byte)'P', (byte)'K', ..] or [0xD0, 0xCF, ..] ? content.Length < 1 << 23
-            : LineReader.IsWide(head)
-                || Encoding.Latin1.GetString(head).Contains(FileColumn, StringComparison.OrdinalIgnoreCase);
+            : TextFile.Keywords(head).Contains(FileColumn, StringComparison.OrdinalIgnoreCase);
     }
 
-    /// <summary>A path that was typed on Windows may have backslashes, a drive, and any letter case.</summary>
+    /// <summary>A path typed on Windows may have backslashes, a drive and any letter case. macOS writes accents apart.</summary>
     private static string Resolve(string folder, string cell)
     {
         string path = Path.Combine(folder, cell.Replace('\\', '/'));
@@ -95,7 +92,6 @@ internal static class Manifest
 
     private static string? FindInAnyCase(string folder, string[] parts)
     {
-        var anyCase = new EnumerationOptions { MatchCasing = MatchCasing.CaseInsensitive };
         foreach (string part in parts)
         {
             string here = folder.Length == 0 ? "." : folder, exact = Path.Join(folder, part);
@@ -103,8 +99,8 @@ internal static class Manifest
             {
                 folder = exact;
             }
-            else if (Directory.Exists(here) && part.AsSpan().IndexOfAny('*', '?') < 0
-                && Directory.GetFileSystemEntries(here, part, anyCase) is [var only])
+            else if (Directory.Exists(here) && Directory.GetFileSystemEntries(here).Where(path =>
+                Accents.Compose(Path.GetFileName(path)).Equals(part, StringComparison.OrdinalIgnoreCase)).ToList() is [var only])
             {
                 folder = Path.Join(folder, Path.GetFileName(only));
             }

@@ -103,7 +103,8 @@ internal sealed class RegionMatch(string path, List<RegionRow> rows)
         {
             string? system = SystemChoice.InName(row.Region.Name)
                 ?? (systems.Any(known => AreOneSystem(known, row.Region.System ?? "\0")) ? row.Region.System : null);
-            if (SideOf(label) is { } side && row.Cells.Select(SideOf).FirstOrDefault(other => other is not null) is { } its && side != its)
+            char? rowSide = row.Cells.Select(SideOf).FirstOrDefault(side => side is not null);
+            if (SideOf(label) is { } labelSide && rowSide is not null && labelSide != rowSide)
             {
                 return "in the other hemisphere";
             }
@@ -113,7 +114,8 @@ internal sealed class RegionMatch(string path, List<RegionRow> rows)
                 return "in another system";
             }
 
-            return named[CellText.Fold(label)] is var same && same.Any() && !same.Contains(row) ? "though it has a row of its own" : null;
+            var same = named[CellText.Fold(label)];
+            return same.Any() && !same.Contains(row) ? "though it has a row of its own" : null;
         }
     }
 }

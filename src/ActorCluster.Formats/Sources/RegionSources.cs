@@ -65,7 +65,8 @@ internal sealed partial class RegionSources
     private static Region[] Named(string[] labels, RegionRow?[] rows)
     {
         var regions = Array.ConvertAll(rows, row => row?.Region ?? new Region(""));
-        string[] names = RegionLabels.Unique([.. regions.Zip(labels, (region, label) => region.Name.Length > 0 ? region.Name : label)]);
+        string[] names = RegionLabels.Unique(
+            [.. regions.Zip(labels, (region, label) => region.Name.Length > 0 ? region.Name : label)]);
         return [.. regions.Zip(names, (region, name) => region with { Name = name })];
     }
 

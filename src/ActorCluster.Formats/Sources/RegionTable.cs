@@ -7,7 +7,7 @@ namespace ActorCluster.Formats;
 /// <param name="Cells">All that may be what networks call it, the likeliest first.</param>
 internal sealed record RegionRow(Region Region, long? Number, string[] Cells);
 
-/// <summary>Reads names, coordinates and systems of regions from a table, an atlas's look-up table or a BrainNet .node file.</summary>
+/// <summary>Reads regions' names, coordinates and systems from a table, a look-up table or a BrainNet .node file.</summary>
 internal static class RegionTable
 {
     private static readonly string[] NameColumns =
@@ -17,7 +17,8 @@ internal static class RegionTable
 
     private static readonly string[][] Axes =
     [
-        ["x", "y", "z"], ["x.mni", "y.mni", "z.mni"], ["mni_x", "mni_y", "mni_z"], ["coor.x", "coor.y", "coor.z"], ["R", "A", "S"],
+        ["x", "y", "z"], ["x.mni", "y.mni", "z.mni"], ["mni_x", "mni_y", "mni_z"], ["coor.x", "coor.y", "coor.z"],
+        ["R", "A", "S"],
     ];
 
     /// <exception cref="InputException">The file is no such table, or lacks the column of systems.</exception>
@@ -59,7 +60,8 @@ internal static class RegionTable
     /// <summary>Null if the first row names no column that is known.</summary>
     private static Columns? ByHeader(TextTable table, string? systemColumn)
     {
-        int[] axes = Axes.Select(names => Array.ConvertAll(names, table.IndexOf)).FirstOrDefault(found => !found.Contains(-1), []);
+        int[] axes = Axes.Select(names => Array.ConvertAll(names, table.IndexOf))
+            .FirstOrDefault(found => !found.Contains(-1), []);
         int[] named = [.. NameColumns.Concat(IdColumns).Select(table.IndexOf).Where(column => column >= 0)];
         return axes.Length == 0 && named.Length == 0 && (systemColumn is null || table.IndexOf(systemColumn) < 0) ? null
             : new Columns(named, axes, systemColumn is null ? -1 : table.Require(systemColumn));
@@ -107,7 +109,7 @@ internal static class RegionTable
     // A node's colour is a number, so 1 and 1.000 are one system.
     private static string? SystemOf(string cell, bool isNodeFile) => CellText.IsMissing(cell) || cell == "-" ? null
         : isNodeFile ? Number(cell)!.Value.ToString(CultureInfo.InvariantCulture)
-        : Accents.Compose(cell);
+        : cell;
 
     private static Position? PositionOf(string path, TableRow row, int[] axes)
     {

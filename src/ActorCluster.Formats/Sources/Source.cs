@@ -28,11 +28,12 @@ internal sealed record Source(string Path)
             name = System.IO.Path.GetExtension(name) is ".pconn" or ".ptseries"
                 ? System.IO.Path.GetFileNameWithoutExtension(name)
                 : name;
-            return name.Length > 0 ? name : System.IO.Path.GetFileName(Path);
+            return Accents.Compose(name.Length > 0 ? name : System.IO.Path.GetFileName(Path));
         }
     }
 
     /// <summary>The folders that hold it, the nearest first.</summary>
     public string[] Folders => Path.Contains('\0') || Path.Length == 0 ? []
-        : [.. System.IO.Path.GetFullPath(Path).Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Reverse().Skip(1)];
+        : [.. Accents.Compose(System.IO.Path.GetFullPath(Path))
+            .Split(['/', '\\'], StringSplitOptions.RemoveEmptyEntries).Reverse().Skip(1)];
 }

@@ -126,8 +126,7 @@ public sealed class TableReader : IDisposable
         cells.Clear();
         for (var line = new Cells(lines.Line, dialect.Separator); line.MoveNext();)
         {
-            string cell = DecimalCommas.Plain(line.Text.Trim(), dialect.DecimalComma);
-            cells.Add(cell is ['\'', '=' or '+' or '-' or '@' or '\t' or '\r', ..] ? cell[1..] : cell);
+            cells.Add(DecimalCommas.Plain(line.Text.Trim(), dialect.DecimalComma));
         }
     }
 }

@@ -1,4 +1,5 @@
 using System.Globalization;
+using System.Text;
 
 namespace ActorCluster.Formats;
 
@@ -8,7 +9,7 @@ namespace ActorCluster.Formats;
 /// </summary>
 internal sealed class AfniFormat : IFileFormat
 {
-    public bool Recognizes(ReadOnlySpan<byte> head, Stream content) => SpacedLine.FirstLines(head).Any(IsFirstLine);
+    public bool Recognizes(ReadOnlySpan<byte> head, Stream content) => TextFile.FirstLines(head).Any(IsFirstLine);
 
     public IEnumerable<Grid> Read(Stream content, InputOptions options)
     {
@@ -61,7 +62,7 @@ internal sealed class AfniFormat : IFileFormat
         {
             if (Cells.IsComment(reader.Line))
             {
-                string comment = Cells.Decode(reader.Line).Trim();
+                string comment = Encoding.UTF8.GetString(reader.Line).Trim();
                 if (IsFirstLine(comment) && long.TryParse(comment.Split('#')[1], CultureInfo.InvariantCulture, out regions))
                 {
                     InputLimits.CheckRegions(regions);

@@ -1,6 +1,5 @@
 using System.Runtime.CompilerServices;
 using System.Text;
-using System.Text.Unicode;
 
 namespace ActorCluster.Formats;
 
@@ -22,13 +21,18 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
 
     public readonly bool IsDone => position > line.Length;
 
-    public readonly string Text => IsQuoted ? Decode(Current).Replace("\"\"", "\"", StringComparison.Ordinal) : Decode(Current);
+    /// <summary>The cell as it was meant, without the ' that keeps a spreadsheet from running it.</summary>
+    public readonly string Text
+    {
+        get
+        {
+            string text = Encoding.UTF8.GetString(Current);
+            text = IsQuoted ? text.Replace("\"\"", "\"", StringComparison.Ordinal) : text;
+            return text is ['\'', '=' or '+' or '-' or '@' or '\t' or '\r', ..] ? text[1..] : text;
+        }
+    }
 
     public static ReadOnlySpan<byte> Blanks => " \t"u8;
-
-    /// <summary>UTF-8 if the bytes are that, else Windows-1252.</summary>
-    public static string Decode(ReadOnlySpan<byte> bytes) =>
-        Utf8.IsValid(bytes) ? Encoding.UTF8.GetString(bytes) : Western(bytes);
 
     /// <summary>Whether a line starts with # or %. A spreadsheet's error, such as #N/A or #DIV/0!, is a cell.</summary>
     public static bool IsComment(ReadOnlySpan<byte> line) =>
@@ -125,9 +129,6 @@ internal ref struct Cells(ReadOnlySpan<byte> line, byte separator)
 
         return cell.Length;
     }
-
-    private static string Western(ReadOnlySpan<byte> bytes) =>
-        CodePagesEncodingProvider.Instance.GetEncoding(1252)!.GetString(bytes);
 
     [MethodImpl(MethodImplOptions.AggressiveInlining)]
     private readonly bool IsPadding(byte letter) => letter == ' ' || (letter == '\t' && separator != '\t');

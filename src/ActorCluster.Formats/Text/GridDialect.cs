@@ -1,3 +1,5 @@
+using System.Text;
+
 namespace ActorCluster.Formats;
 
 /// <summary>How a table of numbers is written, judged from its first lines.</summary>
@@ -45,7 +47,7 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
         {
             throw new BadFileException(sample.Count == 0
                 ? "it holds no rows of numbers. Copy or save it again."
-                : $"it holds no numbers, and starts with {Wording.Quote(Cells.Decode(sample[0].Bytes))}. "
+                : $"it holds no numbers, and starts with {Wording.Quote(Encoding.UTF8.GetString(sample[0].Bytes))}. "
                     + "A manifest needs a column named 'file'.");
         }
 
@@ -136,7 +138,7 @@ internal sealed record GridDialect(byte Separator, int FirstLine, int WordColumn
 
     /// <summary>Between tabs, the number that ends a label such as Area 12 is no cell of its own.</summary>
     private static bool SpacesAreInLabels(byte[] line) =>
-        Cells.Decode(line.AsSpan(0, Math.Min(line.Length, 400))).Split('\t', StringSplitOptions.TrimEntries)
+        Encoding.UTF8.GetString(line.AsSpan(0, Math.Min(line.Length, 400))).Split('\t', StringSplitOptions.TrimEntries)
             .All(cell => !cell.Contains(' ') || (char.IsLetter(cell[0]) && !cell.Contains('.')));
 
     private static int Score(ReadOnlySpan<byte> line, byte separator, ref bool splits)

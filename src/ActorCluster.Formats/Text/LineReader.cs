@@ -1,25 +1,22 @@
 using System.Buffers;
-using System.Text;
 
 namespace ActorCluster.Formats;
 
-/// <summary>The lines of a text, as bytes, whatever its line ends. UTF-16 and UTF-32 become UTF-8 on the way.</summary>
+/// <summary>The lines of a text, in UTF-8, whatever its line ends.</summary>
 internal sealed class LineReader : IDisposable
 {
     private const int LongestLine = 1 << 29;
 
-    private readonly Stream content;
-    private readonly Encoding? wide;
-    private readonly int markBytes;
-    private Stream source;
+    private readonly Stream? decoded;
+    private readonly Stream source;
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
     private int start, end, next, filled, linesRead;
     private bool exhausted;
 
     public LineReader(Stream content)
     {
-        this.content = source = content;
-        (wide, markBytes) = EncodingOf(InputFile.Head(content, stackalloc byte[4]));
+        decoded = TextFile.Decode(content);
+        source = decoded ?? content;
         Rewind();
     }
 
@@ -28,12 +25,9 @@ internal sealed class LineReader : IDisposable
     /// <summary>The number of the current line, from 1.</summary>
     public int Number { get; private set; }
 
-    public static bool IsWide(ReadOnlySpan<byte> head) => EncodingOf(head).Wide is not null;
-
     public void Rewind()
     {
-        content.Position = markBytes;
-        source = wide is null ? content : Encoding.CreateTranscodingStream(content, wide, Encoding.UTF8, leaveOpen: true);
+        source.Position = 0;
         start = end = next = filled = linesRead = 0;
         exhausted = false;
     }
@@ -69,23 +63,13 @@ internal sealed class LineReader : IDisposable
 
     public void Dispose()
     {
+        decoded?.Dispose();
         if (buffer.Length > 0)
         {
             ArrayPool<byte>.Shared.Return(buffer);
             buffer = [];
         }
     }
-
-    private static (Encoding? Wide, int MarkBytes) EncodingOf(ReadOnlySpan<byte> head) => head switch
-    {
-        [0xEF, 0xBB, 0xBF, ..] => (null, 3),
-        [0xFF, 0xFE, 0, 0, ..] => (Encoding.UTF32, 4),
-        [0xFF, 0xFE, ..] => (Encoding.Unicode, 2),
-        [0xFE, 0xFF, ..] => (Encoding.BigEndianUnicode, 2),
-        [>= 9, 0, >= 9, 0, ..] => (Encoding.Unicode, 0),
-        [0, >= 9, 0, >= 9, ..] => (Encoding.BigEndianUnicode, 0),
-        _ => (null, 0),
-    };
 
     private void Fill()
     {

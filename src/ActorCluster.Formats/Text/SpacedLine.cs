@@ -3,19 +3,6 @@ namespace ActorCluster.Formats;
 /// <summary>Lines of the formats that programs write with spaces between their cells.</summary>
 internal static class SpacedLine
 {
-    /// <summary>The start of a text, in any encoding that is read, for recognising its format.</summary>
-    public static string[] FirstLines(ReadOnlySpan<byte> head)
-    {
-        using var reader = new LineReader(new MemoryStream(head.ToArray()));
-        var lines = new List<string>();
-        while (lines.Count < 20 && reader.Read())
-        {
-            lines.Add(Cells.Decode(reader.Line[..Math.Min(reader.Line.Length, 300)]).Trim());
-        }
-
-        return [.. lines.Where(line => line.Length > 0)];
-    }
-
     public static List<string> Words(LineReader reader)
     {
         var words = new List<string>();

@@ -75,7 +75,7 @@ public static class SubmissionRules
             "The study lacks its regions, their order, its networks or its domains.");
         Require(
             !study.Weighting.Connect || (analysis.Cutoffs.IsEmpty && analysis.Prior.Kind != PriorKind.WeightGaps),
-            "--connect puts weak edges before stronger ones, so it cannot go with --cutoffs or --prior weight-gaps. Leave one out.");
+            "--connect puts weak edges before stronger ones, so it cannot go with --cutoffs or --prior weight-gaps.");
         int regions = study.Regions.Length;
         Require(regions is >= 2 and <= MaxRegions, $"A study has from 2 regions to the limit of {MaxRegions:N0}.");
         Require(study.Regions.All(region => region is not null), "A region of the study is null.");

@@ -9,7 +9,7 @@ public sealed record OptionValue(string Name, Func<string[], object?> Parse)
 {
     public static OptionValue Flag { get; } = Of("", OptionText.YesOrNo) with { IsFlag = true };
 
-    public static OptionValue FilePath { get; } = Text("FILE");
+    public static OptionValue FilePath { get; } = Of("FILE", OptionText.NotEmpty);
 
     public static OptionValue Share { get; } = Of("SHARE", OptionText.Share);
 
@@ -31,15 +31,15 @@ public sealed record OptionValue(string Name, Func<string[], object?> Parse)
     public static OptionValue Of<T>(string name, Func<string, T> parse) => new(name, texts => parse(texts[^1]));
 
     public static OptionValue Repeated<T>(string name, Func<string[], T> parse) =>
-        new(name, texts => parse(texts)) { IsRepeated = true };
+        new(name, texts => parse(Array.ConvertAll(texts, Accents.Compose))) { IsRepeated = true };
 
-    public static OptionValue Text(string name) => Of(name, OptionText.NotEmpty);
+    public static OptionValue Text(string name) => Of(name, text => OptionText.NotEmpty(Accents.Compose(text)));
 
     public static OptionValue Number(string name) => Of(name, OptionText.Number);
 
     public static OptionValue Count(int least, int most) => Of("N", text => (int)OptionText.Whole(text, least, most));
 
-    public static OptionValue Names(string name) => List(name, text => text);
+    public static OptionValue Names(string name) => List(name, Accents.Compose);
 
     public static OptionValue List<T>(string name, Func<string, T> parse, int most = int.MaxValue) => Of(name, text =>
     {

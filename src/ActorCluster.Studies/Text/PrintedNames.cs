@@ -13,7 +13,7 @@ public sealed class PrintedNames(IReadOnlyList<PrintedName> names)
     public IReadOnlyList<PrintedName> All => names;
 
     public static (string Column, string? Level) KeyOf(PrintedName name) =>
-        (CellText.Fold(name.Column), name.Level is null ? null : Accents.Compose(name.Level.Trim()));
+        (CellText.Fold(name.Column), name.Level?.Trim());
 
     public string Column(string column) => labels[(CellText.Fold(column), null)].FirstOrDefault(column);
 

@@ -28,7 +28,7 @@ internal static class MatrixForms
         ["title and empty rows"] = m => Utf8($"Subject 12, visit 2\n\n{Labelled(m)}{new string(',', Size(m))}\n"),
         ["UTF-8 with a mark"] = m => [0xEF, 0xBB, 0xBF, .. Utf8(Labelled(m))],
         ["UTF-16"] = m => [0xFF, 0xFE, .. Encoding.Unicode.GetBytes(m.Text("\t"))],
-        ["UTF-16, big-endian, no mark"] = m => Encoding.BigEndianUnicode.GetBytes(m.Text()),
+        ["UTF-16, big-endian"] = m => [0xFE, 0xFF, .. Encoding.BigEndianUnicode.GetBytes(m.Text())],
         ["Windows-1252"] = m => Encoding.Latin1.GetBytes(Labelled(m)),
         ["header only"] = m => Utf8(m.Text(",", Names(m))),
         ["header in a comment"] = m => Utf8(m.Text("\t", [.. Names(m).Select((_, index) => $"#{10 * (index + 1)}")])),

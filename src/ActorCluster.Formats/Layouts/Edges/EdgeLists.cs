@@ -24,7 +24,8 @@ internal static class EdgeLists
                 grid.PlaceOf(0));
         }
 
-        if (options.Layout == Layout.Auto && names.GroupBy(CellText.Fold).FirstOrDefault(group => group.Skip(1).Any()) is { } alike)
+        var alike = names.GroupBy(CellText.Fold).FirstOrDefault(group => group.Skip(1).Any());
+        if (options.Layout == Layout.Auto && alike is not null)
         {
             throw new BadFileException($"the labels {Wording.List(alike)} differ only in letter case or spaces. Spell them alike "
                 + "if they are one region. If they are not, add --layout edge-list.");
