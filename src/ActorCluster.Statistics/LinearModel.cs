@@ -63,6 +63,10 @@ public sealed class LinearModel
 
     internal Design Design { get; }
 
+    /// <summary>The design with an axis for every coefficient, which is slow if a factor has many levels.</summary>
+    internal Design Unabsorbed =>
+        field ??= Design.Fixed.Absorbed is null ? Design : new Design(Formula, Data, Design.Rows, references, absorbs: false);
+
     /// <summary>What is likely to mislead in this design, as sentences with a remedy.</summary>
     internal IEnumerable<string> Warnings() =>
         DesignWarnings.OfValues(Formula, Data, Design.Rows).Concat(DesignWarnings.OfTerms(Design.Fixed));

@@ -50,7 +50,7 @@ public sealed class ModelFit
 
     /// <summary>Minus twice the restricted log-likelihood, as lme4 prints it.</summary>
     public double RemlCriterion =>
-        solution.Deviance + design.Fixed.Basis.Coordinates.Sum(row => 2 * Math.Log(row[^1]))
+        solution.Deviance + design.Fixed.Basis.Coordinates.Sum(row => 2 * Math.Log(row[^1])) + design.Working.AbsorbedLogDeterminant
         + (design.ResidualDf * (1 + Math.Log(2 * Math.PI * solution.Scale * solution.Scale / design.ResidualDf)));
 
     /// <summary>The Type III test of each fixed term.</summary>
@@ -60,6 +60,11 @@ public sealed class ModelFit
     public TermTest Test(string term)
     {
         int index = design.IndexOf(term);
+        if (design.Fixed.Absorbed is { } absorbed && absorbed.Term == design.Fixed.Terms[index])
+        {
+            return Test(absorbed);
+        }
+
         var hypothesis = design.Hypotheses[index];
         double f = solution.F(hypothesis), df = degrees.Of(hypothesis);
         var column = design.Fixed.Columns[design.Fixed.IndicesOf(design.Fixed.Terms[index]).First()];
@@ -73,9 +78,8 @@ public sealed class ModelFit
 
     /// <summary>The coefficients, the intercept first.</summary>
     public IReadOnlyList<Coefficient> Coefficients() =>
-        [.. design.Fixed.Columns.Select((column, index) => new Coefficient(
-            column.Term.Name, Label(column),
-            Sized(Evaluate(design.Fixed.Contrast(Vectors.Unit(design.Fixed.Columns.Count, index))), column)))];
+        [.. design.Fixed.Coefficients.Select(column =>
+            new Coefficient(column.Term.Name, Label(column), Sized(Evaluate(design.Fixed.Contrast(column)), column)))];
 
     /// <summary>The variables of one of <see cref="Formula.Terms"/>.</summary>
     internal ImmutableArray<TermPart> Parts(string term) => TermPart.Of(design.Fixed, design.IndexOf(term));
@@ -154,6 +158,14 @@ public sealed class ModelFit
         return copy;
     }
 
+    private TermTest Test(AbsorbedFactor absorbed)
+    {
+        int count = absorbed.Columns.Count - 1;
+        double f = solution.F(design.WithoutAbsorbed, outcome);
+        double df = degrees.OfSample([.. absorbed.Columns.Skip(1)], design.Fixed.Contrast);
+        return new TermTest(absorbed.Term.Name, f, count, df, Tails.F(f, count, df));
+    }
+
     private List<MarginalMean> Means(List<DesignColumn> cells, Func<DesignColumn, DesignColumn, double> weight) =>
     [
         .. from cell in cells
@@ -166,11 +178,21 @@ public sealed class ModelFit
 
     private Estimate Evaluate(double[] contrast) => Evaluate(contrast, degrees.Of(contrast));
 
-    private Estimate EvaluateTwice(string term, double[] contrast) =>
-        Evaluate(contrast) with { Robust = robust.Value?.Estimate(term, [contrast])?.Single() };
+    private Estimate EvaluateTwice(string term, double[] contrast) => contrast.Length > solution.Estimates.Length
+        ? Evaluate(contrast)
+        : Evaluate(contrast) with { Robust = robust.Value?.Estimate(term, [contrast])?.Single() };
 
-    private Estimate Evaluate(double[] contrast, double df) =>
-        new(Vectors.Dot(contrast, solution.Estimates), ResidualSd * Vectors.Norm(solution.Whiten(contrast)), df);
+    private Estimate Evaluate(double[] contrast, double df)
+    {
+        double value = Vectors.Dot(solution.Estimates, contrast);
+        if (contrast.AsSpan(solution.Estimates.Length) is [_, ..] ofLevels)
+        {
+            value += Vectors.Dot(ofLevels, design.Fixed.Absorbed!.Means(outcome));
+            value += solution.Scale * solution.Precision.ShiftOfLevels(contrast);
+        }
+
+        return new Estimate(value, ResidualSd * solution.Precision.Spread(contrast), df);
+    }
 
     private Estimate Sized(Estimate estimate, DesignColumn column) =>
         column.Term.Variables.IsEmpty ? estimate : Sized(estimate, column.Spread(design.Fixed.Predictors));

@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using System.Runtime.InteropServices;
 using ActorCluster.Statistics;
 using ActorCluster.Testing;
@@ -6,7 +5,9 @@ using MathNet.Numerics.Distributions;
 
 namespace ActorCluster.Benchmarks;
 
-/// <summary>One permutation of every edge, on one thread. Ours gives three corrections under two nulls, nilearn max-t under one.</summary>
+/// <summary>
+/// One permutation of every edge, in CPU time. Ours gives three corrections under two nulls, and nilearn max-t under one.
+/// </summary>
 internal sealed class PermutationsBenchmark : IBenchmark
 {
     private const int Networks = 1000;
@@ -38,24 +39,25 @@ internal sealed class PermutationsBenchmark : IBenchmark
         foreach (string formula in (string[])[Fixed, $"{Fixed} + (1|site)"])
         {
             var roles = new SiteColumns(Site: formula == Fixed ? null : "site");
-            var clock = Stopwatch.StartNew();
+            double start = CpuSeconds();
             var test = new PermutationTest(new LinearModel(Formula.Parse(formula), data) { Roles = roles }, "group", []);
             var blocks = edges.Index().Chunk(test.BlockSize).Select(chunk => test.Prepare(chunk, refit: false)).ToList();
-            double setUp = clock.Elapsed.TotalSeconds;
-            clock.Restart();
+            double setUp = CpuSeconds() - start;
             int size = test.BatchSize(family, blocks.Sum(block => block.Seconds));
             foreach (var batch in Enumerable.Range(0, Permutations).Chunk(size))
             {
                 test.Draw(family, blocks, seed: 1, batch[0], batch.Length, default);
             }
 
-            double each = clock.Elapsed.TotalSeconds / Permutations;
+            double each = (CpuSeconds() - start - setUp) / Permutations;
             double greatest = blocks.SelectMany(block => block.Observed).Max(edge => Math.Abs(edge.Height));
             Console.WriteLine(
                 $"| `{formula.Replace("|", "\\|", StringComparison.Ordinal)}` | {greatest:F4} | {Timing.Figure(setUp)} "
                 + $"| {Timing.Milliseconds(each)} | {Timing.Figure(each / peer)} |");
         }
     }
+
+    private static double CpuSeconds() => Environment.CpuUsage.TotalTime.TotalSeconds;
 
     private static double SiteOf(int network) => network % Sites;
 

@@ -66,9 +66,9 @@ public sealed class EffectTests
         double[] rising = [.. Outcome.Zip(Visits["time"].ToNumbers(), (value, time) => value + time)];
         var contrasts = Samples.Model("condition + (1|subject)", Visits).Fit(rising).Contrasts("condition");
 
-        var least = contrasts.MinBy(contrast => contrast.Estimate.P)!;
+        var least = contrasts.MinBy(contrast => contrast.Estimate.Cautious.P)!;
 
-        Samples.Close(6 * least.Estimate.P, least.HolmP, 1e-12);
+        Samples.Close(6 * least.Estimate.Cautious.P, least.HolmP, 1e-12);
     }
 
     [Theory]

@@ -5,18 +5,22 @@ internal sealed class Design
 {
     public const int FewestRows = 3;
 
-    public Design(Formula formula, DataFrame data, int[] rows, IReadOnlyDictionary<string, string> references)
-        : this(formula, SpaceOf(formula, data, rows, references), data, rows) => Rows = rows;
+    public Design(Formula formula, DataFrame data, int[] rows, IReadOnlyDictionary<string, string> references, bool absorbs = true)
+        : this(formula, SpaceOf(formula, data, rows, references), data, rows, absorbs) => Rows = rows;
 
-    public Design(Formula formula, IDesignSpace space, Func<RandomTerm, RandomEffects> effectsOf)
+    public Design(Formula formula, IDesignSpace space, Func<RandomTerm, RandomEffects> effectsOf, AbsorbedFactor? absorbed = null)
     {
-        Fixed = new FixedDesign(formula.Fixed, space);
-        Working = new WorkingDesign(Fixed.Basis, formula.Random.Select(effectsOf), Fixed.Rows);
+        Fixed = new FixedDesign(formula.Fixed, space, absorbed);
+        Working = new WorkingDesign(Fixed.Basis, formula.Random.Select(effectsOf), Fixed.Rows, absorbed?.Levels);
         Hypotheses = TypeThree.Hypotheses(Fixed);
     }
 
-    private Design(Formula formula, RowSpace space, DataFrame data, int[] rows)
-        : this(formula, space, term => new RandomEffects(term, Grouping.Of(term.Grouping.Columns, data, rows), space.Predictors))
+    private Design(Formula formula, RowSpace space, DataFrame data, int[] rows, bool absorbs)
+        : this(
+            formula,
+            space,
+            term => new RandomEffects(term, Grouping.Of(term.Grouping.Columns, data, rows), space.Predictors),
+            absorbs ? AbsorbedFactor.Of(formula.Fixed, space.Predictors) : null)
     {
     }
 
@@ -33,6 +37,10 @@ internal sealed class Design
     public double[][][] Hypotheses { get; }
 
     public int ResidualDf => Working.ResidualDf;
+
+    /// <summary>The same model without its absorbed factor, against which that factor is tested.</summary>
+    public WorkingDesign WithoutAbsorbed => field ??= new WorkingDesign(
+        Basis.Of(Fixed.Columns.Prepend(Fixed.Absorbed!.Columns[0]).Select(Fixed.Space.Values)), Random.Terms, Fixed.Rows);
 
     public int IndexOf(string term) =>
         Fixed.Terms.Select(known => known.Name).ToList().IndexOf(term) is >= 0 and int index

@@ -58,7 +58,7 @@ internal sealed class RandomEffects
         Grouping = grouping;
         Names = [Statistics.Term.Intercept.Name];
         Groups = grouping.Levels;
-        Values = [Array.ConvertAll(grouping.Codes, _ => Math.Sqrt((double)grouping.Levels / grouping.Codes.Length))];
+        Values = [Array.ConvertAll(grouping.Codes, _ => Loading(grouping))];
     }
 
     public RandomTerm Term { get; }
@@ -78,6 +78,9 @@ internal sealed class RandomEffects
     public double[][] Values { get; }
 
     private Basis Basis { get; } = new();
+
+    /// <summary>An intercept's value in each row.</summary>
+    public static double Loading(Grouping grouping) => Math.Sqrt((double)grouping.Levels / grouping.Codes.Length);
 
     /// <summary>The variance of each effect in its own units, relative to the residual's.</summary>
     public double[] Variances(double[][] lambda)

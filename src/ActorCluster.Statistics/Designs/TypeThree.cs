@@ -7,7 +7,7 @@ namespace ActorCluster.Statistics;
 /// </summary>
 internal static class TypeThree
 {
-    /// <summary>For each term, the contrasts that are all zero when it has no effect.</summary>
+    /// <summary>For each term, the contrasts that are all zero when it has no effect. An absorbed factor has none.</summary>
     public static double[][][] Hypotheses(FixedDesign design)
     {
         int count = design.Columns.Count;
@@ -61,10 +61,11 @@ internal static class TypeThree
     {
         // The shares do not depend on the units of a number, but their rounding errors would.
         var tame = design.Space.Tamed();
-        var basis = Basis.Of(design.Columns.Select(tame.Values));
-        var shares = design.Terms.SelectMany(term => DesignColumn.Cells(term, design.Predictors))
+        var basis = Basis.Of(design.Columns.Select(column => design.Values(tame, column)));
+        var shares = design.Terms.Where(term => term != design.Absorbed?.Term)
+            .SelectMany(term => DesignColumn.Cells(term, design.Predictors))
             .Where(cell => !design.Columns.Any(cell.SameAs))
-            .Select(cell => basis.Regress(tame.Values(cell)))
+            .Select(cell => basis.Regress(design.Values(tame, cell)))
             .ToList();
         return [.. Enumerable.Range(0, basis.Count)
             .Select(index => Clean([.. Vectors.Unit(basis.Count, index), .. shares.Select(share => share[index])]))];

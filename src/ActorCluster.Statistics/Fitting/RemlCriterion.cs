@@ -70,12 +70,7 @@ internal sealed class RemlCriterion
             deviance += random.Terms[term].UnseenLogDeterminant(Lambdas[term]);
         }
 
-        for (int column = 0; column < sums.Length; column++)
-        {
-            random.Scale(Lambdas, sums[column], solved[column]);
-            random.Pattern.Solve(entries, solved[column]);
-        }
-
+        Solve();
         if (!FactorFromCrossProducts())
         {
             FactorFromResiduals();
@@ -87,6 +82,29 @@ internal sealed class RemlCriterion
         }
 
         return double.IsFinite(deviance) ? deviance : double.PositiveInfinity;
+    }
+
+    /// <summary>A copy of what the last evaluation found.</summary>
+    public Precision Precision()
+    {
+        static double[][] Copy(double[][] rows) => Array.ConvertAll(rows, row => row.ToArray());
+        if (design.Absorbed is null || Lambdas.Length == 0)
+        {
+            return new Precision(design, Copy(Factor), [], []);
+        }
+
+        // Factoring from the residuals may have overwritten the solutions.
+        Solve();
+        return new Precision(design, Copy(Factor), [.. entries], Copy(solved));
+    }
+
+    private void Solve()
+    {
+        for (int column = 0; column < sums.Length; column++)
+        {
+            design.Random.Scale(Lambdas, sums[column], solved[column]);
+            design.Random.Pattern.Solve(entries, solved[column]);
+        }
     }
 
     // False when the random effects explain so nearly all of a column that the subtraction leaves too few digits.

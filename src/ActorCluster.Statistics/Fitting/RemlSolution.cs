@@ -22,7 +22,7 @@ internal sealed class RemlSolution
         }
 
         Deviance = Criterion.Evaluate(Parameters);
-        Factor = Array.ConvertAll(Criterion.Factor, row => row.ToArray());
+        Precision = Criterion.Precision();
         Sigma = scale * Factor[^1][^1] / Math.Sqrt(design.ResidualDf);
         Estimates = along;
         Vectors.AddScaled(Estimates, scale, Triangle.SolveTransposed(Factor, Factor[^1].AsSpan(..^1)));
@@ -39,8 +39,10 @@ internal sealed class RemlSolution
 
     public double Deviance { get; }
 
+    public Precision Precision { get; }
+
     /// <summary>The <see cref="RemlCriterion.Factor"/> at the optimum.</summary>
-    public double[][] Factor { get; }
+    public double[][] Factor => Precision.Factor;
 
     public double[] Estimates { get; }
 
@@ -85,12 +87,25 @@ internal sealed class RemlSolution
         IndependentContrasts(hypothesis)
             .Sum(contrast => Math.Pow(Vectors.Dot(contrast, Estimates) / Sigma, 2)) / hypothesis.Length;
 
+    /// <summary>The F statistic of all that a smaller design lacks, from how much worse that fits under the same variances.</summary>
+    public double F(WorkingDesign smaller, double[] outcome)
+    {
+        double[] residual = [.. outcome];
+        smaller.Remove(residual);
+        double length = Vectors.Norm(residual);
+        Vectors.Scale(residual, 1 / length);
+        var criterion = new RemlCriterion(smaller, residual);
+        criterion.Evaluate(Parameters);
+        double worse = Math.Pow(length * criterion.Factor[^1][^1] / Sigma, 2) - design.ResidualDf;
+        return Math.Max(0, worse) / (smaller.ResidualDf - design.ResidualDf);
+    }
+
     /// <summary>
-    /// The outcome less its fixed part: as fitted, or as fitted with the contrasts of a hypothesis held at zero.
+    /// The outcome minus its fixed part: as fitted, or as fitted with the contrasts of a hypothesis held at zero.
     /// </summary>
     public double[] Residuals(double[] outcome, double[][] hypothesis)
     {
-        double[] estimates = [.. Estimates], residuals = [.. outcome];
+        double[] estimates = [.. Estimates], residuals = design.Absorbed?.Centred(outcome) ?? [.. outcome];
         foreach (var contrast in IndependentContrasts(hypothesis))
         {
             Vectors.AddScaled(estimates, -Vectors.Dot(contrast, Estimates), Triangle.SolveTransposed(Factor, Whiten(contrast)));

@@ -10,13 +10,17 @@ internal sealed class Satterthwaite
     private const double LongH = 1.5e-2;
     private const double Shallow = 1;
 
+    // Principal axes take time as the cube of their number.
+    private const int MostContrasts = 100;
+    private const int Sampled = 50;
+
     // A central difference at H and 2H, extrapolated so that its error is of the fourth order.
     private static readonly (double Shift, double Weight)[] Stencil = [(H, 8), (-H, -8), (2 * H, -1), (-2 * H, 1)];
 
     private readonly RemlSolution solution;
     private readonly int residualDf;
     private readonly (double Curvature, double[] Direction)[] curvatures;
-    private readonly double[][][][] nearbyFactors;
+    private readonly Precision[][] nearby;
 
     public Satterthwaite(RemlSolution solution, int residualDf)
     {
@@ -29,7 +33,7 @@ internal sealed class Satterthwaite
             curvatures = CurvaturesAt(LongH);
         }
 
-        nearbyFactors = [.. curvatures.Select(axis => Stencil.Select(point => FactorAt(axis.Direction, point.Shift)).ToArray())];
+        nearby = [.. curvatures.Select(axis => Stencil.Select(point => PrecisionAt(axis.Direction, point.Shift)).ToArray())];
     }
 
     public double Of(double[] contrast)
@@ -37,8 +41,7 @@ internal sealed class Satterthwaite
         double reciprocal = 0;
         for (int axis = 0; axis < curvatures.Length; axis++)
         {
-            var logVariances = nearbyFactors[axis]
-                .Select(factor => 2 * Math.Log(factor[^1][^1] * Vectors.Norm(Triangle.Solve(factor, contrast))));
+            var logVariances = nearby[axis].Select(precision => 2 * Math.Log(precision.Factor[^1][^1] * precision.Spread(contrast)));
             double slope = logVariances.Zip(Stencil, (value, point) => value * point.Weight).Sum() / (12 * H);
             reciprocal += slope * slope / curvatures[axis].Curvature;
         }
@@ -54,9 +57,27 @@ internal sealed class Satterthwaite
             return residualDf;
         }
 
+        if (hypothesis.Length > MostContrasts)
+        {
+            return OfSample(hypothesis, contrast => contrast);
+        }
+
         var axes = Array.ConvertAll(hypothesis, solution.Whiten);
         Vectors.RotateToPrincipalAxes(axes);
-        var dfs = Array.ConvertAll(axes, axis => Of(Triangle.Multiply(solution.Factor, axis)));
+        return Together(Array.ConvertAll(axes, axis => Of(Triangle.Multiply(solution.Factor, axis))));
+    }
+
+    /// <summary>The same for very many contrasts, roughly: from the differences between some neighbours among them.</summary>
+    public double OfSample<T>(IReadOnlyList<T> all, Func<T, double[]> contrastOf)
+    {
+        double OfPair(int first) => Of(Vectors.Combine([contrastOf(all[first]), contrastOf(all[first + 1])], [1, -1]));
+        return curvatures.Length == 0
+            ? residualDf
+            : Together([.. Enumerable.Range(0, Sampled).Select(index => OfPair(index * (all.Count - 1) / Sampled))]);
+    }
+
+    private static double Together(double[] dfs)
+    {
         if (dfs.Max() - dfs.Min() < 1e-6)
         {
             return dfs.Average();
@@ -74,11 +95,11 @@ internal sealed class Satterthwaite
         return [.. Symmetric.Eigen(hessian).Where(axis => axis.Value > Newton.Flat)];
     }
 
-    private double[][] FactorAt(double[] direction, double shift)
+    private Precision PrecisionAt(double[] direction, double shift)
     {
         double[] moved = [.. solution.Parameters];
         Vectors.AddScaled(moved, shift, direction);
         solution.Criterion.Evaluate(moved);
-        return Array.ConvertAll(solution.Criterion.Factor, row => row.ToArray());
+        return solution.Criterion.Precision();
     }
 }

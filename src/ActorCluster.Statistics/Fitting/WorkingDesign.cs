@@ -27,6 +27,11 @@ internal sealed class WorkingDesign
 
     public int ResidualDf { get; }
 
+    /// <summary>The part of log det X'V⁻¹X for the absorbed factor that the deviance leaves out.</summary>
+    public double AbsorbedLogDeterminant => Absorbed is null ? 0
+        : Random.Terms.IsEmpty ? Absorbed.Sizes().Sum(size => Math.Log(size))
+        : -2 * Absorbed.Levels * Math.Log(RandomEffects.Loading(Absorbed));
+
     /// <summary>Some columns beside one or more fixed factors, of which the first is absorbed. Repeats are dropped.</summary>
     /// <exception cref="ModelException">The fixed part leaves a random term nothing to explain.</exception>
     public static WorkingDesign Absorbing(

@@ -87,7 +87,7 @@ internal sealed class ComBat
         // The first axis is the intercept, so the others are centred.
         return new ComBatDesign(
             [.. Enumerable.Range(0, data.Rows).Select(row => column.TextAt(row)!)],
-            model?.Design.Fixed.Basis.Axes.Skip(1) ?? [],
+            model?.Unabsorbed.Fixed.Basis.Axes.Skip(1) ?? [],
             data.LevelOrder);
     }
 

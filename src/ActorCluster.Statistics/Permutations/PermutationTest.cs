@@ -43,11 +43,11 @@ public sealed class PermutationTest
         this.model = model;
         this.term = term;
         this.blocks = [.. blocks];
-        design = model.Design;
+        design = model.Design.Fixed.Absorbed?.Term.Name == term ? model.Unabsorbed : model.Design;
         int index = design.IndexOf(term);
         hypothesis = design.Hypotheses[index];
         Nulls = Exchangeability.Of(
-            model, design.Fixed.Terms[index], this.blocks.Select(block => Grouping.Of([block], model.Data, design.Rows)));
+            model, design, design.Fixed.Terms[index], this.blocks.Select(block => Grouping.Of([block], model.Data, design.Rows)));
         parameters = RemlCriterion.Diagonals(design.Working).Length;
         Axes = Array.ConvertAll(Nulls, each => new MovingAxes(design.Working.Basis.Axes, hypothesis, each));
         Layout = new TileLayout(design.Rows.Length, [.. Axes.Select(axes =>

@@ -12,8 +12,8 @@ design = np.fromfile(sys.argv[1]).reshape(-1, networks).T
 edges = np.ascontiguousarray(np.fromfile(sys.argv[2]).reshape(-1, networks).T)
 
 for permutations in map(int, sys.argv[4:]):
-    start = time.perf_counter()
+    start = time.process_time()
     found = permuted_ols(design[:, :1], edges, design[:, 1:], n_perm=permutations, n_jobs=1, verbose=0, output_type="dict")
-    seconds = time.perf_counter() - start
+    seconds = time.process_time() - start
     greatest = float(np.abs(found["t"]).max())
     print(json.dumps({"peer": "nilearn", "task": "max-t", "level": permutations, "seconds": seconds, "value": greatest}))

@@ -122,7 +122,7 @@ internal static class SimulatedStudies
         });
     }
 
-    // What --site gives, beside the z test of the same pooled estimate.
+    // What --site gives, beside a z test of the same pooled estimate.
     private static Rejections BySite(SimulatedDesign design)
     {
         int[][] rows = RowsBySite(design);
@@ -131,7 +131,7 @@ internal static class SimulatedStudies
         {
             var outcome = design.Noise(random);
             var effects = models.Zip(rows, (model, own) => model.Fit(Array.ConvertAll(own, row => outcome[row])))
-                .Select(fit => fit.Test(design.Term).Effect!.Robust!).Select(effect => (effect.Value, effect.Se));
+                .Select(fit => fit.WithoutRobustTest().Test(design.Term).Effect!).Select(effect => (effect.Value, effect.Se));
             var pooled = MetaAnalysis.Pool([.. effects]);
             return (Tails.ChiSquared(Math.Pow(pooled.Estimate / pooled.Se, 2), 1), pooled.P);
         });

@@ -11,12 +11,12 @@ internal static class Exchangeability
 
     /// <summary>The rearrangements, unless most rows have nowhere to go, and then the flips.</summary>
     /// <param name="model">The model, with its roles.</param>
+    /// <param name="design">Its design.</param>
     /// <param name="term">The tested term.</param>
     /// <param name="blocks">More groupings that hold rows together.</param>
     /// <exception cref="ModelException">Whole levels of two crossed groupings would have to move.</exception>
-    public static IArrangements[] Of(LinearModel model, Term term, IEnumerable<Grouping> blocks)
+    public static IArrangements[] Of(LinearModel model, Design design, Term term, IEnumerable<Grouping> blocks)
     {
-        var design = model.Design;
         bool IsProper(Grouping grouping) => grouping.Levels > 1 && grouping.Levels < design.Rows.Length;
         var treatment = term.Variables.Select(variable => Values(design.Fixed.Predictors[variable]))
             .Aggregate((all, next) => all.Cross(next));
