@@ -86,7 +86,7 @@ public sealed record StudyNetwork
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public string? NoiseSet { get; init; }
 
-    /// <summary>Its stored matrices at equal noise, on the study's regions. Only a job needs them.</summary>
+    /// <summary>Its stored matrices at equal noise, on the study's regions, for a job. None if it stays as it is.</summary>
     public ImmutableArray<string> NoisyMatrices { get; init; } = [];
 
     /// <summary>What the file was taken for, in words. Null if it could not be read.</summary>

@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Networks;
 
 namespace ActorCluster.Cli;
 
@@ -9,7 +8,7 @@ internal sealed class SimulateCommand : ICliCommand
 
     public Command Build()
     {
-        var folder = CommonOptions.Out("Folder for study.csv and the matrices");
+        var folder = CommonOptions.Out("Folder for study.csv and the networks");
         var subjects =
             Parsed.Count("--subjects", "Subjects, each scanned in every condition [default: 43]", 1, InputLimits.Networks);
         var conditions = Parsed.Count("--conditions", "Conditions [default: 4]", 1, InputLimits.Networks);
@@ -17,11 +16,16 @@ internal sealed class SimulateCommand : ICliCommand
         var sites = Parsed.Count("--sites", "Sites, to which subjects are dealt in turn [default: 1]", 1, InputLimits.Networks);
         var strength = Effect("--strength-effect", "weighted cost, with every edge's rank kept");
         var topology = Effect("--topology-effect", "wiring, with weighted cost kept");
+        var series = new Option<bool>("--series") { Description = "Write time series in place of matrices" };
+        var noise = Effect("--noise-effect", "the noise of its series, with wiring kept");
+        var length = Parsed.Option(
+            "--length-effect", "TENTHS", "How many tenths of their time points the last condition's series lack [default: 0]",
+            ParseEffect);
         var seed = CommonOptions.Seed();
         var threads = CommonOptions.Threads();
-        var command = new Command("simulate", "Write a seeded study of modular correlation matrices")
+        var command = new Command("simulate", "Write a seeded study of modular correlation matrices or time series")
         {
-            folder, subjects, conditions, regions, sites, strength, topology, seed, threads,
+            folder, subjects, conditions, regions, sites, strength, topology, series, noise, length, seed, threads,
         };
         command.SetAction((parsed, cancellation) =>
         {
@@ -35,6 +39,9 @@ internal sealed class SimulateCommand : ICliCommand
                 Seed = parsed.GetValue(seed) ?? usual.Seed,
                 StrengthEffect = parsed.GetValue(strength),
                 TopologyEffect = parsed.GetValue(topology),
+                Series = parsed.GetValue(series),
+                NoiseEffect = parsed.GetValue(noise),
+                LengthEffect = parsed.GetValue(length),
             };
             var context = EventPrinter.Context(parsed, cancellation, threads);
             string manifest = SimulateWorkflow.Run(parsed.GetValue(folder)!, options, context);
@@ -56,7 +63,7 @@ internal sealed class SimulateCommand : ICliCommand
         double size = OptionText.Number(text);
         if (Math.Abs(size) > SimulationOptions.MaxEffect)
         {
-            throw new FormatException($"'{text}' is past the limit of {SimulationOptions.MaxEffect} standard deviations.");
+            throw new FormatException($"'{text}' is past the limit of {SimulationOptions.MaxEffect}.");
         }
 
         return size;

@@ -69,7 +69,7 @@ public sealed class JobPlan
             }
         }
 
-        var noisy = Spec.Copies?.Means(results.Skip(Spec.OwnMeasures)) ?? [];
+        var noisy = AtEqualNoise(network, results);
         ImmutableArray<RegionalResult> byRegion =
         [
             .. from row in regional
@@ -143,18 +143,20 @@ public sealed class JobPlan
     }
 
     /// <summary>Noisy matrices get the integrals, and neither curves, cutoffs nor the metrics of weights.</summary>
-    private NoisyCopies? CopiesOf(List<StudyNetwork> measured)
-    {
-        ImmutableArray<int> repeated =
-        [
-            .. integrals.Select(row => row.Measure)
-                .Union(regional.Where(row => row.Domain is not null).Select(row => row.Measure))
-                .Union(densities.Select(row => row.Measure)),
-        ];
-        return repeated.IsEmpty || measured.TrueForAll(network => network.NoisyMatrices.IsEmpty)
-            ? null
-            : new NoisyCopies([.. measured.Select(network => network.NoisyMatrices)], study.RegionOrders.Length, repeated);
-    }
+    private IEnumerable<int> Repeated() => integrals.Select(row => row.Measure)
+        .Union(regional.Where(row => row.Domain is not null).Select(row => row.Measure))
+        .Union(densities.Select(row => row.Measure));
+
+    private NoisyCopies? CopiesOf(List<StudyNetwork> measured) =>
+        Repeated().Any() && measured.Exists(network => !network.NoisyMatrices.IsEmpty)
+            ? new([.. measured.Select(network => network.NoisyMatrices)], study.RegionOrders.Length, [.. Repeated()])
+            : null;
+
+    /// <summary>The results of the repeated measures at equal noise, by their index.</summary>
+    private Dictionary<int, MeasureResult> AtEqualNoise(StudyNetwork network, IReadOnlyList<MeasureResult> results) =>
+        network is { NoiseSet: not null, NoisyMatrices: [] }
+            ? Repeated().ToDictionary(measure => measure, measure => results[measure])
+            : Spec.Copies?.Means(results.Skip(Spec.OwnMeasures)) ?? [];
 
     private void AddMetric(Metric metric)
     {

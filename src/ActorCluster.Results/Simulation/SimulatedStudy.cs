@@ -3,11 +3,12 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
 
-/// <summary>Writes a simulated study: a CSV matrix for each network, and the manifest that lists them.</summary>
+/// <summary>Writes a simulated study: a CSV matrix or table of series for each network, and the manifest that lists them.</summary>
 public static class SimulatedStudy
 {
     public const string Manifest = "study.csv";
     private const string Matrices = "matrices";
+    private const string Series = "series";
     internal const string Ending = "_simulated.csv";
     private static readonly ResultTable Table = new(Manifest, ["file", "subject", "condition", "site"]);
 
@@ -21,13 +22,23 @@ public static class SimulatedStudy
         Check(folder, options);
         var simulator = new NetworkSimulator(options);
         Clear(folder);
+        string files = options.Series ? Series : Matrices;
+        Directory.CreateDirectory(Path.Combine(folder, files));
         threads ??= Environment.ProcessorCount;
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = threads.Value, CancellationToken = cancellation };
         int networks = options.Subjects * options.Conditions;
         Parallel.For(0, networks, parallel, network =>
         {
             var (subject, condition) = Math.DivRem(network, options.Conditions);
-            WriteMatrix(Path.Combine(folder, FileOf(subject, condition)), simulator.Simulate(subject, condition));
+            string path = Path.Combine(folder, FileOf(files, subject, condition));
+            if (options.Series)
+            {
+                WriteSeries(path, simulator.Series(subject, condition), options.Regions);
+            }
+            else
+            {
+                WriteMatrix(path, simulator.Simulate(subject, condition));
+            }
         });
 
         using var update = new FolderUpdate(folder);
@@ -35,7 +46,7 @@ public static class SimulatedStudy
         for (int network = 0; network < networks; network++)
         {
             var (subject, condition) = Math.DivRem(network, options.Conditions);
-            manifest.Text(FileOf(subject, condition)).Text(Subject(subject)).Text(Condition(condition))
+            manifest.Text(FileOf(files, subject, condition)).Text(Subject(subject)).Text(Condition(condition))
                 .Text($"site-{simulator.SiteOf(subject) + 1}").EndRow();
         }
 
@@ -50,7 +61,8 @@ public static class SimulatedStudy
 
     private static string Condition(int condition) => $"task-{condition + 1}";
 
-    private static string FileOf(int subject, int condition) => $"{Matrices}/{Subject(subject)}_{Condition(condition)}{Ending}";
+    private static string FileOf(string files, int subject, int condition) =>
+        $"{files}/{Subject(subject)}_{Condition(condition)}{Ending}";
 
     private static void Check(string folder, SimulationOptions options)
     {
@@ -59,8 +71,10 @@ public static class SimulatedStudy
             networks > InputLimits.Networks
                 ? $"{networks:N0} networks are past the limit of {InputLimits.Networks:N0}. Lower --subjects or --conditions."
             : options.Sites > options.Subjects ? $"{options.Sites} sites need as many subjects. Lower --sites."
-            : options.Conditions == 1 && (options.StrengthEffect != 0 || options.TopologyEffect != 0)
+            : options.Conditions == 1 && options.LargestEffect != 0
                 ? "An effect is a difference between conditions. Give --conditions 2 or more."
+            : !options.Series && (options.NoiseEffect != 0 || options.LengthEffect != 0)
+                ? "--noise-effect and --length-effect are of time series. Add --series."
             : null;
         if (problem is not null)
         {
@@ -68,16 +82,35 @@ public static class SimulatedStudy
         }
 
         // A user's manifest may well have the same columns, but not our first file.
-        FolderUpdate.Check(folder, new MarkedFile(Manifest, $"\n{FileOf(0, 0)},", Within: 128));
+        FolderUpdate.Check(folder, new MarkedFile(Manifest, $"{FileOf("", 0, 0)},", Within: 128));
     }
 
     private static void Clear(string folder)
     {
-        var matrices = Directory.CreateDirectory(Path.Combine(folder, Matrices));
+        Directory.CreateDirectory(folder);
         File.Delete(Path.Combine(folder, Manifest));
-        foreach (var earlier in matrices.GetFiles("sub-*_task-*" + Ending))
+        foreach (string files in new[] { Path.Combine(folder, Matrices), Path.Combine(folder, Series) }.Where(Directory.Exists))
         {
-            earlier.Delete();
+            Array.ForEach(Directory.GetFiles(files, "sub-*_task-*" + Ending), File.Delete);
+        }
+    }
+
+    /// <summary>A row for each time point, in whole numbers around 1,000 as a scanner gives them.</summary>
+    private static void WriteSeries(string path, double[] series, int regions)
+    {
+        int timepoints = series.Length / regions;
+        double scale = 100 * Math.Sqrt(timepoints);
+        using var file = new StreamWriter(path) { NewLine = "\n" };
+        file.WriteLine(string.Join(',', Enumerable.Range(1, regions).Select(region => $"region-{region}")));
+        var row = new int[regions];
+        for (int time = 0; time < timepoints; time++)
+        {
+            for (int region = 0; region < regions; region++)
+            {
+                row[region] = (int)Math.Round(1000 + (scale * series[(region * timepoints) + time]));
+            }
+
+            file.WriteLine(string.Join(',', row));
         }
     }
 

@@ -1,4 +1,3 @@
-using System.Numerics;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Studies;
@@ -9,8 +8,6 @@ namespace ActorCluster.Studies;
 /// </summary>
 internal sealed class ModularSignals
 {
-    private const int Timepoints = 192;
-
     private readonly int modules;
     private readonly Source[] sources;
 
@@ -36,33 +33,72 @@ internal sealed class ModularSignals
         return (sum - (2 * 65535)) * (Math.Sqrt(3) / 65536);
     }
 
-    /// <summary>The upper triangle of one scan's correlations.</summary>
-    /// <param name="mixing">How blurred the modules are, in standard deviations from the usual.</param>
-    /// <param name="random">The scan's noise.</param>
-    public double[] Correlations(double mixing, RandomStream random)
+    /// <summary>One region after another, each of mean 0 and length 1.</summary>
+    /// <param name="blur">How much of a second module's signal regions take, from 0 to 1.</param>
+    /// <param name="coherence">The usual ratio of signal to noise.</param>
+    public double[] Scan(double blur, double coherence, int timepoints, ref RandomStream random)
     {
-        int regions = sources.Length;
-        var series = Scan(mixing, ref random);
-        var values = GC.AllocateUninitializedArray<double>(ConnectivityMatrix.PairsOf(regions));
-        var row = new double[regions + Vector<double>.Count];
-        for (int a = 0, next = 0; a < regions - 1; next += regions - ++a)
+        var signals = ModuleSignals(timepoints, ref random);
+        var series = new double[timepoints * sources.Length];
+        foreach (var (region, (home, other, loading, reach)) in sources.Index())
         {
-            // Lanes are regions, not time points, so each sum has the same order at any vector width.
-            for (int b = a + 1; b < regions; b += Vector<double>.Count)
+            var signal = series.AsSpan(region * timepoints, timepoints);
+            double borrowed = blur * reach;
+            double scale = Math.Sqrt(timepoints) * coherence * loading / Math.Sqrt(1 + (borrowed * borrowed));
+            for (int time = 0; time < timepoints; time++)
             {
-                var sum = Vector<double>.Zero;
-                for (int offset = 0; offset < Timepoints * regions; offset += regions)
-                {
-                    sum += new Vector<double>(series, offset + b) * series[offset + a];
-                }
-
-                sum.CopyTo(row, b);
+                signal[time] = (scale * (signals[home][time] + (borrowed * signals[other][time]))) + Noise(ref random);
             }
 
-            row.AsSpan(a + 1, regions - a - 1).CopyTo(values.AsSpan(next));
+            Standardize(signal);
         }
 
-        return values;
+        return series;
+    }
+
+    /// <summary>
+    /// Adds one signal to all regions of a scan, so that their mean correlation rises to the one given. Any chance likeness to it
+    /// is taken out first, so all correlations go through one increasing map.
+    /// </summary>
+    public void AddGlobalSignal(double[] series, double meanCorrelation, ref RandomStream random)
+    {
+        int regions = sources.Length, timepoints = series.Length / regions;
+        double[] shared = WhiteNoise(timepoints, ref random);
+        Standardize(shared);
+        var total = new double[timepoints];
+        for (int start = 0; start < series.Length; start += timepoints)
+        {
+            var signal = series.AsSpan(start, timepoints);
+            Add(signal, shared, -Dot(signal, shared));
+            Standardize(signal);
+            Add(total, signal, 1);
+        }
+
+        double mean = (Dot(total, total) - regions) / (regions * (regions - 1.0));
+        double amplitude = Math.Sqrt(Math.Max(0, meanCorrelation - mean) / (1 - meanCorrelation));
+        for (int start = 0; start < series.Length; start += timepoints)
+        {
+            Add(series.AsSpan(start, timepoints), shared, amplitude);
+        }
+    }
+
+    private static void Add(Span<double> signal, ReadOnlySpan<double> other, double factor)
+    {
+        for (int time = 0; time < signal.Length; time++)
+        {
+            signal[time] += factor * other[time];
+        }
+    }
+
+    private static double[] WhiteNoise(int timepoints, ref RandomStream random)
+    {
+        var signal = new double[timepoints];
+        foreach (ref double value in signal.AsSpan())
+        {
+            value = Noise(ref random);
+        }
+
+        return signal;
     }
 
     private static double Uniform(ref RandomStream random) => (random.Next() >> 11) / (double)(1L << 53);
@@ -101,59 +137,21 @@ internal sealed class ModularSignals
     /// <summary>
     /// Uncorrelated signals, since chance likeness between whole modules would drown the differences in wiring.
     /// </summary>
-    private double[][] ModuleSignals(ref RandomStream random)
+    private double[][] ModuleSignals(int timepoints, ref RandomStream random)
     {
         var signals = new double[modules][];
         for (int module = 0; module < modules; module++)
         {
-            var signal = signals[module] = new double[Timepoints];
-            foreach (ref double value in signal.AsSpan())
-            {
-                value = Noise(ref random);
-            }
-
+            signals[module] = WhiteNoise(timepoints, ref random);
             foreach (var earlier in signals.AsSpan(0, module))
             {
-                double overlap = Dot(signal, earlier);
-                for (int time = 0; time < Timepoints; time++)
-                {
-                    signal[time] -= overlap * earlier[time];
-                }
+                Add(signals[module], earlier, -Dot(signals[module], earlier));
             }
 
-            Standardize(signal);
+            Standardize(signals[module]);
         }
 
         return signals;
-    }
-
-    /// <summary>Time by region, each region of mean 0 and length 1, with room for a vector to run past the end.</summary>
-    private double[] Scan(double mixing, ref RandomStream random)
-    {
-        var signals = ModuleSignals(ref random);
-        var series = new double[(Timepoints * sources.Length) + Vector<double>.Count];
-        Span<double> signal = stackalloc double[Timepoints];
-
-        // These steps are large enough that mixing, not the scan's noise, makes nearly all the spread in efficiency.
-        double share = Math.Clamp(0.5 + (0.1 * mixing), 0, 1);
-        double coherence = Math.Sqrt(Timepoints) * Math.Max(0.05, 1 - (0.1 * mixing));
-        foreach (var (region, (home, other, loading, reach)) in sources.Index())
-        {
-            double borrowed = share * reach;
-            double scale = coherence * loading / Math.Sqrt(1 + (borrowed * borrowed));
-            for (int time = 0; time < Timepoints; time++)
-            {
-                signal[time] = (scale * (signals[home][time] + (borrowed * signals[other][time]))) + Noise(ref random);
-            }
-
-            Standardize(signal);
-            for (int time = 0; time < Timepoints; time++)
-            {
-                series[(time * sources.Length) + region] = signal[time];
-            }
-        }
-
-        return series;
     }
 
     /// <summary>

@@ -1,12 +1,12 @@
 namespace ActorCluster.Studies;
 
 /// <summary>
-/// A simulated study in which every subject is scanned in every condition. An effect is the last condition's mean less the
+/// A simulated study in which every subject is scanned in every condition. An effect is the last condition's mean minus the
 /// first's, in standard deviations between subjects; the other conditions lie evenly between.
 /// </summary>
 public sealed record SimulationOptions
 {
-    /// <summary>The largest size of either effect.</summary>
+    /// <summary>The largest size of an effect.</summary>
     public const double MaxEffect = 5;
 
     /// <summary>More subjects leave the earlier ones' networks as they were.</summary>
@@ -29,4 +29,15 @@ public sealed record SimulationOptions
 
     /// <summary>On global efficiency over all costs. It changes no network's weighted cost.</summary>
     public double TopologyEffect { get; init; }
+
+    /// <summary>Time series in place of matrices.</summary>
+    public bool Series { get; init; }
+
+    /// <summary>On the noise of series. It changes neither their wiring nor their weighted cost.</summary>
+    public double NoiseEffect { get; init; }
+
+    /// <summary>The tenths of its time points that the last condition's series lack.</summary>
+    public double LengthEffect { get; init; }
+
+    public double LargestEffect => new[] { StrengthEffect, TopologyEffect, NoiseEffect, LengthEffect }.Max(Math.Abs);
 }
