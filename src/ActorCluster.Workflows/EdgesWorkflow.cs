@@ -19,7 +19,8 @@ public static class EdgesWorkflow
 
         // Unless levels are measured, no network is too sparse.
         using var matrices = new TemporaryStudyStore();
-        var study = Screening.Load(input with { Costs = options.Costs is { } costs ? [costs] : [] }, matrices, context);
+        var study = Screening.Load(
+            input with { Costs = options.Costs is { } costs ? [costs] : [] }, matrices, context, keepSeries: false);
         study = EdgeFolder.Join(folder, study, keepNames: input.RegionsFile is not null);
         context.Tell(new StudyScreened(study));
         var own = new ModelOptions { Model = "", Na = options.Model.Na };

@@ -16,7 +16,7 @@ public static class HarmonizeWorkflow
 
         // No level is measured, so no network is too sparse.
         using var matrices = new TemporaryStudyStore();
-        var study = Screening.Load(input with { Costs = [] }, matrices, context);
+        var study = Screening.Load(input with { Costs = [] }, matrices, context, keepSeries: false);
         context.Tell(new StudyScreened(study));
         var harmonized = new HarmonizedStudy(study, matrices, method, missing, (done, total) =>
         {

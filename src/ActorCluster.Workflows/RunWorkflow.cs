@@ -73,7 +73,8 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
     internal Study Screen(IStudyStore store)
     {
         SubmissionRules.CheckSystems(plan.Analysis, plan.Input.Systems is not null);
-        var study = Screening.Load(plan.Input, store, context);
+        var study = Screening.Load(plan.Input, store, context, keepSeries: !plan.Analysis.NoEqualNoise);
+        SubmissionRules.CheckCoordinates(plan.Analysis, study.Regions);
         context.Tell(new StudyScreened(study));
         ProtocolCheck.Run(study, Protocol, Agreed, context);
         if (Fitted is not null)
@@ -93,8 +94,9 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
             context.Warn(change);
         }
 
+        var measured = NoiseStep.Apply(study, plan with { Model = Fitted ?? Agreed?.Own ?? Agreed?.Model }, store, Part, context);
         Lap("reading");
-        return new Submission(Part?.Of(study) ?? study, plan.Analysis)
+        return new Submission(measured, plan.Analysis)
         {
             Input = plan.Input,
             Model = Fitted,

@@ -10,14 +10,23 @@ internal sealed class DemoCommand : ICliCommand
     {
         var output = CommonOptions.Out("Where to put the study and its results [default: costint-demo]", required: false);
         var threads = CommonOptions.Threads();
-        var command = new Command("demo", "Simulate a study of the paper's design, and run all of it.") { output, threads };
+        var command = new Command("demo", "Simulate and run three studies, which differ in strength, in noise and in wiring.")
+        {
+            output, threads,
+        };
         command.SetAction(async (parsed, cancellation) =>
         {
-            var design = SimulateWorkflow.DemoDesign;
-            Terminal.Line($"A simulated study: {design.Subjects} subjects in {design.Conditions} conditions, "
-                + "which differ in strength but not in wiring.");
             var context = EventPrinter.Context(parsed, cancellation, threads);
-            return ExitCode.Of(await SimulateWorkflow.DemoAsync(parsed.GetValue(output) ?? "costint-demo", context));
+            int status = ExitCode.Done;
+            foreach (var (index, story) in DemoWorkflow.Stories.Index())
+            {
+                Terminal.Line($"{(index == 0 ? "" : "\n")}A simulated study, {index + 1} of {DemoWorkflow.Stories.Length}. "
+                    + $"{story.Title}.");
+                var summary = await DemoWorkflow.RunAsync(story, parsed.GetValue(output) ?? "costint-demo", context);
+                status = Math.Max(status, ExitCode.Of(summary));
+            }
+
+            return status;
         });
         return command;
     }

@@ -4,14 +4,12 @@ using ActorCluster.Networks;
 namespace ActorCluster.Formats;
 
 /// <summary>Reads files for one thread: each matrix goes to the store, and only its facts come back.</summary>
-internal sealed class SourceReader(InputOptions options, IStudyStore store, Notes notes, CancellationToken cancellation)
+internal sealed class SourceReader(
+    InputOptions options, bool keepsSeries, IStudyStore store, Notes notes, CancellationToken cancellation)
 {
     private readonly Triangles triangles = new();
     private readonly string optionsKey =
-        $"{(Plan.Default with { Input = options }).ReadingKey()} {SeriesNetworks.FilterOf(options)} {KeepsSeries(options)}";
-
-    /// <summary>Whether a later step needs the time series themselves, and not only their correlations.</summary>
-    public static bool KeepsSeries(InputOptions options) => options.Connectivity == Connectivity.Partial;
+        $"{(Plan.Default with { Input = options }).ReadingKey()} {SeriesNetworks.FilterOf(options)} {keepsSeries}";
 
     /// <summary>The file's networks. A file that cannot be read gives one entry, which holds the fault.</summary>
     public Entry[] Read(Source source, Action afterNetwork)
@@ -145,7 +143,7 @@ internal sealed class SourceReader(InputOptions options, IStudyStore store, Note
             Part = slot.Part,
             Condition = slot.Condition,
             MatrixHash = store.PutBlob(MatrixBlob.Encode(network.Matrix)),
-            SeriesHash = KeepsSeries(options) && !network.Series.IsEmpty
+            SeriesHash = keepsSeries && !network.Series.IsEmpty
                 ? store.PutBlob(SeriesBlob.Encode(network.Series.Span, facts.Regions))
                 : null,
             Indices = grid.Indices,

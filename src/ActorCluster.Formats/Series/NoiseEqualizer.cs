@@ -117,7 +117,7 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
     }
 
     /// <summary>The study's regions, in its order.</summary>
-    private double[] SeriesOf(Study study, StudyNetwork scan)
+    internal double[] SeriesOf(Study study, StudyNetwork scan)
     {
         var (stored, regions) = SeriesBlob.Decode(
             store.GetBlob(scan.SeriesHash!) ?? throw new InvalidDataException($"The store has lost the series of {scan.Name}."));

@@ -6,6 +6,7 @@ namespace ActorCluster.Results;
 /// <summary>The columns of networks.csv between those that it has always had and the covariates, and their cells.</summary>
 internal sealed class NetworkColumns
 {
+    private const string ConnectedCost = "connected_cost";
     private const string Noise = "noise";
     private const string NoiseSet = "noise_set";
     private const int FormatWithNoise = 3;
@@ -24,6 +25,7 @@ internal sealed class NetworkColumns
 
         if (run.Format >= FormatWithNoise)
         {
+            AddNumber(ConnectedCost, result => result.Network.Profile?.ConnectedCost);
             AddNumber(Noise, result => result.Network.Noise);
         }
 
@@ -55,6 +57,7 @@ internal sealed class NetworkColumns
 
         network = network with
         {
+            Profile = network.Profile is { } profile ? profile with { ConnectedCost = Number(ConnectedCost) } : null,
             Noise = Number(Noise),
             NoiseSet = Filled(NoiseSet) is { } set ? cells.Word(set) : null,
         };

@@ -5,8 +5,9 @@ namespace ActorCluster.Workflows;
 /// <summary>The first step of every command that reads networks.</summary>
 internal static class Screening
 {
-    public static Study Load(InputOptions input, IStudyStore store, WorkflowContext context) =>
-        StudyLoader.Load(input, store, context.Threads, progress => context.Tell(EventOf(progress)), context.Cancellation);
+    /// <param name="keepSeries">False saves their room in the store, where no <see cref="NoiseStep"/> follows.</param>
+    public static Study Load(InputOptions input, IStudyStore store, WorkflowContext context, bool keepSeries = true) =>
+        StudyLoader.Load(input, store, context.Threads, step => context.Tell(EventOf(step)), context.Cancellation, keepSeries);
 
     private static StageProgress EventOf(ScreeningProgress progress) => progress.IsReading
         ? new("screening", progress.Done, progress.Total, "files")

@@ -13,7 +13,8 @@ public sealed class ResultWriterTests : IDisposable
     [Theory]
     [InlineData(
         "networks",
-        "network,status,reason,regions,timepoints,edges,tied_edges,weighted_cost,weighted_efficiency,noise,subject,group,note",
+        "network,status,reason,regions,timepoints,edges,tied_edges,weighted_cost,weighted_efficiency,connected_cost,noise,"
+            + "subject,group,note",
         1,
         "net-0,ok,,4,100,6,0,")]
     [InlineData(
