@@ -17,17 +17,19 @@ public static class StudyLoader
         Load(options, store, threads, null, cancellation);
 
     /// <param name="progress">Told from any thread.</param>
+    /// <param name="keepSeries">Stores time series themselves too, for <see cref="NoiseEqualizer"/>.</param>
     /// <exception cref="InputException">The options or the files are faulty. Every bad file is listed.</exception>
     public static Study Load(
-        InputOptions options, IStudyStore store, int threads, Action<ScreeningProgress>? progress, CancellationToken cancellation)
-        => Load(null, options, store, threads, progress, cancellation);
+        InputOptions options, IStudyStore store, int threads, Action<ScreeningProgress>? progress, CancellationToken cancellation,
+        bool keepSeries = false) => Load(null, options, store, threads, progress, cancellation, keepSeries);
 
     /// <param name="given">Networks that stand in place of the options' files.</param>
     /// <exception cref="InputException">The options or the networks are faulty.</exception>
     public static Study Load(
         GivenNetworks? given, InputOptions options, IStudyStore store, int threads, Action<ScreeningProgress>? progress,
-        CancellationToken cancellation)
+        CancellationToken cancellation, bool keepSeries = false)
     {
+        keepSeries |= options.Connectivity == Connectivity.Partial;
         var (findings, notes, workers) = (new Findings(), new Notes(store), new Workers(threads, cancellation));
         var sources = given is null ? SourceList.Of(options, findings) : [];
         Validate(options, sources);
@@ -35,7 +37,7 @@ public static class StudyLoader
         var regionSources = new RegionSources(options);
 
         var entries = given?.Entries(options, store)
-            ?? Read(sources, () => new SourceReader(options, store, notes, cancellation), workers, findings, progress);
+            ?? Read(sources, () => new SourceReader(options, keepSeries, store, notes, cancellation), workers, findings, progress);
         workers = workers with { Progress = (done, total) => progress?.Invoke(new(IsReading: false, done, total)) };
         NetworkNames.Assign(entries, findings);
         Understanding.Report(Included(), options, findings);
@@ -56,7 +58,7 @@ public static class StudyLoader
             matrices.RecomputePartialCorrelations(Included());
         }
 
-        Consensus.Apply(Included(), matrices, weighting, options, findings);
+        var consensus = Consensus.Apply(Included(), matrices, weighting, options, findings);
         var profiles = new Profiles(matrices, notes, weighting);
         profiles.Fill(Included());
         reach.Check(Included());
@@ -77,6 +79,7 @@ public static class StudyLoader
                 .Select(pair => new DroppedRegion(pair.First.Name, pair.Second!))],
             FileRegions = [.. labels.Zip(dropped, (label, reason) => new FileRegion(label, reason is null))],
             Census = census,
+            ConsensusPairs = consensus,
             RegionOrders = matrices.Orders,
             Weighting = weighting,
             Domains = domains,
@@ -215,6 +218,7 @@ public static class StudyLoader
         FileHash = entry.FileHash,
         Exclusion = entry.Fault?.ToString() ?? entry.Exclusion,
         MatrixHash = entry.Facts.Fault is null ? entry.MatrixHash : null,
+        SeriesHash = entry.Facts.SeriesHash,
         RegionOrder = entry.Order,
         Timepoints = entry.Facts.Timepoints,
         Reading = entry.Facts.Fault is null ? notes.Shared(Understanding.Of(entry.Facts)) : null,

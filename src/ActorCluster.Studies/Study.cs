@@ -34,6 +34,10 @@ public sealed record Study : StudyFacts
     /// <summary>Known only to the process that screened the files.</summary>
     [JsonIgnore]
     public RegionCensus? Census { get; init; }
+
+    /// <summary>Likewise: for each pair of the regions, row by row, whether <c>--consensus</c> kept it.</summary>
+    [JsonIgnore]
+    public ImmutableArray<bool>? ConsensusPairs { get; init; }
 }
 
 /// <summary>What the missing-data rule counted.</summary>
@@ -72,6 +76,10 @@ public sealed record StudyNetwork
 
     /// <summary>The stored matrix, with all of the file's regions. Null if it could not be read.</summary>
     public string? MatrixHash { get; init; }
+
+    /// <summary>Its stored time series, with all of the file's regions. Known only to the process that screened them.</summary>
+    [JsonIgnore]
+    public string? SeriesHash { get; init; }
 
     /// <summary>An index into <see cref="StudyFacts.RegionOrders"/>.</summary>
     public int RegionOrder { get; init; }
