@@ -74,13 +74,13 @@ internal sealed class NoiseBenchmark : IBenchmark
     {
         var sets = scans.GroupBy(scan => scan.Site).ToDictionary(site => site.Key, site =>
         {
-            int length = EqualNoise.CommonLength([.. site.Select(scan => scan.Timepoints)]);
-            return (length, EqualNoise.Target(site.Select(scan => EqualNoise.Index(scan.Series, scan.Regions, length))));
+            int length = NoiseMatching.CommonLength([.. site.Select(scan => scan.Timepoints)]);
+            return (length, NoiseMatching.Target(site.Select(scan => NoiseMatching.Index(scan.Series, scan.Regions, length))));
         });
         return [.. scans.Select(scan =>
         {
             var (length, target) = sets[scan.Site];
-            var copies = EqualNoise.Matrices(scan.Series, scan.Regions, length, target, seed: 1, Connectivity.Pearson)
+            var copies = NoiseMatching.Matrices(scan.Series, scan.Regions, length, target, seed: 1, Connectivity.Pearson)
                 .Select(matrix => Integrals(matrix, metrics)).ToList();
             return metrics.Select((_, metric) => copies.Average(values => values[metric])).ToArray();
         })];

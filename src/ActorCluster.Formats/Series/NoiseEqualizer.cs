@@ -4,7 +4,7 @@ using ActorCluster.Networks;
 namespace ActorCluster.Formats;
 
 /// <summary>
-/// Brings each site's scans to one length and one index of noise: see <see cref="EqualNoise"/>. It stores matrices, which a job
+/// Brings each site's scans to one length and one index of noise: see <see cref="NoiseMatching"/>. It stores matrices, which a job
 /// measures like any other, so no series goes to a cluster. A thread holds one scan at a time, and a later run finds each scan's
 /// results in the store.
 /// </summary>
@@ -25,14 +25,14 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
         var networks = study.Networks.ToArray();
         int column = siteColumn is null ? -1 : study.CovariateNames.IndexOf(siteColumn);
         var sites = Measured(study).GroupBy(index => SiteOf(networks[index], column), StringComparer.OrdinalIgnoreCase)
-            .Select(site => (Scans: site, Length: EqualNoise.CommonLength([.. site.Select(at => networks[at].Timepoints!.Value)])))
+            .Select(site => (Scans: site, Length: NoiseMatching.CommonLength([.. site.Select(at => networks[at].Timepoints!.Value)])))
             .ToList();
         var scans = sites.SelectMany(site => site.Scans, (site, index) => (Index: index, site.Length)).ToList();
         var indices = new double[networks.Length];
         workers.For(scans.Count, () => at => indices[scans[at].Index] = IndexOf(study, scans[at].Index, scans[at].Length));
         foreach (var (site, length) in sites)
         {
-            string set = new NoiseSet(length, EqualNoise.Target(site.Select(index => indices[index]))).ToString();
+            string set = new NoiseSet(length, NoiseMatching.Target(site.Select(index => indices[index]))).ToString();
             foreach (int index in site)
             {
                 double? noise = double.IsFinite(indices[index]) ? indices[index] : null;
@@ -68,7 +68,7 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
             string key = Notes.Key("noisy", $"{KeyOf(study, scan)} {scan.NoiseSet} {recipe}");
             if (notes.Get(key, reader => reader.ReadString()) is not { } hashes)
             {
-                var matrices = EqualNoise.Matrices(SeriesOf(study, scan), study.Regions.Length, length, target, seed, connectivity);
+                var matrices = NoiseMatching.Matrices(SeriesOf(study, scan), study.Regions.Length, length, target, seed, connectivity);
                 hashes = [.. matrices.Select(matrix => store.PutBlob(MatrixBlob.Encode(AsStored(matrix, study))))];
                 notes.Put(key, hashes, (writer, hash) => writer.Write(hash));
             }
@@ -109,7 +109,7 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
         string key = Notes.Key("noise", $"{KeyOf(study, scan)} {length}");
         if (notes.Get(key, reader => reader.ReadDouble()) is not { } index)
         {
-            index = [EqualNoise.Index(SeriesOf(study, scan), study.Regions.Length, length)];
+            index = [NoiseMatching.Index(SeriesOf(study, scan), study.Regions.Length, length)];
             notes.Put(key, index, (writer, value) => writer.Write(value));
         }
 

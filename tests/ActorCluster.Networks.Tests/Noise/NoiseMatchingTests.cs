@@ -4,7 +4,7 @@ using MathNet.Numerics.Statistics;
 
 namespace ActorCluster.Networks.Tests;
 
-public sealed class EqualNoiseTests
+public sealed class NoiseMatchingTests
 {
     [Theory]
     [InlineData(100, new[] { 0 })]
@@ -14,13 +14,13 @@ public sealed class EqualNoiseTests
     [InlineData(200, new[] { 0, 100 })]
     [InlineData(250, new[] { 0, 75, 150 })]
     public void As_few_windows_as_cover_a_scan_are_evenly_spaced(int timepoints, int[] starts) =>
-        Assert.Equal(starts, EqualNoise.Starts(timepoints, length: 100));
+        Assert.Equal(starts, NoiseMatching.Starts(timepoints, length: 100));
 
     [Fact]
     public void A_very_long_scan_is_sampled_from_end_to_end()
     {
-        int[] starts = EqualNoise.Starts(50_000, length: 30);
-        Assert.Equal((EqualNoise.MostWindows, 0, 49_970), (starts.Length, starts[0], starts[^1]));
+        int[] starts = NoiseMatching.Starts(50_000, length: 30);
+        Assert.Equal((NoiseMatching.MostWindows, 0, 49_970), (starts.Length, starts[0], starts[^1]));
     }
 
     [Theory]
@@ -31,8 +31,8 @@ public sealed class EqualNoiseTests
     public void One_scan_in_twenty_may_be_shorter_or_noisier(int scans, int length, double target)
     {
         int[] values = [.. Enumerable.Range(1, scans).Reverse()];
-        Assert.Equal(length, EqualNoise.CommonLength(values));
-        Assert.Equal(target, EqualNoise.Target([double.NaN, .. values]));
+        Assert.Equal(length, NoiseMatching.CommonLength(values));
+        Assert.Equal(target, NoiseMatching.Target([double.NaN, .. values]));
     }
 
     [Theory]
@@ -47,7 +47,7 @@ public sealed class EqualNoiseTests
         double[] power = [.. Enumerable.Range(1, length / 2).Select(k => series.Average(one => Power(one, k) / one.Variance()))];
         double independent = 2 * Math.Pow(power.Sum(), 2) / power.Sum(each => each * each);
 
-        Assert.Equal((1 - peak) / ((peak - mean) * Math.Sqrt(independent)), EqualNoise.Index(scan, regions, length), 1e-12);
+        Assert.Equal((1 - peak) / ((peak - mean) * Math.Sqrt(independent)), NoiseMatching.Index(scan, regions, length), 1e-12);
     }
 
     [Theory]
@@ -77,7 +77,7 @@ public sealed class EqualNoiseTests
 
         double[][] noisy = window.WithIndex(factor * window.Index, seed: 1);
 
-        Assert.Equal(factor, noisy.Average(series => EqualNoise.Index(series, 21, 120)) / window.Index, 0.005);
+        Assert.Equal(factor, noisy.Average(series => NoiseMatching.Index(series, 21, 120)) / window.Index, 0.005);
         Assert.All(window.Series, (value, at) => Assert.Equal(value, (noisy[0][at] + noisy[1][at]) / 2, 1e-12));
         Assert.Equal(noisy, window.WithIndex(factor * window.Index, seed: 1));
         Assert.NotEqual(noisy, window.WithIndex(factor * window.Index, seed: 2));
@@ -90,7 +90,7 @@ public sealed class EqualNoiseTests
         double[] scan = Scan(6, 90, seed: 4);
         scan.AsSpan(0, 30).Fill(1000);
 
-        var matrices = EqualNoise.Matrices(scan, 6, length: 30, target: 0.2, seed: 1, Connectivity.Pearson).ToList();
+        var matrices = NoiseMatching.Matrices(scan, 6, length: 30, target: 0.2, seed: 1, Connectivity.Pearson).ToList();
 
         Assert.Equal(4, matrices.Count);
         Assert.All(matrices, matrix => Assert.All(matrix.Values.ToArray(), r => Assert.InRange(r, -1, 1)));

@@ -4,7 +4,7 @@ namespace ActorCluster.Networks;
 /// Makes a site's scans equally long and equally noisy. Noise shuffles ranks, so a shorter or noisier scan looks more random at
 /// every cost. Noise cannot be taken out of a scan, so the better scans are brought down to the worse ones.
 /// </summary>
-internal static class EqualNoise
+internal static class NoiseMatching
 {
     /// <summary>A scan that is far longer than the others is sampled, so that its work stays bounded.</summary>
     public const int MostWindows = 32;
