@@ -17,11 +17,12 @@ public static class HtmlReport
             content.Results is { HasNetworks: true } results ? new StudyView(results, content.Comparison, content.Names) : null;
         var page = new ReportPage(content.Folder, content.IsSimulated, forPrint);
         AnswerSection.Write(page, content, study);
+        QualitySection.Write(page, content.Comparison);
         InputSection.Write(page, content, study);
         FigureSections.Write(page, content, study, matrices);
         if (content.EdgeResults is { } edges)
         {
-            EdgeSection.Write(page, edges);
+            EdgeSection.Write(page, edges, AnswerSection.IsOfEdges(content));
         }
 
         MethodsSection.Write(page, content, study);

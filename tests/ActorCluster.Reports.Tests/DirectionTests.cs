@@ -44,14 +44,16 @@ public sealed class DirectionTests : IDisposable
     [InlineData("age + sex", "age", Once, "falls with age")]
     public void The_effect_has_its_direction_and_size_everywhere(string model, string term, string where, string direction)
     {
-        var (result, page) = Report(model, term, where);
+        var (result, page) = Report(model, term, where, site: "site");
+        var unpooled = result with { Pooled = [] };
 
-        string sentence = ComparisonText.Headline(result).Single(line => line.StartsWith(Metric, StringComparison.Ordinal));
-        Assert.Contains(sentence, ComparisonText.Finding(result));
-        var size = Regex.Match(sentence, $@"^{Regex.Escape($"{Metric} {direction}")}, by (0\.\d+)( a unit)? \(d = -");
+        string sentence = FindingText.Of(unpooled).Lines[1];
+        string start = Regex.Escape($"{Metric[1..]} {direction}");
+        var size = Regex.Match(sentence, $@"{start}, by (0\.\d+)( a unit)? \(95% CI (0\.\d+) to (0\.\d+)\); d = -");
         Assert.True(size.Success, sentence);
         Assert.Equal(-Effect, Number(size.Groups[1].Value), 0.002);
-        Assert.Contains(sentence, WebUtility.HtmlDecode(page));
+        Assert.InRange(Number(size.Groups[1].Value), Number(size.Groups[3].Value), Number(size.Groups[4].Value));
+        Assert.Contains($"{Metric[1..]} {direction}, by 0.0", WebUtility.HtmlDecode(page));
 
         // The first estimate of the metric in the tests, at equal strength, in the sizes, pooled over sites, and by region.
         string[] estimates =
@@ -59,13 +61,13 @@ public sealed class DirectionTests : IDisposable
             .. from table in page.Split("<thead>").Skip(1)
                let header = Cells(table[..table.IndexOf("</thead>", StringComparison.Ordinal)])
                let column = header.FindIndex(name => name is "estimate" or "pooled")
-               where column >= 0
+               where column >= 0 && table.Split("</table>")[0].Contains(Metric)
                select table.Split("<tr>").Select(Cells).First(row => row.Contains(Metric))[column],
         ];
         Assert.Equal(5, estimates.Length);
         Assert.All(estimates, estimate => Assert.Equal(Effect, Number(estimate), 0.003));
-        Assert.All(Beyond("answer", panel: 2, "estimate").Skip(1), side => Assert.True(side < 0));
-        Assert.All(Beyond("sites", panel: 1, "estimate").Concat(Beyond("sites", 1, "pooled")), side => Assert.True(side < 0));
+        Assert.All(Beyond("answer", panel: Claim.RestOnPooled(result) ? 0 : 1, "estimate").Take(2), side => Assert.True(side < 0));
+        Assert.All(Beyond("sites", panel: 0, "estimate").Concat(Beyond("sites", 0, "pooled")), side => Assert.True(side < 0));
         Assert.True(Beyond("region-tests", panel: 0, "found").Min() < 0);
     }
 
@@ -74,14 +76,37 @@ public sealed class DirectionTests : IDisposable
     {
         var (result, _) = Report("diagnosis * center(age)", "diagnosis:age", Once);
 
-        var slopes = Regex.Match(ComparisonText.Finding(result), @"The slope is (-\S+) in autism and (\S+) in control\.");
+        var slopes = Regex.Match(FindingText.Of(result).Lines[1], @"The slope is (-\S+) in autism and (\S+) in control\.");
         Assert.Equal(Effect, Number(slopes.Groups[1].Value), 0.001);
         Assert.Equal(0, Number(slopes.Groups[2].Value), 0.001);
 
         // Down the page is up in the numbers.
-        double[] drops = [.. Marks("answer", 1, "fitted").Select(line => line[^1].Y - line[0].Y)];
+        double[] drops = [.. Marks("answer", 0, "fitted").Select(line => line[^1].Y - line[0].Y)];
         Assert.InRange(drops[0], 100, 175);
         Assert.InRange(drops[1], -5, 5);
+    }
+
+    [Fact]
+    public void An_interaction_beside_the_term_leads_the_finding_and_the_figure()
+    {
+        var (result, page) = Report("condition * group + (1|subject)", "condition", "run=1", planted: "condition:group");
+
+        var groups = Regex.Match(
+            FindingText.Of(result).Lines[0],
+            @"^The effect of condition on global .* depend on group.* autism less control is (\S+) in post and (\S+) in pre\.");
+        Assert.Equal(Effect, Number(groups.Groups[1].Value), 0.002);
+        Assert.Equal(0, Number(groups.Groups[2].Value), 0.002);
+        Assert.Equal(2, Marks("answer", 0, "fitted").Count);
+        Assert.Contains("interaction q", File.ReadAllText(folder["figures/answer.svg"]));
+        Assert.Contains("On average over group", page);
+    }
+
+    [Fact]
+    public void Boxes_carry_no_q_of_an_interaction()
+    {
+        Report("group * condition + (1|subject)", "group:condition", "run=1");
+
+        Assert.DoesNotContain("q =", File.ReadAllText(folder["figures/integrals.svg"]));
     }
 
     [Fact]
@@ -98,11 +123,11 @@ public sealed class DirectionTests : IDisposable
     [Fact]
     public void What_was_not_found_says_what_the_data_still_allow_and_who_was_left_out()
     {
-        var (result, page) = Report("diagnosis + age", "diagnosis", Once);
+        var (result, page) = Report("sex + diagnosis", "sex", Once, planted: "diagnosis");
 
-        var strength = result.Tests[0].Effect.With(result.Tests[0].Df2);
-        var allowed = Regex.Match(page, @"Strength \(weighted cost\) was not found to differ.*? as large as (\S+) \(d = ");
-        Assert.Equal(Math.Max(-strength.Low, strength.High), Number(allowed.Groups[1].Value), 0.0001);
+        var interval = result.Tests.Single(row => row.Outcome.IsIntegral && row.Term == "sex").Interval;
+        var allowed = Regex.Match(FindingText.Of(result).Lines[1], @"was not found to differ.*? as large as (\S+) \(d = ");
+        Assert.Equal(Math.Max(-interval.Low, interval.High), Number(allowed.Groups[1].Value), 0.0001);
         Assert.Contains("144 left out for not meeting condition=pre", page);
         Assert.Contains(["north", "8 of 32", "8 of 32", "16 of 64"], page.Split("<tr>").Select(Cells));
         Assert.Contains(["Networks", "24", "24"], page.Split("<tr>").Select(Cells));
@@ -150,12 +175,13 @@ public sealed class DirectionTests : IDisposable
         return sides;
     }
 
-    private (Findings Result, string Page) Report(string model, string term, string where)
+    private (Findings Result, string Page) Report(
+        string model, string term, string where, string site = null, string planted = null)
     {
-        Write(term);
+        Write(planted ?? term);
         var references = References.Where(pair => model.Contains(pair.Key, StringComparison.Ordinal)).ToDictionary();
-        var options = new ModelOptions { Model = model, Term = term, Where = [where], References = references, Site = "site" };
-        var result = Compared.Run(folder.Path, options);
+        var options = new ModelOptions { Model = model, Term = term, Where = [where], References = references, Site = site };
+        var result = Compared.Run(folder.Path, options with { AsWritten = AsWritten.Sites });
         return (result, File.ReadAllText(HtmlReport.Write(ReportContent.Of(folder.Path), null)));
     }
 

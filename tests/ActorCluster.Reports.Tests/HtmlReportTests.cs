@@ -9,7 +9,7 @@ public sealed class HtmlReportTests : IDisposable
     private readonly TempFolder folder = new();
 
     [Theory]
-    [InlineData(5, 0, "Strength differs with condition, and no difference in topology was found.")]
+    [InlineData(5, 0, "Strength differs with condition, and no difference in topology was found")]
     [InlineData(0, 0, "A test that finds nothing is not proof of no effect.")]
     public void The_answer_gives_the_finding_and_the_difference_in_means(double strength, double topology, string finding)
     {
@@ -22,7 +22,7 @@ public sealed class HtmlReportTests : IDisposable
 
         Assert.Contains(finding, page);
         double difference = Mean("run10") - Mean("run2");
-        Assert.Contains($"is {(difference < 0 ? "lower" : "higher")} in run10 than in run2, by {Math.Abs(difference):F4}", page);
+        Assert.Contains(strength > 0 ? $"is higher in run10 than in run2, by {difference:F4}" : $">{difference:F4}<", page);
     }
 
     [Fact]
@@ -44,7 +44,7 @@ public sealed class HtmlReportTests : IDisposable
         static TableRow RowOf(int id) => new(id + 2, [$"{id}", id < 5 ? "left" : "right"]);
         var late = new LateCovariates("gone.csv", ["id", "hand"], 0,
             rows => [.. rows.Select(row => int.TryParse(row.Subject, out int id) ? new[] { RowOf(id) } : [])]);
-        Compared.Run(results, new ModelOptions { Model = "hand + (1|subject)", Participants = late.Path }, late);
+        Compared.Run(results, new ModelOptions { Model = "hand + site + (1|subject)", Participants = late.Path }, late);
 
         Assert.Contains("left (n = 10)", Page(results));
     }

@@ -16,15 +16,15 @@ public sealed class CompareWorkflowTests : IDisposable
 
     [Theory]
     [InlineData(3, 0, "Strength differs with condition, and no difference in topology", true)]
-    [InlineData(0, 3, "Topology differs with condition, and no difference in strength", true)]
-    [InlineData(3, 3, "Both strength and topology differ", false)]
+    [InlineData(0, 3, "Topology may differ with condition, but noise was not ruled out. No difference in strength", false)]
+    [InlineData(3, 3, "Topology may differ with condition, but noise was not ruled out. Strength differs.", false)]
     [InlineData(0, 0, "Neither strength nor topology", true)]
     public void The_finding_is_put_in_words(double strength, double topology, string said, bool cautions)
     {
         var result = Compare(new() { Strength = strength, Topology = topology }, Paper);
 
-        Assert.StartsWith(said, ComparisonText.Finding(result));
-        Assert.Equal(cautions, ComparisonText.Finding(result).Contains("not proof of no effect"));
+        Assert.StartsWith(said, FindingText.Of(result).ToString());
+        Assert.Equal(cautions, FindingText.Of(result).ToString().Contains("not proof of no effect"));
         Assert.Empty(RemarkText.Warnings(result));
     }
 

@@ -10,8 +10,8 @@ public sealed class EqualStrengthTests
     private const int Networks = 200;
 
     [Theory]
-    [InlineData(1, 0, false, "does not survive at equal strength")]
-    [InlineData(1, 1, true, "urvives at equal strength")]
+    [InlineData(1, 0, false, "is not found at equal strength")]
+    [InlineData(1, 1, true, "holds at equal strength")]
     [InlineData(3, -1, false, "the other way at equal strength")]
     public void The_finding_says_whether_topology_survives(double byStrength, double byGroup, bool survives, string said)
     {
@@ -19,10 +19,10 @@ public sealed class EqualStrengthTests
 
         var topology = result.Tests[1];
         Assert.True(topology.Q < 0.001 && topology.Effect.Estimate > 0);
-        Assert.Equal(survives, result.Survives(topology, 0.05));
-        Assert.Equal(byGroup, result.AtEqualStrength(topology).Effect.Estimate, 0.25);
-        Assert.Contains(said, ComparisonText.Finding(result));
-        Assert.Equal(survives, ComparisonText.Finding(result).Contains("Both strength and topology"));
+        Assert.Equal(survives, topology.Verdict == Verdict.Unchecked);
+        Assert.Equal(byGroup, Claim.Beside(topology, result.AdjustedTests).Effect.Estimate, 0.25);
+        Assert.Contains(said, FindingText.Of(result).ToString());
+        Assert.Equal(survives, FindingText.Of(result).Lines[0].StartsWith("Topology may differ", StringComparison.Ordinal));
     }
 
     [Fact]
@@ -40,8 +40,8 @@ public sealed class EqualStrengthTests
         var result = Compare("group", 0, 1, strengthVaries: false);
 
         Assert.All(result.AdjustedTests, row => Assert.StartsWith("skipped: 'weighted_cost' has only one level", row.Note));
-        Assert.Null(result.AtEqualStrength(result.Tests[1]));
-        Assert.DoesNotContain("does not survive", ComparisonText.Finding(result));
+        Assert.Null(Claim.Beside(result.Tests[1], result.AdjustedTests));
+        Assert.DoesNotContain("does not hold", FindingText.Of(result).ToString());
     }
 
     private static Findings Compare(string model, double byStrength, double byGroup, bool strengthVaries = true)

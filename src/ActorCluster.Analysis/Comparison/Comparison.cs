@@ -55,7 +55,7 @@ public static class Comparison
             Variances = [.. fits.SelectMany(fitted => fitted.Variances())],
             Details = TermDetails.Of(term, fits),
             EffectMeaning = sample.EffectMeaning,
-            Means = [.. fits.SelectMany(fitted => fitted.Means())],
+            Means = [.. fits.SelectMany(fitted => fitted.Means(term))],
             NodalTests = [.. nodal.Where(row => row.Term == term)],
             SystemTests = [.. bySystem.Where(row => row.Term == term)],
             CurveTests = [.. curves.SelectMany(each => each.Rows(curves.Count))],
@@ -68,7 +68,10 @@ public static class Comparison
             Coefficients = [.. fits.SelectMany(fitted => fitted.Coefficients())],
             Contrasts = [.. fits.SelectMany(fitted => contrasted.SelectMany(fitted.Contrasts))],
         };
-        return sample.Describe(findings, fits, outcomes.Networks);
+        var interactions = Claim.InteractionsOf(sample.Formula, term)
+            .Where(each => findings.Tests.Any(row => row.Term == each && row.Q < TestRow.Rate))
+            .Select(each => new Interaction(each, TermDetails.Of(each, fits), [.. fits.SelectMany(fitted => fitted.Means(each))]));
+        return sample.Describe(findings with { Interactions = [.. interactions] }, fits, outcomes.Networks);
     }
 
     /// <summary>The tests of whole networks alone, without verdicts, which take a moment in any study.</summary>

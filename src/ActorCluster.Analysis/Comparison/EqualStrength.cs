@@ -54,16 +54,3 @@ public sealed class EqualStrength
         }
     }
 }
-
-/// <summary>Reads one test's fate at equal strength from the findings.</summary>
-public static class AdjustedTests
-{
-    /// <summary>The same test at equal strength. Null if it has none, or if that was skipped.</summary>
-    public static TestRow? AtEqualStrength(this Findings result, TestRow test) =>
-        result.AdjustedTests.FirstOrDefault(row => row.Outcome == test.Outcome && row.Term == test.Term && !double.IsNaN(row.Q));
-
-    /// <summary>Whether a difference is still found at equal strength, in the same direction.</summary>
-    public static bool Survives(this Findings result, TestRow test, double rate) =>
-        result.AtEqualStrength(test) is { } adjusted && adjusted.Q < rate
-        && Math.Sign(adjusted.Effect?.Estimate ?? 0) == Math.Sign(test.Effect?.Estimate ?? 0);
-}

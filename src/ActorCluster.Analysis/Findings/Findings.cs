@@ -89,6 +89,9 @@ public sealed record Findings
     /// <summary>Null in release 1's files.</summary>
     public TermDetails? Details { get; init; }
 
+    /// <summary>The interactions with the term of interest that were found. Its average alone would mislead.</summary>
+    public ImmutableArray<Interaction> Interactions { get => field.IsDefault ? [] : field; init; }
+
     /// <summary>The words after <c>costint</c> of the <c>compare</c> that made it, if one did since release 1.</summary>
     public ImmutableArray<string> Command { get => field.IsDefault ? [] : field; init; }
 
@@ -119,7 +122,19 @@ public sealed record Findings
     /// <summary>The rows of contrasts.csv.</summary>
     [JsonIgnore]
     public ImmutableArray<ContrastRow> Contrasts { get; init; } = [];
+
+    /// <summary>The same tests, described for one of <see cref="Interactions"/>. Null for any other term.</summary>
+    public Findings? About(string interaction)
+    {
+        bool hasSign = Tests.Any(row => row.Term == interaction && row.Effect is not null);
+        return Interactions.FirstOrDefault(each => each.Term == interaction) is var (term, details, means)
+            ? this with { Term = term, Details = details, Means = means, EffectMeaning = hasSign ? term : null }
+            : null;
+    }
 }
+
+/// <summary>An interaction's marginal means or slopes.</summary>
+public sealed record Interaction(string Term, TermDetails Details, ImmutableArray<MeanRow> Means);
 
 /// <summary>A run's folder, relative to that of its tests, and a hash of the results that were tested.</summary>
 public sealed record ComparedRun(string Folder, string Hash);

@@ -29,9 +29,9 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
                select new SlopeRow(fitted.Key, slope.Level, Effect.Of(cautious), cautious.Df),
         ]);
 
-    internal static TermDetails Of(StudyModel study, IReadOnlyList<FittedOutcome> fits)
+    internal static TermDetails Of(StudyModel study, string term, IReadOnlyList<FittedOutcome> fits)
     {
-        var details = Of(study.Term, fits);
+        var details = Of(term, fits);
         var model = study.Model;
         var factors = details.Parts.Where(part => part.IsFactor).ToList();
         string? number = details.Parts.Where(part => !part.IsFactor).ToList() is [var only] ? only.Column : null;
@@ -43,7 +43,7 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
         var covariates = model.Formula.Columns.Except(model.Formula.GroupingColumns).Except(factors.Select(part => part.Column));
         return details with
         {
-            Lines = number is null ? [] : [.. fits.SelectMany(fitted => LinesOf(fitted, study, number))],
+            Lines = number is null ? [] : [.. fits.SelectMany(fitted => LinesOf(fitted, study, term, number))],
             Rows = [.. model.Rows.Select(
                 row => new UsedRow(study.Origins[row], GroupOf(row), numbers?[row], outcome?[row], by?.TextAt(row)))],
             Incomplete = [.. Enumerable.Range(0, model.Data.Rows).Except(model.Rows).Select(row => study.Origins[row])],
@@ -59,7 +59,7 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
         return row => known.Contains(column.TextAt(row)!) || numbers is null ? column.TextAt(row)! : $"{numbers[row] + 0.0}";
     }
 
-    private static IEnumerable<FittedLine> LinesOf(FittedOutcome fitted, StudyModel whole, string number)
+    private static IEnumerable<FittedLine> LinesOf(FittedOutcome fitted, StudyModel whole, string term, string number)
     {
         var study = whole.Strata.First(stratum => stratum.Level == fitted.Key.By);
         double[] numbers = study.Model.Data[number].ToNumbers();
@@ -73,7 +73,7 @@ public sealed record TermDetails(ImmutableArray<TermPart> Parts, ImmutableArray<
         var steps = Enumerable.Range(0, PointsOnLine).Select(step => double.Lerp(low, high, step / (PointsOnLine - 1.0)));
         return
             from row in steps.Select(step => rows.MinBy(row => Math.Abs(numbers[row] - step))).Distinct()
-            from mean in fit.MeansAt(study.Term, row)
+            from mean in fit.MeansAt(term, row)
             group new LinePoint(numbers[row], mean.Estimate.Value, mean.Estimate.Margin) by mean.Level into points
             select new FittedLine(fitted.Key, points.Key, [.. points]);
     }

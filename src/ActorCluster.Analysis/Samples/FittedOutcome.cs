@@ -78,7 +78,7 @@ internal sealed record FittedOutcome(
         from contrast in Fit?.Contrasts(term) ?? []
         select new ContrastRow(Key, term, contrast);
 
-    public IEnumerable<MeanRow> Means() =>
-        from mean in Fit?.MarginalMeans(Sample.Term) ?? []
+    public IEnumerable<MeanRow> Means(string term) =>
+        from mean in Fit?.MarginalMeans(term) ?? []
         select new MeanRow(Key, mean.Level, mean.Estimate.Value, mean.Estimate.Se, mean.Estimate.Low, mean.Estimate.High);
 }

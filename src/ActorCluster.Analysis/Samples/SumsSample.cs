@@ -142,7 +142,6 @@ public sealed class SumsSample : Sample
 
     internal override Findings Describe(Findings findings, IReadOnlyList<FittedOutcome> fits, int networks) => findings with
     {
-        Options = Options with { Site = Options.Site ?? "site" },
         RowsMissing = sites.Sum(site => site.Sums.Counts.Incomplete),
         RowsFiltered = sites.Sum(site => site.Sums.Counts.Filtered),
         Remarks = [.. findings.Remarks, .. Remarks()],

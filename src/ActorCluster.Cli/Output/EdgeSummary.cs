@@ -7,12 +7,9 @@ internal static class EdgeSummary
 {
     public static void Print(EdgeFindings findings, EdgeRecord record, string folder)
     {
-        foreach (string decision in RemarkText.Notes([], findings.Remarks))
-        {
-            Terminal.Note(decision);
-        }
-
-        Terminal.Warnings(RemarkText.Warnings(findings.Warnings.Except(findings.Study.Warnings), findings.Remarks));
+        ComparisonSummary.Remarks(
+            RemarkText.Notes([], findings.Remarks),
+            RemarkText.Warnings(findings.Warnings.Except(findings.Study.Warnings), findings.Remarks));
         Terminal.Line(
             $"Fitted {record.Model} to the {record.Scale} of {record.EdgesTested:N0} edges in {record.Networks:N0} networks.");
         Terminal.Line(Wording.Sentences(
@@ -28,7 +25,7 @@ internal static class EdgeSummary
             ["kind", "term or level", "networks", $"edges with q < {EdgeRecord.Rate}"],
             [.. Rows("differential", record.Differential), .. Rows("mean", record.Mean)]);
         Terminal.Line();
-        Terminal.Finding(EdgeText.Finding(record));
+        Terminal.Finding(EdgeText.Of(record).ToString());
         string components = record.Permuted is null ? "" : "components.csv, ";
         string systems = record.SystemTests.IsEmpty ? "" : "edge_system_tests.csv, ";
         Terminal.Line($"\nWrote edges.csv, {components}{systems}mean_edges.csv and brainnet/ in {folder}.");

@@ -10,10 +10,16 @@ internal sealed record EffectSize(OutcomeKey Outcome, string Label, string? From
 {
     public string Value => Rounded(Change.Value);
 
-    public string Interval => Wording.Interval(Change.Low, Change.High, Change.Se);
+    /// <summary>The same by the more cautious of its two tests, whose interval and p are the ones to quote.</summary>
+    public Estimate Cautious { get => field ?? Change; init; }
+
+    public string Interval => Wording.Interval(Cautious.Low, Cautious.High, Change.Se);
+
+    /// <summary>For a sentence that gives the direction in words, and the size without a sign.</summary>
+    public string IntervalOfSize => Change.Value < 0 ? Wording.Interval(-Cautious.High, -Cautious.Low, Change.Se) : Interval;
 
     /// <summary>The size of the end of the interval that is further from zero.</summary>
-    public double Bound => Math.Abs(Change.Value) + Change.Margin;
+    public double Bound => Math.Abs(Cautious.Value) + Cautious.Margin;
 
     /// <summary>From the outcome's unit to that of d. NaN in release 1's files.</summary>
     public double ToD => Change.D / Change.Value;
@@ -27,7 +33,8 @@ internal sealed record EffectSize(OutcomeKey Outcome, string Label, string? From
             .Select(row => row.Contrast).ToList();
         if (pairs.Count > 0)
         {
-            return pairs.ConvertAll(pair => Of(test.Outcome, pair, words.Factors[0].Reference, isAlone: pairs.Count == 1));
+            var sizes = pairs.ConvertAll(pair => Of(test.Outcome, pair, words.Factors[0].Reference, isAlone: pairs.Count == 1));
+            return sizes is [var only] && test.Interval is { } interval ? [only with { Cautious = interval }] : sizes;
         }
 
         // Beside a larger interaction, the coefficient is at a reference level while the test averages over levels.
@@ -35,7 +42,8 @@ internal sealed record EffectSize(OutcomeKey Outcome, string Label, string? From
         [
             .. from row in result.Coefficients
                where row.Term == test.Term && row.Outcome == test.Outcome
-               select new EffectSize(row.Outcome, row.Level, null, test.Effect?.With(test.Df2) ?? row.Estimate),
+               let change = test.Effect?.With(test.Df2) ?? row.Estimate
+               select new EffectSize(row.Outcome, row.Level, null, change) { Cautious = test.Interval ?? change },
         ];
     }
 
@@ -43,8 +51,9 @@ internal sealed record EffectSize(OutcomeKey Outcome, string Label, string? From
     {
         var (a, b, change) = pair;
         double holm = isAlone ? double.NaN : pair.HolmP;
+        static Estimate Reversed(Estimate estimate) => estimate with { Value = -estimate.Value, D = -estimate.D };
         return b == reference
-            ? new EffectSize(outcome, a, b, change with { Value = -change.Value, D = -change.D }, holm)
-            : new EffectSize(outcome, b, a, change, holm);
+            ? new EffectSize(outcome, a, b, Reversed(change), holm) { Cautious = Reversed(change.Cautious) }
+            : new EffectSize(outcome, b, a, change, holm) { Cautious = change.Cautious };
     }
 }

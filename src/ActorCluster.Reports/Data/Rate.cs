@@ -1,9 +1,9 @@
 namespace ActorCluster.Reports;
 
-/// <summary>The one error rate at which the report calls anything found.</summary>
+/// <summary>What the report calls found, and which outcomes it leads with.</summary>
 internal static class Rate
 {
-    public const double Usual = 0.05;
+    public const double Usual = TestRow.Rate;
 
     public static bool IsFound(this TestRow test) => test.Q < Usual;
 
@@ -13,14 +13,24 @@ internal static class Rate
     /// <summary>Its t, which has a sign, or F for a term of several degrees of freedom.</summary>
     public static double Statistic(this TestRow test) => test.Effect?.T ?? test.F;
 
-    /// <summary>The term of interest's tests of whole networks, less those that were skipped.</summary>
+    /// <summary>The term of interest's tests of whole networks that were not skipped, with the primary outcome first.</summary>
     public static List<TestRow> OfInterest(this Findings result) =>
-        [.. result.Tests.Where(row => row.Term == result.Term && !double.IsNaN(row.Q))];
+        [.. result.Tests.Where(row => row.Term == result.Term && !double.IsNaN(row.Q)).OrderBy(row => !row.Outcome.IsIntegral)];
 
-    /// <summary>The clearest test of strength, then that of topology.</summary>
-    public static List<TestRow> Leading(this Findings result) =>
-    [
-        .. result.OfInterest().GroupBy(row => row.Outcome.Domain is not null).OrderBy(kind => kind.Key)
-            .Select(kind => kind.MinBy(row => row.P)!),
-    ];
+    /// <summary>Verdicts in the order of how much they say of topology.</summary>
+    public static int Weight(this Verdict verdict) => verdict switch
+    {
+        Verdict.Differs => 4,
+        Verdict.Unchecked => 3,
+        Verdict.Noise => 2,
+        Verdict.Strength => 1,
+        _ => 0,
+    };
+
+    /// <summary>The claim that says most, and of several the first. Null if there is none.</summary>
+    public static Claim? Strongest(this IEnumerable<Claim> claims) => claims.MaxBy(claim => claim.Verdict.Weight());
+
+    /// <summary>The claim about topology that says most, or else the first about anything.</summary>
+    public static Claim? Leading(this List<Claim> claims) =>
+        claims.Where(claim => claim.Outcome.IsIntegral).Strongest() ?? claims.Strongest();
 }

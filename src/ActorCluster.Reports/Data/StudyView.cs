@@ -19,7 +19,7 @@ internal sealed record NetworkColumn(OutcomeKey Key, string AxisLabel, double[] 
 /// </summary>
 internal sealed class StudyView
 {
-    private const string WeightedEfficiency = "Weighted efficiency";
+    private const string WeightedEfficiency = "weighted-efficiency";
 
     public StudyView(ResultFolder folder, Findings? comparison, PrintedNames names)
     {
@@ -41,6 +41,13 @@ internal sealed class StudyView
             Strengths.Add(Column(WeightedEfficiency, unit ?? "Efficiency", row => row.WeightedEfficiency));
         }
 
+        foreach (string metric in folder.Networks.SelectMany(row => row.Weighted).Select(each => each.Metric).Distinct())
+        {
+            double? ValueOf(NetworkRow row) =>
+                row.Weighted.Where(each => each.Metric == metric).Select(each => (double?)each.Value).FirstOrDefault();
+            Strengths.Add(Column(metric, "Value", ValueOf));
+        }
+
         ReadIntegrals();
         Integrals = AllIntegrals.FindAll(column => AllIntegrals.Find(first => first.Key == column.Key) == column);
     }
@@ -60,11 +67,14 @@ internal sealed class StudyView
     /// <summary>The networks that were neither excluded nor failed.</summary>
     public List<StudyNetwork> Measured { get; }
 
-    /// <summary>Weighted cost, then density and weighted efficiency where the run has them.</summary>
+    /// <summary>Weighted cost, then density and the weighted metrics where the run has them.</summary>
     public List<NetworkColumn> Strengths { get; }
 
     /// <summary>Each metric and domain by the first method, which is the one that is tested.</summary>
     public List<NetworkColumn> Integrals { get; }
+
+    /// <summary>All that can be tested, with the primary outcome first.</summary>
+    public IEnumerable<NetworkColumn> Outcomes => Integrals.Concat(Strengths);
 
     public List<NetworkColumn> AllIntegrals { get; } = [];
 

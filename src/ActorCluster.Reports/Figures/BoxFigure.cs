@@ -24,8 +24,8 @@ internal static class BoxFigure
             study.Comparison is not { Options.Outcome: null } result ? ""
                 : ShowsTest(study) ? $"Values are unadjusted; q is that of {result.Names.Term(result.Term)} in the model."
                 : "Values are unadjusted, and the boxes do not show the term that was tested.");
-        string title = "Strength and topology" + (study.Groups.Count > 1 ? $" by {study.Grouping.Column}" : "");
-        var panels = study.Strengths.Concat(study.Integrals).Select(column => Draw(study, column)).OfType<Panel>();
+        string title = "Topology and strength" + (study.Groups.Count > 1 ? $" by {study.Grouping.Column}" : "");
+        var panels = study.Outcomes.Select(column => Draw(study, column)).OfType<Panel>();
         return new Figure(FigureNames.Integrals, title, caption, panels);
     }
 
@@ -35,7 +35,8 @@ internal static class BoxFigure
 
     // An interaction's q, or a slope's, is no test of the differences that boxes show.
     private static bool ShowsTest(StudyView study) =>
-        study is { Comparison: { } result, Grouping.AreLevels: true } && TermWords.Of(result).IsOneFactor;
+        study is { Comparison: { } result, Grouping.AreLevels: true } && TermWords.Of(result).IsOneFactor
+        && result.Options.By is null;
 
     private static Panel? Draw(StudyView study, NetworkColumn column)
     {

@@ -13,7 +13,8 @@ internal static class EdgeFigure
         string name, string title, string caption, string statistic, List<KeptEdges> networks, EdgeRecord edges,
         Func<string, string> nameOf)
     {
-        var views = BrainView.Of(edges.Regions);
+        // The first screen has room for the view from above alone.
+        BrainView[] views = [.. BrainView.Of(edges.Regions).TakeLast(name == FigureNames.Answer ? 1 : int.MaxValue)];
         if (views.Length > 0)
         {
             var panels =

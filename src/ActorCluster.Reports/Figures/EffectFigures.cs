@@ -3,25 +3,20 @@ namespace ActorCluster.Reports;
 /// <summary>The term of interest as the model fitted it: beside the finding, and then for every outcome.</summary>
 internal static class EffectFigures
 {
-    /// <summary>The clearest outcome of strength and of topology and, where the term has one sign, their sizes.</summary>
-    public static Figure Answer(Findings result, StudyView? study)
+    /// <summary>What the finding's first line is about: an interaction, the sites' pooled effect, or the primary outcome.</summary>
+    public static Figure? Answer(Findings result, StudyView? study)
     {
-        var leading = result.Leading();
-        var plot = new EffectPlot(result, study);
-        var sizes = Sizes(result, leading);
-        string caption = Wording.Sentences(
-            plot.Caption,
-            result.OfInterest().Count(test => test.Outcome.Domain is not null) > 1
-                ? "Of the measures of topology, the one that differs most clearly is shown."
-                : null,
-            sizes is null ? null
-                : $"The last panel gives {ComparisonText.Meaning(result)} in standard deviations, "
-                    + "with 95% confidence intervals.");
-        return new Figure(
-            FigureNames.Answer, $"The effect of {plot.Words.Name}", caption, [.. plot.Draw(leading), .. sizes ?? []])
+        if (InteractionText.Of(result) is { About: { } about, Claim: { } interaction })
         {
-            Legend = plot.Legend,
-            LegendTitle = plot.LegendTitle,
+            return Means(about, study, interaction.Test);
+        }
+
+        return Claim.Of(result).FirstOrDefault() switch
+        {
+            null => null,
+            { Pooled: { } effect } =>
+                ModelFigures.Forest([effect], _ => TermWords.Of(result), result.Names, result.Options.Site!, FigureNames.Answer),
+            var primary => Means(result, study, primary.Test),
         };
     }
 
@@ -30,7 +25,8 @@ internal static class EffectFigures
     {
         var tests = result.OfInterest();
         var plot = new EffectPlot(result, study);
-        if (tests.Count == result.Leading().Count || (plot.Words.IsOneFactor && study is { Grouping.AreLevels: true }))
+        bool hasBoxes = plot.Words.IsOneFactor && study is { Grouping.AreLevels: true } && tests.All(row => row.Outcome.By is null);
+        if (tests.Count < 2 || hasBoxes)
         {
             return null;
         }
@@ -42,20 +38,39 @@ internal static class EffectFigures
         };
     }
 
-    private static Panel[]? Sizes(Findings result, List<TestRow> leading)
+    private static Figure Means(Findings result, StudyView? study, TestRow test)
     {
-        static IEnumerable<Interval> Of(string name, TestRow? test)
+        var plot = new EffectPlot(result, study);
+        var sizes = Sizes(result, test);
+        string caption = Wording.Sentences(
+            plot.Caption,
+            sizes is null ? null : $"Below is {ComparisonText.Meaning(result)} as d, with 95% confidence intervals.");
+        return new Figure(
+            FigureNames.Answer, $"The effect of {plot.Words.Name}", caption, [.. plot.Draw([test]), .. sizes ?? []], columns: 1)
         {
-            if (test?.Effect?.With(test.Df2) is { } effect && effect.D / effect.Value is > 0 and var toD)
+            Legend = plot.Legend,
+            LegendTitle = plot.LegendTitle,
+        };
+    }
+
+    private static Panel[]? Sizes(Findings result, TestRow test)
+    {
+        static IEnumerable<Interval> Of(string name, TestRow? row)
+        {
+            if (row is { Effect: { } effect, Interval: { } interval } && effect.D / effect.Estimate is > 0 and var toD)
             {
-                yield return new Interval(name, effect.D, effect.Low * toD, effect.High * toD);
+                yield return new Interval(name, effect.D, interval.Low * toD, interval.High * toD);
             }
         }
 
+        var strength = result.OfInterest()
+            .Find(row => row != test && row.Outcome.Name == OutcomeKey.WeightedCost && row.Outcome.By == test.Outcome.By);
         Interval[] rows =
         [
-            .. leading.SelectMany(test => test.Outcome.Domain is null ? Of("Strength", test)
-                : Of("Topology", test).Concat(Of("at equal strength", result.AtEqualStrength(test)))),
+            .. Of(test.Outcome.IsIntegral ? "As measured" : "Strength", test),
+            .. Of("at equal noise", Claim.Beside(test, result.NoiseTests)),
+            .. Of("at equal strength", Claim.Beside(test, result.AdjustedTests)),
+            .. Of("Strength itself", strength),
         ];
         return rows.Length < 2 ? null
             : [IntervalPanel.Draw("Size of the effect", ComparisonText.Meaning(result) ?? "", "d", rows, hasZero: true)];

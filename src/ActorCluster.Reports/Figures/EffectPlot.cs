@@ -41,8 +41,7 @@ internal sealed class EffectPlot
         rows.Count == 0 || (IsCrowded && !IsScatter) ? null
             : $"Small dots are {(study is null ? "rows" : "networks")} as measured, not adjusted for covariates"
                 + (rows.Count < result.RowsUsed ? $": a random sample of {rows.Count:N0}." : "."),
-        !IsCrowded ? null : IsScatter ? "The groups are too many to colour." : $"At most {MostRows} groups are drawn.",
-        $"The model is {result.Options.Model}.");
+        !IsCrowded ? null : IsScatter ? "The groups are too many to colour." : $"At most {MostRows} groups are drawn.");
 
     private double DotSize => rows.Count > 300 ? 2.2 : 3.6;
 
@@ -61,13 +60,16 @@ internal sealed class EffectPlot
 
     private double[] ValuesOf(OutcomeKey outcome, IEnumerable<UsedRow> some)
     {
-        var column = study?.Strengths.Concat(study.Integrals).FirstOrDefault(each => each.Key == outcome);
-        return [.. some.Select(row => row.Outcome ?? column?.Values[row.Origin] ?? double.NaN)];
+        var key = outcome with { By = null };
+        var column = study?.Outcomes.FirstOrDefault(each => each.Key == key);
+        double ValueOf(UsedRow row) => row.Outcome ?? column?.Values[row.Origin] ?? double.NaN;
+        return [.. some.Select(row => row.By == outcome.By ? ValueOf(row) : double.NaN)];
     }
 
     private string Detail(TestRow test) => Wording.Commas(
-        OutcomeNames.Costs(test.Outcome),
-        result.Options.Outcome is null ? Wording.Equation("q", test.Q) : Wording.Equation("p", test.P));
+        OutcomeNames.Detail(test.Outcome),
+        (result.Term.Contains(':') ? "interaction " : "")
+            + (result.Options.Outcome is null ? Wording.Equation("q", test.Q) : Wording.Equation("p", test.CautiousP)));
 
     private Panel Begin(TestRow test, Axis across, IEnumerable<double> fitted)
     {

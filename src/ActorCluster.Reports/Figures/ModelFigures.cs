@@ -7,22 +7,24 @@ internal static class ModelFigures
 
     /// <param name="words">For each effect, what its sign means.</param>
     public static Figure Forest(
-        IReadOnlyList<PooledEffect> effects, Func<PooledEffect, TermWords> words, PrintedNames names, string site)
+        IReadOnlyList<PooledEffect> effects, Func<PooledEffect, TermWords> words, PrintedNames names, string site,
+        string name = FigureNames.Sites)
     {
         static Interval Of(string name, double estimate, double se) =>
             new(name, estimate, estimate - TestGrids.Margin(se), estimate + TestGrids.Margin(se));
-        var panels = effects.Where(effect => effect.Sites.Length > 1).Select(effect =>
+        var panels = effects.Where(effect => effect.Sites.Length > 1).OrderBy(effect => !effect.Outcome.IsIntegral).Select(effect =>
         {
             var largest = effect.Sites.OrderByDescending(row => row.N).Take(MostRows).ToHashSet();
+            double mean = effect.Pooled.Estimate;
             Interval[] rows =
             [
                 .. effect.Sites.Where(largest.Contains)
                     .Select(row => Of($"{names.Level(site, row.Site)} ({row.N})", row.Estimate, row.Se)),
-                Of("Pooled", effect.Pooled.Estimate, effect.Pooled.Se) with { IsPooled = true },
+                new("Pooled", mean, mean - effect.Pooled.Margin, mean + effect.Pooled.Margin, IsPooled: true),
             ];
             return IntervalPanel.Draw(
                 OutcomeNames.Title(effect.Outcome.Name, names),
-                Wording.Commas(OutcomeNames.Costs(effect.Outcome), $"I² = {Wording.Number(effect.Pooled.I2, "0")}%"),
+                Wording.Commas(OutcomeNames.Detail(effect.Outcome), $"I² = {Wording.Number(effect.Pooled.I2, "0")}%"),
                 words(effect).Meaning(effect.Level),
                 rows,
                 hasZero: true);
@@ -34,12 +36,12 @@ internal static class ModelFigures
                 ? $"Only the {MostRows} largest sites are drawn; all are pooled."
                 : "");
         string term = effects.Count == 0 ? "" : names.Term(effects[0].Term);
-        return new Figure(FigureNames.Sites, $"The effect of {term} at each site", caption, panels);
+        return new Figure(name, $"The effect of {term} at each site", caption, panels);
     }
 
     public static Figure Permutations(Findings result)
     {
-        var panels = result.CurveTests.Where(row => row.Cost is not null).GroupBy(row => row.Outcome)
+        var panels = result.CurveTests.Where(row => row.Cost is not null).GroupBy(row => (row.Outcome, row.By))
             .Where(tests => tests.Count() > 1).Select(tests =>
         {
             var byStep = tests.ToDictionary(row => (int)(row.Cost!.Value * 100));
@@ -47,7 +49,7 @@ internal static class ModelFigures
             double[] statistics = [.. costs.Select((_, step) => byStep.GetValueOrDefault(step)?.F ?? double.NaN)];
             List<CurveTest> found = [.. tests.Where(row => row.PFwe <= Rate.Usual)];
             var panel = new Panel(
-                OutcomeNames.Title(tests.Key),
+                OutcomeNames.Name(new OutcomeKey(tests.Key.Outcome) { By = tests.Key.By }),
                 $"least family-wise {Wording.Equation("p", tests.Min(row => row.PFwe))}",
                 Axis.Between(OutcomeNames.CostAxis, 0, costs[^1] + 0.01),
                 Axis.Between("F", 0, Math.Max(1, 1.06 * Axis.Extent(statistics).High)));

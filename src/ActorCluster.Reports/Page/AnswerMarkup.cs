@@ -11,7 +11,8 @@ internal static class AnswerMarkup
         var html = new StringBuilder();
         if (finding.Verdict is { } verdict)
         {
-            html.Append("<p class=\"verdict\">Verdict: <b>" + Escape(verdict) + "</b></p>\n");
+            string lead = finding.Outcome is null ? "Verdict" : $"Verdict on {finding.Outcome}";
+            html.Append("<p class=\"verdict\">" + Escape(lead) + ": <b>" + Escape(verdict) + "</b></p>\n");
         }
 
         for (int line = 0; line < finding.Lines.Count; line++)

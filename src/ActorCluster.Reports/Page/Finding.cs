@@ -5,8 +5,10 @@ namespace ActorCluster.Reports;
 /// <param name="Verdict">The primary outcome's, as the tables spell it. Null if there is none.</param>
 public sealed record Finding(IReadOnlyList<string> Lines, string? Verdict = null)
 {
-    /// <summary>One line, since scripts take the last that is printed for the finding.</summary>
-    public override string ToString() => string.Join(' ', Lines);
+    /// <summary>The name of the outcome that the verdict is of.</summary>
+    public string? Outcome { get; init; }
+
+    public override string ToString() => string.Join('\n', Lines);
 }
 
 internal enum CheckState

@@ -9,7 +9,20 @@ internal static class EdgeSection
     private const int MostComponents = 4;
     private const int Listed = 100;
 
-    public static void Write(ReportPage page, EdgeResults results)
+    /// <summary>The term of interest's differential network, from above or as a matrix. Null if it has no edge.</summary>
+    public static Figure? Answer(EdgeResults results)
+    {
+        var edges = results.Record;
+        var own = KeptEdges.Of(results.Differential.Where(edge => edge.Network == edges.Term), edges.Regions, most: 1);
+        string caption = Sentences(
+            $"The edges whose {edges.Scale} differs, at q < 0.05.",
+            EdgeText.Meaning(edges) is { } meaning ? $"t has the sign of {meaning}." : null);
+        string title = $"The effect of {edges.Names.Term(edges.Term)}";
+        return own.Count == 0 ? null : EdgeFigure.Of(FigureNames.Answer, title, caption, "F", own, edges, edges.Names.Term);
+    }
+
+    /// <param name="isAnswered">Whether the first screen has given their finding.</param>
+    public static void Write(ReportPage page, EdgeResults results, bool isAnswered)
     {
         var edges = results.Record;
         string term = edges.Names.Term(edges.Term);
@@ -17,6 +30,7 @@ internal static class EdgeSection
         string[] Row(string kind, string name, EdgeNetwork network) =>
             [kind, name, $"{network.Networks:N0}", $"{network.Edges:N0}", network.File];
         page.Section("Edges");
+        page.Paragraphs(isAnswered ? [] : EdgeText.Of(edges).Lines, "finding");
         page.Table(
             $"Networks of the edges with q < 0.05, under the model {edges.Model}.",
             ["kind", "term or level", "networks", "edges", "BrainNet file"],

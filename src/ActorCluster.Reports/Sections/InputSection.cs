@@ -19,16 +19,14 @@ internal static class InputSection
         var members = study is null ? [] : SampleMember.Of(content, study);
         SampleTables.WriteSample(page, content, study);
         SampleTables.WriteSites(page, members);
-        var outcomes = (study?.Strengths.Concat(study.Integrals).Select(column => column.Key) ?? [])
+        var outcomes = (study?.Outcomes.Select(column => column.Key) ?? [])
             .Union((comparison?.Tests ?? []).Select(test => test.Outcome)).ToList();
         string Reworded(string message) => OutcomeNames.Reworded(message, outcomes);
         var decisions = (run?.Decisions ?? []).Union(edges is null ? [] : RemarkText.Notes(edges));
         var notes = comparison is null ? [] : RemarkText.Notes(comparison);
         page.List([.. study is null ? [] : Facts(study), .. decisions, .. notes.Select(Reworded)]);
         page.Part("Warnings");
-        var warnings = (run?.Warnings ?? []).Union(comparison is null ? [] : RemarkText.Warnings(comparison))
-            .Union(edges is null ? [] : RemarkText.Warnings(edges));
-        page.List(warnings.Select(Reworded), "warnings");
+        page.List(WarningsOf(content).Select(Reworded), "warnings");
 
         page.Part("Left out");
         var dropped = (run?.DroppedRegions ?? []).Union(edges?.DroppedRegions ?? []);
@@ -43,6 +41,10 @@ internal static class InputSection
             WriteOutliers(page, study);
         }
     }
+
+    public static IEnumerable<string> WarningsOf(ReportContent content) => (content.Results?.Run.Warnings ?? [])
+        .Union(content.Comparison is { } comparison ? RemarkText.Warnings(comparison) : [])
+        .Union(content.Edges is { } edges ? RemarkText.Warnings(edges) : []);
 
     private static IEnumerable<string> Facts(StudyView study)
     {
@@ -69,7 +71,7 @@ internal static class InputSection
     private static void WriteOutliers(ReportPage page, StudyView study)
     {
         SortedDictionary<int, List<string>> outliers = [];
-        foreach (var column in study.Strengths.Concat(study.Integrals))
+        foreach (var column in study.Outcomes)
         {
             var order = new Quartiles(column.Values);
             bool hasSpread = order.Upper - order.Lower > 1e-12 * Math.Abs(order.Median);

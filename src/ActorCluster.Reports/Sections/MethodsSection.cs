@@ -9,9 +9,10 @@ internal static class MethodsSection
         string[] paragraphs =
         [
             run is null ? "" : MethodsText.Of(run, study),
-            content.Comparison is { } comparison ? TestMethods.Of(comparison) : "",
+            .. content.Comparison is { } comparison ? TestMethods.Of(comparison) : [],
             run?.Model is { } shared ? TestMethods.Of(shared) : "",
             content.Edges is { } edges ? TestMethods.Of(edges) : "",
+            run?.Input is null ? "" : Settings(run, content.Comparison?.Options),
         ];
         Write(page, paragraphs, RepeatCommands.Of(content));
     }
@@ -34,5 +35,12 @@ internal static class MethodsSection
         page.Paragraph(!page.HasFigures ? null
             : "For a journal, run costint report on this folder. It saves each figure as PDF and as 300 dpi PNG, with its caption "
                 + "and its numbers, in figures/. Later commands keep those files up to date.");
+    }
+
+    // From the table of options, so that no choice can be missed, even one that no sentence tells of.
+    private static string Settings(RunInfo run, ModelOptions? model)
+    {
+        var words = Plan.Of(run, run.Input, run.Analysis, model).Words(PlanOptions.OfRun.Lacking(OptionTraits.Local));
+        return $"The settings were {ShellWords.Join(words)}, and otherwise the defaults.";
     }
 }

@@ -19,10 +19,14 @@ internal static class MethodsText
         return Wording.Sentences(
             $"We analysed {(study is null ? noun + "s" : Wording.Count(study.Measured.Count, noun))} of {run.Regions.Length:N0} "
                 + $"regions by cost integration ({Citations.CostIntegration}), with costint {run.Version}.",
-            Series(run.Input, study),
+            Series(run, study),
             ScreeningMethods.Of(run, study),
             study is null ? null : Harmonized(Harmonization.In(study.Folder.Study)),
             Weights(run.Weighting),
+            run.Input?.Consensus is not { } share ? null
+                : $"A pair counted as absent in all networks unless it was an edge in at least {share * 100:G29}% of them.",
+            run.Weighting.Connect ? "The maximum spanning tree's edges were ranked first, so that no graph was in pieces." : null,
+            run.TiesWaived ? "So many edges tied that region order shaped the graphs, which we accepted (--as-written)." : null,
             "Each network was thresholded to binary graphs of its first-ranked edges, "
                 + $"whose share of the {pairs:N0} pairs is the cost.",
             integrated.Count == 0 ? null : $"Topology was measured by {Wording.And(integrated)}, averaged over "
@@ -31,7 +35,24 @@ internal static class MethodsText
             study is null ? null : Estimators(study),
             Extras(run.Analysis),
             run.Analysis.Metrics.Contains("strength") ? "A region's strength was its mean weight, and was not integrated." : null,
-            Systems(run));
+            Weighted(run.Analysis),
+            run.Input?.Atlas is null ? null : "Regions' coordinates were their centres of mass in the atlas.",
+            Systems(run),
+            run.EqualNoise ? EqualNoise(run.Analysis.Seed) : null);
+    }
+
+    private static string EqualNoise(long seed) =>
+        "Each integral was also measured at equal noise, a method of costint's own. Within each site, series were cut into "
+        + "windows of the length that 95% of the scans reached. Noise with each region's own spectrum was then added and "
+        + $"subtracted (random phases, seed {seed}), until an index of noise reached its 95th percentile over the scans.";
+
+    private static string? Weighted(AnalysisOptions analysis)
+    {
+        string Cited(string name) => $"{OutcomeNames.Lower(name)} ({Citations.Of(name)})";
+        string[] names = [.. analysis.Metrics.Where(name => Metrics.Find(name) is { IsIntegrated: false, HasWhole: true })];
+        return names.Length == 0 ? null
+            : $"We also measured {Wording.And(names.Select(Cited))}. Weighted metrics mix strength with topology, and were not "
+                + "integrated.";
     }
 
     private static string Harmonized(IEnumerable<Harmonization> methods) => Wording.Sentences([.. methods.Select(method =>
@@ -73,18 +94,33 @@ internal static class MethodsText
         return $"Normalised metrics were relative to {reference}, with seed {analysis.Seed}.";
     }
 
-    private static string Series(InputOptions? input, StudyView? study)
+    private static string Series(RunInfo run, StudyView? study)
     {
+        var input = run.Input;
+        string correlations = input?.Connectivity == Connectivity.Partial
+            ? $"partial correlations, from the shrunk covariance ({Citations.Shrinkage}),"
+            : "Pearson correlations";
+        string tr = input?.Tr is { } seconds ? $" (TR {seconds} s)" : "";
         List<double> lengths = [];
         study?.Measured.ForEach(network => lengths.Add(network.Timepoints ?? double.NaN));
         var (fewest, most) = Axis.Extent(lengths);
         return Wording.Sentences(
             input?.Band is not { } band ? null
+                : run.FourierBand == true
+                    ? $"Series were detrended, and kept their Fourier components from {band.Low} to {band.High} Hz{tr}."
                 : "Series were replaced by their MODWT wavelet coefficients (least asymmetric, length 8) at the scale that "
-                    + $"overlaps {band.Low} to {band.High} Hz most (TR {input.Tr} s).",
+                    + $"overlaps {band.Low} to {band.High} Hz most{tr}.",
+            run.CensoredNetworks == 0 ? null
+                : $"Censored time points were skipped in {Wording.Count(run.CensoredNetworks, "network")}.",
             input is { Delay: not 0 } ? $"Task blocks were delayed by {input.Delay} s." : null,
-            most == 0 ? null
-                : $"Weights were Pearson correlations over {(fewest < most ? $"{fewest:N0} to " : "")}{most:N0} time points.",
+            most == 0 ? (input?.Connectivity == Connectivity.Partial ? $"Weights were {correlations} of the series." : null)
+                : $"Weights were {correlations} over {(fewest < most ? $"{fewest:N0} to " : "")}{most:N0} time points.",
+            input?.Weights switch
+            {
+                WeightKind.Covariance => "Covariances were turned into correlations.",
+                WeightKind.Precision => "Precision matrices were turned into partial correlations.",
+                _ => null,
+            },
             input is null or { Symmetrize: Symmetrize.None } ? null
                 : $"Asymmetric matrices took the {OptionNames.Of(input.Symmetrize)} of their two halves.");
     }

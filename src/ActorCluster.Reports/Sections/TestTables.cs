@@ -14,15 +14,24 @@ internal static class TestTables
         string meaning = ComparisonText.Meaning(result) is { } sign ? $"The estimate of {words.Name} is {sign}." : "";
         page.Paragraph(ComparisonText.Heading(result));
         page.Table(
-            Sentences("Tests. q is p corrected for the number of outcomes, and d the estimate in standard deviations.", meaning),
+            Sentences(
+                "Tests, with the primary outcome first. An interval is the estimate's, by the test with the larger p.",
+                result.Tests.Any(row => !row.IsRobustUsed && !double.IsNaN(row.PRobust))
+                    ? "A robust p in brackets rests on too few subjects, and is not used."
+                    : null,
+                meaning),
             TestGrids.Of(TestGrids.ByTerm(result), result.Names));
+        TextGrid Again(IEnumerable<TestRow> tests) =>
+            TestGrids.Of(tests.Where(row => TestGrids.Holds(row.Term, result.Term)), result.Names);
+        page.Table($"The tests of {words.Name} at equal noise.", Again(result.NoiseTests), foldIfLong: true);
         page.Table(
-            $"The tests of {words.Name} at equal strength: with weighted cost in the model.",
-            TestGrids.Of(result.AdjustedTests.Where(row => row.Term == result.Term), result.Names),
+            $"The tests of {words.Name} at equal strength: with {TestMethods.StrengthCovariates(result)} in the model.",
+            Again(result.AdjustedTests),
             foldIfLong: true);
         WriteSizes(page, result, words);
         WriteSlopes(page, result, words);
         WriteMeans(page, result, words);
+        WriteVariances(page, result);
         page.List(ComparisonText.Details(result).Where(sentence => sentence != meaning));
     }
 
@@ -42,23 +51,39 @@ internal static class TestTables
     {
         var sizes = result.OfInterest().SelectMany(test => words.IsKnown ? EffectSize.Of(result, words, test) : []);
         page.Table(
-            $"The size of the effect of {words.Name}. Intervals and p are not corrected for their number.",
+            $"The size of the effect of {words.Name}. Intervals and p are the more cautious ones, not corrected for their number.",
             TextGrid.Of(
-                ["outcome", "effect", "estimate", "95% interval", "d", "p", "Holm's p"],
+                ["outcome", "effect", "estimate", "95% CI", "d", "p", "Holm's p"],
                 sizes.Take(MostPassing),
                 size =>
                 [
                     OutcomeNames.Name(size.Outcome, result.Names), words.Meaning(size.Label, size.From), size.Value,
                     size.Interval,
-                    double.IsNaN(size.Change.D) ? "" : Number(size.Change.D, "0.00"), Probability(size.Change.P),
+                    double.IsNaN(size.Change.D) ? "" : Number(size.Change.D, "0.00"), Probability(size.Cautious.P),
                     size.HolmP >= 0 ? Probability(size.HolmP) : "",
+                ]),
+            foldIfLong: true);
+    }
+
+    private static void WriteVariances(ReportPage page, Findings result)
+    {
+        string[] groups = [.. result.Variances.Select(row => row.Group).Distinct()];
+        static string Share(VarianceRow? row) => row is null ? "-" : $"{Number(100 * row.Share, "0")}%";
+        page.Table(
+            "Shares of the variance. That of the subjects is the intraclass correlation.",
+            ["outcome", .. groups.Select(result.Names.Column)],
+            groups.Length < 2 ? [] : result.Variances.GroupBy(row => row.Outcome).OrderBy(rows => !rows.Key.IsIntegral)
+                .Select(string[] (rows) =>
+                [
+                    OutcomeNames.Name(rows.Key, result.Names),
+                    .. groups.Select(group => Share(rows.FirstOrDefault(row => row.Group == group))),
                 ]),
             foldIfLong: true);
     }
 
     private static void WriteSlopes(ReportPage page, Findings result, TermWords words) => page.Table(
         $"The slope on {words.Along} in each group.",
-        ["outcome", words.FactorNames, "slope", "95% interval", "p"],
+        ["outcome", words.FactorNames, "slope", "95% CI", "p"],
         from row in result.Details?.Slopes ?? []
         where row.Group.Length > 0
         let slope = row.Slope.With(row.Df)
@@ -72,11 +97,12 @@ internal static class TestTables
     private static void WriteMeans(ReportPage page, Findings result, TermWords words)
     {
         string[] levels = [.. result.Means.Select(row => row.Level).Distinct()];
+        var outcomes = result.Means.GroupBy(row => row.Outcome).OrderBy(means => !means.Key.IsIntegral);
         static string Cell(MeanRow? row) => row is null ? "-" : $"{Rounded(row.Mean, row.Se)} ({Rounded(row.Se, row.Se)})";
         page.Table(
             $"Marginal means by {words.Name}, with their standard errors.",
             ["outcome", .. levels.Select(words.Group)],
-            levels.Length > MostLevelColumns ? [] : result.Means.GroupBy(row => row.Outcome).Select(string[] (means) =>
+            levels.Length > MostLevelColumns ? [] : outcomes.Select(string[] (means) =>
                 [OutcomeNames.Name(means.Key, result.Names),
                     .. levels.Select(level => Cell(means.FirstOrDefault(row => row.Level == level)))]),
             foldIfLong: true);

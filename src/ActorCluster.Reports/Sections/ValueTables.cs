@@ -13,7 +13,7 @@ internal static class ValueTables
         page.Table(
             $"The groups' means by {study.Grouping.Column}, with their standard deviations.",
             ["outcome", .. study.Grouping.Legend.Select(entry => entry.Name!)],
-            study.Groups.Count < 2 ? [] : study.Strengths.Concat(study.Integrals).Select(Row));
+            study.Groups.Count < 2 ? [] : study.Outcomes.Select(Row));
     }
 
     public static void WriteAll(ReportPage page, StudyView study)
@@ -38,14 +38,14 @@ internal static class ValueTables
             isOne ? "The network's values." : "The values over all measured networks.",
             TextGrid.Of(
                 ["outcome", "method", isOne ? "value" : "mean", "SD", "n", "sampling error"],
-                study.Measured.Count == 0 ? [] : study.Strengths.Concat(study.AllIntegrals),
+                study.Measured.Count == 0 ? [] : study.AllIntegrals.Concat(study.Strengths),
                 Row),
             foldIfLong: study.Comparison is not null);
     }
 
     private static string NameOf(StudyView study, NetworkColumn column)
     {
-        bool hasUnit = column.Method is null && column.Key.Name != OutcomeKey.Density;
+        bool hasUnit = column.Key.Name is OutcomeKey.WeightedCost or "weighted-efficiency";
         return OutcomeNames.Name(column.Key) + (hasUnit && study.Run.WeightedCostUnit is { } unit ? $", in {unit}" : "");
     }
 }

@@ -11,7 +11,13 @@ internal static class OutcomeNames
     {
         OutcomeKey.WeightedCost => "Strength (weighted cost)",
         OutcomeKey.Density => "Density",
-        "mean-edge" => "Mean edge",
+        OutcomeKey.MeanEdge => "Mean edge",
+        OutcomeKey.Noise => "Noise",
+        OutcomeKey.Timepoints => "Scan length",
+        OutcomeKey.Motion => "Motion",
+        OutcomeKey.ConnectedCost => "The cost at which a network is whole",
+        OutcomeKey.TiedShare => "The share of tied edges",
+        "weighted-efficiency" => "Weighted efficiency",
         _ => Metrics.Find(outcome)?.Title ?? names?.Column(outcome) ?? outcome,
     };
 
@@ -29,7 +35,15 @@ internal static class OutcomeNames
 
     public static string Name(OutcomeKey key, PrintedNames? names = null) => Title(key.Name, names) + Range(key);
 
-    public static string InSentence(OutcomeKey key) => Lower(key.Name) + Range(key);
+    public static string InSentence(OutcomeKey key, PrintedNames? names = null) =>
+        (Title(key.Name) == key.Name ? Title(key.Name, names) : Lower(key.Name)) + Range(key);
+
+    /// <summary>For the middle of a sentence, with its costs only if the others have several.</summary>
+    public static string Short(OutcomeKey key, IEnumerable<OutcomeKey> among, PrintedNames names) =>
+        InSentence(among.Count(other => other.Name == key.Name) > 1 ? key : new OutcomeKey(key.Name), names);
+
+    /// <summary>Its costs and its level of <c>--by</c>, for the second line of a panel.</summary>
+    public static string Detail(OutcomeKey key) => Wording.Commas(Costs(key), key.By);
 
     /// <summary>A message that names outcomes as the tables do, with the reader's names in their place.</summary>
     public static string Reworded(string message, IEnumerable<OutcomeKey> outcomes) => outcomes
@@ -39,5 +53,5 @@ internal static class OutcomeNames
             ? Name(key) + text[$"{key}".Length..]
             : text.Replace($"{key}", InSentence(key), StringComparison.Ordinal));
 
-    private static string Range(OutcomeKey key) => key.Domain is null ? "" : $" ({Costs(key)})";
+    private static string Range(OutcomeKey key) => Detail(key) is { Length: > 0 } detail ? $" ({detail})" : "";
 }

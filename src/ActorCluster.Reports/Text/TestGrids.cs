@@ -6,13 +6,14 @@ namespace ActorCluster.Reports;
 public static class TestGrids
 {
     private const double NormalCritical = 1.959963984540054;
-    private static readonly string[] Columns = ["estimate", "d", "F", "df", "p", "q", "p_fwe", "note"];
+    private static readonly string[] Columns = ["estimate", "95% CI", "d", "F", "df", "p", "p_robust", "q", "p_fwe", "verdict", "note"];
 
-    /// <summary>Weighted cost above the integrals, term by term, starting with the term of interest.</summary>
-    public static TextGrid Tests(Findings result) => TextGrid.Of(
-        ["term", "outcome", "costs", .. Columns],
-        ByTerm(result),
-        row => [row.Term, row.Outcome.Name, row.Outcome.Costs, .. Cells(row)]);
+    /// <summary>For a terminal. The term of interest comes first, and in it the primary outcome.</summary>
+    /// <param name="isWhole">Whether to give the covariates' tests too.</param>
+    public static TextGrid Tests(Findings result, bool isWhole) => TextGrid.Of(
+        ["term", "outcome", "costs", "by", .. Columns],
+        ByTerm(result).Where(row => isWhole || Holds(row.Term, result.Term)),
+        row => [row.Term, row.Outcome.Name, row.Outcome.Costs, row.Outcome.By ?? "", .. Cells(row)]);
 
     /// <summary>Each pooled effect, with its heterogeneity and its range as each site is left out in turn.</summary>
     public static TextGrid Pooled(IEnumerable<PooledEffect> effects) => TextGrid.Of(
@@ -26,23 +27,26 @@ public static class TestGrids
 
     internal static TextGrid Pooled(IEnumerable<PooledEffect> effects, Func<PooledEffect, TermWords> words, PrintedNames names) =>
         TextGrid.Of(
-            ["outcome", "effect", "sites", "pooled", "95% interval", "p", "I²", "p of Q", "one site left out"],
+            ["outcome", "effect", "sites", "pooled", "95% CI", "p", "I²", "p of Q", "one site left out"],
             effects,
             effect =>
-            {
-                var (value, se) = (effect.Pooled.Estimate, effect.Pooled.Se);
-                return
-                [
-                    OutcomeNames.Name(effect.Outcome, names), words(effect).Meaning(effect.Level), $"{effect.Sites.Length}",
-                    Rounded(value, se), Interval(value - Margin(se), value + Margin(se), se), .. Agreement(effect),
-                ];
-            });
+            [
+                OutcomeNames.Name(effect.Outcome, names), words(effect).Meaning(effect.Level), $"{effect.Sites.Length}",
+                Rounded(effect.Pooled.Estimate, effect.Pooled.Se), IntervalOf(effect), .. Agreement(effect),
+            ]);
+
+    internal static string IntervalOf(PooledEffect effect) =>
+        Interval(effect.Pooled.Estimate - effect.Pooled.Margin, effect.Pooled.Estimate + effect.Pooled.Margin, effect.Pooled.Se);
 
     /// <summary>Half the width of a 95% interval, where degrees of freedom are not known.</summary>
     internal static double Margin(double se) => NormalCritical * se;
 
     internal static IEnumerable<TestRow> ByTerm(Findings result) =>
-        result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term).SelectMany(term => term);
+        result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term).ThenBy(term => !Holds(term.Key, result.Term))
+            .SelectMany(term => term.OrderBy(row => !row.Outcome.IsIntegral));
+
+    /// <summary>Whether a term is the other, or an interaction with it.</summary>
+    internal static bool Holds(string term, string other) => !other.Split(':').Except(term.Split(':')).Any();
 
     /// <summary>Terms are named only if there are several, and regions or systems where the rows have them.</summary>
     internal static TextGrid Of(IEnumerable<TestRow> tests, PrintedNames names)
@@ -50,7 +54,7 @@ public static class TestGrids
         List<TestRow> rows = [.. tests];
         bool hasTerms = rows.Exists(row => row.Term != rows[0].Term);
         return TextGrid.Of(
-            ["term", "outcome", "region", "systems", .. Columns.Select(name => name == "p_fwe" ? "family-wise p" : name)],
+            ["term", "outcome", "region", "systems", .. Columns.Select(Printed)],
             rows,
             row =>
             [
@@ -59,13 +63,22 @@ public static class TestGrids
             ]);
     }
 
+    private static string Printed(string column) =>
+        column switch { "p_fwe" => "family-wise p", "p_robust" => "robust p", _ => column };
+
     private static string[] Cells(TestRow row) =>
     [
         row.Effect is null ? "" : Rounded(row.Effect.Estimate, row.Effect.Se),
+        row is { Effect: { } effect, Interval: { } interval } ? Interval(interval.Low, interval.High, effect.Se) : "",
         row.Effect is null ? "" : Number(row.Effect.D, "0.00"),
         Number(row.F, "0.00"),
         double.IsNaN(row.F) ? "-" : $"{Number(row.Df1, "0")}, {Number(row.Df2, "0.#")}",
-        Probability(row.P), Probability(row.Q), row.PFwe is { } p ? Probability(p) : "", row.Note,
+        Probability(row.P),
+        double.IsNaN(row.PRobust) ? "" : row.IsRobustUsed ? Probability(row.PRobust) : $"({Probability(row.PRobust)})",
+        Probability(row.Q),
+        row.PFwe is { } p ? Probability(p) : "",
+        row.Verdict is { } verdict ? OptionNames.Of(verdict) : "",
+        row.Note,
     ];
 
     private static string[] Agreement(PooledEffect effect)

@@ -52,6 +52,10 @@ public static class ComparisonTables
         FolderUpdate.Check(folder, written);
     }
 
+    /// <summary>The tables of the comparison that a folder holds.</summary>
+    public static IEnumerable<string> NamesIn(string folder) =>
+        Files.OfType<ResultTable>().Where(table => table.IsOursIn(folder)).Select(table => table.Name);
+
     /// <summary>Writes all files together, in place of an earlier comparison's.</summary>
     public static void Write(string folder, Findings result)
     {

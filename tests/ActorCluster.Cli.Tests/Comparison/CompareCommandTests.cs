@@ -14,7 +14,7 @@ public sealed class CompareCommandTests : IDisposable
 
     [Theory]
     [InlineData("--strength-effect", "Strength differs with condition, and no difference in topology was found.")]
-    [InlineData("--topology-effect", "Topology differs with condition, and no difference in strength was found.")]
+    [InlineData("--topology-effect", "Topology may differ with condition, but noise was not ruled out. No difference in strength")]
     public void The_papers_design_tells_strength_from_topology(string effect, string finding)
     {
         Run($"simulate {effect} 1 --out study");
@@ -27,7 +27,7 @@ public sealed class CompareCommandTests : IDisposable
         var (changed, unchanged) = effect == "--strength-effect" ? (tests[0], tests[1]) : (tests[1], tests[0]);
         Assert.InRange(changed.P, 0, 1e-6);
         Assert.InRange(unchanged.P, 0.05, 1);
-        Assert.StartsWith(finding, outcome.Output.TrimEnd().Split('\n')[^1]);
+        Assert.StartsWith(finding, outcome.Output.ReplaceLineEndings("\n").Split("\n\n")[^1]);
     }
 
     [Fact]

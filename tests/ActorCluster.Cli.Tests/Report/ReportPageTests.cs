@@ -17,7 +17,7 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
             + "region-tests edges-differential edges-mean";
         string text = await ReportLayout.CheckAsync(chromium, study.Results, figures, width);
 
-        Assert.Contains($"Both strength and topology differ with {HostileStudy.Column}.", text);
+        Assert.Contains($"with {HostileStudy.Column} within sites", text);
         Assert.Contains($"{HostileStudy.Conditions[0]} (n = 12)", text);
         Assert.Contains($"27{HostileStudy.Attack}", text);
         Assert.Contains("1 network left out.", text);
@@ -150,7 +150,7 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
         Assert.Contains("We analysed 24 networks", await ReportLayout.CheckAsync(chromium, study["tests"], whole));
         Assert.Matches(
             @"\d+ of 378 edges differ",
-            await ReportLayout.CheckAsync(chromium, study["edges"], "edges-differential edges-components edges-mean"));
+            await ReportLayout.CheckAsync(chromium, study["edges"], "answer edges-differential edges-components edges-mean"));
     }
 
     [SkippableFact]
@@ -171,7 +171,7 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
         string text = await ReportLayout.CheckAsync(chromium, study["merged"], $"{Usual} against-weighted-cost");
         Assert.Contains("Merged from rows1 and rows2", text);
         Assert.Contains("There are no heat maps", text);
-        Assert.Contains("Strength differs with", await ReportLayout.CheckAsync(chromium, study["pooled"], "exclusions sites"));
+        Assert.Contains("Pooled over 2 sites", await ReportLayout.CheckAsync(chromium, study["pooled"], "answer exclusions sites"));
         Assert.Contains(
             "This is an export", await ReportLayout.CheckAsync(chromium, study["rows1"], $"{Usual} against-weighted-cost"));
         Assert.Contains("one site's estimates", await ReportLayout.CheckAsync(chromium, study["sums1"], ""));

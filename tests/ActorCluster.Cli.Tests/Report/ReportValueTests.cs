@@ -44,7 +44,7 @@ public sealed class ReportValueTests(Chromium chromium, HostileStudy study) : IC
             study.Table("networks.csv").Where(row => row["status"] == "ok").Select(row => Number(row["weighted_cost"])));
         double[] sorted = [.. integrals.Order()];
 
-        var boxes = new DrawnPanel(tab.Page, "integrals", 1);
+        var boxes = new DrawnPanel(tab.Page, "integrals", 0);
         AssertDrawn(sorted, (await boxes.MarksAsync("networks"))[1].Select(point => point.Y));
         var (box, median) = ((await boxes.MarksAsync("box"))[1], (await boxes.MarksAsync("median"))[1]);
         AssertDrawn(
@@ -88,7 +88,7 @@ public sealed class ReportValueTests(Chromium chromium, HostileStudy study) : IC
     public async Task The_forest_and_the_permutation_plot_are_their_tables()
     {
         await using var tab = await chromium.OpenAsync(ReportIn(study.Results));
-        var (forest, tests) = (new DrawnPanel(tab.Page, "sites", 1), new DrawnPanel(tab.Page, "permutations", 0));
+        var (forest, tests) = (new DrawnPanel(tab.Page, "sites", 0), new DrawnPanel(tab.Page, "permutations", 0));
         static double[] Ends(Dictionary<string, string> row) =>
             [Number(row["estimate"]) - (1.96 * Number(row["se"])), Number(row["estimate"]) + (1.96 * Number(row["se"]))];
 
@@ -96,7 +96,9 @@ public sealed class ReportValueTests(Chromium chromium, HostileStudy study) : IC
             Rows("sites.csv").SelectMany(Ends),
             (await forest.MarksAsync("interval")).SelectMany(bar => bar).Select(point => point.X));
         var diamond = (await forest.MarksAsync("pooled"))[0];
-        AssertDrawn(Ends(Rows("pooled.csv")[0]), [diamond[0].X, diamond[2].X]);
+        var (mean, se) = (Number(Rows("pooled.csv")[0]["estimate"]), Number(Rows("pooled.csv")[0]["se"]));
+        const double CriticalForThreeSites = 4.3027;
+        AssertDrawn([mean - (CriticalForThreeSites * se), mean + (CriticalForThreeSites * se)], [diamond[0].X, diamond[2].X]);
 
         var curve = Rows("curve_tests.csv");
         AssertDrawn(curve.Select(row => Number(row["F"])), (await tests.MarksAsync("statistic"))[0].Select(point => point.Y));

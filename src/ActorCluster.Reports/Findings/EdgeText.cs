@@ -3,12 +3,16 @@ namespace ActorCluster.Reports;
 /// <summary>An edge analysis in words, the same on a terminal and in the report.</summary>
 public static class EdgeText
 {
-    public static string Finding(EdgeRecord edges) => Wording.Sentences([.. Paragraphs(edges)]);
-
-    internal static IEnumerable<string> Paragraphs(EdgeRecord edges)
+    public static Finding Of(EdgeRecord edges)
     {
         string familyWise = edges.Permuted is { } permuted ? Wording.Sentences([.. FamilyWise(permuted)]) : "";
-        return new[] { ByRate(edges), BySign(edges), familyWise, BySystem(edges) }.OfType<string>().Where(text => text != "");
+        bool isFound = edges.Differential.Any(network => network.Edges > 0 && TestGrids.Holds(network.Name, edges.Term));
+        string?[] lines =
+        [
+            Interactions(edges), ByRate(edges), BySign(edges), familyWise, BySystem(edges),
+            isFound ? "Edges are not tested at equal noise, so shorter or noisier scans could give the same result." : null,
+        ];
+        return new Finding([.. lines.OfType<string>().Where(line => line.Length > 0)]);
     }
 
     /// <summary>What the sign of an edge's estimate means. Null if the term has several degrees of freedom.</summary>
@@ -20,6 +24,16 @@ public static class EdgeText
         component.Sign switch { > 0 => "positive", < 0 => "negative", _ => "" };
 
     internal static string EdgesOf(ComponentRow component) => Wording.Count(component.Edges, $"{SignOf(component)} edge".Trim());
+
+    private static string? Interactions(EdgeRecord edges)
+    {
+        var found = edges.Differential
+            .Where(network => network.Edges > 0 && network.Name != edges.Term && TestGrids.Holds(network.Name, edges.Term))
+            .Select(network => $"{edges.Names.Term(network.Name)} in {Wording.Count(network.Edges, "edge")}").ToList();
+        return found.Count == 0 ? null
+            : $"The effect of {edges.Names.Term(edges.Term)} depends on another term: {Wording.And(found)}, at q < 0.05. "
+                + "What follows is its average.";
+    }
 
     private static string? BySign(EdgeRecord edges)
     {
@@ -41,7 +55,7 @@ public static class EdgeText
         var found = tested.Where(row => row.Q < EdgeRecord.Rate).OrderBy(row => row.P).Select(ComparisonText.PartName).ToList();
         return tested.Count == 0 ? null
             : $"The mean edge differs in {found.Count} of {tested.Count} pairs of systems at q < 0.05"
-                + $"{(found.Count > 0 ? $": {Wording.List(found)}" : "")}.";
+                + $"{(found.Count > 0 ? $": {Wording.List(found, 3)}" : "")}.";
     }
 
     private static IEnumerable<string> FamilyWise(EdgePermutations permuted)
@@ -52,7 +66,7 @@ public static class EdgeText
         yield return passing.Count == 0
             ? $"No component of edges above {permuted.Threshold} was found to differ."
             : $"{Wording.Count(passing.Count, "component")} of edges above {permuted.Threshold} "
-                + $"differ{(passing.Count == 1 ? "s" : "")} as a whole: {Wording.List(passing)}.";
+                + $"differ{(passing.Count == 1 ? "s" : "")} as a whole: {Wording.List(passing, 3)}.";
     }
 
     private static string Describe(ComponentRow component)
