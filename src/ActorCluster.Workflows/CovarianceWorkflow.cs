@@ -47,7 +47,7 @@ public sealed class CovarianceWorkflow(Plan plan, string folder, WorkflowContext
         return Publish(study, results, findings);
     }
 
-    private static List<Outcome> OutcomesOf(Study study, List<NetworkValue>[] groups)
+    internal static List<Outcome> OutcomesOf(Study study, List<NetworkValue>[] groups)
     {
         var systems = study.Systems?.Names ?? [];
         Outcome Of(NetworkValue value, int index)

@@ -64,7 +64,10 @@ public sealed class CovarianceJob
 
     /// <summary>Every value of each group's network in one permutation.</summary>
     public double[] Draw(int permutation, CancellationToken cancellation) =>
-        [.. residuals.Networks(residuals.Shuffle(analysis.Seed, permutation)).SelectMany(network => Measure(network, cancellation))];
+    [
+        .. residuals.Networks(residuals.Shuffle(analysis.Seed, permutation)).SelectMany(network =>
+            Measure(network, cancellation)?.Select(each => each.Value) ?? Enumerable.Repeat(double.NaN, values)),
+    ];
 
     /// <exception cref="InvalidDataException">They are no such job.</exception>
     internal static CovarianceJob FromBytes(byte[] bytes)
@@ -89,15 +92,14 @@ public sealed class CovarianceJob
             new Stored(study, analysis, bytes, residuals.Groups, residuals.Sites, values), CostintJson.Options);
     }
 
-    private IEnumerable<double> Measure(ConnectivityMatrix network, CancellationToken cancellation)
+    /// <summary>Null if it has too few edges for a domain, as a shuffled group may where negative ones are dropped.</summary>
+    internal IEnumerable<NetworkValue>? Measure(ConnectivityMatrix network, CancellationToken cancellation)
     {
         var weighting = study.Weighting;
         var input = LoadedInput.Of(network, weighting);
-
-        // Where negative correlations are dropped, a shuffled group may have too few edges for a domain.
         if (input.Ranked(0).Edges < study.Domains.Max(domain => domain.Levels.Last))
         {
-            return Enumerable.Repeat(double.NaN, values);
+            return null;
         }
 
         double total = 0;
@@ -107,7 +109,7 @@ public sealed class CovarianceJob
         }
 
         var result = plan.Assemble(study.Networks[0], input.MeasureAll(plan.Spec, cancellation));
-        return NetworkValue.Of(result, total / study.Pairs, study, analysis).Select(each => each.Value);
+        return NetworkValue.Of(result, total / study.Pairs, study, analysis);
     }
 
     private sealed record Stored(Study Study, AnalysisOptions Analysis, byte[] Residuals, int[] Groups, int[] Sites, int Values);
