@@ -75,7 +75,7 @@ internal sealed class CovarianceBenchmark : IBenchmark
         Console.WriteLine($"| {Milliseconds(ours)} | {Milliseconds(theirs)} | {Figure(ours / theirs)} |");
     }
 
-    private static (CovarianceJob Job, List<Outcome> Observed, GroupResiduals Residuals) Prepare(
+    private static (CovarianceJob Job, List<Analysis.Outcome> Observed, GroupResiduals Residuals) Prepare(
         string[] tables, string formula, LateCovariates? participants, int seed)
     {
         var input = Input with { Inputs = [.. tables] };

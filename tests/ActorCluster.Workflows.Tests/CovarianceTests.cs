@@ -19,7 +19,8 @@ public sealed class CovarianceTests : IDisposable
     public async Task Other_modules_are_found_and_the_report_says_so_also_when_it_is_written_again()
     {
         var analysis = new AnalysisOptions { Metrics = ["modularity", "clustering"], Nodal = true };
-        var record = await Run([Write(table)], Model, analysis: analysis, costs: "0.2");
+        var study = new SimulatedThickness(1) { HasOtherModules = true, Patients = 200, Controls = 200 };
+        var record = await Run([Write(study.Table())], Model, analysis: analysis, costs: "0.2");
 
         var test = record.Findings.In(PlaceKind.Whole).Single(test => test.Outcome.Name == "modularity");
         Assert.Equal(("control", "patient", 0.01), (test.LevelA, test.LevelB, test.P));
