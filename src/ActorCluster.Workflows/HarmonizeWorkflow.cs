@@ -7,10 +7,14 @@ namespace ActorCluster.Workflows;
 /// <summary>Screens a study, removes its sites' effects from every edge, and writes it as a new study.</summary>
 public static class HarmonizeWorkflow
 {
-    /// <param name="missing">More cells that mean a missing value.</param>
-    public static ImmutableArray<SiteChange> Run(
-        InputOptions input, Harmonization method, ImmutableArray<string> missing, string folder, WorkflowContext context)
+    /// <param name="model">The sites' column, the effects to keep, which may be none, and the rows to use.</param>
+    public static ImmutableArray<SiteChange> Run(InputOptions input, ModelOptions model, string folder, WorkflowContext context)
     {
+        if (input.Connect || input.Consensus is not null)
+        {
+            throw new InputException("--connect and --consensus choose edges. Give them to 'run' afterwards, and not here.");
+        }
+
         using var held = FolderLock.ToWrite(folder);
         HarmonizedFolder.Check(folder);
 
@@ -18,7 +22,7 @@ public static class HarmonizeWorkflow
         using var matrices = new TemporaryStudyStore();
         var study = Screening.Load(input with { Costs = [] }, matrices, context, keepSeries: false);
         context.Tell(new StudyScreened(study));
-        var harmonized = new HarmonizedStudy(study, matrices, method, missing, (done, total) =>
+        var harmonized = new HarmonizedStudy(study, matrices, model, (done, total) =>
         {
             context.Cancellation.ThrowIfCancellationRequested();
             context.Tell(new StageProgress("fitting", done, total, "readings"));
@@ -32,9 +36,9 @@ public static class HarmonizeWorkflow
         var parallel = new ParallelOptions { MaxDegreeOfParallelism = context.Threads, CancellationToken = context.Cancellation };
         HarmonizedFolder.Write(folder, harmonized, parallel, () =>
             context.Tell(new StageProgress("writing", Interlocked.Increment(ref written), networks, "networks")));
-        if (study.Weighting.Kind == WeightKind.Distance)
+        if (study.Weighting.Kind is WeightKind.Distance or WeightKind.Strength && input.Weights is not null)
         {
-            context.Note("The new matrices are distances too: read them with --weights distance.");
+            context.Note($"Read the new matrices with --weights {OptionNames.Of(study.Weighting.Kind)} too.");
         }
 
         return harmonized.Sites;

@@ -11,36 +11,44 @@ public sealed class HarmonizedStudy
 
     private readonly IStudyStore matrices;
     private readonly ComBat fit;
+    private readonly bool mustStayPositive;
     private readonly List<string> warnings = [];
 
-    /// <param name="missing">More cells that mean a missing value.</param>
+    /// <param name="options">The sites' column, the effects to keep, which may be none, and the rows to use.</param>
     /// <param name="onRead">Is told how many networks have been read, of how many. It may throw to stop the fit.</param>
     /// <exception cref="InputException">Edges are absent, or the study was harmonised before.</exception>
     /// <exception cref="ModelException">The sites or the model do not suit ComBat.</exception>
-    public HarmonizedStudy(
-        Study study, IStudyStore matrices, Harmonization asked, ImmutableArray<string> missing, Action<int, int> onRead)
+    public HarmonizedStudy(Study study, IStudyStore matrices, ModelOptions options, Action<int, int> onRead)
     {
         Study = study;
         this.matrices = matrices;
         CheckStudy();
-        var rows = CovariateTable.Of(
-            study,
-            [.. study.Networks.Select(network => new NetworkRow(network, null, null))],
-            new ModelOptions { Model = asked.Model ?? $"`{asked.Site}`", Na = missing });
+        var asked = new Harmonization(options.Site!, options.Model.Length > 0 ? options.Model : null);
+        options = options with { Model = asked.Model ?? $"`{asked.Site}`" };
+        var rows = CovariateTable.Of(study, [.. study.Networks.Select(network => new NetworkRow(network, null, null))], options);
         var all = rows.Frame;
         Method = asked with { Site = all[asked.Site].Name };
         var kept = KeptEffects();
-        int[] complete = CompleteRows(all, kept, row => study.Networks[rows.Origins[row]].Name);
+        int[] complete = CompleteRows(all, rows.Meeting(options.Where), kept, row => study.Networks[rows.Origins[row]].Name);
+        if (kept is not null)
+        {
+            ModelChecks.RunOnValues(rows, options with { Model = kept.ToString() }, complete);
+        }
+
         var data = all.Select(complete);
         Networks = [.. complete.Select(row => study.Networks[rows.Origins[row]])];
         warnings.AddRange([.. rows.Warnings, .. kept is null ? [] : new LinearModel(kept, data).Warnings()]);
 
         int read = 0;
+        bool anyNegative = false;
         fit = new ComBat(data, Method.Site, kept, study.Pairs, () => Networks.Select(network =>
         {
             onRead(++read, 2 * Networks.Length);
-            return ValuesOf(network);
+            double[] values = ValuesOf(network);
+            anyNegative |= values.Min() < 0;
+            return values;
         }));
+        mustStayPositive = !IsSigned && !anyNegative;
         if (fit.Unadjusted > 0)
         {
             warnings.Add($"Left {Wording.Count(fit.Unadjusted, "edge")} unadjusted, for being constant at a site or infinite.");
@@ -51,7 +59,7 @@ public sealed class HarmonizedStudy
 
     public Harmonization Method { get; }
 
-    /// <summary>Those that screening kept, and that have a site and every value of the model.</summary>
+    /// <summary>Those that screening and <c>--where</c> kept, and that have a site and every value of the model.</summary>
     public ImmutableArray<StudyNetwork> Networks { get; }
 
     public ImmutableArray<SiteChange> Sites => fit.Sites;
@@ -66,11 +74,11 @@ public sealed class HarmonizedStudy
     {
         double[] values = ValuesOf(Networks[network]);
         fit.Adjust(network, values);
-        if (!IsSigned && values.Min() <= 0)
+        if (mustStayPositive && values.Min() <= 0)
         {
             throw new InputException(
-                $"Harmonising would make some weights of {Networks[network].Name} zero or negative, and so absent. ComBat does "
-                + $"not suit these weights: put (1|{Method.Site}) in the model of 'compare' instead.");
+                $"Harmonising would make some weights of {Networks[network].Name} zero or negative. Harmonise their "
+                + $"logarithms with --weights strength, or put (1|{Method.Site}) in the model of 'compare' instead.");
         }
 
         return new ConnectivityMatrix(
@@ -117,10 +125,10 @@ public sealed class HarmonizedStudy
         return formula.Within(Method.Site);
     }
 
-    private int[] CompleteRows(DataFrame all, Formula? kept, Func<int, string> nameOf)
+    private int[] CompleteRows(DataFrame all, int[] chosen, Formula? kept, Func<int, string> nameOf)
     {
         var needed = (kept?.Columns ?? []).Append(Method.Site).Select(name => all[name]).ToList();
-        var rows = Enumerable.Range(0, all.Rows).ToLookup(row => needed.TrueForAll(column => column.TextAt(row) is not null));
+        var rows = chosen.ToLookup(row => needed.TrueForAll(column => column.TextAt(row) is not null));
         if (rows[false].Any())
         {
             warnings.Add(

@@ -85,7 +85,7 @@ internal sealed class SourceReader(
             {
                 foreach (var slot in reader.Networks(grid))
                 {
-                    string label = Wording.Join(grid.Label, slot.Label);
+                    string label = Accents.Compose(Wording.Join(grid.Label, slot.Label));
                     Try(slot.Part, label, slot.Condition, () => networks.Add(Keep(slot, grid) with { Label = label }));
                     afterNetwork();
                 }
@@ -137,7 +137,8 @@ internal sealed class SourceReader(
         var own = present.Length < 2 ? null : network.Matrix.Select(present);
         bool mayBeDistances = options.Weights is null
             && facts is { Tally: { Zeros: 0, Negative: 0 }, UnitDiagonal: false, SaysFisherZ: false, Timepoints: null };
-        var names = network.Names is null ? null : RegionLabels.Unique(network.Names);
+        string[]? given = network.Names?.Select(Accents.Compose).ToArray();
+        var names = given is null ? null : RegionLabels.Unique(given);
         return facts with
         {
             Part = slot.Part,
@@ -149,7 +150,7 @@ internal sealed class SourceReader(
             Indices = grid.Indices,
             Reading = notes.Shared($"{network.How} in {grid.Source}"),
             Names = names is null ? null : notes.Shared(names),
-            Warnings = names is null || names.SequenceEqual(network.Names!) ? facts.Warnings
+            Warnings = names is null || names.SequenceEqual(given!) ? facts.Warnings
                 : facts.Warnings.Add(
                     "Some regions share a name or have none, so those are numbered, and matched in their order."),
             Guess = guess,
