@@ -21,7 +21,17 @@ public sealed record StudyFrame
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? FourierBand { get; init; }
 
-    public static StudyFrame Of(Study study) => OfResults(study) with { FileRegions = study.FileRegions };
+    /// <summary>Under <c>--consensus</c>, for each pair of regions, row by row, 1 if it may be an edge and else 0.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ConsensusPairs { get; init; }
+
+    public static StudyFrame Of(Study study) => OfResults(study) with
+    {
+        FileRegions = study.FileRegions,
+        ConsensusPairs = study.ConsensusPairs is { } kept ? Marks(kept) : null,
+    };
+
+    public static string Marks(IEnumerable<bool> pairs) => string.Concat(pairs.Select(isKept => isKept ? '1' : '0'));
 
     /// <summary>The frame of results that no longer say how the files labelled their regions.</summary>
     public static StudyFrame OfResults(SharedFacts facts) => new()
@@ -40,6 +50,7 @@ public sealed record StudyFrame
         && Regions.All(region => region is not null) && FileRegions.All(region => region is not null)
         && FileRegions.Count(region => region.Kept) == Regions.Length
         && FileRegions.DistinctBy(region => region.Label).Count() == FileRegions.Length
+        && (ConsensusPairs is null || ConsensusPairs.Length == ConnectivityMatrix.PairsOf(Regions.Length))
         && Domains.All(domain => domain is { Levels: { First: >= 1, Count: > 0 } }
         && domain.Levels.Last <= ConnectivityMatrix.PairsOf(Regions.Length));
 }

@@ -17,6 +17,10 @@ internal sealed class SimulateCommand : ICliCommand
         var strength = Effect("--strength-effect", "weighted cost, with every edge's rank kept");
         var topology = Effect("--topology-effect", "wiring, with weighted cost kept");
         var series = new Option<bool>("--series") { Description = "Write time series in place of matrices" };
+        var bids = new Option<bool>("--bids")
+        {
+            Description = "Write series in XCP-D's layout, with participants.tsv: one scan a subject, and conditions as groups",
+        };
         var noise = Effect("--noise-effect", "the noise of its series, with wiring kept");
         var length = Parsed.Option(
             "--length-effect", "TENTHS", "How many tenths of their time points the last condition's series lack [default: 0]",
@@ -25,7 +29,7 @@ internal sealed class SimulateCommand : ICliCommand
         var threads = CommonOptions.Threads();
         var command = new Command("simulate", "Write a seeded study of modular correlation matrices or time series")
         {
-            folder, subjects, conditions, regions, sites, strength, topology, series, noise, length, seed, threads,
+            folder, subjects, conditions, regions, sites, strength, topology, series, bids, noise, length, seed, threads,
         };
         command.SetAction((parsed, cancellation) =>
         {
@@ -44,6 +48,14 @@ internal sealed class SimulateCommand : ICliCommand
                 LengthEffect = parsed.GetValue(length),
             };
             var context = EventPrinter.Context(parsed, cancellation, threads);
+            if (parsed.GetValue(bids))
+            {
+                string participants = SimulateWorkflow.Derivatives(parsed.GetValue(folder)!, options, context);
+                Terminal.Line(
+                    $"Simulated {options.Subjects} scans in {Wording.Count(options.Conditions, "group")}: {participants}");
+                return Task.FromResult(ExitCode.Done);
+            }
+
             string manifest = SimulateWorkflow.Run(parsed.GetValue(folder)!, options, context);
             Terminal.Line(
                 $"Simulated {options.Subjects} x {options.Conditions} networks of {options.Regions} regions: {manifest}");

@@ -20,6 +20,15 @@ internal static class Consensus
             return null;
         }
 
+        if (options.Frame is { } frame)
+        {
+            bool[] agreed = frame.ConsensusPairs?.Select(mark => mark == '1').ToArray() ?? throw new InputException(
+                "The protocol asks for --consensus, but lacks its pairs. Write it again from the sites' coverage.");
+            matrices.KeepOnly(entries, agreed);
+            findings.Decide($"Consensus: the protocol allows {agreed.Count(isKept => isKept):N0} pairs to be edges.");
+            return [.. agreed];
+        }
+
         bool[] kept = Array.ConvertAll(matrices.CountEdges(entries, weighting), count => count >= share * entries.Count);
         matrices.KeepOnly(entries, kept);
         findings.Decide($"Consensus: {kept.Count(isKept => isKept):N0} of {Wording.Count(kept.Length, "pair")} are edges in at "

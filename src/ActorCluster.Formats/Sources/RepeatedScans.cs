@@ -7,7 +7,22 @@ internal static class RepeatedScans
     private const string Untold =
         "One subject has several files, and no covariate tells them apart. Choose with --match, or list them in a manifest.";
 
-    /// <exception cref="InputException">The files are of several atlases.</exception>
+    /// <summary>Their regions are not the same even where they are as many. A manifest's author has chosen the files.</summary>
+    /// <exception cref="InputException">The files' names give several atlases.</exception>
+    public static void RefuseSeveralAtlases(List<Source> sources, string? match)
+    {
+        var entities = sources.Where(source => source.Cells is null).Select(EntitiesOf).ToList();
+        foreach (string key in new[] { "atlas", "seg" })
+        {
+            string[] atlases = [.. entities.Select(own => own.GetValueOrDefault(key)).OfType<string>().Distinct()];
+            if (atlases.Length > 1)
+            {
+                throw new InputException($"The files are of several atlases: {Wording.List(atlases, 20)}. "
+                    + $"Choose one, as with --match \"*{key}-{atlases[0]}_*{match?.Split('*')[^1].TrimStart('_')}\".");
+            }
+        }
+    }
+
     public static void Check(List<Entry> entries, Findings findings)
     {
         // A manifest's author has chosen the files.
@@ -29,16 +44,6 @@ internal static class RepeatedScans
             WarnOfAll(same.Select(file => file.Entry), differing.Length == 0
                 ? Untold
                 : $"One scan has several files, which differ in {Wording.And(differing)}, and each counts. {ChooseOne}");
-        }
-
-        foreach (string key in new[] { "atlas", "seg" })
-        {
-            string[] atlases = [.. files.Select(file => file.Entities.GetValueOrDefault(key)).OfType<string>().Distinct()];
-            if (atlases.Length > 1)
-            {
-                throw new InputException($"The files are of several atlases: {Wording.List(atlases)}. "
-                    + $"Choose one with --match, as in --match \"*{key}-{atlases[0]}_*\".");
-            }
         }
 
         var unnamed =

@@ -27,6 +27,7 @@ internal static class SourceList
             findings.Warn("--match had no effect, since no input is a folder.");
         }
 
+        RepeatedScans.RefuseSeveralAtlases(sources, options.Match);
         return problems.Count > 0 ? throw new InputException(problems)
             : sources.Count > 0 ? sources : throw new InputException("There is no input. Name a file, a folder or a manifest.");
     }

@@ -3,7 +3,7 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
 
-/// <summary>Writes a simulated study: a CSV matrix or table of series for each network, and the manifest that lists them.</summary>
+/// <summary>Writes a simulated study: a CSV matrix or table of series for each network, and their manifest.</summary>
 public static class SimulatedStudy
 {
     public const string Manifest = "study.csv";
@@ -19,7 +19,10 @@ public static class SimulatedStudy
     public static void Write(
         string folder, SimulationOptions options, int? threads = null, CancellationToken cancellation = default)
     {
-        Check(folder, options);
+        Check(options);
+
+        // A user's manifest may well have the same columns, but not our first file.
+        FolderUpdate.Check(folder, new MarkedFile(Manifest, $"{FileOf("", 0, 0)},", Within: 128));
         var simulator = new NetworkSimulator(options);
         Clear(folder);
         string files = options.Series ? Series : Matrices;
@@ -54,17 +57,18 @@ public static class SimulatedStudy
     }
 
     /// <summary>Whether the networks come from here, which their files' names tell.</summary>
-    internal static bool Made(IEnumerable<StudyNetwork> networks) =>
-        networks.Any() && networks.All(network => network.File.EndsWith(Ending, StringComparison.Ordinal));
+    internal static bool Made(IEnumerable<StudyNetwork> networks) => networks.Any() && networks.All(network =>
+        network.File.EndsWith(Ending, StringComparison.Ordinal)
+        || network.File.EndsWith(SimulatedDerivatives.Ending, StringComparison.Ordinal));
 
-    private static string Subject(int subject) => string.Create(CultureInfo.InvariantCulture, $"sub-{subject + 1:000}");
+    internal static string Subject(int subject) => string.Create(CultureInfo.InvariantCulture, $"sub-{subject + 1:000}");
 
     private static string Condition(int condition) => $"task-{condition + 1}";
 
     private static string FileOf(string files, int subject, int condition) =>
         $"{files}/{Subject(subject)}_{Condition(condition)}{Ending}";
 
-    private static void Check(string folder, SimulationOptions options)
+    internal static void Check(SimulationOptions options)
     {
         long networks = (long)options.Subjects * options.Conditions;
         string? problem =
@@ -80,9 +84,6 @@ public static class SimulatedStudy
         {
             throw new InputException(problem);
         }
-
-        // A user's manifest may well have the same columns, but not our first file.
-        FolderUpdate.Check(folder, new MarkedFile(Manifest, $"{FileOf("", 0, 0)},", Within: 128));
     }
 
     private static void Clear(string folder)
@@ -96,12 +97,12 @@ public static class SimulatedStudy
     }
 
     /// <summary>A row for each time point, in whole numbers around 1,000 as a scanner gives them.</summary>
-    private static void WriteSeries(string path, double[] series, int regions)
+    internal static void WriteSeries(string path, double[] series, int regions, char separator = ',')
     {
         int timepoints = series.Length / regions;
         double scale = 100 * Math.Sqrt(timepoints);
         using var file = new StreamWriter(path) { NewLine = "\n" };
-        file.WriteLine(string.Join(',', Enumerable.Range(1, regions).Select(region => $"region-{region}")));
+        file.WriteLine(string.Join(separator, Enumerable.Range(1, regions).Select(region => $"region-{region}")));
         var row = new int[regions];
         for (int time = 0; time < timepoints; time++)
         {
@@ -110,7 +111,7 @@ public static class SimulatedStudy
                 row[region] = (int)Math.Round(1000 + (scale * series[(region * timepoints) + time]));
             }
 
-            file.WriteLine(string.Join(',', row));
+            file.WriteLine(string.Join(separator, row));
         }
     }
 
