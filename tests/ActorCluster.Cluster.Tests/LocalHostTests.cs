@@ -49,7 +49,7 @@ public sealed class LocalHostTests : IDisposable
     {
         await using var host = Open();
         var few = await host.SubmitAsync(
-            new Submission(study.Study with { Networks = study.Study.Networks[..2] }, new AnalysisOptions()), User.Admin, default);
+            new Submission(study.Study with { Networks = study.Study.Networks[..2] }, new()), User.Admin, default);
         var all = await host.SubmitAsync(new Submission(study.Study, new AnalysisOptions()), User.Admin, default);
         Assert.True(await host.DeleteAsync(all.Id, default));
         Assert.Null(await host.ProgressAsync(all.Id, default));

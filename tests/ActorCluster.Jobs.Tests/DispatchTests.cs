@@ -89,12 +89,12 @@ public class DispatchTests
     }
 
     [Fact]
-    public void A_lasting_fault_in_every_lane_is_reported_until_it_is_mended()
+    public void A_permanent_fault_in_every_lane_is_reported_until_it_is_mended()
     {
         var study = new TestStudy(1, 12);
         var unit = Start(study, [new Lane("only", 1)], out var machine, Quick)[0].Unit;
         machine.Handle(new UnitBlocked(unit.Id, "permission denied"));
-        Assert.Equal([new Decline("caller", "permission denied", IsLasting: true)], machine.Handle(new Inquire("caller")));
+        Assert.Equal([new Decline("caller", "permission denied", IsPermanent: true)], machine.Handle(new Inquire("caller")));
 
         Settle(machine, study.Evaluate(unit));
         Assert.Equal(0, Assert.IsType<Answer>(Assert.Single(machine.Handle(new Inquire("caller")))).Progress.NetworksFailed);

@@ -11,7 +11,10 @@ internal sealed class ShareCommand : ICliCommand
         var wanted = new Argument<string>("JOB|CONSORTIUM") { Description = "A job's id or name, or a consortium's name" };
         var user = new Argument<string>("USER");
         var withdraw = new Option<bool>("--withdraw") { Description = "Stop sharing it with that user" };
-        var command = new Command("share", "Let a user see a job or a consortium, and fetch its results.") { wanted, user, withdraw };
+        var command = new Command("share", "Let a user see a job or a consortium, and fetch its results.")
+        {
+            wanted, user, withdraw,
+        };
         return UserCommand.OnServer(command, async (client, parsed, cancellation) =>
         {
             bool shares = !parsed.GetValue(withdraw);

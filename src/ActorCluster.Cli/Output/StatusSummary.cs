@@ -65,7 +65,8 @@ internal static class StatusSummary
         if (!outline.Exclusions.IsEmpty)
         {
             Terminal.Line();
-            Terminal.Table(["excluded network", "reason"], outline.Exclusions.Select(each => new[] { each.Network, each.Reason }));
+            Terminal.Table(
+                ["excluded network", "reason"], outline.Exclusions.Select(each => new[] { each.Network, each.Reason }));
         }
     }
 

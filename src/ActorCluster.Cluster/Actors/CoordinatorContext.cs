@@ -15,15 +15,15 @@ internal sealed record CoordinatorContext(
 {
     private static readonly TimeSpan Memory = TimeSpan.FromSeconds(30);
 
-    private readonly ConcurrentDictionary<string, (string Reason, long Time)> lasting = [];
+    private readonly ConcurrentDictionary<string, (string Reason, long Time)> permanent = [];
 
-    /// <summary>A lasting fault is kept for the job's next coordinator, which would otherwise report that all is well.</summary>
+    /// <summary>A permanent fault is kept for the job's next coordinator, which would otherwise say that all is well.</summary>
     public Exception Report(string job, Exception cause)
     {
         var fault = Stores.Database.Translate(cause);
         if (fault is StoreException)
         {
-            lasting[job] = (fault.Message, Stopwatch.GetTimestamp());
+            permanent[job] = (fault.Message, Stopwatch.GetTimestamp());
         }
 
         Faulted(job, fault);
@@ -31,5 +31,5 @@ internal sealed record CoordinatorContext(
     }
 
     public string? TakeFault(string job) =>
-        lasting.TryRemove(job, out var fault) && Stopwatch.GetElapsedTime(fault.Time) < Memory ? fault.Reason : null;
+        permanent.TryRemove(job, out var fault) && Stopwatch.GetElapsedTime(fault.Time) < Memory ? fault.Reason : null;
 }

@@ -142,7 +142,7 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
                 ((IActorRef)answer.Caller).Tell(new JobReply(answer.Progress));
                 break;
             case Decline decline:
-                ((IActorRef)decline.Caller).Tell(new JobDeclined(decline.Reason, decline.IsLasting));
+                ((IActorRef)decline.Caller).Tell(new JobDeclined(decline.Reason, decline.IsPermanent));
                 break;
             case Persist persist:
                 Commit(persist.Events);
@@ -161,7 +161,7 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
                 Context.Stop(Self);
                 break;
             case Halt halt:
-                Halt(new JobDeclined(halt.Reason, halt.IsLasting));
+                Halt(new JobDeclined(halt.Reason, halt.IsPermanent));
                 break;
         }
     }
@@ -190,7 +190,7 @@ internal sealed class JobCoordinator(string id, CoordinatorContext context) : Un
     private void Halt(JobAnswer answer)
     {
         Context.Parent.Tell(new Passivate(new Retire()));
-        Become((object message) => SpentCoordinator.Receive(Context, message, answer));
+        Become((object message) => StoppedCoordinator.Receive(Context, message, answer));
     }
 
     private sealed record Beat;

@@ -46,10 +46,10 @@ internal abstract record JobAnswer : IWireMessage;
 /// <param name="Progress">Null if there is no such job.</param>
 internal sealed record JobReply(JobProgress? Progress) : JobAnswer;
 
-/// <summary>Unless the reason is lasting, asking again may succeed.</summary>
-internal sealed record JobDeclined(string Reason, bool IsLasting) : JobAnswer
+/// <summary>Unless the reason is permanent, asking again may succeed.</summary>
+internal sealed record JobDeclined(string Reason, bool IsPermanent) : JobAnswer
 {
     public static JobDeclined For(Exception fault) => new(fault.Message, fault is StoreException);
 
-    public Exception ToException() => IsLasting ? new StoreException(Reason) : new HostUnavailableException(Reason);
+    public Exception ToException() => IsPermanent ? new StoreException(Reason) : new HostUnavailableException(Reason);
 }

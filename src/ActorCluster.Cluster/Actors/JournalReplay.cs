@@ -44,7 +44,7 @@ internal sealed class JournalReplay(string job, Stores stores)
         {
             await stores.Jobs.DropJournalAsync(job);
             stores.Warn($"The journal of job {job} was damaged. Its finished results are kept, and the rest is computed again.");
-            return new JobDeclined("The job is recovering from a damaged journal. Try again shortly.", IsLasting: false);
+            return new JobDeclined("The job is recovering from a damaged journal. Try again shortly.", IsPermanent: false);
         }
 
         var listed = await stores.Jobs.StatusAsync(job);

@@ -13,7 +13,8 @@ internal abstract record WorkOrder(string Job, string Lane, UnitId Id) : IWireMe
 
 /// <summary>The flags are those of <see cref="Send"/>. The answer is a <see cref="UnitReply"/>.</summary>
 internal sealed record Evaluate(
-    string Job, string Lane, Unit Unit, int Submission, bool Suspect, bool Last, string User = "") : WorkOrder(Job, Lane, Unit.Id);
+    string Job, string Lane, Unit Unit, int Submission, bool Suspect, bool Last, string User = "")
+    : WorkOrder(Job, Lane, Unit.Id);
 
 internal sealed record Withdraw(string Job, string Lane, UnitId Id) : WorkOrder(Job, Lane, Id);
 

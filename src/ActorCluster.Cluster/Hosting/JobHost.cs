@@ -157,7 +157,8 @@ public abstract class JobHost : IJobHost
 
     /// <summary>Starts a listed job again. Null if it has been deleted.</summary>
     internal async Task<JobProgress?> ResubmitAsync(string id, CancellationToken cancellation) =>
-        await FindAsync(id) is { } listing && await AskAsync(new SubmitJob(listing.Job), LongTimeout, cancellation) is { } progress
+        await FindAsync(id) is { } listing
+        && await AskAsync(new SubmitJob(listing.Job), LongTimeout, cancellation) is { } progress
             ? listing.Show(progress)
             : null;
 
@@ -197,7 +198,7 @@ public abstract class JobHost : IJobHost
         var viewer = system.ActorOf(Producer.Of(() => new Viewer(job, coordinators, answers.Writer)));
         try
         {
-            while (await ReceiveAsync(token => answers.Reader.ReadAsync(token).AsTask(), 2 * ShortTimeout, cancellation) is { } next)
+            while (await ReceiveAsync(NextAsync, 2 * ShortTimeout, cancellation) is { } next)
             {
                 yield return next;
             }
@@ -206,6 +207,8 @@ public abstract class JobHost : IJobHost
         {
             system.Stop(viewer);
         }
+
+        Task<JobAnswer> NextAsync(CancellationToken token) => answers.Reader.ReadAsync(token).AsTask();
     }
 
     private async Task<JobProgress?> AskAsync(JobRequest request, TimeSpan timeout, CancellationToken cancellation)
@@ -226,7 +229,7 @@ public abstract class JobHost : IJobHost
                 {
                     case JobReply reply:
                         return reply.Progress;
-                    case JobDeclined declined when declined.IsLasting || tries == MostDeclines:
+                    case JobDeclined declined when declined.IsPermanent || tries == MostDeclines:
                         throw declined.ToException();
                 }
 

@@ -37,8 +37,8 @@ public sealed class LocalHost : JobHost
     /// <summary>The caller must have the folder to itself.</summary>
     /// <param name="folder">Where the store is, or is to be.</param>
     /// <param name="threads">For the work.</param>
-    /// <param name="warn">Hears, once for each kind and on any thread, of damage that is being mended.</param>
-    /// <exception cref="InputException">The folder's store is damaged past mending, or from a newer version.</exception>
+    /// <param name="warn">Hears, once for each kind and on any thread, of damage that is being repaired.</param>
+    /// <exception cref="InputException">The folder's store is damaged beyond repair, or from a newer version.</exception>
     public static LocalHost Open(string folder, int threads, Action<string>? warn = null)
     {
         var database = new SqliteDatabase(Path.Combine(Directory.CreateDirectory(folder).FullName, FileName));
@@ -167,7 +167,7 @@ public sealed class LocalHost : JobHost
     }
 
     // No message is lost within a process, so only a fault keeps an answer away.
-    private protected override async Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan patience)
+    private protected override async Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan timeout)
     {
         if (await Task.WhenAny(fault.Task, answer) != answer)
         {

@@ -14,7 +14,7 @@ namespace ActorCluster.Cluster;
 /// <param name="Identity">That of the database, which all core nodes must share. Null on a worker.</param>
 internal sealed record Node(NodeSettings Settings, string? Identity, ComputePool Pool, ILogger Logger)
 {
-    /// <summary>Set once the node has a fault that only a restart can mend.</summary>
+    /// <summary>Set once the node has a fault that only a restart can cure.</summary>
     public string? Failure { get; set; }
 }
 
@@ -118,7 +118,7 @@ internal static class NodeActors
             // A node on another database is about to leave. It would say meanwhile that no job exists.
             if (Members.WhyRefused(cluster.State, node.Identity) is { } reason)
             {
-                return Producer.Of(() => new SpentCoordinator(new JobDeclined(reason, IsLasting: false)));
+                return Producer.Of(() => new StoppedCoordinator(new JobDeclined(reason, IsPermanent: false)));
             }
 
             node.Logger.Coordinating(job);

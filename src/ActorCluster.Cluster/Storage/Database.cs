@@ -64,7 +64,7 @@ internal abstract class Database(Dialect dialect) : IDisposable
         return new StoreException(Explain(error), error);
     }
 
-    /// <summary>The error for contents that cannot be mended.</summary>
+    /// <summary>The error for contents that cannot be repaired.</summary>
     public abstract StoreException Damaged(string what);
 
     protected abstract DbConnection Connect();

@@ -44,7 +44,7 @@ internal sealed class JobCatalog(Database database)
     public Task SetStatusAsync(string id, JobStatus status) => database.ExecuteAsync(
         "update jobs set status = @status where id = @id and status <> @status", new { id, status = (int)status });
 
-    /// <summary>Each unfinished job, with the user whose share of the nodes' time it uses: the first who still wants it.</summary>
+    /// <summary>Each unfinished job, with the user whose share of time it uses: the first who still wants it.</summary>
     public Task<List<(string Job, string User)>> UnfinishedAsync() => database.QueryAsync<(string, string)>(
         """
         select id, coalesce((select owner from listings where job = jobs.id order by cancelled, submitted limit 1), '')
@@ -109,7 +109,8 @@ internal sealed class JobCatalog(Database database)
             checksum = Checksum.Of(id, record.SpecBytes),
             hash,
         });
-        await session.InsertNewAsync("job_matrices", ["job", "matrix"], record.HeldBlobs.Select(blob => new object[] { id, blob }));
+        var held = record.HeldBlobs.Select(blob => new object[] { id, blob });
+        await session.InsertNewAsync("job_matrices", ["job", "matrix"], held);
         return id;
     }
 }

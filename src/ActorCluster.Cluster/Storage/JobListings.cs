@@ -48,7 +48,8 @@ internal sealed class JobListings(Database database)
         "update listings set label = @json where id = @id",
         new { id, json = JsonSerializer.Serialize(label, CostintJson.Options) });
 
-    public Task CancelAsync(string id) => database.ExecuteAsync("update listings set cancelled = true where id = @id", new { id });
+    public Task CancelAsync(string id) =>
+        database.ExecuteAsync("update listings set cancelled = true where id = @id", new { id });
 
     /// <summary>Whether anybody has a listing of the job that they have not cancelled.</summary>
     public async Task<bool> IsWantedAsync(string job) =>

@@ -57,8 +57,11 @@ internal sealed class MatrixStore(Database database, Action<string> warn)
     }
 
     /// <summary>A piece of a blob, unchecked. Null if the blob is not there.</summary>
-    public async Task<byte[]?> ReadPieceAsync(string hash, int offset, int count) => (await database.QueryAsync<byte[]>(
-        "select substr(content, @offset + 1, @count) from blobs where hash = @hash", new { hash, offset, count })).FirstOrDefault();
+    public async Task<byte[]?> ReadPieceAsync(string hash, int offset, int count)
+    {
+        const string Sql = "select substr(content, @offset + 1, @count) from blobs where hash = @hash";
+        return (await database.QueryAsync<byte[]>(Sql, new { hash, offset, count })).FirstOrDefault();
+    }
 
     public void NoteLoss() => hasLost = true;
 

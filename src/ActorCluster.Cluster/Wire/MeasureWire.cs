@@ -5,8 +5,8 @@ using ActorCluster.Networks;
 namespace ActorCluster.Cluster;
 
 /// <summary>
-/// A measure's <see cref="Fields"/>, to and from Protocol Buffers. The first six kinds keep their numbered fields, since job ids
-/// are hashes of those bytes. Any other kind or field travels by name, and needs nothing here.
+/// A measure's <see cref="Fields"/>, to and from Protocol Buffers. The first six kinds keep their numbered fields, which released
+/// stores hold, and by whose hash a run finds its journal. Any other kind or field travels by name.
 /// </summary>
 internal static class MeasureWire
 {

@@ -51,12 +51,13 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
         Of<CancelJob, Proto.JobRequest>("cancel-job", MessageWire.ToWire, wire => new(wire.Job)),
         Of<DeleteJob, Proto.JobRequest>("delete-job", MessageWire.ToWire, wire => new(wire.Job)),
         Of<WatchJob, Proto.JobRequest>("watch-job", MessageWire.ToWire, wire => new(wire.Job)),
-        Of<WakeJob, Proto.WakeJob>("wake-job", wake => new() { Job = wake.Job, User = wake.User }, wire => new(wire.Job, wire.User)),
+        Of<WakeJob, Proto.WakeJob>(
+            "wake-job", wake => new() { Job = wake.Job, User = wake.User }, wire => new(wire.Job, wire.User)),
         Of<JobReply, Proto.JobReply>(
             "job-reply", reply => new() { Progress = reply.Progress?.ToWire() }, wire => new(wire.Progress?.FromWire())),
         Of<JobDeclined, Proto.JobDeclined>(
             "job-declined",
-            reply => new() { Reason = reply.Reason, IsLasting = reply.IsLasting },
+            reply => new() { Reason = reply.Reason, IsLasting = reply.IsPermanent },
             wire => new(wire.Reason, wire.IsLasting)),
 
         Of<LoadRequest, Proto.LoadRequest>("load-request", _ => new(), _ => new()),

@@ -9,11 +9,11 @@ internal sealed class Dispatcher(JobSpec spec)
     private const int MostUnitsPerThread = 32;
     private const double QueuedNanosecondsPerThread = 1e8;
     private const int ThrowsAllowed = 3;
-    private static readonly TimeSpan Patience = TimeSpan.FromSeconds(5);
+    private static readonly TimeSpan ResendAfter = TimeSpan.FromSeconds(5);
 
     private readonly Dictionary<string, Window> windows = [];
-    private readonly Dictionary<UnitId, Flight> flights = [];
-    private readonly List<Flight> homeless = [];
+    private readonly Dictionary<UnitId, Assignment> assignments = [];
+    private readonly List<Assignment> unassigned = [];
     private UnitQueue? queue;
     private bool suspectNext;
 
@@ -24,15 +24,15 @@ internal sealed class Dispatcher(JobSpec spec)
     /// <summary>Some thread has nothing to do, perhaps for want of a commit.</summary>
     public bool IsStarved => windows.Count == 0 || windows.Values.Any(window => window.Units < window.Lane.Threads);
 
-    /// <summary>The lasting fault of storage that keeps every lane from some unit.</summary>
-    public string? Blockage => flights.Values.Select(flight => flight.Blockage).FirstOrDefault(reason => reason is not null);
+    /// <summary>The permanent fault of storage that keeps every lane from some unit.</summary>
+    public string? Blockage => assignments.Values.Select(sent => sent.Blockage).FirstOrDefault(reason => reason is not null);
 
     /// <summary>Starts from the state alone. After a recovery, the first units may be what brought the last node down.</summary>
     public void Restart(JobState state, bool recovered)
     {
-        foreach (var flight in flights.Values.ToList())
+        foreach (var sent in assignments.Values.ToList())
         {
-            Land(flight);
+            Remove(sent);
         }
 
         queue = state.Status == JobStatus.Running ? new UnitQueue(spec, state) : null;
@@ -44,10 +44,10 @@ internal sealed class Dispatcher(JobSpec spec)
         foreach (var lost in windows.Values.Where(window => !lanes.Contains(window.Lane)).ToList())
         {
             windows.Remove(lost.Lane.Name);
-            foreach (var flight in flights.Values.Where(flight => flight.Window == lost))
+            foreach (var sent in assignments.Values.Where(sent => sent.Window == lost))
             {
-                flight.Suspect = true;
-                Unseat(flight);
+                sent.Suspect = true;
+                Unassign(sent);
             }
         }
 
@@ -61,18 +61,18 @@ internal sealed class Dispatcher(JobSpec spec)
     public void Advance(TimeSpan now, List<Instruction> output)
     {
         Now = now;
-        output.AddRange(flights.Values.Where(flight => flight.Window is not null && flight.Due <= now).Select(Launch));
+        output.AddRange(assignments.Values.Where(sent => sent.Window is not null && sent.Due <= now).Select(SendOut));
     }
 
     /// <summary>Whether these sums were awaited.</summary>
     public bool Accept(UnitDone done)
     {
-        if (!flights.TryGetValue(done.Unit, out var flight) || !flight.Unit.Indices.SequenceEqual(done.Indices))
+        if (!assignments.TryGetValue(done.Unit, out var sent) || !sent.Unit.Indices.SequenceEqual(done.Indices))
         {
             return false;
         }
 
-        Land(flight);
+        Remove(sent);
         return true;
     }
 
@@ -82,53 +82,53 @@ internal sealed class Dispatcher(JobSpec spec)
     /// </summary>
     public bool GivesUp(UnitId unit)
     {
-        if (!flights.TryGetValue(unit, out var flight) || flight.Window is null)
+        if (!assignments.TryGetValue(unit, out var sent) || sent.Window is null)
         {
             return false;
         }
 
-        flight.FailedIn.Add(flight.Window.Lane.Name);
-        if (++flight.Throws >= ThrowsAllowed && FailedEverywhere(flight))
+        sent.FailedIn.Add(sent.Window.Lane.Name);
+        if (++sent.Throws >= ThrowsAllowed && FailedEverywhere(sent))
         {
             return true;
         }
 
-        Unseat(flight);
+        Unassign(sent);
         return false;
     }
 
     /// <summary>Moves the unit to a lane whose storage may work. With none left, it waits until it is overdue.</summary>
-    public void NoteDelay(UnitId unit, string? lastingFault)
+    public void NoteDelay(UnitId unit, string? permanentFault)
     {
-        if (!flights.TryGetValue(unit, out var flight) || flight.Window is null)
+        if (!assignments.TryGetValue(unit, out var sent) || sent.Window is null)
         {
             return;
         }
 
-        flight.FailedIn.Add(flight.Window.Lane.Name);
-        if (FailedEverywhere(flight))
+        sent.FailedIn.Add(sent.Window.Lane.Name);
+        if (FailedEverywhere(sent))
         {
-            flight.FailedIn.Clear();
-            flight.Blockage = lastingFault;
+            sent.FailedIn.Clear();
+            sent.Blockage = permanentFault;
             Retries++;
         }
         else
         {
-            Unseat(flight);
+            Unassign(sent);
         }
     }
 
     public void RecallUnwanted(JobState state, List<Instruction> output)
     {
         queue = state.Status == JobStatus.Running ? queue : null;
-        foreach (var flight in flights.Values.Where(flight => queue is null || !IsWanted(flight.Unit, state)).ToList())
+        foreach (var sent in assignments.Values.Where(sent => queue is null || !IsWanted(sent.Unit, state)).ToList())
         {
-            if (flight.Window is { } window)
+            if (sent.Window is { } window)
             {
-                output.Add(new Recall(window.Lane.Name, flight.Unit.Id));
+                output.Add(new Recall(window.Lane.Name, sent.Unit.Id));
             }
 
-            Land(flight);
+            Remove(sent);
         }
     }
 
@@ -143,16 +143,16 @@ internal sealed class Dispatcher(JobSpec spec)
         var open = windows.Values.Where(window => window.HasRoom).ToList();
         while (open.MinBy(window => window.Load) is { } emptiest)
         {
-            if (!emptiest.HasRoom || NextFlight(queue, emptiest, state, threads) is not { } flight)
+            if (!emptiest.HasRoom || NextAssignment(queue, emptiest, state, threads) is not { } sent)
             {
                 open.Remove(emptiest);
                 continue;
             }
 
-            flight.Window = emptiest;
+            sent.Window = emptiest;
             emptiest.Units++;
-            emptiest.Nanoseconds += flight.Nanoseconds;
-            output.Add(Launch(flight));
+            emptiest.Nanoseconds += sent.Nanoseconds;
+            output.Add(SendOut(sent));
         }
 
         suspectNext = false;
@@ -161,52 +161,52 @@ internal sealed class Dispatcher(JobSpec spec)
     private static bool IsWanted(Unit unit, JobState state) => unit.Indices.Any(measure =>
         new Cell(unit.Id.Network, measure) is var cell && state.Awaits(cell) && state.FoldOf(cell).Lacks(unit.Id.Piece));
 
-    private Flight? NextFlight(UnitQueue units, Window window, JobState state, int threads)
+    private Assignment? NextAssignment(UnitQueue units, Window window, JobState state, int threads)
     {
-        int waiting = homeless.FindIndex(flight => !flight.FailedIn.Contains(window.Lane.Name) || FailedEverywhere(flight));
+        int waiting = unassigned.FindIndex(sent => !sent.FailedIn.Contains(window.Lane.Name) || FailedEverywhere(sent));
         if (waiting >= 0)
         {
-            var moved = homeless[waiting];
-            homeless.RemoveAt(waiting);
+            var moved = unassigned[waiting];
+            unassigned.RemoveAt(waiting);
             return moved;
         }
 
         // A lane that fails fast would open the whole study, so it waits until others have taken what it failed.
-        if (homeless.Count > 0 || units.Take(window.Lane.Name, state, threads) is not { } unit)
+        if (unassigned.Count > 0 || units.Take(window.Lane.Name, state, threads) is not { } unit)
         {
             return null;
         }
 
         double nanoseconds = unit.Measures[0].PieceNanoseconds(spec.Regions);
-        return flights[unit.Id] = new Flight(unit, nanoseconds) { Suspect = suspectNext };
+        return assignments[unit.Id] = new Assignment(unit, nanoseconds) { Suspect = suspectNext };
     }
 
-    private Send Launch(Flight flight)
+    private Send SendOut(Assignment sent)
     {
-        flight.Due = Now + Patience;
-        return new Send(flight.Window!.Lane.Name, flight.Unit, flight.Suspect, Last: !queue!.HasMoreOf(flight.Unit.Id.Network));
+        sent.Due = Now + ResendAfter;
+        return new Send(sent.Window!.Lane.Name, sent.Unit, sent.Suspect, Last: !queue!.HasMoreOf(sent.Unit.Id.Network));
     }
 
-    private bool FailedEverywhere(Flight flight) => windows.Keys.All(flight.FailedIn.Contains);
+    private bool FailedEverywhere(Assignment sent) => windows.Keys.All(sent.FailedIn.Contains);
 
-    private void Unseat(Flight flight)
+    private void Unassign(Assignment sent)
     {
-        flight.Window?.Release(flight);
-        flight.Window = null;
-        homeless.Add(flight);
+        sent.Window?.Release(sent);
+        sent.Window = null;
+        unassigned.Add(sent);
         Retries++;
     }
 
-    private void Land(Flight flight)
+    private void Remove(Assignment sent)
     {
-        flights.Remove(flight.Unit.Id);
-        if (flight.Window is { } window)
+        assignments.Remove(sent.Unit.Id);
+        if (sent.Window is { } window)
         {
-            window.Release(flight);
+            window.Release(sent);
         }
         else
         {
-            homeless.Remove(flight);
+            unassigned.Remove(sent);
         }
     }
 
@@ -224,14 +224,14 @@ internal sealed class Dispatcher(JobSpec spec)
         public bool HasRoom =>
             Units <= Lane.Threads || (Load < MostUnitsPerThread && Nanoseconds < QueuedNanosecondsPerThread * Lane.Threads);
 
-        public void Release(Flight flight)
+        public void Release(Assignment sent)
         {
             Units--;
-            Nanoseconds -= flight.Nanoseconds;
+            Nanoseconds -= sent.Nanoseconds;
         }
     }
 
-    private sealed class Flight(Unit unit, double nanoseconds)
+    private sealed class Assignment(Unit unit, double nanoseconds)
     {
         public Unit Unit { get; } = unit;
 

@@ -35,11 +35,11 @@ public sealed record Recall(string Lane, UnitId Unit) : Instruction;
 
 public sealed record Answer(object Caller, JobProgress Progress) : Instruction;
 
-/// <summary>The caller gets no answer here. Unless the reason is lasting, it should ask again.</summary>
-public sealed record Decline(object Caller, string Reason, bool IsLasting) : Instruction;
+/// <summary>The caller gets no answer here. Unless the reason is permanent, it should ask again.</summary>
+public sealed record Decline(object Caller, string Reason, bool IsPermanent) : Instruction;
 
-/// <summary>This machine is spent, and takes no more commands. Recover a new one when there is need.</summary>
+/// <summary>This machine has stopped, and takes no more commands. Recover a new one when there is need.</summary>
 /// <param name="Reason">What to tell whoever asks until then.</param>
-/// <param name="IsLasting">As in <see cref="Decline"/>.</param>
+/// <param name="IsPermanent">As in <see cref="Decline"/>.</param>
 /// <param name="WasAsked">It was told to <see cref="Retire"/>.</param>
-public sealed record Halt(string Reason, bool IsLasting, bool WasAsked) : Instruction;
+public sealed record Halt(string Reason, bool IsPermanent, bool WasAsked) : Instruction;

@@ -41,7 +41,7 @@ public sealed record StepDone : JobCommand;
 public sealed record Surveyed(ImmutableArray<Backlog> Backlogs) : JobCommand;
 
 /// <summary>The last <see cref="StorageStep"/> may be durable in whole, in part or not at all.</summary>
-public sealed record StepFailed(string Reason, bool IsLasting) : JobCommand;
+public sealed record StepFailed(string Reason, bool IsPermanent) : JobCommand;
 
 /// <summary>A worker's answer. It may come twice, late or never.</summary>
 public abstract record UnitReply(UnitId Unit) : JobCommand;
@@ -57,5 +57,5 @@ public sealed record UnitThrew(UnitId Unit, string Reason) : UnitReply(Unit);
 /// <summary>The worker's storage is away, which never counts against the unit.</summary>
 public sealed record UnitDelayed(UnitId Unit) : UnitReply(Unit);
 
-/// <summary>The worker's storage has a fault that waiting will not mend. That does not count against the unit either.</summary>
+/// <summary>The worker's storage has a fault that waiting will not cure. That does not count against the unit either.</summary>
 public sealed record UnitBlocked(UnitId Unit, string Reason) : UnitReply(Unit);

@@ -8,6 +8,6 @@ public sealed record JobHistory(JobState Snapshot, IReadOnlyList<JobEvent> Event
 {
     public static JobHistory None { get; } = new(JobState.Empty, [], JobStatus.Running);
 
-    /// <summary>The lasting fault that ended the last machine. It is taken to hold until a commit succeeds.</summary>
+    /// <summary>The permanent fault that ended the last machine. It is taken to hold until a commit succeeds.</summary>
     public string? Fault { get; init; }
 }

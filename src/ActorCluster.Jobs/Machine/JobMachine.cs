@@ -8,7 +8,7 @@ namespace ActorCluster.Jobs;
 public sealed class JobMachine
 {
     private const int LongestReason = 500;
-    private const string Spent = "The job's coordinator is moving or recovering. Try again shortly.";
+    private const string Stopped = "The job's coordinator is moving or recovering. Try again shortly.";
 
     private readonly string id;
     private readonly JobSpec spec;
@@ -103,7 +103,7 @@ public sealed class JobMachine
                 NoteDone(output);
                 break;
             case StepFailed failed:
-                End(failed.Reason, failed.IsLasting, output);
+                End(failed.Reason, failed.IsPermanent, output);
                 break;
         }
     }
@@ -158,7 +158,7 @@ public sealed class JobMachine
                 break;
             case Purge:
                 AnswerChange(output);
-                End(Spent, isLasting: false, output);
+                End(Stopped, isPermanent: false, output);
                 break;
         }
     }
@@ -190,7 +190,7 @@ public sealed class JobMachine
             AnswerInquirers(isTick, output);
             if (retiring)
             {
-                End(Spent, isLasting: false, output);
+                End(Stopped, isPermanent: false, output);
             }
             else if (reception.BeginNext() is { } change)
             {
@@ -259,13 +259,13 @@ public sealed class JobMachine
         var progress = Progress;
         string? fault = running ? writeFault ?? dispatcher.Blockage : null;
         output.AddRange(reception.TakeInquirers().Select<object, Instruction>(
-            caller => fault is null ? new Answer(caller, progress) : new Decline(caller, fault, IsLasting: true)));
+            caller => fault is null ? new Answer(caller, progress) : new Decline(caller, fault, IsPermanent: true)));
     }
 
-    private void End(string reason, bool isLasting, List<Instruction> output)
+    private void End(string reason, bool isPermanent, List<Instruction> output)
     {
         halted = true;
-        output.AddRange(reception.TakeAll().Select(caller => new Decline(caller, reason, isLasting)));
-        output.Add(new Halt(reason, isLasting, retiring));
+        output.AddRange(reception.TakeAll().Select(caller => new Decline(caller, reason, isPermanent)));
+        output.Add(new Halt(reason, isPermanent, retiring));
     }
 }

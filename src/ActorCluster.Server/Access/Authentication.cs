@@ -12,7 +12,7 @@ using Microsoft.Extensions.Options;
 
 namespace ActorCluster.Server;
 
-/// <summary>Who is asking: the admin by the nodes' token, or a user by their own or by the word of an OpenID Connect issuer.</summary>
+/// <summary>Who is asking: the admin by the nodes' token, or a user by their own or an OpenID Connect issuer's.</summary>
 internal static class Authentication
 {
     private const string Tokens = "token";
@@ -22,7 +22,8 @@ internal static class Authentication
     public static IServiceCollection AddUsers(this IServiceCollection services, HttpSettings settings)
     {
         // AddAuthentication would also start data protection, which writes keys to disk that nothing here needs.
-        services.AddAuthenticationCore(options => options.DefaultScheme = Tokens).AddWebEncoders().AddSingleton(TimeProvider.System);
+        services.AddAuthenticationCore(options => options.DefaultScheme = Tokens);
+        services.AddWebEncoders().AddSingleton(TimeProvider.System);
         var schemes = new AuthenticationBuilder(services).AddScheme<AuthenticationSchemeOptions, TokenHandler>(Tokens, null);
         if (settings.OpenId is { } openId)
         {
@@ -113,8 +114,8 @@ internal static class Authentication
                 return AuthenticateResult.Fail($"{openId.Issuer} has not verified the address {name}.");
             }
 
-            return Accept(
-                await slot.Host.Users.FindAsync(name), $"{name} is no user of this cluster. Ask an admin for 'costint user add'.");
+            var user = await slot.Host.Users.FindAsync(name);
+            return Accept(user, $"{name} is no user of this cluster. Ask an admin for 'costint user add'.");
         }
     }
 }

@@ -37,7 +37,8 @@ internal static class Policies
             .AddPolicy(Admin, policy => policy.RequireRole(nameof(UserRole.Admin)))
             .AddPolicy(SeeJob, policy => policy.RequireAssertion(asked => MayAsync(asked, Owned.Job, manage: false)))
             .AddPolicy(ManageJob, policy => policy.RequireAssertion(asked => MayAsync(asked, Owned.Job, manage: true)))
-            .AddPolicy(SeeConsortium, policy => policy.RequireAssertion(asked => MayAsync(asked, Owned.Consortium, manage: false)))
+            .AddPolicy(
+                SeeConsortium, policy => policy.RequireAssertion(asked => MayAsync(asked, Owned.Consortium, manage: false)))
             .AddPolicy(
                 ManageConsortium, policy => policy.RequireAssertion(asked => MayAsync(asked, Owned.Consortium, manage: true)))
             .AddFallbackPolicy("NoRoute", policy => policy

@@ -27,7 +27,8 @@ internal static class ResultArchive
 
         if (finished.NetworksFailed > 0)
         {
-            string warning = $"These results are partial: {finished.NetworksFailed:N0} of {finished.Networks:N0} networks failed.";
+            string warning =
+                $"These results are partial: {finished.NetworksFailed:N0} of {finished.Networks:N0} networks failed.";
             submission = submission with { Study = submission.Study with { Warnings = [warning, .. submission.Study.Warnings] } };
         }
 

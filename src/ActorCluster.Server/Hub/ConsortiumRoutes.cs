@@ -73,7 +73,8 @@ internal static class ConsortiumRoutes
 
         if (await slot.Host.Users.ClaimConsortiumAsync(name, user) != user.Name)
         {
-            throw new RefusalException(StatusCodes.Status409Conflict, $"Another user has a consortium {name}. Choose another name.");
+            throw new RefusalException(
+                StatusCodes.Status409Conflict, $"Another user has a consortium {name}. Choose another name.");
         }
     }
 

@@ -83,7 +83,7 @@ public sealed class NodeConfiguration
 
         if (Http.OpenId is { } openId && (Http.Token is null || (openId.Issuer.Scheme != "https" && !openId.Issuer.IsLoopback)))
         {
-            yield return $"--oidc-issuer must be an https:// URL, and the node needs the admin's token in {AccessToken.Variable}.";
+            yield return $"--oidc-issuer must be an https:// URL, and the node needs a token in {AccessToken.Variable}.";
         }
 
         if (Cluster.Kubernetes is not null && !Cluster.Join.IsEmpty)

@@ -13,7 +13,8 @@ const isCore = (member) => member.role !== 'worker';
 
 function trackLosses(members) {
   const isIn = (list) => (member) => list.some(({ address }) => address === member.address);
-  const gone = known.filter(isCore).filter((member) => !isIn(members)(member) && (!member.reachable || member.status === 'Down'));
+  const gone = known.filter(isCore)
+    .filter((member) => !isIn(members)(member) && (!member.reachable || member.status === 'Down'));
   const arrivals = known.length > 0 ? members.filter(isCore).filter((member) => !isIn(known)(member)).length : 0;
   lost = [...lost.slice(arrivals), ...gone.map(({ address }) => ({ address, since: Date.now() }))]
     .filter((member) => !isIn(members)(member));
@@ -37,7 +38,8 @@ export function showMembers(cluster) {
     ...lost.map((member) => html('li', {}, memberLine(member.address, 'lost'), muted(`since ${moment(member.since)}`))),
   ]);
 
-  const silent = [...cluster.members.filter((member) => isCore(member) && !member.reachable), ...lost].map((member) => member.address);
+  const silent = [...cluster.members.filter((member) => isCore(member) && !member.reachable), ...lost]
+    .map((member) => member.address);
   const health = silent.length > 0 ? 'degraded' : 'ready';
   update(byId('health'), [
     html('span', { class: 'muted' }, `${cluster.user.name} · version ${cluster.version} `),

@@ -51,6 +51,6 @@ public sealed class ClusterStudy : IDisposable
     ];
 }
 
-/// <summary>These tests run one after another, beside the rest. A node that is starved for seconds is rightly thought dead.</summary>
+/// <summary>These tests run one after another, beside the rest.</summary>
 [CollectionDefinition(nameof(ClusterStudy))]
 public sealed class OneClusterAtATime : ICollectionFixture<ClusterStudy>;

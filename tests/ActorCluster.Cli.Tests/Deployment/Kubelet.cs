@@ -147,7 +147,8 @@ internal sealed class Kubelet : IDisposable
         {
             Assert.Equal(databaseVariables["POSTGRES_PASSWORD"], variables["PGPASSWORD"]);
             Assert.Contains(databaseService, database, StringComparison.Ordinal);
-            variables["COSTINT_DATABASE"] = database.Replace(databaseService, $"127.0.0.1:{postgres.Port}", StringComparison.Ordinal);
+            variables["COSTINT_DATABASE"] =
+                database.Replace(databaseService, $"127.0.0.1:{postgres.Port}", StringComparison.Ordinal);
         }
 
         variables["HOME"] = folder.Path;

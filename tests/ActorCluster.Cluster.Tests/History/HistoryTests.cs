@@ -73,7 +73,7 @@ public sealed class HistoryTests : IAsyncLifetime, IDisposable
         // The first site's coordinator knows of one event only.
         var answer = await sites[0].AskOnceAsync(new CancelJob(job.Id));
 
-        Assert.False(Assert.IsType<JobDeclined>(answer).IsLasting);
+        Assert.False(Assert.IsType<JobDeclined>(answer).IsPermanent);
         Assert.Contains("Another writer", Assert.Single(faults).Message);
     }
 

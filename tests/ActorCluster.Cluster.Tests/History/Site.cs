@@ -64,7 +64,7 @@ internal sealed class Site : JobHost
         pool.Dispose();
     }
 
-    private protected override async Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan patience) =>
+    private protected override async Task<JobAnswer> WaitForAsync(Task<JobAnswer> answer, TimeSpan timeout) =>
         await answer.WaitAsync(TimeSpan.FromMinutes(2));
 
     private sealed class Valve(IActorRef workers) : UntypedActor

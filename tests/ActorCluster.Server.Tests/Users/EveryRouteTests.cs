@@ -6,7 +6,7 @@ using Microsoft.AspNetCore.Routing;
 
 namespace ActorCluster.Server.Tests;
 
-/// <summary>Walks whatever routes the node has. Who may use one is told here from its method and path, not from its policy.</summary>
+/// <summary>Walks whatever routes the node has. Who may use one follows from its path here, not from its policy.</summary>
 public sealed class EveryRouteTests : IAsyncLifetime
 {
     private static readonly byte[] Question = "{}"u8.ToArray();
@@ -101,7 +101,10 @@ public sealed class EveryRouteTests : IAsyncLifetime
         _ => Members,
     };
 
-    private string Fill(string pattern) => "/" + Regex.Replace(pattern.TrimStart('/'), @"\{\w+\}", part => part.Value[1..^1] switch
+    private string Fill(string pattern) =>
+        "/" + Regex.Replace(pattern.TrimStart('/'), @"\{\w+\}", part => Value(part.Value[1..^1]));
+
+    private string Value(string parameter) => parameter switch
     {
         "id" => job,
         "name" => "study",
@@ -109,7 +112,7 @@ public sealed class EveryRouteTests : IAsyncLifetime
         "user" => "spare",
         "hash" => Sha256.Of(Question),
         _ => "0",
-    });
+    };
 
     /// <summary>A finished job and an open consortium of the owner's, both shared with the two readers.</summary>
     private async Task ResetAsync()

@@ -5,7 +5,7 @@ using Akka.Cluster.Sharding;
 namespace ActorCluster.Cluster;
 
 /// <summary>Stands where a coordinator cannot work, with one answer for everybody, until its region has it stop.</summary>
-internal sealed class SpentCoordinator(JobAnswer answer) : UntypedActor
+internal sealed class StoppedCoordinator(JobAnswer answer) : UntypedActor
 {
     public static void Receive(IActorContext context, object message, JobAnswer answer)
     {
@@ -17,7 +17,7 @@ internal sealed class SpentCoordinator(JobAnswer answer) : UntypedActor
 
             // Its sender may have listed the job just after it was found missing.
             case SubmitJob when answer is JobReply:
-                context.Sender.Tell(new JobDeclined("The job was deleted while it was being submitted.", IsLasting: false));
+                context.Sender.Tell(new JobDeclined("The job was deleted while it was being submitted.", IsPermanent: false));
                 break;
             case JobRequest and not WakeJob:
                 context.Sender.Tell(answer);
