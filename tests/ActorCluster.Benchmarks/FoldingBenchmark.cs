@@ -1,4 +1,5 @@
 using System.Diagnostics;
+using System.Security.Cryptography;
 using ActorCluster.Cluster;
 using ActorCluster.Jobs;
 using ActorCluster.Networks;
@@ -8,7 +9,7 @@ using Akka.Actor;
 namespace ActorCluster.Benchmarks;
 
 /// <summary>
-/// One real coordinator on PostgreSQL. Its workers answer at once, with every message encoded and decoded as on the wire.
+/// One real coordinator on PostgreSQL. Its 32 nodes answer at once, with every message encoded and decoded as on the wire.
 /// </summary>
 internal sealed class FoldingBenchmark : IBenchmark
 {
@@ -31,50 +32,72 @@ internal sealed class FoldingBenchmark : IBenchmark
             [new SweptIntegral(efficiency) { Levels = levels }, new SweptCurve(efficiency, 100) { Levels = levels }];
         Measure[] sampled =
             [new SampledIntegral(Metrics.Find("betweenness")!, Estimator.Stratified, 1000) { Levels = levels }.InPiecesOf(40)];
-        UnitsPerSecond(system, stores, swept, networks: 10_000);
-        Console.WriteLine("| Unit | Units a second |\n|---|--:|");
-        Console.WriteLine($"| A whole sweep: an integral and a curve, both stored | "
-            + $"{UnitsPerSecond(system, stores, swept, 50_000):N0} |");
-        Console.WriteLine($"| 40 stratified draws | {UnitsPerSecond(system, stores, sampled, 2000):N0} |");
+        UnitRates(system, stores, swept, networks: 10_000);
+        Console.WriteLine("| What | A second | A second of this process's CPU |\n|---|--:|--:|");
+        Console.WriteLine($"| Whole sweeps: an integral and a curve, both stored | {UnitRates(system, stores, swept, 50_000)} |");
+        Console.WriteLine($"| Units of 40 stratified draws | {UnitRates(system, stores, sampled, 2000)} |");
+        foreach (int regions in (int[])[90, 400])
+        {
+            Console.WriteLine($"| Matrices of {regions} regions, read and checked one at a time | {ReadRates(stores, regions)} |");
+        }
     }
 
-    private static double UnitsPerSecond(ActorSystem system, Stores stores, Measure[] measures, int networks)
+    private static string Rates(int count, Action work)
+    {
+        var before = Environment.CpuUsage.TotalTime;
+        var clock = Stopwatch.StartNew();
+        work();
+        return $"{count / clock.Elapsed.TotalSeconds:N0} | {count / (Environment.CpuUsage.TotalTime - before).TotalSeconds:N0}";
+    }
+
+    private static string ReadRates(Stores stores, int regions)
+    {
+        const int Reads = 1000;
+        byte[] blob = RandomNumberGenerator.GetBytes(8 * ConnectivityMatrix.PairsOf(regions));
+        string hash = Sha256.Of(blob);
+        stores.Matrices.PutAsync([blob]).Wait();
+        return Rates(Reads, () => Enumerable.Range(0, Reads).ToList().ForEach(_ => stores.GetBlobAsync(hash).Wait()));
+    }
+
+    private static string UnitRates(ActorSystem system, Stores stores, Measure[] measures, int networks)
     {
         var job = JobRecord.Of(new JobSpec(
             new Weighting(WeightKind.Correlation),
             [[.. Enumerable.Range(0, Regions)]],
             [.. Enumerable.Range(0, networks).Select(_ => new JobNetwork($"{Guid.NewGuid():N}{Guid.NewGuid():N}", 0))],
             [.. measures]));
-        stores.Database.WriteAsync(session => MatrixStore.InsertAsync(
-            session, job.Spec.Inputs.Select(hash => KeyValuePair.Create(hash, Array.Empty<byte>())))).Wait();
         stores.Jobs.AddAsync(job, DateTimeOffset.UtcNow).Wait();
+        var nodes = Enumerable.Range(0, 32)
+            .ToDictionary(node => $"{node}", _ => system.ActorOf(Producer.Of(() => new InstantNode())));
+        ImmutableArray<Lane> lanes = [.. nodes.Keys.Select(name => new Lane(name, 32))];
         var context = new CoordinatorContext(
             stores,
-            system.ActorOf(Producer.Of(() => new InstantWorker())),
-            () => [new Lane("all", 64)],
+            system.ActorOf(Producer.Of(() => new LaneRouter(lane => nodes[lane]))),
+            () => lanes,
             (_, cause) => throw cause);
         var coordinator = system.ActorOf(Producer.Of(() => new JobCoordinator(job.Id, context)));
-        var clock = Stopwatch.StartNew();
-        for (JobRequest request = new SubmitJob(job.Id);
-            coordinator.Ask<JobReply>(request).Result.Progress!.Status == JobStatus.Running;
-            request = new GetProgress(job.Id))
+        return Rates(networks * measures[0].Pieces, () =>
         {
-            Thread.Sleep(200);
-        }
-
-        return networks * measures[0].Pieces / clock.Elapsed.TotalSeconds;
+            JobRequest request = new SubmitJob(job.Id);
+            while (coordinator.Ask<JobReply>(request).Result.Progress!.Status == JobStatus.Running)
+            {
+                request = new GetProgress(job.Id);
+                Thread.Sleep(50);
+            }
+        });
     }
 
-    private sealed class InstantWorker : UntypedActor
+    private sealed class InstantNode : UntypedActor
     {
         private readonly WireSerializer wire = new((ExtendedActorSystem)Context.System);
 
         protected override void OnReceive(object message)
         {
-            if (Carried(message) is Evaluate { Unit: var unit })
+            if (Carried(message) is Orders orders)
             {
-                Sender.Tell(Carried(new UnitDone(
-                    unit.Id, unit.Indices, [.. unit.Measures.Select(measure => SumOf(measure, unit.Id.Piece))])));
+                var done = orders.All.Select(order => new UnitDone(
+                    order.Id, order.Unit.Indices, [.. order.Unit.Measures.Select(measure => SumOf(measure, order.Id.Piece))]));
+                Sender.Tell(Carried(new UnitsDone([.. done])));
             }
         }
 

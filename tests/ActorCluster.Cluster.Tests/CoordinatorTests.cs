@@ -65,9 +65,9 @@ public sealed class CoordinatorTests : TestKit
         coordinator.Tell(study.Evaluate(first.Unit));
         coordinator.Tell(study.Evaluate(first.Unit));
         await AwaitConditionAsync(
-            async () => (await stores.Results.LackingAsync(job.Spec))[0].Measures.Length == 2, TimeSpan.FromSeconds(60));
+            async () => (await coordinator.Ask<JobReply>(new GetProgress(job.Id))).Progress.Fraction > 0, TimeSpan.FromSeconds(60));
 
-        await journal.OnWrite.FailOnType<SumsArrived>();
+        await journal.OnWrite.FailOnType<ResultsStored>();
         coordinator.Tell(study.Evaluate(second.Unit));
         ExpectTerminated(coordinator);
 

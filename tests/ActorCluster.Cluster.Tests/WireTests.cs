@@ -12,7 +12,7 @@ public sealed class WireTests() : TestKit(Embedded.Read("actors.conf") + "akka.l
     private static readonly Type[] Families =
     [
         typeof(IWireMessage), typeof(UnitReply), typeof(JobEvent), typeof(JobState), typeof(ConsortiumEvent),
-        typeof(ConsortiumState),
+        typeof(ConsortiumState), typeof(UnitsDone),
     ];
 
     private int counter;

@@ -170,6 +170,29 @@ public sealed class WorkerTests : TestKit
         Assert.Equal([100, 100, 100, 300], served.Values, (double expected, double had) => Math.Abs(expected - had) <= 2);
     }
 
+    [Fact]
+    public void Bundles_keep_every_unit_in_order_for_its_own_coordinator_and_fit_in_a_message()
+    {
+        var other = CreateTestProbe();
+        var bundler = Sys.ActorOf(Producer.Of(() => new ReplyBundler()));
+        ImmutableArray<PartialSum> sums = [new PartialSum { Values = [.. new double[10_000]] }];
+
+        for (int piece = 0; piece < 200; piece++)
+        {
+            bundler.Tell(new UnitDone(new UnitId(0, 0, piece), [0], sums), piece % 2 == 0 ? TestActor : other);
+        }
+
+        List<int> pieces = [];
+        while (pieces.Count < 100)
+        {
+            var units = ExpectMsg<UnitsDone>().Units;
+            Assert.InRange(units.Length, 1, 4);
+            pieces.AddRange(units.Select(done => done.Unit.Piece));
+        }
+
+        Assert.Equal(Enumerable.Range(0, 100).Select(half => 2 * half), pieces);
+    }
+
     protected override void AfterAll()
     {
         pool.Dispose();

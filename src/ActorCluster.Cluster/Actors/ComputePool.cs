@@ -23,6 +23,9 @@ internal sealed class ComputePool : IDisposable
         Array.ForEach(threads, thread => thread.Start());
     }
 
+    /// <summary>A <see cref="ReplyBundler"/> for finished units. Null sends each by itself.</summary>
+    public IActorRef? Bundler { get; set; }
+
     public int Threads => threads.Length;
 
     /// <summary>The threads that wait for a computation that runs alone, or to run alone.</summary>
@@ -130,7 +133,11 @@ internal sealed class ComputePool : IDisposable
         long started = Stopwatch.GetTimestamp();
         var reply = work.Cancellation.IsCancellationRequested ? null : work.Run(work.Order, work.Cancellation.Token);
         Finish(work, Stopwatch.GetElapsedTime(started), reply is UnitDone);
-        if (reply is not null)
+        if (reply is UnitDone && Bundler is { } bundler)
+        {
+            bundler.Tell(reply, work.ReplyTo);
+        }
+        else if (reply is not null)
         {
             work.ReplyTo.Tell(reply, ActorRefs.NoSender);
         }

@@ -3,31 +3,78 @@ using Akka.Actor;
 namespace ActorCluster.Cluster;
 
 /// <summary>
-/// Passes each order to the workers of the node that its lane names. Sharding by a hash of networks would leave some nodes idle
-/// while others had a queue, and its state would need the votes of nodes that come and go.
+/// Passes each order to the node that its lane names, in one message with those that wait behind it. Sharding by a hash of
+/// networks would leave some nodes idle while others had a queue, and would need the votes of nodes that come and go.
 /// </summary>
-internal sealed class LaneRouter : UntypedActor
+/// <param name="inboxOf">Gives a lane's <see cref="WorkerInbox"/>.</param>
+internal sealed class LaneRouter(Func<string, ICanTell> inboxOf) : UntypedActor
 {
-    private const int MostLanes = 4096;
+    // A bundle must fit in a message, so an order with briefs or with many measures ends one.
+    private const int MostOrders = 100;
+    private const int ManyMeasures = 32;
 
-    private readonly Address self = Akka.Cluster.Cluster.Get(Context.System).SelfAddress;
-    private readonly Dictionary<string, ActorSelection> lanes = [];
+    private readonly Dictionary<(string Lane, IActorRef Coordinator), List<Evaluate>> waiting = [];
 
     protected override void OnReceive(object message)
     {
-        string lane = ((WorkOrder)message).Lane;
-        if (!lanes.TryGetValue(lane, out var workers))
+        switch (message)
         {
-            // Workers that come and go have ever new addresses.
-            if (lanes.Count == MostLanes)
-            {
-                lanes.Clear();
-            }
+            case Evaluate order:
+                Gather(order);
+                break;
+            case Withdraw order:
+                SendAll();
+                inboxOf(order.Lane).Tell(order, Sender);
+                break;
+            case Flush:
+                SendAll();
+                break;
+        }
+    }
 
-            workers = Context.ActorSelection($"{self.Protocol}://{self.System}@{lane}/user/{LocalActors.Workers}");
-            lanes[lane] = workers;
+    private void Gather(Evaluate order)
+    {
+        if (waiting.Count == 0)
+        {
+            Self.Tell(new Flush());
         }
 
-        workers.Tell(message, Sender);
+        if (!waiting.TryGetValue((order.Lane, Sender), out var orders))
+        {
+            orders = [];
+            waiting[(order.Lane, Sender)] = orders;
+        }
+
+        orders.Add(order);
+        if (orders.Count == MostOrders || !order.Unit.Briefs.IsEmpty || order.Unit.Measures.Length > ManyMeasures)
+        {
+            SendAll();
+        }
+    }
+
+    private void SendAll()
+    {
+        foreach (var ((lane, coordinator), orders) in waiting)
+        {
+            inboxOf(lane).Tell(new Orders([.. orders]), coordinator);
+        }
+
+        waiting.Clear();
+    }
+
+    private sealed record Flush;
+}
+
+/// <summary>Hands the orders that reach a node to its workers.</summary>
+internal sealed class WorkerInbox(IActorRef workers) : UntypedActor
+{
+    public const string Name = "orders";
+
+    protected override void OnReceive(object message)
+    {
+        foreach (var order in message is Orders bundle ? bundle.All.CastArray<WorkOrder>() : [(WorkOrder)message])
+        {
+            workers.Forward(order);
+        }
     }
 }

@@ -18,6 +18,9 @@ internal sealed record Evaluate(
 
 internal sealed record Withdraw(string Job, string Lane, UnitId Id) : WorkOrder(Job, Lane, Id);
 
+/// <summary>Orders for one node, in one message.</summary>
+internal sealed record Orders(ImmutableArray<Evaluate> All) : IWireMessage;
+
 /// <summary>Asks a core node for a blob from an offset on. The answer is a <see cref="BlobPiece"/>.</summary>
 internal sealed record ReadBlob(string Hash, int Offset) : IWireMessage;
 

@@ -8,8 +8,6 @@ internal static class LocalActors
 {
     public const string OnlyLane = "local";
 
-    public const string Workers = "workers";
-
     private const string Settings = """
         akka.loglevel = off
         akka.loggers = []
@@ -26,7 +24,7 @@ internal static class LocalActors
     public static IActorRef StartWorkers(ActorSystem system, IWorkerStore store, ComputePool pool, bool countsCrashes = false)
     {
         var worker = Producer.Of(() => new SubjectWorker(store, pool, countsCrashes));
-        return system.ActorOf(Producer.Of(() => new LocalRegion(order => ((WorkOrder)order).Worker, _ => worker)), Workers);
+        return system.ActorOf(Producer.Of(() => new LocalRegion(order => ((WorkOrder)order).Worker, _ => worker)), "workers");
     }
 
     public static IActorRef StartCoordinators(ActorSystem system, CoordinatorContext context) => system.ActorOf(

@@ -94,6 +94,8 @@ internal static class NodeActors
     private static void StartComputing(ActorSystem system, Node node, IWorkerStore store, IActorRef[] regions)
     {
         var workers = LocalActors.StartWorkers(system, store, node.Pool, countsCrashes: true);
+        system.ActorOf(Producer.Of(() => new WorkerInbox(workers)), WorkerInbox.Name);
+        node.Pool.Bundler = system.ActorOf(Producer.Of(() => new ReplyBundler()), "replies");
         system.ActorOf(Producer.Of(() => new NodeKeeper(node, [workers, .. regions])), NodeKeeper.Name);
     }
 
@@ -110,7 +112,7 @@ internal static class NodeActors
         var cluster = Akka.Cluster.Cluster.Get(system);
         var context = new CoordinatorContext(
             stores,
-            system.ActorOf(Producer.Of(() => new LaneRouter()), "lanes"),
+            system.ActorOf(Producer.Of(() => new LaneRouter(InboxOf)), "lanes"),
             () => Members.Lanes(cluster.State, node.Identity),
             (job, cause) => node.Logger.CoordinatorStopped(job, cause.Message));
         return job =>
@@ -124,5 +126,8 @@ internal static class NodeActors
             node.Logger.Coordinating(job);
             return Producer.Of(() => new JobCoordinator(job, context));
         };
+
+        ICanTell InboxOf(string lane) =>
+            system.ActorSelection($"{cluster.SelfAddress.Protocol}://{system.Name}@{lane}/user/{WorkerInbox.Name}");
     }
 }

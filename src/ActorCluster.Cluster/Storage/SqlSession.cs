@@ -9,6 +9,7 @@ namespace ActorCluster.Cluster;
 internal sealed class SqlSession(Dialect dialect, DbConnection connection, DbTransaction? transaction = null)
 {
     private const int RowsInStatement = 16;
+    private const int RowsInArrays = 2000;
 
     public Dialect Dialect => dialect;
 
@@ -21,15 +22,31 @@ internal sealed class SqlSession(Dialect dialect, DbConnection connection, DbTra
     /// <summary>Inserts many rows to a statement, to spare round trips. A row whose key exists is left as it is.</summary>
     public async Task InsertNewAsync(string table, string[] columns, IEnumerable<object[]> rows)
     {
-        foreach (var some in rows.Chunk(RowsInStatement))
+        bool takesArrays = dialect == Dialect.Postgres;
+        foreach (var some in rows.Chunk(takesArrays ? RowsInArrays : RowsInStatement))
         {
             await using var command = connection.CreateCommand();
             command.Transaction = transaction;
-            var values = some.Select(row => $"({string.Join(',', row.Select(value => Add(command, value)))})");
-            command.CommandText =
-                $"insert into {table} ({string.Join(',', columns)}) values {string.Join(',', values)} on conflict do nothing";
+            string source = takesArrays && some.Length > RowsInStatement ? AsArrays(command, some) : AsValues(command, some);
+            command.CommandText = $"insert into {table} ({string.Join(',', columns)}) {source} on conflict do nothing";
             await command.ExecuteNonQueryAsync();
         }
+    }
+
+    private static string AsValues(DbCommand command, object[][] rows) =>
+        "values " + string.Join(',', rows.Select(row => $"({string.Join(',', row.Select(value => Add(command, value)))})"));
+
+    private static string AsArrays(DbCommand command, object[][] rows)
+    {
+        List<string> names = [];
+        foreach (var (column, first) in rows[0].Index())
+        {
+            var values = Array.CreateInstance(first.GetType(), rows.Length);
+            Array.Copy(Array.ConvertAll(rows, row => row[column]), values, rows.Length);
+            names.Add(Add(command, values));
+        }
+
+        return $"select * from unnest({string.Join(',', names)})";
     }
 
     private static string Add(DbCommand command, object value)

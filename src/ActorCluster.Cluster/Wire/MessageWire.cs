@@ -21,6 +21,7 @@ internal static class MessageWire
         Submission = order.Submission,
         Suspect = order.Suspect,
         Last = order.Last,
+        User = order.User,
         Unit = order.Unit.Id.ToWire(),
         Matrix = PlanWire.HashToWire(order.Unit.Source.MatrixHash),
         RegionOrder = { order.Unit.Source.RegionOrder },
@@ -39,7 +40,7 @@ internal static class MessageWire
             Briefs = [.. order.Briefs.Select(SumWire.FromWire)],
             MethodVersion = order.MethodVersionAfterFirst + 1,
         };
-        return new Evaluate(order.Job, order.Lane, unit, order.Submission, order.Suspect, order.Last);
+        return new Evaluate(order.Job, order.Lane, unit, order.Submission, order.Suspect, order.Last, order.User);
     }
 
     public static Proto.UnitDone ToWire(this UnitDone done) =>

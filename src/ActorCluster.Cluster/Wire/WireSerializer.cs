@@ -13,10 +13,15 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
 {
     private static readonly Form[] Forms =
     [
-        Of<Evaluate, Proto.Order>(
-            "evaluate",
-            order => new() { Evaluate = order.ToWire(), User = order.User },
-            wire => wire.Evaluate.FromWire() with { User = wire.User }),
+        Of<Orders, Proto.Orders>(
+            "orders",
+            orders => new() { All = { orders.All.Select(MessageWire.ToWire) } },
+            wire => new([.. wire.All.Select(MessageWire.FromWire)])),
+        Of<UnitsDone, Proto.UnitsDone>(
+            "units-done",
+            done => new() { Units = { done.Units.Select(MessageWire.ToWire) } },
+            wire => new([.. wire.Units.Select(MessageWire.FromWire)])),
+        Of<Evaluate, Proto.Evaluate>("evaluate", MessageWire.ToWire, MessageWire.FromWire),
         Of<UnitDone, Proto.UnitDone>("unit-done", MessageWire.ToWire, MessageWire.FromWire),
         Of<Withdraw, Proto.Withdraw>(
             "withdraw",
@@ -57,8 +62,8 @@ internal sealed class WireSerializer(ExtendedActorSystem system) : SerializerWit
             "job-reply", reply => new() { Progress = reply.Progress?.ToWire() }, wire => new(wire.Progress?.FromWire())),
         Of<JobDeclined, Proto.JobDeclined>(
             "job-declined",
-            reply => new() { Reason = reply.Reason, IsLasting = reply.IsPermanent },
-            wire => new(wire.Reason, wire.IsLasting)),
+            reply => new() { Reason = reply.Reason, IsPermanent = reply.IsPermanent },
+            wire => new(wire.Reason, wire.IsPermanent)),
 
         Of<LoadRequest, Proto.LoadRequest>("load-request", _ => new(), _ => new()),
         Of<PoolLoad, Proto.PoolLoad>(

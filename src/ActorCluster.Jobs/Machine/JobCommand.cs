@@ -46,7 +46,13 @@ public sealed record StepFailed(string Reason, bool IsPermanent) : JobCommand;
 /// <summary>A worker's answer. It may come twice, late or never.</summary>
 public abstract record UnitReply(UnitId Unit) : JobCommand;
 
-public sealed record UnitDone(UnitId Unit, ImmutableArray<int> Indices, ImmutableArray<PartialSum> Sums) : UnitReply(Unit);
+public sealed record UnitDone(UnitId Unit, ImmutableArray<int> Indices, ImmutableArray<PartialSum> Sums) : UnitReply(Unit)
+{
+    public long RoughBytes() => Sums.Sum(JournalWeight.Bytes);
+}
+
+/// <summary>Finished units that travel, and are taken in, together.</summary>
+public sealed record UnitsDone(ImmutableArray<UnitDone> Units) : JobCommand;
 
 /// <summary>A long unit is still running, and has done this share of itself.</summary>
 public sealed record UnitAdvanced(UnitId Unit, double Share) : UnitReply(Unit);

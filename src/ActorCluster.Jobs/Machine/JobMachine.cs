@@ -96,6 +96,13 @@ public sealed class JobMachine
             case UnitReply reply:
                 NoteReply(reply);
                 break;
+            case UnitsDone bundle:
+                foreach (var done in bundle.Units)
+                {
+                    NoteReply(done);
+                }
+
+                break;
             case Surveyed surveyed:
                 NoteSurvey(surveyed);
                 break;
@@ -151,7 +158,7 @@ public sealed class JobMachine
                 Apply(persist.Events, output);
                 break;
             case Store:
-                ledger.NoteStored();
+                tracker.NoteEstimates(ledger.NoteStored());
                 break;
             case Relist relist:
                 ledger.Listed = relist.Status;

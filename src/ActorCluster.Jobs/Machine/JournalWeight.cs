@@ -10,7 +10,8 @@ internal sealed class JournalWeight
 
     private long bytes;
 
-    public void Add(JobEvent happened) => bytes += 200 + (happened is SumsArrived arrived ? arrived.Arrivals.Sum(Bytes) : 0);
+    public void Add(JobEvent happened) =>
+        bytes += 200 + (happened is SumsArrived arrived ? arrived.Arrivals.Sum(arrival => Bytes(arrival.Sum)) : 0);
 
     public bool TakeIfHeavy(bool ended)
     {
@@ -19,7 +20,7 @@ internal sealed class JournalWeight
         return heavy;
     }
 
-    private static long Bytes(Arrival arrival) =>
-        50 + arrival.Sum.Data.Length + (8L * arrival.Sum.Values.Length)
-        + arrival.Sum.Draws.Sum(draws => draws.Strata.Sum(stratum => 10 + (16L * stratum.Means.Length)));
+    public static long Bytes(PartialSum sum) =>
+        50 + sum.Data.Length + (8L * sum.Values.Length)
+        + sum.Draws.Sum(draws => draws.Strata.Sum(stratum => 10 + (16L * stratum.Means.Length)));
 }

@@ -2,7 +2,8 @@ namespace ActorCluster.Jobs;
 
 /// <summary>
 /// What is durable of a job, and the steps that make the rest so. Sums are gathered into one event for each commit, and count
-/// only once that is durable. A finished result is stored under its key, and only then forgotten.
+/// only once that is durable. A finished result is stored under its key, and only then forgotten. One that comes
+/// whole, in a single piece, goes straight to the store, and the journal only hears that it is there.
 /// </summary>
 internal sealed class Ledger
 {
@@ -10,8 +11,9 @@ internal sealed class Ledger
     private readonly JournalWeight weight = new();
     private readonly List<JobEvent> decided = [];
     private readonly List<Arrival> arrivals = [];
+    private readonly List<(Cell Cell, Fold Fold)> whole = [];
     private readonly HashSet<Cell> stored = [];
-    private ImmutableArray<Cell> storing = [];
+    private List<(Cell Cell, Fold Fold)> storing = [];
     private bool mayHaveResults = true;
 
     public Ledger(JobSpec spec, JobHistory history)
@@ -34,8 +36,22 @@ internal sealed class Ledger
 
     public void Decide(JobEvent happened) => decided.Add(happened);
 
-    public void Add(UnitDone done) => arrivals.AddRange(done.Indices.Zip(
-        done.Sums, (measure, sum) => new Arrival(new Cell(done.Unit.Network, measure), done.Unit.Piece, sum)));
+    public void Add(UnitDone done)
+    {
+        foreach (var (index, sum) in done.Indices.Zip(done.Sums))
+        {
+            var cell = new Cell(done.Unit.Network, index);
+            var measure = spec.Measures[index];
+            if (measure.Pieces == 1 && Fold.Empty.Add(measure, 0, sum) is { IsComplete: true } fold)
+            {
+                whole.Add((cell, fold));
+            }
+            else
+            {
+                arrivals.Add(new Arrival(cell, done.Unit.Piece, sum));
+            }
+        }
+    }
 
     public void Apply(JobEvent durable)
     {
@@ -48,7 +64,12 @@ internal sealed class Ledger
         }
     }
 
-    public void NoteStored() => decided.Add(new ResultsStored(storing));
+    /// <summary>Returns what was stored.</summary>
+    public List<(Cell Cell, Fold Fold)> NoteStored()
+    {
+        decided.Add(new ResultsStored([.. storing.Select(each => each.Cell)]));
+        return storing;
+    }
 
     /// <summary>
     /// The next step without which no caller may be answered. A job that has ended is left whole first, so that what is said
@@ -73,13 +94,13 @@ internal sealed class Ledger
             return null;
         }
 
-        var closing = IsRunning ? null : (StorageStep?)StoreResults() ?? (StorageStep?)Commit() ?? CompactIfHeavy();
+        var closing = IsRunning ? null : StoreResults() ?? Save() ?? CompactIfHeavy();
         return closing ?? (Listed == State.Status ? null : new Relist(State.Status));
     }
 
     /// <summary>The next step of a running job that nobody waits for.</summary>
     public StorageStep? Routine(bool commitIsDue) =>
-        IsRunning ? (StorageStep?)CompactIfHeavy() ?? (StorageStep?)StoreResults() ?? (commitIsDue ? Commit() : null) : null;
+        IsRunning ? (StorageStep?)CompactIfHeavy() ?? (StorageStep?)StoreResults() ?? (commitIsDue ? Save() : null) : null;
 
     private Compact? CompactIfHeavy() => weight.TakeIfHeavy(ended: !IsRunning) ? new Compact(State) : null;
 
@@ -91,12 +112,30 @@ internal sealed class Ledger
         }
 
         mayHaveResults = false;
-        storing = [.. State.Folds.Where(entry => entry.Value.IsComplete && stored.Add(entry.Key)).Select(entry => entry.Key)];
-        return storing.IsEmpty ? null : new Store([.. storing.Select(ResultOf)]);
+        var complete = State.Folds.Where(entry => entry.Value.IsComplete && stored.Add(entry.Key));
+        return StoreOf(complete.Select(entry => (entry.Key, entry.Value)));
     }
 
-    private (ResultKey, MeasureResult) ResultOf(Cell cell) =>
-        (spec.KeyOf(cell.Network, cell.Measure), spec.Measures[cell.Measure].Result(State.Folds[cell]));
+    // Storing leaves an event to commit, so the two take turns and neither starves the other.
+    private StorageStep? Save()
+    {
+        if (decided.Count > 0 || whole.Count == 0)
+        {
+            return Commit();
+        }
+
+        var step = StoreOf(whole);
+        whole.Clear();
+        return step;
+    }
+
+    private Store? StoreOf(IEnumerable<(Cell, Fold)> complete)
+    {
+        storing = [.. complete];
+        var results = storing.Select(
+            each => (spec.KeyOf(each.Cell.Network, each.Cell.Measure), spec.Measures[each.Cell.Measure].Result(each.Fold)));
+        return storing.Count == 0 ? null : new Store([.. results]);
+    }
 
     private Persist? Commit()
     {

@@ -39,7 +39,7 @@ internal sealed class ProgressTracker
                 left -= before.Remaining.GetValueOrDefault(failed.Network, []).Sum(measure => weights[measure]);
                 break;
             case SumsArrived arrived:
-                NoteEstimates(arrived, after);
+                NoteEstimates(arrived.Arrivals.Select(arrival => (arrival.Cell, after.FoldOf(arrival.Cell))));
                 break;
         }
     }
@@ -52,6 +52,18 @@ internal sealed class ProgressTracker
         }
 
         running[advanced.Unit] = Math.Clamp(advanced.Share, running.GetValueOrDefault(advanced.Unit), 1);
+    }
+
+    /// <param name="changed">The oldest first.</param>
+    public void NoteEstimates(IEnumerable<(Cell Cell, Fold Fold)> changed)
+    {
+        var newest = changed.Reverse().DistinctBy(each => each.Cell)
+            .Where(each => each.Cell.Measure < spec.OwnMeasures)
+            .Select(each => (each.Cell, Estimate: spec.Measures[each.Cell.Measure].Live(each.Cell.Network, each.Fold)!))
+            .Where(entry => entry.Estimate is not null);
+        var kept = newest.Concat(latest).DistinctBy(entry => entry.Cell).Take(MostEstimates).ToList();
+        latest.Clear();
+        latest.AddRange(kept);
     }
 
     public JobProgress Report(string id, JobState state, TimeSpan now)
@@ -90,16 +102,5 @@ internal sealed class ProgressTracker
         double begun = state.Folds.Sum(entry => weights[entry.Key.Measure]
             * (entry.Value.IsComplete ? 1 : spec.Measures[entry.Key.Measure].Fraction(entry.Value)));
         return state.Remaining.IsEmpty ? 1 : Math.Clamp(1 - ((left - begun) / total), 0, 1);
-    }
-
-    private void NoteEstimates(SumsArrived arrived, JobState state)
-    {
-        var newest = arrived.Arrivals.Reverse().Select(arrival => arrival.Cell).Distinct()
-            .Where(cell => cell.Measure < spec.OwnMeasures)
-            .Select(cell => (Cell: cell, Estimate: spec.Measures[cell.Measure].Live(cell.Network, state.FoldOf(cell))!))
-            .Where(entry => entry.Estimate is not null);
-        var kept = newest.Concat(latest).DistinctBy(entry => entry.Cell).Take(MostEstimates).ToList();
-        latest.Clear();
-        latest.AddRange(kept);
     }
 }
