@@ -1,3 +1,5 @@
+using ActorCluster.Jobs;
+
 namespace ActorCluster.Client;
 
 /// <summary>Finds the job that a user means.</summary>
@@ -17,8 +19,8 @@ public static class JobFinder
             return text;
         }
 
-        var meant = Array.FindAll(
-            jobs, job => job.Name == text || (text != "" && job.Id.StartsWith(text, StringComparison.Ordinal)));
+        var meant = Array.FindAll(jobs, job => job.Name == text || job.Name == JobLabel.DefaultName(text, job.Id)
+            || (text != "" && job.Id.StartsWith(text, StringComparison.Ordinal)));
         return meant switch
         {
             [var only] => only.Id,

@@ -15,4 +15,9 @@ public interface IStudyStore
     void PutNote(string key, byte[] note);
 
     byte[]? GetNote(string key);
+
+    /// <summary>Erases all of subjects who are not in the study. A store that ends with its command need not.</summary>
+    void ForgetAllBut(Study study)
+    {
+    }
 }

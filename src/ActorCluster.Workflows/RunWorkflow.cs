@@ -36,7 +36,7 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
         using var ownStore = storeFolder is null ? null : FolderLock.ToWrite(storeFolder);
         CheckFolder(folder);
         await using var host = LocalHost.Open(storeFolder ?? folder, context.Threads, context.Warn);
-        var published = await host.MendingAsync(() =>
+        var published = await host.RepairingAsync(() =>
         {
             var submission = Prepare(Screen(host), host.Store);
             return ComputeAsync(host, submission, folder, storeFolder);
@@ -95,6 +95,7 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
         }
 
         var measured = NoiseStep.Apply(study, plan with { Model = Fitted ?? Agreed?.Own ?? Agreed?.Model }, store, Part, context);
+        store.ForgetAllBut(study);
         Lap("reading");
         return new Submission(measured, plan.Analysis)
         {
@@ -112,6 +113,11 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
     internal async Task<PublishedRun> ComputeAsync(
         LocalHost host, Submission submission, string folder, string? storeFolder = null)
     {
+        if (storeFolder is not null)
+        {
+            await LocalHost.ForgetAllButAsync(folder, submission.Study);
+        }
+
         ResultWriter.WarmUp();
         var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
         var run = Record(submission, finished) with { StoreFolder = storeFolder };
@@ -125,6 +131,7 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
     {
         var job = await SubmitAsync(connection, submission, matrices);
         context.Note($"Job {job.Id}");
+        await LocalHost.ForgetAllButAsync(folder, submission.Study);
         var run = Record(submission, await job.FollowAsync());
         return Publication.Publish(folder, run, job.Results(), Fitted, matrices.GetBlob, context with { Server = connection });
     }
@@ -135,8 +142,8 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
 
     private Task<RemoteJob> SubmitAsync(ServerConnection connection, Submission submission, IStudyStore matrices)
     {
-        var label = JobLabels.Of(Name ?? JobLabels.NameOf(plan.Input), context);
-        return RemoteJob.SubmitAsync(new JobClient(connection), submission, label, matrices, context);
+        JobLabel Label(string id) => JobLabels.Of(Name ?? JobLabel.DefaultName(JobLabels.NameOf(plan.Input), id), context);
+        return RemoteJob.SubmitAsync(new JobClient(connection), submission, Label, matrices, context);
     }
 
     private Study Screen(LocalHost host)

@@ -103,7 +103,7 @@ public sealed class StoreDamageTests : IDisposable
         await FlipAsync(host, "blobs", "content", "rowid = 3");
 
         // Like screening, this stores nothing while it finds its note.
-        var finished = await host.MendingAsync(() =>
+        var finished = await host.RepairingAsync(() =>
             host.Store.GetNote("read") is null ? RunAsync(host) : host.RunAsync(Submission, _ => { }, default));
 
         Assert.Equal(Expected, TestStudy.Bits(host.Results(Submission, finished)));

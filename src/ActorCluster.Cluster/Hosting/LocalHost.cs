@@ -19,7 +19,7 @@ public sealed class LocalHost : JobHost
         : base(new Stores(database, warn))
     {
         this.database = database;
-        screening = new ScreeningStore(Stores);
+        screening = new ScreeningStore(database, Stores);
         pool = new ComputePool(threads);
 
         // Starting takes a while, and the study can be read meanwhile.
@@ -58,7 +58,7 @@ public sealed class LocalHost : JobHost
     /// Runs all that a command does with the store, from reading its files on. If the store turns out to have lost a matrix,
     /// that is done once more, and every file is then read anew.
     /// </summary>
-    public async Task<T> MendingAsync<T>(Func<Task<T>> command)
+    public async Task<T> RepairingAsync<T>(Func<Task<T>> command)
     {
         try
         {
@@ -79,16 +79,13 @@ public sealed class LocalHost : JobHost
         return await command();
     }
 
-    /// <summary>Erases all that the store holds of subjects who are no longer in the study.</summary>
-    public Task ForgetAllButAsync(Study study) => new SubjectEraser(database, Stores, screening).KeepOnlyAsync(study);
-
-    /// <summary>The same for a store that an earlier run may have left in a folder, and that this run does not use.</summary>
+    /// <summary>Erases subjects who left the study from a store that an earlier run left, and this one does not use.</summary>
     public static async Task ForgetAllButAsync(string folder, Study study)
     {
         if (File.Exists(Path.Combine(folder, FileName)))
         {
             await using var host = Open(folder, threads: 1);
-            await host.ForgetAllButAsync(study);
+            host.Store.ForgetAllBut(study);
         }
     }
 

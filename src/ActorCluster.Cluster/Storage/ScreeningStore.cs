@@ -6,7 +6,7 @@ namespace ActorCluster.Cluster;
 /// <summary>
 /// A local store as screening sees it, whose threads are its own and may block. Writes are gathered into few, large commits.
 /// </summary>
-internal sealed class ScreeningStore(Stores stores) : IStudyStore
+internal sealed class ScreeningStore(SqliteDatabase database, Stores stores) : IStudyStore
 {
     private const int BytesInCommit = 4 << 20;
     private const string SubjectsNote = "subjects/1";
@@ -49,10 +49,13 @@ internal sealed class ScreeningStore(Stores stores) : IStudyStore
         return Unwritten(batch => batch.Notes, key) ?? ReadNoteAsync(key).GetAwaiter().GetResult();
     }
 
+    public void ForgetAllBut(Study study) =>
+        new SubjectEraser(database, stores, this).KeepOnlyAsync(study).GetAwaiter().GetResult();
+
     public async Task RecordSubjectsAsync(string[] subjects)
     {
         var batch = new Batch { Notes = { [SubjectsNote] = Encoding.ASCII.GetBytes(string.Join(' ', subjects)) } };
-        await stores.Database.WriteAsync(session => WriteAsync(session, batch));
+        await database.WriteAsync(session => WriteAsync(session, batch));
         Subjects = subjects;
     }
 
@@ -81,7 +84,7 @@ internal sealed class ScreeningStore(Stores stores) : IStudyStore
     public Task ForgetNotesAsync()
     {
         Flush();
-        return stores.Database.ExecuteAsync("delete from notes");
+        return database.ExecuteAsync("delete from notes");
     }
 
     private static async Task WriteAsync(SqlSession session, Batch batch)
@@ -99,7 +102,7 @@ internal sealed class ScreeningStore(Stores stores) : IStudyStore
 
     public async Task<byte[]?> ReadNoteAsync(string name)
     {
-        var rows = await stores.Database.QueryAsync<NoteRow>("select note, checksum from notes where name = @name", new { name });
+        var rows = await database.QueryAsync<NoteRow>("select note, checksum from notes where name = @name", new { name });
         if (rows is [var row] && Checksum.Holds(row.Checksum, name, row.Note))
         {
             return row.Note;
@@ -118,7 +121,7 @@ internal sealed class ScreeningStore(Stores stores) : IStudyStore
         if (await ReadNoteAsync(SubjectsNote) is { } note)
         {
             Subjects = Encoding.ASCII.GetString(note).Split(' ');
-            await stores.Database.ExecuteAsync("delete from notes where name = @SubjectsNote", new { SubjectsNote });
+            await database.ExecuteAsync("delete from notes where name = @SubjectsNote", new { SubjectsNote });
         }
 
         hasTakenSubjects = true;
@@ -146,7 +149,7 @@ internal sealed class ScreeningStore(Stores stores) : IStudyStore
     {
         if (beingWritten is { Bytes: > 0 } batch)
         {
-            stores.Database.WriteAsync(session => WriteAsync(session, batch)).GetAwaiter().GetResult();
+            database.WriteAsync(session => WriteAsync(session, batch)).GetAwaiter().GetResult();
         }
 
         beingWritten = null;

@@ -30,7 +30,7 @@ internal sealed partial class SubjectEraser(SqliteDatabase database, Stores stor
     /// <summary>A note that stays must still find the blobs that it names.</summary>
     private async Task<HashSet<string>> NeededBlobsAsync(Study study)
     {
-        var needed = study.Networks.SelectMany(network => network.NoisyMatrices.Prepend(network.MatrixHash))
+        var needed = study.Networks.SelectMany(network => new[] { network.MatrixHash, network.SeriesHash })
             .OfType<string>().ToHashSet();
         foreach (string name in screening.UsedNotes)
         {

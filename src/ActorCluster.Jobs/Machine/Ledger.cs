@@ -15,6 +15,7 @@ internal sealed class Ledger
     private readonly HashSet<Cell> stored = [];
     private List<(Cell Cell, Fold Fold)> storing = [];
     private bool mayHaveResults = true;
+    private bool isSaving;
 
     public Ledger(JobSpec spec, JobHistory history)
     {
@@ -99,8 +100,15 @@ internal sealed class Ledger
     }
 
     /// <summary>The next step of a running job that nobody waits for.</summary>
-    public StorageStep? Routine(bool commitIsDue) =>
-        IsRunning ? (StorageStep?)CompactIfHeavy() ?? (StorageStep?)StoreResults() ?? (commitIsDue ? Save() : null) : null;
+    public StorageStep? Routine(bool commitIsDue)
+    {
+        if (!IsRunning)
+        {
+            return null;
+        }
+
+        return (StorageStep?)CompactIfHeavy() ?? StoreResults() ?? (commitIsDue || isSaving ? Save() : null);
+    }
 
     private Compact? CompactIfHeavy() => weight.TakeIfHeavy(ended: !IsRunning) ? new Compact(State) : null;
 
@@ -116,10 +124,11 @@ internal sealed class Ledger
         return StoreOf(complete.Select(entry => (entry.Key, entry.Value)));
     }
 
-    // Storing leaves an event to commit, so the two take turns and neither starves the other.
+    // Two steps: the whole results, and then the commit that says they are stored.
     private StorageStep? Save()
     {
-        if (decided.Count > 0 || whole.Count == 0)
+        isSaving = !isSaving && whole.Count > 0;
+        if (!isSaving)
         {
             return Commit();
         }
@@ -140,6 +149,7 @@ internal sealed class Ledger
     private Persist? Commit()
     {
         ImmutableArray<JobEvent> events = arrivals.Count > 0 ? [new SumsArrived([.. arrivals]), .. decided] : [.. decided];
+        isSaving = false;
         arrivals.Clear();
         decided.Clear();
         return events.IsEmpty ? null : new Persist(events);

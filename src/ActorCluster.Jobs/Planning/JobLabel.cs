@@ -8,6 +8,9 @@ public sealed record JobLabel(string Name, string? Command = null, string? Folde
     public const int LongestName = 100;
     public const int LongestText = 8000;
 
+    /// <summary>Many jobs have one input, so a name that nobody chose ends in the start of the job's id.</summary>
+    public static string DefaultName(string stem, string id) => $"{stem}-{id[..6]}";
+
     public static string? WhyNotName(string name) =>
         name.Length <= LongestName && !string.IsNullOrWhiteSpace(name) && !name.Any(char.IsControl) ? null
         : $"A job's name is one line of 1 to {LongestName} characters.";

@@ -12,11 +12,11 @@ internal static class JobLabels
         return new JobLabel(name, isUseful ? command : null, isUseful ? Environment.CurrentDirectory : null);
     }
 
-    /// <summary>A job that is given no name has that of its first input.</summary>
+    /// <summary>A job that is given no name is called after its first input.</summary>
     public static string NameOf(InputOptions input)
     {
         string path = Path.TrimEndingDirectorySeparator(Path.GetFullPath(input.Inputs.FirstOrDefault(".")));
         string name = Path.GetFileName(path);
-        return JobLabel.WhyNotName(name) is null ? name : "unnamed";
+        return JobLabel.WhyNotName(name) is null && name.Length <= JobLabel.LongestName - 7 ? name : "unnamed";
     }
 }

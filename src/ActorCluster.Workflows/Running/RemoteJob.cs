@@ -8,10 +8,10 @@ internal sealed record RemoteJob(JobClient Client, string Id, Submission Submiss
 {
     /// <summary>Uploads the matrices that the cluster lacks, and starts the job or attaches to it.</summary>
     public static async Task<RemoteJob> SubmitAsync(
-        JobClient client, Submission submission, JobLabel label, IStudyStore matrices, WorkflowContext context)
+        JobClient client, Submission submission, Func<string, JobLabel> label, IStudyStore matrices, WorkflowContext context)
     {
         var progress = await client.SubmitAsync(submission, matrices.GetBlob, Uploading, context.Cancellation);
-        await client.LabelAsync(progress.Id, label, context.Cancellation);
+        await client.LabelAsync(progress.Id, label(progress.Id), context.Cancellation);
         return new RemoteJob(client, progress.Id, submission, context);
 
         void Uploading(int sent, int lacking)

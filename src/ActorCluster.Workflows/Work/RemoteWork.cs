@@ -9,7 +9,6 @@ internal sealed class RemoteWork : Work
     private readonly JobClient client;
     private readonly JobSpec spec;
     private readonly IStudyStore blobs;
-    private readonly JobLabel label;
     private readonly WorkflowContext context;
     private string id = "";
 
@@ -17,7 +16,6 @@ internal sealed class RemoteWork : Work
         : base(name)
     {
         client = new JobClient(server);
-        label = JobLabels.Of(name, context);
         this.spec = spec;
         this.blobs = blobs;
         this.context = context;
@@ -27,8 +25,8 @@ internal sealed class RemoteWork : Work
     {
         var submitted = await client.SubmitAsync(spec, blobs.GetBlob, Uploading, context.Cancellation);
         id = submitted.Id;
-        await client.LabelAsync(id, label, context.Cancellation);
-        context.Note($"Job {id} ({label.Name})");
+        await client.LabelAsync(id, JobLabels.Of(JobLabel.DefaultName(Name, id), context), context.Cancellation);
+        context.Note($"Job {id} ({Name})");
         show(submitted);
         try
         {

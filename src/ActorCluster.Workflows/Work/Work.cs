@@ -6,6 +6,8 @@ namespace ActorCluster.Workflows;
 /// <param name="name">What messages call it, such as "permutations".</param>
 internal abstract class Work(string name) : IAsyncDisposable
 {
+    protected string Name => name;
+
     /// <param name="blobs">Holds the job's inputs, and the blobs that those name.</param>
     /// <param name="name">Also names the subfolder of its local store, and its job on a cluster.</param>
     /// <param name="folder">Keeps what is done, for the same command to go on from. Null keeps nothing.</param>

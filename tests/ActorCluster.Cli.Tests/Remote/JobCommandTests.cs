@@ -67,7 +67,7 @@ public sealed class JobCommandTests
         string shown = (await RunAsync(node, "status", "my pilot")).Succeeded().Output;
         Assert.Matches($@"(?s)Job {first}.*Name: my pilot\nSubmitted: \d.*Options: .*--costs 0.125:0.375", shown);
         Assert.Matches(@"Resume with: costint run .* --name 'my pilot'\n", shown);
-        Assert.Matches($@"{second} .* study\.csv\n", (await RunAsync(node, "status")).Output);
+        Assert.Matches($@"{second} .* study\.csv-{second[..6]}\n", (await RunAsync(node, "status")).Output);
 
         await node.Host.LabelAsync(second, new JobLabel("my pilot"));
         var unclear = await RunAsync(node, "delete", "my pilot");
