@@ -54,7 +54,7 @@ public static class CompareWorkflow
         ComparisonTables.Check(target, options, results.Run.Analysis, results.Run.Systems is not null);
         HtmlReport.Check(target);
         context = isInPlace ? context : context with { Labels = context.Labels ?? LabelTable.Read(folder) };
-        var origin = new Origin(folder, isInPlace ? null : ComparedRuns.From(target, results));
+        var origin = new Origin(Path.GetFullPath(folder), isInPlace ? null : ComparedRuns.From(target, results));
         using var store = FolderMatrices.Of(results);
         var result = Test(results, options, target, context, store is null ? null : store.Get, origin);
         ReportWorkflow.Write(ReportContent.Of(target, results, result), context);
@@ -138,7 +138,7 @@ public static class CompareWorkflow
     }
 
     /// <summary>
-    /// What a <c>compare</c> was given: a result folder as it was typed, and its run if that is not the target.
+    /// What a <c>compare</c> was given: a result folder as its command names it, and its run if that is not the target.
     /// </summary>
     internal sealed record Origin(string? Folder, ComparedRun? Run);
 }

@@ -19,18 +19,20 @@ public static class ReportWorkflow
             return;
         }
 
+        if (SensitivityFiles.Read(folder) is { } sensitivity)
+        {
+            Write(folder, sensitivity, context, forPrint: true);
+            return;
+        }
+
         Write(ReportContent.Of(folder), context, forPrint: true);
     }
 
-    internal static void Write(string folder, CovarianceRecord record, WorkflowContext context, bool forPrint = false)
-    {
-        if (context.Labels is { } labels)
-        {
-            LabelTable.Write(folder, labels);
-        }
+    internal static void Write(string folder, SensitivityRecord record, WorkflowContext context, bool forPrint = false) =>
+        context.Note($"Wrote {SensitivityReport.Write(folder, record, KeepLabels(folder, context), forPrint)}");
 
-        context.Note($"Wrote {CovarianceReport.Write(folder, record, context.NamesIn(folder), forPrint)}");
-    }
+    internal static void Write(string folder, CovarianceRecord record, WorkflowContext context, bool forPrint = false) =>
+        context.Note($"Wrote {CovarianceReport.Write(folder, record, KeepLabels(folder, context), forPrint)}");
 
     /// <summary>For a caller that holds the folder's lock.</summary>
     /// <param name="matrices">Null draws the heat maps from the folder's own store, if it has one.</param>
@@ -45,5 +47,16 @@ public static class ReportWorkflow
 
         using var store = matrices is null && content.Results is { } results ? FolderMatrices.Of(results) : null;
         context.Note($"Wrote {HtmlReport.Write(content, store is null ? matrices : store.Get, forPrint)}");
+    }
+
+    /// <summary>Saves any new labels for later commands, and returns those that the folder then has.</summary>
+    private static PrintedNames KeepLabels(string folder, WorkflowContext context)
+    {
+        if (context.Labels is { } labels)
+        {
+            LabelTable.Write(folder, labels);
+        }
+
+        return context.NamesIn(folder);
     }
 }

@@ -37,7 +37,7 @@ internal static class CommandWords
     }
 
     /// <summary>The words that repeat a command from any folder. How progress is shown is no part of what was done.</summary>
-    public static IEnumerable<string> ToRepeat(ParseResult parsed)
+    public static IEnumerable<string> ToRepeat(ParseResult parsed, string? typedIn = null)
     {
         var results = parsed.CommandResult.Children.Where(IsPath);
         var paths = results.SelectMany(result => result.Tokens).ToHashSet(ReferenceEqualityComparer.Instance);
@@ -47,8 +47,9 @@ internal static class CommandWords
             words.RemoveRange(words.IndexOf(name), 2);
         }
 
+        string folder = typedIn ?? Environment.CurrentDirectory;
         bool NeedsFolder(Token token) => paths.Contains(token) && token.Value.Length > 0;
-        return words.Select(token => NeedsFolder(token) ? Path.GetFullPath(token.Value) : token.Value);
+        return words.Select(token => NeedsFolder(token) ? Path.GetFullPath(token.Value, folder) : token.Value);
     }
 
     private static bool IsPath(SymbolResult result) => result switch

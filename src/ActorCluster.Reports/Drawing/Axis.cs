@@ -5,6 +5,9 @@ internal sealed record Tick(double Value, string Text);
 /// <summary>A labelled, linear axis. It runs backwards if <paramref name="From"/> exceeds <paramref name="To"/>.</summary>
 internal sealed record Axis(string Label, double From, double To, List<Tick> Ticks, bool IsNamed = false)
 {
+    /// <summary>The named axis of the panel below. This one takes as much room, so that the two plots line up.</summary>
+    public Axis? Above { get; init; }
+
     /// <summary>Holds all the finite values, with a margin.</summary>
     public static Axis Around(string label, IEnumerable<double> values)
     {

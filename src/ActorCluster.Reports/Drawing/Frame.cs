@@ -35,7 +35,9 @@ internal sealed class Frame
         }
 
         double mapLeft = y.IsNamed ? Math.Clamp(y.WidestTick() + 10, MapLeft, 2 * MapLeft) : MapLeft;
-        Left = isMap ? mapLeft : y.IsNamed ? Math.Min(y.WidestTick(), LongestName) + 14 : Math.Max(y.WidestTick() + 28, 60);
+        var names = y.IsNamed ? y : y.Above;
+        double namesLeft = Math.Min(names?.WidestTick() ?? 0, LongestName) + 14;
+        Left = isMap ? mapLeft : names is not null ? namesLeft : Math.Max(y.WidestTick() + 28, 60);
         Right = isMap ? MapRight : Width - (x.IsNamed ? 8 : Math.Max(14, x.WidestTick() / 2));
         Bottom = Top + (isMap ? Right - Left : y.IsNamed ? (RowHeight * y.Ticks.Count) + 10 : 175);
         isSlanted = x.IsNamed && x.WidestTick() > (isMap ? Lettering.Width("00") : ((Right - Left) / x.Ticks.Count) - 4);

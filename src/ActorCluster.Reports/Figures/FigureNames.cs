@@ -23,6 +23,7 @@ internal static class FigureNames
     public const string DifferentialEdges = "edges-differential";
     public const string Components = "edges-components";
     public const string MeanEdges = "edges-mean";
+    public const string Sensitivity = "sensitivity";
     public const string Exclusions = "exclusions";
 
     public static IEnumerable<string> All => typeof(FigureNames).GetFields().Select(name => (string)name.GetValue(null)!);

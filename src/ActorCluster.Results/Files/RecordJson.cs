@@ -8,6 +8,7 @@ namespace ActorCluster.Results;
 [JsonSerializable(typeof(RunInfo))]
 [JsonSerializable(typeof(Findings))]
 [JsonSerializable(typeof(EdgeRecord))]
+[JsonSerializable(typeof(SensitivityRecord))]
 [JsonSerializable(typeof(CovarianceRecord))]
 internal sealed partial class RecordJson : JsonSerializerContext
 {

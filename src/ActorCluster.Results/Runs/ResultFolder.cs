@@ -45,6 +45,21 @@ public sealed class ResultFolder
         return new ResultFolder(path, run, covariates, networks, new TableRows(path, run, networks));
     }
 
+    /// <summary>The results of a run whose tables are not to be written.</summary>
+    public static ResultFolder InMemory(RunRecord run, IEnumerable<NetworkResult> results)
+    {
+        var info = RunInfo.Of(run);
+        var values = new HeldRows(info, long.MaxValue);
+        List<NetworkRow> networks = [];
+        foreach (var result in results)
+        {
+            values.Add(result);
+            networks.Add(ResultWriter.RowOf(result));
+        }
+
+        return new ResultFolder("", info, run.Study.CovariateNames, [.. networks], values);
+    }
+
     /// <summary>All tables together, network by network: what was given to the writer.</summary>
     public IEnumerable<NetworkResult> Results() => ResultJoin.Of(this);
 

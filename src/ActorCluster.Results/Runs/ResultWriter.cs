@@ -41,7 +41,7 @@ public static class ResultWriter
             tables?.Add(result);
             tally.Add(result);
             held.Add(result);
-            rows.Add(new NetworkRow(result.Network, result.Failure, result.WeightedEfficiency) { Weighted = result.Weighted });
+            rows.Add(RowOf(result));
         }
 
         var names = RunFiles.TablesOf(run).Select(table => table.Name).Append(RunFiles.Record.Name);
@@ -69,6 +69,9 @@ public static class ResultWriter
         IResultRows values = held.IsWhole ? held : new TableRows(folder, info, networks);
         return new WrittenRun(summary, new ResultFolder(folder, info, run.Study.CovariateNames, networks, values));
     }
+
+    internal static NetworkRow RowOf(NetworkResult result) =>
+        new(result.Network, result.Failure, result.WeightedEfficiency) { Weighted = result.Weighted };
 
     private static IEnumerable<NetworkResult> InOrder(Study study, IEnumerable<NetworkResult> results)
     {
