@@ -15,8 +15,10 @@ internal static class InProcessTool
         Costint.InProcess = Run;
     }
 
-    private static Outcome Run(string[] words)
+    private static Outcome Run(string[] words, string folder)
     {
+        // A process has one current folder, so the paths are made full instead.
+        words = folder is null ? words : [.. CommandWords.ToRepeat(Tool.Commands().Parse(words), folder)];
         using var output = new StringWriter();
         using var error = new StringWriter();
         var terminal = new TerminalState(new StandardStream(() => output), new StandardStream(() => error));

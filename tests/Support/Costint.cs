@@ -11,11 +11,22 @@ internal static class Costint
         : ["dotnet", Assembly];
 
     /// <summary>Set by a project that can call the tool without paying for a process each time.</summary>
-    public static Func<string[], Outcome>? InProcess { get; set; }
+    public static Func<string[], string?, Outcome>? InProcess { get; set; }
 
     /// <summary>For a test of what a command does. To test the process itself, use <see cref="Start"/>.</summary>
-    public static Outcome Run(params string[] arguments) =>
-        InProcess?.Invoke(arguments) ?? ChildProcess.Run(Command[0], [.. Command[1..], .. arguments]);
+    public static Outcome Run(params string[] arguments) => RunIn(null, arguments);
+
+    /// <param name="folder">Where relative paths start.</param>
+    public static Outcome RunIn(string? folder, params string[] arguments)
+    {
+        if (InProcess is not null)
+        {
+            return InProcess(arguments, folder);
+        }
+
+        using var child = Start(arguments, folder: folder);
+        return child.Wait();
+    }
 
     public static ChildProcess Start(
         IEnumerable<string> arguments, IReadOnlyDictionary<string, string>? environment = null, string? folder = null) =>

@@ -1,6 +1,5 @@
 import os
 import pickle
-import re
 import signal
 import subprocess
 import sys
@@ -9,28 +8,12 @@ from pathlib import Path
 from urllib.request import urlopen
 
 import numpy as np
+import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal
 
 import costint
-from costint import _arguments, _options, _progress
-
-KEYWORDS = {
-    "run": (_options.RunOptions, []),
-    "check": (_options.CheckOptions, []),
-    "compare": (_options.CompareOptions, ["model"]),
-    "edges": (_options.EdgesOptions, ["model"]),
-    "harmonize": (_options.HarmonizeOptions, ["site"]),
-    "simulate": (_options.SimulateOptions, []),
-}
-
-
-@pytest.mark.parametrize("name", KEYWORDS)
-def test_the_keywords_are_the_commands_options(command, name):
-    options = re.findall(r"^  --([a-z-]+)", command(name, "--help"), re.MULTILINE)
-    typed, named = KEYWORDS[name]
-
-    assert {option.replace("-", "_") for option in options} == {*typed.__annotations__, *named}
+from costint import _arguments, _progress
 
 
 def test_values_are_spelt_as_the_command_reads_them():
@@ -104,6 +87,53 @@ def test_any_frame_can_be_compared(frame):
 
     means = frame.groupby("group")["age"].mean()
     assert tests["estimate"][0] == pytest.approx(means["patient"] - means["control"])
+
+
+def test_curves_and_regions_come_with_the_covariates(matrices, frame):
+    result = costint.run(matrices, frame.assign(cost=7), costs=(0.1, 0.3), nodal=True)
+
+    assert result.curves.groupby("network")["group"].first()[["1", "12"]].tolist() == ["control", "patient"]
+    assert result.nodal.query("network == '3'")["id"].unique().tolist() == ["003"]
+    assert result.curves["cost"].max() == 0.3 and set(result.curves["cost_covariate"]) == {7}
+
+
+def test_sensitivity_takes_keywords_as_variants(matrices, frame, tmp_path):
+    vary = [{"negative": "absolute", "costs": (0.1, 0.2), "connect": True}, {"where": ["age>21", "age<59"]}]
+    result = costint.sensitivity(matrices, frame, model="group + site", vary=vary, out=tmp_path)
+
+    names = ["as given", "negative=absolute", "costs=0.1:0.2", "connect=yes", "where=age>21 & age<59"]
+    assert result.sensitivity["variant"].unique().tolist() == names
+    assert "of 4 variants" in result.finding
+    assert costint.load(tmp_path).finding == result.finding
+    assert "<td>negative=absolute</td>" in result._repr_html_()
+
+
+def test_covariance_takes_frames_by_position_and_paths_by_id(tmp_path):
+    random = np.random.default_rng(2)
+    thickness = pd.DataFrame(random.normal(2.5, 0.2, (24, 10)), columns=[f"region_{name}" for name in "abcdefghij"])
+    people = pd.DataFrame({"subject": [f"s{number}" for number in range(24)], "group": ["a", "b"] * 12})
+    thickness.set_axis(people["subject"]).to_csv(tmp_path / "thickness.csv")
+    options = {"model": "group", "costs": (0.2, 0.5), "permutations": 49}
+
+    from_frame = costint.covariance(thickness, people[["group"]].set_axis(range(24, 0, -1)), **options)
+    from_path = costint.covariance(tmp_path / "thickness.csv", people[::-1], out=tmp_path / "out", **options)
+
+    assert_frame_equal(from_frame.group_tests, from_path.group_tests)
+    assert costint.load(tmp_path / "out").finding == from_path.finding != ""
+
+
+def test_many_paths_stay_off_the_command_line(matrices, tmp_path, monkeypatch):
+    paths = [tmp_path / f"{'é' * 100}-{number}.npy" for number in range(24)]
+    for number, path in enumerate(paths):
+        np.save(path, matrices[number % 12] ** (1 + 2 * (number // 12)))
+    started, start = [], subprocess.Popen
+    monkeypatch.setattr(subprocess, "Popen", lambda command, **more: started.append(command) or start(command, **more))
+    monkeypatch.setenv("LC_ALL", "en_US.ISO-8859-1")
+
+    checked = costint.check(paths)
+
+    assert len(" ".join(started[0])) < 1000
+    assert checked.networks["network"].tolist() == [path.stem for path in paths]
 
 
 def test_edges_finds_the_stronger_groups_component(matrices, frame):

@@ -7,7 +7,7 @@ from importlib.metadata import version
 from typing import TYPE_CHECKING
 
 from ._checked import Checked
-from ._commands import check, edges, harmonize, load, run, simulate
+from ._commands import check, covariance, edges, harmonize, load, run, sensitivity, simulate
 from ._errors import CostintError, CostintWarning
 from ._progress import Progress
 from ._report import Report
@@ -28,10 +28,12 @@ __all__ = [
     "Study",
     "check",
     "compare",
+    "covariance",
     "edges",
     "harmonize",
     "load",
     "run",
+    "sensitivity",
     "simulate",
 ]
 

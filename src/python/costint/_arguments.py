@@ -36,6 +36,25 @@ def words(options: Mapping[str, Any]) -> list[str]:
     return found
 
 
+def variants(vary: Any) -> list[str]:
+    """Dictionaries of keywords as the values of `--vary`. Text is in the command's spelling already."""
+    found = []
+    for each in [vary] if isinstance(vary, Mapping | str) else vary or []:
+        if isinstance(each, str):
+            found.append(each)
+        else:
+            found += [f"{name.replace('_', '-')}={variant(name, value)}" for name, value in each.items()]
+    return found
+
+
+def variant(name: str, value: Any) -> str:
+    if value is None or (name == "as_written" and value is False):
+        return ""
+    if isinstance(value, bool | np.bool_):
+        return "all" if name == "as_written" else "yes" if value else "no"
+    return " & ".join(items(value)) if name == "where" else spelt(name, value)
+
+
 def spelt(name: str, value: Any) -> str:
     if name == "costs":
         several = not is_single(value) and not is_range(value)

@@ -1,8 +1,8 @@
-"""The keywords of each call: the command's options, with _ for -. A test holds them to `costint COMMAND --help`."""
+"""The keywords of each call: the command's options, with _ for -. ReferenceTests generates this file."""
 
 import os
 from collections.abc import Mapping, Sequence
-from typing import Literal, TypedDict
+from typing import TypedDict
 
 import pandas as pd
 
@@ -15,103 +15,173 @@ Costs = float | tuple[float, float] | str | list[float | tuple[float, float] | s
 
 
 class CommonOptions(TypedDict, total=False):
-    out: FilePath | None
-    threads: int | None
     progress: bool | Watcher | None
 
 
-class ParticipantOptions(TypedDict, total=False):
+class ReadingOptions(TypedDict, total=False):
+    match: str | None
     participants: FilePath | pd.DataFrame | None
     id_column: str | None
-    by_order: bool
-
-
-class InputOptions(ParticipantOptions, total=False):
-    match: str | None
+    by_order: bool | None
     layout: str | None
-    triangle: Literal["upper", "lower", "upper-diagonal", "lower-diagonal"] | None
+    triangle: str | None
     variable: str | None
-    weights: Literal["auto", "correlation", "fisher-z", "strength", "distance"] | None
-    negative: Literal["signed", "absolute", "drop"] | None
-    symmetrize: Literal["mean", "max", "min"] | None
+    weights: str | None
+    negative: str | None
+    symmetrize: str | None
+    connectivity: str | None
+    consensus: float | None
+    connect: bool | None
     max_missing: float | None
-    skip_bad: bool
+    skip_bad: bool | None
     regions: FilePath | pd.DataFrame | Sequence[str] | None
+    atlas: FilePath | None
     systems: Names | None
     band: tuple[float, float] | str | None
     tr: float | None
     delay: float | None
+    as_written: bool | Names | None
 
 
-class MeasureOptions(TypedDict, total=False):
+class MeasuringOptions(TypedDict, total=False):
     costs: Costs | None
     metrics: Names | None
-    nodal: bool
+    nodal: bool | None
     prior: str | None
-    cutoffs: float | Sequence[float] | None
-    weighted_efficiency: bool
+    cutoffs: str | float | Sequence[str | float] | None
+    weighted_efficiency: bool | None
+    no_equal_noise: bool | None
     method: Names | None
     samples: int | None
     target_se: float | None
+    seed: int | None
     nulls: int | None
-    protocol: FilePath | None
 
 
-class ModelOptions(TypedDict, total=False):
+class ModellingOptions(TypedDict, total=False):
     term: str | None
     reference: Mapping[str, object] | Names | None
     where: Names | None
     na: str | float | Sequence[str | float] | None
-    permutations: int | None
-    labels: FilePath | pd.DataFrame | None
-    seed: int | None
+    subject: str | None
+    motion: str | None
+    as_written: bool | Names | None
 
 
-class ServerOptions(TypedDict, total=False):
-    server: Names | None
-    server_ca: FilePath | None
-
-
-class StudyOptions(CommonOptions, InputOptions, MeasureOptions, ModelOptions, total=False):
-    model: str | None
+class ComparingOptions(TypedDict, total=False):
     site: str | None
+    by: str | None
+    permutations: int | None
 
 
-class RunOptions(StudyOptions, ServerOptions, total=False):
+class RunOptions(CommonOptions, ReadingOptions, MeasuringOptions, ModellingOptions, ComparingOptions, total=False):
+    out: FilePath | None
+    model: str | None
+    protocol: FilePath | None
     part: tuple[int, int] | str | None
     store: FilePath | None
-    detach: bool
+    threads: int | None
+    server: Names | None
+    server_ca: FilePath | None
+    detach: bool | None
     name: str | None
+    labels: FilePath | pd.DataFrame | None
 
 
-class CheckOptions(StudyOptions, total=False):
+class CheckOptions(CommonOptions, ReadingOptions, MeasuringOptions, ModellingOptions, ComparingOptions, total=False):
+    model: str | None
+    protocol: FilePath | None
     write_protocol: FilePath | None
     write_coverage: FilePath | None
     min_cell: int | None
+    threads: int | None
+    out: FilePath | None
+    labels: FilePath | pd.DataFrame | None
 
 
-class CompareOptions(CommonOptions, ParticipantOptions, ModelOptions, ServerOptions, total=False):
+class CompareOptions(CommonOptions, ModellingOptions, ComparingOptions, total=False):
     outcome: str | None
-    site: str | None
+    participants: FilePath | pd.DataFrame | None
+    id_column: str | None
+    by_order: bool | None
+    seed: int | None
+    threads: int | None
+    out: FilePath | None
+    server: Names | None
+    server_ca: FilePath | None
+    labels: FilePath | pd.DataFrame | None
 
 
-class EdgesOptions(CommonOptions, InputOptions, ModelOptions, ServerOptions, total=False):
+class EdgesOptions(CommonOptions, ReadingOptions, ModellingOptions, total=False):
+    out: FilePath | None
+    permutations: int | None
+    seed: int | None
     min_presence: float | None
-    threshold: float | None
     costs: Costs | None
+    threshold: float | None
     protocol: FilePath | None
+    threads: int | None
+    server: Names | None
+    server_ca: FilePath | None
+    labels: FilePath | pd.DataFrame | None
 
 
-class HarmonizeOptions(CommonOptions, InputOptions, total=False):
+class SensitivityOptions(CommonOptions, ReadingOptions, MeasuringOptions, ModellingOptions, ComparingOptions, total=False):
+    out: FilePath | None
+    grid: bool | None
+    store: FilePath | None
+    threads: int | None
+    labels: FilePath | pd.DataFrame | None
+
+
+class CovarianceOptions(CommonOptions, ModellingOptions, total=False):
+    columns: str | None
+    negative: str | None
+    connect: bool | None
+    max_missing: float | None
+    regions: FilePath | pd.DataFrame | Sequence[str] | None
+    atlas: FilePath | None
+    systems: Names | None
+    costs: Costs | None
+    metrics: Names | None
+    nodal: bool | None
+    prior: str | None
+    cutoffs: str | float | Sequence[str | float] | None
+    weighted_efficiency: bool | None
+    method: Names | None
+    samples: int | None
+    target_se: float | None
+    seed: int | None
+    nulls: int | None
+    site: str | None
+    permutations: int | None
+    participants: FilePath | pd.DataFrame | None
+    id_column: str | None
+    by_order: bool | None
+    out: FilePath | None
+    threads: int | None
+    server: Names | None
+    server_ca: FilePath | None
+    labels: FilePath | pd.DataFrame | None
+
+
+class HarmonizeOptions(CommonOptions, ReadingOptions, total=False):
+    out: FilePath | None
     model: str | None
     na: str | float | Sequence[str | float] | None
+    threads: int | None
 
 
 class SimulateOptions(CommonOptions, total=False):
+    out: FilePath | None
     subjects: int | None
     conditions: int | None
     regions: int | None
     sites: int | None
     strength_effect: float | None
     topology_effect: float | None
+    series: bool | None
+    noise_effect: float | None
+    length_effect: str | None
     seed: int | None
+    threads: int | None

@@ -17,7 +17,7 @@ from ._errors import CostintError
 NAMES = frozenset(
     {"network", "file", "source", "status", "reason", "metric", "method", "outcome", "term", "note", "site", "region"}
     | {"region_a", "region_b", "system", "system_a", "system_b", "level", "level_a", "level_b"}
-    | {"variant", "verdict", "by", "group"}
+    | {"variant", "verdict", "by", "group", "subject"}
 )
 # In a table with covariates, these names can only be the user's own.
 COVARIATE_NAMES = NAMES - {"network", "file", "source", "status", "reason", "metric", "method"}
