@@ -81,7 +81,7 @@ public static class UsualChoices
 
     private static IEnumerable<Choice> Stillest(StudyModel model, string motion)
     {
-        const string Label = "stillest three quarters";
+        const string Label = "the stillest 75%";
         double[] values = model.Model.Data[motion].ToNumbers();
         var subjects = model.Roles.Subject is { } column ? model.RowsBy(column).ToList() : [];
         if (subjects.Exists(rows => rows.Count() > 1))

@@ -26,7 +26,7 @@ internal static class SensitivityFigure
         var order = Axis.Between("Variants, in order of effect", 0.3, drawn.Count + 0.7, leastStep: 1);
         var names = Axis.Named("", rows, down: true);
         double[] reach = [0, .. drawn.SelectMany(variant => new[] { variant.Effect!.Low, variant.Effect.High })];
-        var sizes = Axis.Around("d", reach) with { Above = names };
+        var sizes = Axis.Around("d (standard deviations)", reach) with { Above = names };
         var effects = new Panel(OutcomeNames.Title(given.Primary!.Outcome.Name), meaning, order, sizes);
         var made = new Panel("Choices", "", order, names);
         effects.Rule("zero", 0, upright: false);

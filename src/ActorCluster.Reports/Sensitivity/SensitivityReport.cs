@@ -27,7 +27,7 @@ public static class SensitivityReport
             + (variants.Any(variant => variant.Departure.Choices.Length > 1) ? ", which crossed these choices: " : ": ")
             + $"{string.Join("; ", choices.Select(choice => choice.Label))}. Each variant's q values were adjusted within it. "
             + "A verdict held where it was the same as given and, for a difference, had the same direction.";
-        string[] methods = [MethodsText.Of(run, study: null), TestMethods.Of(findings), varied];
+        string[] methods = [MethodsText.Of(run, study: null), .. TestMethods.Of(findings), varied];
         MethodsSection.Write(page, methods, run.Command.IsEmpty ? [] : [ShellWords.Join(["costint", .. run.Command])]);
         string facts = Wording.Commas(Wording.Count(findings.RowsUsed, "network"), Wording.Count(variants.Length - 1, "variant"));
         return page.Save("Sensitivity analysis", facts, banners: []);

@@ -23,7 +23,7 @@ public static class SensitivityText
                     + $"{Named(others.Except(ran).Select(variant => variant.Departure.Label))}.",
             test.Verdict == Verdict.None ? Wording.NoProof : null,
         ];
-        return new Finding([.. lines.OfType<string>()], Word(test.Verdict));
+        return new Finding([.. lines.OfType<string>()], Word(test.Verdict)) { Outcome = OutcomeNames.InSentence(test.Outcome) };
     }
 
     /// <summary>A row for each variant's primary outcome.</summary>
