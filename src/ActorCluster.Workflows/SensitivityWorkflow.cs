@@ -27,7 +27,7 @@ public sealed class SensitivityWorkflow(Plan plan, string folder, WorkflowContex
         SensitivityFiles.Check(folder);
         HtmlReport.Check(folder);
         await using var host = LocalHost.Open(StoreFolder ?? folder, context.Threads, context.Warn);
-        var record = await host.MendingAsync(() => VaryAsync(host, asked));
+        var record = await host.RepairingAsync(() => VaryAsync(host, asked));
         SensitivityFiles.Write(folder, record);
         context.Tell(new SensitivityFound(record, context.NamesIn(folder)));
         ReportWorkflow.Write(folder, record, context);
@@ -79,9 +79,7 @@ public sealed class SensitivityWorkflow(Plan plan, string folder, WorkflowContex
             throw;
         }
 
-        var submission = run.Prepare(study, host.Store);
-        await host.ForgetAllButAsync(study);
-        return await MeasureAsync(host, submission, context);
+        return await MeasureAsync(host, run.Prepare(study, host.Store), context);
     }
 
     private static async Task<ResultFolder> MeasureAsync(LocalHost host, Submission submission, WorkflowContext listener)
