@@ -12,7 +12,7 @@ internal sealed class EdgeScaleBenchmark : IBenchmark
 
     public string Name => "edge-scale";
 
-    public string Description => "Time and memory of edges --permutations on a large study: [NETWORKS REGIONS]";
+    public string Description => "Time, memory and disk of edges --permutations on a large study: [NETWORKS REGIONS]";
 
     public void Run(string[] arguments)
     {
@@ -26,12 +26,28 @@ internal sealed class EdgeScaleBenchmark : IBenchmark
         }
 
         var rows = Enumerable.Range(0, networks).Select(row => $"p{row},g{row % 2},{random.Next(18, 80)},{random.Next(1000)}");
-        var run = WholeRun.OfTool(
+        var running = Task.Run(() => WholeRun.OfTool(
             "edges", folder["study"], "--layout", "row-per-network", "--triangle", "upper", "--weights", "fisher-z",
             "--participants", folder.Write("people.csv", string.Join('\n', rows.Prepend("name,group,age,motion"))), "--by-order",
-            "--model", "group + age + motion", "--permutations", $"{Permutations}", "--out", folder["out"]);
-        Console.WriteLine("| Networks | Regions | Permutations | Seconds | Peak MB |\n|--:|--:|--:|--:|--:|");
-        Console.WriteLine($"| {networks:N0} | {regions:N0} | {Permutations} | {run} |");
+            "--model", "group + age + motion", "--permutations", $"{Permutations}", "--out", folder["out"]));
+        long temporary = 0;
+        while (!running.Wait(TimeSpan.FromSeconds(1)))
+        {
+            temporary = Math.Max(temporary, TemporaryBytes(folder["out"]));
+        }
+
+        Console.WriteLine("| Networks | Regions | Permutations | Seconds | Peak MB | Temporary MB |\n|--:|--:|--:|--:|--:|--:|");
+        Console.WriteLine($"| {networks:N0} | {regions:N0} | {Permutations} | {running.Result} | {temporary / 1e6:N0} |");
+    }
+
+    // The tool's temporary files have no name, so they are found among the open files of the process that writes this folder.
+    private static long TemporaryBytes(string output)
+    {
+        const string Sizes = """
+            for p in $(pgrep -f -- "--out $1"); do find /proc/$p/fd -lname '*(deleted)' -exec stat -L -c %s {} +; done
+            """;
+        string sizes = ChildProcess.Run("sh", "-c", Sizes, "sh", output).Output;
+        return sizes.Split('\n', StringSplitOptions.RemoveEmptyEntries).Sum(size => long.Parse(size, null));
     }
 
     // NumPy's format, with a network of noise in each row.
