@@ -65,7 +65,7 @@ public sealed class StudyModel
             SitePooling.Check(this, site);
         }
 
-        Permutation = options.Permutations > 0 && !isSplit ? new PermutationTest(Model, Term, Blocks()) : null;
+        Permutation = options.Permutations > 0 && !isSplit ? new PermutationTest(Model, Term, []) : null;
         Warnings = [.. table.Warnings, .. local, .. Model.Warnings(), .. MissingRows()];
     }
 
@@ -227,14 +227,6 @@ public sealed class StudyModel
         && rows.Where(row => data[subject].TextAt(row) is not null).GroupBy(data[subject].TextAt).ToList() is var ids
         && ids.Exists(own => own.Count() > 1)
         && ids.TrueForAll(own => own.DistinctBy(data[site].TextAt).Count() == own.Count());
-
-    // Subjects and sites hold rows together even as fixed terms, and subjects even with no term.
-    private IEnumerable<string> Blocks()
-    {
-        var sites = Model.Formula.Columns.Where(column => column.Equals("site", StringComparison.OrdinalIgnoreCase));
-        return sites.Append(Options.Site).Append(SubjectColumn).OfType<string>().Distinct()
-            .Except(Model.Formula.GroupingColumns).Except(Model.Formula.ColumnsOf(Term));
-    }
 
     private IEnumerable<string> MissingRows()
     {

@@ -21,9 +21,6 @@ internal sealed record MadeUpResults
 
     public double Se { get; init; }
 
-    /// <summary>How many times as wide the noise is in the first site.</summary>
-    public double FirstSiteNoise { get; init; } = 1;
-
     public Func<int, NetworkProfile, NetworkProfile> Profile { get; init; } = (_, profile) => profile;
 
     public Func<int, string> Source { get; init; } = _ => "here";
@@ -33,8 +30,7 @@ internal sealed record MadeUpResults
         var random = new Random(11);
         double[] subjects = [.. Normal.Samples(random, 0, 1).Take(Rows / 2)];
         double Value(int row, double effect) =>
-            0.5 + (0.01 * (subjects[row / 2] + (effect * (row % 2))
-                + (Normal.Sample(random, 0, 1) * (row / 2 % 3 == 0 ? FirstSiteNoise : 1))));
+            0.5 + (0.01 * (subjects[row / 2] + (effect * (row % 2)) + Normal.Sample(random, 0, 1)));
         CurvePoint Point(int row, int step) =>
             new("global-efficiency", step / 100m, step, step == 5 ? 1 : Value(row, step is 2 or 3 ? Topology : 0));
         var results = Enumerable.Range(0, Rows).Select(row => new NetworkResult(Network(row, Value(row, Strength)))
