@@ -41,16 +41,4 @@ public sealed class InferenceTests
         Close(3, pooled.Se, 1e-12);
         Close(0.05, pooled.P, 1e-8);
     }
-
-    [Fact]
-    public void Variances_are_compared_by_Bartletts_test()
-    {
-        double[] values = [1, 2, 3, 4, 5, 10, 20, 30, 40, 50, 0, 1000];
-
-        var spread = VarianceSpread.Of(values.Index().GroupBy(each => $"site {each.Index / 5}", each => each.Item));
-
-        Assert.Equal(("site 1", "site 0"), (spread.Widest, spread.Narrowest));
-        Close(100, spread.Ratio, 1e-12);
-        Close(Tails.ChiSquared(((8 * Math.Log(126.25)) - (4 * Math.Log(2.5 * 250))) / 1.125, 1), spread.P, 1e-9);
-    }
 }

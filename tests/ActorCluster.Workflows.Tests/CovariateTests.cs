@@ -34,9 +34,13 @@ public sealed class CovariateTests : IDisposable
     [InlineData("site", true)]
     [InlineData("Scanner_ID", true)]
     [InlineData("composite", false)]
-    public void Numbered_groups_are_no_slope_in_silence(string column, bool warns) => Assert.Equal(
-        warns, Compare(column, row => $"{1 + (row % 10)}", column).Warnings.Any(
-            warning => warning.Contains($"factor({column})")));
+    public void Numbered_groups_are_no_slope_in_silence(string column, bool isRefused)
+    {
+        var error = Record.Exception(() => Compare(column, row => $"{1 + (row % 10)}", column));
+
+        Assert.Equal(isRefused, error is not null);
+        Assert.Equal(isRefused, error?.Message.Contains($"factor({column})") == true);
+    }
 
     [Fact]
     public void An_accent_is_one_level_and_a_name_may_have_any_case()

@@ -30,8 +30,9 @@ public sealed class EqualStrengthTests
     {
         var named = Compare("group + weighted_cost", 1, 1);
 
-        Assert.Equal<TestRow>(named.Tests, Compare("group", 1, 1).AdjustedTests);
-        Assert.Equal<TestRow>(named.Tests, named.AdjustedTests);
+        var tests = named.Tests.Select(test => test with { Verdict = null }).ToList();
+        Assert.Equal(tests, Compare("group", 1, 1).AdjustedTests);
+        Assert.Equal(tests, named.AdjustedTests);
     }
 
     [Fact]

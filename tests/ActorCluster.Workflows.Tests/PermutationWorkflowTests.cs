@@ -4,7 +4,9 @@ namespace ActorCluster.Workflows.Tests;
 
 public sealed class PermutationWorkflowTests : IDisposable
 {
-    private static readonly ModelOptions Model = new() { Model = "condition + age", Na = ["-9999"], Permutations = 500 };
+    private static readonly ModelOptions Model =
+        new() { Model = "condition + age", Na = ["-9999"], Permutations = 500, AsWritten = AsWritten.Subjects };
+
     private static readonly string[] Tables = ["tests.csv", "adjusted_tests.csv", "nodal_tests.csv", "curve_tests.csv"];
 
     private readonly TempFolder folder = new();
@@ -21,7 +23,7 @@ public sealed class PermutationWorkflowTests : IDisposable
         var result = Compare("out", Model);
 
         var (whole, regions) = (new Written(folder["out/tests.csv"]), new Written(folder["out/nodal_tests.csv"]));
-        Assert.EndsWith("p,q,note,estimate,se,t,d,p_fwe", whole.Header);
+        Assert.EndsWith("p,q,note,estimate,se,t,d,p_fwe,p_robust,df_robust,verdict,by", whole.Header);
         Assert.InRange(whole.Numbers("p_fwe", "condition")[0], whole.Numbers("p", "condition")[0], 1);
         Assert.Equal([1 / 501.0, double.NaN], whole.Numbers("p_fwe", "condition")[1..]);
         Assert.All(whole.Cells("p_fwe", "age"), Assert.Empty);
