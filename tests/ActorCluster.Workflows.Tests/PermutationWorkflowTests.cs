@@ -24,7 +24,7 @@ public sealed class PermutationWorkflowTests : IDisposable
 
         var (whole, regions) = (new Written(folder["out/tests.csv"]), new Written(folder["out/nodal_tests.csv"]));
         Assert.EndsWith("p,q,note,estimate,se,t,d,p_fwe,p_robust,df_robust,verdict,by", whole.Header);
-        Assert.InRange(whole.Numbers("p_fwe", "condition")[0], whole.Numbers("p", "condition")[0], 1);
+        Assert.InRange(whole.Numbers("p_fwe", "condition")[0], 0.1, 1);
         Assert.Equal([1 / 501.0, double.NaN], whole.Numbers("p_fwe", "condition")[1..]);
         Assert.All(whole.Cells("p_fwe", "age"), Assert.Empty);
         Assert.Equal(1 / 501.0, new Written(folder["out/adjusted_tests.csv"]).Numbers("p_fwe", "condition")[0]);
