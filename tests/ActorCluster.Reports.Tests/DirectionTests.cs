@@ -28,7 +28,7 @@ public sealed class DirectionTests : IDisposable
         "group * condition + (1|subject)",
         "group:condition",
         "run=1",
-        "has a difference of post less pre that is lower in autism than in control")]
+        "has a difference of post minus pre that is lower in autism than in control")]
     [InlineData("diagnosis * center(age)", "diagnosis:age", Once, "has a slope on age that is lower in autism than in control")]
     [InlineData("diagnosis + age + (1|site)", "diagnosis", Once, "is lower in autism than in control")]
     [InlineData("diagnosis + age + site", "diagnosis", Once, "is lower in autism than in control")]
@@ -66,7 +66,8 @@ public sealed class DirectionTests : IDisposable
         ];
         Assert.Equal(5, estimates.Length);
         Assert.All(estimates, estimate => Assert.Equal(Effect, Number(estimate), 0.003));
-        Assert.All(Beyond("answer", panel: Claim.RestOnPooled(result) ? 0 : 1, "estimate").Take(2), side => Assert.True(side < 0));
+        Assert.All(Beyond("answer", panel: Claim.RestOnPooled(result) ? 0 : 1, "estimate").Take(2), side =>
+            Assert.True(side < 0));
         Assert.All(Beyond("sites", panel: 0, "estimate").Concat(Beyond("sites", 0, "pooled")), side => Assert.True(side < 0));
         Assert.True(Beyond("region-tests", panel: 0, "found").Min() < 0);
     }
@@ -93,7 +94,7 @@ public sealed class DirectionTests : IDisposable
 
         var groups = Regex.Match(
             FindingText.Of(result).Lines[0],
-            @"^The effect of condition on global .* depend on group.* autism less control is (\S+) in post and (\S+) in pre\.");
+            @"^The effect of condition on global .* depend on group.* post minus pre is (\S+) in autism and (\S+) in control\.");
         Assert.Equal(Effect, Number(groups.Groups[1].Value), 0.002);
         Assert.Equal(0, Number(groups.Groups[2].Value), 0.002);
         Assert.Equal(2, Marks("answer", 0, "fitted").Count);
@@ -117,7 +118,7 @@ public sealed class DirectionTests : IDisposable
         var contrast = result.Contrasts.Last().Contrast;
         Assert.Equal(("autism", "control"), (contrast.LevelA, contrast.LevelB));
         Assert.Equal(-Effect, contrast.Estimate.Value, 0.002);
-        Assert.DoesNotContain("control less autism", page);
+        Assert.DoesNotContain("control minus autism", page);
     }
 
     [Fact]
@@ -126,7 +127,7 @@ public sealed class DirectionTests : IDisposable
         var (result, page) = Report("sex + diagnosis", "sex", Once, planted: "diagnosis");
 
         var interval = result.Tests.Single(row => row.Outcome.IsIntegral && row.Term == "sex").Interval;
-        var allowed = Regex.Match(FindingText.Of(result).Lines[1], @"was not found to differ.*? as large as (\S+) \(d = ");
+        var allowed = Regex.Match(FindingText.Of(result).Lines[1], @"was not found to differ.*? as large as (\S+) \(");
         Assert.Equal(Math.Max(-interval.Low, interval.High), Number(allowed.Groups[1].Value), 0.0001);
         Assert.Contains("144 left out for not meeting condition=pre", page);
         Assert.Contains(["north", "8 of 32", "8 of 32", "16 of 64"], page.Split("<tr>").Select(Cells));

@@ -37,10 +37,11 @@ public sealed class FindingTests
     [Fact]
     public void The_primary_outcome_leads_even_where_another_is_clearer()
     {
-        var finding = FindingText.Of(Of(Row(Strength, Verdict.None), Row(Clustering, Verdict.None), Row(Efficiency, Verdict.Differs)));
+        var finding =
+            FindingText.Of(Of(Row(Strength, Verdict.None), Row(Clustering, Verdict.None), Row(Efficiency, Verdict.Differs)));
 
         Assert.Equal("none", finding.Verdict);
-        Assert.Contains("by global efficiency (costs 0 to 1), not by the primary outcome", finding.Lines[0]);
+        Assert.Contains("by global efficiency, not by the primary outcome", finding.Lines[0]);
         Assert.StartsWith("Clustering (costs 0 to 1) was not found to differ", finding.Lines[1]);
         Assert.StartsWith("Global efficiency (costs 0 to 1) rises with age", finding.Lines[2]);
     }
@@ -50,7 +51,11 @@ public sealed class FindingTests
     {
         var result = Of(Row(Strength, Verdict.None), Row(Clustering, Verdict.None)) with
         {
-            NodalTests = [Row(Clustering, Verdict.Differs) with { Region = "Insula" }, Row(Clustering, Verdict.Noise) with { Region = "Cuneus" }],
+            NodalTests =
+            [
+                Row(Clustering, Verdict.Differs) with { Region = "Insula" },
+                Row(Clustering, Verdict.Noise) with { Region = "Cuneus" },
+            ],
         };
 
         var lines = FindingText.Of(result).Lines;
@@ -60,8 +65,8 @@ public sealed class FindingTests
     }
 
     [Theory]
-    [InlineData(Verdict.Differs, "The effect of age on clustering (costs 0 to 1) depends on sex (interaction q = 5.0e-4).")]
-    [InlineData(Verdict.Noise, "An interaction of age with sex in clustering (costs 0 to 1) cannot be told from noise")]
+    [InlineData(Verdict.Differs, "The effect of age on clustering depends on sex (interaction q = 5.0e-4).")]
+    [InlineData(Verdict.Noise, "An interaction of age with sex in clustering cannot be told from noise")]
     [InlineData(Verdict.None, "No interaction of age with sex was found. No difference in topology")]
     public void An_interaction_comes_first(Verdict verdict, string start)
     {
@@ -71,14 +76,25 @@ public sealed class FindingTests
     }
 
     [Fact]
+    public void An_interaction_that_only_the_robust_test_rejects_is_not_passed_over()
+    {
+        var result = Of(Row(Clustering, Verdict.None), Row(Clustering, Verdict.None) with { Term = "age:sex", P = 0.002 });
+
+        string first = FindingText.Of(result with { Options = new() { Model = "age * sex" } }).Lines[0];
+
+        Assert.Contains("though only the robust test fails for clustering (p = 0.0020, robust p = 0.40)", first);
+    }
+
+    [Fact]
     public void The_interval_is_the_cautious_tests_and_it_says_where_only_that_fails()
     {
-        var test = Row(Clustering, Verdict.None) with { P = 0.001, Robust = new RobustTest(0.2, 10), RobustEffect = new(0.04, 0.03, 1) };
+        var test =
+            Row(Clustering, Verdict.None) with { P = 0.001, Robust = new RobustTest(0.2, 10), RobustEffect = new(0.04, 0.03, 1) };
 
         string finding = $"{FindingText.Of(Of(test))}";
 
         Assert.Contains("is 0.040 (95% CI -0.027 to 0.107)", finding);
-        Assert.Contains("Only the robust test fails for clustering (costs 0 to 1) (p = 0.0010, robust p = 0.20)", finding);
+        Assert.Contains("Only the robust test fails for clustering (p = 0.0010, robust p = 0.20)", finding);
     }
 
     [Fact]
@@ -91,7 +107,7 @@ public sealed class FindingTests
 
     [Theory]
     [InlineData("age", "No difference in topology was found for age within sites.", "ignores the site, and gives another answer")]
-    [InlineData("age + (1|site)", "Topology differs with age", "Pooling the 4 sites' own estimates gives another answer")]
+    [InlineData("age + (1|site)", "Topology differs with age", "Pooling the 4 sites' own estimates does not confirm it")]
     public void It_rests_on_the_pooled_row_if_the_model_leaves_the_site_out(string model, string answer, string other)
     {
         var result = Of(Row(Clustering, Verdict.Differs)) with
@@ -128,12 +144,14 @@ public sealed class FindingTests
         var integrals = Enumerable.Range(1, 40).Select(level => new OutcomeKey("degree", new(CostDomain.Whole, new(1, level))));
         var result = Of(
         [
-            Row(Strength, Verdict.Differs), Row(Clustering, Verdict.Unchecked), Row(Clustering, Verdict.Unchecked) with { Term = "age:sex" },
+            Row(Strength, Verdict.Differs), Row(Clustering, Verdict.Unchecked),
+            Row(Clustering, Verdict.Unchecked) with { Term = "age:sex" },
             .. integrals.Select((key, index) => Row(key, index % 2 == 0 ? Verdict.Unchecked : Verdict.Strength)),
         ]) with
         {
             Options = new() { Model = "age * sex" },
-            NodalTests = [.. Enumerable.Range(1, 400).Select(region => Row(Clustering, Verdict.Unchecked) with { Region = $"{region}" })],
+            NodalTests =
+                [.. Enumerable.Range(1, 400).Select(region => Row(Clustering, Verdict.Unchecked) with { Region = $"{region}" })],
             QualityTests = [Row(new(OutcomeKey.Motion), Verdict.Differs), Row(new(OutcomeKey.Timepoints), Verdict.Differs)],
         };
 
@@ -165,7 +183,8 @@ public sealed class FindingTests
     }
 
     private static ImmutableArray<PooledEffect> Pooled(params double[] estimates) => SitePooling.Pool(
-        estimates.Select((estimate, site) => ($"{(char)('A' + site)}", new SiteEstimate(Clustering, "age", "", "", 10, estimate, 0.012))));
+        estimates.Select((estimate, site) =>
+            ($"{(char)('A' + site)}", new SiteEstimate(Clustering, "age", "", "", 10, estimate, 0.012))));
 
     private static Findings Of(params TestRow[] tests) => new()
     {

@@ -48,6 +48,20 @@ public sealed class PrintTests : IDisposable
     }
 
     [Fact]
+    public void A_shortened_name_is_printed_without_its_tooltip()
+    {
+        byte[] Printed(string text)
+        {
+            using var figure = new PrintedFigure(
+                $"<svg xmlns='http://www.w3.org/2000/svg' width='90' height='20'><text y='15'>{text}</text></svg>", 20);
+            return figure.ToPng();
+        }
+
+        Assert.Equal(Printed("a…z"), Printed("a…z<title>a to z</title>"));
+        Assert.NotEqual(Printed("a…z"), Printed("a"));
+    }
+
+    [Fact]
     public void A_users_files_of_the_same_names_stay()
     {
         string[] own = [.. "pdf png txt csv".Split(' ').Select(kind => folder.Write($"figures/curves.{kind}", "mine"))];

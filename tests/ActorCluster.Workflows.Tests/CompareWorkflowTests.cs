@@ -51,8 +51,8 @@ public sealed class CompareWorkflowTests : IDisposable
         var (p, q) = (Numbers("nodal_tests.csv", "p"), Numbers("nodal_tests.csv", "q"));
         Assert.Equal("ABCDEABCDE", string.Concat(Column("nodal_tests.csv", "region")));
         Assert.Equal(4 * p[1], q[1]);
-        Assert.Contains(
-            $"in {q.Count(value => value < 0.05)} of 4 regions at q < 0.05: B", ComparisonText.Details(result).Last());
+        Assert.Matches(
+            $@"in {q.Count(value => value < 0.05)} of 4 regions\. Verdict \w+: B", ComparisonText.Details(result).Last());
         foreach (var region in ResultFolder.Open(folder["results"]).Rows.Nodal().GroupBy(row => (row.Metric, row.Region)).Take(4))
         {
             // With two conditions, F is the square of the paired t.
@@ -68,7 +68,7 @@ public sealed class CompareWorkflowTests : IDisposable
         var result = Compare(new() { Topology = 3 }, Paper with { Permutations = 199 });
 
         Assert.Equal(["0.01", "0.02", "0.03", "0.04"], Column("curve_tests.csv", "cost"));
-        Assert.Contains(ComparisonText.Details(result), line => line.Contains("differs at costs 0.02 to 0.03 "));
+        Assert.Contains(ComparisonText.Details(result), line => line.Contains("passes at costs 0.02 to 0.03 "));
         Assert.Contains("at cost 0.05", Assert.Single(RemarkText.Notes(result)));
         Assert.Equal(0.005, Numbers("curve_tests.csv", "p_fwe")[1]);
     }

@@ -18,7 +18,8 @@ public sealed record Claim(TestRow Test, Verdict Verdict, double Q, PooledEffect
         var tests = findings.Tests.Where(row => row.Term == findings.Term && !double.IsNaN(row.Q))
             .OrderBy(row => !row.Outcome.IsIntegral);
         var pooled = RestOnPooled(findings) ? Clearest(findings.Pooled) : [];
-        return [.. tests.Select(test => pooled.TryGetValue(test.Outcome, out var own) ? Of(findings, test, own) : Of(findings, test))];
+        return [.. tests.Select(test =>
+            pooled.TryGetValue(test.Outcome, out var own) ? Of(findings, test, own) : Of(findings, test))];
     }
 
     /// <summary>The terms of the model that hold the term of interest and more.</summary>
@@ -85,7 +86,8 @@ public sealed record Claim(TestRow Test, Verdict Verdict, double Q, PooledEffect
     {
         var own = VerdictOf(findings, test);
         bool isSame = own != Verdict.None && !(test.Effect?.Estimate * pooled.Effect.Pooled.Estimate < 0);
-        var verdict = pooled.Q >= Rate ? Verdict.None : isSame ? own : test.Outcome.IsIntegral ? Verdict.Unchecked : Verdict.Differs;
+        var verdict =
+            pooled.Q >= Rate ? Verdict.None : isSame ? own : test.Outcome.IsIntegral ? Verdict.Unchecked : Verdict.Differs;
         return new Claim(test, verdict, pooled.Q, pooled.Effect);
     }
 }

@@ -131,7 +131,8 @@ public sealed class RowSample : Sample
             RowsFiltered = study.RowsFiltered,
             TermValues = networks == 0 ? [] : study.TermValues(networks),
             Details = TermDetails.Of(study, Term, fits),
-            Interactions = [.. findings.Interactions.Select(each => each with { Details = TermDetails.Of(study, each.Term, fits) })],
+            Interactions =
+                [.. findings.Interactions.Select(each => each with { Details = TermDetails.Of(study, each.Term, fits) })],
             Remarks = unplaced == 0 ? findings.Remarks : [.. findings.Remarks, new RowsWithoutSite(unplaced)],
         };
     }

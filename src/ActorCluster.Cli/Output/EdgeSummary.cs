@@ -14,7 +14,7 @@ internal static class EdgeSummary
             $"Fitted {record.Model} to the {record.Scale} of {record.EdgesTested:N0} edges in {record.Networks:N0} networks.");
         Terminal.Line(Wording.Sentences(
             $"The term of interest is {record.Term}.",
-            record.EffectMeaning is { } meaning ? $"Its estimate is {meaning}." : null));
+            EdgeText.Meaning(record) is { } meaning ? $"Its estimate is {meaning}." : null));
         if (record.Permuted is { } permuted)
         {
             Terminal.Line($"{Wording.Count(permuted.Permutations, "permutation")}, {permuted.Scheme} (seed {permuted.Seed}).");

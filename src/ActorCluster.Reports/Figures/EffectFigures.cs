@@ -3,7 +3,9 @@ namespace ActorCluster.Reports;
 /// <summary>The term of interest as the model fitted it: beside the finding, and then for every outcome.</summary>
 internal static class EffectFigures
 {
-    /// <summary>What the finding's first line is about: an interaction, the sites' pooled effect, or the primary outcome.</summary>
+    /// <summary>
+    /// What the finding's first line is about: an interaction, the sites' pooled effect, or the primary outcome.
+    /// </summary>
     public static Figure? Answer(Findings result, StudyView? study)
     {
         if (InteractionText.Of(result) is { About: { } about, Claim: { } interaction })
@@ -25,7 +27,8 @@ internal static class EffectFigures
     {
         var tests = result.OfInterest();
         var plot = new EffectPlot(result, study);
-        bool hasBoxes = plot.Words.IsOneFactor && study is { Grouping.AreLevels: true } && tests.All(row => row.Outcome.By is null);
+        bool hasBoxes =
+            plot.Words.IsOneFactor && study is { Grouping.AreLevels: true } && tests.All(row => row.Outcome.By is null);
         if (tests.Count < 2 || hasBoxes)
         {
             return null;

@@ -1,6 +1,8 @@
 namespace ActorCluster.Reports;
 
-/// <summary>Who was left out: a panel for each reason, with a bar for each group and each site, so that uneven losses show.</summary>
+/// <summary>
+/// Who was left out: a panel for each reason, with a bar for each group and each site, so that uneven losses show.
+/// </summary>
 internal static class ExclusionFigure
 {
     private const int MostSites = 30;

@@ -12,7 +12,8 @@ internal static class ModelFigures
     {
         static Interval Of(string name, double estimate, double se) =>
             new(name, estimate, estimate - TestGrids.Margin(se), estimate + TestGrids.Margin(se));
-        var panels = effects.Where(effect => effect.Sites.Length > 1).OrderBy(effect => !effect.Outcome.IsIntegral).Select(effect =>
+        var drawn = effects.Where(effect => effect.Sites.Length > 1).OrderBy(effect => !effect.Outcome.IsIntegral);
+        var panels = drawn.Select(effect =>
         {
             var largest = effect.Sites.OrderByDescending(row => row.N).Take(MostRows).ToHashSet();
             double mean = effect.Pooled.Estimate;

@@ -59,6 +59,6 @@ internal static class CaveatText
         _ => "It could not be tested at equal noise, as noise_tests.csv says; a simpler model may settle it.",
     };
 
-    private static string BothTests(Findings result, TestRow test) =>
-        $"{OutcomeNames.InSentence(test.Outcome, result.Names)} ({Equation("p", test.P)}, robust {Equation("p", test.PRobust)})";
+    public static string BothTests(Findings result, TestRow test) =>
+        $"{OutcomeNames.Short(test.Outcome, result)} ({Equation("p", test.P)}, robust {Equation("p", test.PRobust)})";
 }

@@ -2,7 +2,7 @@ using static ActorCluster.Studies.Wording;
 
 namespace ActorCluster.Reports;
 
-/// <summary>The checks beside a finding. They are of the outcome that says most, which is the primary one unless it says so.</summary>
+/// <summary>The checks beside a finding. They are of the outcome with the strongest verdict.</summary>
 internal static class Checks
 {
     public static List<Check> Of(ReportContent content, Findings result)
@@ -29,7 +29,8 @@ internal static class Checks
         waived |= content.Results?.Run.TiesWaived == true ? AsWritten.Ties : AsWritten.None;
         if (waived != AsWritten.None)
         {
-            yield return new Check(CheckState.Open, "As written", $"--as-written waived {And(waived.Each().Select(OptionNames.Of))}.");
+            yield return new Check(
+                CheckState.Open, "As written", $"--as-written waived {And(waived.Each().Select(OptionNames.Of))}.");
         }
 
         if (InputSection.WarningsOf(content).Count() is > 0 and int count)
@@ -52,30 +53,45 @@ internal static class Checks
             ? new Check(StateOf(claim.Verdict == Verdict.Differs), "At equal noise", Again(claim.Test, test))
             : new Check(CheckState.Open, "At equal noise", "Not tested.");
 
-    private static Check AtEqualStrength(Findings result, Claim claim) => Claim.Beside(claim.Test, result.AdjustedTests) is { } test
-        ? new Check(
-            StateOf(Claim.Agree(claim.Test, test) && claim.Verdict != Verdict.Strength), "At equal strength", Again(claim.Test, test))
-        : new Check(CheckState.Open, "At equal strength", "Not tested.");
+    private static Check AtEqualStrength(Findings result, Claim claim)
+    {
+        if (Claim.Beside(claim.Test, result.AdjustedTests) is not { } test)
+        {
+            return new Check(CheckState.Open, "At equal strength", "Not tested.");
+        }
+
+        bool holds = Claim.Agree(claim.Test, test) && claim.Verdict != Verdict.Strength;
+        return new Check(StateOf(holds), "At equal strength", Again(claim.Test, test));
+    }
 
     private static string Again(TestRow plain, TestRow test) => (plain.Effect, test.Effect) is ({ } before, { } after)
         ? $"d goes from {Number(before.D, "0.00")} to {Number(after.D, "0.00")}, {Equation("q", test.Q)}."
         : $"F goes from {Number(plain.F, "0.0")} to {Number(test.F, "0.0")}, {Equation("q", test.Q)}.";
 
-    private static Check? Sites(Findings result, Claim claim) => PlaceText.PooledOf(result, claim) is not { } effect ? null : new Check(
-        StateOf(effect.Pooled.QP >= Rate.Usual && !PlaceText.Contradict(result, claim.Test, effect)),
-        "Sites agree",
-        $"Pooled over {effect.Sites.Length}, {Equation("p", effect.Pooled.P)}; I² = {Number(effect.Pooled.I2, "0")}%.");
+    private static Check? Sites(Findings result, Claim claim)
+    {
+        if (PlaceText.PooledOf(result, claim) is not { Pooled: var pooled } effect)
+        {
+            return null;
+        }
+
+        return new Check(
+            StateOf(pooled.QP >= Rate.Usual && !PlaceText.Contradict(result, claim.Test, effect)),
+            "Sites agree",
+            $"Pooled over {effect.Sites.Length}, {Equation("p", pooled.P)}; I² = {Number(pooled.I2, "0")}%.");
+    }
 
     private static Check? Quality(Findings result)
     {
         var tested = result.QualityTests.Where(row => !double.IsNaN(row.P)).ToList();
         var differing = CaveatText.Differing(result).ToList();
         string Name(TestRow row) => OutcomeNames.Lower(row.Outcome.Name);
+        var named = differing.DistinctBy(Name).Select(row => $"{Name(row)} ({Equation("p", row.CautiousP)})");
         return tested.Count == 0 ? null : new Check(
             StateOf(differing.Count == 0),
             "Scans alike",
             differing.Count == 0
                 ? $"No difference was found in {And(tested.Select(Name).Distinct())}."
-                : $"They differ in {And(differing.DistinctBy(Name).Select(row => $"{Name(row)} ({Equation("p", row.CautiousP)})"))}.");
+                : $"They differ in {And(named)}.");
     }
 }

@@ -3,6 +3,9 @@ namespace ActorCluster.Reports;
 /// <summary>An edge analysis in words, the same on a terminal and in the report.</summary>
 public static class EdgeText
 {
+    // How edges.json joins the two levels of a difference.
+    private const string Stored = " less ";
+
     public static Finding Of(EdgeRecord edges)
     {
         string familyWise = edges.Permuted is { } permuted ? Wording.Sentences([.. FamilyWise(permuted)]) : "";
@@ -16,14 +19,17 @@ public static class EdgeText
     }
 
     /// <summary>What the sign of an edge's estimate means. Null if the term has several degrees of freedom.</summary>
-    internal static string? Meaning(EdgeRecord edges) => edges.EffectMeaning?.Split(" less ") is [var one, var other]
-        ? $"{edges.Names.Level(edges.Term, one)} less {edges.Names.Level(edges.Term, other)}"
-        : edges.EffectMeaning;
+    public static string? Meaning(EdgeRecord edges) => LevelsOf(edges) is [var one, var other]
+        ? $"{one} minus {other}"
+        : edges.EffectMeaning?.Replace(Stored, " minus ", StringComparison.Ordinal);
 
     internal static string SignOf(ComponentRow component) =>
         component.Sign switch { > 0 => "positive", < 0 => "negative", _ => "" };
 
     internal static string EdgesOf(ComponentRow component) => Wording.Count(component.Edges, $"{SignOf(component)} edge".Trim());
+
+    private static string[] LevelsOf(EdgeRecord edges) =>
+        Array.ConvertAll(edges.EffectMeaning?.Split(Stored) ?? [], level => edges.Names.Level(edges.Term, level));
 
     private static string? Interactions(EdgeRecord edges)
     {
@@ -43,7 +49,7 @@ public static class EdgeText
             return Meaning(edges) is { } sign && edges.Permuted is not null ? $"Signs are those of {sign}." : null;
         }
 
-        return edges.Term.Contains(':') || Meaning(edges)?.Split(" less ") is not [var one, var other]
+        return edges.Term.Contains(':') || LevelsOf(edges) is not [var one, var other]
             ? $"In {found - negative:N0} of them {Meaning(edges)} is positive, and in {negative:N0} negative."
             : $"Of those, {found - negative:N0} are higher in {one} than in {other} (positive), "
                 + $"and {negative:N0} lower (negative).";

@@ -9,7 +9,8 @@ internal static class EffectText
     {
         var (words, test) = (TermWords.Of(result), claim.Test);
         string name = OutcomeNames.Name(test.Outcome, result.Names);
-        string q = result.Options.Outcome is not null && claim.Q == test.CautiousP ? Equation("p", claim.Q) : Equation("q", claim.Q);
+        string q =
+            result.Options.Outcome is not null && claim.Q == test.CautiousP ? Equation("p", claim.Q) : Equation("q", claim.Q);
         if (claim.Pooled is { } pooled)
         {
             return OfPooled(name, words, pooled, claim.Q);
@@ -38,7 +39,8 @@ internal static class EffectText
     }
 
     /// <summary>An interaction's effect in each of the groups that it compares, or its size if those are not known.</summary>
-    public static string? ByGroup(Findings result, TestRow test)
+    /// <param name="own">The term whose effect it is.</param>
+    public static string? ByGroup(Findings result, TestRow test, string own)
     {
         var words = TermWords.Of(result);
         if (!words.IsKnown || EffectSize.Of(result, words, test).MaxBy(size => Math.Abs(size.Cautious.T)) is not { } size)
@@ -46,12 +48,13 @@ internal static class EffectText
             return null;
         }
 
-        return Groups(result, words, size, isNamed: true) ?? $"It {Direction(words, size, verdict: null)}.";
+        return Groups(result, words, size, own) ?? $"It {Direction(words, size, verdict: null)}.";
     }
 
-    /// <summary>Such as "autism less control is 0.012 (95% CI 0.003 to 0.021)".</summary>
+    /// <summary>Such as "autism minus control is 0.012 (95% CI 0.003 to 0.021)".</summary>
     public static string OfPooled(TermWords words, PooledEffect effect) =>
-        $"{words.Meaning(effect.Level)} is {Rounded(effect.Pooled.Estimate, effect.Pooled.Se)} (95% CI {TestGrids.IntervalOf(effect)})";
+        $"{words.Meaning(effect.Level)} is {Rounded(effect.Pooled.Estimate, effect.Pooled.Se)} "
+        + $"(95% CI {TestGrids.IntervalOf(effect)})";
 
     public static string OfPooled(string name, TermWords words, PooledEffect effect, double q)
     {
@@ -83,7 +86,8 @@ internal static class EffectText
     private static string Direction(TermWords words, EffectSize size, string? verdict)
     {
         string unit = words.Numbers.Count > 0 && words.Factors.TrueForAll(factor => factor.Reference is null) ? " a unit" : "";
-        string by = words.IsCurved ? "" : $", by {size.Rounded(Math.Abs(size.Change.Value))}{unit} (95% CI {size.IntervalOfSize})";
+        string by =
+            words.IsCurved ? "" : $", by {size.Rounded(Math.Abs(size.Change.Value))}{unit} (95% CI {size.IntervalOfSize})";
         string details = Commas(double.IsNaN(size.Change.D) ? null : $"d = {Number(size.Change.D, "0.00")}", verdict);
         return words.Direction(size.Label, size.From, size.Change.Value) + by + (details.Length == 0 ? "" : $"; {details}");
     }
@@ -95,7 +99,7 @@ internal static class EffectText
             return null;
         }
 
-        string d = $"d = {Number(widest.Bound * widest.ToD, "0.00")}";
+        string d = $"{Number(widest.Bound * widest.ToD, "0.00")} standard deviations";
         string kind = words.Factors.Count == 0 ? "slope"
             : words.IsOneFactor && sizes.Count > 1 ? "difference between two levels" : "difference";
         return words.IsCurved ? $"The data still allow a trend as large as {d}."
@@ -104,14 +108,14 @@ internal static class EffectText
     }
 
     /// <summary>The two things that an interaction's effect is the difference of, or the ends of a curve.</summary>
-    /// <param name="isNamed">Whether to say what differs, which no sentence before it has.</param>
-    private static string? Groups(Findings result, TermWords words, EffectSize size, bool isNamed = false)
+    /// <param name="own">The term whose effect to give. Null goes on from a sentence that has named it.</param>
+    private static string? Groups(Findings result, TermWords words, EffectSize size, string? own = null)
     {
         var slopes = (result.Details?.Slopes ?? []).Where(row => row.Outcome == size.Outcome && row.Group.Length > 0).ToList();
         if (slopes.Count > 0)
         {
             var each = slopes.Select(row => $"{Rounded(row.Slope.Estimate, row.Slope.Se)} in {words.Group(row.Group)}");
-            return $"The slope{(isNamed ? $" on {words.Along}" : "")} is {(slopes.Count > 4 ? List(each, 4) : And(each))}.";
+            return $"The slope{(own is null ? "" : $" on {words.Along}")} is {(slopes.Count > 4 ? List(each, 4) : And(each))}.";
         }
 
         if (words.IsCurved && result.Details?.Lines.Where(line => line.Outcome == size.Outcome).ToList() is [var only])
@@ -121,17 +125,25 @@ internal static class EffectText
                 + $"{At(only.Points[^1])}.";
         }
 
-        if (words is not { Numbers: [], Factors: [{ Reference: { } control } first, { Reference: { } before } second] })
+        if (words is not { Numbers: [], Factors: [{ Reference: not null }, { Reference: not null }] })
         {
             return null;
         }
 
+        // One factor makes the difference, and the other the groups in which it is taken.
+        int differs = words.Factors[0].Name == own ? 0 : 1;
+        var (factor, grouping) = (words.Factors[differs], words.Factors[1 - differs]);
         string[] levels = words.Split(size.Label);
-        double Mean(string group, string condition) =>
-            result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == $"{group}:{condition}")?.Mean
-                ?? double.NaN;
-        string In(string group) => $"{size.Rounded(Mean(group, levels[1]) - Mean(group, before))} in {words.Level(first, group)}";
-        string difference = $"The difference {words.Level(second, levels[1])} less {words.Level(second, before)}";
-        return $"{(isNamed ? difference : "That difference")} is {In(levels[0])} and {In(control)}.";
+        double Mean(string level, string group)
+        {
+            string cell = differs == 0 ? $"{level}:{group}" : $"{group}:{level}";
+            return result.Means.FirstOrDefault(row => row.Outcome == size.Outcome && row.Level == cell)?.Mean ?? double.NaN;
+        }
+
+        string In(string group) =>
+            $"{size.Rounded(Mean(levels[differs], group) - Mean(factor.Reference!, group))} in {words.Level(grouping, group)}";
+        string difference = own is null ? "That difference"
+            : $"The difference {words.Level(factor, levels[differs])} minus {words.Level(factor, factor.Reference!)}";
+        return $"{difference} is {In(levels[1 - differs])} and {In(grouping.Reference!)}.";
     }
 }

@@ -62,24 +62,26 @@ public static class FindingText
         string? local = topology?.Verdict is Verdict.Differs or Verdict.Unchecked ? null : PlaceText.Headline(result);
         string whole = local is null ? "" : " in whole networks";
         string ofStrength = strength is null ? "Strength was not tested."
-            : strength.IsFound ? "Strength differs." : "No difference in strength was found.";
+            : strength.IsFound ? (topology?.Verdict == Verdict.Differs ? "So does strength." : "Strength differs.")
+            : "No difference in strength was found.";
+        string subject = topology is null || topology == claims[0] ? "topology"
+            : $"topology (by {OutcomeNames.Short(topology.Outcome, result)}, not by the primary outcome)";
         string answer = (topology, strength) switch
         {
             (null, null) => $"Neither strength nor topology was tested{whole}.",
-            (null, _) => $"{Capital(Says(strength.Verdict, "strength", term, isIntegral: false))}. Topology was not tested{whole}.",
+            (null, _) =>
+                $"{Capital(Says(strength.Verdict, "strength", term, isIntegral: false))}. Topology was not tested{whole}.",
             ({ IsFound: false }, { IsFound: false }) => $"Neither strength nor topology was found to differ with {term}{whole}.",
             ({ IsFound: false }, { IsFound: true }) =>
                 $"Strength differs with {term}, and no difference in topology was found{whole}.",
-            _ => $"{Capital(Says(topology.Verdict, "topology", term))}{(topology.IsFound ? "" : whole)}. {ofStrength}",
+            _ => $"{Capital(Says(topology.Verdict, subject, term))}{(topology.IsFound ? "" : whole)}. {ofStrength}",
         };
-        bool isSecondary = topology is not null && topology != claims[0];
-        return Sentences(
-            answer,
-            isSecondary ? $"That is by {OutcomeNames.InSentence(topology!.Outcome, result.Names)}, not by the primary outcome." : null,
-            local);
+        return Sentences(answer, local);
     }
 
-    /// <summary>The size of a difference that says more than the primary one, or else of strength's; then the rest by name.</summary>
+    /// <summary>
+    /// The size of a difference that says more than the primary one, or else of strength's; then the rest by name.
+    /// </summary>
     private static string Others(Findings result, List<Claim> claims)
     {
         var leading = claims.Leading()!;
@@ -87,7 +89,7 @@ public static class FindingText
             : claims.Skip(1).FirstOrDefault(claim => claim is { IsFound: true, Outcome.Name: OutcomeKey.WeightedCost });
         var rest = claims.Skip(1).Where(claim => claim != sized).ToList();
         string? Named(string lead, Func<Claim, bool> isAmong) => !rest.Any(isAmong) ? null
-            : $"{lead}: {List(rest.Where(isAmong).Select(claim => OutcomeNames.InSentence(claim.Outcome, result.Names)), MostNamed)}.";
+            : $"{lead}: {List(rest.Where(isAmong).Select(claim => OutcomeNames.Short(claim.Outcome, result)), MostNamed)}.";
         bool IsMixed(Claim claim) => claim.Outcome.Name.StartsWith("weighted-", StringComparison.Ordinal)
             && claim.Outcome.Name != OutcomeKey.WeightedCost;
         return Sentences(

@@ -28,10 +28,13 @@ internal sealed record InteractionText(string? Text, bool IsFound = false, strin
         string term = result.Names.Term(result.Term);
         if (claims.Strongest() is not { IsFound: true } claim)
         {
-            return new InteractionText($"No interaction of {term} with {Beside(terms)} was found.");
+            string though = claims.Find(each => CaveatText.FailsOnlyRobust(each.Test)) is { } near
+                ? $", though only the robust test fails for {CaveatText.BothTests(result, near.Test)}"
+                : "";
+            return new InteractionText($"No interaction of {term} with {Beside(terms)} was found{though}.");
         }
 
-        string other = claim.Test.Term, outcome = OutcomeNames.InSentence(claim.Outcome, result.Names);
+        string other = claim.Test.Term, outcome = OutcomeNames.Short(claim.Outcome, result);
         var about = result.About(other);
         string depends = claim.Verdict switch
         {
@@ -43,7 +46,7 @@ internal sealed record InteractionText(string? Text, bool IsFound = false, strin
         var more = claims.Where(each => each.IsFound && each.Test.Term == other && each != claim).ToList();
         string text = Sentences(
             $"{depends} (interaction {Equation("q", claim.Q)}).",
-            about is null ? null : EffectText.ByGroup(about, claim.Test),
+            about is null ? null : EffectText.ByGroup(about, claim.Test, result.Term),
             more.Count == 0 ? null : $"It has q < 0.05 in {Count(more.Count, "other outcome")} too.");
         return new InteractionText(text, IsFound: true, Beside([other]), about) { Claim = claim };
     }

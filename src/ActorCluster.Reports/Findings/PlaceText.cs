@@ -32,7 +32,8 @@ internal static class PlaceText
 
     /// <summary>The pooled row of a claim's outcome, whether or not the claim rests on it.</summary>
     public static PooledEffect? PooledOf(Findings result, Claim claim) => claim.Pooled
-        ?? result.Pooled.Where(effect => effect.Outcome == claim.Outcome && effect.Sites.Length > 1).MinBy(effect => effect.Pooled.P);
+        ?? result.Pooled.Where(effect => effect.Outcome == claim.Outcome && effect.Sites.Length > 1)
+            .MinBy(effect => effect.Pooled.P);
 
     /// <summary>Whether the model of all rows and the pooled row give different answers.</summary>
     public static bool Contradict(Findings result, TestRow test, PooledEffect effect)
@@ -48,7 +49,8 @@ internal static class PlaceText
         var decisive = Claim.DecisiveSites(effect);
         return Sentences(
             effect.Pooled.QP >= Rate.Usual || effect.Sites.Length < 2 ? null
-                : $"The sites disagree (I² = {Number(effect.Pooled.I2, "0")}%), from {At(effect.Sites.MinBy(site => site.Estimate)!)} "
+                : $"The sites disagree (I² = {Number(effect.Pooled.I2, "0")}%), "
+                    + $"from {At(effect.Sites.MinBy(site => site.Estimate)!)} "
                     + $"to {At(effect.Sites.MaxBy(site => site.Estimate)!)}.",
             decisive.Count == 0 ? null
                 : decisive.Count == effect.Sites.Length ? "The pooled difference is lost if any site is left out."
@@ -66,7 +68,8 @@ internal static class PlaceText
         string? other = !Contradict(result, claim.Test, effect) ? null
             : claim.Pooled is not null
                 ? $"The model of all rows ignores the site, and gives another answer ({Equation("q", claim.Test.Q)})."
-                : $"Pooling the {effect.Sites.Length} sites' own estimates gives another answer: "
+                : $"Pooling the {effect.Sites.Length} sites' own estimates "
+                    + (effect.Pooled.P < Rate.Usual ? "gives another answer: " : "does not confirm it: ")
                     + $"{EffectText.OfPooled(TermWords.Of(result), effect)}, {Equation("p", effect.Pooled.P)}.";
         return Sentences(other, SitesThatMatter(effect, result.Names, result.Options.Site ?? "site"));
     }
@@ -83,8 +86,9 @@ internal static class PlaceText
 
         var rows = outcomes.OrderBy(each => !each.Key.IsIntegral).MaxBy(each => each.Max(Weight))!;
         var verdict = Claim.VerdictOf(result, rows.MaxBy(Weight)!);
-        var found = rows.Where(row => Claim.VerdictOf(result, row) == verdict).OrderBy(row => row.Q).ThenBy(row => row.P).ToList();
-        string name = OutcomeNames.Short(rows.Key, outcomes.Select(each => each.Key), result.Names);
+        var found =
+            rows.Where(row => Claim.VerdictOf(result, row) == verdict).OrderBy(row => row.Q).ThenBy(row => row.P).ToList();
+        string name = OutcomeNames.Short(rows.Key, result);
         string share = $"{found.Count:N0} of {rows.Count():N0} {nouns}";
         string names = List(found.Select(ComparisonText.PartName), MostNamed);
         return verdict switch

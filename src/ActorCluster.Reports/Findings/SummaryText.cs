@@ -35,5 +35,6 @@ public static class SummaryText
         };
     }
 
-    internal static TermWords WordsOf(PooledEffect effect, PrintedNames names) => TermWords.Of(effect.Term, effect.Reference, names);
+    internal static TermWords WordsOf(PooledEffect effect, PrintedNames names) =>
+        TermWords.Of(effect.Term, effect.Reference, names);
 }

@@ -15,10 +15,9 @@ internal static class AnswerMarkup
             html.Append("<p class=\"verdict\">" + Escape(lead) + ": <b>" + Escape(verdict) + "</b></p>\n");
         }
 
-        for (int line = 0; line < finding.Lines.Count; line++)
+        foreach (var (index, line) in finding.Lines.Index())
         {
-            html.Append(line == 0 ? "<p class=\"finding first\">" : "<p class=\"finding\">")
-                .Append(Escape(finding.Lines[line])).Append("</p>\n");
+            html.Append("<p class=\"finding\">").Append(index == 0 ? Headline(line) : Escape(line)).Append("</p>\n");
         }
 
         if (checks.Count > 0)
@@ -27,6 +26,15 @@ internal static class AnswerMarkup
         }
 
         return html.ToString();
+    }
+
+    // Of a long line, only the first sentence stands out.
+    private static string Headline(string line)
+    {
+        const int Long = 130;
+        int end =
+            line.Length > Long && line.IndexOf(". ", StringComparison.Ordinal) is >= 0 and int stop ? stop + 1 : line.Length;
+        return $"<b>{Escape(line[..end])}</b>{Escape(line[end..])}";
     }
 
     private static string Item(Check check)

@@ -5,6 +5,8 @@ internal sealed class Glossary
 {
     private static readonly (string Term, string Meaning)[] Terms =
     [
+        ("Verdict", "How much may be said: differs; unchecked, if noise could not be tested; noise or strength, if those can "
+            + "explain it; or none."),
         ("Strength", "How strongly regions are connected on average. For a whole network it is also called weighted cost."),
         ("Topology", "How a network is wired, whatever its strength."),
         ("Cost", "The share of all pairs of regions that are kept as edges, strongest first. Metrics are averaged over costs."),
@@ -25,6 +27,8 @@ internal sealed class Glossary
         ("Attack tolerance", "How much of the network stays connected as its hubs are removed in turn."),
         ("Wiring length", "The mean distance between the two ends of an edge."),
         ("Density", "The share of pairs of regions that have an edge."),
+        ("Connected cost", "The least cost at which a network is in one piece."),
+        ("CI", "Confidence interval: the sizes that the data do not rule out."),
         ("q", "The p value corrected for the number of tests (false discovery rate). Under 0.05 counts as found."),
         ("d", "An effect in standard deviations: about 0.2 is small, 0.5 medium and 0.8 large."),
         ("Robust", "Of a second test, which does not trust the model's variances. The larger of the two p values counts."),

@@ -36,8 +36,9 @@ internal sealed class ReportPage(string folder, bool isSimulated, bool forPrint 
         Section("The answer");
         Begin().Append("<div class=\"answer\">\n<div>\n").Append(AnswerMarkup.Of(finding, checks)).Append("</div>\n");
         glossary.Read([.. finding.Lines, .. checks.Select(check => $"{check.Title} {check.Detail}")]);
+        glossary.Read(finding.Verdict is null ? [] : ["verdict"]);
         AppendFigure(figure);
-        body.Append("</div>\n").Append(glossary.TakeNew());
+        body.Append(glossary.TakeNew()).Append("</div>\n");
     }
 
     /// <param name="text">Nothing is added if it is empty.</param>

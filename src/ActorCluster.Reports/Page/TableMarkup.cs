@@ -34,7 +34,14 @@ internal static class TableMarkup
         return html.Append("</table></div>\n").ToString();
     }
 
-    private static string StyleOf(List<string[]> rows, int column) =>
-        rows.TrueForAll(row => row[column].Length < 30 && row[column].Trim(NumberLetters).Length == 0) ? " class=\"number\""
-        : rows.Exists(row => row[column].Length > 24) ? " class=\"long\"" : "";
+    private static string StyleOf(List<string[]> rows, int column)
+    {
+        if (!rows.TrueForAll(row => row[column].Length < 30 && row[column].Trim(NumberLetters).Length == 0))
+        {
+            return rows.Exists(row => row[column].Length > 24) ? " class=\"long\"" : "";
+        }
+
+        // An interval may take two lines where the table is tight.
+        return rows.Exists(row => row[column].Contains(" to ")) ? " class=\"number range\"" : " class=\"number\"";
+    }
 }

@@ -26,7 +26,9 @@ internal sealed class FigureFolder(string folder, bool isSimulated, bool forPrin
         return file.Name;
     }
 
-    /// <summary>Writes the files for print, and removes the figures of an earlier report. A copy under another name stays.</summary>
+    /// <summary>
+    /// Writes the files for print, and removes the figures of an earlier report. A copy under another name stays.
+    /// </summary>
     public void Finish()
     {
         string[] names = [.. FigureNames.All];

@@ -9,7 +9,8 @@ internal static class FigureNumbers
     {
         foreach (var (index, panel) in figure.Panels.Index())
         {
-            CsvTableWriter Row(string role, string? name) => table.Text(Figure.Letter(index)).Text(panel.Title).Text(role).Text(name);
+            CsvTableWriter Row(string role, string? name) =>
+                table.Text(Figure.Letter(index)).Text(panel.Title).Text(role).Text(name);
             foreach (var plotted in panel.Numbers.Where(plotted => !plotted.Mark.IsGuide))
             {
                 var (mark, xs, ys) = plotted;
@@ -32,7 +33,8 @@ internal static class FigureNumbers
                 var (row, column) = Math.DivRem(cell, names.Count);
                 if (column >= row && double.IsFinite(values[cell]))
                 {
-                    Row("cell", null).Text(names[column]).Text(names[row]).Number(null).Number(null).Number(values[cell]).EndRow();
+                    Row("cell", null).Text(names[column]).Text(names[row]).Number(null).Number(null).Number(values[cell])
+                        .EndRow();
                 }
             }
         }

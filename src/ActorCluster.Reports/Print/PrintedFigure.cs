@@ -1,3 +1,4 @@
+using System.Text.RegularExpressions;
 using SkiaSharp;
 using Svg.Skia;
 using Svg.Skia.TypefaceProviders;
@@ -5,7 +6,7 @@ using Svg.Skia.TypefaceProviders;
 namespace ActorCluster.Reports;
 
 /// <summary>An SVG figure as PDF and PNG, at its width on paper.</summary>
-internal sealed class PrintedFigure : IDisposable
+internal sealed partial class PrintedFigure : IDisposable
 {
     /// <summary>Stands in every file, and tells ours from a user's.</summary>
     public const string Maker = "Drawn by costint";
@@ -20,7 +21,7 @@ internal sealed class PrintedFigure : IDisposable
     public PrintedFigure(string markup, int millimetres)
     {
         svg.Settings.TypefaceProviders!.Insert(0, new BundledFont());
-        picture = svg.FromSvg(markup)!;
+        picture = svg.FromSvg(Tooltip().Replace(markup, ""))!;
         inches = millimetres / 25.4f;
     }
 
@@ -53,6 +54,10 @@ internal sealed class PrintedFigure : IDisposable
     }
 
     public void Dispose() => svg.Dispose();
+
+    // Svg.Skia would print the whole name after a shortened one.
+    [GeneratedRegex("<title>[^<]*</title>")]
+    private static partial Regex Tooltip();
 
     private float HeightAt(float width) => width * picture.CullRect.Height / picture.CullRect.Width;
 

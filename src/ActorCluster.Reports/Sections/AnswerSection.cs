@@ -4,8 +4,7 @@ namespace ActorCluster.Reports;
 internal static class AnswerSection
 {
     /// <summary>Whether edges are all that was tested.</summary>
-    public static bool IsOfEdges(ReportContent content) => content is { Comparison: null, Edges: not null, Results.Run.Model: null }
-        or { Comparison: null, Edges: not null, Results: null };
+    public static bool IsOfEdges(ReportContent content) => content.Comparison is null && content.Results?.Run.Model is null;
 
     public static void Write(ReportPage page, ReportContent content, StudyView? study)
     {
@@ -42,15 +41,16 @@ internal static class AnswerSection
         var names = content.Names;
         if (model.Pooled.IsEmpty)
         {
-            string line = $"These are one site's estimates for {names.Term(model.Term)}. Pool them with other sites' by costint merge.";
+            string line =
+                $"These are one site's estimates for {names.Term(model.Term)}. Pool them with other sites' by costint merge.";
             page.Answer(new Finding([line]), figure: null, []);
             page.Table(
                 $"Estimates under the model {model.Formula}.",
                 ["outcome", "effect", "n", "estimate", "se"],
                 model.Estimates.Select(string[] (row) =>
                 [
-                    OutcomeNames.Name(row.Outcome), TermWords.Of(row.Term, row.Reference, names).Meaning(row.Level), $"{row.N:N0}",
-                    Wording.Rounded(row.Estimate, row.Se), Wording.Rounded(row.Se, row.Se),
+                    OutcomeNames.Name(row.Outcome), TermWords.Of(row.Term, row.Reference, names).Meaning(row.Level),
+                    $"{row.N:N0}", Wording.Rounded(row.Estimate, row.Se), Wording.Rounded(row.Se, row.Se),
                 ]));
             return;
         }
@@ -60,7 +60,8 @@ internal static class AnswerSection
         var forest = ModelFigures.Forest([primary], Words, names, "site", FigureNames.Answer);
         page.Answer(SummaryText.Of(model.Pooled, names), forest, [.. Checks.OfInputs(content)]);
         page.Section("The numbers");
-        page.Table($"Each site fitted {model.Formula}. {FigureSections.PooledCaption}", TestGrids.Pooled(model.Pooled, Words, names));
+        page.Table(
+            $"Each site fitted {model.Formula}. {FigureSections.PooledCaption}", TestGrids.Pooled(model.Pooled, Words, names));
     }
 
     private static string Untested(StudyView study) => study.Measured.Count switch

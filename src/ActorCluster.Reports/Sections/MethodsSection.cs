@@ -33,8 +33,8 @@ internal static class MethodsSection
         }
 
         page.Paragraph(!page.HasFigures ? null
-            : "For a journal, run costint report on this folder. It saves each figure as PDF and as 300 dpi PNG, with its caption "
-                + "and its numbers, in figures/. Later commands keep those files up to date.");
+            : "For a journal, run costint report on this folder. It saves each figure as PDF and as 300 dpi PNG, with its "
+                + "caption and its numbers, in figures/. Later commands keep those files up to date.");
     }
 
     // From the table of options, so that no choice can be missed, even one that no sentence tells of.

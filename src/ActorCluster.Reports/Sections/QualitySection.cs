@@ -26,7 +26,8 @@ internal static class QualitySection
         page.Table(
             $"The correlation of each integral with motion ({result.Names.Column(motion.Column)}), over all networks.",
             ["outcome", "r", "p"],
-            motion.Integrals.Select(each => new[] { OutcomeNames.Name(each.Outcome), Number(each.R, "0.00"), Probability(each.P) }),
+            motion.Integrals.Select(each =>
+                new[] { OutcomeNames.Name(each.Outcome), Number(each.R, "0.00"), Probability(each.P) }),
             foldIfLong: true);
         page.Paragraph(motion.Edges is not { } edges ? null : Sentences(
             $"The median edge correlates with motion at |r| = {Number(edges.MedianAbsoluteR, "0.00")}, and "

@@ -9,7 +9,8 @@ internal static class TestMethods
 
     private const string Robust =
         "Each hypothesis was also tested with the bias-reduced cluster-robust variance, CR2, and its own degrees of freedom "
-        + $"({Citations.Sandwich}; {Citations.RobustTest}). The larger p counted, unless that test had under 4 degrees of freedom.";
+        + $"({Citations.Sandwich}; {Citations.RobustTest}). The larger p counted, unless that test had under 4 degrees of "
+        + "freedom.";
 
     /// <summary>One paragraph on the model, and one on what checked and corrected its tests.</summary>
     public static string[] Of(Findings result) => [OfModel(result), OfChecks(result)];
@@ -77,7 +78,9 @@ internal static class TestMethods
         string outcomes = result.Tests.Any(row => row.Verdict is not null) ? "integrals, apart from strength," : "outcomes";
         bool hasPairs = result.Contrasts.CountBy(row => (row.Term, row.Outcome)).Any(pairs => pairs.Value > 1);
         return Wording.Sentences(
-            result.Tests.Any(row => !double.IsNaN(row.DfRobust)) ? $"{Robust} Intervals are those of the test that counted." : null,
+            result.Tests.Any(row => !double.IsNaN(row.DfRobust))
+                ? $"{Robust} Intervals are those of the test that counted."
+                : null,
             options.Outcome is not null ? null
                 : $"The false discovery rate was controlled at 0.05 ({Citations.FalseDiscovery}) over the {outcomes} within each "
                     + $"term{within}.",

@@ -51,7 +51,7 @@ internal static class TestTables
     {
         var sizes = result.OfInterest().SelectMany(test => words.IsKnown ? EffectSize.Of(result, words, test) : []);
         page.Table(
-            $"The size of the effect of {words.Name}. Intervals and p are the more cautious ones, not corrected for their number.",
+            $"The size of the effect of {words.Name}. Intervals and p are the more cautious ones, and uncorrected.",
             TextGrid.Of(
                 ["outcome", "effect", "estimate", "95% CI", "d", "p", "Holm's p"],
                 sizes.Take(MostPassing),

@@ -15,7 +15,7 @@ internal static class OutcomeNames
         OutcomeKey.Noise => "Noise",
         OutcomeKey.Timepoints => "Scan length",
         OutcomeKey.Motion => "Motion",
-        OutcomeKey.ConnectedCost => "The cost at which a network is whole",
+        OutcomeKey.ConnectedCost => "Connected cost",
         OutcomeKey.TiedShare => "The share of tied edges",
         "weighted-efficiency" => "Weighted efficiency",
         _ => Metrics.Find(outcome)?.Title ?? names?.Column(outcome) ?? outcome,
@@ -38,9 +38,11 @@ internal static class OutcomeNames
     public static string InSentence(OutcomeKey key, PrintedNames? names = null) =>
         (Title(key.Name) == key.Name ? Title(key.Name, names) : Lower(key.Name)) + Range(key);
 
-    /// <summary>For the middle of a sentence, with its costs only if the others have several.</summary>
-    public static string Short(OutcomeKey key, IEnumerable<OutcomeKey> among, PrintedNames names) =>
-        InSentence(among.Count(other => other.Name == key.Name) > 1 ? key : new OutcomeKey(key.Name), names);
+    /// <summary>For the middle of a sentence, without its costs if all integrals have the same.</summary>
+    public static string Short(OutcomeKey key, Findings result) =>
+        result.Tests.Select(row => row.Outcome.Domain).OfType<Domain>().Distinct().Count() > 1
+            ? InSentence(key, result.Names)
+            : InSentence(key with { Domain = null }, result.Names);
 
     /// <summary>Its costs and its level of <c>--by</c>, for the second line of a panel.</summary>
     public static string Detail(OutcomeKey key) => Wording.Commas(Costs(key), key.By);

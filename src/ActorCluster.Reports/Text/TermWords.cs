@@ -50,7 +50,7 @@ internal sealed class TermWords(string term, ImmutableArray<TermPart> parts, Pri
     public string Group(string label) =>
         Factors.Count == 0 ? label : string.Join(", ", Factors.Zip(Split(label), Level));
 
-    /// <summary>What an effect's sign means, such as "slope on age, autism less control".</summary>
+    /// <summary>What an effect's sign means, such as "slope on age, autism minus control".</summary>
     /// <param name="label">A coefficient's levels.</param>
     /// <param name="start">For one factor, the level that it is measured from, if not the reference.</param>
     public string Meaning(string label, string? start = null)
@@ -126,6 +126,6 @@ internal sealed class TermWords(string term, ImmutableArray<TermPart> parts, Pri
 
     private sealed record Step(string To, string? From)
     {
-        public string Difference => $"{To} less {From}";
+        public string Difference => $"{To} minus {From}";
     }
 }

@@ -6,7 +6,8 @@ namespace ActorCluster.Reports;
 public static class TestGrids
 {
     private const double NormalCritical = 1.959963984540054;
-    private static readonly string[] Columns = ["estimate", "95% CI", "d", "F", "df", "p", "p_robust", "q", "p_fwe", "verdict", "note"];
+    private static readonly string[] Columns =
+        ["estimate", "95% CI", "d", "F", "df", "p", "p_robust", "q", "p_fwe", "verdict", "note"];
 
     /// <summary>For a terminal. The term of interest comes first, and in it the primary outcome.</summary>
     /// <param name="isWhole">Whether to give the covariates' tests too.</param>
@@ -42,7 +43,8 @@ public static class TestGrids
     internal static double Margin(double se) => NormalCritical * se;
 
     internal static IEnumerable<TestRow> ByTerm(Findings result) =>
-        result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term).ThenBy(term => !Holds(term.Key, result.Term))
+        result.Tests.GroupBy(row => row.Term).OrderBy(term => term.Key != result.Term)
+            .ThenBy(term => !Holds(term.Key, result.Term))
             .SelectMany(term => term.OrderBy(row => !row.Outcome.IsIntegral));
 
     /// <summary>Whether a term is the other, or an interaction with it.</summary>

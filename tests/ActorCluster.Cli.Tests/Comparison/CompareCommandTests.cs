@@ -14,7 +14,8 @@ public sealed class CompareCommandTests : IDisposable
 
     [Theory]
     [InlineData("--strength-effect", "Strength differs with condition, and no difference in topology was found.")]
-    [InlineData("--topology-effect", "Topology may differ with condition, but noise was not ruled out. No difference in strength")]
+    [InlineData(
+        "--topology-effect", "Topology may differ with condition, but noise was not ruled out. No difference in strength")]
     public void The_papers_design_tells_strength_from_topology(string effect, string finding)
     {
         Run($"simulate {effect} 1 --out study");

@@ -123,7 +123,8 @@ public sealed class ReportValueTests(Chromium chromium, HostileStudy study) : IC
             var drawn = await view.OnBrainAsync("found");
             Assert.NotEmpty(own);
             Assert.Equal([letter], await view.SidesAsync());
-            Assert.Equal(own.Select(place => Text(place.Y, place.Z)).Order(), drawn.Select(dot => Text(dot[0].X, dot[0].Y)).Order());
+            Assert.Equal(
+                own.Select(place => Text(place.Y, place.Z)).Order(), drawn.Select(dot => Text(dot[0].X, dot[0].Y)).Order());
         }
 
         var highest = Rows("nodal.csv").GroupBy(row => row["region"])
