@@ -1,6 +1,8 @@
 using System.Runtime.InteropServices;
 using ActorCluster.Cli;
 
+ScratchFolder.RemoveLeftovers(Path.GetTempPath());
+
 // The first signal asks for a clean stop. A second one ends the process, which loses no saved work either.
 using var stop = new CancellationTokenSource();
 using var interrupt = PosixSignalRegistration.Create(PosixSignal.SIGINT, RequestStop);

@@ -63,6 +63,11 @@ public static class HtmlReport
                 + "Run costint compare on it again.";
         }
 
+        foreach (string absence in AbsenceText.Of(content.Results?.Run.Model?.Absent))
+        {
+            yield return absence;
+        }
+
         if (content.Results?.Run.Part is { } part)
         {
             yield return $"This is part {part} of a study. Join the parts with costint merge before you draw conclusions.";

@@ -74,4 +74,10 @@ public record StudyFacts : SharedFacts
 
     [JsonPropertyOrder(11)]
     public ImmutableArray<string> Warnings { get; init; } = [];
+
+    /// <summary>In a merge of several studies, what holds of each one alone.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<SourceNotes>? BySource { get; init; }
 }
+
+public sealed record SourceNotes(string Source, ImmutableArray<string> Decisions, ImmutableArray<string> Warnings);

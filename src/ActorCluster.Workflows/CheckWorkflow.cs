@@ -14,7 +14,7 @@ public sealed class CheckWorkflow(Plan plan, WorkflowContext context)
     public string? CoveragePath { get; init; }
 
     /// <summary>The fewest subjects that a level must have to be named in either file.</summary>
-    public int MinCell { get; init; } = SmallCells.DefaultLimit;
+    public int MinCell { get; init; } = Disclosure.DefaultMinCell;
 
     /// <summary>Where to save the options, regions and levels, for other sites.</summary>
     public string? ProtocolFile { get; init; }

@@ -1,23 +1,40 @@
 namespace ActorCluster.Workflows;
 
-/// <summary>Writes what may leave a site: each network's results, or only a model's estimates.</summary>
+/// <summary>Writes what may leave a site: each network's results, a model's estimates, or its sums.</summary>
 public static class ExportWorkflow
 {
-    /// <param name="keep">The covariates that may leave with each network's results.</param>
-    public static ExportListing Rows(
-        string source, string target, IReadOnlyList<string> keep, bool pseudonymize, bool withRegions, WorkflowContext context)
+    public static ExportListing Run(string source, ExportRequest request, WorkflowContext context)
     {
-        // The key to the pseudonyms is written into the source. What is no folder must not be made by the lock.
-        bool writesKey = pseudonymize && Directory.Exists(source) && !Folders.Same(source, target);
-        using var key = writesKey ? FolderLock.ToWrite(source) : null;
-        using var locks = FolderLocks.Of(writesKey ? [] : [source], target);
-        return Export.Networks(source, target, keep, context.Cancellation, pseudonymize, withRegions);
+        // The source keeps the pseudonyms and the history of its exports. What is no folder must not be made by the lock.
+        bool writesSource = (request.Kind != ExportKind.Rows || request.Pseudonymize) && Directory.Exists(source);
+        using var held = writesSource ? FolderLock.ToWrite(source) : FolderLock.ToRead(source);
+        var results = ResultFolder.Open(source);
+        using var store = request.Edges ? FolderMatrices.Of(results) : null;
+        return Run(results, request, hash => store?.Get(hash), context);
     }
 
-    /// <param name="minCell">The site's own limit of subjects in a cell.</param>
-    public static ExportListing Estimates(string source, string target, ModelOptions model, int? minCell)
+    /// <summary>For a caller that has the results at hand, and holds their folder's lock.</summary>
+    internal static ExportListing Run(
+        ResultFolder results, ExportRequest request, Func<string, byte[]?> matrices, WorkflowContext context)
     {
-        using var locks = FolderLocks.Of([source], target);
-        return Export.Summary(source, target, model, minCell);
+        using var held = Folders.Same(results.Path, request.Target) ? null : FolderLock.ToWrite(request.Target);
+        return Export.Write(results, request, site => Edges(results, site, matrices, context), context.Cancellation);
+    }
+
+    private static IEnumerable<EdgeSums> Edges(
+        ResultFolder results, SiteSummary site, Func<string, byte[]?> matrices, WorkflowContext context)
+    {
+        using var room = new TemporaryValues();
+        byte[] Matrix(string hash) => matrices(hash) ?? throw new InputException(
+            $"--edges needs the matrices, and {results.Path} does not hold them. Export from a local run's folder.");
+        foreach (var (index, edge) in site.Edges(Matrix, room, context.Cancellation).Index())
+        {
+            if (index % 1024 == 0 || index + 1 == results.Run.Pairs)
+            {
+                context.Tell(new StageProgress("summing", index + 1, results.Run.Pairs, "edges"));
+            }
+
+            yield return edge;
+        }
     }
 }

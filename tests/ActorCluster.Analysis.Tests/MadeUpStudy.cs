@@ -113,7 +113,7 @@ internal sealed record MadeUpStudy
             Networks = [.. study.Networks.Select(each => each.Covariates[1] == site ? each : each with { Exclusion = "away" })],
         };
         var rows = new SiteRows(study, NetworkRow.Of(study), Options);
-        return new SiteSummary(study, rows, Outcomes, new SumsModel(Options), SmallCells.DefaultLimit);
+        return new SiteSummary(study, new Clearance(new Disclosure(), rows, Overlaps: false), Outcomes, new SumsModel(Options));
     }
 
     private sealed class HeldValues : IValueStore

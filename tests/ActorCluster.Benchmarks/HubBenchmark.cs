@@ -50,10 +50,12 @@ internal sealed class HubBenchmark : IBenchmark
 
         SimulatedStudy.Write(folder["study"], new SimulationOptions { Subjects = Subjects, Conditions = 2, Regions = Regions });
         var input = new InputOptions { Inputs = [folder["study/study.csv"]] };
-        new CheckWorkflow(new Plan(input, request.Analysis), Quiet) { CoveragePath = folder["coverage.json"] }.Run();
+        var coverage = new CheckWorkflow(new Plan(input, request.Analysis), Quiet)
+        { CoveragePath = folder["coverage.json"] }.Run().Coverage!;
         foreach (string invitation in invitations)
         {
-            await SendAsync(invitation, hub => hub.SendCoverageAsync(File.ReadAllBytes(folder["coverage.json"]), default));
+            byte[] unmarked = CoverageFile.ToBytes(coverage with { Fingerprint = [] });
+            await SendAsync(invitation, hub => hub.SendCoverageAsync(unmarked, default));
         }
 
         var protocol = Protocol.Parse(
@@ -86,7 +88,16 @@ internal sealed class HubBenchmark : IBenchmark
     {
         var leftOut = Enumerable.Range(0, 12).Where(bit => ((site + 1) >> bit & 1) == 1).Select(bit => $"sub-{bit + 1:000}");
         var own = new ModelOptions { Model = "", Where = [$"subject!={string.Join(',', leftOut)}"] };
-        SumsExportWorkflow.Run(new SumsExportRequest(folder["results"], folder["sums"]) { Model = own, Edges = edges }, Quiet);
+        var request = new ExportRequest(ExportKind.Sums, folder["sums"]) { Model = own, Edges = edges, IsDraft = true };
+        ExportWorkflow.Run(folder["results"], request, Quiet);
+
+        // With its fingerprint, the hub would see the same scans again.
+        var sums = SumsExport.Open(folder["sums"]).Content with { Fingerprint = [] };
+        using (var file = File.Create(folder[$"sums/{SumsExport.FileName}"]))
+        {
+            SumsExport.Write(file, sums);
+        }
+
         return SumsPackage.Pack(folder["sums"]);
     }
 

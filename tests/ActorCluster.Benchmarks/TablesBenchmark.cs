@@ -26,7 +26,7 @@ internal sealed class TablesBenchmark : IBenchmark
         Console.WriteLine("|---|---:|---:|---:|");
         Time("Write the tables", () => ResultWriter.Write(folder["run"], run, results));
         Time("Read curves.csv", () => _ = ResultFolder.Open(folder["run"]).Rows.Curves().Sum(row => row.Value));
-        Time("Merge", () => Merge.Run([folder["run"]], folder["merged"], [], default));
+        Time("Merge", () => new Merge(MergeSource.Open([folder["run"]])).WriteRows(folder["merged"], [], default));
     }
 
     private static void Time(string step, Action action)

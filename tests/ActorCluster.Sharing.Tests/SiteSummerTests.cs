@@ -48,17 +48,20 @@ public sealed class SiteSummerTests
         Assert.Equal([OutcomeSums.Withheld, 1, OutcomeSums.Withheld, OutcomeSums.Withheld], gaps.Select(DesignWithout));
     }
 
-    [Fact]
-    public void So_does_one_that_is_zero_in_all_but_a_few()
+    [Theory]
+    [InlineData(0)]
+    [InlineData(0.3)]
+    public void So_does_one_that_has_one_value_in_all_but_a_few_whatever_its_rounding(double common)
     {
         var site = Summer(Frame("a"));
-        int DesignWith(int others) => site.Sum([.. Noise(others), .. new double[Rows - others]]).Design;
+        int DesignWith(int others) =>
+            site.Sum([.. Noise(others), .. Noise(Rows - others).Select(error => common * (1 + (1e-14 * error)))]).Design;
 
         int[] counts = [0, 1, 4, 5];
         Assert.Equal([0, OutcomeSums.Withheld, OutcomeSums.Withheld, 0], counts.Select(DesignWith));
     }
 
-    private static SiteSummer Summer(DataFrame data) => new(Model, data, new SiteColumns(Site: "site"), SmallCells.DefaultLimit);
+    private static SiteSummer Summer(DataFrame data) => new(Model, data, new SiteColumns(Site: "site"), new Disclosure());
 
     private double[] Noise(int count) => [.. Enumerable.Range(0, count).Select(_ => random.NextDouble())];
 

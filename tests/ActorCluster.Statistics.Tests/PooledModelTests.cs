@@ -87,13 +87,13 @@ public sealed class PooledModelTests
 
         var site = new SiteDesign(Formula.Parse("sex * smokes + age + (1|site) + (1|subject)"), data, Roles);
 
-        Cell[] expected =
+        (string, int)[] expected =
         [
             new("sex=F", 2), new("sex=M", 3), new("smokes=0", 4), new("smokes=1", 1),
             new("sex=F & smokes=0", 2), new("sex=M & smokes=0", 2), new("sex=M & smokes=1", 1),
             new("subject with 1 row in site=x", 3), new("subject with 2 rows in site=x", 2),
         ];
-        Assert.Equal(expected, site.Cells());
+        Assert.Equal(expected, site.Cells().Select(cell => (cell.Name, cell.Subjects)));
         Assert.Equal(3, site.CountCoefficients());
         Assert.Equal([("F", 3), ("M", 4)], site.Sums.CountLevels("sex"));
     }

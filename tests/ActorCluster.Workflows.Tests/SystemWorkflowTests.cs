@@ -108,9 +108,9 @@ public sealed class SystemWorkflowTests : IDisposable
         await Run("two", input, regional, part: new StudyPart(2, 2));
         await Run("moved", Moved(), regional, part: new StudyPart(2, 2));
 
-        MergeWorkflow.Run([folder["one"], folder["two"]], folder["merged"], WorkflowContext.Silent);
+        new MergeWorkflow(folder["merged"], WorkflowContext.Silent).Run(folder["one"], folder["two"]);
         var refusal = Assert.Throws<InputException>(
-            () => MergeWorkflow.Run([folder["one"], folder["moved"]], folder["mixed"], WorkflowContext.Silent));
+            () => new MergeWorkflow(folder["mixed"], WorkflowContext.Silent).Run(folder["one"], folder["moved"]));
 
         Assert.Equal(File.ReadAllText(folder["whole/systems.csv"]), File.ReadAllText(folder["merged/systems.csv"]));
         Assert.Equal(File.ReadAllText(folder["whole/nodal.csv"]), File.ReadAllText(folder["merged/nodal.csv"]));

@@ -74,10 +74,6 @@ public static class Comparison
         return sample.Describe(findings with { Interactions = [.. interactions] }, fits, outcomes.Networks);
     }
 
-    /// <summary>The tests of whole networks alone, without verdicts, which take a moment in any study.</summary>
-    public static ImmutableArray<TestRow> Whole(Sample sample, Outcomes outcomes) =>
-        new Tester(sample, AnalysisHost.Silent).Test(Arrange(sample, outcomes, [])[(PlaceKind.Whole, Variant.Plain)]).Rows();
-
     /// <summary>Only n, estimate and se of the term of interest for each outcome, for a site to share.</summary>
     public static (ImmutableArray<SiteEstimate> Estimates, ImmutableArray<Remark> Remarks) Estimates(
         StudyModel study, Outcomes outcomes)

@@ -35,7 +35,7 @@ internal sealed class CheckCommand : ICliCommand
             {
                 Protocol = agreed,
                 CoveragePath = parsed.GetValue(coverage),
-                MinCell = parsed.GetValue(minCell) ?? SmallCells.DefaultLimit,
+                MinCell = parsed.GetValue(minCell) ?? Disclosure.DefaultMinCell,
                 ProtocolFile = parsed.GetValue(protocol),
             };
             var result = check.Run();

@@ -13,8 +13,11 @@ internal sealed class ExportCommand : ICliCommand
     private readonly Option<bool> edges = Flag("--edges", "With --sums: also those of every edge");
     private readonly Option<int?> minCell = CommonOptions.MinCell("With a model: refuse a cell of fewer subjects [default: 5]");
     private readonly Option<string[]?> keep = Parsed.List("--keep", "A,B", "The covariates that may leave [default: none]");
-    private readonly Option<bool> pseudonymize = Flag("--pseudonymize", "Give networks and subjects random names");
-    private readonly Option<bool> noNodal = Flag("--no-nodal", "Leave each network's values by region here");
+    private readonly Option<bool> allowOverlap = CommonOptions.AllowOverlap();
+    private readonly Option<bool> pseudonymize = Flag("--pseudonymize", "Give networks and subjects random names [the default]");
+    private readonly Option<bool> noPseudonymize = Flag("--no-pseudonymize", "Let their own names leave");
+    private readonly Option<bool> nodal = Flag("--nodal", "Let regional values leave, which can identify a person");
+    private readonly Option<bool> noNodal = Flag("--no-nodal", "Leave those here [the default]");
     private readonly PlanOptionSet model = new(PlanOptions.Modelling, PlanOptions.Comparing.Named("--site"));
 
     public int Order => 70;
@@ -23,12 +26,14 @@ internal sealed class ExportCommand : ICliCommand
     {
         var command = new Command("export", "Write what may leave a site: sums, a model's estimates, or each network's results")
         {
-            input, output, sums, edges, minCell, keep, pseudonymize, noNodal,
+            input, output, sums, edges, minCell, allowOverlap, keep, pseudonymize, noPseudonymize, nodal, noNodal,
         };
         model.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
-            Print(Run(parsed, EventPrinter.Context(parsed, cancellation)), parsed.GetValue(output)!);
+            var request = Read(parsed);
+            var context = EventPrinter.Context(parsed, cancellation);
+            Print(ExportWorkflow.Run(parsed.GetRequiredValue(input), request, context), request.Target);
             return Task.FromResult(ExitCode.Done);
         });
         return command;
@@ -58,31 +63,40 @@ internal sealed class ExportCommand : ICliCommand
         Terminal.Line($"Left out: matrices, paths, reasons and warnings{covariates}.");
     }
 
-    private ExportListing Run(ParseResult parsed, WorkflowContext context)
+    private ExportKind KindOf(ParseResult parsed)
     {
-        string source = parsed.GetRequiredValue(input), target = parsed.GetValue(output)!;
         if (parsed.GetValue(sums))
         {
-            Refuse(parsed, [keep, pseudonymize, noNodal], NeedsRows);
-            var request = new SumsExportRequest(source, target)
-            {
-                Model = model.ReadModel(parsed),
-                MinCell = parsed.GetValue(minCell),
-                Edges = parsed.GetValue(edges),
-            };
-            return SumsExportWorkflow.Run(request, context);
+            return ExportKind.Sums;
         }
 
         Refuse(parsed, [edges, model["--site"]], "belongs to --sums. Add that, or leave it out.");
         model.RefuseModelWithoutFormula(parsed);
-        if (model.Read(parsed).Model is { } options)
+        return model.ReadModel(parsed).Model.Length > 0 ? ExportKind.Estimates : ExportKind.Rows;
+    }
+
+    private ExportRequest Read(ParseResult parsed)
+    {
+        var kind = KindOf(parsed);
+        if (kind == ExportKind.Rows)
         {
-            Refuse(parsed, [keep, pseudonymize, noNodal], NeedsRows);
-            return ExportWorkflow.Estimates(source, target, options, parsed.GetValue(minCell));
+            Refuse(parsed, [minCell, allowOverlap], "belongs to --sums or --model. Rows have no cells: each is one subject's.");
+        }
+        else
+        {
+            Refuse(parsed, [keep, pseudonymize, noPseudonymize, nodal, noNodal], NeedsRows);
         }
 
-        Refuse(parsed, [minCell], "belongs to --sums or --model. Rows have no cells: each is one subject's.");
-        return ExportWorkflow.Rows(
-            source, target, parsed.GetValue(keep) ?? [], parsed.GetValue(pseudonymize), !parsed.GetValue(noNodal), context);
+        // Of two options that contradict each other, the more careful one wins.
+        return new ExportRequest(kind, parsed.GetValue(output)!)
+        {
+            Keep = [.. parsed.GetValue(keep) ?? []],
+            Pseudonymize = parsed.GetValue(pseudonymize) || !parsed.GetValue(noPseudonymize),
+            Nodal = parsed.GetValue(nodal) && !parsed.GetValue(noNodal),
+            Model = model.ReadModel(parsed),
+            MinCell = parsed.GetValue(minCell),
+            AllowOverlap = parsed.GetValue(allowOverlap),
+            Edges = parsed.GetValue(edges),
+        };
     }
 }

@@ -16,14 +16,21 @@ internal sealed class MergeCommand : ICliCommand
         };
         var output = CommonOptions.Out("Folder for the merged results");
         var (minPresence, threads) = (CommonOptions.MinPresence(), CommonOptions.Threads());
+        var waivers = new PlanOptionSet(PlanOptions.Modelling.Named("--as-written"));
         var command = new Command("merge", "Join result folders or exports, or pool exports made with --sums or --model")
         {
             inputs, output, minPresence, threads,
         };
+        waivers.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
             var context = EventPrinter.Context(parsed, cancellation, threads);
-            MergeWorkflow.Run(parsed.GetRequiredValue(inputs), parsed.GetValue(output)!, context, parsed.GetValue(minPresence));
+            var merge = new MergeWorkflow(parsed.GetValue(output)!, context)
+            {
+                MinPresence = parsed.GetValue(minPresence),
+                AsWritten = waivers.ReadModel(parsed).AsWritten,
+            };
+            merge.Run(parsed.GetRequiredValue(inputs));
             return Task.FromResult(ExitCode.Done);
         });
         return command;

@@ -4,13 +4,13 @@ namespace ActorCluster.Cli;
 internal sealed class Consent(bool asks, CancellationToken cancellation)
 {
     /// <exception cref="InputException">There is nobody to ask.</exception>
-    public bool Agrees(Disclosure disclosure)
+    public bool Agrees(ConsentRequest request)
     {
         Terminal.Line();
-        Terminal.Line(disclosure.Heading);
-        disclosure.Sentences.ToList().ForEach(sentence => Terminal.Line($"  - {sentence}"));
-        Terminal.Line($"The exact bytes: {disclosure.Path}");
-        Terminal.Line($"SHA-256: {disclosure.Hash}");
+        Terminal.Line(request.Heading);
+        request.Sentences.ToList().ForEach(sentence => Terminal.Line($"  - {sentence}"));
+        Terminal.Line($"The exact bytes: {request.Path}");
+        Terminal.Line($"SHA-256: {request.Hash}");
         while (asks)
         {
             Terminal.Note("Do you agree? Type yes, or no to tell the hub that you decline. Ctrl-C leaves it for later.");

@@ -31,7 +31,9 @@ internal static class ConsortiumListing
         Terminal.Line();
         int pooled = view.Sites.Count(site => site.Sums is not null);
         Terminal.Line($"Pooled over {pooled} of {Wording.Count(view.Sites.Length, "site")}:");
-        Terminal.Table(["outcome", "costs", "term", "n", "estimate", "95% interval", "p"], view.Estimates.Select(Row));
+        Terminal.Table(
+            ["outcome", "costs", "term", "n", "estimate", "95% interval", "p", "at face value, it"],
+            view.Estimates.Select(Row));
     }
 
     private static string[] Row(SiteView site) =>
@@ -57,6 +59,7 @@ internal static class ConsortiumListing
         test.Estimate is { } estimate ? Wording.Number(estimate) : "",
         test is { Low: { } low, High: { } high } ? $"{Wording.Number(low)} to {Wording.Number(high)}" : "",
         test.P is { } p ? Wording.Probability(p) : "",
+        test.Direction ?? "",
     ];
 
     private static string Words<T>(T stage)

@@ -65,15 +65,21 @@ internal static class LeadCommands
         var output = CommonOptions.Out("Folder for the pooled tests and the report");
         var without = Parsed.List("--without", "A,B", "Leave these sites' sums out");
         var threads = CommonOptions.Threads();
+        var waivers = new PlanOptionSet(PlanOptions.Modelling.Named("--as-written"));
         var command = Of("fetch", "Wait for the sites that are expected, and write the pooled results.", new(), FetchAsync);
         Array.ForEach<Option>([output, without, threads], command.Add);
+        waivers.AddTo(command);
         return command;
 
-        Task FetchAsync(ConsortiumClient client, ParseResult parsed, CancellationToken cancellation) => PoolWorkflow.FetchAsync(
-            client,
-            parsed.GetValue(output)!,
-            parsed.GetValue(without) ?? [],
-            EventPrinter.Context(parsed, cancellation, threads));
+        Task FetchAsync(ConsortiumClient client, ParseResult parsed, CancellationToken cancellation)
+        {
+            var pool = new PoolWorkflow(parsed.GetValue(output)!, EventPrinter.Context(parsed, cancellation, threads))
+            {
+                Without = parsed.GetValue(without) ?? [],
+                AsWritten = waivers.ReadModel(parsed).AsWritten,
+            };
+            return pool.FetchAsync(client);
+        }
     }
 
     public static Command Close() => Of("close", "End the sites' tokens. The results stay.", new(), CloseAsync);

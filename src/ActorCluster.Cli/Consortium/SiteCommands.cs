@@ -1,5 +1,4 @@
 using System.CommandLine;
-using ActorCluster.Jobs;
 
 namespace ActorCluster.Cli;
 
@@ -12,13 +11,14 @@ internal static class SiteCommands
         var output = CommonOptions.Out("This site's folder, for its results, the files that it sends and their log");
         var minCell = CommonOptions.MinCell("This site's own least number of subjects a cell, whatever the lead asks");
         var yes = new Option<bool>("--yes") { Description = "Show each thing before it leaves, but do not ask" };
-        var threads = CommonOptions.Threads();
+        var replace = new Option<bool>("--replace") { Description = "Replace what the hub holds of this site. The lead sees it" };
+        var (allowOverlap, authority, threads) = (CommonOptions.AllowOverlap(), HubAuthority(), CommonOptions.Threads());
         var input = new StudyOptionSet(PlanOptions.Reading, PlanOptions.Modelling.Named("--where", "--na", "--as-written"));
         input.Options["--where"].Description = "Leave subjects out by name, as in \"subject!=12,31\". May be repeated";
         var cluster = new ServerOptionSet();
         var command = new Command("join", "Do all that a site does. The same command again goes on after a stop.") { invitation };
         input.AddTo(command);
-        Array.ForEach<Option>([output, minCell, yes, threads], command.Add);
+        Array.ForEach<Option>([output, minCell, allowOverlap, replace, yes, authority, threads], command.Add);
         cluster.AddTo(command);
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -31,12 +31,15 @@ internal static class SiteCommands
                 OwnInput = asked => input.Read(parsed, Plan.Default with { Input = asked }).Input,
                 OwnRows = input.Options.ReadModel(parsed),
                 MinCell = parsed.GetValue(minCell),
+                AllowOverlap = parsed.GetValue(allowOverlap),
+                Replace = parsed.GetValue(replace),
+                HubAuthority = parsed.GetValue(authority),
                 Cluster = ownCluster,
             };
             bool isDone = await join.RunAsync();
             Terminal.Line(isDone
                 ? "The hub has this site's sums. Nothing more is needed."
-                : "The hub was told not to wait for this site. The same command joins again.");
+                : "No sums were sent. The same command joins again.");
             return isDone ? ExitCode.Done : ExitCode.Failed;
         });
         return command;
@@ -48,9 +51,10 @@ internal static class SiteCommands
         var output = CommonOptions.Out("This site's folder, for the log");
         var reason = Parsed.Text(
             "--reason", "TEXT", $"For the lead: one line, of {ConsortiumRules.LongestReason} characters at most");
+        var authority = HubAuthority();
         var command = new Command("withdraw", "Take back all that this site has sent, or decline from the start.")
         {
-            invitation, output, reason,
+            invitation, output, reason, authority,
         };
         command.SetAction(async (parsed, cancellation) =>
         {
@@ -58,7 +62,8 @@ internal static class SiteCommands
                 Invitation.Read(parsed.GetRequiredValue(invitation)),
                 parsed.GetValue(output)!,
                 parsed.GetValue(reason) ?? "It gave no reason.",
-                EventPrinter.Context(parsed, cancellation));
+                EventPrinter.Context(parsed, cancellation),
+                parsed.GetValue(authority));
             Terminal.Line(
                 "The hub says that it has deleted this site's files. What the lead has fetched before stays with the lead.");
             return ExitCode.Done;
@@ -67,6 +72,9 @@ internal static class SiteCommands
     }
 
     private static Argument<string> InvitationFile() => new("INVITATION") { Description = "The file that the lead sent" };
+
+    private static Option<string?> HubAuthority() =>
+        Parsed.Text("--hub-ca", "FILE", "Trust this authority for the hub, or for a proxy that inspects TLS, in PEM");
 
     private static void Print(WorkflowEvent happened)
     {

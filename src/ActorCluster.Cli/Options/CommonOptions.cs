@@ -18,7 +18,13 @@ internal static class CommonOptions
 
     public static Option<int?> Threads() => Parsed.Count("--threads", "Threads to compute on [default: all cores]", 1, 4096);
 
-    public static Option<int?> MinCell(string description) => Parsed.Count("--min-cell", description, 1, SmallCells.HighestLimit);
+    public static Option<bool> AllowOverlap() => new("--allow-overlap")
+    {
+        Description = "Export although only a few subjects differ from an earlier export, as after a withdrawn consent",
+    };
+
+    public static Option<int?> MinCell(string description) =>
+        Parsed.Count("--min-cell", description, 1, Disclosure.HighestMinCell);
 
     public static Option<string?> Protocol() =>
         Parsed.Text("--protocol", "FILE", "Take options, regions, levels and the model from a protocol that sites share");

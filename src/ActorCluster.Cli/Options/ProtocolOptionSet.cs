@@ -26,6 +26,6 @@ internal sealed class ProtocolOptionSet
         options.CheckMeasuring(parsed, plan);
         options.RefuseModelWithoutFormula(parsed);
         return new ProtocolRequest(
-            plan.Input, plan.Analysis, plan.Model, parsed.GetValue(minCell) ?? SmallCells.DefaultLimit, parsed.GetValue(edges));
+            plan.Input, plan.Analysis, plan.Model, parsed.GetValue(minCell) ?? Disclosure.DefaultMinCell, parsed.GetValue(edges));
     }
 }

@@ -43,22 +43,10 @@ internal static class EventPrinter
             case SitesPooled pooled:
                 ComparisonSummary.Print(SiteText.Counts(pooled.Sites));
                 break;
-            case FoldersMerged merged:
-                Print(merged.Result);
+            case EstimatesPooled pooled:
+                Terminal.Line($"Wrote sites.csv and pooled.csv in {pooled.Folder}");
+                ComparisonSummary.Print(TestGrids.Pooled(pooled.Effects));
                 break;
         }
-    }
-
-    private static void Print(MergeResult merged)
-    {
-        Terminal.Warnings(merged.Warnings);
-        if (merged.Joined is { } joined)
-        {
-            RunSummaryTable.Print(joined);
-            return;
-        }
-
-        Terminal.Line($"Wrote sites.csv and pooled.csv in {merged.Results.Path}");
-        ComparisonSummary.Print(TestGrids.Pooled(merged.Pooled));
     }
 }

@@ -54,7 +54,11 @@ public sealed record SiteView(
 
 /// <summary>A pooled test. Only a term of one degree of freedom has an estimate, with its 95% interval.</summary>
 public sealed record PooledEstimate(
-    string Outcome, string? Costs, string Term, int N, double? Estimate, double? Low, double? High, double? P);
+    string Outcome, string? Costs, string Term, int N, double? Estimate, double? Low, double? High, double? P)
+{
+    /// <summary>What the estimate's sign means, such as "is higher in patient than in control".</summary>
+    public string? Direction { get; init; }
+}
 
 /// <summary>All that a site is told of a consortium: the hashes of the common files, and of those that it has sent.</summary>
 public sealed record SitePart(SiteStage Stage, string Question, string? Protocol, string? Coverage, string? Sums);

@@ -25,6 +25,8 @@ internal static class InputSection
         var decisions = (run?.Decisions ?? []).Union(edges is null ? [] : RemarkText.Notes(edges));
         var notes = comparison is null ? [] : RemarkText.Notes(comparison);
         page.List([.. study is null ? [] : Facts(study), .. decisions, .. notes.Select(Reworded)]);
+        var sources = run?.BySource ?? [];
+        page.List(sources.SelectMany(own => own.Decisions.Select(decision => $"{own.Source}: {decision}")));
         page.Part("Warnings");
         page.List(WarningsOf(content).Select(Reworded), "warnings");
 
@@ -43,6 +45,7 @@ internal static class InputSection
     }
 
     public static IEnumerable<string> WarningsOf(ReportContent content) => (content.Results?.Run.Warnings ?? [])
+        .Union((content.Results?.Run.BySource ?? []).SelectMany(own => own.Warnings.Select(each => $"{own.Source}: {each}")))
         .Union(content.Comparison is { } comparison ? RemarkText.Warnings(comparison) : [])
         .Union(content.Edges is { } edges ? RemarkText.Warnings(edges) : []);
 

@@ -8,7 +8,7 @@ public static class CoverageFile
     public const int MostBytes = 16 << 20;
 
     private static readonly SharedJson Json = new(
-        "coverage", "coverage_version", 1, MostBytes, "The site writes one with 'costint check INPUT --write-coverage FILE'.");
+        "coverage", "coverage_version", 3, MostBytes, "The site writes one with 'costint check INPUT --write-coverage FILE'.");
 
     public static byte[] ToBytes(Coverage coverage) => SharedJson.ToBytes(new Content(Json.Version, coverage));
 

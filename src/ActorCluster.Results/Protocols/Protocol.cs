@@ -28,7 +28,7 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, AnalysisOpt
     public ImmutableArray<CoveredColumn> Columns { get; init; } = [];
 
     /// <inheritdoc cref="ProtocolRequest.MinCell"/>
-    public int MinCell { get; init; } = SmallCells.DefaultLimit;
+    public int MinCell { get; init; } = Disclosure.DefaultMinCell;
 
     /// <inheritdoc cref="ProtocolRequest.Edges"/>
     public bool Edges { get; init; }

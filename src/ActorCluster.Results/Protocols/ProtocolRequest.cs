@@ -8,7 +8,8 @@ namespace ActorCluster.Results;
 /// <param name="MinCell">Sites may raise their limit to this, and never lower it for it.</param>
 /// <param name="Edges">Whether sums of every edge are asked for too.</param>
 public sealed record ProtocolRequest(
-    InputOptions Input, AnalysisOptions Analysis, ModelOptions? Model, int MinCell = SmallCells.DefaultLimit, bool Edges = false)
+    InputOptions Input, AnalysisOptions Analysis, ModelOptions? Model, int MinCell = Disclosure.DefaultMinCell,
+    bool Edges = false)
 {
     private const int MostCharacters = 10_000;
 
@@ -33,10 +34,10 @@ public sealed record ProtocolRequest(
 
         SubmissionRules.Check(Analysis);
         SubmissionRules.CheckSystems(Analysis, Input.Systems is not null);
-        if (MinCell is < 1 or > SmallCells.HighestLimit || Input.MaxMissing is < 0 or > 1)
+        if (MinCell is < 1 or > Disclosure.HighestMinCell || Input.MaxMissing is < 0 or > 1)
         {
             throw new InputException(
-                $"--min-cell must be from 1 to {SmallCells.HighestLimit:N0}, and --max-missing from 0 to 1.");
+                $"--min-cell must be from 1 to {Disclosure.HighestMinCell:N0}, and --max-missing from 0 to 1.");
         }
 
         if (Model is not null)
@@ -68,7 +69,8 @@ public sealed record ProtocolRequest(
             Model.Na.IsEmpty ? null : $"These mean a missing value: {string.Join(", ", Model.Na)}.",
             Model.References.Count == 0 ? null
                 : $"The reference levels are {Wording.And(Model.References.Select(pair => $"{pair.Key}={pair.Value}"))}.");
-        yield return $"Sums need at least {SmallCells.LimitOf(null, MinCell)} subjects a cell, unless a site sets its own limit.";
+        int least = Disclosure.Of(null, MinCell).MinCell;
+        yield return $"Sums need at least {least} subjects a cell, unless a site sets its own limit.";
     }
 
     private static void CheckModel(ModelOptions model)

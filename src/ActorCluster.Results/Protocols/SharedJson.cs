@@ -44,12 +44,22 @@ internal sealed record SharedJson(string Kind, string VersionMember, int Version
         update.Commit();
     }
 
-    public byte[] Load(string path)
+    /// <param name="check">Looks at the file before it is loaded, and throws a <see cref="JsonException"/> at damage.</param>
+    public byte[] Load(string path, Action<Stream>? check = null)
     {
         try
         {
             RefuseLarge(new FileInfo(path).Length, path);
+            using (var file = File.OpenRead(path))
+            {
+                check?.Invoke(file);
+            }
+
             return File.ReadAllBytes(path);
+        }
+        catch (JsonException error)
+        {
+            throw Damaged(path, error);
         }
         catch (Exception error) when (error is IOException or UnauthorizedAccessException)
         {
@@ -83,11 +93,14 @@ internal sealed record SharedJson(string Kind, string VersionMember, int Version
         catch (Exception error) when (error is JsonException or KeyNotFoundException or InvalidOperationException
             or FormatException or ArgumentException or ModelException)
         {
-            throw new InputException($"{name} is damaged, or is not a costint {Kind}: {error.Message} {Remedy}");
+            throw Damaged(name, error);
         }
     }
 
     private static string FolderOf(string path) => Path.GetDirectoryName(path) ?? "";
+
+    private InputException Damaged(string name, Exception error) =>
+        new($"{name} is damaged, or is not a costint {Kind}: {error.Message} {Remedy}");
 
     private void RefuseLarge(long bytes, string name)
     {

@@ -24,22 +24,53 @@ internal static class MergeCheck
         ("--reference", run => run.Model?.References is "" ? "none" : run.Model?.References),
     ];
 
+    /// <exception cref="InputException">They are of several kinds, or one is pooled already.</exception>
+    public static ExportKind KindOf(IReadOnlyList<MergeSource> sources)
+    {
+        foreach (var folder in sources.Select(source => source.Folder).Where(folder => !folder.HasNetworks))
+        {
+            if (folder.Run.Kind == FolderKind.Pooled || folder.Run.Model is null)
+            {
+                throw new InputException($"{folder.Path} is pooled already. Merge the sites' own exports, all at once.");
+            }
+        }
+
+        static string Holds(MergeSource source) => $"{source.Folder.Path} holds {OptionNames.Of(source.Kind)}";
+        var kinds = sources.DistinctBy(source => source.Kind).ToList();
+        return kinds.Count == 1 ? kinds[0].Kind : throw new InputException(
+            $"{Wording.And(kinds.Select(Holds))}, which cannot be merged. Have every site export in the same way.");
+    }
+
+    /// <summary>Refuses a network, or a site's sums or estimates, that would count twice.</summary>
+    public static void RefuseRepeats(IReadOnlyList<MergeSource> sources, AsWritten waived)
+    {
+        if (sources[0].Kind == ExportKind.Rows)
+        {
+            MergedStudy.RefuseRepeats(sources);
+            return;
+        }
+
+        var holders = sources.SelectMany(source => source.Fingerprints().Select(hash => (hash, source.Name)))
+            .GroupBy(each => each.hash, each => each.Name);
+        if (holders.FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new InputException(
+                $"{Wording.And(repeated)} hold {OptionNames.Of(sources[0].Kind)} of the same scans. Give each site once.");
+        }
+
+        var namesakes = sources.GroupBy(source => source.Sums?.Sums.Site, source => source.Name)
+            .FirstOrDefault(same => same.Key is not null && same.Count() > 1);
+        if (namesakes is { } site && !waived.HasFlag(AsWritten.Duplicates))
+        {
+            throw new InputException(
+                $"{Wording.And(site)} all hold rows of the site {site.Key}. Give each site once, and unlike sites unlike names. "
+                + $"If they are other subjects of one site, add {waived.OptionWith(AsWritten.Duplicates)}.");
+        }
+    }
+
     /// <exception cref="InputException">It lists every difference.</exception>
     public static void Require(IReadOnlyList<ResultFolder> folders)
     {
-        if (folders.FirstOrDefault(folder => folder.Run.Kind == FolderKind.Pooled) is { } pooled)
-        {
-            throw new InputException($"{pooled.Path} is pooled already. Merge the sites' own exports, all at once.");
-        }
-
-        var kinds = folders.DistinctBy(folder => folder.HasNetworks).OrderBy(folder => folder.HasNetworks).ToList();
-        if (kinds is [var summary, var rows])
-        {
-            throw new InputException(
-                $"{summary.Path} is a summary made with --model, but {rows.Path} has a row for each network. "
-                + "Export that one with the same --model, and merge the summaries.");
-        }
-
         List<string> problems = [.. MustAgree.SelectMany(option => Differences(folders, option.Name, option.Value))];
         problems.AddRange(folders.Skip(1).Select(other => RegionDifference(folders[0], other)).OfType<string>());
         if (problems.Count == 0)
@@ -69,6 +100,12 @@ internal static class MergeCheck
     // Null is unknown: release 2 did not tell a cluster how files were read. Systems are compared region by region.
     private static string? ValueOf(PlanOption option, RunInfo run)
     {
+        if (option.Name == "--nodal" && run is { Kind: FolderKind.Export or FolderKind.Merged, Analysis.Nodal: false })
+        {
+            // Its regional values may only have stayed at home.
+            return null;
+        }
+
         bool isKnown = run.Input is not null
             || PlanOptions.Measuring.Contains(option) || option.Name is "--weights" or "--negative";
         return isKnown ? option.TextIn(Plan.Of(run, run.Input, run.Analysis)) : null;

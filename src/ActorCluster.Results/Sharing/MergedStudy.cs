@@ -1,19 +1,15 @@
 namespace ActorCluster.Results;
 
-/// <summary>A folder that is merged, and its name in the <c>source</c> column.</summary>
-internal sealed record MergeSource(string Name, ResultFolder Folder);
-
 /// <summary>Joins the networks and covariates of folders that measured the same thing.</summary>
 internal static class MergedStudy
 {
     private const string SourceColumn = "source";
 
-    /// <exception cref="InputException">A network comes twice.</exception>
-    public static Study Of(IReadOnlyList<MergeSource> sources)
+    /// <param name="isOneRun">They are parts of one study, each of which screened the whole of it.</param>
+    public static Study Of(IReadOnlyList<MergeSource> sources, bool isOneRun)
     {
         var all = sources.SelectMany(source => source.Folder.Study.Networks.Select(network => (Source: source, Network: network)))
             .ToList();
-        RefuseRepeats(all);
         var byName = all.CountBy(each => each.Network.Name).ToDictionary();
         var names = new UniqueNames(byName.Keys);
         var headers = sources.ToDictionary(source => source, source => HeadersOf(source.Folder));
@@ -40,16 +36,18 @@ internal static class MergedStudy
         {
             Regions = sources.Select(source => source.Folder.Study.Regions)
                 .MaxBy(regions => regions.Count(region => region.Position is not null)),
-            DroppedRegions =
-                [.. sources.SelectMany(source => source.Folder.Study.DroppedRegions).DistinctBy(region => region.Name)],
+            DroppedRegions = isOneRun ? first.DroppedRegions
+                : [.. sources.SelectMany(source => source.Folder.Study.DroppedRegions).DistinctBy(region => region.Name)
+                    .Select(region => region with { Reason = "left out before the merge" })],
             RegionOrders = [.. orders],
             CovariateNames = covariates,
             Networks = [.. networks],
             SparsestNetwork = sources.Any(source => source.Folder.Study.SparsestNetwork is not null)
                 ? networks.MinBy(network => network.Profile?.Edges ?? int.MaxValue)?.Name
                 : null,
-            Decisions = Sentences(sources, study => study.Decisions),
-            Warnings = Sentences(sources, study => study.Warnings),
+            Decisions = isOneRun ? first.Decisions : [],
+            Warnings = isOneRun ? [.. sources.SelectMany(source => source.Folder.Study.Warnings).Distinct()] : [],
+            BySource = isOneRun ? null : [.. sources.SelectMany(NotesOf)],
         };
     }
 
@@ -84,8 +82,12 @@ internal static class MergedStudy
         }
     }
 
-    private static void RefuseRepeats(List<(MergeSource Source, StudyNetwork Network)> all)
+    /// <exception cref="InputException">A network comes twice.</exception>
+    public static void RefuseRepeats(IReadOnlyList<MergeSource> sources)
     {
+        var all = sources.SelectMany(source => source.Folder.Study.Networks.Select(network => (Source: source, Network: network)))
+            .ToList();
+
         // An earlier merge may have added its source to a name.
         static string Plain(MergeSource source, string name) =>
             source.Folder.Run.Sources.FirstOrDefault(
@@ -102,6 +104,11 @@ internal static class MergedStudy
         if (repeats.Count > 0)
         {
             throw new InputException(repeats);
+        }
+
+        if (sources.Any(source => source.Folder.Run.Kind == FolderKind.Export) && FindTwins(sources) is [var one, var other, ..])
+        {
+            throw new InputException($"{one} and {other} are the same network under two names. Give each site once.");
         }
     }
 
@@ -125,12 +132,20 @@ internal static class MergedStudy
         return orders.Count - 1;
     }
 
-    /// <summary>Each sentence once, with the sources that it comes from unless it comes from all.</summary>
-    private static ImmutableArray<string> Sentences(
-        IReadOnlyList<MergeSource> sources, Func<Study, ImmutableArray<string>> said) =>
-    [
-        .. sources.SelectMany(source => said(source.Folder.Study).Distinct().Select(sentence => (sentence, source.Name)))
-            .GroupBy(each => each.sentence, each => each.Name)
-            .Select(names => names.Count() == sources.Count ? names.Key : $"{Wording.List([.. names])}: {names.Key}"),
-    ];
+    /// <summary>A pseudonym hides a network's name and hash, but not that its strength and integrals are another's.</summary>
+    private static List<string>? FindTwins(IReadOnlyList<MergeSource> sources) =>
+    (
+        from source in sources
+        from rows in source.Folder.Rows.Integrals().GroupBy(row => row.Network, row => row.Estimate)
+        let network = source.Folder.Study.Networks[rows.Key]
+        group (source.Folder.Path, network.Name) by (network.Profile, string.Join(' ', rows)) into same
+        where same.DistinctBy(each => each.Path).Count() > 1
+        select same.DistinctBy(each => each.Path).Select(each => $"{each.Name} in {each.Path}").ToList()
+    ).FirstOrDefault();
+
+    private static IEnumerable<SourceNotes> NotesOf(MergeSource source)
+    {
+        var study = source.Folder.Study;
+        return study.BySource ?? [new SourceNotes(source.Name, study.Decisions, study.Warnings)];
+    }
 }

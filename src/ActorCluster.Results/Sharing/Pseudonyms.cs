@@ -1,5 +1,4 @@
 using System.Security.Cryptography;
-using System.Text;
 
 namespace ActorCluster.Results;
 
@@ -45,13 +44,8 @@ internal sealed class Pseudonyms
         {
             string name = (areInNames ? $"{Of(subjects!.Name, subjects.TextAt(row)!, "sub")}_" : "")
                 + Of("network", study.Networks[row].Name, "net");
-            return network with
+            return Disclosure.UnderPseudonym(network, name) with
             {
-                Name = name,
-
-                // Whoever had the matrix could recognise its hash. This one still shows a merge the same network twice.
-                MatrixHash = network.MatrixHash is null ? null
-                    : Convert.ToHexStringLower(SHA256.HashData(Encoding.UTF8.GetBytes(name))),
                 Covariates = [.. network.Covariates.Select((cell, column) =>
                     areIds[column] && !CellText.IsMissing(cell) ? Of(columns[column], cell, "sub") : cell)],
             };

@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ActorCluster.Statistics;
 
 namespace ActorCluster.Results;
@@ -22,6 +23,18 @@ public sealed record SharedModel(
     /// <summary>Whether the model was fitted to all sites' sums, and not only within each site.</summary>
     public bool IsFromSums { get; init; }
 
+    /// <summary>A consortium's sites that are not in the pooled answer.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<AbsentSite>? Absent { get; init; }
+
+    /// <summary>One site's <see cref="Disclosure.Fingerprint"/>. Null before release 3.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<string>? Fingerprint { get; init; }
+
+    /// <summary>Of one site's numbers in the model. Null in estimates from before release 3.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<CovariateScale>? Scales { get; init; }
+
     /// <summary>What sums of this model must agree in.</summary>
     internal static SharedModel OfSums(ModelOptions options) =>
         new(options.Model, Statistics.Formula.Parse(options.Model).FindTerm(options.Term), [], [])
@@ -37,3 +50,19 @@ public sealed record SharedModel(
 /// <param name="Counts">Null if its export is release 1's.</param>
 /// <param name="Notes">What else was particular to it, such as a covariate that it left out.</param>
 public sealed record SiteTally(string Name, SiteCounts? Counts, string Notes);
+
+public enum Absence
+{
+    Refused,
+    Withdrew,
+    PassedOver,
+
+    /// <summary>The lead has its sums, and chose to do without them.</summary>
+    LeftOut,
+
+    /// <summary>It is still awaited, so the answer is partial.</summary>
+    Awaited,
+}
+
+/// <param name="Reason">As the hub has it, which may be in the site's own words.</param>
+public sealed record AbsentSite(string Name, Absence Absence, string? Reason);

@@ -25,21 +25,36 @@ internal static class TableHashes
         // Sums keep only the start of their table's hash.
         bool IsExpected(byte[] hash) => hashes.GetValueOrDefault(table.Stem) is { Length: >= SharedJson.HashLength } expected
             && Convert.ToHexStringLower(hash).StartsWith(expected, StringComparison.Ordinal);
-        using (var stream = File.OpenRead(path))
+        using var stream = File.OpenRead(path);
+        if (IsExpected(SHA256.HashData(stream)))
         {
-            if (IsExpected(SHA256.HashData(stream)))
-            {
-                return true;
-            }
+            return true;
         }
 
-        // Version control and mail may change line ends, and nothing else.
+        // Version control and mail may add a byte order mark and change line ends, and nothing else.
+        stream.Position = 0;
+        stream.Position = stream.ReadByte() == Encoding.UTF8.Preamble[0] ? Encoding.UTF8.Preamble.Length : 0;
+        return IsExpected(Of(stream, stream.Length, ignored: "\r"u8));
+    }
+
+    /// <summary>The SHA-256 of a stream's next bytes, without some kinds of them. Its memory does not grow with them.</summary>
+    public static byte[] Of(Stream stream, long length, ReadOnlySpan<byte> ignored)
+    {
         using var hash = IncrementalHash.CreateHash(HashAlgorithmName.SHA256);
-        foreach (string line in File.ReadLines(path))
+        var block = new byte[1 << 16];
+        while (length > 0 && stream.Read(block, 0, (int)Math.Min(length, block.Length)) is > 0 and int read)
         {
-            hash.AppendData(Encoding.UTF8.GetBytes(line + "\n"));
+            int kept = 0;
+            foreach (byte value in block.AsSpan(0, read))
+            {
+                block[kept] = value;
+                kept += ignored.Contains(value) ? 0 : 1;
+            }
+
+            hash.AppendData(block, 0, kept);
+            length -= read;
         }
 
-        return IsExpected(hash.GetCurrentHash());
+        return hash.GetCurrentHash();
     }
 }

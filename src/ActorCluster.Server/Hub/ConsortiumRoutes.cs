@@ -155,11 +155,9 @@ internal static class ConsortiumRoutes
     {
         var sites = SitesOf(await hub.LookAsync(name, null, aborted));
         using var room = await admission.LargeAsync(aborted);
-        var archive = await slot.OffPool(_ => ResultArchive.Of(folder => PoolWorkflow.Pool(
-            sites,
-            site => ReadAsync(hub, name, site.Name, site.Sums!).GetAwaiter().GetResult(),
-            folder,
-            WorkflowContext.Silent with { Cancellation = aborted })));
+        byte[] Package(SiteView site) => ReadAsync(hub, name, site.Name, site.Sums!).GetAwaiter().GetResult();
+        var context = WorkflowContext.Silent with { Cancellation = aborted };
+        var archive = await slot.OffPool(_ => ResultArchive.Of(folder => new PoolWorkflow(folder, context).Pool(sites, Package)));
         string partial = sites.Any(site => site.Awaited) ? "-partial" : "";
         return TypedResults.File(archive, ResultArchive.MediaType, $"costint-{name}{partial}.zip");
     }

@@ -1,4 +1,5 @@
 using ActorCluster.Analysis;
+using ActorCluster.Reports;
 using ActorCluster.Results;
 using ActorCluster.Statistics;
 using ActorCluster.Workflows;
@@ -30,21 +31,21 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
         string name, ConsortiumState state, string site, SumsExport sums, CancellationToken cancellation)
     {
         var others = (await LoadAsync(name, state, cancellation)).Sites.Where(each => each.Name != site).ToList();
-        bool GoTogether(IEnumerable<(string, SumsExport)> exports)
+        bool GoTogether(List<MergeSource> sources)
         {
             try
             {
-                return !exports.Any() || new SumsMerge(exports) is not null;
+                // What the lead could waive is for the lead to judge.
+                return sources.Count == 0 || new Merge(sources, AsWritten.All) is not null;
             }
-            catch (Exception error) when (error is InputException or ModelException)
+            catch (InputException)
             {
-                // Too few sites for the model is no fault of theirs.
-                return error is ModelException;
+                return false;
             }
         }
 
-        var before = others.ConvertAll(each => (each.Name, each.Sums));
-        if (await slot.OffPool(_ => !GoTogether([.. before, (site, sums)]) && GoTogether(before)))
+        var before = others.ConvertAll(each => each.Source);
+        if (await slot.OffPool(_ => !GoTogether([.. before, MergeSource.Of(site, sums)]) && GoTogether(before)))
         {
             // The merge's own words would tell this site of another.
             throw new InputException("These sums repeat another site's, or do not go with the others'. Ask the lead.");
@@ -60,9 +61,11 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
 
         try
         {
-            string term = new SumsModel(sites[0].Sums.Sums.Model).Term;
-            var tests = SumsMerge.Preview(sites.Select(site => (site.Name, site.Sums)));
-            return ([.. tests.Where(test => test.Term == term).Select(EstimateOf)], null);
+            var sample = new Merge(sites.Select(site => site.Source)).PoolSums();
+            var whole = sample.Outcomes.All.Where(outcome => outcome.Place.Kind == PlaceKind.Whole);
+            var findings = Comparison.Run(sample, new Outcomes(whole), AnalysisHost.Silent with { Threads = 1 });
+            var tests = findings.Tests.Where(test => test.Term == sample.Term);
+            return ([.. tests.Select(test => EstimateOf(test) with { Direction = DirectionText.Of(findings, test) })], null);
         }
         catch (Exception error) when (error is InputException or ModelException)
         {
@@ -114,7 +117,10 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
             ? new Site(site.Name, site.Sums!, await slot.OffPool(_ => SumsPackage.Read(package)))
             : null;
 
-    private sealed record Site(string Name, string Hash, SumsExport Sums);
+    private sealed record Site(string Name, string Hash, SumsExport Sums)
+    {
+        public MergeSource Source { get; } = MergeSource.Of(Name, Sums);
+    }
 
     private sealed class Pool(List<Site> sites)
     {

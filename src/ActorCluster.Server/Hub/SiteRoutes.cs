@@ -79,8 +79,8 @@ internal static class SiteRoutes
     private static Task<NoContent> CoverageAsync(Visit visit, Admission admission, string? upload, bool replace = false) =>
         admission.ReceiveAsync(visit.Request, () => visit.ReceiveAsync(upload, CoverageFile.MostBytes, async file =>
         {
-            CoverageFile.Parse(file, "The upload");
-            var sent = new CoverageSent(visit.Site, Sha256.Of(file)) { Replaces = replace };
+            string? forecast = CoverageFile.Parse(file, "The upload").Forecast((await visit.QuestionAsync()).Request.Model!);
+            var sent = new CoverageSent(visit.Site, Sha256.Of(file)) { Replaces = replace, Forecast = forecast };
             return await visit.ChangeAsync(sent, file);
         }));
 

@@ -104,8 +104,8 @@ function pooledRow(test) {
     html('div', { class: 'line' },
       html('b', {}, test.outcome),
       html('span', { class: 'value' }, sized ? `${estimate} (${low} to ${high})` : '')),
-    muted(test.direction ?? test.term, test.costs && `costs ${test.costs}`, `n = ${count(test.n)}`,
-      Number.isFinite(test.p) ? `p = ${test.p.toPrecision(2)}` : 'not tested'),
+    muted(test.direction ? `At face value it ${test.direction}` : test.term, test.costs && `costs ${test.costs}`,
+      `n = ${count(test.n)}`, Number.isFinite(test.p) ? `p = ${test.p.toPrecision(2)}` : 'not tested'),
     ...(sized ? [intervalBar(test)] : []));
 }
 

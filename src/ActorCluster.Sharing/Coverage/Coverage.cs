@@ -20,8 +20,8 @@ public sealed record Coverage(
     ImmutableArray<CoveredColumn> Columns,
     ImmutableArray<CoveredRegion> Regions)
 {
-    // A number with more values than this is no code for groups.
-    private const int MostCodes = 12;
+    /// <summary>See <see cref="Disclosure.Fingerprint"/>. Release 2 wrote none.</summary>
+    public ImmutableArray<string> Fingerprint { get; init; } = [];
 
     /// <param name="study">Just screened, and under no protocol.</param>
     /// <param name="missing">More cells that mean a missing value.</param>
@@ -32,6 +32,7 @@ public sealed record Coverage(
         var data = table.Frame;
         var subjects = table.SubjectColumn is null ? null : data[table.SubjectColumn];
         bool IsShown(DataColumn column) => column != subjects && study.CovariateNames.Contains(column.Name);
+        var rules = new Disclosure(minCell);
         return new Coverage(
             census.Networks,
             study.Weighting,
@@ -39,13 +40,16 @@ public sealed record Coverage(
             study.Networks.Min(network => network.Profile?.Edges) ?? 0,
             minCell,
             [.. data.Columns.Take(CoveredColumn.MostColumns).Select(column =>
-                new CoveredColumn(column.Name, column.IsNumeric, IsShown(column) ? LevelsOf(column, subjects, minCell) : []))],
-            [.. study.FileRegions.Zip(census.Missing, (region, count) => new CoveredRegion(region.Label, count, region.Kept))]);
+                IsShown(column) ? rules.Cover(column, subjects) : new CoveredColumn(column.Name, column.IsNumeric, []))],
+            [.. study.FileRegions.Zip(census.Missing, (region, count) => new CoveredRegion(region.Label, count, region.Kept))])
+        {
+            Fingerprint = Disclosure.Fingerprint(study),
+        };
     }
 
     /// <summary>It may come from anywhere.</summary>
     public bool IsSound() => Networks is >= 1 and <= InputLimits.Networks && CoveredColumn.AreSound(Columns)
-        && !Regions.IsDefault && Regions.Length <= InputLimits.Regions
+        && !Fingerprint.IsDefault && !Fingerprint.Contains(null!) && !Regions.IsDefault && Regions.Length <= InputLimits.Regions
         && Regions.All(region => region is { Missing: >= 0 } && region.Missing <= Networks)
         && Regions.DistinctBy(region => region.Label).Count() == Regions.Length
         && Regions.Count(region => region.Kept) is >= 2 and int kept
@@ -65,19 +69,27 @@ public sealed record Coverage(
                 + $"{Wording.List(column.Levels, 40)}.";
         }
 
+        if (Columns.Where(column => column.RareLevels > 0).Select(column => column.Name).ToList() is [_, ..] rare)
+        {
+            yield return $"How many rarer levels there are, and not which, in {Wording.List(rare, 40)}.";
+        }
+
+        yield return "Four hashes, each of several matrices together, by which the site is never counted twice.";
         yield return "No subject's row, name, file or matrix.";
     }
 
-    private static ImmutableArray<string> LevelsOf(DataColumn column, DataColumn? subjects, int minCell)
+    /// <summary>Why this site's sums of a model are likely to break the small-cell rule. Null if nothing shows that.</summary>
+    public string? Forecast(ModelOptions model)
     {
-        var levels = Enumerable.Range(0, column.Rows).Where(row => column.TextAt(row) is not null)
-            .GroupBy(row => column.TextAt(row)!, row => subjects?.TextAt(row) ?? $"\n{row}")
-            .Select(level => (Name: level.Key, Subjects: level.Distinct().Count())).ToList();
-
-        // A column with a level for each subject is one more id.
-        bool areLevels = levels.Count <= (column.IsNumeric ? MostCodes : CoveredColumn.MostLevels)
-            && levels.Exists(level => level.Subjects > 1) && !levels.Exists(level => PathText.IsPath(level.Name));
-        return [.. levels.Where(level => areLevels && level.Subjects >= minCell).Select(level => level.Name)
-            .Order(NaturalOrder.Instance)];
+        var formula = Formula.Parse(model.Model);
+        bool IsFactor(CoveredColumn column) => !column.IsNumeric || !formula.ColumnsByKind.Contains(column.Name)
+            || column.Levels.Length + column.RareLevels <= 2;
+        var columns = Columns.IntersectBy(formula.Terms.SelectMany(formula.ColumnsOf), column => column.Name).ToList();
+        var rare = columns.Where(column => column.RareLevels > 0 && IsFactor(column)).Select(column => column.Name).ToList();
+        int coefficients = columns.Sum(column => IsFactor(column) ? Math.Max(column.Levels.Length - 1, 0) : 1);
+        string? cause = rare.Count > 0 ? $"a level of {Wording.And(rare)} has fewer than {MinCell} subjects there"
+            : Networks < Math.Max(MinCell, Disclosure.RowsPerCoefficient * coefficients) ? "it has too few networks for the model"
+            : null;
+        return cause is null ? null : $"The small-cell rule is likely to refuse its sums, since {cause}.";
     }
 }

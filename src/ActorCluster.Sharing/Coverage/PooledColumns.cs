@@ -11,6 +11,11 @@ public static class PooledColumns
         ModelOptions model, IReadOnlyList<(string Site, Coverage Coverage)> sites, List<string> warnings)
     {
         var formula = Formula.Parse(model.Model);
+        warnings.AddRange(
+            from each in sites
+            let forecast = each.Coverage.Forecast(model)
+            where forecast is not null
+            select $"{each.Site}: {forecast} Its 'check --protocol' gives the ways out, and what each costs.");
         return [.. Agreement.ColumnsOf(model).Select(name =>
         {
             var having = sites.SelectMany(each => each.Coverage.Columns.Where(column => column.Name == name).Take(1)

@@ -15,6 +15,7 @@ public sealed class PooledFrame
     public PooledFrame(InputOptions options, IReadOnlyList<(string Site, Coverage Coverage)> sites)
     {
         this.sites = sites;
+        RefuseRepeats();
         var weighting = WeightingOf(options);
         var regions = new PooledRegions(sites, IsCorrelation(weighting.Kind), warnings);
         int networks = sites.Sum(each => each.Coverage.Networks);
@@ -55,6 +56,16 @@ public sealed class PooledFrame
     {
         var counts = missing.Where((_, region) => kept[region]).ToList();
         return new SiteLoss(site, networks, counts.Max(), Math.Min(counts.Sum(), networks));
+    }
+
+    private void RefuseRepeats()
+    {
+        var holders = sites.SelectMany(each => each.Coverage.Fingerprint.Distinct().Select(hash => (hash, each.Site)))
+            .GroupBy(each => each.hash, each => each.Site);
+        if (holders.FirstOrDefault(same => same.Count() > 1) is { } repeated)
+        {
+            throw new InputException($"The coverage of {Wording.And(repeated)} is of the same scans. Give each site once.");
+        }
     }
 
     private Weighting WeightingOf(InputOptions options)

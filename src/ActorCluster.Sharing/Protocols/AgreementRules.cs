@@ -83,7 +83,7 @@ public static class AgreementRules
             try
             {
                 var rows = new SiteRows(study, NetworkRow.Of(study), model);
-                _ = new SiteSummer(new SumsModel(model), rows.Data, rows.Columns, SmallCells.LimitOf(null, agreement.MinCell));
+                Disclosure.Of(null, agreement.MinCell).Clear(rows, new SumsModel(model).Formula, earlier: []);
                 return null;
             }
             catch (ModelException error)

@@ -5,18 +5,19 @@ namespace ActorCluster.Sharing;
 /// <summary>The rows that a site's export rests on.</summary>
 public sealed class SiteRows
 {
+    private readonly CovariateTable table;
+
     /// <exception cref="ModelException">A column is unknown or holds paths, or no row is left.</exception>
     public SiteRows(Study study, IReadOnlyList<NetworkRow> networks, ModelOptions options, LateCovariates? late = null)
     {
-        var table = CovariateTable.Of(study, networks, options, late);
+        table = CovariateTable.Of(study, networks, options, late);
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
         string? site = SumsModel.SiteColumnOf(options, formula);
         Columns = new SiteColumns(table.SubjectColumn ?? StandIn(formula, all, site), site);
         List<string> warnings = [.. table.Warnings];
 
-        // A filter that names subjects is the site's own affair, and its text must stay there.
-        var isOwn = options.Where.ToLookup(condition => NamesSubjects(table, condition));
+        var isOwn = options.Where.ToLookup(filter => Disclosure.IsPrivate(filter, NamesSubjects));
         SharedFilters = [.. isOwn[false]];
         int[] kept = table.Meeting([.. isOwn[true]]);
         int[] chosen = [.. table.Meeting(SharedFilters, warnings.Add).Intersect(kept)];
@@ -37,10 +38,12 @@ public sealed class SiteRows
             chosen.Length - used.Length,
             used.Length,
             Columns.CountSubjects(Data, Enumerable.Range(0, used.Length)));
-        Site = site is not null && Cells(site).Distinct().ToList() is [var only] ? only : null;
+        Site = site is not null && Cells(site).Count() == Data.Rows && Cells(site).Distinct().ToList() is [var only]
+            ? only
+            : null;
         Warnings = [.. warnings];
-        Naming = formula.Terms.SelectMany(formula.ColumnsOf).Append(site).OfType<string>()
-            .FirstOrDefault(column => table.NamesSubjects(column) || Cells(column).OfType<string>().Any(PathText.IsPath));
+        Term = formula.FindTerm(options.Term);
+        Exported = ExportedRows.Of(study, this, formula.Columns);
     }
 
     /// <summary>The rows that meet the filters and have a value in every column of the model.</summary>
@@ -61,30 +64,22 @@ public sealed class SiteRows
 
     public ImmutableArray<string> Warnings { get; }
 
-    /// <summary>A fixed column of the model that holds names or paths, which sums would carry as its levels.</summary>
-    internal string? Naming { get; }
+    public ExportedRows Exported { get; }
+
+    /// <summary>The term of interest.</summary>
+    internal string Term { get; }
 
     public double[] Pick(double[] byNetwork) => [.. Origins.Select(network => byNetwork[network])];
+
+    internal bool NamesSubjects(string column) => table.NamesSubjects(column) || column == Columns.Subject;
+
+    /// <summary>Without those that are missing.</summary>
+    internal IEnumerable<string> Cells(string column) =>
+        Enumerable.Range(0, Data.Rows).Select(Data[column].TextAt).OfType<string>();
 
     // Where no column is named as subjects are, the finest grouping may well be them, and is guarded as if it were.
     private static string? StandIn(Formula formula, DataFrame data, string? site) => formula.GroupingColumns
         .Where(column => column != site)
         .Select(column => (Name: column, Levels: new SiteColumns(column).CountSubjects(data, data.CompleteRows([column]))))
         .Where(column => column.Levels > 2).OrderByDescending(column => column.Levels).FirstOrDefault().Name;
-
-    private bool NamesSubjects(CovariateTable table, string condition)
-    {
-        var kinds = RowFilter.Columns([condition])
-            .Select(column => table.NamesSubjects(column) || column == Columns.Subject).Distinct().ToList();
-        if (kinds.Count > 1)
-        {
-            throw new ModelException(
-                $"--where \"{condition}\" both names subjects, which stays here, and filters as every site must. " +
-                "Give each part in a --where of its own.");
-        }
-
-        return kinds[0];
-    }
-
-    private IEnumerable<string?> Cells(string column) => Enumerable.Range(0, Data.Rows).Select(Data[column].TextAt);
 }

@@ -1,5 +1,3 @@
-using ActorCluster.Statistics;
-
 namespace ActorCluster.Sharing;
 
 /// <summary>Turns a site's results into the sums that may leave it.</summary>
@@ -13,21 +11,13 @@ public sealed class SiteSummary
     private readonly List<SummedOutcome> summed;
     private int edgesWithheld;
 
-    /// <exception cref="ModelException">Sums cannot carry the model, or would expose a few subjects.</exception>
-    public SiteSummary(Study study, SiteRows rows, Outcomes outcomes, SumsModel model, int minCell)
+    public SiteSummary(Study study, Clearance cleared, Outcomes outcomes, SumsModel model)
     {
         this.study = study;
         this.model = model;
-        this.rows = rows;
-        this.minCell = minCell;
-        if (rows.Naming is { } column)
-        {
-            throw new ModelException(
-                $"'{column}' holds names or paths, and sums never do. Take it out of the model" +
-                (column == rows.Columns.Subject ? $", or write (1|{column})." : "."));
-        }
-
-        summer = new SiteSummer(model, rows.Data, rows.Columns, minCell);
+        rows = cleared.Rows;
+        minCell = cleared.Rules.MinCell;
+        summer = new SiteSummer(model, rows.Data, rows.Columns, cleared.Rules);
         summed = [.. outcomes.All.Select(Sum)];
     }
 
@@ -75,8 +65,8 @@ public sealed class SiteSummary
         string?[] own =
         [
             withheld.Count == 0 ? null
-                : $"These stay here, since they are missing or not zero in fewer than {minCell} subjects, whom their sums would "
-                    + $"give away: {Wording.List(withheld)}. Their pooled tests will be without this site.",
+                : $"These stay here, since fewer than {minCell} subjects lack them or depart from the others' value, and "
+                    + $"their sums would give those away: {Wording.List(withheld)}. Their pooled tests will lack this site.",
             rows.Counts.Subjects == rows.Counts.Used || model.Formula.GroupingColumns.Contains(rows.Columns.Subject) ? null
                 : $"Subjects repeat, but the model has no (1|{rows.Columns.Subject}) and takes all rows as independent.",
         ];

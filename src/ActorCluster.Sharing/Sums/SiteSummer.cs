@@ -11,23 +11,18 @@ internal sealed class SiteSummer
     private readonly SumsModel model;
     private readonly DataFrame data;
     private readonly SiteColumns columns;
-    private readonly int limit;
+    private readonly Disclosure rules;
     private readonly List<(SiteDesign Design, int[] Rows)> designs = [];
     private readonly Dictionary<string, int> byGaps = [];
 
-    /// <exception cref="ModelException">Sums cannot carry the model, or would expose a few subjects.</exception>
-    public SiteSummer(SumsModel model, DataFrame data, SiteColumns columns, int limit)
+    /// <param name="data">Rows that have been cleared.</param>
+    public SiteSummer(SumsModel model, DataFrame data, SiteColumns columns, Disclosure rules)
     {
         this.model = model;
         this.data = data;
         this.columns = columns;
-        this.limit = limit;
+        this.rules = rules;
         Whole = new SiteDesign(model.Formula, data, columns);
-        if (SmallCells.Objection(Whole, limit) is { } objection)
-        {
-            throw new ModelException($"These sums would tell too much of a few subjects, so they stay here. {objection}");
-        }
-
         byGaps[""] = Add([.. Whole.Rows]);
     }
 
@@ -40,9 +35,7 @@ internal sealed class SiteSummer
     /// <param name="values">One for each row of the frame. NaN is missing.</param>
     public OutcomeSums Sum(double[] values)
     {
-        // With a value in one subject alone, its products with the design would be that subject's covariates.
-        var others = Whole.Rows.Where(row => double.IsFinite(values[row]) && values[row] != 0);
-        if (Whole.CountSubjects(others) is > 0 and int few && few < limit)
+        if (rules.Withholds(values, data, columns))
         {
             return new OutcomeSums(OutcomeSums.Withheld, []);
         }
@@ -64,10 +57,8 @@ internal sealed class SiteSummer
             return OutcomeSums.NoValue;
         }
 
-        // Two designs that differ in a few subjects would give those away by subtraction.
-        bool IsClose(int[] other) => Whole.CountSubjects(rows.Except(other).Concat(other.Except(rows))) < limit;
-        bool exposes = designs.Exists(each => IsClose(each.Rows))
-            || SmallCells.Objection(new SiteDesign(model.Formula, data.Select(rows), columns), limit) is not null;
+        bool exposes = designs.Exists(each => rules.AreTooClose(rows, each.Rows, data, columns))
+            || !rules.Allows(model.Formula, data.Select(rows), columns);
         return exposes || designs.Count == SiteSums.MostDesigns ? OutcomeSums.Withheld : Add(rows);
     }
 

@@ -2,8 +2,10 @@ namespace ActorCluster.Statistics;
 
 /// <summary>Some subjects whose values a model's sums add up apart from all others.</summary>
 /// <param name="Name">Such as <c>sex=F</c>, or <c>subject with 3 rows</c>.</param>
+/// <param name="Columns">The fixed columns that set it apart. None for a size of group.</param>
+/// <param name="Rows">Its rows of the frame.</param>
 /// <param name="Subjects">How many they are.</param>
-internal sealed record Cell(string Name, int Subjects)
+internal sealed record Cell(string Name, string[] Columns, int[] Rows, int Subjects)
 {
     /// <summary>
     /// The cells of a model's fixed terms that have a subject: each level of a factor or of a number with two values, and each
@@ -19,12 +21,13 @@ internal sealed record Cell(string Name, int Subjects)
             .Where(term => !term.Variables.IsEmpty).DistinctBy(term => term.Name);
         string NameOf(Term term, int row) =>
             string.Join(" & ", term.Variables.Select(variable => $"{variable.Column}={levels[variable]![row]}"));
-        return crossed.SelectMany(term => Count(data, rows, columns, row => NameOf(term, row)));
+        return crossed.SelectMany(term =>
+            Count(data, rows, columns, row => NameOf(term, row)).Select(cell => cell with { Columns = [.. term.Columns] }));
     }
 
     internal static IEnumerable<Cell> Count(DataFrame data, int[] rows, SiteColumns columns, Func<int, string> nameOf) =>
         Enumerable.Range(0, rows.Length).GroupBy(nameOf, row => rows[row]).OrderBy(cell => cell.Key, data.LevelOrder)
-            .Select(cell => new Cell(cell.Key, columns.CountSubjects(data, cell)));
+            .Select(cell => new Cell(cell.Key, [], [.. cell], columns.CountSubjects(data, cell)));
 
     // The powers of a number tell its values apart if it has only one more of them than their degree.
     private static string[]? LevelsOf(Variable variable, DataColumn column, IComparer<string> order)

@@ -1,3 +1,5 @@
+using System.Text.Json.Serialization;
+
 namespace ActorCluster.Studies;
 
 /// <summary>A column that a model could name, with the levels that enough subjects have.</summary>
@@ -5,6 +7,10 @@ public sealed record CoveredColumn(string Name, bool IsNumeric, ImmutableArray<s
 {
     public const int MostColumns = 20_000;
     public const int MostLevels = 1000;
+
+    /// <summary>In a site's coverage, the number of levels that too few subjects have to be named.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
+    public int RareLevels { get; init; }
 
     public static bool AreSound(ImmutableArray<CoveredColumn> columns) => !columns.IsDefault && columns.Length <= MostColumns
         && columns.All(column => column is { Levels: { IsDefault: false, Length: <= MostLevels } levels }

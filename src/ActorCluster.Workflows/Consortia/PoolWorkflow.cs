@@ -5,20 +5,24 @@ using ActorCluster.Reports;
 namespace ActorCluster.Workflows;
 
 /// <summary>From a consortium's sums to the tables and the report that <c>merge</c> writes.</summary>
-public static class PoolWorkflow
+public sealed class PoolWorkflow(string folder, WorkflowContext context)
 {
+    /// <summary>Sites whose sums to leave out.</summary>
+    public string[] Without { get; init; } = [];
+
+    public AsWritten AsWritten { get; init; }
+
     /// <summary>Waits until no site is waited for, then fetches the sums and pools them.</summary>
-    /// <param name="without">Sites whose sums to leave out.</param>
-    public static async Task FetchAsync(ConsortiumClient client, string folder, string[] without, WorkflowContext context)
+    public async Task FetchAsync(ConsortiumClient client)
     {
         HtmlReport.Check(folder);
         byte[] Download(SiteView site) => client.FileAsync(site.Sums!, context.Cancellation).GetAwaiter().GetResult();
         while (true)
         {
-            var sites = (await WaitAsync(client, without, context)).Sites;
+            var sites = (await WaitAsync(client)).Sites;
             try
             {
-                Pool(sites, Download, folder, context, without);
+                Pool(sites, Download);
                 return;
             }
             catch (InputException)
@@ -36,11 +40,9 @@ public static class PoolWorkflow
     /// <param name="packageOf">One package is held in memory at a time.</param>
     /// <exception cref="InputException">There are no sums, or they do not go together.</exception>
     /// <exception cref="Statistics.ModelException">The pooled rows could not fit the model.</exception>
-    public static void Pool(
-        IReadOnlyList<SiteView> sites, Func<SiteView, byte[]> packageOf, string folder, WorkflowContext context,
-        params string[] without)
+    public void Pool(IReadOnlyList<SiteView> sites, Func<SiteView, byte[]> packageOf)
     {
-        var pooled = sites.Where(site => site.Sums is not null && !without.Contains(site.Name)).ToList();
+        var pooled = sites.Where(site => site.Sums is not null && !Without.Contains(site.Name)).ToList();
         if (pooled.Count == 0)
         {
             throw new InputException("No site's sums are there to pool. 'costint consortium status NAME' says why.");
@@ -60,21 +62,32 @@ public static class PoolWorkflow
             context.Tell(new StageProgress("fetching", index + 1, pooled.Count, "sites"));
         }
 
-        foreach (var site in sites.Except(pooled))
-        {
-            context.Warn(Wording.Sentences($"{site.Name} is not in these results.", site.Reason));
-        }
-
-        SumsMergeWorkflow.Run(pooled.Select(site => (site.Name, scratch[site.Name])), folder, context);
+        using var held = FolderLock.ToWrite(folder);
+        var sources = InputException.Gather(pooled, site => MergeSource.Of(site.Name, SumsExport.Open(scratch[site.Name])));
+        new MergeWorkflow(folder, context) { AsWritten = AsWritten, Absent = [.. sites.Except(pooled).Select(AbsenceOf)] }
+            .Run(sources);
     }
 
-    private static async Task<ConsortiumView> WaitAsync(ConsortiumClient client, string[] without, WorkflowContext context)
+    private AbsentSite AbsenceOf(SiteView site)
+    {
+        var absence = site switch
+        {
+            { Stage: SiteStage.Refused } => Absence.Refused,
+            { Stage: SiteStage.Withdrawn } => Absence.Withdrew,
+            _ when Without.Contains(site.Name) => Absence.LeftOut,
+            { Awaited: true } => Absence.Awaited,
+            _ => Absence.PassedOver,
+        };
+        return new AbsentSite(site.Name, absence, site.Reason);
+    }
+
+    private async Task<ConsortiumView> WaitAsync(ConsortiumClient client)
     {
         string? told = null;
         for (var waited = Stopwatch.StartNew(); ; await Task.Delay(Polling.Pause(waited.Elapsed), context.Cancellation))
         {
             var view = await client.ViewAsync(estimates: false, context.Cancellation);
-            if (without.Except(view.Sites.Select(site => site.Name)).FirstOrDefault() is { } unknown)
+            if (Without.Except(view.Sites.Select(site => site.Name)).FirstOrDefault() is { } unknown)
             {
                 throw new InputException($"--without: the consortium has no site '{unknown}'.");
             }
@@ -84,7 +97,7 @@ public static class PoolWorkflow
                 throw new InputException(obstacle);
             }
 
-            if (!view.Sites.Any(site => site.Awaited && (view.Protocol is null || !without.Contains(site.Name))))
+            if (!view.Sites.Any(site => site.Awaited && (view.Protocol is null || !Without.Contains(site.Name))))
             {
                 return view;
             }

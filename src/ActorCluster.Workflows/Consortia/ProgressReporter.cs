@@ -3,7 +3,7 @@ using ActorCluster.Client;
 
 namespace ActorCluster.Workflows;
 
-/// <summary>Tells a hub how many networks are done, now and then. Nothing else of a run's progress leaves the site.</summary>
+/// <summary>Tells a hub how many networks are done, at least every two minutes. No other progress leaves the site.</summary>
 internal sealed class ProgressReporter : IAsyncDisposable
 {
     private readonly TaskCompletionSource ended = new(TaskCreationOptions.RunContinuationsAsynchronously);
@@ -11,6 +11,9 @@ internal sealed class ProgressReporter : IAsyncDisposable
     private volatile SiteProgress? latest;
 
     public ProgressReporter(SiteLink link) => reporting = Task.Run(() => ReportAsync(link));
+
+    /// <summary>Before this nothing is reported, so that it cannot hide an obstacle.</summary>
+    public void Begin(int networks) => latest = new SiteProgress(0, networks);
 
     public void Hear(WorkflowEvent happened)
     {
@@ -30,13 +33,11 @@ internal sealed class ProgressReporter : IAsyncDisposable
     private async Task ReportAsync(SiteLink link)
     {
         var running = Stopwatch.StartNew();
-        SiteProgress? reported = null;
         for (bool isLast = false; !isLast;)
         {
             isLast = await Task.WhenAny(ended.Task, Task.Delay(4 * Polling.Pause(running.Elapsed))) == ended.Task;
-            if (latest is { } now && now != reported)
+            if (latest is { } now)
             {
-                reported = now;
                 await link.TryReportAsync(now);
             }
         }

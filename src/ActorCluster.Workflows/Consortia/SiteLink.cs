@@ -6,8 +6,8 @@ using ActorCluster.Client;
 namespace ActorCluster.Workflows;
 
 /// <summary>
-/// A site's one way to its hub. All that leaves is logged first. The question must be the invitation's, and a folder takes one
-/// question and one protocol for good, so that no second answer can be had under a first approval.
+/// A site's one way to its hub. All that leaves is logged first. The question must be the invitation's. A folder takes one
+/// question for good and one protocol for each approval, so that no second answer can be had under a first approval.
 /// </summary>
 internal sealed class SiteLink : IDisposable
 {
@@ -24,9 +24,13 @@ internal sealed class SiteLink : IDisposable
     private readonly SiteLog log;
     private readonly ServerConnection connection;
     private readonly HubClient hub;
+    private readonly string? authority;
+    private bool needsNewApproval;
+    private byte[]? approvedCoverage;
 
     /// <summary>The caller holds the folder's lock.</summary>
-    public SiteLink(Invitation invitation, string folder, WorkflowContext context)
+    /// <param name="ownAuthority">A PEM file to trust in place of the invitation's.</param>
+    public SiteLink(Invitation invitation, string folder, string? ownAuthority, WorkflowContext context)
     {
         this.invitation = invitation;
         this.folder = folder;
@@ -45,24 +49,30 @@ internal sealed class SiteLink : IDisposable
             FolderUpdate.Replace(folder, AuthorityFile, invitation.Authority);
         }
 
-        connection = Connect(retriesForever: true);
-        hub = new HubClient(connection, invitation) { Replaces = true };
+        authority = ownAuthority ?? (invitation.Authority is null ? null : AuthorityFile.In(folder));
+        connection = Connect(isBrief: false);
+        hub = new HubClient(connection, invitation);
     }
 
     public string QuestionPath => QuestionFile.In(folder);
 
     public string ProtocolPath => Path.Combine(folder, "protocol.json");
 
-    public bool HasApprovedQuestion => log.Last(Approved, "question") is not null;
+    public bool HasApprovedQuestion => log.Last(Approved, "question") is not null && !needsNewApproval;
 
-    /// <summary>The hash of the sums that last left this folder.</summary>
-    public string? SumsSentBefore => log.Last(Sending, "sums");
+    public bool HasSentSums => log.Last(Sending, "sums") is not null;
+
+    /// <summary>Tells two invitations apart, and opens nothing.</summary>
+    private string InvitationHash => Sha256.Of(Invitation.HashOf(invitation.Token));
+
+    /// <summary>Whether the file of this hash has left this folder.</summary>
+    public bool HasSent(string hash) => log.Has(Sending, hash);
 
     public void Dispose() => connection.Dispose();
 
     public Task<SitePart> PartAsync() => hub.PartAsync(context.Cancellation);
 
-    public async Task<Question> QuestionAsync()
+    public async Task<(Question Question, SitePart Part)> BeginAsync()
     {
         byte[] bytes = await hub.QuestionAsync(context.Cancellation);
         if (Sha256.Of(bytes) != invitation.Question)
@@ -72,7 +82,12 @@ internal sealed class SiteLink : IDisposable
 
         var question = Question.Parse(bytes);
         FolderUpdate.Replace(folder, QuestionFile, Encoding.UTF8.GetString(bytes));
-        return question;
+
+        // A consortium that was deleted and opened again has a new protocol, and has written new invitations.
+        var part = await PartAsync();
+        needsNewApproval = log.Last(Received, "protocol", since: Approved) is { } earlier && earlier != part.Protocol
+            && log.Last(Approved, "invitation") != InvitationHash;
+        return (question, part);
     }
 
     public void ApproveQuestion()
@@ -80,6 +95,8 @@ internal sealed class SiteLink : IDisposable
         if (!HasApprovedQuestion)
         {
             log.Add(Approved, "question", invitation.Question, $"{invitation.Consortium}, as site {invitation.Site}");
+            log.Add(Approved, "invitation", InvitationHash, $"until {invitation.Expires.UtcDateTime:yyyy-MM-dd}");
+            needsNewApproval = false;
         }
     }
 
@@ -88,8 +105,14 @@ internal sealed class SiteLink : IDisposable
     public async Task<Protocol> ProtocolAsync(Question approved)
     {
         var waited = Stopwatch.StartNew();
-        for (bool isFirst = true; (await PartAsync()).Protocol is null; isFirst = false)
+        for (bool isFirst = true; await PartAsync() is { Protocol: null } part; isFirst = false)
         {
+            if (part.Stage == SiteStage.HeldUp && approvedCoverage is not null)
+            {
+                // The hub has found its copy damaged.
+                await SendCoverageAsync(approvedCoverage, part);
+            }
+
             if (isFirst)
             {
                 context.Note("Waiting for the other sites' coverage. You may stop now: the same command goes on from here.");
@@ -101,7 +124,7 @@ internal sealed class SiteLink : IDisposable
         byte[] bytes = await hub.ProtocolAsync(context.Cancellation);
         string hash = Sha256.Of(bytes);
         var protocol = Protocol.Parse(bytes, "The hub's protocol");
-        string? first = log.Last(Received, "protocol");
+        string? first = log.Last(Received, "protocol", since: Approved);
         if (!approved.IsAskedBy(protocol) || (first ?? hash) != hash)
         {
             log.Add("rejected", "protocol", hash, "it was changed after approval");
@@ -119,9 +142,18 @@ internal sealed class SiteLink : IDisposable
         return protocol;
     }
 
-    /// <summary>Returns at once if the protocol was settled meanwhile, without it.</summary>
-    public async Task SendCoverageAsync(byte[] coverage)
+    /// <summary>Does nothing if the hub has it, or if the protocol was settled meanwhile.</summary>
+    /// <param name="seen">What the hub held when the site agreed. Other coverage that has come since is not replaced.</param>
+    public async Task SendCoverageAsync(byte[] coverage, SitePart seen)
     {
+        approvedCoverage = coverage;
+        if (seen.Stage == SiteStage.SentCoverage && seen.Coverage == Sha256.Of(coverage))
+        {
+            context.Note("The hub has this coverage already.");
+            return;
+        }
+
+        hub.Replaces = seen.Coverage is not null;
         try
         {
             await SendAsync("coverage", coverage, () => hub.SendCoverageAsync(coverage, context.Cancellation));
@@ -135,7 +167,11 @@ internal sealed class SiteLink : IDisposable
         }
     }
 
-    public Task SendSumsAsync(byte[] sums) => SendAsync("sums", sums, () => hub.SendSumsAsync(sums, context.Cancellation));
+    public Task SendSumsAsync(byte[] sums, bool replace)
+    {
+        hub.Replaces = replace;
+        return SendAsync("sums", sums, () => hub.SendSumsAsync(sums, context.Cancellation));
+    }
 
     public Task RefuseAsync(string reason) =>
         SayAsync("refusal", new SiteReason(reason), () => hub.RefuseAsync(reason, context.Cancellation));
@@ -143,14 +179,19 @@ internal sealed class SiteLink : IDisposable
     public Task WithdrawAsync(string reason) =>
         SayAsync("withdrawal", new SiteReason(reason), () => hub.WithdrawAsync(reason, context.Cancellation));
 
-    /// <summary>It has a connection of its own, which soon gives up: computing goes on while the hub is away.</summary>
-    public async Task TryReportAsync(SiteProgress progress)
+    public Task TryReportAsync(SiteProgress progress) =>
+        TrySayAsync("progress", progress, brief => brief.SendProgressAsync(progress, context.Cancellation));
+
+    public Task TryReportAsync(string obstacle) =>
+        TrySayAsync("obstacle", new SiteReason(obstacle), brief => brief.SendObstacleAsync(obstacle, context.Cancellation));
+
+    /// <summary>It has a connection of its own, which soon gives up: nothing here waits for a hub that is away.</summary>
+    private async Task TrySayAsync<T>(string what, T words, Func<HubClient, Task> send)
     {
-        using var brief = Connect(retriesForever: false);
+        using var brief = Connect(isBrief: true);
         try
         {
-            await SayAsync(
-                "progress", progress, () => new HubClient(brief, invitation).SendProgressAsync(progress, context.Cancellation));
+            await SayAsync(what, words, () => send(new HubClient(brief, invitation)));
         }
         catch (Exception error) when (error is ServerException or InputException)
         {
@@ -158,20 +199,24 @@ internal sealed class SiteLink : IDisposable
         }
     }
 
-    private ServerConnection Connect(bool retriesForever) => new(
-        Invitation.UrlsOf(invitation.Server),
-        invitation.Token,
-        invitation.Authority is null ? null : AuthorityFile.In(folder),
-        retriesForever ? context.Warn : _ => { })
-    {
-        RetriesForever = retriesForever,
-        RetryFor = TimeSpan.FromSeconds(retriesForever ? 300 : 5),
-    };
+    private ServerConnection Connect(bool isBrief) =>
+        new(Invitation.UrlsOf(invitation.Server), invitation.Token, authority, isBrief ? _ => { } : context.Warn, "--hub-ca")
+        {
+            RetriesForever = !isBrief,
+            RetryFor = TimeSpan.FromSeconds(isBrief ? 5 : 300),
+            IdleTimeout = TimeSpan.FromSeconds(isBrief ? 15 : 75),
+        };
 
     private Task SayAsync<T>(string what, T words, Func<Task> send)
     {
         string text = JsonSerializer.Serialize(words, CostintJson.Options);
-        log.Add(Sending, what, Sha256.Of(text), text);
+
+        // A long computation repeats its progress, so that the lead can tell it from silence.
+        if (what != "progress" || log.Last(Sending, what) != Sha256.Of(text))
+        {
+            log.Add(Sending, what, Sha256.Of(text), text);
+        }
+
         return send();
     }
 

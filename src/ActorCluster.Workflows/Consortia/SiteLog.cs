@@ -29,7 +29,23 @@ internal sealed class SiteLog
     }
 
     /// <summary>The hash of the last entry of this kind, or null.</summary>
-    public string? Last(string act, string what) => entries.FindLast(cells => cells[1] == act && cells[2] == what)?[3];
+    /// <param name="since">Looks no further back than the last act of that kind.</param>
+    public string? Last(string act, string what, string? since = null)
+    {
+        lock (appending)
+        {
+            return Enumerable.Reverse(entries).TakeWhile(cells => cells[1] != since)
+                .FirstOrDefault(cells => cells[1] == act && cells[2] == what)?[3];
+        }
+    }
+
+    public bool Has(string act, string hash)
+    {
+        lock (appending)
+        {
+            return entries.Exists(cells => cells[1] == act && cells[3] == hash);
+        }
+    }
 
     public void Add(string act, string what, string hash, string detail)
     {

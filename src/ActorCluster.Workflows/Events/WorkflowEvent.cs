@@ -36,4 +36,4 @@ public sealed record EdgesTested(EdgeFindings Findings, EdgeRecord Record, strin
 /// <summary>The sites whose sums or estimates were pooled.</summary>
 public sealed record SitesPooled(IReadOnlyList<SiteTally> Sites) : WorkflowEvent;
 
-public sealed record FoldersMerged(MergeResult Result) : WorkflowEvent;
+public sealed record EstimatesPooled(ImmutableArray<PooledEffect> Effects, string Folder) : WorkflowEvent;

@@ -2,7 +2,6 @@
 
 import os
 import re
-import tempfile
 from collections.abc import Iterable, Iterator, Mapping
 from contextlib import contextmanager
 from pathlib import Path
@@ -14,6 +13,7 @@ from . import _arguments, _arrays, _program, _tables
 from ._errors import CostintError
 from ._levels import warn_of_levels
 from ._options import FilePath
+from ._scratch import scratch_folder
 
 # A manifest gives these columns a meaning of their own.
 RESERVED = ("file", "events")
@@ -118,7 +118,7 @@ class Call:
 
 @contextmanager
 def calling(command: str, options: Mapping[str, Any]) -> Iterator[Call]:
-    with tempfile.TemporaryDirectory(prefix="costint-") as folder:
+    with scratch_folder() as folder:
         yield Call(command, Path(folder), options)
 
 

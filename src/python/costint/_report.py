@@ -1,11 +1,12 @@
 """A result's report."""
 
 import html
-import tempfile
 import webbrowser
+from contextlib import ExitStack
 from pathlib import Path
 
 from ._options import FilePath
+from ._scratch import scratch_folder
 
 
 class Report:
@@ -13,7 +14,8 @@ class Report:
 
     def __init__(self, page: str) -> None:
         self.html = page
-        self._shown: tempfile.TemporaryDirectory[str] | None = None
+        self._copies = ExitStack()
+        self._shown: Path | None = None
 
     def save(self, path: FilePath) -> None:
         """Writes the report to a file that does not exist yet."""
@@ -23,9 +25,9 @@ class Report:
     def open(self) -> None:
         """Opens it in the browser, from a private copy that is deleted with this object."""
         if self._shown is None:
-            self._shown = tempfile.TemporaryDirectory(prefix="costint-")
-            self.save(Path(self._shown.name, "report.html"))
-        webbrowser.open(Path(self._shown.name, "report.html").as_uri())
+            self._shown = Path(self._copies.enter_context(scratch_folder()), "report.html")
+            self.save(self._shown)
+        webbrowser.open(self._shown.as_uri())
 
     def _repr_html_(self) -> str:
         page = html.escape(self.html)

@@ -1,7 +1,6 @@
 """Cost integrals as features for scikit-learn."""
 
 import hashlib
-import tempfile
 import threading
 import warnings
 from collections import OrderedDict
@@ -17,6 +16,7 @@ from ._commands import check, run
 from ._errors import CostintError
 from ._options import Costs, Names
 from ._results import Result
+from ._scratch import scratch_folder
 
 try:
     from sklearn.base import BaseEstimator, TransformerMixin
@@ -160,7 +160,7 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             self.diagonal_ = int(_vectors.is_valid(self._matrices(values[: _vectors.MOST_NETWORKS]), has_diagonal=False))
         matrices = self._matrices(values)
         options["weights"] = self.weights or nilearns_kind(matrices)
-        with tempfile.TemporaryDirectory(prefix="costint-") as folder, warnings.catch_warnings():
+        with scratch_folder() as folder, warnings.catch_warnings():
             # Advice for a consortium, whereas resting on the training networks alone is the point here.
             warnings.filterwarnings("ignore", "This protocol rests on one site")
             protocol = Path(folder, "protocol.json")
@@ -192,7 +192,7 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
     def _run(self, matrices: NDArray[np.float64], places: list[int]) -> pd.DataFrame:
         names = pd.DataFrame({"network": [str(place + 1) for place in places]})
-        with tempfile.TemporaryDirectory(prefix="costint-") as folder:
+        with scratch_folder() as folder:
             protocol = Path(folder, "protocol.json")
             protocol.write_text(self.protocol_, encoding="utf-8")
             options = {name: getattr(self, name) for name in ("skip_bad", "threads")}

@@ -82,11 +82,10 @@ public sealed class HubGuardTests(TestHub hub) : IClassFixture<TestHub>
         using var study = await hub.OpenAsync("A,B");
         await study.CoverAsync("A");
         var odd = CoverageFile.Parse(File.ReadAllBytes(study.Folder["A/coverage.json"]), "A");
-        odd = odd with { Weighting = new(Networks.WeightKind.Distance) };
+        odd = odd with { Weighting = new(Networks.WeightKind.Distance), Fingerprint = [] };
         await CallAsync("PUT", $"hub/{study.Lead.Name}/B/coverage", study.InvitationOf("B").Token, CoverageFile.ToBytes(odd));
 
-        var stuck = await Assert.ThrowsAsync<InputException>(
-            () => PoolWorkflow.FetchAsync(study.Lead, study.Folder["pooled"], [], WorkflowContext.Silent));
+        var stuck = await Assert.ThrowsAsync<InputException>(() => study.FetchAsync());
         await study.Lead.GoOnAsync(new GoingOn(ConsortiumStage.AwaitingCoverage, ["B"]), default);
 
         Assert.Contains("--without", stuck.Message);

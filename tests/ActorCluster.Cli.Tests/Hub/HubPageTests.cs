@@ -38,6 +38,17 @@ public sealed class HubPageTests(Chromium chromium, TestHub hub) : IClassFixture
         Assert.Equal((0, "costint cluster"), (await page.Locator("img").CountAsync(), await page.TitleAsync()));
         Assert.False(await tab.ScrollsSidewaysAsync());
 
+        await Expect(page.Locator("#pooled li").Last).ToContainTextAsync("in task-2 than in task-1");
+        var partial = await page.RunAndWaitForDownloadAsync(() => page.ClickAsync("#consortium-download"));
+        Assert.EndsWith("-partial.zip", partial.SuggestedFilename);
+        var caller = new SiteCaller("B", study.InvitationOf("B").Credential().TokenHash);
+        var longAgo = new ProgressSent("B", 5, 12) { Time = DateTimeOffset.UtcNow.AddHours(-1) };
+        await hub.Node.Host.Consortia.ProposeAsync(study.Lead.Name, caller, longAgo, null, default);
+        await Expect(sites.Nth(1)).ToContainTextAsync("silent since");
+        page.Dialog += (_, dialog) => dialog.AcceptAsync();
+        await page.ClickAsync("#consortium-go");
+        await Expect(sites.Nth(1)).ToContainTextAsync("passed over");
+
         await study.JoinAsync("B");
         await Expect(page.Locator("#pooled li").Last).ToContainTextAsync("n = 24");
         var pooled = (await study.ViewAsync()).Estimates[^1];

@@ -1,4 +1,3 @@
-using System.Collections.Concurrent;
 using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
@@ -20,7 +19,7 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         using var http = hub.Node.Http();
         http.DefaultRequestHeaders.Authorization = new("Bearer", TestNode.Token);
 
-        var fetching = Task.Run(() => PoolWorkflow.FetchAsync(study.Lead, study.Folder["fetched"], [], WorkflowContext.Silent));
+        var fetching = study.FetchAsync();
         Assert.All(await Task.WhenAll(study.JoinAsync("C"), study.JoinAsync("A"), study.JoinAsync("B")), Assert.True);
         await fetching;
         await ZipFile.ExtractToDirectoryAsync(
@@ -32,6 +31,8 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         Assert.True(File.Exists(study.Folder["fetched/edges.csv"]));
         var view = await study.ViewAsync();
         Assert.All(view.Sites, site => Assert.Equal((SiteStage.SentSums, 12, 12), (site.Stage, site.Done, site.Networks)));
+        Assert.All(view.Estimates, test => Assert.Equal(
+            $"is {(test.Estimate > 0 ? "higher" : "lower")} in task-2 than in task-1", test.Direction));
         Assert.Contains(
             $",{view.Estimates.Single(test => test.Outcome == "global-efficiency").Estimate},",
             File.ReadAllText(study.Folder["fetched/tests.csv"]));
@@ -54,7 +55,7 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         using var study = await hub.OpenAsync(request: request);
 
         await Task.WhenAll(study.JoinAsync("A"), study.JoinAsync("B"), study.JoinAsync("C"));
-        await PoolWorkflow.FetchAsync(study.Lead, study.Folder["fetched"], [], WorkflowContext.Silent);
+        await study.FetchAsync();
 
         Assert.Contains("participation", File.ReadAllText(study.Folder["fetched/tests.csv"]));
         TestSites.AssertSameTables(await hub.Sites.ByFilesAsync(study.Folder, request), study.Folder["fetched"]);
@@ -64,8 +65,8 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
     public async Task Only_the_bytes_that_were_shown_and_agreed_to_leave_and_they_are_logged()
     {
         using var study = await hub.OpenAsync("A");
-        List<(Disclosure Shown, byte[] Bytes)> asked = [];
-        Func<Disclosure, bool> AgreesTo(string file) => shown =>
+        List<(ConsentRequest Shown, byte[] Bytes)> asked = [];
+        Func<ConsentRequest, bool> AgreesTo(string file) => shown =>
         {
             asked.Add((shown, File.ReadAllBytes(shown.Path)));
             return shown.Path.EndsWith(file, StringComparison.Ordinal);
@@ -87,7 +88,7 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
     }
 
     [Fact]
-    public async Task Late_and_refusing_sites_block_nobody_and_a_site_may_join_late_or_withdraw()
+    public async Task A_site_that_is_held_up_is_awaited_and_a_site_may_join_late_or_withdraw()
     {
         using var study = await hub.OpenAsync(request: hub.Sites.Request with { MinCell = 1 });
         await study.CoverAsync("A");
@@ -98,8 +99,9 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         var small = await Assert.ThrowsAsync<ModelException>(() => study.JoinAsync("B", minCell: 7));
         var view = await study.ViewAsync();
 
-        Assert.Equal((ConsortiumStage.Complete, 12), (view.Stage, view.Estimates[0].N));
+        Assert.Equal((ConsortiumStage.AwaitingSums, 12), (view.Stage, view.Estimates[0].N));
         Assert.Contains("has 6", small.Message);
+        Assert.False(File.Exists(study.Folder["B/results/integrals.csv"]));
         Assert.Contains("small-cell rule", view.Sites[1].Reason);
         Assert.DoesNotMatch(@"\d|condition", view.Sites[1].Reason);
 
@@ -108,20 +110,6 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         await JoinWorkflow.WithdrawAsync(study.InvitationOf("A"), study.Folder["A"], "Consent ended.", WorkflowContext.Silent);
         Assert.Equal(12, (await study.ViewAsync()).Estimates[0].N);
         Assert.Null(await hub.Node.Host.Consortia.ReadAsync(study.Lead.Name, "A", view.Sites[0].Sums));
-    }
-
-    [Fact]
-    public async Task Sending_other_sums_again_replaces_the_first_and_warns_of_subtraction()
-    {
-        using var study = await hub.OpenAsync("A");
-        await study.JoinAsync("A");
-        string first = (await study.ViewAsync("A")).Sums;
-        var told = new ConcurrentQueue<WorkflowEvent>();
-
-        await study.JoinAsync("A", context: new WorkflowContext(told.Enqueue), data: "B");
-
-        Assert.NotEqual(first, (await study.ViewAsync("A")).Sums);
-        Assert.Contains(told.OfType<Warning>(), warning => warning.Message.Contains("subtract"));
     }
 
     [Theory]
@@ -138,7 +126,7 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         var refusal = await Assert.ThrowsAsync<InputException>(() => study.JoinAsync("A"));
 
         Assert.Contains(complaint, refusal.Message);
-        Assert.False(Directory.Exists(study.Folder["A/results"]));
+        Assert.False(File.Exists(study.Folder["A/results/integrals.csv"]));
     }
 
     [Fact]
@@ -173,7 +161,7 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         Assert.Contains("HTTPS", Assert.Throws<InputException>(() => Invitation.UrlsOf("http://hub.invalid")).Message);
 
     [Fact]
-    public async Task The_command_goes_through_the_https_proxy_and_sends_nothing_with_nobody_to_ask()
+    public async Task The_command_stops_at_a_proxy_that_forbids_it_and_sends_nothing_with_nobody_to_ask()
     {
         using var study = await hub.OpenAsync("A");
         using var proxy = new TcpListener(IPAddress.Loopback, 0);
@@ -190,12 +178,16 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         string[] Join(string invitation) =>
             ["consortium", "join", invitation, hub.Sites.Manifest("A"), "--out", study.Folder["A"]];
 
-        using (Costint.Start(Join(far), variables))
+        using var join = Costint.Start(Join(far), variables);
+        var ending = Task.Run(() => join.Wait());
+        while (proxy.AcceptTcpClientAsync() is var calling && await Task.WhenAny(calling, ending) == calling)
         {
-            using var call = await proxy.AcceptTcpClientAsync();
+            using var call = await calling;
             Assert.Equal("CONNECT hub.invalid:443 HTTP/1.1", await new StreamReader(call.GetStream()).ReadLineAsync());
+            await call.GetStream().WriteAsync("HTTP/1.1 403 Forbidden\r\nContent-Length: 0\r\n\r\n"u8.ToArray());
         }
 
+        Assert.Contains("HTTPS_PROXY answered 403", (await ending).Error);
         var unasked = await Task.Run(
             () => ChildProcess.Run("sh", ["-c", "exec \"$@\" </dev/null", "sh", .. Costint.Command, .. Join(path)]));
         Assert.Equal((2, SiteStage.Invited), (unasked.ExitCode, (await study.ViewAsync("A")).Stage));

@@ -46,24 +46,33 @@ internal sealed class TestConsortium(TestHub hub, string name) : IDisposable
 
     public Task<bool> JoinAsync(
         string site,
-        Func<Disclosure, bool> agrees = null,
+        Func<ConsentRequest, bool> agrees = null,
         int? minCell = null,
         WorkflowContext context = null,
-        string data = null)
+        string data = null,
+        string from = null,
+        string where = null,
+        bool replace = false,
+        bool allowOverlap = false)
     {
-        var join = new JoinWorkflow(InvitationOf(site), Folder[site], agrees ?? (_ => true), context ?? WorkflowContext.Silent)
+        context ??= WorkflowContext.Silent;
+        var join = new JoinWorkflow(InvitationOf(site), Folder[from ?? site], agrees ?? (_ => true), context)
         {
             OwnInput = asked => asked with { Inputs = [hub.Sites.Manifest(data ?? site)] },
+            OwnRows = new ModelOptions { Model = "", Where = where is null ? [] : [where] },
             MinCell = minCell,
+            Replace = replace,
+            AllowOverlap = allowOverlap,
         };
         return Task.Run(join.RunAsync);
     }
 
     /// <summary>Sends a site's coverage, and stops it as it begins to wait for the others'.</summary>
-    public async Task CoverAsync(string site)
+    public async Task CoverAsync(string site, string data = null)
     {
         using var stop = new CancellationTokenSource();
-        await Assert.ThrowsAnyAsync<OperationCanceledException>(() => JoinAsync(site, context: new(Hear, stop.Token)));
+        await Assert.ThrowsAnyAsync<OperationCanceledException>(
+            () => JoinAsync(site, context: new(Hear, stop.Token), data: data));
 
         void Hear(WorkflowEvent happened)
         {
@@ -73,6 +82,10 @@ internal sealed class TestConsortium(TestHub hub, string name) : IDisposable
             }
         }
     }
+
+    /// <summary>Into the folder "fetched".</summary>
+    public Task FetchAsync(WorkflowContext context = null) =>
+        Task.Run(() => new PoolWorkflow(Folder["fetched"], context ?? WorkflowContext.Silent).FetchAsync(Lead));
 
     public Task GoAsync() => Lead.GoOnAsync(new GoingOn(ConsortiumStage.AwaitingCoverage, []), default);
 

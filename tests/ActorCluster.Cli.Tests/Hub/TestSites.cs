@@ -20,10 +20,10 @@ internal sealed record TestSites(string Folder, string Model)
         new ModelOptions { Model = Model });
 
     /// <summary>Sites A, B and C, of six subjects in two conditions each.</summary>
-    public static TestSites Simulated(string folder)
+    public static TestSites Simulated(string folder, int regions = 12)
     {
-        Costint.Run("simulate", "--subjects", "18", "--conditions", "2", "--sites", "3", "--regions", "12", "--out", folder)
-            .Succeeded();
+        Costint.Run("simulate", "--subjects", "18", "--conditions", "2", "--sites", "3", "--regions", $"{regions}",
+            "--out", folder).Succeeded();
         string study = Path.Combine(folder, "study.csv");
         string[] lines =
             [.. File.ReadLines(study).Select(line => line.Replace("site-1", "A").Replace("site-2", "B").Replace("site-3", "C"))];
@@ -55,11 +55,11 @@ internal sealed record TestSites(string Folder, string Model)
             await new RunWorkflow(new Plan(protocol.Input with { Inputs = [Manifest(site)] }, protocol.Analysis), quiet)
             { Protocol = protocol }
                 .LocallyAsync(work[$"files/run-{site}"]);
-            SumsExportWorkflow.Run(
-                new SumsExportRequest(work[$"files/run-{site}"], work[$"files/{site}"]) { Edges = request.Edges }, quiet);
+            ExportWorkflow.Run(
+                work[$"files/run-{site}"], new(ExportKind.Sums, work[$"files/{site}"]) { Edges = request.Edges }, quiet);
         }
 
-        MergeWorkflow.Run([.. Names.Select(site => work[$"files/{site}"])], work["files/merged"], quiet);
+        new MergeWorkflow(work["files/merged"], quiet).Run([.. Names.Select(site => work[$"files/{site}"])]);
         return work["files/merged"];
     }
 

@@ -22,7 +22,7 @@ public sealed class ReleasedSharingTests : IDisposable
     {
         Release.Copy(release, "sharing", folder);
         Run("run", "study/site-2.csv", "--protocol", "protocol.json", "--out", "today");
-        Run("export", "today", "--keep", "condition,subject", "--out", "new/rows-2");
+        Run("export", "today", "--keep", "condition,subject", "--no-pseudonymize", "--out", "new/rows-2");
         Run("merge", "rows-1", "new/rows-2", "--out", "merged");
         AssertKeepsColumns("merged-integrals.csv", "merged/integrals.csv");
     }

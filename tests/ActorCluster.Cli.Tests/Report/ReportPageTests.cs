@@ -1,5 +1,6 @@
 using System.Xml.Linq;
 using ActorCluster.Reports;
+using ActorCluster.Workflows;
 
 namespace ActorCluster.Cli.Tests;
 
@@ -159,8 +160,11 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
         foreach (string half in new[] { "1", "2" })
         {
             Costint.Run(["run", .. study.Input, "--part", $"{half}/2", "--out", study[half]]).Succeeded();
-            Export.Networks(study[half], study[$"rows{half}"], [HostileStudy.Column], default);
-            Export.Summary(study[half], study[$"sums{half}"], new ModelOptions { Model = HostileStudy.Model });
+            var rows = new ExportRequest(ExportKind.Rows, study[$"rows{half}"]) { Keep = [HostileStudy.Column] };
+            var estimates = new ExportRequest(ExportKind.Estimates, study[$"sums{half}"]) { MinCell = 1 };
+            ExportWorkflow.Run(study[half], rows with { Pseudonymize = false, Nodal = true }, WorkflowContext.Silent);
+            ExportWorkflow.Run(
+                study[half], estimates with { Model = new() { Model = HostileStudy.Model } }, WorkflowContext.Silent);
         }
 
         Costint.Run("merge", study["rows1"], study["rows2"], "--out", study["merged"]).Succeeded();

@@ -15,7 +15,7 @@ public sealed class ExportTests : IDisposable
         sample.Write(folder["run"]);
         folder.Write("run/store.db", "matrices");
 
-        var listing = Export.Networks(folder["run"], folder["out"], ["Group"], default);
+        var listing = Exported.Rows(folder["run"], folder["out"], "Group");
 
         Assert.Equal(
             Directory.GetFileSystemEntries(folder["out"]).Select(Path.GetFileName).Order(),
@@ -33,7 +33,7 @@ public sealed class ExportTests : IDisposable
     {
         SampleRun.Of(0, 2).WithNetworks(network => network with { Name = $"secret-{network.Name}/scan" }).Write(folder["run"]);
 
-        Export.Networks(folder["run"], folder["out"], [], default);
+        Exported.Rows(folder["run"], folder["out"]);
 
         AssertAbsent("secret");
         Assert.Equal(["scan", "scan#2"], ResultFolder.Open(folder["out"]).Study.Networks.Select(network => network.Name));
@@ -43,9 +43,9 @@ public sealed class ExportTests : IDisposable
     public void A_summary_has_the_estimates_of_compare_and_replaces_every_row()
     {
         var options = new ModelOptions { Model = "group", Where = ["subject!=person-5"] };
-        Export.Networks(sample.In(folder["run"]), folder["out"], ["note"], default);
+        Exported.Rows(sample.In(folder["run"]), folder["out"], "note");
 
-        Export.Summary(folder["run"], folder["out"], options);
+        Exported.Estimates(folder["run"], folder["out"], options, minCell: 4);
 
         Assert.Equal(
             ["contents.txt", "estimates.csv", "run.json"], Directory.GetFiles(folder["out"]).Select(Path.GetFileName).Order());
@@ -67,10 +67,47 @@ public sealed class ExportTests : IDisposable
         }).Write(folder["run"]);
 
         var error = Assert.Throws<ModelException>(
-            () => Export.Summary(folder["run"], folder["out"], new ModelOptions { Model = "group" }));
+            () => Exported.Estimates(folder["run"], folder["out"], new ModelOptions { Model = "group" }));
 
-        Assert.Contains("'rare' of 'group' is a single subject", error.Message, StringComparison.Ordinal);
+        Assert.Contains("group=rare has 1", error.Message, StringComparison.Ordinal);
         Assert.False(Directory.Exists(folder["out"]));
+    }
+
+    [Theory]
+    [InlineData(ExportKind.Estimates)]
+    [InlineData(ExportKind.Sums)]
+    public void An_outcome_that_one_subject_departs_from_stays_home(ExportKind kind)
+    {
+        string BytesWith(double departure)
+        {
+            SampleRun.Of(0, 12).WithResults((result, index) => result with
+            {
+                Integrals = [.. result.Integrals.Select(each => each with { Estimate = index == 3 ? departure : 0.5 })],
+            }).Write(folder["run"]);
+            var request = new ExportRequest(kind, folder["out"]) { Model = new ModelOptions { Model = "group" } };
+            Assert.Contains(Exported.Write(folder["run"], request).Warnings, warning => warning.Contains("global-efficiency"));
+            return string.Concat(Directory.GetFiles(folder["out"]).Order().Select(File.ReadAllText));
+        }
+
+        Assert.Equal(BytesWith(0.6), BytesWith(0.9));
+    }
+
+    [Fact]
+    public void A_large_garbled_file_of_sums_is_refused_without_being_held()
+    {
+        var request = new ExportRequest(ExportKind.Sums, folder["out"]) { Model = new ModelOptions { Model = "group" } };
+        Exported.Write(SampleRun.Of(0, 12).In(folder["run"]), request);
+        using (var file = File.OpenWrite(folder["out/sums.json"]))
+        {
+            file.Position = 20 << 20;
+            file.Write("}"u8);
+        }
+
+        long before = GC.GetAllocatedBytesForCurrentThread();
+        var error = Assert.Throws<InputException>(() => MergeSource.Open([folder["out"]]));
+
+        Assert.Contains("sums.json is damaged", error.Message);
+        Assert.InRange(GC.GetAllocatedBytesForCurrentThread() - before, 0, 2 << 20);
     }
 
     [Theory]
@@ -81,7 +118,7 @@ public sealed class ExportTests : IDisposable
     {
         sample.WithNetworks(network => network with { Covariates = network.Covariates.SetItem(2, note) }).Write(folder["run"]);
 
-        var error = Assert.Throws<InputException>(() => Export.Networks(folder["run"], folder["out"], [keep], default));
+        var error = Assert.Throws<InputException>(() => Exported.Rows(folder["run"], folder["out"], keep));
 
         Assert.Contains(message, error.Message, StringComparison.Ordinal);
     }
@@ -96,7 +133,7 @@ public sealed class ExportTests : IDisposable
         sample.Write(folder["other-run"]);
         folder.Write("scans/matrix.csv", "1");
 
-        var error = Assert.Throws<InputException>(() => Export.Networks(folder["run"], folder[target], [], default));
+        var error = Assert.Throws<InputException>(() => Exported.Rows(folder["run"], folder[target]));
 
         Assert.Contains("new or empty folder", error.Message, StringComparison.Ordinal);
     }

@@ -69,9 +69,11 @@ public sealed class MergeTests : IDisposable
     [Fact]
     public void The_same_network_is_refused_also_after_an_export()
     {
-        Export.Networks(SampleRun.Of(3, 4).In(folder["b"]), folder["shared"], [], default);
+        Exported.Rows(SampleRun.Of(3, 4).In(folder["b"]), folder["shared"]);
+        Exported.Write(folder["b"], new ExportRequest(ExportKind.Rows, folder["renamed"]));
 
         AssertRefused("the same network: net-3", SampleRun.Of(0, 4).In(folder["a"]), folder["shared"]);
+        AssertRefused("the same network under two names", folder["a"], folder["renamed"]);
     }
 
     [Fact]
@@ -92,7 +94,7 @@ public sealed class MergeTests : IDisposable
     [Fact]
     public void A_merge_of_a_merge_keeps_the_first_sources()
     {
-        Merge.Run([SampleRun.Of(0, 1).In(folder["a"]), SampleRun.Of(1, 1).In(folder["b"])], folder["ab"], [], default);
+        Into("ab", SampleRun.Of(0, 1).In(folder["a"]), SampleRun.Of(1, 1).In(folder["b"]));
 
         Run(folder["ab"], SampleRun.Of(2, 1).In(folder["c"]));
 
@@ -110,26 +112,42 @@ public sealed class MergeTests : IDisposable
     [Fact]
     public void Pooled_summaries_equal_a_comparison_by_site()
     {
-        Merge.Run([.. Enumerable.Range(0, 3).Select(Site)], folder["all"], [], default);
+        Into("all", [.. Enumerable.Range(0, 3).Select(Site)]);
         Compared.Run(folder["all"], new ModelOptions { Model = "group", Site = "source" });
 
-        var merged = Run([.. Enumerable.Range(0, 3).Select(site => Summary(site, "group"))]);
+        var pooled = Run([.. Enumerable.Range(0, 3).Select(site => Summary(site, "group"))]).PoolEstimates();
 
-        Assert.Equal(2, merged.Pooled.Length);
+        Assert.Equal(2, pooled.Length);
         Assert.Equal(File.ReadAllText(folder["all/pooled.csv"]), File.ReadAllText(folder["out/pooled.csv"]));
         Assert.Equal(File.ReadAllText(folder["all/sites.csv"]), File.ReadAllText(folder["out/sites.csv"]));
-        Assert.Equal(merged.Pooled[0].Pooled, ResultFolder.Open(folder["out"]).Run.Model.Pooled[0].Pooled);
+        Assert.Equal(pooled[0].Pooled, ResultFolder.Open(folder["out"]).Run.Model.Pooled[0].Pooled);
     }
 
     [Fact]
     public void Summaries_are_refused_twice_or_beside_rows_or_another_model()
     {
-        AssertRefused("the same estimates", Summary(0, "group"), Summary(0, "group"));
-        AssertRefused("is a summary", Summary(0, "group"), SampleRun.Of(20, 4).In(folder["rows"]));
+        AssertRefused("estimates of the same scans", Summary(0, "group"), Summary(0, "group"));
+        AssertRefused("holds estimates and", Summary(0, "group"), SampleRun.Of(20, 4).In(folder["rows"]));
         AssertRefused("--model: group against group+weighted_cost", Summary(0, "group"), Summary(1, "group + weighted_cost"));
     }
 
-    private MergeResult Run(params string[] folders) => Merge.Run(folders, folder["out"], [], default);
+    private Merge Run(params string[] folders) => Into("out", folders);
+
+    private Merge Into(string target, params string[] folders)
+    {
+        var merge = new Merge(MergeSource.Open(folders));
+        merge.CheckTarget(folder[target]);
+        if (merge.Kind == ExportKind.Rows)
+        {
+            merge.WriteRows(folder[target], [], default);
+        }
+        else
+        {
+            merge.WritePooled(folder[target], [], merge.PoolEstimates(), absent: []);
+        }
+
+        return merge;
+    }
 
     private string Part(int index, int first, int count)
     {
@@ -141,7 +159,7 @@ public sealed class MergeTests : IDisposable
 
     private string Summary(int site, string model)
     {
-        Export.Summary(Site(site), folder[$"shared/{site}"], new ModelOptions { Model = model });
+        Exported.Estimates(Site(site), folder[$"shared/{site}"], new ModelOptions { Model = model });
         return folder[$"shared/{site}"];
     }
 

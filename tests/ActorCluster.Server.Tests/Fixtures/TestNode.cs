@@ -26,6 +26,8 @@ internal sealed class TestNode : IAsyncDisposable
     /// <summary>Lies between the servers and the host.</summary>
     public HostTap Tap { get; }
 
+    public string DatabaseFile => folder[LocalHost.FileName];
+
     public NodeServer Server => servers[0];
 
     public Uri Url => Server.Url;

@@ -41,7 +41,7 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
             string text = File.ReadAllText(folder["c.json"]);
             Assert.DoesNotContain("secret", text);
             Assert.Contains("patient", text);
-            Assert.Equal(minCell == 1, text.Contains("rare"));
+            Assert.Equal(minCell == 1, text.Contains("\"rare\""));
         }
     }
 
@@ -97,8 +97,9 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     public void What_coverage_cannot_settle_is_refused()
     {
         var (name, east) = Coverages[0];
+        var unmarked = east with { Fingerprint = [] };
         string Refusal(ProtocolRequest request, Coverage other) =>
-            Assert.Throws<InputException>(() => ProtocolWorkflow.Build(request, [(name, east), ("other", other)])).Message;
+            Assert.Throws<InputException>(() => ProtocolWorkflow.Build(request, [(name, unmarked), ("other", other)])).Message;
         var request = sites.Request;
 
         Assert.Contains("detect", Refusal(request with { Input = sites.Input with { Systems = "detect" } }, east));
@@ -133,7 +134,7 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     [InlineData("\"outcome\": null", "\"outcome\": \"age\"")]
     [InlineData("\"edges\": true", "\"rows\": true")]
     [InlineData("\"min_cell\": 5", "\"min_cell\": 0")]
-    [InlineData("\"samples\": 1000", "\"samples\": 2000000000")]
+    [InlineData("\"nulls\": 20", "\"nulls\": 2000000000")]
     [InlineData("motion<0.9", "motion")]
     [InlineData("\"motion<0.9\"", "null")]
     public void A_protocol_is_only_data(string from, string to)
@@ -152,7 +153,7 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     {
         var picking = sites.Protocol with { Model = Sites.Model with { Where = ["subject!=secret0x1"] } };
 
-        Assert.Equal((5, 8, 3), (SmallCells.LimitOf(null, 1), SmallCells.LimitOf(null, 8), SmallCells.LimitOf(3, 8)));
+        Assert.Equal((5, 8, 3), (Disclosure.Of(null, 1).MinCell, Disclosure.Of(null, 8).MinCell, Disclosure.Of(3, 8).MinCell));
         Assert.Contains(
             "picks subjects", Assert.Throws<InputException>(() => Check(sites["east.csv"], protocol: picking)).Message);
     }
@@ -161,17 +162,18 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
     public void Compare_follows_the_protocol_at_one_site_and_on_merged_rows()
     {
         var none = new ModelOptions { Model = "" };
-        string[] keep = ["subject", "site", "group", "age", "sex", "motion"];
+        var request = new ExportRequest(ExportKind.Rows, "") { Keep = ["subject", "site", "group", "age", "sex", "motion"] };
         Array.ForEach(
-            Sites.Names, site => ExportWorkflow.Rows(sites.Results(site), folder[site], keep, true, false, Sites.Silent));
-        MergeWorkflow.Run([.. Sites.Names.Select(site => folder[site])], folder["rows"], Sites.Silent);
+            Sites.Names,
+            site => ExportWorkflow.Run(sites.Results(site), request with { Target = folder[site] }, Sites.Silent));
+        Sites.Merge(folder["rows"], Sites.Names.Select(site => folder[site]));
 
         var west = CompareWorkflow.Run(sites.Results("west"), none, folder["west-tests"], Sites.Silent);
         var rows = CompareWorkflow.Run(folder["rows"], none, null, Sites.Silent);
 
         Assert.Equal((1, "control less patient"), (west.RowsFiltered, west.EffectMeaning));
         Assert.Contains(west.Warnings, warning => warning.Contains("'sex' is always 'M'"));
-        var sums = SumsMerge.Preview(Sites.Names.Select(site => (site, SumsExport.Open(sites.Sums(site)))));
+        var sums = Sites.Merge(folder["sums"], Sites.Names.Select(sites.Sums)).Comparison.Tests;
         Assert.Equal(sums.Select(row => row.F), rows.Tests.Select(row => row.F), (a, b) => Math.Abs(a - b) < 1e-5 * (1 + a));
     }
 

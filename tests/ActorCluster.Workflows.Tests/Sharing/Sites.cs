@@ -48,7 +48,7 @@ public sealed class Sites : IDisposable
         foreach (string site in Names)
         {
             Run(this[$"{site}.csv"], Results(site));
-            SumsExportWorkflow.Run(new SumsExportRequest(Results(site), Sums(site)) { Edges = true }, Silent);
+            ExportWorkflow.Run(Results(site), new ExportRequest(ExportKind.Sums, Sums(site)) { Edges = true }, Silent);
         }
     }
 
@@ -68,6 +68,23 @@ public sealed class Sites : IDisposable
 
     public static WorkflowContext Hearing(List<string> warnings) =>
         Silent with { Tell = happened => warnings.AddRange(happened is Warning warning ? [warning.Message] : []) };
+
+    public static Reports.ReportContent Merge(string target, params IEnumerable<string> sources) =>
+        new MergeWorkflow(target, Silent).Run([.. sources]);
+
+    /// <summary>A site's results that have no history of exports, copied into a test's own folder once.</summary>
+    internal string CopyOf(string site, TempFolder own)
+    {
+        string copy = own[$"results-{site}"];
+        if (!Directory.Exists(copy))
+        {
+            Directory.CreateDirectory(copy);
+            Array.ForEach(Directory.GetFiles(Results(site)), file => File.Copy(file, Path.Combine(copy, Path.GetFileName(file))));
+            File.Delete(Path.Combine(copy, "exported.csv"));
+        }
+
+        return copy;
+    }
 
     public string Results(string site) => this[$"results/{site}"];
 

@@ -39,10 +39,10 @@ public sealed class SumsTests(Sites sites) : IDisposable
     }
 
     [Fact]
-    public void The_order_of_sites_and_the_route_change_no_byte()
+    public void The_order_of_sites_changes_no_byte()
     {
         Merge("one", [.. Sites.Names.Select(sites.Sums)]);
-        SumsMergeWorkflow.Run(Sites.Names.Reverse().Select(site => (site, sites.Sums(site))), folder["other"], Sites.Silent);
+        Merge("other", [.. Sites.Names.Reverse().Select(sites.Sums)]);
         Export("east", "again", request => request with { Edges = true });
 
         Assert.Equal(SmallStudy.Snapshot(folder["one"]), SmallStudy.Snapshot(folder["other"]));
@@ -88,7 +88,7 @@ public sealed class SumsTests(Sites sites) : IDisposable
         int Numbers(string site) =>
             SmallStudy.Snapshot(sites.Sums(site)).Values.Sum(text => Regex.Count(text, @"\b\d[\d.E-]*\b"));
         sites.Run(sites.Edited("all", ",(north|south|west),", ",east,"), folder["large"]);
-        SumsExportWorkflow.Run(new SumsExportRequest(folder["large"], sites.Sums("large")) { Edges = true }, Sites.Silent);
+        ExportWorkflow.Run(folder["large"], new(ExportKind.Sums, sites.Sums("large")) { Edges = true }, Sites.Silent);
 
         int Used(string site) => SumsExport.Open(sites.Sums(site)).Sums.Counts.Used;
         Assert.True(Used("large") > 4 * Used("east"));
@@ -133,7 +133,7 @@ public sealed class SumsTests(Sites sites) : IDisposable
         string message = Assert.Throws<InputException>(
             () => Merge("all", sites.Sums("east"), sites.Sums("west"), folder["again"])).Message;
 
-        Assert.All([sites.Sums("east"), folder["again"], "same sums"], part => Assert.Contains(part, message));
+        Assert.All(["east", "again", "sums of the same scans"], part => Assert.Contains(part, message));
     }
 
     [Theory]
@@ -164,8 +164,8 @@ public sealed class SumsTests(Sites sites) : IDisposable
 
     [Theory]
     [InlineData("", 9, "subject with 1 row in site=east has 7")]
-    [InlineData("group * sex", 5, "group=control & sex=F has 4")]
-    [InlineData("group * poly(age, 6)", 1, "3 rows for each of the")]
+    [InlineData("group * sex + (1|subject)", 5, "group=control & sex=F has 4")]
+    [InlineData("group * poly(age, 6) + (1|subject)", 1, "3 rows for each of the")]
     public void Sums_of_a_few_subjects_stay_home(string model, int minCell, string says)
     {
         var own = new ModelOptions { Model = model };
@@ -177,27 +177,20 @@ public sealed class SumsTests(Sites sites) : IDisposable
         Assert.False(File.Exists(folder["sums/sums.json"]));
     }
 
-    [Fact]
-    public void The_running_estimate_is_that_of_the_merge()
-    {
-        var whole = SumsMergeWorkflow.Run(Sites.Names.Select(site => (site, sites.Sums(site))), folder["all"], Sites.Silent);
-
-        var preview = SumsMerge.Preview(Sites.Names.Select(site => (site, SumsExport.Open(sites.Sums(site)))));
-
-        Assert.Equal<TestRow>(whole.Tests.Select(test => test with { Verdict = null }), preview);
-    }
-
+    /// <summary>The robust test of sums combines the sites' own, so it and all that rests on it are only close.</summary>
     private static void AssertSameTable(string expected, string actual)
     {
-        string[] rows = File.ReadAllLines(expected), sums = File.ReadAllLines(actual);
+        string[] rows = File.ReadAllLines(expected), sums = File.ReadAllLines(actual), header = rows[0].Split(',');
         Assert.True(rows.Length > 1);
         Assert.Equal(rows.Length, sums.Length);
-        foreach (var (one, other) in string.Join(',', rows).Split(',').Zip(string.Join(',', sums).Split(',')))
+        var cells = rows.Index().SelectMany(row => Enumerable.Zip(header, row.Item.Split(','), sums[row.Index].Split(',')));
+        foreach (var (column, one, other) in cells)
         {
-            if (one != other)
+            if (one != other && column is not ("q" or "p_holm" or "df_robust" or "verdict"))
             {
                 double value = double.Parse(one, CultureInfo.InvariantCulture);
-                Assert.Equal(value, double.Parse(other, CultureInfo.InvariantCulture), (1e-5 * Math.Abs(value)) + 1e-8);
+                double tolerance = column == "p_robust" ? 0.15 : (1e-5 * Math.Abs(value)) + 1e-8;
+                Assert.Equal(value, double.Parse(other, CultureInfo.InvariantCulture), tolerance);
             }
         }
     }
@@ -205,14 +198,14 @@ public sealed class SumsTests(Sites sites) : IDisposable
     private List<string> Merge(string target, params string[] exports)
     {
         List<string> warnings = [];
-        MergeWorkflow.Run(exports, folder[target], Sites.Hearing(warnings));
+        new MergeWorkflow(folder[target], Sites.Hearing(warnings)).Run(exports);
         return warnings;
     }
 
-    private void Export(string site, string target, Func<SumsExportRequest, SumsExportRequest> change = null)
+    private void Export(string site, string target, Func<ExportRequest, ExportRequest> change = null)
     {
-        var request = new SumsExportRequest(sites.Results(site), folder[target]);
-        SumsExportWorkflow.Run(change?.Invoke(request) ?? request, Sites.Silent);
+        var request = new ExportRequest(ExportKind.Sums, folder[target]);
+        ExportWorkflow.Run(sites.CopyOf(site, folder), change?.Invoke(request) ?? request, Sites.Silent);
     }
 
     private void Copy(string site, string target, Func<string, string> change = null)

@@ -1,34 +1,37 @@
 using System.Globalization;
-using System.Runtime.InteropServices;
+using System.Text;
 using System.Text.Json;
+using System.Text.RegularExpressions;
 
 namespace ActorCluster.Results;
 
 /// <summary>A site's sums, as <c>export --sums</c> leaves them in a folder: sums.json and, with edges, edge_sums.csv.</summary>
-public sealed class SumsExport
+public sealed partial class SumsExport
 {
     public const string FileName = "sums.json";
     public const string EdgesFileName = "edge_sums.csv";
     public const int MostBytes = 256 << 20;
 
-    private static readonly SharedJson Json = new("sums export", "sums_version", 1, MostBytes, "Have the site export it again.");
+    private const int EnvelopeBytes = 256;
 
-    private readonly SumsContent content;
+    private static readonly SharedJson Json = new("sums export", "sums_version", 3, MostBytes, "Have the site export it again.");
 
     private SumsExport(string folder, SumsContent content)
     {
         Folder = folder;
-        this.content = content;
+        Content = content;
     }
 
     public string Folder { get; }
 
     /// <summary>What was measured and how, with no word of any network.</summary>
-    public RunInfo Run => content.Run;
+    public RunInfo Run => Content.Run;
 
-    public SiteSums Sums => content.Sums;
+    public SiteSums Sums => Content.Sums;
 
-    public bool HasEdges => content.EdgesChecksum is not null;
+    public bool HasEdges => Content.EdgesChecksum is not null;
+
+    internal SumsContent Content { get; }
 
     internal static ResultTable EdgeTable { get; } = ResultTable.Of("edge_sums", "region_a,region_b,networks,design,sums");
 
@@ -41,8 +44,8 @@ public sealed class SumsExport
     public static SumsExport Open(string folder)
     {
         string path = Record.In(folder);
-        var export = new SumsExport(folder, Json.Parse(Json.Load(path), path, Read));
-        if (export.content.EdgesChecksum is { } expected)
+        var export = new SumsExport(folder, Json.Parse(Json.Load(path, RequireChecksum), path, Read));
+        if (export.Content.EdgesChecksum is { } expected)
         {
             var hashes = new Dictionary<string, string> { [EdgeTable.Stem] = expected };
             if (!File.Exists(EdgeTable.In(folder)) || !TableHashes.Holds(folder, EdgeTable, hashes))
@@ -87,8 +90,8 @@ public sealed class SumsExport
     internal static void Write(Stream stream, SumsContent content)
     {
         // The checksum is of the text as a reader will find it, so it is taken from a first draft.
-        using var draft = JsonDocument.Parse(SharedJson.ToBytes(new Envelope(Json.Version, "", content)));
-        stream.Write(SharedJson.ToBytes(new Envelope(Json.Version, ChecksumOf(draft.RootElement), content)));
+        using var draft = new MemoryStream(SharedJson.ToBytes(new Envelope(Json.Version, "", content)));
+        stream.Write(SharedJson.ToBytes(new Envelope(Json.Version, ChecksumsOf(draft).Found, content)));
     }
 
     internal static void WriteEdges(CsvTableWriter table, int regions, IEnumerable<EdgeSums> edges)
@@ -100,8 +103,20 @@ public sealed class SumsExport
         }
     }
 
-    /// <summary>For the checks that every merge makes.</summary>
-    internal ResultFolder AsFolder() => ResultFolder.WithoutNetworks(Folder, Run with { Model = SharedModel.OfSums(Sums.Model) });
+    /// <summary>As an export of estimates would describe itself, for the checks that every merge makes.</summary>
+    internal ResultFolder AsFolder()
+    {
+        var model = new SumsModel(Sums.Model);
+        var design = Sums.Designs[0];
+        string levels = Wording.List(design.CountLevels(model.Term).Select(level => $"{level.Level} {level.Rows:N0}"));
+        var shared = SharedModel.OfSums(Sums.Model) with
+        {
+            Sites = [new SiteTally("", Sums.Counts, levels)],
+            Fingerprint = Content.Fingerprint,
+            Scales = CovariateScale.Of(design, model.Formula),
+        };
+        return ResultFolder.WithoutNetworks(Folder, Run with { Model = shared });
+    }
 
     /// <summary>Each pair's sums, row by row. They stream from the file.</summary>
     internal IEnumerable<EdgeSums> Edges()
@@ -143,18 +158,13 @@ public sealed class SumsExport
 
     private static SumsContent Read(JsonElement root)
     {
-        if (root.GetProperty("checksum").GetString() != ChecksumOf(root))
-        {
-            throw new JsonException("It was changed after it was written.");
-        }
-
         var content = root.Deserialize<Envelope>(SharedJson.Strict)!.Content;
         var run = content.Run;
         bool isSound = run is { Kind: FolderKind.Summary, DroppedRegions.IsDefault: false, Regions.IsDefault: false }
             && run.Analysis is { Metrics.IsDefault: false, Methods.IsDefault: false, Cutoffs.IsDefault: false }
             && run.Analysis.Metrics.All(name => name is not null && Networks.Metrics.Find(name) is not null)
             && !run.DroppedRegions.Contains(null!) && StudyFrame.OfResults(run).IsSound
-            && content.EdgesChecksum is null or { Length: SharedJson.HashLength };
+            && !content.Fingerprint.IsDefault && content.EdgesChecksum is null or { Length: SharedJson.HashLength };
         if ((isSound ? content.Sums.FindFault(run, run.Analysis.Metrics) : "their regions or levels are unsound") is { } fault)
         {
             throw new JsonException($"No site could have written these sums: {fault}.");
@@ -163,15 +173,47 @@ public sealed class SumsExport
         return content;
     }
 
-    // Mail and version control may change line ends and indentation, and nothing else.
-    private static string ChecksumOf(JsonElement root)
+    // It streams, so that a large garbled file is refused before it is held in memory.
+    private static void RequireChecksum(Stream file)
     {
-        byte[] text = JsonMarshal.GetRawUtf8Value(root.GetProperty("content")).ToArray();
-        return SharedJson.Hash(Array.FindAll(text, letter => !" \t\r\n"u8.Contains(letter)));
+        var (stated, found) = ChecksumsOf(file);
+        if (stated != found)
+        {
+            throw new JsonException("It was changed after it was written.");
+        }
     }
+
+    /// <summary>The content's checksum is of its text without white space, which mail and version control may change.</summary>
+    private static (string Stated, string Found) ChecksumsOf(Stream file)
+    {
+        string Around(long position)
+        {
+            file.Position = position;
+            var bytes = new byte[EnvelopeBytes];
+            return Encoding.Latin1.GetString(bytes, 0, file.ReadAtLeast(bytes, bytes.Length, throwOnEndOfStream: false));
+        }
+
+        long tail = Math.Max(0, file.Length - EnvelopeBytes);
+        long end = tail + Around(tail).LastIndexOf('}');
+        if (EnvelopeStart().Match(Around(0)) is not { Success: true } start)
+        {
+            throw new JsonException("It does not start as sums do.");
+        }
+
+        file.Position = start.Index + start.Length;
+        byte[] hash = TableHashes.Of(file, end - file.Position, ignored: " \t\r\n"u8);
+        return (start.Groups[1].Value, Convert.ToHexStringLower(hash)[..SharedJson.HashLength]);
+    }
+
+    [GeneratedRegex("\"checksum\"\\s*:\\s*\"([0-9a-f]*)\"\\s*,\\s*\"content\"\\s*:")]
+    private static partial Regex EnvelopeStart();
 
     private sealed record Envelope(int SumsVersion, string Checksum, SumsContent Content);
 }
 
 /// <param name="EdgesChecksum">The start of the SHA-256 of edge_sums.csv. Null without edges.</param>
-internal sealed record SumsContent(RunInfo Run, SiteSums Sums, string? EdgesChecksum);
+internal sealed record SumsContent(RunInfo Run, SiteSums Sums, string? EdgesChecksum)
+{
+    /// <inheritdoc cref="SharedModel.Fingerprint"/>
+    public ImmutableArray<string> Fingerprint { get; init; } = [];
+}
