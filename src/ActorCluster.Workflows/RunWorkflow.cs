@@ -11,6 +11,9 @@ namespace ActorCluster.Workflows;
 /// <param name="plan">A model without a formula adds to the protocol's, which a run checks and does not fit.</param>
 public sealed class RunWorkflow(Plan plan, WorkflowContext context)
 {
+    /// <summary>More files than this are likely to be a job for the actors.</summary>
+    private const int FewFiles = 16;
+
     private readonly Dictionary<string, double> seconds = [];
     private readonly Stopwatch step = Stopwatch.StartNew();
 
@@ -35,7 +38,7 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
         using var ownFolder = FolderLock.ToWrite(folder);
         using var ownStore = storeFolder is null ? null : FolderLock.ToWrite(storeFolder);
         CheckFolder(folder);
-        await using var host = LocalHost.Open(storeFolder ?? folder, context.Threads, context.Warn);
+        await using var host = LocalHost.OpenStore(storeFolder ?? folder, context.Threads, context.Warn);
         var published = await host.RepairingAsync(() =>
         {
             var submission = Prepare(Screen(host), host.Store);
@@ -70,10 +73,11 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
     internal void CheckFolder(string folder) => Publication.Check(folder, plan.Analysis, Fitted, plan.Input.Systems is not null);
 
     /// <summary>Reads the whole study into the store, and holds it against the protocol and the model.</summary>
-    internal Study Screen(IStudyStore store)
+    internal Study Screen(IStudyStore store, Action<WorkflowEvent>? hear = null)
     {
         SubmissionRules.CheckSystems(plan.Analysis, plan.Input.Systems is not null);
-        var study = Screening.Load(plan.Input, store, context, keepSeries: !plan.Analysis.NoEqualNoise);
+        var listener = context with { Tell = context.Tell + hear };
+        var study = Screening.Load(plan.Input, store, listener, keepSeries: !plan.Analysis.NoEqualNoise);
         SubmissionRules.CheckCoordinates(plan.Analysis, study.Regions);
         context.Tell(new StudyScreened(study));
         ProtocolCheck.Run(study, Protocol, Agreed, context);
@@ -146,11 +150,20 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
         return RemoteJob.SubmitAsync(new JobClient(connection), submission, Label, matrices, context);
     }
 
-    private Study Screen(LocalHost host)
+    /// <summary>The same into a host's store, of which a refused study leaves nothing behind.</summary>
+    internal Study Screen(LocalHost host)
     {
+        void StartIfMany(WorkflowEvent happened)
+        {
+            if (happened is StageProgress { Things: "files", Total: > FewFiles })
+            {
+                host.StartActors();
+            }
+        }
+
         try
         {
-            return Screen(host.Store);
+            return Screen(host.Store, StartIfMany);
         }
         catch (Exception error) when (error is InputException or ModelException)
         {

@@ -26,7 +26,7 @@ public sealed class SensitivityWorkflow(Plan plan, string folder, WorkflowContex
         using var ownStore = StoreFolder is null ? null : FolderLock.ToWrite(StoreFolder);
         SensitivityFiles.Check(folder);
         HtmlReport.Check(folder);
-        await using var host = LocalHost.Open(StoreFolder ?? folder, context.Threads, context.Warn);
+        await using var host = LocalHost.OpenStore(StoreFolder ?? folder, context.Threads, context.Warn);
         var record = await host.RepairingAsync(() => VaryAsync(host, asked));
         SensitivityFiles.Write(folder, record);
         context.Tell(new SensitivityFound(record, context.NamesIn(folder)));
@@ -48,7 +48,8 @@ public sealed class SensitivityWorkflow(Plan plan, string folder, WorkflowContex
     {
         var given = OfWholeNetworks(plan with { Model = plan.Model! with { Seed = plan.Analysis.Seed } });
         RefusePooling(given.Model!);
-        var measured = await MeasureGivenAsync(host, given);
+        var run = new RunWorkflow(given, context);
+        var measured = await MeasureAsync(host, run.Prepare(run.Screen(host), host.Store), context);
         var findings = Test(measured, given.Model!, context);
         var first = VariantResult.Of(Departure.None, findings, findings);
         if (first.Problem is not null)
@@ -63,23 +64,6 @@ public sealed class SensitivityWorkflow(Plan plan, string folder, WorkflowContex
         var results = await RunVariantsAsync(host, departures, given, measured, findings);
         var variants = departures.Select(departure => results[departure]).Prepend(first);
         return new SensitivityRecord(SensitivityRecord.CurrentFormat, [.. variants], measured.Run, findings);
-    }
-
-    private async Task<ResultFolder> MeasureGivenAsync(LocalHost host, Plan given)
-    {
-        var run = new RunWorkflow(given, context);
-        Study study;
-        try
-        {
-            study = run.Screen(host.Store);
-        }
-        catch (Exception error) when (error is InputException or ModelException)
-        {
-            host.DiscardIfNew();
-            throw;
-        }
-
-        return await MeasureAsync(host, run.Prepare(study, host.Store), context);
     }
 
     private static async Task<ResultFolder> MeasureAsync(LocalHost host, Submission submission, WorkflowContext listener)

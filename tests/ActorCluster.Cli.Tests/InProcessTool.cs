@@ -15,13 +15,16 @@ internal static class InProcessTool
         Costint.InProcess = Run;
     }
 
-    private static Outcome Run(string[] words, string folder)
+    private static Outcome Run(string[] words, string folder, IReadOnlyDictionary<string, string> variables)
     {
         // A process has one current folder, so the paths are made full instead.
         words = folder is null ? words : [.. CommandWords.ToRepeat(Tool.Commands().Parse(words), folder)];
         using var output = new StringWriter();
         using var error = new StringWriter();
-        var terminal = new TerminalState(new StandardStream(() => output), new StandardStream(() => error));
+        var terminal = new TerminalState(new StandardStream(() => output), new StandardStream(() => error))
+        {
+            Variable = name => variables?.GetValueOrDefault(name),
+        };
         int status = Task.Run(() => Tool.RunAsync(words, terminal, default)).GetAwaiter().GetResult();
         return new Outcome(status, output.ToString(), error.ToString());
     }

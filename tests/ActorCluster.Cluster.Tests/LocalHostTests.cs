@@ -29,6 +29,23 @@ public sealed class LocalHostTests : IDisposable
     }
 
     [Fact]
+    public async Task A_short_job_has_the_same_bits_without_the_actors_and_they_reuse_its_results()
+    {
+        var submission = new Submission(study.Study, Sampled);
+        await using (var host = LocalHost.OpenStore(folder.Path, threads: 1))
+        {
+            Array.ForEach([.. study.Blobs.Values], blob => host.Store.PutBlob(blob));
+            var finished = await host.RunAsync(submission, _ => { }, default);
+
+            var expected = Enumerable.Range(0, 6).Select(network => study.Measure(Sampled, network));
+            Assert.Equal(TestStudy.Bits(expected), TestStudy.Bits(host.Results(submission, finished).ToList()));
+            Assert.Equal([0], await host.Stores.Database.QueryAsync<long>("select count(*) from journal"));
+        }
+
+        Assert.Equal(6, (await Run(study.Study, Sampled)).Progress.NetworksReused);
+    }
+
+    [Fact]
     public async Task A_network_that_cannot_be_computed_fails_alone()
     {
         byte[] tooSmall = MatrixBlob.Encode(new ConnectivityMatrix(2, [0.5]));

@@ -11,20 +11,23 @@ internal static class Costint
         : ["dotnet", Assembly];
 
     /// <summary>Set by a project that can call the tool without paying for a process each time.</summary>
-    public static Func<string[], string?, Outcome>? InProcess { get; set; }
+    public static Func<string[], string?, IReadOnlyDictionary<string, string>?, Outcome>? InProcess { get; set; }
 
     /// <summary>For a test of what a command does. To test the process itself, use <see cref="Start"/>.</summary>
     public static Outcome Run(params string[] arguments) => RunIn(null, arguments);
 
     /// <param name="folder">Where relative paths start.</param>
-    public static Outcome RunIn(string? folder, params string[] arguments)
+    public static Outcome RunIn(string? folder, params string[] arguments) => Run(arguments, folder, variables: null);
+
+    /// <param name="variables">Only those that stand for options, and the token, reach a command in this process.</param>
+    public static Outcome Run(string[] arguments, string? folder, IReadOnlyDictionary<string, string>? variables)
     {
         if (InProcess is not null)
         {
-            return InProcess(arguments, folder);
+            return InProcess(arguments, folder, variables);
         }
 
-        using var child = Start(arguments, folder: folder);
+        using var child = Start(arguments, variables, folder);
         return child.Wait();
     }
 

@@ -36,7 +36,7 @@ internal sealed class ServerOptionSet
     public ServerConnection Require(ParseResult parsed) => new(
         urls(parsed)
             ?? throw new InputException("Name the cluster with --server or COSTINT_SERVER, such as http://127.0.0.1:8080."),
-        AccessToken.FromEnvironment(),
+        AccessToken.FromEnvironment(TerminalState.Current.Variable),
         authority(parsed),
         warning => Terminal.Warnings([warning]));
 }

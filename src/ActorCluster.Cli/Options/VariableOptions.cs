@@ -40,7 +40,7 @@ internal sealed class VariableOptions
             try
             {
                 return parsed.GetResult(option) is { Implicit: false } ? parsed.GetValue(option)!
-                    : Environment.GetEnvironmentVariable(variable)?.Trim() is { Length: > 0 } text ? parse(text)
+                    : TerminalState.Current.Variable(variable)?.Trim() is { Length: > 0 } text ? parse(text)
                     : default!;
             }
             catch (FormatException error)

@@ -26,6 +26,9 @@ internal sealed class TerminalState(StandardStream output, StandardStream error)
 
     public ProgressDisplay Progress { get; } = new();
 
+    /// <summary>Reads a variable of its environment.</summary>
+    public Func<string, string?> Variable { get; init; } = Environment.GetEnvironmentVariable;
+
     public bool CanRedraw { get; private init; }
 
     /// <summary>Whether standard error takes one JSON object a line, in place of text.</summary>

@@ -11,7 +11,10 @@ public static class AccessToken
     /// <summary>
     /// Null if the variable is unset or blank. A secret made from a file often ends in a newline, which is dropped.
     /// </summary>
-    public static string? FromEnvironment() => Environment.GetEnvironmentVariable(Variable)?.Trim() switch
+    public static string? FromEnvironment(Func<string, string?>? read = null) =>
+        Clean((read ?? Environment.GetEnvironmentVariable)(Variable));
+
+    private static string? Clean(string? text) => text?.Trim() switch
     {
         null or "" => null,
         var token when token.All(letter => letter is >= ' ' and <= '~') => token,

@@ -13,6 +13,7 @@ public sealed class LocalHost : JobHost
     private readonly ComputePool pool;
     private readonly SqliteDatabase database;
     private readonly ScreeningStore screening;
+    private readonly Lazy<Task<JobActors>> actors;
     private bool discarding;
 
     private LocalHost(SqliteDatabase database, int threads, Action<string> warn)
@@ -21,18 +22,15 @@ public sealed class LocalHost : JobHost
         this.database = database;
         screening = new ScreeningStore(database, Stores);
         pool = new ComputePool(threads);
-
-        // Starting takes a while, and the study can be read meanwhile.
-        Actors = Task.Run(() => LocalActors.Start(Stores, pool, (_, cause) => fault.TrySetResult(cause)));
-        Stopped = WaitUntilStopped();
+        actors = new(() => Task.Run(() => LocalActors.Start(Stores, pool, (_, cause) => fault.TrySetResult(cause))));
     }
 
     /// <summary>Where screening leaves the study's matrices.</summary>
     public IStudyStore Store => screening;
 
-    public override Task Stopped { get; }
+    public override Task Stopped => field ??= WaitUntilStopped();
 
-    private protected override Task<JobActors> Actors { get; }
+    private protected override Task<JobActors> Actors => actors.Value;
 
     /// <summary>The caller must have the folder to itself.</summary>
     /// <param name="folder">Where the store is, or is to be.</param>
@@ -40,6 +38,14 @@ public sealed class LocalHost : JobHost
     /// <param name="warn">Hears, once for each kind and on any thread, of damage that is being repaired.</param>
     /// <exception cref="InputException">The folder's store is damaged beyond repair, or from a newer version.</exception>
     public static LocalHost Open(string folder, int threads, Action<string>? warn = null)
+    {
+        var host = OpenStore(folder, threads, warn);
+        host.StartActors();
+        return host;
+    }
+
+    /// <summary>The same without starting the actors, which a <see cref="ShortJob"/> then never does.</summary>
+    public static LocalHost OpenStore(string folder, int threads, Action<string>? warn = null)
     {
         var database = new SqliteDatabase(Path.Combine(Directory.CreateDirectory(folder).FullName, FileName));
         try
@@ -53,6 +59,9 @@ public sealed class LocalHost : JobHost
             throw;
         }
     }
+
+    /// <summary>Starting takes a while, and the study can be read meanwhile.</summary>
+    public void StartActors() => _ = Actors;
 
     /// <summary>
     /// Runs all that a command does with the store, from reading its files on. If the store turns out to have lost a matrix,
@@ -84,7 +93,7 @@ public sealed class LocalHost : JobHost
     {
         if (File.Exists(Path.Combine(folder, FileName)))
         {
-            await using var host = Open(folder, threads: 1);
+            await using var host = OpenStore(folder, threads: 1);
             host.Store.ForgetAllBut(study);
         }
     }
@@ -107,7 +116,10 @@ public sealed class LocalHost : JobHost
             throw database.Damaged("it has lost a matrix");
         }
 
-        var progress = await SubmitAsync(JobRecord.Of(work), cancellation);
+        var job = JobRecord.Of(work);
+        bool isShort = !actors.IsValueCreated && ShortJob.Suits(work);
+        var progress = isShort ? await new ShortJob(job, Stores, pool).TryRunAsync(cancellation) : null;
+        progress ??= await SubmitAsync(job, cancellation);
         show(progress);
         if (progress.Status == JobStatus.Running)
         {
@@ -143,7 +155,11 @@ public sealed class LocalHost : JobHost
     public override async ValueTask DisposeAsync()
     {
         pool.Dispose();
-        await (await Actors).System.Terminate();
+        if (actors.IsValueCreated)
+        {
+            await StopActorsAsync();
+        }
+
         if (discarding)
         {
             database.Delete();
@@ -179,6 +195,8 @@ public sealed class LocalHost : JobHost
         var said = new ConcurrentDictionary<string, bool>();
         return warning => (said.TryAdd(warning, true) ? warn : null)?.Invoke(warning);
     }
+
+    private async Task StopActorsAsync() => await (await Actors).System.Terminate();
 
     private async Task WaitUntilStopped() => await (await Actors).System.WhenTerminated;
 }

@@ -9,14 +9,22 @@ public static class RunEstimate
     public static double Seconds(Study study, AnalysisOptions analysis, int threads)
     {
         var spec = new JobPlan(new Submission(study, analysis)).Spec;
-        var tasks = Enumerable.Range(0, spec.OwnMeasures).GroupBy(measure => spec.Tasks[measure]).ToList();
-        double each = tasks.Sum(task => task.Max(measure => spec.Costs[measure]))
-            + (LoadNanosecondsPerPair * spec.Regions * spec.Regions / 2);
+        double each = NanosecondsOfOne(spec);
 
         // A series is measured again with noise added and with it subtracted.
         bool areSeries = study.Networks.All(network => network.Exclusion is not null || network.Timepoints is not null);
         each *= areSeries && !analysis.NoEqualNoise ? 3 : 1;
-        double units = tasks.Sum(task => (double)spec.Measures[task.Key].Pieces) * spec.Networks.Length;
+        double units = TasksOf(spec).Sum(task => (double)spec.Measures[task.Key].Pieces) * spec.Networks.Length;
         return StartSeconds + (each * spec.Networks.Length / 1e9 / Math.Clamp(units, 1, threads));
     }
+
+    /// <summary>The same for a job that has been planned, on one thread and without starting.</summary>
+    public static double CoreSeconds(JobSpec spec) =>
+        NanosecondsOfOne(spec) * Enumerable.Range(0, spec.Networks.Length).Sum(network => spec.InputsOf(network).Length) / 1e9;
+
+    private static double NanosecondsOfOne(JobSpec spec) => TasksOf(spec).Sum(task => task.Max(measure => spec.Costs[measure]))
+        + (LoadNanosecondsPerPair * spec.Regions * spec.Regions / 2);
+
+    private static IEnumerable<IGrouping<int, int>> TasksOf(JobSpec spec) =>
+        Enumerable.Range(0, spec.OwnMeasures).GroupBy(measure => spec.Tasks[measure]);
 }

@@ -57,9 +57,5 @@ public sealed class ReleasedFolderTests : IDisposable
 
     public void Dispose() => folder.Dispose();
 
-    private Outcome Run(params string[] arguments)
-    {
-        using var tool = Costint.Start(arguments, folder: folder.Path);
-        return tool.Wait().Succeeded();
-    }
+    private Outcome Run(params string[] arguments) => Costint.RunIn(folder.Path, arguments).Succeeded();
 }

@@ -4,7 +4,7 @@ using ActorCluster.Reports;
 
 namespace ActorCluster.Cli.Tests;
 
-/// <summary>status, fetch, cancel and delete, as processes against a node's HTTP side.</summary>
+/// <summary>status, fetch, cancel and delete, against a node's HTTP side.</summary>
 public sealed class JobCommandTests
 {
     [Fact]
@@ -190,10 +190,6 @@ public sealed class JobCommandTests
 
     private static Task<Outcome> RunAsync(TestNode node, params string[] arguments) => RunAsync(Variables(node), arguments);
 
-    // The node runs on this process's pool, which must not be kept waiting for the child.
-    private static async Task<Outcome> RunAsync(ImmutableDictionary<string, string> variables, params string[] arguments)
-    {
-        using var child = Costint.Start(arguments, variables);
-        return await Task.Factory.StartNew(() => child.Wait(), default, TaskCreationOptions.LongRunning, TaskScheduler.Default);
-    }
+    private static Task<Outcome> RunAsync(ImmutableDictionary<string, string> variables, params string[] arguments) =>
+        Task.Run(() => Costint.Run(arguments, folder: null, variables));
 }
