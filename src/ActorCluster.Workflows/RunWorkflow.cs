@@ -32,6 +32,7 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
     /// <param name="storeFolder">Where the database goes. Null is the result folder.</param>
     public async Task<RunSummary> LocallyAsync(string folder, string? storeFolder = null)
     {
+        ResultWriter.WarmUp();
         storeFolder = storeFolder is null || Folders.Same(storeFolder, folder)
             ? null
             : Path.TrimEndingDirectorySeparator(Path.GetFullPath(storeFolder));
@@ -122,7 +123,6 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
             await LocalHost.ForgetAllButAsync(folder, submission.Study);
         }
 
-        ResultWriter.WarmUp();
         var finished = await host.RunAsync(submission, new JobWatcher(submission.Study, context).Show, context.Cancellation);
         var run = Record(submission, finished) with { StoreFolder = storeFolder };
         var results = host.Results(submission, finished);
