@@ -1,4 +1,7 @@
+from types import SimpleNamespace
+
 import numpy as np
+import pandas as pd
 import pytest
 from nilearn.connectome import ConnectivityMeasure
 from sklearn.base import clone
@@ -7,6 +10,7 @@ from sklearn.linear_model import Ridge
 from sklearn.model_selection import KFold, cross_val_score
 from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
+from sklearn.utils.estimator_checks import check_estimator
 
 import costint
 from costint import _vectors
@@ -35,7 +39,7 @@ def test_nilearns_vectors_fold_back_rightly_or_are_refused(series, kind, discard
     order = "lower" if discard else "lower-diagonal"
     assert _vectors.order_of(vectors, discard) == order
     assert _vectors.fold(vectors, order)[:, *pairs] == pytest.approx(whole[:, *pairs])
-    if kind == "tangent" or (kind == "covariance" and discard):
+    if kind == "tangent" or (kind != "correlation" and discard):
         with pytest.raises(costint.CostintError, match="discard_diagonal"):
             _vectors.order_of(vectors, None)
     else:
@@ -61,6 +65,8 @@ def test_covariances_are_scaled_and_precisions_are_not_ranked_upside_down(series
     assert costint.CostIntegral().fit_transform(covariances) == pytest.approx(costint.CostIntegral().fit_transform(matrices))
     with pytest.raises(costint.CostintError, match="precision"):
         costint.CostIntegral().fit(precisions)
+    with pytest.raises(costint.CostintError, match="precision"):
+        costint.CostIntegral(discard_diagonal=True).fit(precisions[:, *np.tril_indices(12, -1)])
     features = costint.CostIntegral(weights="precision").fit_transform(precisions)
     assert features == pytest.approx(costint.CostIntegral().fit_transform(partial))
 
@@ -96,6 +102,23 @@ def test_regions_are_settled_in_fit_alone(matrices):
 
     assert np.isnan(features[:3]).all()
     assert features[3:].tolist() == whole[9:].tolist()
+
+
+@pytest.mark.filterwarnings("ignore")
+def test_it_passes_scikit_learns_checks_wherever_their_rows_can_be_triangles(monkeypatch):
+    # They are of the interface alone, and would start the program hundreds of times.
+    def check(networks, write_protocol, **options):
+        write_protocol.write_text("none")
+        return SimpleNamespace(networks=pd.DataFrame({"status": ["ok"] * len(networks)}))
+
+    monkeypatch.setattr("costint._transformer.check", check)
+    monkeypatch.setattr(costint.CostIntegral, "_run", lambda _, values, new: pd.DataFrame(np.nansum(values[new], axis=(1, 2))))
+
+    results = check_estimator(costint.CostIntegral(triangle="upper", weights="strength"), on_fail=None)
+
+    failed = [result["exception"] for result in results if result["status"] == "failed"]
+    assert [error for error in failed if "no triangle" not in f"{error} {error.__cause__} {error.__context__}"] == []
+    assert len(results) - len(failed) > 30
 
 
 def test_it_can_be_cloned_and_cross_validated(matrices):

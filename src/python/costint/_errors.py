@@ -1,4 +1,4 @@
-"""The one exception and the one warning."""
+"""The exceptions and the one warning."""
 
 import inspect
 import warnings
@@ -12,6 +12,10 @@ class CostintError(Exception):
     def __init__(self, message: str, status: int = BAD_INPUT) -> None:
         super().__init__(message)
         self.status = status
+
+
+class ShapeError(CostintError, ValueError):
+    """An array cannot be networks. scikit-learn expects a ValueError there."""
 
 
 class CostintWarning(UserWarning):

@@ -13,14 +13,14 @@ from numpy.typing import ArrayLike, NDArray
 
 from . import _arguments, _vectors
 from ._commands import check, run
-from ._errors import CostintError
+from ._errors import CostintError, ShapeError
 from ._options import Costs, Names
 from ._results import Result
 from ._scratch import scratch_folder
 
 try:
     from sklearn.base import BaseEstimator, TransformerMixin
-    from sklearn.utils.validation import check_is_fitted
+    from sklearn.utils.validation import check_array, check_is_fitted
 except ImportError as error:
     raise ImportError("CostIntegral needs scikit-learn. Install it with: pip install scikit-learn") from error
 
@@ -130,9 +130,9 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
         values = as_array(X)
         if values.shape[1] != self.n_features_in_:
             expected = f"CostIntegral is expecting {self.n_features_in_} features as input"
-            raise CostintError(f"X has {values.shape[1]} features, but {expected}.")
+            raise ShapeError(f"X has {values.shape[1]} features, but {expected}.")
         if values.shape[1:] != self.shape_in_:
-            raise CostintError(f"Each network has the shape {values.shape[1:]}, but had {self.shape_in_} in fit.")
+            raise ShapeError(f"Each network has the shape {values.shape[1:]}, but had {self.shape_in_} in fit.")
         return self._measure(self._matrices(values))[list(self.feature_names_)].to_numpy(dtype=float)
 
     def get_feature_names_out(self, input_features: Any = None) -> NDArray[np.object_]:
@@ -159,6 +159,11 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
             # The program ignores a diagonal, except as a sign of correlations.
             self.diagonal_ = int(_vectors.is_valid(self._matrices(values[: _vectors.MOST_NETWORKS]), has_diagonal=False))
         matrices = self._matrices(values)
+        if self.weights is None and self.triangle_ in ("lower", "upper") and strongest_are_negative(values):
+            raise CostintError(
+                "The strongest values are negative, as a precision matrix's are. Keep its diagonal and give weights='precision', "
+                "or take partial correlations. If they are correlations after all, give weights='correlation'."
+            )
         options["weights"] = self.weights or nilearns_kind(matrices)
         with scratch_folder() as folder, warnings.catch_warnings():
             # Advice for a consortium, whereas resting on the training networks alone is the point here.
@@ -204,12 +209,14 @@ class CostIntegral(TransformerMixin, BaseEstimator):  # type: ignore[misc]
 
 
 def as_array(X: ArrayLike) -> NDArray[np.float64]:
+    if isinstance(X, list) and len({np.shape(each) for each in X}) > 1:
+        raise ShapeError("CostIntegral takes matrices of one size. For time series, put ConnectivityMeasure first.")
     try:
-        values = np.asarray(X, dtype=float)
-    except (TypeError, ValueError) as error:
-        raise CostintError("CostIntegral takes matrices of one size. For time series, put ConnectivityMeasure first.") from error
+        values: NDArray[np.float64] = check_array(X, dtype=np.float64, allow_nd=True, ensure_all_finite=False)
+    except ValueError as error:
+        raise ShapeError(str(error)) from error
     if values.size == 0 or not (values.ndim == 2 or (values.ndim == 3 and values.shape[1] == values.shape[2])):
-        raise CostintError(f"The array has the shape {values.shape}. Give networks × regions × regions, or their triangles.")
+        raise ShapeError(f"The array has the shape {values.shape}. Give networks × regions × regions, or their triangles.")
     return values
 
 
@@ -223,10 +230,13 @@ def nilearns_kind(matrices: NDArray[np.float64]) -> str | None:
     correlations = None if _vectors.has_constant_diagonal(sample) else _vectors.as_correlations(sample)
     if correlations is None:
         return None
+    return None if strongest_are_negative(np.triu(correlations, 1)) else "covariance"
 
-    # A precision matrix's strongest values are negative.
-    cubes = np.triu(correlations, 1) ** 3
-    return "covariance" if cubes.sum() > -0.2 * np.abs(cubes).sum() else None
+
+def strongest_are_negative(values: NDArray[np.float64]) -> bool:
+    """As they are off the diagonal of a precision matrix. Noise alone gives about as much of either sign."""
+    cubes = np.nan_to_num(values[: _vectors.MOST_NETWORKS]) ** 3
+    return bool(cubes.sum() < -0.2 * np.abs(cubes).sum())
 
 
 def features_of(result: Result) -> pd.DataFrame:

@@ -5,7 +5,7 @@ import math
 import numpy as np
 from numpy.typing import NDArray
 
-from ._errors import CostintError
+from ._errors import CostintError, ShapeError
 
 Array = NDArray[np.float64]
 
@@ -40,7 +40,7 @@ def side_of(length: int) -> int:
     """The side of a triangle with its diagonal. The same length is a triangle without one, of one region more."""
     side = (math.isqrt(8 * length + 1) - 1) // 2
     if side * (side + 1) // 2 != length or side < 2:
-        raise CostintError(f"Rows of {length:,} values are no triangle of a matrix. Give networks × regions × regions.")
+        raise ShapeError(f"Rows of {length:,} values are no triangle of a matrix. Give networks × regions × regions.")
     return side
 
 
