@@ -102,6 +102,7 @@ public sealed class RefusalTests : Bench
         var series = Sample.Signals(2, 0, 40, 50);
         Refuses(() => Load(Save(series.Text())), "wider than long", "--layout timeseries");
         Assert.Equal(50, Load(new InputOptions { Layout = Layout.Timeseries }, Save(series.Text())).Regions.Length);
+        Assert.Equal(50, Load(Folder.Write("sub-1_atlas-A_timeseries.tsv", series.Text("\t"))).Regions.Length);
         Assert.Empty(Load(Save(series.Text("\t", [.. Enumerable.Range(1, 50).Select(region => $"#{region}")]))).Warnings);
     }
 

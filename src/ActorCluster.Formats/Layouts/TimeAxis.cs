@@ -45,7 +45,8 @@ internal readonly record struct TimeAxis(double PowerRatio, bool IsWide)
                 + "Add --layout regions-by-time. If the rows are time after all, add --layout timeseries.");
         }
 
-        if (median.Axis.PowerRatio <= ClearRatio && unlabelled.Find(table => table.Axis.IsWide).Entry is { } wide)
+        var wide = unlabelled.Find(table => table.Axis.IsWide && !IsBidsSeries(table.Entry.Source)).Entry;
+        if (median.Axis.PowerRatio <= ClearRatio && wide is not null)
         {
             bool mayBeVectors = wide.Facts.Regions > 4 * wide.Facts.Timepoints && Packing.Fits(wide.Facts.Regions);
             throw new InputException(
@@ -55,6 +56,11 @@ internal readonly record struct TimeAxis(double PowerRatio, bool IsWide)
                 + (mayBeVectors ? " If each row is a network, add --layout row-per-network." : ""));
         }
     }
+
+    /// <summary>BIDS puts time in the rows of such a file, and HALFpipe gives it no header.</summary>
+    private static bool IsBidsSeries(Source source) => source.Stem.StartsWith("sub-", StringComparison.Ordinal)
+        && source.Stem.EndsWith("_timeseries", StringComparison.Ordinal)
+        && source.Path.Contains(".tsv", StringComparison.Ordinal);
 
     /// <summary>The first rows and columns that have values, without the mean of each row and column.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
