@@ -37,7 +37,8 @@ public static class StudyLoader
         var regionSources = new RegionSources(options);
 
         var entries = given?.Entries(options, store)
-            ?? Read(sources, () => new SourceReader(options, keepSeries, store, notes, cancellation), workers, findings, progress);
+            ?? Read(
+                sources, () => new SourceReader(options, keepSeries, store, notes, cancellation), workers, findings, progress);
         workers = workers with { Progress = (done, total) => progress?.Invoke(new(IsReading: false, done, total)) };
         NetworkNames.Assign(entries, findings);
         Understanding.Report(Included(), options, findings);
@@ -79,7 +80,9 @@ public static class StudyLoader
                 .Select(pair => new DroppedRegion(pair.First.Name, pair.Second!))],
             FileRegions = [.. labels.Zip(dropped, (label, reason) => new FileRegion(label, reason is null))],
             Census = census,
-            ConsensusPairs = consensus,
+            ConsensusPairs = consensus.Pairs,
+            ConsensusHash = consensus.Pairs is { } allowed ? Sha256.Of(StudyFrame.Marks(allowed)) : null,
+            EdgeCounts = consensus.Counts,
             RegionOrders = matrices.Orders,
             Weighting = weighting,
             Domains = domains,

@@ -72,6 +72,24 @@ public sealed record Disclosure(int MinCell = Disclosure.DefaultMinCell)
         ];
     }
 
+    /// <summary>
+    /// The counts of each edge for a consensus. One that a few subjects may make, or fail to make, becomes none or all.
+    /// </summary>
+    /// <param name="scansOfSubjects">How many of the networks each subject has.</param>
+    /// <exception cref="InputException">The site has so few subjects that any count would tell of them.</exception>
+    internal IEnumerable<int> Blur(EdgeCounts edges, IReadOnlyList<int> scansOfSubjects)
+    {
+        if (AreFew(scansOfSubjects.Count))
+        {
+            throw new InputException("--consensus needs counts of each edge, which would rest on only "
+                + $"{Wording.Count(scansOfSubjects.Count, "subject")} here, fewer than --min-cell {MinCell}.");
+        }
+
+        int few = scansOfSubjects.OrderDescending().Take(MinCell - 1).Sum();
+        return edges.Counts.Select(count =>
+            Math.Min(count, edges.Networks - count) > few ? count : 2 * count > edges.Networks ? edges.Networks : 0);
+    }
+
     // Rows. Unless the site asks otherwise they leave with no covariate, no regional value, and under pseudonyms.
 
     /// <param name="covariates">The places of those that the site has named.</param>

@@ -38,6 +38,10 @@ public sealed record Study : StudyFacts
     /// <summary>Likewise: for each pair of the regions, row by row, whether <c>--consensus</c> kept it.</summary>
     [JsonIgnore]
     public ImmutableArray<bool>? ConsensusPairs { get; init; }
+
+    /// <summary>What those pairs were chosen by, unless a protocol gave them. Known only to the same process.</summary>
+    [JsonIgnore]
+    public EdgeCounts? EdgeCounts { get; init; }
 }
 
 /// <summary>What the missing-data rule counted.</summary>
@@ -45,6 +49,9 @@ public sealed record Study : StudyFacts
 /// <param name="Missing">For each of <see cref="Study.FileRegions"/>, how many of them miss it.</param>
 /// <param name="FromEdgeLists">Whether all are edge lists, whose regions are the labels that they use.</param>
 public sealed record RegionCensus(int Networks, ImmutableArray<int> Missing, bool FromEdgeLists);
+
+/// <summary>For each pair of a study's regions, row by row, in how many of so many networks it is an edge.</summary>
+public sealed record EdgeCounts(int Networks, ImmutableArray<int> Counts);
 
 public sealed record Region(string Name, Position? Position = null)
 {

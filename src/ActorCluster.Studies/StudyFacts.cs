@@ -27,6 +27,10 @@ public record SharedFacts
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
     public bool? FourierBand { get; init; }
 
+    /// <summary>Under <c>--consensus</c>, a hash of the pairs that may be edges. Results merge only if theirs agree.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public string? ConsensusHash { get; init; }
+
     /// <summary>So many edges tie that the study would have been refused, but for <c>--as-written</c>.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool TiesWaived { get; init; }

@@ -5,19 +5,19 @@ namespace ActorCluster.Formats;
 /// <summary><c>--consensus</c>: a pair is absent everywhere unless enough of the kept networks have it.</summary>
 internal static class Consensus
 {
-    /// <summary>Replaces the entries' matrices, and returns <see cref="Study.ConsensusPairs"/>.</summary>
-    public static ImmutableArray<bool>? Apply(
+    /// <summary>Replaces the entries' matrices, and returns <see cref="Study.ConsensusPairs"/> and their counts.</summary>
+    public static (ImmutableArray<bool>? Pairs, EdgeCounts? Counts) Apply(
         List<Entry> entries, StoredMatrices matrices, Weighting weighting, InputOptions options, Findings findings)
     {
         if (options.Consensus is not { } share)
         {
-            return null;
+            return default;
         }
 
         if (weighting.IsPresent(0))
         {
             findings.Warn("--consensus had no effect, since every pair is an edge. For correlations, add --negative drop.");
-            return null;
+            return default;
         }
 
         if (options.Frame is { } frame)
@@ -26,13 +26,14 @@ internal static class Consensus
                 "The protocol asks for --consensus, but lacks its pairs. Write it again from the sites' coverage.");
             matrices.KeepOnly(entries, agreed);
             findings.Decide($"Consensus: the protocol allows {agreed.Count(isKept => isKept):N0} pairs to be edges.");
-            return [.. agreed];
+            return ([.. agreed], null);
         }
 
-        bool[] kept = Array.ConvertAll(matrices.CountEdges(entries, weighting), count => count >= share * entries.Count);
+        int[] counts = matrices.CountEdges(entries, weighting);
+        bool[] kept = Array.ConvertAll(counts, count => count >= share * entries.Count);
         matrices.KeepOnly(entries, kept);
         findings.Decide($"Consensus: {kept.Count(isKept => isKept):N0} of {Wording.Count(kept.Length, "pair")} are edges in at "
             + $"least {share * 100:0.##}% of the networks, and the others were made absent in all.");
-        return [.. kept];
+        return ([.. kept], new EdgeCounts(entries.Count, [.. counts]));
     }
 }

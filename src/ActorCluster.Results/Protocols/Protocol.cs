@@ -1,5 +1,6 @@
 using System.Text.Json;
 using ActorCluster.Jobs;
+using ActorCluster.Networks;
 
 namespace ActorCluster.Results;
 
@@ -105,8 +106,10 @@ public sealed record Protocol(int FormatVersion, InputOptions Input, AnalysisOpt
     /// <exception cref="InputException">It names each such option.</exception>
     public void Enforce(InputOptions input, AnalysisOptions analysis)
     {
-        // The kind of weights that the protocol came to may be named.
-        input = input.Weights == Input.Frame!.Weighting.Kind ? input with { Weights = Input.Weights } : input;
+        // The kind of weights that the protocol came to may be named, and a site's covariances give the others' correlations.
+        var kind = input.Weights == WeightKind.Covariance ? WeightKind.Correlation : input.Weights;
+        bool isAgreed = kind == Input.Frame!.Weighting.Kind && Input.Weights != WeightKind.Precision;
+        input = isAgreed ? input with { Weights = Input.Weights } : input;
         if (new Plan(input, analysis).Differences(new Plan(Input, Analysis)).ToList() is { Count: > 0 } changed)
         {
             throw new InputException([.. changed.Select(each =>

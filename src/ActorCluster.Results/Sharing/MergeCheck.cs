@@ -16,6 +16,8 @@ internal static class MergeCheck
         .. from option in PlanOptions.Fixed
            where option.Name != "--systems"
            select (option.Name, (Func<RunInfo, string?>)(run => ValueOf(option, run))),
+        ("the pairs that --consensus keeps", run => run.ConsensusHash?[..8]),
+        ("how --band filters", run => run.Input?.Band is null ? null : run.FourierBand == true ? "Fourier" : "wavelet"),
         ("what --method auto samples by", run => SamplerOfAuto(run.Analysis)),
         ("--model", run =>
             run.Model is { } model ? string.Concat(model.Formula.Where(letter => !char.IsWhiteSpace(letter))) : null),
@@ -108,7 +110,10 @@ internal static class MergeCheck
 
         bool isKnown = run.Input is not null
             || PlanOptions.Measuring.Contains(option) || option.Name is "--weights" or "--negative";
-        return isKnown ? option.TextIn(Plan.Of(run, run.Input, run.Analysis)) : null;
+
+        // Covariances are read as the correlations that another site may have had.
+        var input = run.Input is { Weights: WeightKind.Covariance } scaled ? scaled with { Weights = null } : run.Input;
+        return isKnown ? option.TextIn(Plan.Of(run, input, run.Analysis)) : null;
     }
 
     private static string? SamplerOfAuto(AnalysisOptions analysis)

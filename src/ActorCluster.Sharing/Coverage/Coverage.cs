@@ -1,3 +1,4 @@
+using System.Text.Json.Serialization;
 using ActorCluster.Networks;
 using ActorCluster.Statistics;
 
@@ -23,6 +24,10 @@ public sealed record Coverage(
     /// <summary>See <see cref="Disclosure.Fingerprint"/>. Release 2 wrote none.</summary>
     public ImmutableArray<string> Fingerprint { get; init; } = [];
 
+    /// <summary>Only if the site was screened with <c>--consensus</c>.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CoveredEdges? Edges { get; init; }
+
     /// <param name="study">Just screened, and under no protocol.</param>
     /// <param name="missing">More cells that mean a missing value.</param>
     public static Coverage Of(Study study, int minCell, params ImmutableArray<string> missing)
@@ -32,6 +37,8 @@ public sealed record Coverage(
         var data = table.Frame;
         var subjects = table.SubjectColumn is null ? null : data[table.SubjectColumn];
         bool IsShown(DataColumn column) => column != subjects && study.CovariateNames.Contains(column.Name);
+        int[] ScansOfSubjects() =>
+            [.. Enumerable.Range(0, data.Rows).CountBy(row => subjects?.TextAt(row) ?? $"\n{row}").Select(each => each.Value)];
         var rules = new Disclosure(minCell);
         return new Coverage(
             census.Networks,
@@ -44,6 +51,10 @@ public sealed record Coverage(
             [.. study.FileRegions.Zip(census.Missing, (region, count) => new CoveredRegion(region.Label, count, region.Kept))])
         {
             Fingerprint = Disclosure.Fingerprint(study),
+            Edges = study.EdgeCounts is not { } counts ? null : new CoveredEdges(
+                counts.Networks,
+                (int)study.Networks.Average(network => network.Profile?.Edges)!.Value,
+                string.Join(' ', rules.Blur(counts, ScansOfSubjects()))),
         };
     }
 
@@ -53,7 +64,8 @@ public sealed record Coverage(
         && Regions.All(region => region is { Missing: >= 0 } && region.Missing <= Networks)
         && Regions.DistinctBy(region => region.Label).Count() == Regions.Length
         && Regions.Count(region => region.Kept) is >= 2 and int kept
-        && FewestEdges >= 0 && FewestEdges <= ConnectivityMatrix.PairsOf(kept);
+        && FewestEdges >= 0 && FewestEdges <= ConnectivityMatrix.PairsOf(kept)
+        && Edges?.IsSound(ConnectivityMatrix.PairsOf(kept)) != false;
 
     /// <summary>All that it holds, in plain words.</summary>
     public IEnumerable<string> Describe()
@@ -72,6 +84,12 @@ public sealed record Coverage(
         if (Columns.Where(column => column.RareLevels > 0).Select(column => column.Name).ToList() is [_, ..] rare)
         {
             yield return $"How many rarer levels there are, and not which, in {Wording.List(rare, 40)}.";
+        }
+
+        if (Edges is not null)
+        {
+            yield return "For each pair of regions, how many networks have that edge, and their mean number of edges. A count is "
+                + $"rounded to none or all where fewer than {Wording.Count(MinCell, "subject")} may make the difference.";
         }
 
         yield return "Four hashes, each of several matrices together, by which the site is never counted twice.";

@@ -30,12 +30,16 @@ public sealed class PooledFrame
         Dropped = [.. regions.Labels.Index().Where(region => !kept[region.Index]).Select(region => new DroppedRegion(
             region.Item, $"missing in {missing[region.Index]:N0} of {Wording.Count(networks, "network")}"))];
         Losses = [.. sites.Zip(regions.Missing, (each, own) => LossOf(each.Site, each.Coverage.Networks, own, kept))];
+        var consensus = options.Consensus is { } share && LacksEdges(weighting)
+            ? new PooledConsensus(share, sites, regions.Places, kept)
+            : null;
         Frame = new StudyFrame
         {
             Regions = [.. regions.Labels.Where((_, region) => kept[region]).Select(label => new Region(label))],
             FileRegions = [.. regions.Labels.Zip(kept, (label, keep) => new FileRegion(label, keep))],
             Weighting = weighting,
-            Domains = DomainsOf(options.Costs, weighting, regions.Places, kept),
+            Domains = DomainsOf(options.Costs, weighting, regions.Places, kept, consensus),
+            ConsensusPairs = consensus is null ? null : StudyFrame.Marks(consensus.Pairs),
         };
     }
 
@@ -79,8 +83,10 @@ public sealed class PooledFrame
                 "If not, convert one site's files.");
         }
 
-        var kind = options.Weights ?? kinds[0].Key;
-        var weighting = new Weighting(kind, IsCorrelation(kind) ? options.Negative : NegativeWeights.RankLast);
+        var kind = options.Weights is WeightKind.Covariance or WeightKind.Precision ? WeightKind.Correlation
+            : options.Weights ?? kinds[0].Key;
+        var negativeWeights = IsCorrelation(kind) ? options.Negative : NegativeWeights.RankLast;
+        var weighting = new Weighting(kind, negativeWeights) { Connect = options.Connect };
 
         // Which regions are missing and which edges absent was counted under the site's own weighting.
         var unlike = sites.Where(each => IsCorrelation(each.Coverage.Weighting.Kind) != IsCorrelation(kind)
@@ -101,24 +107,27 @@ public sealed class PooledFrame
         return weighting;
     }
 
-    private ImmutableArray<Domain> DomainsOf(ImmutableArray<CostDomain> costs, Weighting weighting, int[][] places, bool[] kept)
+    private ImmutableArray<Domain> DomainsOf(
+        ImmutableArray<CostDomain> costs, Weighting weighting, int[][] places, bool[] kept, PooledConsensus? consensus)
     {
         int count = kept.Count(keep => keep), pairs = ConnectivityMatrix.PairsOf(count);
-        var reach = sites.Zip(places, (each, own) => (each.Site, Reach: Reach(each.Coverage, own, kept))).ToList();
+        var reach = sites.Select((each, site) => (each.Site, Reach: consensus is null
+            ? Reach(each.Coverage, places[site], kept)
+            : (Edges: consensus.FewestEdges[site], IsExact: false))).ToList();
         var sparsest = reach.MinBy(each => each.Reach.Edges);
         int edges = LacksEdges(weighting) ? Math.Min(sparsest.Reach.Edges, pairs) : pairs;
         if (LacksEdges(weighting) && reach.FindAll(each => !each.Reach.IsExact) is { Count: > 0 } unsure)
         {
             string names = Wording.List(unsure.Select(each => each.Site));
             warnings.Add(
-                $"Edges are absent and regions are dropped, so the coverage of {names} " +
+                $"Edges are absent and {(consensus is null ? "regions" : "pairs")} are dropped, so the coverage of {names} " +
                 "does not tell the fewest edges exactly, and such a site may fall short of the highest level. Its 'check " +
                 "--protocol' will say so. Then lower --costs, or have it add --skip-bad.");
         }
 
         return [.. costs.Select(domain =>
         {
-            var levels = domain.Levels(pairs);
+            var levels = weighting.Levels(domain, count);
             if (levels.Count == 0)
             {
                 throw new InputException(
