@@ -10,7 +10,7 @@ public sealed record DemoStory(string Title, string Subfolder, SimulationOptions
 public static class DemoWorkflow
 {
     private static readonly ModelOptions Model = new() { Model = "condition + (1|subject)" };
-    private static readonly SimulationOptions Scans = new() { Series = true, Subjects = 20, Conditions = 2, Regions = 60 };
+    private static readonly SimulationOptions Scans = new() { Series = true, Subjects = 20, Conditions = 2, Regions = 60, Seed = 2 };
     private static readonly AnalysisOptions OfScans = new() { Metrics = ["clustering"] };
 
     public static ImmutableArray<DemoStory> Stories { get; } =
