@@ -11,7 +11,7 @@ namespace ActorCluster.Benchmarks;
 /// </summary>
 internal sealed class NoiseBenchmark : IBenchmark
 {
-    private const int Studies = 400;
+    private const int Studies = 1000;
     private const int SimulatedScans = 80;
 
     // Enough for an error of about a tenth of the spread between subjects.
@@ -38,8 +38,8 @@ internal sealed class NoiseBenchmark : IBenchmark
             var altered = scans.Select((scan, index) => scan with { Series = alter(scan, new Random(index)) }).ToList();
             var alteredPlain = altered.ConvertAll(scan => Integrals(scan.Correlations(), metrics));
             var equal = AtEqualNoise([.. scans, .. altered], metrics);
-            var cells = Enumerable.Range(0, metrics.Length).Select(metric => Rates(
-                scans, [.. plain.Concat(alteredPlain).Select(values => values[metric])], [.. equal.Select(values => values[metric])]));
+            var cells = metrics.Select((_, at) =>
+                Rates(scans, [.. plain.Concat(alteredPlain).Select(values => values[at])], [.. equal.Select(values => values[at])]));
             Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
         }
     }
@@ -65,9 +65,10 @@ internal sealed class NoiseBenchmark : IBenchmark
     {
         var network = RankedNetwork.Rank(matrix, new Weighting(WeightKind.Correlation));
         var masses = LevelMasses.Of(default, Costs.Levels(network.Pairs), network);
+        var goal = new AdaptiveGoal(MostSamples: GraphsForSmallWorldness);
         return Array.ConvertAll(metrics, metric => metric.Sweep is not null
             ? CostIntegral.Of(network, metric, Costs)
-            : new AdaptiveIntegral(network, metric, masses, 1, new(MostSamples: GraphsForSmallWorldness)).Run().Estimate().Estimate);
+            : new AdaptiveIntegral(network, metric, masses, seed: 1, goal).Run().Estimate().Estimate);
     }
 
     private static double[][] AtEqualNoise(List<Scan> scans, Metric[] metrics)
@@ -75,12 +76,12 @@ internal sealed class NoiseBenchmark : IBenchmark
         var sets = scans.GroupBy(scan => scan.Site).ToDictionary(site => site.Key, site =>
         {
             int length = NoiseMatching.CommonLength([.. site.Select(scan => scan.Timepoints)]);
-            return (length, NoiseMatching.Target(site.Select(scan => NoiseMatching.Index(scan.Series, scan.Regions, length))));
+            return NoiseMatching.Target(length, [.. site.Select(scan => NoiseMatching.LevelOf(scan.Series, scan.Regions, length))]);
         });
         return [.. scans.Select(scan =>
         {
-            var (length, target) = sets[scan.Site];
-            var copies = NoiseMatching.Matrices(scan.Series, scan.Regions, length, target, seed: 1, Connectivity.Pearson)
+            var copies = NoiseMatching.Matrices(scan.Series, scan.Regions, sets[scan.Site], seed: 1, Connectivity.Pearson)
+                .DefaultIfEmpty(scan.Correlations())
                 .Select(matrix => Integrals(matrix, metrics)).ToList();
             return metrics.Select((_, metric) => copies.Average(values => values[metric])).ToArray();
         })];

@@ -78,6 +78,22 @@ public sealed class NetworkSimulatorTests
         Assert.InRange(90 - strong.SelectMany(edge => new[] { edge.a, edge.b }).Distinct().Count(), 5, 20);
     }
 
+    [Fact]
+    public void Each_effect_on_series_changes_its_own_thing_alone()
+    {
+        var plain = new SimulationOptions { Series = true, Regions = 40, Conditions = 2 };
+        double[] Last(SimulationOptions options) => new NetworkSimulator(options).Series(subject: 0, condition: 1);
+        ConnectivityMatrix Matrix(SimulationOptions options) => Correlations.Of(Last(options), 40, Connectivity.Pearson);
+        double Noise(SimulationOptions options) => NoiseMatching.LevelOf(Last(options), 40, 192).Index;
+        var (stronger, noisier) = (plain with { StrengthEffect = 4 }, plain with { NoiseEffect = 4 });
+
+        Assert.Equal(0.02, WeightedCost(Matrix(stronger)) - WeightedCost(Matrix(plain)), 1e-9);
+        Assert.Equal(Efficiency(Matrix(plain)), Efficiency(Matrix(stronger)));
+        Assert.Equal(WeightedCost(Matrix(plain)), WeightedCost(Matrix(noisier)), 1e-9);
+        Assert.InRange(Noise(noisier) / Noise(plain), 1.3, 2);
+        Assert.Equal(40 * 96, Last(plain with { LengthEffect = 5 }).Length);
+    }
+
     private static double WeightedCost(ConnectivityMatrix matrix) => NetworkProfile.Of(matrix, Correlation).WeightedCost;
 
     private static double Efficiency(ConnectivityMatrix matrix)

@@ -30,8 +30,8 @@ public sealed class EqualNoiseTests(EqualNoiseTests.NoisyStudy study) : IClassFi
         var networks = study.Table("networks.csv");
         var sites = networks.Cells("site").Zip(networks.Cells("noise_set"), networks.Numbers("noise")).GroupBy(row => row.First);
 
-        Assert.All(sites, site => Assert.Equal(
-            FormattableString.Invariant($"115:{site.Select(row => row.Third).OrderDescending().ElementAt(1)}"),
+        Assert.All(sites, site => Assert.StartsWith(
+            FormattableString.Invariant($"115:{site.Select(row => row.Third).OrderDescending().ElementAt(1)}:"),
             site.Select(row => row.Second).Distinct().Single()));
     }
 

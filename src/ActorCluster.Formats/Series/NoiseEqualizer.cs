@@ -1,12 +1,10 @@
-using System.Globalization;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Formats;
 
 /// <summary>
-/// Brings each site's scans to one length and one index of noise: see <see cref="NoiseMatching"/>. It stores matrices, which a job
-/// measures like any other, so no series goes to a cluster. A thread holds one scan at a time, and a later run finds each scan's
-/// results in the store.
+/// Brings each site's scans to equal noise: see <see cref="NoiseMatching"/>. It stores matrices, which a job measures like any
+/// other, so no series goes to a cluster. A thread holds one scan at a time, and a later run finds its results in the store.
 /// </summary>
 /// <param name="progress">Told how many scans of a step are done, of how many.</param>
 public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, int>? progress, CancellationToken cancellation)
@@ -24,18 +22,17 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
     {
         var networks = study.Networks.ToArray();
         int column = siteColumn is null ? -1 : study.CovariateNames.IndexOf(siteColumn);
-        var sites = Measured(study).GroupBy(index => SiteOf(networks[index], column), StringComparer.OrdinalIgnoreCase)
-            .Select(site => (Scans: site, Length: NoiseMatching.CommonLength([.. site.Select(at => networks[at].Timepoints!.Value)])))
-            .ToList();
-        var scans = sites.SelectMany(site => site.Scans, (site, index) => (Index: index, site.Length)).ToList();
-        var indices = new double[networks.Length];
-        workers.For(scans.Count, () => at => indices[scans[at].Index] = IndexOf(study, scans[at].Index, scans[at].Length));
-        foreach (var (site, length) in sites)
+        var sites = Measured(study).GroupBy(index => SiteOf(networks[index], column), StringComparer.OrdinalIgnoreCase).ToList();
+        var lengths = sites.ConvertAll(site => NoiseMatching.CommonLength([.. site.Select(at => networks[at].Timepoints!.Value)]));
+        var scans = sites.Zip(lengths).SelectMany(site => site.First, (site, index) => (Index: index, Length: site.Second)).ToList();
+        var levels = new NoiseLevel[networks.Length];
+        workers.For(scans.Count, () => at => levels[scans[at].Index] = LevelOf(study, scans[at].Index, scans[at].Length));
+        foreach (var (site, length) in sites.Zip(lengths))
         {
-            string set = new NoiseSet(length, NoiseMatching.Target(site.Select(index => indices[index]))).ToString();
+            string set = NoiseMatching.Target(length, [.. site.Select(index => levels[index])]).ToString();
             foreach (int index in site)
             {
-                double? noise = double.IsFinite(indices[index]) ? indices[index] : null;
+                double? noise = double.IsFinite(levels[index].Index) ? levels[index].Index : null;
                 networks[index] = networks[index] with { Noise = noise, NoiseSet = set };
             }
         }
@@ -59,16 +56,11 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
 
         string[] MatricesOf(StudyNetwork scan)
         {
-            var (length, target) = NoiseSet.Parse(scan.NoiseSet!);
-            if (scan.Timepoints <= length && !(scan.Noise < target))
-            {
-                return [];
-            }
-
             string key = Notes.Key("noisy", $"{KeyOf(study, scan)} {scan.NoiseSet} {recipe}");
             if (notes.Get(key, reader => reader.ReadString()) is not { } hashes)
             {
-                var matrices = NoiseMatching.Matrices(SeriesOf(study, scan), study.Regions.Length, length, target, seed, connectivity);
+                var target = NoiseTarget.Parse(scan.NoiseSet!);
+                var matrices = NoiseMatching.Matrices(SeriesOf(study, scan), study.Regions.Length, target, seed, connectivity);
                 hashes = [.. matrices.Select(matrix => store.PutBlob(MatrixBlob.Encode(AsStored(matrix, study))))];
                 notes.Put(key, hashes, (writer, hash) => writer.Write(hash));
             }
@@ -103,17 +95,18 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
         return new ConnectivityMatrix(matrix.Regions, values);
     }
 
-    private double IndexOf(Study study, int network, int length)
+    private NoiseLevel LevelOf(Study study, int network, int length)
     {
         var scan = study.Networks[network];
-        string key = Notes.Key("noise", $"{KeyOf(study, scan)} {length}");
-        if (notes.Get(key, reader => reader.ReadDouble()) is not { } index)
+        string key = Notes.Key("noise level", $"{KeyOf(study, scan)} {length}");
+        if (notes.Get(key, reader => reader.ReadDouble()) is not { } numbers)
         {
-            index = [NoiseMatching.Index(SeriesOf(study, scan), study.Regions.Length, length)];
-            notes.Put(key, index, (writer, value) => writer.Write(value));
+            var level = NoiseMatching.LevelOf(SeriesOf(study, scan), study.Regions.Length, length);
+            numbers = [level.Index, level.MeanCorrelation, level.PeakCorrelation];
+            notes.Put(key, numbers, (writer, value) => writer.Write(value));
         }
 
-        return index[0];
+        return new NoiseLevel(numbers[0], numbers[1], numbers[2]);
     }
 
     /// <summary>The study's regions, in its order.</summary>
@@ -129,17 +122,5 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
         }
 
         return series;
-    }
-
-    /// <summary>Its text is all that decides it, so the parts of one study agree on it.</summary>
-    private readonly record struct NoiseSet(int Length, double Target)
-    {
-        public static NoiseSet Parse(string text)
-        {
-            string[] parts = text.Split(':');
-            return new(int.Parse(parts[0], CultureInfo.InvariantCulture), double.Parse(parts[1], CultureInfo.InvariantCulture));
-        }
-
-        public override string ToString() => string.Create(CultureInfo.InvariantCulture, $"{Length}:{Target}");
     }
 }

@@ -1,8 +1,8 @@
 namespace ActorCluster.Networks;
 
 /// <summary>
-/// Makes a site's scans equally long and equally noisy. Noise shuffles ranks, so a shorter or noisier scan looks more random at
-/// every cost. Noise cannot be taken out of a scan, so the better scans are brought down to the worse ones.
+/// Gives a site's scans equal length, noise and global signal. Noise shuffles ranks, so a shorter or noisier scan looks more
+/// random at every cost. It cannot be taken out of a scan, so the better scans are brought down to the worse ones.
 /// </summary>
 internal static class NoiseMatching
 {
@@ -15,25 +15,32 @@ internal static class NoiseMatching
     /// <summary>The length that 95% of the scans reach.</summary>
     public static int CommonLength(IReadOnlyCollection<int> lengths) => lengths.Order().ElementAt(lengths.Count / Outliers);
 
-    /// <summary>The index that 95% of the scans stay within. NaN if no scan has one.</summary>
-    public static double Target(IEnumerable<double> indices)
-    {
-        var known = indices.Where(double.IsFinite).OrderDescending().ToList();
-        return known.Count == 0 ? double.NaN : known[known.Count / Outliers];
-    }
-
-    /// <summary>A scan's index of noise, as the mean over its windows.</summary>
+    /// <summary>A scan's noise, as the mean over its windows.</summary>
     /// <param name="series">One region after another.</param>
     /// <param name="regions">How many there are.</param>
     /// <param name="length">The length of a window.</param>
-    public static double Index(double[] series, int regions, int length) =>
-        Windows(series, regions, length).Average(window => window.Index);
+    public static NoiseLevel LevelOf(double[] series, int regions, int length)
+    {
+        var levels = Windows(series, regions, length).Select(window => window.Level).ToList();
+        return new NoiseLevel(
+            levels.Average(level => level.Index),
+            levels.Average(level => level.MeanCorrelation),
+            levels.Average(level => level.PeakCorrelation));
+    }
 
-    /// <summary>Two matrices for each window, at the target index: one with noise added, and one with it subtracted.</summary>
+    /// <summary>The index that 95% of the scans stay within, and likewise their mean correlation once they have it.</summary>
+    public static NoiseTarget Target(int length, IReadOnlyCollection<NoiseLevel> scans)
+    {
+        double index = NearlyLargest(scans.Select(scan => scan.Index));
+        return new NoiseTarget(length, index, NearlyLargest(scans.Select(scan => scan.MeanCorrelationAt(index))));
+    }
+
+    /// <summary>Two matrices for each window: see <see cref="ScanWindow.BroughtTo"/>. None if the scan stays as it is.</summary>
     public static IEnumerable<ConnectivityMatrix> Matrices(
-        double[] series, int regions, int length, double target, long seed, Connectivity connectivity) =>
-        from window in Windows(series, regions, length)
-        from noisy in window.WithIndex(target, seed)
+        double[] series, int regions, NoiseTarget target, long seed, Connectivity connectivity) =>
+        from window in Windows(series, regions, target.Length)
+        where window.Series.Length < series.Length || window.FallsShortOf(target)
+        from noisy in window.BroughtTo(target, seed)
         select Correlations.Of(noisy, regions, connectivity);
 
     /// <summary>The first time points of as few evenly spaced windows as cover a scan, or nearly cover it.</summary>
@@ -44,6 +51,12 @@ internal static class NoiseMatching
         return 10L * spare <= length
             ? [spare / 2]
             : [.. Enumerable.Range(0, count).Select(window => (int)((long)spare * window / (count - 1)))];
+    }
+
+    private static double NearlyLargest(IEnumerable<double> values)
+    {
+        var known = values.Where(double.IsFinite).OrderDescending().ToList();
+        return known.Count == 0 ? double.NaN : known[known.Count / Outliers];
     }
 
     // A region that is flat throughout a window has no correlations there. It has some in the whole scan.

@@ -11,7 +11,7 @@ internal sealed class NoiseMixture
     private const int Halvings = 12;
 
     private readonly ScanWindow window;
-    private readonly double[] noise;
+    private readonly RegionSpectra meanNoise;
     private readonly ConnectivityMatrix noisePearson;
 
     // The coefficients of the amplitude itself: in each region's variance, each pair's covariance and each component's power.
@@ -26,12 +26,13 @@ internal sealed class NoiseMixture
     {
         this.window = window;
         int regions = noiseSpectra.Regions;
-        noise = noiseSpectra.Series();
-        noisePearson = Correlations.Of(noise, regions, Connectivity.Pearson);
+        Noise = noiseSpectra.Series();
+        meanNoise = noiseSpectra.Mean();
+        noisePearson = Correlations.Of(Noise, regions, Connectivity.Pearson);
         varianceSlopes = new double[regions];
-        for (int at = 0; at < noise.Length; at++)
+        for (int at = 0; at < Noise.Length; at++)
         {
-            varianceSlopes[at / noiseSpectra.Length] += 2 * window.Series[at] * noise[at];
+            varianceSlopes[at / noiseSpectra.Length] += 2 * window.Series[at] * Noise[at];
         }
 
         powerSlopes = new double[noiseSpectra.Components.Length];
@@ -43,7 +44,7 @@ internal sealed class NoiseMixture
 
         // The covariance at amplitude 1 is the sum of the three coefficients.
         correlations = new double[ConnectivityMatrix.PairsOf(regions)];
-        Correlations.Of(Series(1), regions, Connectivity.Pearson, correlations);
+        Correlations.Of(window.Plus(Noise, 1, global: [0], 0), regions, Connectivity.Pearson, correlations);
         covarianceSlopes = new double[correlations.Length];
         for (int a = 0, pair = 0; a < regions; a++)
         {
@@ -54,6 +55,9 @@ internal sealed class NoiseMixture
             }
         }
     }
+
+    /// <summary>One region after another.</summary>
+    public double[] Noise { get; }
 
     /// <summary>Bisects the noise's share of the variance, until the mean index of both signs is the target.</summary>
     public double AmplitudeFor(double target)
@@ -69,18 +73,6 @@ internal sealed class NoiseMixture
         return AmplitudeOf(share);
     }
 
-    [MethodImpl(Jit.Hot)]
-    public double[] Series(double amplitude)
-    {
-        var series = GC.AllocateUninitializedArray<double>(noise.Length);
-        for (int at = 0; at < series.Length; at++)
-        {
-            series[at] = window.Series[at] + (amplitude * noise[at]);
-        }
-
-        return series;
-    }
-
     private static double AmplitudeOf(double share) => Math.Sqrt(share / (1 - share));
 
     private double Variance(int region, double amplitude) => 1 + (amplitude * (varianceSlopes[region] + amplitude));
@@ -89,6 +81,7 @@ internal sealed class NoiseMixture
     private double IndexAt(double amplitude)
     {
         int regions = varianceSlopes.Length;
+        double variance = 1 + (amplitude * amplitude);
         var scales = new double[regions];
         var periodogram = new double[window.Spectra.Frequencies];
         var components = window.Spectra.Components;
@@ -98,9 +91,15 @@ internal sealed class NoiseMixture
             scales[region] = Math.Sqrt(weight);
             for (int k = 0; k < periodogram.Length; k++, at++)
             {
-                double power = (components[at].Real * components[at].Real) + (components[at].Imaginary * components[at].Imaginary);
-                periodogram[k] += weight * ((power * (1 + (amplitude * amplitude))) + (amplitude * powerSlopes[at]));
+                periodogram[k] += weight * ((RegionSpectra.Power(components[at]) * variance) + (amplitude * powerSlopes[at]));
             }
+        }
+
+        // The regions' variances differ only by chance, so their mean series is scaled as a whole.
+        for (int k = 0; k < periodogram.Length; k++)
+        {
+            var mean = window.MeanSpectrum.Components[k] + (meanNoise.Components[k] * amplitude);
+            periodogram[k] -= regions * RegionSpectra.Power(mean) / variance;
         }
 
         var own = window.Pearson.Values;
@@ -114,6 +113,6 @@ internal sealed class NoiseMixture
             }
         }
 
-        return NoiseIndex.Of(new ConnectivityMatrix(regions, correlations), periodogram);
+        return NoiseLevel.Of(new ConnectivityMatrix(regions, correlations), periodogram).Index;
     }
 }

@@ -41,6 +41,22 @@ internal sealed record RegionSpectra(Complex[] Components, int Regions, int Leng
         return new RegionSpectra(components, regions, length);
     }
 
+    [MethodImpl(Jit.Inline)]
+    public static double Power(Complex value) => (value.Real * value.Real) + (value.Imaginary * value.Imaginary);
+
+    /// <summary>Of the one series that is the mean of all regions'.</summary>
+    [MethodImpl(Jit.Hot)]
+    public RegionSpectra Mean()
+    {
+        var mean = new Complex[Frequencies];
+        for (int at = 0; at < Components.Length; at++)
+        {
+            mean[at % mean.Length] += Components[at] * (1.0 / Regions);
+        }
+
+        return new RegionSpectra(mean, 1, Length);
+    }
+
     /// <summary>The same amplitudes with new phases, which are independent from region to region.</summary>
     [MethodImpl(Jit.Hot)]
     public RegionSpectra WithRandomPhases(RandomStream random)

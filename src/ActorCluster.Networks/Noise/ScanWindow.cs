@@ -10,7 +10,8 @@ internal sealed class ScanWindow
         Series = series;
         Pearson = Correlations.Of(series, regions, Connectivity.Pearson);
         Spectra = RegionSpectra.Of(series, regions);
-        Index = NoiseIndex.Of(Pearson, Periodogram(Spectra));
+        MeanSpectrum = Spectra.Mean();
+        Level = NoiseLevel.Of(Pearson, Periodogram());
     }
 
     /// <summary>One region after another.</summary>
@@ -20,7 +21,9 @@ internal sealed class ScanWindow
 
     public RegionSpectra Spectra { get; }
 
-    public double Index { get; }
+    public RegionSpectra MeanSpectrum { get; }
+
+    public NoiseLevel Level { get; }
 
     /// <summary>Null if a region is constant there.</summary>
     public static ScanWindow? Cut(double[] scan, int regions, int start, int length)
@@ -39,20 +42,56 @@ internal sealed class ScanWindow
         return new ScanWindow(series, regions);
     }
 
+    public bool FallsShortOf(NoiseTarget target) => Level.Index < target.Index || Level.MeanCorrelation < target.MeanCorrelation;
+
     /// <summary>
-    /// Its series with noise added, and with the same noise subtracted, whose mean index is the target. The two errors cancel
-    /// to first order. A window that is past the target stays as it is.
+    /// Its series with noise added, and with the same noise subtracted, so that the two errors cancel to first order. Each
+    /// region's own noise brings their mean index up to the target's. One signal for all regions then does that for their mean
+    /// correlation, since a region's chance likeness to a global signal lifts or lowers all its edges together.
     /// </summary>
-    public double[][] WithIndex(double target, long seed)
+    public double[][] BroughtTo(NoiseTarget target, long seed)
     {
-        if (!(Index < target))
+        long fingerprint = Fingerprint();
+        var added = new double[Series.Length];
+        double amplitude = 0;
+        if (Level.Index < target.Index)
         {
-            return [Series, Series];
+            var mixture = new NoiseMixture(this, Spectra.WithRandomPhases(new RandomStream(seed, fingerprint)));
+            amplitude = mixture.AmplitudeFor(target.Index);
+            added = mixture.Noise;
         }
 
-        var mixture = new NoiseMixture(this, Spectra.WithRandomPhases(new RandomStream(seed, Fingerprint())));
-        double amplitude = mixture.AmplitudeFor(target);
-        return [mixture.Series(amplitude), mixture.Series(-amplitude)];
+        double variance = 1 + (amplitude * amplitude);
+        double globalVariance = ((target.MeanCorrelation * variance) - Level.MeanCorrelation) / (1 - target.MeanCorrelation);
+        double[] global = MeanSpectrum.WithRandomPhases(new RandomStream(seed, fingerprint, 1)).Series();
+        if (!(globalVariance > 0 && Standardize(global)))
+        {
+            Array.Clear(global);
+            globalVariance = 0;
+        }
+
+        double globalAmplitude = Math.Sqrt(globalVariance);
+        return [Plus(added, amplitude, global, globalAmplitude), Plus(added, -amplitude, global, -globalAmplitude)];
+    }
+
+    /// <param name="noise">For each region.</param>
+    /// <param name="amplitude">Its factor.</param>
+    /// <param name="global">One series for all regions.</param>
+    /// <param name="globalAmplitude">Its factor.</param>
+    [MethodImpl(Jit.Hot)]
+    public double[] Plus(double[] noise, double amplitude, double[] global, double globalAmplitude)
+    {
+        var sum = GC.AllocateUninitializedArray<double>(Series.Length);
+        for (int at = 0; at < sum.Length;)
+        {
+            foreach (double shared in global)
+            {
+                sum[at] = Series[at] + (amplitude * noise[at]) + (globalAmplitude * shared);
+                at++;
+            }
+        }
+
+        return sum;
     }
 
     [MethodImpl(Jit.Hot)]
@@ -83,13 +122,13 @@ internal sealed class ScanWindow
     }
 
     [MethodImpl(Jit.Hot)]
-    private static double[] Periodogram(RegionSpectra spectra)
+    private double[] Periodogram()
     {
-        var periodogram = new double[spectra.Frequencies];
-        for (int at = 0; at < spectra.Components.Length; at++)
+        var periodogram = new double[Spectra.Frequencies];
+        for (int at = 0; at < Spectra.Components.Length; at++)
         {
-            var component = spectra.Components[at];
-            periodogram[at % periodogram.Length] += (component.Real * component.Real) + (component.Imaginary * component.Imaginary);
+            int k = at % periodogram.Length;
+            periodogram[k] += RegionSpectra.Power(Spectra.Components[at] - MeanSpectrum.Components[k]);
         }
 
         return periodogram;

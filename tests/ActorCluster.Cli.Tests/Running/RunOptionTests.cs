@@ -90,7 +90,7 @@ public sealed class RunOptionTests : IDisposable
     }
 
     [Fact]
-    public void The_demo_finds_strength_but_not_topology_and_says_that_it_is_simulated()
+    public void The_demo_tells_strength_noise_and_wiring_apart_and_says_that_it_is_simulated()
     {
         var outcome = Costint.Run("demo", "--out", folder["demo"]).Succeeded();
         Assert.Contains("simulated", outcome.Output);
@@ -98,6 +98,9 @@ public sealed class RunOptionTests : IDisposable
         Assert.Equal(9, tests.Count);
         Assert.All(tests, row => Assert.Equal(row[0] == "weighted-cost", double.Parse(row[11], null) < 0.05));
         Assert.Contains(",mc,1000,", File.ReadAllText(folder["demo/convergence.csv"]));
+        string[] Verdicts(string story) => [.. File.ReadLines(folder[$"demo/{story}/tests.csv"]).Select(line => line.Split(',')[20])];
+        Assert.Equal(["verdict", "none", "noise"], Verdicts("noise"));
+        Assert.Equal(["verdict", "none", "differs"], Verdicts("wiring"));
     }
 
     public void Dispose() => folder.Dispose();

@@ -32,7 +32,8 @@ public sealed class NoiseMatchingTests
     {
         int[] values = [.. Enumerable.Range(1, scans).Reverse()];
         Assert.Equal(length, NoiseMatching.CommonLength(values));
-        Assert.Equal(target, NoiseMatching.Target([double.NaN, .. values]));
+        NoiseLevel[] levels = [new(double.NaN, double.NaN, 1), .. values.Select(value => new NoiseLevel(value, value / 128.0, 1))];
+        Assert.Equal(new NoiseTarget(length, target, target / 128), NoiseMatching.Target(length, levels));
     }
 
     [Theory]
@@ -42,12 +43,15 @@ public sealed class NoiseMatchingTests
     {
         double[] scan = Scan(regions, length, seed: 1);
         double[][] series = [.. scan.Chunk(length)];
-        double[][] others = [.. series.Select(one => series.Except([one]).Select(other => Correlation.Pearson(one, other)).ToArray())];
+        var others = Array.ConvertAll(series, one => series.Except([one]).Select(other => Correlation.Pearson(one, other)));
         double peak = others.Average(row => row.Max()), mean = others.Average(row => row.Average());
-        double[] power = [.. Enumerable.Range(1, length / 2).Select(k => series.Average(one => Power(one, k) / one.Variance()))];
+        var scores = Array.ConvertAll(series, one => Array.ConvertAll(one, value => (value - one.Mean()) / one.StandardDeviation()));
+        var own = Array.ConvertAll(scores, one => one.Select((value, time) => value - scores.Average(each => each[time])).ToArray());
+        double[] power = [.. Enumerable.Range(1, length / 2).Select(k => own.Average(one => Power(one, k)))];
         double independent = 2 * Math.Pow(power.Sum(), 2) / power.Sum(each => each * each);
 
-        Assert.Equal((1 - peak) / ((peak - mean) * Math.Sqrt(independent)), NoiseMatching.Index(scan, regions, length), 1e-12);
+        double expected = (1 - peak) / ((peak - mean) * Math.Sqrt(independent));
+        Assert.Equal(expected, NoiseMatching.LevelOf(scan, regions, length).Index, 1e-11);
     }
 
     [Theory]
@@ -58,8 +62,9 @@ public sealed class NoiseMatchingTests
         double[] scan = Scan(regions, length, seed: 2);
         double[][] series = [.. scan.Chunk(length)];
 
+        var spectra = RegionSpectra.Of(scan, regions);
         var draws = Enumerable.Range(0, 200)
-            .Select(seed => RegionSpectra.Of(scan, regions).WithRandomPhases(new RandomStream(seed)).Series().Chunk(length).ToArray())
+            .Select(seed => spectra.WithRandomPhases(new RandomStream(seed)).Series().Chunk(length).ToArray())
             .ToList();
 
         Assert.All(draws[0], (noise, region) => Assert.All(
@@ -71,17 +76,32 @@ public sealed class NoiseMatchingTests
     [Theory]
     [InlineData(1.05)]
     [InlineData(3)]
-    public void The_two_noisy_series_have_the_target_as_their_mean_index(double factor)
+    public void The_two_noisy_series_have_the_targets_index_and_mean_correlation(double factor)
     {
-        var window = ScanWindow.Cut(Scan(21, 120, seed: 3), 21, 0, 120);
+        var window = ScanWindow.Cut(Scan(41, 200, seed: 3), 41, 0, 200);
+        var target = new NoiseTarget(200, factor * window.Level.Index, MeanCorrelation: 0.5);
 
-        double[][] noisy = window.WithIndex(factor * window.Index, seed: 1);
+        double[][] noisy = window.BroughtTo(target, seed: 1);
 
-        Assert.Equal(factor, noisy.Average(series => NoiseMatching.Index(series, 21, 120)) / window.Index, 0.005);
+        var levels = Array.ConvertAll(noisy, series => NoiseMatching.LevelOf(series, 41, 200));
+        Assert.Equal(1, levels.Average(level => level.Index) / target.Index, 0.06);
+        Assert.Equal(0.5, levels.Average(level => level.MeanCorrelation), 0.01);
         Assert.All(window.Series, (value, at) => Assert.Equal(value, (noisy[0][at] + noisy[1][at]) / 2, 1e-12));
-        Assert.Equal(noisy, window.WithIndex(factor * window.Index, seed: 1));
-        Assert.NotEqual(noisy, window.WithIndex(factor * window.Index, seed: 2));
-        Assert.Equal([window.Series, window.Series], window.WithIndex(window.Index / factor, seed: 1));
+        Assert.Equal(noisy, window.BroughtTo(target, seed: 1));
+        Assert.NotEqual(noisy, window.BroughtTo(target, seed: 2));
+
+        var withoutGlobal = window.BroughtTo(target with { MeanCorrelation = 0 }, seed: 1);
+        Assert.Equal(1, withoutGlobal.Average(series => NoiseMatching.LevelOf(series, 41, 200).Index) / target.Index, 0.005);
+    }
+
+    [Fact]
+    public void A_scan_that_is_past_the_target_stays_as_it_is()
+    {
+        double[] scan = Scan(6, 90, seed: 4);
+        var own = NoiseMatching.Target(90, [NoiseMatching.LevelOf(scan, 6, 90)]);
+
+        Assert.Equal(own, NoiseTarget.Parse(own.ToString()));
+        Assert.Empty(NoiseMatching.Matrices(scan, 6, own, seed: 1, Connectivity.Pearson));
     }
 
     [Fact]
@@ -90,7 +110,7 @@ public sealed class NoiseMatchingTests
         double[] scan = Scan(6, 90, seed: 4);
         scan.AsSpan(0, 30).Fill(1000);
 
-        var matrices = NoiseMatching.Matrices(scan, 6, length: 30, target: 0.2, seed: 1, Connectivity.Pearson).ToList();
+        var matrices = NoiseMatching.Matrices(scan, 6, new NoiseTarget(30, 0.2, 0.5), seed: 1, Connectivity.Pearson).ToList();
 
         Assert.Equal(4, matrices.Count);
         Assert.All(matrices, matrix => Assert.All(matrix.Values.ToArray(), r => Assert.InRange(r, -1, 1)));
@@ -108,7 +128,8 @@ public sealed class NoiseMatchingTests
 
     private static double Power(double[] series, int k)
     {
-        var waves = series.Select((value, time) => Complex.FromPolarCoordinates(value - series[0], 2 * Math.PI * k * time / series.Length));
+        double step = 2 * Math.PI * k / series.Length;
+        var waves = series.Select((value, time) => Complex.FromPolarCoordinates(value - series[0], step * time));
         return Math.Pow(waves.Aggregate(Complex.Add).Magnitude, 2);
     }
 }
