@@ -1,6 +1,6 @@
 namespace ActorCluster.Studies;
 
-/// <summary>A whole network's value of a metric of the weights themselves, such as weighted clustering. NaN is undefined.</summary>
+/// <summary>A whole network's value of a metric of the weights, such as weighted clustering. NaN is undefined.</summary>
 public readonly record struct WeightedValue(string Metric, double Value)
 {
     /// <summary>A metric's name as a column of networks.csv.</summary>

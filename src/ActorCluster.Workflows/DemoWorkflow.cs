@@ -10,14 +10,15 @@ public sealed record DemoStory(string Title, string Subfolder, SimulationOptions
 public static class DemoWorkflow
 {
     private static readonly ModelOptions Model = new() { Model = "condition + (1|subject)" };
-    private static readonly SimulationOptions Scans = new() { Series = true, Subjects = 20, Conditions = 2, Regions = 60, Seed = 2 };
+    private static readonly SimulationOptions Scans =
+        new() { Series = true, Subjects = 20, Conditions = 2, Regions = 60, Seed = 2 };
     private static readonly AnalysisOptions OfScans = new() { Metrics = ["clustering"] };
 
     public static ImmutableArray<DemoStory> Stories { get; } =
     [
         new("The conditions differ in strength, and not in wiring", "", new SimulationOptions { StrengthEffect = 1 },
             "0:0.25,0:0.5,0:0.75,0:1", new AnalysisOptions { Methods = [Estimator.Exact, Estimator.Mc] }),
-        new("One condition's scans are noisier, with the same wiring", "noise", Scans with { NoiseEffect = 4 }, "0.05:0.4", OfScans),
+        new("One condition is noisier, with the same wiring", "noise", Scans with { NoiseEffect = 4 }, "0.05:0.4", OfScans),
         new("One condition is wired differently", "wiring", Scans with { TopologyEffect = 3 }, "0.05:0.4", OfScans),
     ];
 

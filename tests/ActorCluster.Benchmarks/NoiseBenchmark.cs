@@ -39,7 +39,7 @@ internal sealed class NoiseBenchmark : IBenchmark
             var alteredPlain = altered.ConvertAll(scan => Integrals(scan.Correlations(), metrics));
             var equal = AtEqualNoise([.. scans, .. altered], metrics);
             var cells = metrics.Select((_, at) =>
-                Rates(scans, [.. plain.Concat(alteredPlain).Select(values => values[at])], [.. equal.Select(values => values[at])]));
+                Rates(scans, [.. plain.Concat(alteredPlain).Select(each => each[at])], [.. equal.Select(each => each[at])]));
             Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
         }
     }
@@ -76,7 +76,8 @@ internal sealed class NoiseBenchmark : IBenchmark
         var sets = scans.GroupBy(scan => scan.Site).ToDictionary(site => site.Key, site =>
         {
             int length = NoiseMatching.CommonLength([.. site.Select(scan => scan.Timepoints)]);
-            return NoiseMatching.Target(length, [.. site.Select(scan => NoiseMatching.LevelOf(scan.Series, scan.Regions, length))]);
+            var levels = site.Select(scan => NoiseMatching.LevelOf(scan.Series, scan.Regions, length));
+            return NoiseMatching.Target(length, [.. levels]);
         });
         return [.. scans.Select(scan =>
         {
@@ -100,10 +101,11 @@ internal sealed class NoiseBenchmark : IBenchmark
             random.Shuffle(halves);
             var half = DataColumn.FromText("half", [.. halves.Select(each => each == 0 ? "as-is" : "changed")]);
             var model = new LinearModel(formula, new DataFrame(scans.Count, [half, sites], StringComparer.Ordinal));
-            int Sign(double[] values) =>
-                model.Fit([.. halves.Select((each, scan) => values[(each * scans.Count) + scan])]).Test("half") is { P: < 0.05 } test
-                    ? Math.Sign(test.Effect!.Value)
-                    : 0;
+            int Sign(double[] values)
+            {
+                var test = model.Fit([.. halves.Select((each, scan) => values[(each * scans.Count) + scan])]).Test("half");
+                return test.P < 0.05 ? Math.Sign(test.Effect!.Value) : 0;
+            }
 
             int sign = Sign(plain);
             found += sign != 0 ? 1 : 0;

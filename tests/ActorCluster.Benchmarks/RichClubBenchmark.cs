@@ -13,7 +13,8 @@ internal sealed class RichClubBenchmark : IBenchmark
 
     public string Name => "rich-club";
 
-    public string Description => "Rich club, wiring length and attack tolerance, beside bctpy and igraph. Takes a number of regions";
+    public string Description =>
+        "Rich club, wiring length and attack tolerance, beside bctpy and igraph. Takes a number of regions";
 
     public void Run(string[] arguments)
     {
@@ -28,7 +29,8 @@ internal sealed class RichClubBenchmark : IBenchmark
         var peers = Peer.Run("rich_club.py", network, levels);
         foreach (var timing in peers)
         {
-            var ours = LevelEvaluator.Evaluate(network, [Metrics.Find(timing.Task)!], new(timing.Level, 1, 0, 0), false, default)[0];
+            var level = new LevelDraw(timing.Level, 1, 0, 0);
+            var ours = LevelEvaluator.Evaluate(network, [Metrics.Find(timing.Task)!], level, false, default)[0];
             if (!(Math.Abs(ours.Value - timing.Value) < 1e-9))
             {
                 throw new InvalidOperationException($"costint has {ours.Value}, against {timing}.");

@@ -40,12 +40,13 @@ public sealed class EqualNoiseTests(EqualNoiseTests.NoisyStudy study) : IClassFi
     {
         foreach (var table in Tables.Select(study.Table))
         {
-            Assert.Equal(table.Cells("cost_min").Select(cell => cell != ""), table.Cells("at_equal_noise").Select(cell => cell != ""));
+            Assert.Equal(table.Numbers("cost_min").Select(double.IsNaN), table.Numbers("at_equal_noise").Select(double.IsNaN));
         }
 
         var (integrals, nodal) = (study.Table("integrals.csv"), study.Table("nodal.csv"));
         Assert.Equal(integrals.Numbers("at_equal_noise")[0], nodal.Numbers("at_equal_noise")[..24].Average(), 1e-12);
-        Assert.Equal(study.Table("networks.csv").Numbers("weighted_clustering")[0], nodal.Numbers("estimate")[24..48].Average(), 1e-12);
+        double weighted = study.Table("networks.csv").Numbers("weighted_clustering")[0];
+        Assert.Equal(weighted, nodal.Numbers("estimate")[24..48].Average(), 1e-12);
     }
 
     [Fact]
@@ -59,9 +60,10 @@ public sealed class EqualNoiseTests(EqualNoiseTests.NoisyStudy study) : IClassFi
 
         MergeWorkflow.Run([folder["part-1"], folder["part-2"], folder["part-3"]], folder["merged"], Silent);
 
-        Assert.Equal(study.Table("networks.csv").Cells("noise_set"), new Written(folder["merged/networks.csv"]).Cells("noise_set"));
-        Assert.All(Tables, name =>
-            Assert.Equal(study.Table(name).Cells("at_equal_noise"), new Written(folder[$"merged/{name}"]).Cells("at_equal_noise")));
+        void AssertSame(string table, string column) =>
+            Assert.Equal(study.Table(table).Cells(column), new Written(folder[$"merged/{table}"]).Cells(column));
+        AssertSame("networks.csv", "noise_set");
+        Assert.All(Tables, table => AssertSame(table, "at_equal_noise"));
     }
 
     [Fact]
@@ -73,7 +75,8 @@ public sealed class EqualNoiseTests(EqualNoiseTests.NoisyStudy study) : IClassFi
             var own = study.Plan.Input with { Inputs = [study.ManifestOf(site)] };
             await new RunWorkflow(study.Plan with { Input = own, Model = null }, Silent).LocallyAsync(folder[site]);
             ExportWorkflow.Rows(folder[site], folder[$"rows/{site}"], ["subject", "condition", "site"], false, true, Silent);
-            SumsExportWorkflow.Run(new SumsExportRequest(folder[site], folder[$"sums/{site}"]) { Model = study.Plan.Model }, Silent);
+            var sums = new SumsExportRequest(folder[site], folder[$"sums/{site}"]) { Model = study.Plan.Model };
+            SumsExportWorkflow.Run(sums, Silent);
         }
 
         MergeWorkflow.Run([.. sites.Select(site => folder[$"rows/{site}"])], folder["by-rows"], Silent);
@@ -93,7 +96,8 @@ public sealed class EqualNoiseTests(EqualNoiseTests.NoisyStudy study) : IClassFi
     {
         var plan = study.Plan with { Model = null };
         await new RunWorkflow(plan, Silent with { Threads = 3 }).LocallyAsync(folder["out"]);
-        await new RunWorkflow(plan with { Analysis = plan.Analysis with { NoEqualNoise = true } }, Silent).LocallyAsync(folder["out"]);
+        var without = plan with { Analysis = plan.Analysis with { NoEqualNoise = true } };
+        await new RunWorkflow(without, Silent).LocallyAsync(folder["out"]);
 
         var plain = new Written(folder["out/integrals.csv"]);
         Assert.DoesNotContain("at_equal_noise", plain.Header);
@@ -157,8 +161,11 @@ public sealed class EqualNoiseTests(EqualNoiseTests.NoisyStudy study) : IClassFi
 
         public string PathOf(string table) => folder[$"results/{table}"];
 
-        public string ManifestOf(string site) => folder.Write($"study/{site}.csv", string.Join(
-            '\n', File.ReadLines(Plan.Input.Inputs[0]).Where((line, index) => index == 0 || line.EndsWith(site, StringComparison.Ordinal))));
+        public string ManifestOf(string site)
+        {
+            var lines = File.ReadLines(Plan.Input.Inputs[0]).Where((line, index) => index == 0 || line.Split(',')[^1] == site);
+            return folder.Write($"study/{site}.csv", string.Join('\n', lines));
+        }
 
         public void Dispose() => folder.Dispose();
 

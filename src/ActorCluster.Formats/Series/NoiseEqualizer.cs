@@ -23,8 +23,9 @@ public sealed class NoiseEqualizer(IStudyStore store, int threads, Action<int, i
         var networks = study.Networks.ToArray();
         int column = siteColumn is null ? -1 : study.CovariateNames.IndexOf(siteColumn);
         var sites = Measured(study).GroupBy(index => SiteOf(networks[index], column), StringComparer.OrdinalIgnoreCase).ToList();
-        var lengths = sites.ConvertAll(site => NoiseMatching.CommonLength([.. site.Select(at => networks[at].Timepoints!.Value)]));
-        var scans = sites.Zip(lengths).SelectMany(site => site.First, (site, index) => (Index: index, Length: site.Second)).ToList();
+        var lengths = sites.ConvertAll(
+            site => NoiseMatching.CommonLength([.. site.Select(index => networks[index].Timepoints!.Value)]));
+        var scans = sites.SelectMany((site, at) => site.Select(index => (Index: index, Length: lengths[at]))).ToList();
         var levels = new NoiseLevel[networks.Length];
         workers.For(scans.Count, () => at => levels[scans[at].Index] = LevelOf(study, scans[at].Index, scans[at].Length));
         foreach (var (site, length) in sites.Zip(lengths))

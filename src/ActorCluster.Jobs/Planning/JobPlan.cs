@@ -32,7 +32,7 @@ public sealed class JobPlan
         curvePoints = [.. CurveGrid.Points(pairs, study.Domains.Max(domain => CurveGrid.Reach(domain, pairs, fewestEdges)))];
         systems = study.Systems?.Partition;
         coordinates = study.Regions.Any(region => region.Position is null) ? null
-            : new Coordinates([.. study.Regions.SelectMany(each => new[] { each.Position!.X, each.Position.Y, each.Position.Z })]);
+            : new Coordinates([.. study.Regions.SelectMany(at => new[] { at.Position!.X, at.Position.Y, at.Position.Z })]);
         foreach (string name in analysis.Metrics)
         {
             AddMetric(Metrics.Find(name)!);
@@ -225,7 +225,8 @@ public sealed class JobPlan
     private Measure Integral(Metric metric, Domain domain, Estimator method, bool nodal)
     {
         T Over<T>(T measure)
-            where T : MetricMeasure => WithRegions(measure) with { Levels = domain.Levels, Prior = analysis.Prior, Nodal = nodal };
+            where T : MetricMeasure =>
+            WithRegions(measure) with { Levels = domain.Levels, Prior = analysis.Prior, Nodal = nodal };
 
         if (method == Estimator.Adaptive)
         {

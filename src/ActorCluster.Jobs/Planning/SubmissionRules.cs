@@ -97,7 +97,8 @@ public static class SubmissionRules
         {
             Require(network is not null, "A network of the study is null.");
             bool whole = network!.Exclusion is not null
-                || (IsHash(network.MatrixHash) && network.NoisyMatrices is { IsDefault: false, Length: <= 2 * NoiseMatching.MostWindows }
+                || (IsHash(network.MatrixHash)
+                && network.NoisyMatrices is { IsDefault: false, Length: <= 2 * NoiseMatching.MostWindows }
                 && network.NoisyMatrices.All(IsHash)
                 && network.RegionOrder >= 0 && network.RegionOrder < study.RegionOrders.Length
                 && network.Profile?.Edges >= highest);

@@ -42,5 +42,6 @@ internal sealed class WiringLength() : Metric("wiring-length", "Wiring length")
     }
 
     [MethodImpl(Jit.Inline)]
-    private static double LengthOf(Edge edge, RankedNetwork network) => network.Coordinates?.Distance(edge.A, edge.B) ?? double.NaN;
+    private static double LengthOf(Edge edge, RankedNetwork network) =>
+        network.Coordinates?.Distance(edge.A, edge.B) ?? double.NaN;
 }

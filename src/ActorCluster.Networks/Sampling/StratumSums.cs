@@ -8,7 +8,8 @@ namespace ActorCluster.Networks;
 /// <param name="Count">The draws at which the metric was defined.</param>
 /// <param name="Means">The mean of each component over those. Empty if there were none.</param>
 /// <param name="Squares">The sum of squared deviations from each mean.</param>
-internal sealed record StratumSums(int Stratum, int Drawn, int Count, ImmutableArray<double> Means, ImmutableArray<double> Squares)
+internal sealed record StratumSums(
+    int Stratum, int Drawn, int Count, ImmutableArray<double> Means, ImmutableArray<double> Squares)
 {
     /// <summary>One draw, which is undefined if its first component is NaN.</summary>
     public static StratumSums Of(int stratum, ImmutableArray<double> components) => double.IsNaN(components[0])

@@ -62,7 +62,8 @@ internal sealed class NetworkColumns
             NoiseSet = Filled(NoiseSet) is { } set ? cells.Word(set) : null,
         };
         var row = new NetworkRow(network, failure, Number(CovariateTable.WeightedEfficiencyColumn));
-        var weighted = weightedMetrics.Select(name => new WeightedValue(name, Number(WeightedValue.ColumnOf(name)) ?? double.NaN));
+        var weighted = weightedMetrics
+            .Select(name => new WeightedValue(name, Number(WeightedValue.ColumnOf(name)) ?? double.NaN));
         return row.IsOk ? row with { Weighted = [.. weighted] } : row;
     }
 

@@ -56,7 +56,8 @@ public static class ResultWriter
         if (standing is null)
         {
             bool isReusable = run.Kind == FolderKind.Run && summary.Failures.IsEmpty;
-            info = RunFiles.Commit(folder, update, info with { TablesStamp = isReusable ? TableStamp.OfDrafts(folder, run) : null });
+            string? stamp = isReusable ? TableStamp.OfDrafts(folder, run) : null;
+            info = RunFiles.Commit(folder, update, info with { TablesStamp = stamp });
         }
         else
         {

@@ -64,7 +64,8 @@ public static class RunFiles
         run.Analysis.Metrics.Count(name => Metrics.Find(name)?.HasWholeIntegral != false) * run.Domains.Length;
 
     /// <summary>A table of integrals as a run has it.</summary>
-    internal static ResultTable In(RunInfo run, ResultTable table) => run.EqualNoise ? table with { Added = [AtEqualNoise] } : table;
+    internal static ResultTable In(RunInfo run, ResultTable table) =>
+        run.EqualNoise ? table with { Added = [AtEqualNoise] } : table;
 
     /// <exception cref="InputException">It is no result folder, is damaged, or comes from a newer costint.</exception>
     internal static RunInfo Read(string folder)

@@ -77,7 +77,7 @@ public sealed class NetworkSimulator
         return new ConnectivityMatrix(options.Regions, values);
     }
 
-    /// <summary>One scan's time series, one region after another. Its wiring, noise, length and strength are drawn apart.</summary>
+    /// <summary>One scan, one region after another. Its wiring, noise, length and strength are drawn apart.</summary>
     public double[] Series(int subject, int condition)
     {
         double blur = Blur(2 * Score(Purpose.Wiring, subject, condition, options.TopologyEffect));

@@ -23,9 +23,11 @@ internal static class NoiseStep
             context.Note($"Each scan is also measured at equal noise{(sets > 1 ? $", within its {site}" : "")}.");
         }
 
-        return Equalizer("adding noise").WithMatrices(part?.Of(measured) ?? measured, plan.Input.Connectivity, plan.Analysis.Seed);
+        var computed = part?.Of(measured) ?? measured;
+        return Equalizer("adding noise").WithMatrices(computed, plan.Input.Connectivity, plan.Analysis.Seed);
 
         NoiseEqualizer Equalizer(string stage) => new(
-            store, context.Threads, (done, all) => context.Tell(new StageProgress(stage, done, all, "scans")), context.Cancellation);
+            store, context.Threads, (done, total) => context.Tell(new StageProgress(stage, done, total, "scans")),
+            context.Cancellation);
     }
 }

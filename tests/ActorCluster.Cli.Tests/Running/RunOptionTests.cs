@@ -98,7 +98,8 @@ public sealed class RunOptionTests : IDisposable
         Assert.Equal(9, tests.Count);
         Assert.All(tests, row => Assert.Equal(row[0] == "weighted-cost", double.Parse(row[11], null) < 0.05));
         Assert.Contains(",mc,1000,", File.ReadAllText(folder["demo/convergence.csv"]));
-        string[] Verdicts(string story) => [.. File.ReadLines(folder[$"demo/{story}/tests.csv"]).Select(line => line.Split(',')[20])];
+        string[] Verdicts(string story) =>
+            [.. File.ReadLines(folder[$"demo/{story}/tests.csv"]).Select(line => line.Split(',')[20])];
         Assert.Equal(["verdict", "none", "noise"], Verdicts("noise"));
         Assert.Equal(["verdict", "none", "differs"], Verdicts("wiring"));
     }

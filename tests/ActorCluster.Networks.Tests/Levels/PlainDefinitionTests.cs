@@ -5,7 +5,8 @@ public sealed class PlainDefinitionTests
 {
     public static TheoryData<string, int> Networks => new()
     {
-        { "modular", 70 }, { "tied", 17 }, { "disconnected", 30 }, { "sparse", 66 }, { "fan", 40 }, { "random", 4 }, { "lattice", 9 },
+        { "modular", 70 }, { "tied", 17 }, { "disconnected", 30 }, { "sparse", 66 }, { "fan", 40 },
+        { "random", 4 }, { "lattice", 9 },
     };
 
     [Theory]
@@ -86,7 +87,8 @@ public sealed class PlainDefinitionTests
     {
         // The first region gets its edges early, and is long the only hub.
         var matrix = LevelGraphs.Matrix(24, 3);
-        var network = RankedNetwork.Rank(SweepNetworks.Matrix(24, (a, b) => matrix[a, b] + (a == 0 ? 1 : 0)), LevelGraphs.Strength);
+        var starred = SweepNetworks.Matrix(24, (a, b) => matrix[a, b] + (a == 0 ? 1 : 0));
+        var network = RankedNetwork.Rank(starred, LevelGraphs.Strength);
         var metric = Metrics.Find("normalized-rich-club");
         double[] plain = [.. Enumerable.Range(1, 140)
             .Select(level => LevelEvaluator.Evaluate(network, [metric], new(level, 1, 0, 100), false, default)[0].Value)];
@@ -106,7 +108,8 @@ public sealed class PlainDefinitionTests
         for (int level = 1; level <= network.Edges; level += swept is null ? 1 + (level / 5) : 1)
         {
             double expected = plain(network.Order[..level].ToArray());
-            Assert.Equal(expected, LevelEvaluator.Evaluate(network, [metric], new(level, 1, 0, 0), false, default)[0].Value, 1e-10);
+            var measured = LevelEvaluator.Evaluate(network, [metric], new(level, 1, 0, 0), false, default)[0];
+            Assert.Equal(expected, measured.Value, 1e-10);
             Assert.Equal(expected, swept?[level] ?? expected, 1e-10);
         }
     }

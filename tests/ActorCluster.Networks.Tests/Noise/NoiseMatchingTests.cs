@@ -32,7 +32,7 @@ public sealed class NoiseMatchingTests
     {
         int[] values = [.. Enumerable.Range(1, scans).Reverse()];
         Assert.Equal(length, NoiseMatching.CommonLength(values));
-        NoiseLevel[] levels = [new(double.NaN, double.NaN, 1), .. values.Select(value => new NoiseLevel(value, value / 128.0, 1))];
+        NoiseLevel[] levels = [new(double.NaN, double.NaN, 1), .. values.Select(each => new NoiseLevel(each, each / 128.0, 1))];
         Assert.Equal(new NoiseTarget(length, target, target / 128), NoiseMatching.Target(length, levels));
     }
 
@@ -45,8 +45,8 @@ public sealed class NoiseMatchingTests
         double[][] series = [.. scan.Chunk(length)];
         var others = Array.ConvertAll(series, one => series.Except([one]).Select(other => Correlation.Pearson(one, other)));
         double peak = others.Average(row => row.Max()), mean = others.Average(row => row.Average());
-        var scores = Array.ConvertAll(series, one => Array.ConvertAll(one, value => (value - one.Mean()) / one.StandardDeviation()));
-        var own = Array.ConvertAll(scores, one => one.Select((value, time) => value - scores.Average(each => each[time])).ToArray());
+        var scores = Array.ConvertAll(series, one => Array.ConvertAll(one, x => (x - one.Mean()) / one.StandardDeviation()));
+        var own = Array.ConvertAll(scores, one => one.Select((x, time) => x - scores.Average(each => each[time])).ToArray());
         double[] power = [.. Enumerable.Range(1, length / 2).Select(k => own.Average(one => Power(one, k)))];
         double independent = 2 * Math.Pow(power.Sum(), 2) / power.Sum(each => each * each);
 
