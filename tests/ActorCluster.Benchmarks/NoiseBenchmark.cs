@@ -12,7 +12,7 @@ namespace ActorCluster.Benchmarks;
 internal sealed class NoiseBenchmark : IBenchmark
 {
     private const int Studies = 1000;
-    private const int SimulatedScans = 80;
+    private const int SimulatedScans = 60;
 
     // Enough for an error of about a tenth of the spread between subjects.
     private const int GraphsForSmallWorldness = 60;
@@ -32,6 +32,7 @@ internal sealed class NoiseBenchmark : IBenchmark
             + "plain test, and then those that have it at equal noise too, in the same direction.\n");
         Console.WriteLine($"| One half was given | {string.Join(" | ", metrics.Select(metric => metric.Title))} |");
         Console.WriteLine($"|---|{string.Concat(metrics.Select(_ => "--:|"))}");
+        var splits = Splits(scans);
         var plain = scans.ConvertAll(scan => Integrals(scan.Correlations(), metrics));
         foreach (var (name, alter) in Alterations.All)
         {
@@ -39,7 +40,7 @@ internal sealed class NoiseBenchmark : IBenchmark
             var alteredPlain = altered.ConvertAll(scan => Integrals(scan.Correlations(), metrics));
             var equal = AtEqualNoise([.. scans, .. altered], metrics);
             var cells = metrics.Select((_, at) =>
-                Rates(scans, [.. plain.Concat(alteredPlain).Select(each => each[at])], [.. equal.Select(each => each[at])]));
+                Rates(splits, [.. plain.Concat(alteredPlain).Select(each => each[at])], [.. equal.Select(each => each[at])]));
             Console.WriteLine($"| {name} | {string.Join(" | ", cells)} |");
         }
     }
@@ -88,22 +89,30 @@ internal sealed class NoiseBenchmark : IBenchmark
         })];
     }
 
-    /// <summary>The values are of every scan as it is, and then of every scan altered.</summary>
-    private static string Rates(List<Scan> scans, double[] plain, double[] equal)
+    /// <summary>For each study, which half each scan is in, and its model.</summary>
+    private static List<(int[] Halves, LinearModel Model)> Splits(List<Scan> scans)
     {
         var random = new Random(1);
         var sites = DataColumn.FromText("site", [.. scans.Select(scan => scan.Site)]);
         var formula = Formula.Parse(scans.Exists(scan => scan.Site != scans[0].Site) ? "half + site" : "half");
-        int found = 0, differs = 0;
-        for (int study = 0; study < Studies; study++)
+        return [.. Enumerable.Range(0, Studies).Select(_ =>
         {
             int[] halves = [.. Enumerable.Range(0, scans.Count).Select(scan => scan % 2)];
             random.Shuffle(halves);
             var half = DataColumn.FromText("half", [.. halves.Select(each => each == 0 ? "as-is" : "changed")]);
-            var model = new LinearModel(formula, new DataFrame(scans.Count, [half, sites], StringComparer.Ordinal));
+            return (halves, new LinearModel(formula, new DataFrame(scans.Count, [half, sites], StringComparer.Ordinal)));
+        })];
+    }
+
+    /// <summary>The values are of every scan as it is, and then of every scan altered.</summary>
+    private static string Rates(List<(int[] Halves, LinearModel Model)> splits, double[] plain, double[] equal)
+    {
+        int found = 0, differs = 0;
+        foreach (var (halves, model) in splits)
+        {
             int Sign(double[] values)
             {
-                var test = model.Fit([.. halves.Select((each, scan) => values[(each * scans.Count) + scan])]).Test("half");
+                var test = model.Fit([.. halves.Select((half, scan) => values[(half * halves.Length) + scan])]).Test("half");
                 return test.P < 0.05 ? Math.Sign(test.Effect!.Value) : 0;
             }
 

@@ -1,6 +1,6 @@
 namespace ActorCluster.Networks.Tests;
 
-/// <summary>Rich club, attack tolerance, wiring length and the weighted metrics, each against its definition.</summary>
+/// <summary>Attack tolerance, wiring length and the weighted metrics, each against its definition.</summary>
 public sealed class PlainDefinitionTests
 {
     public static TheoryData<string, int> Networks => new()
@@ -8,20 +8,6 @@ public sealed class PlainDefinitionTests
         { "modular", 70 }, { "tied", 17 }, { "disconnected", 30 }, { "sparse", 66 }, { "fan", 40 },
         { "random", 4 }, { "lattice", 9 },
     };
-
-    [Theory]
-    [MemberData(nameof(Networks))]
-    public void Rich_club_is_the_density_among_hubs(string kind, int regions) =>
-        Verify("rich-club", SweepNetworks.Ranked(kind, regions), edges =>
-        {
-            // Decimals hold these sums exactly enough to decide a degree that lies on the bound.
-            int[] degrees = Degrees(regions, edges);
-            decimal mean = (decimal)degrees.Sum() / regions;
-            decimal variance = degrees.Sum(degree => (degree - mean) * (degree - mean)) / regions;
-            bool IsHub(int region) => degrees[region] - mean is > 0 and var excess && excess * excess > variance + 1e-15m;
-            int hubs = Enumerable.Range(0, regions).Count(IsHub);
-            return hubs < 2 ? double.NaN : edges.Count(edge => IsHub(edge.A) && IsHub(edge.B)) / (hubs * (hubs - 1) / 2.0);
-        });
 
     [Theory]
     [MemberData(nameof(Networks))]

@@ -34,6 +34,7 @@ internal sealed class PlainGraph
             ["path-length"] = (distances.Sum(row => (double)row.Sum()) / distances.Sum(row => row.Count), []),
             ["largest-component"] = ((distances.Max(row => row.Count) + 1.0) / Regions, []),
             ["assortativity"] = (Assortativity(), []),
+            ["rich-club"] = (RichClub(), []),
         };
     }
 
@@ -88,6 +89,17 @@ internal sealed class PlainGraph
         }
 
         return graph;
+    }
+
+    // Decimals hold these sums exactly enough to decide a degree that lies on the bound.
+    private double RichClub()
+    {
+        decimal mean = (decimal)neighbours.Sum(list => list.Count) / Regions;
+        decimal variance = neighbours.Sum(list => (list.Count - mean) * (list.Count - mean)) / Regions;
+        var hubs = Enumerable.Range(0, Regions)
+            .Where(region => neighbours[region].Count - mean is > 0 and var excess && excess * excess > variance + 1e-15m)
+            .ToHashSet();
+        return hubs.Count < 2 ? double.NaN : hubs.Average(hub => neighbours[hub].Count(hubs.Contains) / (hubs.Count - 1.0));
     }
 
     private double Assortativity()
