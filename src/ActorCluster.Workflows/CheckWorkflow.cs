@@ -27,7 +27,7 @@ public sealed class CheckWorkflow(Plan plan, WorkflowContext context)
         bool onlyNamesCodes = CoveragePath is not null && own is { Model: "" };
         var (agreement, model) = ProtocolCheck.Split(Protocol, onlyNamesCodes ? null : own);
         using var store = new TemporaryStudyStore();
-        var study = Screening.Load(input, store, context);
+        var study = Screening.Load(input, store, context, keepSeries: false);
         context.Tell(new StudyScreened(study));
         ProtocolCheck.Run(study, Protocol, agreement, context);
         if (agreement?.CheckSums(study) is { } objection)

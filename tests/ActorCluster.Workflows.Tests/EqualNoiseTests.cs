@@ -58,7 +58,7 @@ public sealed class EqualNoiseTests(EqualNoiseTests.NoisyStudy study) : IClassFi
                 .LocallyAsync(folder[$"part-{part}"]);
         }
 
-        MergeWorkflow.Run([folder["part-1"], folder["part-2"], folder["part-3"]], folder["merged"], Silent);
+        new MergeWorkflow(folder["merged"], Silent).Run(folder["part-1"], folder["part-2"], folder["part-3"]);
 
         void AssertSame(string table, string column) =>
             Assert.Equal(study.Table(table).Cells(column), new Written(folder[$"merged/{table}"]).Cells(column));
@@ -74,14 +74,15 @@ public sealed class EqualNoiseTests(EqualNoiseTests.NoisyStudy study) : IClassFi
         {
             var own = study.Plan.Input with { Inputs = [study.ManifestOf(site)] };
             await new RunWorkflow(study.Plan with { Input = own, Model = null }, Silent).LocallyAsync(folder[site]);
-            ExportWorkflow.Rows(folder[site], folder[$"rows/{site}"], ["subject", "condition", "site"], false, true, Silent);
-            var sums = new SumsExportRequest(folder[site], folder[$"sums/{site}"]) { Model = study.Plan.Model };
-            SumsExportWorkflow.Run(sums, Silent);
+            var rows = new ExportRequest(ExportKind.Rows, folder[$"rows/{site}"]) { Keep = ["subject", "condition", "site"] };
+            var sums = new ExportRequest(ExportKind.Sums, folder[$"sums/{site}"]) { Model = study.Plan.Model };
+            ExportWorkflow.Run(folder[site], rows, Silent);
+            ExportWorkflow.Run(folder[site], sums, Silent);
         }
 
-        MergeWorkflow.Run([.. sites.Select(site => folder[$"rows/{site}"])], folder["by-rows"], Silent);
+        new MergeWorkflow(folder["by-rows"], Silent).Run([.. sites.Select(site => folder[$"rows/{site}"])]);
         CompareWorkflow.Run(folder["by-rows"], study.Plan.Model, folder["by-rows"], Silent);
-        MergeWorkflow.Run([.. sites.Select(site => folder[$"sums/{site}"])], folder["by-sums"], Silent);
+        new MergeWorkflow(folder["by-sums"], Silent).Run([.. sites.Select(site => folder[$"sums/{site}"])]);
 
         double[] pooled = study.Table("noise_tests.csv").Numbers("F");
         Assert.NotEmpty(pooled);
