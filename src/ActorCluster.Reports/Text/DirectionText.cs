@@ -7,8 +7,8 @@ public static class DirectionText
     public static string? Of(Findings findings, TestRow test)
     {
         var coefficient = findings.Coefficients.FirstOrDefault(row => row.Outcome == test.Outcome && row.Term == test.Term);
-        return test.Interval is { } effect && coefficient is not null
-            ? TermWords.Of(findings).Direction(coefficient.Level, null, effect.Value)
+        return test.Effect is { } effect && coefficient is not null
+            ? TermWords.Of(findings).Direction(coefficient.Level, null, effect.Estimate)
             : null;
     }
 }

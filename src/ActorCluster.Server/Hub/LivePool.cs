@@ -75,10 +75,11 @@ internal sealed class LivePool(Hub hub, HostSlot slot) : IDisposable
 
     private static PooledEstimate EstimateOf(TestRow test)
     {
-        var effect = test.Interval;
+        var interval = test.Interval;
         string? costs = test.Outcome.Domain is null ? null : test.Outcome.Costs;
         double? p = double.IsNaN(test.P) ? null : test.CautiousP;
-        return new PooledEstimate(test.Outcome.Name, costs, test.Term, test.N, effect?.Value, effect?.Low, effect?.High, p);
+        return new PooledEstimate(
+            test.Outcome.Name, costs, test.Term, test.N, test.Effect?.Estimate, interval?.Low, interval?.High, p);
     }
 
     private async Task<Pool> LoadAsync(string name, ConsortiumState state, CancellationToken cancellation)

@@ -1,3 +1,4 @@
+using System.Globalization;
 using System.IO.Compression;
 using System.Net;
 using System.Net.Sockets;
@@ -33,9 +34,12 @@ public sealed class JoinTests(TestHub hub) : IClassFixture<TestHub>
         Assert.All(view.Sites, site => Assert.Equal((SiteStage.SentSums, 12, 12), (site.Stage, site.Done, site.Networks)));
         Assert.All(view.Estimates, test => Assert.Equal(
             $"is {(test.Estimate > 0 ? "higher" : "lower")} in task-2 than in task-1", test.Direction));
-        Assert.Contains(
-            $",{view.Estimates.Single(test => test.Outcome == "global-efficiency").Estimate},",
-            File.ReadAllText(study.Folder["fetched/tests.csv"]));
+        var lines = File.ReadLines(study.Folder["fetched/tests.csv"]).Select(line => line.Split(',')).ToList();
+        string written = lines.Single(cells => cells[0] == "global-efficiency")[Array.IndexOf(lines[0], "estimate")];
+        Assert.Equal(
+            double.Parse(written, CultureInfo.InvariantCulture),
+            view.Estimates.Single(test => test.Outcome == "global-efficiency").Estimate.Value,
+            1e-9);
     }
 
     [Fact]

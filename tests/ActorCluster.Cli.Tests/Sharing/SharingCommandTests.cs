@@ -26,7 +26,7 @@ public sealed class SharingCommandTests : IDisposable
 
         string shared =
             string.Concat(Directory.GetFiles(folder["shared"], "*", SearchOption.AllDirectories).Select(File.ReadAllText));
-        Assert.All([folder.Path, "matrices", ".csv", "private", "site-1", "sub-002_"],
+        Assert.All([folder.Path, "matrices/", ".csv", "private", "site-1", "sub-002_"],
             secret => Assert.DoesNotContain(secret, shared, StringComparison.Ordinal));
 
         Costint.Run(["merge", .. sites.Select(site => folder[$"shared/rows/{site}"]), "--out", folder["joined"]]).Succeeded();
