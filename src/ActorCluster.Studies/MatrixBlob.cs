@@ -90,6 +90,35 @@ public static class MatrixBlob
         return new ConnectivityMatrix(regions, values);
     }
 
+    /// <summary>A matrix of doubles in single precision, if that holds their range. Any other bytes stay as they are.</summary>
+    public static ReadOnlySpan<byte> InSingles(ReadOnlySpan<byte> blob)
+    {
+        if (blob is not [(byte)Encoding.Doubles, 0, _, _, .. var body]
+            || body.Length != (long)ConnectivityMatrix.PairsOf(BinaryPrimitives.ReadUInt16LittleEndian(blob[2..])) * 8)
+        {
+            return blob;
+        }
+
+        byte[] rounded = [(byte)Encoding.Singles, .. blob[1..HeaderBytes], .. new byte[body.Length / 2]];
+        return TryRound(MemoryMarshal.Cast<byte, double>(body), rounded.AsSpan(HeaderBytes)) ? rounded : blob;
+    }
+
+    /// <summary>Writes values in single precision. False if one is too large or too small for that.</summary>
+    public static bool TryRound(ReadOnlySpan<double> values, Span<byte> target)
+    {
+        var singles = MemoryMarshal.Cast<byte, float>(target);
+        for (int i = 0; i < values.Length; i++)
+        {
+            singles[i] = (float)values[i];
+            if (double.IsNormal(values[i]) && !float.IsNormal(singles[i]))
+            {
+                return false;
+            }
+        }
+
+        return true;
+    }
+
     private static int Width(Encoding encoding) => encoding == Encoding.Doubles ? 8 : 4;
 
     /// <summary>The fewest decimal places at which every value is a 32-bit integer, or −1.</summary>

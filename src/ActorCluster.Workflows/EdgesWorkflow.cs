@@ -15,12 +15,15 @@ public static class EdgesWorkflow
         using var held = FolderLock.ToWrite(folder);
         EdgeTables.Check(folder);
         HtmlReport.Check(folder);
+
+        // The matrices, then the edges' values, then what is permuted each take the room of the one before.
+        using var matrices = new TemporaryStudyStore { MostExactBytes = EdgeValues.MostExactBytes };
         using var engine = PermutationEngine.For(options.Model, folder, context);
+        engine.Blobs = matrices;
 
         // Unless levels are measured, no network is too sparse.
-        using var matrices = new TemporaryStudyStore();
         var study = Screening.Load(
-            input with { Costs = options.Costs is { } costs ? [costs] : [] }, matrices, context, keepSeries: false);
+            input with { Costs = options.Costs is { } costs ? [costs] : [] }, matrices, WatchingRoom(context, matrices), keepSeries: false);
         study = EdgeFolder.Join(folder, study, keepNames: input.RegionsFile is not null);
         context.Tell(new StudyScreened(study));
         var own = new ModelOptions { Model = "", Na = options.Model.Na };
@@ -28,14 +31,43 @@ public static class EdgesWorkflow
         var model = StudyModel.Of(study, options.Model);
         EdgeTables.Check(folder, study, model);
 
-        using var room = new TemporaryValues();
-        var (sample, host) = (new RowSample(model), context.Host(engine));
-        var domain = study.Domains.FirstOrDefault(each => each.Costs == options.Costs);
-        var outcomes = new EdgeValues(study, sample.Networks, domain, room).Gather(hash => matrices.GetBlob(hash)!, host);
-        var findings = EdgeAnalysis.Run(study, sample, outcomes, options, host);
+        var findings = Test(study, new RowSample(model), options, matrices, context.Host(engine));
         var written = EdgeTables.Write(folder, findings, context.Command);
         context.Tell(new EdgesTested(findings, written.Record with { Names = context.NamesIn(folder) }, folder));
         ReportWorkflow.Write(ReportContent.Of(folder, edges: written), context);
         return written.Record;
     }
+
+    private static EdgeFindings Test(
+        Study study, RowSample sample, EdgeOptions options, TemporaryStudyStore store, AnalysisHost host)
+    {
+        var domain = study.Domains.FirstOrDefault(each => each.Costs == options.Costs);
+        var values = new EdgeValues(study, sample.Networks, domain, store.File);
+        store.File.RequireRoom(values.Bytes);
+        var motion = EdgeMotion.Of(study, sample, store.GetBlob, host.Cancellation);
+        var uses = sample.Networks.CountBy(network => study.Networks[network].MatrixHash!).ToDictionary();
+        var outcomes = values.Gather(hash => uses[hash] == 1 ? store.TakeBlob(hash) : store.GetBlob(hash)!, host);
+        bool isRounded = values.IsRounded || store.IsRounded;
+        var findings = EdgeAnalysis.Run(study, sample, outcomes, options, host);
+        return findings with
+        {
+            Motion = motion is null ? null : new MotionCheck(sample.MotionColumn!, [], motion),
+            Remarks = isRounded ? [.. findings.Remarks, new SinglePrecision()] : findings.Remarks,
+        };
+    }
+
+    // The first files tell what all will need, so a small disk is refused long before it is full.
+    private static WorkflowContext WatchingRoom(WorkflowContext context, TemporaryStudyStore store) => context with
+    {
+        Tell = told =>
+        {
+            if (told is StageProgress { Stage: "screening" } read && long.IsPow2(read.Done))
+            {
+                long exact = store.MeanBytes * read.Total;
+                store.File.RequireRoom(Math.Min(exact, Math.Max(store.MostExactBytes, exact / 2)));
+            }
+
+            context.Tell(told);
+        },
+    };
 }

@@ -24,7 +24,7 @@ public static class ExportWorkflow
     private static IEnumerable<EdgeSums> Edges(
         ResultFolder results, SiteSummary site, Func<string, byte[]?> matrices, WorkflowContext context)
     {
-        using var room = new TemporaryValues();
+        using var room = new Formats.ScratchFile();
         byte[] Matrix(string hash) => matrices(hash) ?? throw new InputException(
             $"--edges needs the matrices, and {results.Path} does not hold them. Export from a local run's folder.");
         foreach (var (index, edge) in site.Edges(Matrix, room, context.Cancellation).Index())

@@ -1,3 +1,4 @@
+using System.Collections.Concurrent;
 using ActorCluster.Networks;
 using ActorCluster.Sharing;
 using MathNet.Numerics.Distributions;
@@ -116,12 +117,18 @@ internal sealed record MadeUpStudy
         return new SiteSummary(study, new Clearance(new Disclosure(), rows, Overlaps: false), Outcomes, new SumsModel(Options));
     }
 
-    private sealed class HeldValues : IValueStore
+    internal sealed class HeldValues : IValueStore
     {
-        private readonly double[] all = new double[Count * ConnectivityMatrix.PairsOf(Regions)];
+        private readonly ConcurrentDictionary<int, byte[]> pieces = [];
+        private int count;
 
-        public void Write(long place, ReadOnlySpan<double> values) => values.CopyTo(all.AsSpan((int)place));
+        public int Put(ReadOnlySpan<byte> bytes)
+        {
+            int handle = Interlocked.Increment(ref count);
+            pieces[handle] = bytes.ToArray();
+            return handle;
+        }
 
-        public void Read(long place, Span<double> values) => all.AsSpan((int)place, values.Length).CopyTo(values);
+        public byte[] Take(int handle) => pieces[handle];
     }
 }

@@ -89,5 +89,19 @@ public sealed class SampleTests
         Assert.Contains(edges.Remarks, remark => remark is EdgesUnfitted { Count: 1, FirstA: "r3", FirstB: "r4" });
     }
 
+    [Fact]
+    public void A_large_studys_edges_keep_seven_digits_in_half_the_room()
+    {
+        var study = new MadeUpStudy().Study;
+        var matrices = Matrices((row, pair) => Math.Sin(row + pair) / 2);
+        EdgeValues Values(bool isRounded) =>
+            new(study, [.. Enumerable.Range(0, Count)], null, new HeldValues()) { IsRounded = isRounded };
+        IEnumerable<double> Read(bool isRounded) =>
+            Values(isRounded).Gather(matrices, AnalysisHost.Silent).Edges.SelectMany(edge => edge.Values);
+
+        Assert.Equal(Read(false).Select(value => (double)(float)value), Read(true));
+        Assert.Equal(Values(false).Bytes, 2 * Values(true).Bytes);
+    }
+
     private static object Identity(TestRow row) => (row.Outcome, row.Region, row.Systems, row.Term, row.N);
 }

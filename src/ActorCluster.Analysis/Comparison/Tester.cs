@@ -6,6 +6,7 @@ namespace ActorCluster.Analysis;
 internal sealed class Tester(Sample sample, AnalysisHost host)
 {
     private const int OutcomesPerBlock = 64;
+    private const int ValuesPerBatch = 1 << 23;
 
     public PermutedFamilies Families { get; } = new(host);
 
@@ -29,7 +30,8 @@ internal sealed class Tester(Sample sample, AnalysisHost host)
     public IEnumerable<T> Map<T>(IEnumerable<Outcome> outcomes, int count, PermutedFamily? family, Func<Outcome, T> work)
     {
         int block = family?.Test.BlockSize ?? OutcomesPerBlock;
-        foreach (var batch in outcomes.Index().Chunk(2 * block * host.Threads))
+        int blocks = Math.Clamp(ValuesPerBatch / sample.Rows / block, 1, 2 * host.Threads);
+        foreach (var batch in outcomes.Index().Chunk(blocks * block))
         {
             var results = new T[batch.Length];
             Parallel.For(0, batch.Length, host.Parallel, index => results[index] = work(batch[index].Item));

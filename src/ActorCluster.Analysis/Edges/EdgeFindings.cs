@@ -49,6 +49,9 @@ public sealed record EdgeFindings
     /// <summary>Every term's test of each pair of systems' mean edge value. Empty without systems.</summary>
     public ImmutableArray<TestRow> SystemTests { get; init; } = [];
 
+    /// <summary>Null without a column of motion, and from sums.</summary>
+    public MotionCheck? Motion { get; init; }
+
     /// <summary>One for each level of the term of interest.</summary>
     public required ImmutableArray<EdgeLevel> Levels { get; init; }
 

@@ -12,6 +12,7 @@ namespace ActorCluster.Analysis;
 [JsonDerivedType(typeof(EdgesSkipped), nameof(EdgesSkipped))]
 [JsonDerivedType(typeof(AbsentEdgesAreZero), nameof(AbsentEdgesAreZero))]
 [JsonDerivedType(typeof(EdgesSingular), nameof(EdgesSingular))]
+[JsonDerivedType(typeof(SinglePrecision), nameof(SinglePrecision))]
 [JsonDerivedType(typeof(NoMeanNetwork), nameof(NoMeanNetwork))]
 [JsonDerivedType(typeof(LargeMonteCarloError), nameof(LargeMonteCarloError))]
 [JsonDerivedType(typeof(TiesDiffer), nameof(TiesDiffer))]
@@ -61,6 +62,8 @@ public sealed record EdgesSkipped(int Count, int Pairs, decimal? MinPresence) : 
 public sealed record AbsentEdgesAreZero : Decision;
 
 public sealed record EdgesSingular(int Count) : Decision;
+
+public sealed record SinglePrecision : Decision;
 
 public sealed record NoMeanNetwork(string Term) : Decision;
 

@@ -1,18 +1,31 @@
+using System.Runtime.InteropServices;
 using ActorCluster.Networks;
 
 namespace ActorCluster.Analysis;
 
 /// <summary>
-/// Turns matrices into outcomes, one for each edge. The values lie in a store, network after network, so that a block of edges
-/// can be read across a study that no memory would hold.
+/// Turns matrices into outcomes, one for each edge. The values lie in a store, each network's in blocks of edges, so that one
+/// block can be read across a study that no memory would hold.
 /// </summary>
 /// <param name="origins">The study's networks that are wanted.</param>
 /// <param name="domain">If set, an edge's value is its presence over these costs, and not its weight.</param>
 public sealed class EdgeValues(Study study, IReadOnlyList<int> origins, Domain? domain, IValueStore store)
 {
+    /// <summary>A study whose values would take more than this keeps them in single precision.</summary>
+    public const long MostExactBytes = 3_500_000_000;
+
     private const int ValuesPerBlock = 1 << 22;
 
     private readonly int[] presence = new int[study.Pairs];
+    private readonly int edgesPerBlock = Math.Clamp(ValuesPerBlock / origins.Count, 256, 4096);
+
+    // For each network, the handle of each block.
+    private readonly int[][] stored = new int[origins.Count][];
+
+    public bool IsRounded { get; init; } = (long)origins.Count * study.Pairs * sizeof(double) > MostExactBytes;
+
+    /// <summary>The room that it takes in the store.</summary>
+    public long Bytes => (long)origins.Count * study.Pairs * (IsRounded ? sizeof(float) : sizeof(double));
 
     private OutcomeKey Key => domain is null ? new(OutcomeKey.MeanEdge) : OutcomeKey.Of(OutcomeKey.MeanEdge, domain, study.Pairs);
 
@@ -26,7 +39,7 @@ public sealed class EdgeValues(Study study, IReadOnlyList<int> origins, Domain? 
         _ => "Fisher z",
     };
 
-    /// <summary>Reads each network once. The edges then stream from the store.</summary>
+    /// <summary>Reads each network once. The edges then stream out of the store, once.</summary>
     /// <param name="matrices">The stored matrix of a hash. It is called from many threads.</param>
     public EdgeOutcomes Gather(Func<string, byte[]> matrices, AnalysisHost host)
     {
@@ -35,7 +48,7 @@ public sealed class EdgeValues(Study study, IReadOnlyList<int> origins, Domain? 
         Parallel.For(0, origins.Count, host.Parallel, index =>
         {
             double[] values = ValuesOf(MatrixOf(study, origins[index], matrices(study.Networks[origins[index]].MatrixHash!)));
-            store.Write((long)index * study.Pairs, values);
+            stored[index] = [.. values.Chunk(edgesPerBlock).Select(Put)];
             foreach (var (outcome, mean) in systems.Zip(SystemMeans(values)))
             {
                 outcome.Values[origins[index]] = mean;
@@ -83,20 +96,27 @@ public sealed class EdgeValues(Study study, IReadOnlyList<int> origins, Domain? 
         return double.IsFinite(transformed) ? transformed : double.NaN;
     }
 
+    private int Put(double[] values)
+    {
+        var singles = new byte[IsRounded ? values.Length * sizeof(float) : 0];
+        return store.Put(IsRounded && MatrixBlob.TryRound(values, singles) ? singles : MemoryMarshal.AsBytes(values.AsSpan()));
+    }
+
     private IEnumerable<Outcome> Edges()
     {
         var key = Key;
-        foreach (int[] pairs in Enumerable.Range(0, study.Pairs).Chunk(Math.Clamp(ValuesPerBlock / origins.Count, 1, 4096)))
+        foreach (var (number, pairs) in Enumerable.Range(0, study.Pairs).Chunk(edgesPerBlock).Index())
         {
             var block = Array.ConvertAll(
                 pairs, pair => new Outcome(key, new Place(Edge: pair)) { Values = Missing(), Presence = presence[pair] });
-            var row = new double[pairs.Length];
             foreach (var (index, origin) in origins.Index())
             {
-                store.Read(((long)index * study.Pairs) + pairs[0], row);
-                for (int edge = 0; edge < row.Length; edge++)
+                byte[] bytes = store.Take(stored[index][number]);
+                bool areExact = bytes.Length == block.Length * sizeof(double);
+                for (int edge = 0; edge < block.Length; edge++)
                 {
-                    block[edge].Values[origin] = row[edge];
+                    block[edge].Values[origin] =
+                        areExact ? BitConverter.ToDouble(bytes, 8 * edge) : BitConverter.ToSingle(bytes, 4 * edge);
                 }
             }
 

@@ -50,7 +50,7 @@ public sealed class RowSample : Sample
 
     internal override string? By => study.Level;
 
-    internal override string? MotionColumn => study.MotionColumn;
+    public override string? MotionColumn => study.MotionColumn;
 
     /// <summary>Each network that the model uses, with its motion. Empty without such a column.</summary>
     internal IEnumerable<(int Network, double Motion)> Motion()

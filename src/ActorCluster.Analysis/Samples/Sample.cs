@@ -40,7 +40,7 @@ public abstract class Sample(ModelOptions options, string term)
     internal virtual string? By => null;
 
     /// <summary>The column of head motion, if the sample holds one.</summary>
-    internal abstract string? MotionColumn { get; }
+    public abstract string? MotionColumn { get; }
 
     /// <summary>Whether a model could name a column: the sample holds it, and it has more than one value.</summary>
     internal abstract bool Varies(string column);

@@ -54,7 +54,7 @@ public sealed class SumsSample : Sample
 
     internal override ImmutableArray<Remark> Choices => choices;
 
-    internal override string? MotionColumn => Options.Motion is { } column && Varies(column) ? column : null;
+    public override string? MotionColumn => Options.Motion is { } column && Varies(column) ? column : null;
 
     /// <param name="sites">Their models agree.</param>
     /// <exception cref="ModelException">The pooled rows could not fit the model.</exception>

@@ -41,6 +41,7 @@ public static class RemarkText
             + $"{count:N0} of {pairs:N0}.",
         AbsentEdgesAreZero => "Where a network lacks an edge that is tested, its value is 0.",
         EdgesSingular(var count) => $"Edges whose fit is singular, with a variance of zero: {count:N0}. Their tests stand.",
+        SinglePrecision => "The study is so large that its edges were kept to seven digits, which halves the temporary files.",
         NoMeanNetwork(var term) => $"There is no mean network, since '{term}' has no levels. Name a factor in --term.",
         _ => throw new ArgumentOutOfRangeException(nameof(decision)),
     };

@@ -69,6 +69,9 @@ public sealed record EdgeRecord
     /// <summary>The BrainNet file of the regions. Null unless all have coordinates.</summary>
     public required string? NodeFile { get; init; }
 
+    /// <summary>The edges' correlation with head motion. Null without such a column.</summary>
+    public MotionCheck? Motion { get; init; }
+
     /// <summary>What the analysis decided, and what is in doubt.</summary>
     public ImmutableArray<Remark> Remarks { get => field.IsDefault ? [] : field; init; }
 

@@ -83,6 +83,7 @@ public static class EdgeTables
             NodeFile = brainNet.AddNodes(),
             Decisions = study.Decisions,
             Remarks = findings.Remarks,
+            Motion = findings.Motion,
             Warnings = [.. study.Warnings, .. findings.Warnings],
             Excluded =
             [

@@ -12,10 +12,8 @@ internal sealed class PermutationEngine(string? folder, WorkflowContext context)
     // The outcomes can take gigabytes, and each command fits them anyway. So only what they gave is kept in a folder.
     private readonly Lazy<TemporaryStudyStore> blobs = new();
 
-    public IStudyStore Blobs => blobs.Value;
-
-    public AnalysisHost Host =>
-        new((stage, done, total, things) => context.Tell(new StageProgress(stage, done, total, things)), this);
+    /// <summary>A store of its own, unless it is lent one.</summary>
+    public IStudyStore Blobs { get => field ?? blobs.Value; set; }
 
     /// <summary>Finds a cluster's wrong address or token before any work.</summary>
     public static PermutationEngine For(ModelOptions options, string? folder, WorkflowContext context)
