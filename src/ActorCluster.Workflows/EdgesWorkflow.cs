@@ -22,8 +22,8 @@ public static class EdgesWorkflow
         engine.Blobs = matrices;
 
         // Unless levels are measured, no network is too sparse.
-        var study = Screening.Load(
-            input with { Costs = options.Costs is { } costs ? [costs] : [] }, matrices, WatchingRoom(context, matrices), keepSeries: false);
+        input = input with { Costs = options.Costs is { } costs ? [costs] : [] };
+        var study = Screening.Load(input, matrices, WatchingRoom(context, matrices), keepSeries: false);
         study = EdgeFolder.Join(folder, study, keepNames: input.RegionsFile is not null);
         context.Tell(new StudyScreened(study));
         var own = new ModelOptions { Model = "", Na = options.Model.Na };

@@ -101,7 +101,8 @@ public sealed class ComparisonTests
         };
 
         // The regions lie on a line, and motion shows more in the shorter edges.
-        var placed = study.Study with { Regions = [.. Enumerable.Range(0, 4).Select(x => new Region($"{x}", new(1 << x, 0, 0)))] };
+        var line = Enumerable.Range(0, Regions).Select(x => new Region($"{x}", new(1 << x, 0, 0)));
+        var placed = study.Study with { Regions = [.. line] };
         double[] Edge(int a, int b) =>
             [.. Values(9, 0).Zip(motion, (rest, own) => 0.02 * (rest + (own * 4 / ((1 << b) - (1 << a)))))];
         var z = EdgeFindings.PairsOf(Regions).Select(pair => Edge(pair.A, pair.B)).ToList();

@@ -71,7 +71,8 @@ internal sealed record MadeUpStudy
 
     /// <param name="weight">Of a network's pair.</param>
     public static Func<string, byte[]> Matrices(Func<int, int, double> weight) => hash => MatrixBlob.Encode(
-        new ConnectivityMatrix(Regions, [.. Enumerable.Range(0, 6).Select(pair => weight(int.Parse(hash, provider: null), pair))]));
+        new ConnectivityMatrix(
+            Regions, [.. Enumerable.Range(0, 6).Select(pair => weight(int.Parse(hash, provider: null), pair))]));
 
     public Findings Compare(bool fromSums = false)
     {
@@ -93,7 +94,7 @@ internal sealed record MadeUpStudy
         if (!fromSums)
         {
             var rows = Rows();
-            var values = new EdgeValues(study, rows.Networks, domain: null, new HeldValues()).Gather(matrices, AnalysisHost.Silent);
+            var values = new EdgeValues(study, rows.Networks, null, new HeldValues()).Gather(matrices, AnalysisHost.Silent);
             return EdgeAnalysis.Run(study, rows, values, options, AnalysisHost.Silent);
         }
 

@@ -17,7 +17,8 @@ public sealed class SampleTests
                 Integral(4, 1, new Place(Systems: new SystemPair("visual", null))),
             ],
         };
-        static List<TestRow> All(Findings found) => [.. found.Tests, .. found.AdjustedTests, .. found.NodalTests, .. found.SystemTests];
+        static List<TestRow> All(Findings found) =>
+            [.. found.Tests, .. found.AdjustedTests, .. found.NodalTests, .. found.SystemTests];
 
         var (rows, sums) = (study.Compare(), study.Compare(fromSums: true));
 
@@ -36,7 +37,8 @@ public sealed class SampleTests
         {
             var errors = Integral(2, 0, variant: Variant.MonteCarloError);
             errors = errors with { Values = [.. errors.Values.Select(value => se * (1 + (0.01 * value)))] };
-            return new MadeUpStudy { Measured = [Integral(1, 0), errors] }.Compare(fromSums).Remarks.OfType<LargeMonteCarloError>();
+            var study = new MadeUpStudy { Measured = [Integral(1, 0), errors] };
+            return study.Compare(fromSums).Remarks.OfType<LargeMonteCarloError>();
         }
 
         Assert.Equal(0.5, Assert.Single(Doubts(0.5)).Outcomes[0].Se, 0.01);

@@ -23,6 +23,52 @@ public sealed class VerdictTests
     }
 
     [Theory]
+    [InlineData("group + age + (1|site)", 40)]
+    [InlineData("group + age + site", 40)]
+    [InlineData("group + age + (1|site)", 20)]
+    public void Sums_give_the_rows_tests_at_equal_noise(string model, int rowsInSet)
+    {
+        var study = new MadeUpStudy { Options = new() { Model = model }, Measured = Both(2, 0.3) };
+        study = study.FromSeries(row => $"{row / rowsInSet}");
+
+        var (rows, sums) = (study.Compare(), study.Compare(fromSums: true));
+
+        Assert.Equal(VerdictsOf(rows), VerdictsOf(sums));
+        Assert.Equal(rows.NoiseTests.Select(test => test.Term), sums.NoiseTests.Select(test => test.Term));
+        Assert.Equal(rows.NoiseTests[0].F, sums.NoiseTests[0].F, 1e-6);
+        Assert.Equal(rows.NoiseTests[0].PRobust, sums.NoiseTests[0].PRobust, 0.2 * rows.NoiseTests[0].PRobust);
+    }
+
+    [Fact]
+    public void A_set_of_a_few_scans_stays_at_its_site()
+    {
+        var study = new MadeUpStudy { Measured = Both(2, 2) }.FromSeries(row => row < 2 ? "few" : SiteOf(row));
+
+        var found = study.Compare(fromSums: true);
+
+        Assert.Contains(new SiteWithoutEqualNoise("north"), found.Remarks);
+        Assert.All(VerdictsOf(found), verdict => Assert.Equal(Verdict.Unchecked, verdict));
+    }
+
+    [Theory]
+    [InlineData("timepoints", null, true)]
+    [InlineData("mean_fd", "mean_fd", true)]
+    [InlineData("mean_fd", null, false)]
+    public void Sums_of_matrices_carry_scan_length_but_motion_only_if_it_is_named(string column, string motion, bool isCarried)
+    {
+        double[] cause = Values(5, 2);
+        var study = new MadeUpStudy { More = new() { [column] = row => 10 + cause[row] }, Measured = [Integral(1, 2)] };
+        study = study with { Options = study.Options with { Motion = motion } };
+
+        var (rows, sums) = (study.Compare(), study.Compare(fromSums: true));
+
+        Assert.Equal(isCarried, sums.StrengthCovariates.Contains(column));
+        Assert.Equal(isCarried, Math.Abs(rows.AdjustedTests[0].F - sums.AdjustedTests[0].F) < 1e-4);
+        Assert.Equal(isCarried, sums.QualityTests.Any(test => test.Q < 0.001));
+        Assert.True(sums.AdjustedTests[0].IsRobustUsed);
+    }
+
+    [Theory]
     [InlineData("group + site", "group,site")]
     [InlineData("group * site", "group,site,group:site")]
     public void A_fixed_site_is_the_term_for_the_sets_already(string model, string terms)
@@ -112,7 +158,8 @@ public sealed class VerdictTests
     }
 
     private static Outcome[] Both(double plain, double atEqualNoise) =>
-        [.. Places.SelectMany(place => new[] { Integral(1, plain, place), Integral(2, atEqualNoise, place, Variant.EqualNoise) })];
+        [.. Places.SelectMany(
+            place => new[] { Integral(1, plain, place), Integral(2, atEqualNoise, place, Variant.EqualNoise) })];
 
     private static List<Verdict?> VerdictsOf(Findings found) =>
     [

@@ -62,7 +62,8 @@ public sealed class SystemWorkflowTests : IDisposable
         var families = tests.GroupBy(row => $"{row["outcome"]} {row["cost_min"]}").ToList();
         Assert.Equal([6, 6, 3, 3, 3, 3, 3], families.Select(family => family.Count()));
         Assert.All(families, family => Assert.Equal(
-            FalseDiscovery.QValues([.. family.Select(row => Number(row["p"]))]), family.Select(row => Number(row["q"]))));
+            FalseDiscovery.QValues([.. family.Select(row => Math.Max(Number(row["p"]), Number(row["p_robust"])))]),
+            family.Select(row => Number(row["q"]))));
         Assert.All(
             tests.Where(row => row["outcome"] == "within-system-degree"), row => Assert.StartsWith("skipped", row["note"]));
 

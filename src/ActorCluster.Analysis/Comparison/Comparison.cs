@@ -50,7 +50,8 @@ public static class Comparison
             StrengthCovariates = whole[true].Any() ? strength.Covariates : [],
             NoiseTests = atEqualNoise,
             NoiseCheck = isNoiseUnfitted ? NoiseCheck.Unfitted : noiseCheck,
-            QualityTests = [.. sample.Strata.SelectMany(each => QualityTests.Of(each, table[(PlaceKind.Whole, Variant.Quality)]))],
+            QualityTests =
+                [.. sample.Strata.SelectMany(each => QualityTests.Of(each, table[(PlaceKind.Whole, Variant.Quality)]))],
             Motion = options.Outcome is null ? MotionCheck.Of(sample, whole[true]) : null,
             Variances = [.. fits.SelectMany(fitted => fitted.Variances())],
             Details = TermDetails.Of(term, fits),
@@ -70,7 +71,8 @@ public static class Comparison
         };
         var interactions = Claim.InteractionsOf(sample.Formula, term)
             .Where(each => findings.Tests.Any(row => row.Term == each && row.Q < TestRow.Rate))
-            .Select(each => new Interaction(each, TermDetails.Of(each, fits), [.. fits.SelectMany(fitted => fitted.Means(each))]));
+            .Select(each => new Interaction(
+                each, TermDetails.Of(each, fits), [.. fits.SelectMany(fitted => fitted.Means(each))]));
         return sample.Describe(findings with { Interactions = [.. interactions] }, fits, outcomes.Networks);
     }
 

@@ -50,7 +50,8 @@ internal sealed class Tester(Sample sample, AnalysisHost host)
     }
 
     // Whole networks' integrals are one family, and their strengths another. So are the regions, or systems, of one outcome.
-    private static object FamilyOf(Outcome outcome) => outcome.Place.Kind == PlaceKind.Whole ? outcome.Key.IsIntegral : outcome.Key;
+    private static object FamilyOf(Outcome outcome) =>
+        outcome.Place.Kind == PlaceKind.Whole ? outcome.Key.IsIntegral : outcome.Key;
 
     private FamilyTest Prepare(Sample stratum, Func<Sample, Formula>? model, bool permuted)
     {

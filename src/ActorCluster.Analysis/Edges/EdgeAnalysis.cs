@@ -19,6 +19,7 @@ public sealed class EdgeAnalysis
     private int singular;
     private int unconverged;
     private int withheld;
+    private int withoutRobustTest;
     private bool hasZeros;
 
     private EdgeAnalysis(Study study, Sample sample, EdgeOptions options)
@@ -107,6 +108,7 @@ public sealed class EdgeAnalysis
 
         tested++;
         singular += fit.IsSingular ? 1 : 0;
+        withoutRobustTest += rows.Exists(row => row.Term == sample.Term && row.Robust is { IsUsed: false }) ? 1 : 0;
         unconverged += fit.Converged ? 0 : 1;
         foreach (var (term, row) in terms.Zip(rows))
         {
@@ -150,6 +152,7 @@ public sealed class EdgeAnalysis
             infinite > 0 ? new InfiniteValues(infinite) : null,
             unfitted,
             unconverged > 0 ? new EdgesUnconverged(unconverged) : null,
+            withoutRobustTest > 0 ? new EdgesUnchecked(withoutRobustTest) : null,
             unpermuted > 0 ? new EdgesUnpermuted(unpermuted) : null,
             withheld > 0 ? new EdgesWithheld(withheld) : null,
         ];

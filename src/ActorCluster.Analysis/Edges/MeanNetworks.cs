@@ -23,7 +23,8 @@ public sealed record MeanNetwork(double[] Mean, double[] Z, double[] Q)
 internal sealed class MeanNetworks(Sample sample, int pairs)
 {
     private readonly OrderedDictionary<string, (int Networks, double[] Sums, int[] Counts)> levels = new(
-        sample.Levels(sample.Term).Select(level => KeyValuePair.Create(level.Level, (level.Rows, new double[pairs], new int[pairs]))));
+        sample.Levels(sample.Term)
+            .Select(level => KeyValuePair.Create(level.Level, (level.Rows, new double[pairs], new int[pairs]))));
 
     private long count;
     private double grandMean;

@@ -47,7 +47,7 @@ public sealed record Findings
 
     public NoiseCheck NoiseCheck { get; init; }
 
-    /// <summary>Whether noise, scan length, motion and the like differ with the term of interest. Each has a q of its own.</summary>
+    /// <summary>Whether noise, scan length, motion and the like differ with the term. Each has a q of its own.</summary>
     public ImmutableArray<TestRow> QualityTests { get => field.IsDefault ? [] : field; init; }
 
     /// <summary>Null without a column of motion.</summary>

@@ -2,7 +2,7 @@ using System.Text.Json.Serialization;
 
 namespace ActorCluster.Analysis;
 
-/// <summary>A decision or a doubt of an analysis, as a value. The reports put it in words. Its name is stored, so it stays.</summary>
+/// <summary>A decision or a doubt, as a value that the reports put in words. Its name is stored, so it stays.</summary>
 [JsonPolymorphic(TypeDiscriminatorPropertyName = "kind")]
 [JsonDerivedType(typeof(OutcomeIsCovariate), nameof(OutcomeIsCovariate))]
 [JsonDerivedType(typeof(TooManyLevels), nameof(TooManyLevels))]
@@ -37,6 +37,8 @@ namespace ActorCluster.Analysis;
 [JsonDerivedType(typeof(JoinedLevel), nameof(JoinedLevel))]
 [JsonDerivedType(typeof(WaivedCheck), nameof(WaivedCheck))]
 [JsonDerivedType(typeof(NoRobustTest), nameof(NoRobustTest))]
+[JsonDerivedType(typeof(SiteWithoutEqualNoise), nameof(SiteWithoutEqualNoise))]
+[JsonDerivedType(typeof(EdgesUnchecked), nameof(EdgesUnchecked))]
 [JsonDerivedType(typeof(PathsInPieces), nameof(PathsInPieces))]
 public abstract record Remark;
 
@@ -110,6 +112,11 @@ public sealed record EdgesWithheld(int Count) : Doubt;
 
 /// <param name="AreOld">Some site's sums come from an earlier release. Otherwise the model is too large.</param>
 public sealed record NoRobustTest(bool AreOld) : Doubt;
+
+public sealed record SiteWithoutEqualNoise(string Site) : Doubt;
+
+/// <summary>Their robust test of the term of interest had too few degrees of freedom to be used.</summary>
+public sealed record EdgesUnchecked(int Count) : Doubt;
 
 /// <summary>A path length left out the pairs with no path, since some graphs of its domain are in pieces.</summary>
 public sealed record PathsInPieces(OutcomeKey Outcome, double MeanConnectedCost) : Doubt;

@@ -32,7 +32,7 @@ internal sealed record FittedOutcome(
         return [.. fit.Tests().Select(test => TestRow.Of(Outcome, test, Rows, note))];
     }
 
-    /// <summary>A term's effects about their mean. Two fits agree in direction if the inner product of these is positive.</summary>
+    /// <summary>A term's effects about their mean. Two fits agree in direction if their inner product is positive.</summary>
     public double[] Direction(TestRow test)
     {
         if (test.Effect is { } effect)

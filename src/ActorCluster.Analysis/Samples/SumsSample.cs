@@ -64,7 +64,7 @@ public sealed class SumsSample : Sample
         var (sums, joins) = SummedLevels.Join([.. sites.Select(site => site.Sums)], model.Options);
         var numbers = sums[0].Designs[0].Variables.Where(variable => variable.Levels.IsEmpty).Select(variable => variable.Name);
         var (formula, centring) = Centring.Apply(model.Formula, model.Options, numbers.Contains);
-        ImmutableArray<Site> named = [.. sites.Select((site, index) => new Site(index, site.Name, sums[index]))];
+        ImmutableArray<Site> named = [.. sites.Select((site, index) => new Site(index, site.Name, OwnSets(sums[index], index)))];
         return new SumsSample(model.Options, model.Term, formula, named, model.Options.References)
         {
             choices = [.. joins, .. centring],
@@ -147,6 +147,15 @@ public sealed class SumsSample : Sample
         Remarks = [.. findings.Remarks, .. Remarks()],
     };
 
+    // Each site numbers its sets of equal noise from one, and no two sites share any.
+    private static SiteSums OwnSets(SiteSums site, int number)
+    {
+        SummedVariable Rename(SummedVariable variable) => variable.Name != EqualNoise.SetColumn ? variable
+            : variable with { Levels = [.. variable.Levels.Select(level => $"{level} of site {number + 1}")] };
+        var designs = site.Designs.Select(design => design with { Variables = [.. design.Variables.Select(Rename)] });
+        return site with { Designs = [.. designs] };
+    }
+
     private IEnumerable<Remark> Remarks() =>
     [
         .. from site in sites
@@ -158,11 +167,14 @@ public sealed class SumsSample : Sample
            select new SameSite(same.Key, [.. same]),
         .. from grouping in sites.Select(site => site.Design.Unnamed).OfType<string>().Distinct()
            select new GroupsAtOneSite(grouping),
+        .. from site in sites
+           where !site.Holds(EqualNoise.SetColumn) && sites.Any(other => other.Holds(EqualNoise.SetColumn))
+           select new SiteWithoutEqualNoise(site.Name),
         .. model.HasRobustTest ? [] : new[] { new NoRobustTest(sites.Any(site => site.Design.Sandwiches is null)) },
         .. sites.Sum(site => site.Sums.Counts.Failed) is > 0 and int failed ? new[] { new NetworksFailed(failed) } : [],
     ];
 
-    private bool Holds(string column) => sites.All(site => site.Design.Variables.Any(variable => variable.Name == column));
+    private bool Holds(string column) => sites.All(site => site.Holds(column));
 
     private IReadOnlyList<double>[] SumsOf(Outcome outcome) =>
         [.. sites.Select(site => site.In(outcome)).Where(own => own.Design >= 0).Select(IReadOnlyList<double> (own) => own.Sums)];
@@ -202,6 +214,8 @@ public sealed class SumsSample : Sample
     {
         /// <summary>That of all its rows.</summary>
         public DesignSums Design => Sums.Designs[0];
+
+        public bool Holds(string column) => Design.Variables.Any(variable => variable.Name == column);
 
         public OutcomeSums In(Outcome outcome) => outcome.Sums[Index];
     }

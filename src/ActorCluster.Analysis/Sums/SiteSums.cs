@@ -50,7 +50,7 @@ public sealed record SiteSums(
             return "a part of them is missing";
         }
 
-        var model = new SumsModel(Model);
+        var model = new SumsModel(Model, Designs[0].Variables is { IsDefault: false } all ? all.Select(each => each?.Name!) : []);
         RowFilter.Normalize(Model.Where);
         if (Designs.Select(design => design.FindFault(model.Summed)).FirstOrDefault(fault => fault is not null) is { } found)
         {

@@ -1,8 +1,8 @@
 namespace ActorCluster.Formats;
 
 /// <summary>
-/// Pieces of bytes in one temporary file. New pieces fill the room of those that were taken out, so the file is only ever as large
-/// as what it held at one time.
+/// Pieces of bytes in one temporary file. New pieces fill the room of those that were taken out, so the file is only ever
+/// as large as what it held at one time.
 /// </summary>
 public sealed class ScratchFile : IValueStore, IDisposable
 {

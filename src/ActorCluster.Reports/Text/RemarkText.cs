@@ -35,7 +35,8 @@ public static class RemarkText
             + "it is the same in every network, is fitted exactly, or lacks a value.",
         GroupsAtOneSite(var grouping) =>
             $"Sums name no {grouping}, so each is taken to be at one site only. One that is at several needs the rows.",
-        EdgesSkipped(var count, var pairs, null) => $"Edges skipped as equally present in every network: {count:N0} of {pairs:N0}.",
+        EdgesSkipped(var count, var pairs, null) =>
+            $"Edges skipped as equally present in every network: {count:N0} of {pairs:N0}.",
         EdgesSkipped(var count, var pairs, { } share) =>
             $"Edges skipped as present in under {(double)(share * 100)}% of the networks (--min-presence): "
             + $"{count:N0} of {pairs:N0}.",
@@ -88,6 +89,11 @@ public static class RemarkText
         EdgesWithheld(var count) => $"Edges that lack a site, which kept them under the small-cell rule: {count:N0}.",
         NoRobustTest(var areOld) => "These sums have no robust test, so q rests on the model's variances alone. "
             + (areOld ? "Some come from an earlier costint: have those sites export again." : "A smaller model would have one."),
+        SiteWithoutEqualNoise(var site) =>
+            $"{site} sent no sums at equal noise, so nothing is tested there. It ran matrices, an earlier costint or "
+            + "--no-equal-noise, or one of its sets of equal noise is a small cell.",
+        EdgesUnchecked(var count) =>
+            $"Edges with too few subjects for a robust test, whose q rests on the model's variances alone: {count:N0}.",
         PathsInPieces(var outcome, var cost) =>
             $"{outcome} comes partly from graphs in pieces: a network is whole from a cost of {Number(cost, "G2")} on average. "
             + "Pairs with no path are left out, so a more broken graph can score shorter. --connect avoids that.",

@@ -6,7 +6,8 @@ namespace ActorCluster.Results;
 public static class EdgeTables
 {
     private static readonly ResultTable Differential = ResultTable.Of(
-        "edges", "term,region_a,region_b,F,df1,df2,p,q", $"{EffectCells.Columns},p_fwe,component,tfnbs,p_tfnbs,p_robust,df_robust");
+        "edges", "term,region_a,region_b,F,df1,df2,p,q",
+        $"{EffectCells.Columns},p_fwe,component,tfnbs,p_tfnbs,p_robust,df_robust");
 
     private static readonly ResultTable Mean = ResultTable.Of("mean_edges", "level,region_a,region_b,mean,z,q");
 

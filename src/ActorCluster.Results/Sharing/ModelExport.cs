@@ -84,7 +84,10 @@ internal sealed class ModelExport
         string? unasked = source.Run.Protocol is { Edges: true } && !request.Edges
             ? "The protocol asks for the sums of every edge too. To share them, add --edges."
             : null;
-        return ListingOf(cleared, Describe(content.Sums), [.. site.Warnings(), unasked]) with { Remarks = outcomes.Remarks };
+        var listing = ListingOf(cleared, Describe(content.Sums), [.. site.Warnings(), unasked]);
+        string?[] summed = [.. Agreement.ColumnsOf(options), QualityColumns.Timepoints, options.Motion];
+        var withheld = listing.Withheld.Where(name => !summed.Contains(name));
+        return listing with { Withheld = [.. withheld], Remarks = outcomes.Remarks };
     }
 
     private Clearance Clear(Formula formula) =>
@@ -118,8 +121,7 @@ internal sealed class ModelExport
             "Four hashes, each of several matrices together, by which the site is never counted twice.",
             "No subject's row, name, file or matrix.",
         ];
-        var withheld = source.Study.CovariateNames.Except(request.Kind == ExportKind.Sums ? Agreement.ColumnsOf(options) : []);
-        return ExportListing.Of(contents, withheld, warnings);
+        return ExportListing.Of(contents, source.Study.CovariateNames, warnings);
     }
 
     private IEnumerable<string?> Describe(SiteSums sums)
@@ -146,7 +148,8 @@ internal sealed class ModelExport
             request.Edges ? $"each of {run.Pairs:N0} edges, with the number of networks that have it" : null,
         ];
         yield return $"The same sums for these outcomes: {Wording.And(kinds.OfType<string>())}.";
-        yield return "The same for what checks them: the share of tied edges, and any Monte Carlo error.";
+        yield return "The same for what checks them: tied edges, connected cost and, where known, scan length, noise, the "
+            + "values at equal noise, Monte Carlo errors, and motion if --motion names it.";
         yield return "For the robust test, the covariance of each outcome's coefficients.";
     }
 }

@@ -14,11 +14,19 @@ public sealed class SiteSummary
     public SiteSummary(Study study, Clearance cleared, Outcomes outcomes, SumsModel model)
     {
         this.study = study;
-        this.model = model;
         rows = cleared.Rows;
         minCell = cleared.Rules.MinCell;
+        foreach (string column in model.Checking(outcomes.HasSeries))
+        {
+            var larger = new SumsModel(model.Options, [.. model.Carried, column]);
+            model = MayCarry(larger, column, cleared.Rules) ? larger : model;
+        }
+
+        this.model = model;
         summer = new SiteSummer(model, rows.Data, rows.Columns, cleared.Rules);
-        summed = [.. outcomes.All.Select(Sum)];
+        bool hasSets = model.Carried.Contains(EqualNoise.SetColumn);
+        var qualities = QualityColumns.AsOutcomes(rows.Data, rows.Origins, model.Options.Motion);
+        summed = [.. outcomes.All.Concat(qualities).Where(each => hasSets || each.Variant != Variant.EqualNoise).Select(Sum)];
     }
 
     /// <summary>Each pair's sums, row by row. They add designs and outcomes, so they come before <see cref="ToSums"/>.</summary>
@@ -48,6 +56,7 @@ public sealed class SiteSummary
             Site = model.Options.Site,
             Where = rows.SharedFilters,
             Na = model.Options.Na,
+            Motion = model.Options.Motion,
         },
         rows.Site,
         minCell,
@@ -72,6 +81,13 @@ public sealed class SiteSummary
         ];
         return [.. rows.Warnings, .. summer.Whole.Warnings(), .. own.OfType<string>()];
     }
+
+    // A column that only serves a check never stops an export. Where it would tell of a few subjects, it stays at home.
+    private bool MayCarry(SumsModel larger, string name, Disclosure rules) =>
+        rows.Data.Columns.FirstOrDefault(column => column.Name == name) is { } column
+        && rows.Cells(name).Count() == rows.Data.Rows
+        && (column.IsNumeric ? !rules.Withholds(column.ToNumbers(), rows.Data, rows.Columns) : name == EqualNoise.SetColumn)
+        && rules.Allows(larger.Guarded, rows.Data, rows.Columns);
 
     private SummedOutcome Sum(Outcome outcome) => new(outcome.Key, summer.Sum(rows.Pick(outcome.Values)))
     {

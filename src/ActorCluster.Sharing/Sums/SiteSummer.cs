@@ -58,13 +58,14 @@ internal sealed class SiteSummer
         }
 
         bool exposes = designs.Exists(each => rules.AreTooClose(rows, each.Rows, data, columns))
-            || !rules.Allows(model.Formula, data.Select(rows), columns);
+            || !rules.Allows(model.Guarded, data.Select(rows), columns);
         return exposes || designs.Count == SiteSums.MostDesigns ? OutcomeSums.Withheld : Add(rows);
     }
 
     private int Add(int[] rows)
     {
-        Formula[] tested = [.. new[] { model.Formula, model.Summed }.Distinct()];
+        var sets = model.Carried.Contains(EqualNoise.SetColumn) ? rows.DistinctBy(data[EqualNoise.SetColumn].TextAt) : [];
+        var tested = model.Tested(sets.Count());
         designs.Add((new SiteDesign(model.Summed, data.Select(rows), columns, tested), rows));
         return designs.Count - 1;
     }

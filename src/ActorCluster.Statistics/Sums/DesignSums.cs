@@ -48,13 +48,18 @@ public sealed record DesignSums(
         let rows = Totals.Sum(total => total.Sums[product.Index])
         select (variable.Item.Levels[level - 1], (int)Math.Round(rows));
 
+    /// <summary>The names of the variables that have one value in all of these rows.</summary>
+    internal IEnumerable<string> ConstantVariables() =>
+        Variables.Where((variable, index) => variable.Levels.IsEmpty ? !Varies(index) : variable.Levels.Length == 1)
+            .Select(variable => variable.Name);
+
     /// <summary>The model's columns that have one value in all of these rows, each with that value.</summary>
     internal IEnumerable<(string Column, string Value)> Constants(Formula formula)
     {
         var variables =
             from variable in formula.FixedVariables
             let summed = Variables.Index().First(each => each.Item.Name == variable.Name)
-            where summed.Item.Levels.IsEmpty ? !Varies(summed.Index) : summed.Item.Levels.Length == 1
+            where ConstantVariables().Contains(variable.Name)
             let number = FormattableString.Invariant($"{summed.Item.RawMean:G6}")
             select (variable.Column, Value: summed.Item.Levels.FirstOrDefault(number));
         var groupings = Totals[0].Within

@@ -40,7 +40,7 @@ internal sealed class PooledSandwich
         foreach (var site in sums)
         {
             var all = site.Sandwiches ?? [];
-            if (all.FirstOrDefault(sandwich => sandwich.IsOf(formula)) is not { } own)
+            if (all.FirstOrDefault(sandwich => sandwich.IsOf(formula, site)) is not { } own)
             {
                 return null;
             }
@@ -86,7 +86,7 @@ internal sealed class PooledSandwich
                 Vectors.AddScaled(covariance[row], 1, Vectors.Multiply(own, Vectors.Multiply(spread, own[row])));
             }
 
-            variance += WishartVariance(own, root) / site.Sums.Df[site.Sums.Terms.IndexOf(term)];
+            variance += WishartVariance(own, root) / site.Sums.DfOf(term);
         }
 
         return new RobustEstimates(values, covariance, count * (count + 1) / variance);

@@ -19,5 +19,15 @@ public sealed record SandwichSums(
     /// <summary>How many numbers it adds to an outcome's sums.</summary>
     internal int Length => Axes + (Axes * (Axes + 1) / 2);
 
-    internal bool IsOf(Formula formula) => Terms.ToHashSet().SetEquals(formula.Terms);
+    /// <summary>A term that the site's own model lacks is constant there, and takes the least of the others'.</summary>
+    internal double DfOf(string term) => Terms.IndexOf(term) is >= 0 and int index ? Df[index] : Df.Min();
+
+    /// <summary>Whether it is the fit of this model at a site, where a variable that has one value changes nothing.</summary>
+    internal bool IsOf(Formula formula, DesignSums site)
+    {
+        var constants = site.ConstantVariables().ToList();
+        HashSet<string> Varying(IEnumerable<string> terms) =>
+            [.. terms.Select(term => string.Join(':', term.Split(':').Except(constants))), ""];
+        return Varying(Terms).SetEquals(Varying(formula.Terms));
+    }
 }
