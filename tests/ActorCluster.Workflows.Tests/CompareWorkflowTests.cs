@@ -37,7 +37,7 @@ public sealed class CompareWorkflowTests : IDisposable
         Assert.Equal(["", "10", "10"], Column("tests.csv", "edges_max"));
         Assert.Equal("", Column("tests.csv", "F")[2]);
         Assert.Contains("constant", result.Tests[2].Note);
-        Assert.Equal(2 * result.Tests[0].P, result.Tests[0].Q);
+        Assert.Equal(result.Tests[0].CautiousP, result.Tests[0].Q);
         Assert.Equal(("run2", "run10"), (Column("contrasts.csv", "level_a")[0], Column("contrasts.csv", "level_b")[0]));
         Assert.Equal(result.Means[1].Mean - result.Means[0].Mean, Numbers("contrasts.csv", "estimate")[0], 12);
         Assert.InRange(Numbers("coefficients.csv", "estimate")[1], 0.02, 0.04);
@@ -50,7 +50,7 @@ public sealed class CompareWorkflowTests : IDisposable
 
         var (p, q) = (Numbers("nodal_tests.csv", "p"), Numbers("nodal_tests.csv", "q"));
         Assert.Equal("ABCDEABCDE", string.Concat(Column("nodal_tests.csv", "region")));
-        Assert.Equal(4 * p[1], q[1]);
+        Assert.Equal(4 * Math.Max(p[1], Numbers("nodal_tests.csv", "p_robust")[1]), q[1]);
         Assert.Matches(
             $@"in {q.Count(value => value < 0.05)} of 4 regions\. Verdict \w+: B", ComparisonText.Details(result).Last());
         foreach (var region in ResultFolder.Open(folder["results"]).Rows.Nodal().GroupBy(row => (row.Metric, row.Region)).Take(4))
@@ -158,6 +158,7 @@ public sealed class CompareWorkflowTests : IDisposable
         string late = folder.Write("late.csv", "iq,id,age\n"
             + string.Concat(Enumerable.Range(0, 23).Reverse().Select(id => $"{3 * id},{id},{20 + id}\n")));
         var options = Paper with { Model = "age + (1|subject)", Participants = late, IdColumn = "id" };
+        options = options with { AsWritten = AsWritten.Sites };
 
         var (byAge, byIq) =
             (Compare(new(), options with { Where = ["iq>=0"] }), Compare(new(), options with { Model = "iq + (1|subject)" }));

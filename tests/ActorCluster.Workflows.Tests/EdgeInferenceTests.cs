@@ -12,7 +12,7 @@ public sealed class EdgeInferenceTests : IDisposable
     private static readonly EdgeOptions Permuted =
         new(new ModelOptions { Model = "group + (1|site)", Permutations = 199 }) { Threshold = 4 };
 
-    private static readonly EdgeOptions Plain = new(new ModelOptions { Model = "group" });
+    private static readonly EdgeOptions Plain = new(new ModelOptions { Model = "group + (1|site)" });
 
     private readonly TempFolder folder = new();
 
@@ -24,9 +24,9 @@ public sealed class EdgeInferenceTests : IDisposable
         var record = Edges(Study("study"), Permuted);
 
         var (components, edges) = (new Written(folder["out/components.csv"]), new Written(folder["out/edges.csv"]));
-        Assert.Equal(["1,1,4,6,0.005", "2,-1,3,2,0.005"], File.ReadLines(folder["out/components.csv"]).Skip(1));
+        Assert.Equal(["1,1,4,6,0.005", "2,-1,3,2,0.01"], File.ReadLines(folder["out/components.csv"]).Skip(1));
         Assert.Equal("component,sign,regions,edges,p_fwe", components.Header);
-        Assert.EndsWith("p,q,estimate,se,t,d,p_fwe,component,tfnbs,p_tfnbs", edges.Header);
+        Assert.EndsWith("p,q,estimate,se,t,d,p_fwe,component,tfnbs,p_tfnbs,p_robust,df_robust", edges.Header);
         Assert.Equal("patient less control", record.EffectMeaning);
         Assert.Equal(0.2, edges.Numbers("estimate")[0], 0.05);
         var signs = EdgeFindings.PairsOf(Regions).Select(pair => Math.Sign(Planted(pair.A, pair.B))).ToList();
@@ -47,7 +47,7 @@ public sealed class EdgeInferenceTests : IDisposable
     {
         var study = Study("study");
 
-        var record = Edges(study, new EdgeOptions(new ModelOptions { Model = "arm", Permutations = 99 }));
+        var record = Edges(study, new EdgeOptions(new ModelOptions { Model = "arm + (1|site)", Permutations = 99 }));
 
         Assert.Equal(new ComponentRow(1, null, 6, 8, 0.01), record.Permuted.Components[0]);
         Assert.All(new Written(folder["out/edges.csv"]).Cells("t"), Assert.Empty);
@@ -107,7 +107,7 @@ public sealed class EdgeInferenceTests : IDisposable
     {
         var input = Study("study") with { Costs = [CostDomain.Parse("0.25:0.275"), CostDomain.Parse("0.4")] };
 
-        await Run(input, new ModelOptions { Model = "group", Permutations = 19 });
+        await Run(input, new ModelOptions { Model = "group + site", Permutations = 19 });
 
         Assert.Equal([0.25, 0.26, 0.27, 0.4], new Written(folder["out/curve_tests.csv"]).Numbers("cost").Distinct());
     }

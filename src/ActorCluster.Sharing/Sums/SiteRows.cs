@@ -14,7 +14,7 @@ public sealed class SiteRows
         var formula = Formula.Parse(options.Model);
         var all = table.Frame;
         string? site = SumsModel.SiteColumnOf(options, formula);
-        Columns = new SiteColumns(table.SubjectColumn ?? StandIn(formula, all, site), site);
+        Columns = new SiteColumns(table.SubjectColumn ?? StandIn(formula, all, site), site) { Family = table.Roles.Family };
         List<string> warnings = [.. table.Warnings];
 
         var isOwn = options.Where.ToLookup(filter => Disclosure.IsPrivate(filter, NamesSubjects));
