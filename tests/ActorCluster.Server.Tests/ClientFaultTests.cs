@@ -70,7 +70,9 @@ public sealed class ClientFaultTests
         var results = await new JobClient(connection).ResultsAsync(finished.Id, study.Submission.Study, default).AllAsync();
 
         Assert.Equal(Answers.Json(node.Host.Results(study.Submission, finished)), Answers.Json(results));
-        Assert.Equal(3, node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.PutMatricesAsync)));
+
+        // An upload fails twice as it is stored, and twice as its sender is recorded.
+        Assert.Equal(5, node.Tap.Calls.Count(call => call.Member == nameof(IJobHost.PutMatricesAsync)));
     }
 
     [Fact]
