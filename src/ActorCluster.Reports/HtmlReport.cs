@@ -41,8 +41,12 @@ public static class HtmlReport
     } + (content.IsSimulated ? " in a simulated study" : "");
 
     private static string Facts(ReportContent content, StudyView? study) => Wording.Commas(
-        (study?.Measured.Count ?? content.Edges?.Networks) is { } networks ? Wording.Count(networks, "network") : null,
+        (study?.Measured.Count ?? content.Edges?.Networks ?? PooledNetworks(content)) is { } networks
+            ? Wording.Count(networks, "network")
+            : null,
         (content.Results?.Run.Regions ?? content.Edges?.Regions) is { } regions ? Wording.Count(regions.Length, "region") : null);
+
+    private static int? PooledNetworks(ReportContent content) => content.Results is null ? null : content.Comparison?.RowsUsed;
 
     private static IEnumerable<string> Banners(ReportContent content)
     {

@@ -55,7 +55,7 @@ public sealed class MergeWorkflow(string target, WorkflowContext context)
     {
         var pooled = merge.PoolEstimates();
         var results = WritePooled(merge, pooled);
-        context.Tell(new EstimatesPooled(pooled, target));
+        context.Tell(new EstimatesPooled(pooled, target, context.NamesIn(target)));
         return ReportContent.Of(target, results);
     }
 

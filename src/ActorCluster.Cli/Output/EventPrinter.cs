@@ -32,7 +32,7 @@ internal static class EventPrinter
                 StudySummary.Print(screened.Study);
                 break;
             case TablesWritten written:
-                RunSummaryTable.Print(written.Summary);
+                RunSummaryTable.Print(written.Summary, hasTable: !written.AreTestsNext);
                 break;
             case ModelTested tested:
                 ComparisonSummary.Print(tested.Result, tested.Folder);
@@ -41,11 +41,13 @@ internal static class EventPrinter
                 EdgeSummary.Print(tested.Findings, tested.Record, tested.Folder);
                 break;
             case SitesPooled pooled:
-                ComparisonSummary.Print(SiteText.Counts(pooled.Sites));
+                Terminal.Line(SiteText.Line(pooled.Sites));
                 break;
             case EstimatesPooled pooled:
                 Terminal.Line($"Wrote sites.csv and pooled.csv in {pooled.Folder}");
-                ComparisonSummary.Print(TestGrids.Pooled(pooled.Effects));
+                ComparisonSummary.Print(TestGrids.Pooled(pooled.Effects), "pooled.csv");
+                Terminal.Line();
+                Terminal.Finding(SummaryText.Of(pooled.Effects, pooled.Names).ToString());
                 break;
         }
     }

@@ -7,7 +7,7 @@ internal static class RunSummaryTable
 {
     private const int FailuresShown = 10;
 
-    public static void Print(RunSummary summary)
+    public static void Print(RunSummary summary, bool hasTable)
     {
         Terminal.Warnings(summary.Warnings);
         Terminal.Errors(summary.Failures.Take(FailuresShown).Select(failure => $"{failure.Name} failed: {failure.Reason}"));
@@ -20,7 +20,7 @@ internal static class RunSummaryTable
         string failed = summary.Failures.IsEmpty ? "" : $", {summary.Failures.Length} failed";
         string networks = summary.Measured == 1 ? "network" : "networks";
         Terminal.Line($"{summary.Measured} {networks} of {summary.Regions} regions measured{excluded}{failed}.");
-        if (summary.Measured > 0)
+        if (hasTable && summary.Measured > 0)
         {
             Terminal.Line();
             Terminal.Table(["measure", "costs", "edges", "method", "mean", "sd", "typical se"], Rows(summary));

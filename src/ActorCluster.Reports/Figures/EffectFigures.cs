@@ -44,19 +44,23 @@ internal static class EffectFigures
     private static Figure Means(Findings result, StudyView? study, TestRow test)
     {
         var plot = new EffectPlot(result, study);
-        var sizes = Sizes(result, test);
+        var strength = result.OfInterest()
+            .Find(row => row != test && row.Outcome.Name == OutcomeKey.WeightedCost && row.Outcome.By == test.Outcome.By);
+        var sizes = Sizes(result, test, strength);
+
+        // A term of several degrees of freedom has no one size, so strength gets a panel of its own.
+        Panel[] panels = [.. plot.Draw([test]), .. sizes ?? plot.Draw(strength is null ? [] : [strength])];
         string caption = Wording.Sentences(
             plot.Caption,
             sizes is null ? null : $"Below is {ComparisonText.Meaning(result)} as d, with 95% confidence intervals.");
-        return new Figure(
-            FigureNames.Answer, $"The effect of {plot.Words.Name}", caption, [.. plot.Draw([test]), .. sizes ?? []], columns: 1)
+        return new Figure(FigureNames.Answer, $"The effect of {plot.Words.Name}", caption, panels, columns: 1)
         {
             Legend = plot.Legend,
             LegendTitle = plot.LegendTitle,
         };
     }
 
-    private static Panel[]? Sizes(Findings result, TestRow test)
+    private static Panel[]? Sizes(Findings result, TestRow test, TestRow? strength)
     {
         static IEnumerable<Interval> Of(string name, TestRow? row)
         {
@@ -66,8 +70,6 @@ internal static class EffectFigures
             }
         }
 
-        var strength = result.OfInterest()
-            .Find(row => row != test && row.Outcome.Name == OutcomeKey.WeightedCost && row.Outcome.By == test.Outcome.By);
         Interval[] rows =
         [
             .. Of(test.Outcome.IsIntegral ? "As measured" : "Strength", test),

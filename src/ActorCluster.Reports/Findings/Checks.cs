@@ -24,6 +24,11 @@ internal static class Checks
     /// <summary>What any report has to own up to: missing sites, waived checks and warnings.</summary>
     public static IEnumerable<Check> OfInputs(ReportContent content)
     {
+        if (content.Results?.Run.Model?.Absent is { Count: > 0 } absent)
+        {
+            yield return new Check(CheckState.Failed, "Every site", $"The answer lacks {List(absent.Select(site => site.Name))}.");
+        }
+
         var waived = (content.Comparison?.Remarks ?? []).Concat(content.Edges?.Remarks ?? []).OfType<WaivedCheck>()
             .Aggregate(AsWritten.None, (all, remark) => all | remark.Check);
         waived |= content.Results?.Run.TiesWaived == true ? AsWritten.Ties : AsWritten.None;

@@ -3,9 +3,6 @@ namespace ActorCluster.Reports;
 /// <summary>An edge analysis in words, the same on a terminal and in the report.</summary>
 public static class EdgeText
 {
-    // How edges.json joins the two levels of a difference.
-    private const string Stored = " less ";
-
     public static Finding Of(EdgeRecord edges)
     {
         string familyWise = edges.Permuted is { } permuted ? Wording.Sentences([.. FamilyWise(permuted)]) : "";
@@ -21,7 +18,7 @@ public static class EdgeText
     /// <summary>What the sign of an edge's estimate means. Null if the term has several degrees of freedom.</summary>
     public static string? Meaning(EdgeRecord edges) => LevelsOf(edges) is [var one, var other]
         ? $"{one} minus {other}"
-        : edges.EffectMeaning?.Replace(Stored, " minus ", StringComparison.Ordinal);
+        : edges.EffectMeaning is { } meaning ? ComparisonText.Reworded(meaning) : null;
 
     internal static string SignOf(ComponentRow component) =>
         component.Sign switch { > 0 => "positive", < 0 => "negative", _ => "" };
@@ -29,7 +26,7 @@ public static class EdgeText
     internal static string EdgesOf(ComponentRow component) => Wording.Count(component.Edges, $"{SignOf(component)} edge".Trim());
 
     private static string[] LevelsOf(EdgeRecord edges) =>
-        Array.ConvertAll(edges.EffectMeaning?.Split(Stored) ?? [], level => edges.Names.Level(edges.Term, level));
+        Array.ConvertAll(edges.EffectMeaning?.Split(" less ") ?? [], level => edges.Names.Level(edges.Term, level));
 
     private static string? Interactions(EdgeRecord edges)
     {

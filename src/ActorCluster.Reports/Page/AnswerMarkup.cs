@@ -17,7 +17,7 @@ internal static class AnswerMarkup
 
         foreach (var (index, line) in finding.Lines.Index())
         {
-            html.Append("<p class=\"finding\">").Append(index == 0 ? Headline(line) : Escape(line)).Append("</p>\n");
+            html.Append("<p class=\"finding\">").Append(index == 0 ? Headline(line) : Words(line)).Append("</p>\n");
         }
 
         if (checks.Count > 0)
@@ -34,8 +34,12 @@ internal static class AnswerMarkup
         const int Long = 130;
         int end =
             line.Length > Long && line.IndexOf(". ", StringComparison.Ordinal) is >= 0 and int stop ? stop + 1 : line.Length;
-        return $"<b>{Escape(line[..end])}</b>{Escape(line[end..])}";
+        return $"<b>{Words(line[..end])}</b>{Words(line[end..])}";
     }
+
+    // A browser would break 4.2e-9 at its hyphen.
+    private static string Words(string text) => string.Join(' ', text.Split(' ').Select(word =>
+        word is [_, '.', _, 'e', '-', ..] and { Length: < 12 } ? $"<span>{Escape(word)}</span>" : Escape(word)));
 
     private static string Item(Check check)
     {

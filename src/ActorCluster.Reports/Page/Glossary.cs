@@ -35,6 +35,7 @@ internal sealed class Glossary
         ("Equal noise", "Scans were cut to one length and brought to one level of noise, since noise alone looks like wiring."),
         ("Equal strength", "With strength as a covariate, since weak networks look more random."),
         ("Family-wise", "Corrected by permutation, so that the chance of any false finding in the family is 5%."),
+        ("p_fwe", "The family-wise p: corrected by permutation for all the tests of its family. Under 0.05 counts as found."),
         ("I²", "The share of the variation between sites' estimates that is more than chance."),
         ("TFNBS", "Threshold-free network-based statistics: an edge's score grows with the connected set that it lies in."),
     ];

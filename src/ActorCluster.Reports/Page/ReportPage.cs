@@ -143,6 +143,7 @@ internal sealed class ReportPage(string folder, bool isSimulated, bool forPrint 
         body.Append("</div>\n<div class=\"panels of-" + figure.Columns + "\">\n").AppendJoin("", figure.InlinePanels())
             .Append("</div>\n<figcaption>" + caption + "</figcaption>\n</figure>\n");
         glossary.Read([figure.Title, figure.Caption, .. figure.Panels.Select(panel => panel.Title)]);
+        glossary.Read([.. figure.Panels[^1].YAxis.Ticks.Select(tick => tick.Text)]);
     }
 
     private string ToHtml(string title, string subtitle, IEnumerable<string> banners)

@@ -92,7 +92,7 @@ internal static class TestMethods
             result.AdjustedTests.IsEmpty || EqualStrength.IsIn(Formula.Parse(options.Model)) ? null
                 : $"Since weak networks look more random ({Citations.WeakNetworks}), each integral was tested again with "
                     + $"{StrengthCovariates(result)} in the model.",
-            result.Motion is { } motion ? $"Motion was {result.Names.Column(motion.Column)}." : null,
+            result.Motion is { } motion ? $"Head motion was the covariate {result.Names.Column(motion.Column)}." : null,
             result.Pooled.IsEmpty ? null
                 : $"The term was also estimated in each {result.Names.Column(options.Site ?? "site")}, and pooled by "
                     + $"{Pooled(result.Pooled)}.",

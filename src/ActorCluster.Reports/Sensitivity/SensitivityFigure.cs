@@ -19,6 +19,7 @@ internal static class SensitivityFigure
         }
 
         var drawn = variants.Where(variant => variant.Effect?.Meaning == meaning).OrderBy(variant => variant.Effect!.D).ToList();
+        meaning = ComparisonText.Reworded(meaning);
         var choices = variants.SelectMany(variant => variant.Departure.Choices).Distinct().ToLookup(choice => choice.Kind);
         string RowOf(Choice choice) => choices[choice.Kind].Count() > MostRowsOfAKind ? choice.Kind : choice.Label;
         List<string> rows = ["none: as given", .. choices.SelectMany(kind => kind).Select(RowOf).Distinct()];

@@ -11,10 +11,11 @@ public static class SensitivityText
         var test = given.Primary!;
         var others = record.Variants.Skip(1).ToList();
         var ran = others.FindAll(variant => variant.Problem is null);
+        string claim = FindingText.Says(
+            test.Verdict ?? Verdict.None, OutcomeNames.InSentence(test.Outcome), names.Term(test.Term), test.Outcome.IsIntegral);
         string?[] lines =
         [
-            $"As given, {OutcomeNames.InSentence(test.Outcome)} {Claim(test.Verdict, names.Term(test.Term))} "
-                + $"({Wording.Equation("q", test.Q)}).",
+            $"As given, {claim} ({Wording.Equation("q", test.Q)}).",
             ran.Count == 0 ? "No variant could run." : Holding(ran, given),
             Turning(ran, given),
             Sizes([given, .. ran]),
@@ -61,17 +62,9 @@ public static class SensitivityText
 
         var sizes = variants.Where(variant => variant.Effect?.Meaning == given.Meaning).Select(variant => variant.Effect!.D);
         var (least, most) = Axis.Extent(sizes);
-        return $"The effect ({given.Meaning}) is d = {Size(given.D)} as given, and ranges from {Size(least)} to {Size(most)}.";
+        return $"The effect ({ComparisonText.Reworded(given.Meaning)}) is d = {Size(given.D)} as given, "
+            + $"and ranges from {Size(least)} to {Size(most)}.";
     }
-
-    private static string Claim(Verdict? verdict, string term) => verdict switch
-    {
-        Verdict.Differs => $"differs with {term}",
-        Verdict.Noise => $"differs with {term}, but that cannot be told from a difference in noise",
-        Verdict.Unchecked => $"differs with {term}, also at equal strength, but noise was not ruled out",
-        Verdict.Strength => $"differs with {term}, but not at equal strength",
-        _ => $"shows no difference with {term}",
-    };
 
     private static string VerdictOf(VariantResult variant, VariantResult given) =>
         Word(variant.Primary!.Verdict) + (variant.Primary.Verdict != Verdict.None && variant.Opposes(given) ? ", reversed" : "");

@@ -56,9 +56,13 @@ public static class ComparisonText
     {
         var words = TermWords.Of(result);
         var own = result.Coefficients.FirstOrDefault(row => row.Term == result.Term);
-        return result.EffectMeaning is null || own is null || !words.IsKnown ? result.EffectMeaning
+        return result.EffectMeaning is null ? null
+            : own is null || !words.IsKnown ? Reworded(result.EffectMeaning)
             : (words.Numbers.Count > 0 ? "the " : "") + words.Meaning(own.Level);
     }
+
+    /// <summary>A meaning as the records store it, such as "autism less control", in a reader's words.</summary>
+    internal static string Reworded(string meaning) => meaning.Replace(" less ", " minus ", StringComparison.Ordinal);
 
     internal static string Filters(Findings result) => string.Join(" & ", result.Options.Where);
 

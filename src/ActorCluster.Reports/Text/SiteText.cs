@@ -3,11 +3,20 @@ namespace ActorCluster.Reports;
 /// <summary>What each site brought to a pooled answer, for the terminal and the report alike.</summary>
 public static class SiteText
 {
-    public const string Caption =
+    internal const string Caption =
         "Each site's networks, and why some were not used: excluded by screening or by the site, failed, filtered out, or with a "
         + "missing value in the model.";
 
-    public static TextGrid Counts(IReadOnlyList<SiteTally> sites)
+    /// <summary>For the terminal, whose one table is of the tests.</summary>
+    public static string Line(IReadOnlyList<SiteTally> sites)
+    {
+        static string Of(SiteTally site) => site.Counts is not { } counts ? site.Name
+            : counts.Used == counts.CountNetworks() ? $"{site.Name} ({counts.Used:N0})"
+            : $"{site.Name} ({counts.Used:N0} of {counts.CountNetworks():N0})";
+        return $"Pooled the networks of {Wording.Count(sites.Count, "site")}: {Wording.List(sites.Select(Of), 20)}.";
+    }
+
+    internal static TextGrid Counts(IReadOnlyList<SiteTally> sites)
     {
         static int[]? Numbers(SiteCounts? site) => site is null ? null
             : [site.CountNetworks(), site.Excluded, site.Failed, site.Filtered, site.Incomplete, site.Used, site.Subjects];

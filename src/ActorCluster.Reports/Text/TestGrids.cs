@@ -29,7 +29,7 @@ public static class TestGrids
     internal static TextGrid Pooled(IEnumerable<PooledEffect> effects, Func<PooledEffect, TermWords> words, PrintedNames names) =>
         TextGrid.Of(
             ["outcome", "effect", "sites", "pooled", "95% CI", "p", "I²", "p of Q", "one site left out"],
-            effects,
+            effects.OrderBy(effect => !effect.Outcome.IsIntegral),
             effect =>
             [
                 OutcomeNames.Name(effect.Outcome, names), words(effect).Meaning(effect.Level), $"{effect.Sites.Length}",

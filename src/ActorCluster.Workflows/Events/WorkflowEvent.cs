@@ -26,7 +26,7 @@ public sealed record StageProgress(string Stage, long Done, long Total, string T
 
 public sealed record StudyScreened(Study Study) : WorkflowEvent;
 
-public sealed record TablesWritten(RunSummary Summary) : WorkflowEvent;
+public sealed record TablesWritten(RunSummary Summary, bool AreTestsNext = false) : WorkflowEvent;
 
 /// <summary><paramref name="Folder"/> is null if no file was written.</summary>
 public sealed record ModelTested(Findings Result, string? Folder) : WorkflowEvent;
@@ -36,4 +36,4 @@ public sealed record EdgesTested(EdgeFindings Findings, EdgeRecord Record, strin
 /// <summary>The sites whose sums or estimates were pooled.</summary>
 public sealed record SitesPooled(IReadOnlyList<SiteTally> Sites) : WorkflowEvent;
 
-public sealed record EstimatesPooled(ImmutableArray<PooledEffect> Effects, string Folder) : WorkflowEvent;
+public sealed record EstimatesPooled(ImmutableArray<PooledEffect> Effects, string Folder, PrintedNames Names) : WorkflowEvent;

@@ -56,7 +56,7 @@ public static class Publication
             context.Tell(new StageProgress("writing", index + 1, run.Study.Networks.Length, "networks"));
             return result;
         }));
-        context.Tell(new TablesWritten(summary));
+        context.Tell(new TablesWritten(summary, AreTestsNext: model is not null));
         Findings? comparison = null;
         try
         {

@@ -156,6 +156,19 @@ public sealed class FirstScreenTests(Chromium chromium, StudyKinds studies) : IC
         Assert.StartsWith("The covariance networks differ", (await TextsAsync(tab, ".finding"))[0]);
     }
 
+    [SkippableFact]
+    public async Task The_variants_are_counted_and_drawn_as_sensitivity_csv_has_them()
+    {
+        await using var tab = await OpenAsync("sensitivity");
+        var rows = Table(studies["sensitivity"], "sensitivity.csv").FindAll(row => row["outcome"] == "clustering");
+
+        var drawn = await new DrawnPanel(tab.Page, "sensitivity", 0).MarksAsync("given, .holds, .turns");
+
+        AssertDrawn(rows.Select(row => Number(row["d"])).Order(), drawn.Select(dot => dot[0].Y), 0.02);
+        int same = rows.Skip(1).Count(row => row["verdict"] == rows[0]["verdict"]);
+        Assert.Contains($"This verdict holds in {same} of 2 variants.", await TextsAsync(tab, ".finding"));
+    }
+
     private static async Task<IReadOnlyList<string>> TextsAsync(BrowserTab tab, string selector) =>
         await tab.Page.Locator(selector).AllTextContentsAsync();
 

@@ -113,9 +113,10 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
             "nothing was tested",
             await ReportLayout.CheckAsync(chromium, folder, $"{Usual} matrices against-weighted-cost regions"));
 
-        Costint.Run("compare", folder, "--model", "age", "--where", "age<31").Succeeded();
-        string text = await ReportLayout.CheckAsync(
-            chromium, folder, $"answer exclusions marginal-means curves integrals single-costs matrices against-weighted-cost regions region-tests");
+        Costint.Run("compare", folder, "--model", "age", "--where", "age<31", "--as-written").Succeeded();
+        string figures = "answer exclusions marginal-means curves integrals single-costs matrices against-weighted-cost regions";
+        string text = await ReportLayout.CheckAsync(chromium, folder, $"{figures} region-tests");
+        Assert.Contains("--as-written waived subjects and sites", text);
         Assert.Contains("groups cut age into thirds", text);
         Assert.Contains("--model age --where 'age<31'", text);
 
@@ -175,9 +176,12 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
         string text = await ReportLayout.CheckAsync(chromium, study["merged"], $"{Usual} against-weighted-cost");
         Assert.Contains("Merged from rows1 and rows2", text);
         Assert.Contains("There are no heat maps", text);
-        Assert.Contains("Pooled over 2 sites", await ReportLayout.CheckAsync(chromium, study["pooled"], "answer exclusions sites"));
+        text = await ReportLayout.CheckAsync(chromium, study["pooled"], "answer exclusions sites");
+        Assert.Contains("Pooled over 2 sites", text);
+        Assert.DoesNotContain("..", text.Split("Methods")[^1].Split("References")[0]);
         Assert.Contains(
-            "This is an export", await ReportLayout.CheckAsync(chromium, study["rows1"], $"{Usual} against-weighted-cost"));
+            "This is an export",
+            await ReportLayout.CheckAsync(chromium, study["rows1"], "curves integrals single-costs against-weighted-cost"));
         Assert.Contains("one site's estimates", await ReportLayout.CheckAsync(chromium, study["sums1"], ""));
     }
 }
