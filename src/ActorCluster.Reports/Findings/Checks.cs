@@ -26,7 +26,7 @@ internal static class Checks
     {
         if (content.Results?.Run.Model?.Absent is { Count: > 0 } absent)
         {
-            yield return new Check(CheckState.Failed, "Every site", $"The answer lacks {List(absent.Select(site => site.Name))}.");
+            yield return new Check(CheckState.Failed, "Every site", $"This lacks {List(absent.Select(site => site.Name))}.");
         }
 
         var waived = (content.Comparison?.Remarks ?? []).Concat(content.Edges?.Remarks ?? []).OfType<WaivedCheck>()

@@ -160,7 +160,9 @@ public sealed class ReportPageTests(Chromium chromium, HostileStudy study) : ICl
     {
         foreach (string half in new[] { "1", "2" })
         {
-            Costint.Run(["run", .. study.Input, "--part", $"{half}/2", "--out", study[half]]).Succeeded();
+            string[] lines = File.ReadAllLines(study["study.csv"]);
+            File.WriteAllLines(study[$"{half}.csv"], [lines[0], .. half == "1" ? lines[1..13] : lines[13..]]);
+            Costint.Run("run", study[$"{half}.csv"], "--skip-bad", "--out", study[half]).Succeeded();
             var rows = new ExportRequest(ExportKind.Rows, study[$"rows{half}"]) { Keep = [HostileStudy.Column] };
             var estimates = new ExportRequest(ExportKind.Estimates, study[$"sums{half}"]) { MinCell = 1 };
             ExportWorkflow.Run(study[half], rows with { Pseudonymize = false, Nodal = true }, WorkflowContext.Silent);
