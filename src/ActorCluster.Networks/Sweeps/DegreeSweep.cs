@@ -1,12 +1,10 @@
-using System.Numerics;
 using System.Runtime.CompilerServices;
 
 namespace ActorCluster.Networks;
 
 /// <summary>
-/// Degree and assortativity. A new edge changes the sum of degree products by the degrees of its ends' neighbours. With the
-/// degrees kept as one set of regions for each binary digit, that total is a few population counts.
-/// A part is a stretch of levels, and is 0 at the others.
+/// Degree and assortativity. A new edge changes the sum of degree products by the degrees of its ends' neighbours, which
+/// <see cref="NeighbourDegrees"/> keeps. A part is a stretch of levels, and is 0 at the others.
 /// </summary>
 internal sealed class DegreeSweep : Sweep
 {
@@ -66,20 +64,12 @@ internal sealed class DegreeSweep : Sweep
     }
 
     [MethodImpl(Jit.Hot)]
-    private static unsafe void FillAssortativity(SweepRequest request, double[] values, int first, int last)
+    private static void FillAssortativity(SweepRequest request, double[] values, int first, int last)
     {
         using var memory = new Workspace();
         var graph = BinaryGraph.AtLevel(request.Network, first);
-        int digits = BitOperations.Log2((uint)graph.Regions) + 1;
-        var degree = new int[graph.Regions];
-
-        // Each word of regions has its digits side by side, lowest first.
-        ulong* planes = memory.Zeroed<ulong>(graph.Words * digits);
-        for (int region = 0; region < graph.Regions; region++)
-        {
-            FlipDigits(planes, digits, region, degree[region] = graph.Degree(region));
-        }
-
+        int[] degree = [.. Enumerable.Range(0, graph.Regions).Select(graph.Degree)];
+        var totals = new NeighbourDegrees(graph, degree, memory);
         var sums = DegreeSums.Of(graph);
         var order = request.Network.Order;
         values[first] = sums.Correlation();
@@ -87,39 +77,9 @@ internal sealed class DegreeSweep : Sweep
         {
             request.CheckCancellation(level);
             var (a, b) = order[level - 1];
-            sums = sums.WithEdge(degree[a], degree[b], TotalDegree(planes, digits, graph.Row(a), graph.Row(b)));
+            sums = sums.WithEdge(degree[a], degree[b], totals[a] + totals[b]);
             values[level] = sums.Correlation();
-            graph.Add(a, b);
-            FlipDigits(planes, digits, a, degree[a] ^ ++degree[a]);
-            FlipDigits(planes, digits, b, degree[b] ^ ++degree[b]);
+            totals.AddEdge(a, ++degree[a], b, ++degree[b]);
         }
-    }
-
-    [MethodImpl(Jit.Inline)]
-    private static unsafe void FlipDigits(ulong* planes, int digits, int region, int flips)
-    {
-        for (ulong* plane = planes + ((region >> 6) * digits); flips != 0; flips >>= 1)
-        {
-            *plane++ ^= (ulong)(flips & 1) << region;
-        }
-    }
-
-    [MethodImpl(Jit.Hot)]
-    private static unsafe long TotalDegree(ulong* planes, int digits, ReadOnlySpan<ulong> some, ReadOnlySpan<ulong> others)
-    {
-        long total = 0;
-        for (int word = 0; word < some.Length; word++, planes += digits)
-        {
-            ulong a = some[word], b = others[word];
-            long sum = 0;
-            for (nint digit = digits - 1; digit >= 0; digit--)
-            {
-                sum = (2 * sum) + (long)(ulong.PopCount(a & planes[digit]) + ulong.PopCount(b & planes[digit]));
-            }
-
-            total += sum;
-        }
-
-        return total;
     }
 }
