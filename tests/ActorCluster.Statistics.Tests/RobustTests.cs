@@ -83,6 +83,19 @@ public sealed class RobustTests
     }
 
     [Fact]
+    public void A_grouping_of_too_many_levels_to_fix_gives_the_clusters()
+    {
+        var rows = Enumerable.Range(0, 2400).ToList();
+        var data = Frame([DataColumn.FromNumbers("subject", rows.Select(row => (double)row))])
+            .With("pair", rows.Select(row => (double)(row / 2))).With("x", rows.Select(row => row % 2.0));
+        var model = new LinearModel(Formula.Parse("x + (1|pair)"), data) { Roles = new("subject") };
+
+        var test = model.Fit(Outcome(data, new Random(1), ("pair", 1))).Test("x");
+
+        Close(1199, test.Robust.Df, 1e-9);
+    }
+
+    [Fact]
     public void Holms_p_is_of_the_larger_p()
     {
         var data = Visits(subjects: 20, conditions: 12);

@@ -6,10 +6,14 @@ namespace ActorCluster.Statistics;
 /// </summary>
 internal sealed class RobustDesign(Design design, IEnumerable<Clustering> candidates)
 {
+    private const int MostFixedLevels = 1000;
+    private const double MostCrossedWork = 4e9;
+
     private readonly (bool Refits, Lazy<ClusteredModel> Model)[] choices =
     [
         .. from each in candidates
            let factors = each.Outer.Append(design.Working.Absorbed).OfType<Grouping>().OrderByDescending(factor => factor.Levels)
+           where IsAffordable(each.Clusters, [.. factors])
            select (
                !each.Outer.IsEmpty && !each.Inner.IsEmpty,
                new Lazy<ClusteredModel>(() => new(each.Clusters, each.Inner, [.. factors], design.Working.Basis.Axes))),
@@ -25,6 +29,15 @@ internal sealed class RobustDesign(Design design, IEnumerable<Clustering> candid
             var sandwich = rounded ? model.Rounded(solution) : model.Exact(choice.Refits ? model.Refit(outcome) : solution);
             return (sandwich, sandwich.Fit(outcome));
         })));
+
+    // A grouping of very many levels serves as the clusters instead. One that cuts across the clusters makes dense columns.
+    private static bool IsAffordable(Grouping clusters, List<Grouping> factors)
+    {
+        double crossed = factors.Where(factor => !factor.IsNestedIn(clusters) && !clusters.IsNestedIn(factor))
+            .Sum(factor => factor.Levels);
+        return factors.TrueForAll(factor => factor.Levels <= MostFixedLevels)
+            && crossed * crossed * clusters.Codes.Length <= MostCrossedWork;
+    }
 
     private sealed class RowFit(Lazy<(Sandwich Sandwich, (double[], double[]) Fit)>[] fits) : IRobustFit
     {

@@ -9,7 +9,9 @@ public sealed class LevelTests
 
     public static TheoryData<string> Nulls => [.. NullsByName.Keys];
 
-    public static TheoryData<string> Permuted => [.. SimulatedStudies.Permuted.Select(design => design.Name)];
+    // Families are left to the benchmark, since their refits would take most of this class's time.
+    public static TheoryData<string> Permuted =>
+        [.. SimulatedStudies.Permuted.Where(design => design.Roles.Family is null).Select(design => design.Name)];
 
     [Theory]
     [MemberData(nameof(Nulls))]
