@@ -50,7 +50,8 @@ public sealed class ModelFit
 
     /// <summary>Minus twice the restricted log-likelihood, as lme4 prints it.</summary>
     public double RemlCriterion =>
-        solution.Deviance + design.Fixed.Basis.Coordinates.Sum(row => 2 * Math.Log(row[^1])) + design.Working.AbsorbedLogDeterminant
+        solution.Deviance + design.Fixed.Basis.Coordinates.Sum(row => 2 * Math.Log(row[^1]))
+        + design.Working.AbsorbedLogDeterminant
         + (design.ResidualDf * (1 + Math.Log(2 * Math.PI * solution.Scale * solution.Scale / design.ResidualDf)));
 
     /// <summary>The Type III test of each fixed term.</summary>
@@ -146,7 +147,9 @@ public sealed class ModelFit
     /// <summary>For each row of the frame that was used, the outcome less the fixed effects. A fit to sums has none.</summary>
     public IEnumerable<(int Row, double Residual)> Residuals() => design.Rows.Zip(solution.Residuals(outcome, []));
 
-    /// <summary>The same fit for one of many outcomes, whose robust tests round their variance ratios and share their work.</summary>
+    /// <summary>
+    /// The same fit for one of many outcomes, whose robust tests round their variance ratios and share their work.
+    /// </summary>
     internal ModelFit Rounded() => With(new(() => fitRobustly(true)));
 
     internal ModelFit WithoutRobustTest() => With(new((IRobustFit?)null));

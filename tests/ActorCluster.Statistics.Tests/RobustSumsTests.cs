@@ -83,7 +83,8 @@ public sealed class RobustSumsTests
         var formula = Formula.Parse("group");
         var sums = new SiteDesign(formula, Visits(12, 1, sites: 1), Roles).Sums;
         var sound = sums.Sandwiches.Value[0];
-        SandwichSums[] damaged = [null, sound with { Df = [0] }, sound with { Terms = [] }, sound with { Root = sound.Root.SetItem(1, [1]) }];
+        SandwichSums[] damaged =
+            [null, sound with { Df = [0] }, sound with { Terms = [] }, sound with { Root = sound.Root.SetItem(1, [1]) }];
 
         Assert.All(damaged, each => Assert.NotNull((sums with { Sandwiches = [each] }).FindFault(formula)));
     }
@@ -98,7 +99,8 @@ public sealed class RobustSumsTests
         var site = new SiteDesign(Formula.Parse("group + sex"), data, new SiteColumns());
         var design = Model("group + sex", data).Design.Fixed.Basis;
 
-        Assert.Contains(0, ExposedClusters.Find([.. Enumerable.Range(0, data.Rows).Select(row => new[] { row })], [.. design.Axes.Skip(1)]));
+        int[][] subjects = [.. Enumerable.Range(0, data.Rows).Chunk(1)];
+        Assert.Contains(0, ExposedClusters.Find(subjects, [.. design.Axes.Skip(1)]));
 
         // With their own residuals, four sums of squares would solve for the four cells'.
         var random = new Random(7);

@@ -5,7 +5,8 @@ internal sealed class Design
 {
     public const int FewestRows = 3;
 
-    public Design(Formula formula, DataFrame data, int[] rows, IReadOnlyDictionary<string, string> references, bool absorbs = true)
+    public Design(
+        Formula formula, DataFrame data, int[] rows, IReadOnlyDictionary<string, string> references, bool absorbs = true)
         : this(formula, SpaceOf(formula, data, rows, references), data, rows, absorbs) => Rows = rows;
 
     public Design(Formula formula, IDesignSpace space, Func<RandomTerm, RandomEffects> effectsOf, AbsorbedFactor? absorbed = null)

@@ -87,7 +87,9 @@ internal sealed class RemlSolution
         IndependentContrasts(hypothesis)
             .Sum(contrast => Math.Pow(Vectors.Dot(contrast, Estimates) / Sigma, 2)) / hypothesis.Length;
 
-    /// <summary>The F statistic of all that a smaller design lacks, from how much worse that fits under the same variances.</summary>
+    /// <summary>
+    /// The F statistic of all that a smaller design lacks, from how much worse that fits under the same variances.
+    /// </summary>
     public double F(WorkingDesign smaller, double[] outcome)
     {
         double[] residual = [.. outcome];

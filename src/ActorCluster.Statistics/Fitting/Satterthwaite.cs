@@ -41,7 +41,8 @@ internal sealed class Satterthwaite
         double reciprocal = 0;
         for (int axis = 0; axis < curvatures.Length; axis++)
         {
-            var logVariances = nearby[axis].Select(precision => 2 * Math.Log(precision.Factor[^1][^1] * precision.Spread(contrast)));
+            var logVariances =
+                nearby[axis].Select(precision => 2 * Math.Log(precision.Factor[^1][^1] * precision.Spread(contrast)));
             double slope = logVariances.Zip(Stencil, (value, point) => value * point.Weight).Sum() / (12 * H);
             reciprocal += slope * slope / curvatures[axis].Curvature;
         }

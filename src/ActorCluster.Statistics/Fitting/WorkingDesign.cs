@@ -46,7 +46,9 @@ internal sealed class WorkingDesign
         return new WorkingDesign(basis, terms, factors[0].Codes.Length, factors[0]);
     }
 
-    /// <summary>Replaces an outcome by its least-squares residual, and returns its coordinates. Null if nothing is left.</summary>
+    /// <summary>
+    /// Replaces an outcome by its least-squares residual, and returns its coordinates. Null if nothing is left.
+    /// </summary>
     public double[]? Remove(double[] outcome)
     {
         double floor = Absorbed is null ? 0 : 1e-12 * Vectors.Norm(outcome);

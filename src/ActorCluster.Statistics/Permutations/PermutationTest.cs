@@ -51,7 +51,7 @@ public sealed class PermutationTest
         parameters = RemlCriterion.Diagonals(design.Working).Length;
         Axes = Array.ConvertAll(Nulls, each => new MovingAxes(design.Working.Basis.Axes, hypothesis, each));
         Layout = new TileLayout(design.Rows.Length, [.. Axes.Select(axes =>
-            new StatisticLayout(axes.Columns.Length, axes.Tested, Shifted: axes.Untouched.Length > 0, Whitened: parameters > 0))]);
+            new StatisticLayout(axes.Columns.Length, axes.Tested, axes.Untouched.Length > 0, Whitened: parameters > 0))]);
     }
 
     /// <summary>Both nulls, in words: "moving rows within subject, and flipping the sign of each subject".</summary>

@@ -14,7 +14,7 @@ internal sealed class ClusteredModel
     private readonly double step;
     private long keptBytes;
 
-    /// <inheritdoc cref="ClusterSpace(Grouping, IReadOnlyList{RandomEffects}, IReadOnlyList{Grouping}, IReadOnlyList{double[]})"/>
+    /// <summary>Takes what a <see cref="ClusterSpace"/> does.</summary>
     public ClusteredModel(
         Grouping clusters, IReadOnlyList<RandomEffects> terms, IReadOnlyList<Grouping> factors, IReadOnlyList<double[]> columns)
     {

@@ -21,7 +21,9 @@ internal sealed class RobustDesign(Design design, IEnumerable<Clustering> candid
 
     /// <param name="outcome">A value for each of the design's rows.</param>
     /// <param name="solution">The model's own fit to it.</param>
-    /// <param name="rounded">Whether to take that fit's variance ratios, rounded, and not find them anew with fixed factors.</param>
+    /// <param name="rounded">
+    /// Whether to take that fit's variance ratios, rounded, and not find them anew with fixed factors.
+    /// </param>
     public IRobustFit Fit(double[] outcome, RemlSolution solution, bool rounded) => new RowFit(Array.ConvertAll(
         choices, choice => new Lazy<(Sandwich, (double[], double[]))>(() =>
         {

@@ -30,5 +30,6 @@ internal sealed record RobustEstimates(double[] Values, double[][] Covariance, d
     }
 
     /// <summary>The estimate of a lone contrast. Null if the residuals say nothing of its error.</summary>
-    public Estimate? Single() => Df > 0 && Covariance is [[> 0 and var variance]] ? new(Values[0], Math.Sqrt(variance), Df) : null;
+    public Estimate? Single() =>
+        Df > 0 && Covariance is [[> 0 and var variance]] ? new(Values[0], Math.Sqrt(variance), Df) : null;
 }

@@ -52,7 +52,9 @@ internal sealed class Sandwich
         return (basis.Remove(residuals), residuals);
     }
 
-    /// <summary>Prepares weighted sums of the tested coefficients, once for each array. Null if one cannot be estimated.</summary>
+    /// <summary>
+    /// Prepares weighted sums of the tested coefficients, once for each array. Null if one cannot be estimated.
+    /// </summary>
     public AdjustedHypothesis? Adjust(double[][] hypothesis) =>
         adjusted.TryGetValue(hypothesis, out var known) ? known : adjusted.GetValue(hypothesis, Prepare);
 
@@ -94,7 +96,8 @@ internal sealed class Sandwich
     private int[] AxesThatReach(int cluster) =>
     [
         .. from axis in basis.Axes.Index()
-           where axis.Item.Start < space.Starts[cluster + 1] && axis.Item.Start + axis.Item.Values.Length > space.Starts[cluster]
+           where axis.Item.Start < space.Starts[cluster + 1]
+           where axis.Item.Start + axis.Item.Values.Length > space.Starts[cluster]
            select axis.Index,
     ];
 

@@ -10,7 +10,9 @@ internal static class ExposedClusters
     private const double Certain = 0.999;
     private const int FewestHidden = 5;
 
-    /// <summary>The clusters whose residuals someone who knew every covariate could solve for, and others to hide among.</summary>
+    /// <summary>
+    /// The clusters whose residuals someone who knew every covariate could solve for, and others to hide among.
+    /// </summary>
     /// <param name="clusters">The rows of each.</param>
     /// <param name="axes">The design's orthonormal axes, without the constant.</param>
     public static int[] Find(IReadOnlyList<int[]> clusters, IReadOnlyList<double[]> axes)
@@ -30,7 +32,8 @@ internal static class ExposedClusters
             exposed.ForEach(cluster => left.Remove(cluster));
 
             // The plain sum of squares minus the others' still gives their total, which must be of several.
-            var company = left.OrderBy(cluster => cluster.Value.Sum(feature => Vectors.Norm(Vectors.Multiply(whitening, feature))))
+            var company = left
+                .OrderBy(cluster => cluster.Value.Sum(feature => Vectors.Norm(Vectors.Multiply(whitening, feature))))
                 .Take(FewestHidden - (clusters.Count - left.Count)).ToList();
             company.ForEach(cluster => left.Remove(cluster.Key));
         }

@@ -45,7 +45,8 @@ internal sealed class PooledSandwich
                 return null;
             }
 
-            sites.Add(new Site(own, firstAxis, site.Coordinates + all.TakeWhile(other => other != own).Sum(other => other.Length)));
+            int offset = site.Coordinates + all.TakeWhile(other => other != own).Sum(other => other.Length);
+            sites.Add(new Site(own, firstAxis, offset));
             firstAxis += own.Axes;
         }
 
@@ -56,7 +57,8 @@ internal sealed class PooledSandwich
     /// <param name="coordinates">Their cross-products, one site after another.</param>
     /// <param name="solution">The model's fit to those.</param>
     /// <param name="rounded">Whether variance ratios may be rounded.</param>
-    public IRobustFit Fit(IReadOnlyList<IReadOnlyList<double>> outcome, double[] coordinates, RemlSolution solution, bool rounded) =>
+    public IRobustFit Fit(
+        IReadOnlyList<IReadOnlyList<double>> outcome, double[] coordinates, RemlSolution solution, bool rounded) =>
         new PooledFit(this, outcome, new(() => betweenSites.Value.Fit(coordinates, solution, rounded)));
 
     // Exports that name the same site are one cluster.

@@ -179,7 +179,9 @@ internal sealed class PooledSpace : IDesignSpace
 
         public int IndexOf(Variable variable) => sums.Variables.Index().First(each => each.Item.Name == variable.Name).Index;
 
-        /// <summary>Multiplies the parts out, and gives each product's weight. A level or a cell that the site lacks has none.</summary>
+        /// <summary>
+        /// Multiplies the parts out, and gives each product's weight. A level or a cell that the site lacks has none.
+        /// </summary>
         public void Expand(Part[] parts, Action<int, double> add) => Expand(parts, sums.Products[0], 1, add);
 
         private void Expand(ReadOnlySpan<Part> parts, ImmutableArray<int> product, double weight, Action<int, double> add)

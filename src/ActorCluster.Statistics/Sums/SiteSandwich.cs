@@ -1,8 +1,8 @@
 namespace ActorCluster.Statistics;
 
 /// <summary>
-/// A site's own fit of one model, with its robust covariance: what sums must carry for a robust test, since they hold no residual.
-/// <see cref="ExposedClusters"/> enter that covariance with the model's variance in place of their own residuals.
+/// A site's own fit of one model, with its robust covariance: what sums must carry for a robust test, since they hold no
+/// residual. <see cref="ExposedClusters"/> enter that covariance with the model's variance in place of their own residuals.
 /// </summary>
 internal sealed class SiteSandwich
 {

@@ -2,7 +2,9 @@ using MathNet.Numerics.Distributions;
 
 namespace ActorCluster.Statistics.Simulation;
 
-/// <summary>A kind of study, with a way to draw outcomes for it. Its term of interest is the formula's first, unless named.</summary>
+/// <summary>
+/// A kind of study, with a way to draw outcomes for it. Its term of interest is the formula's first, unless named.
+/// </summary>
 /// <param name="Name">What it is.</param>
 /// <param name="Formula">The model that a user would write.</param>
 /// <param name="Data">Its rows, in which <c>x</c> is what an effect multiplies.</param>
@@ -52,7 +54,8 @@ internal sealed record SimulatedDesign(string Name, string Formula, DataFrame Da
     public static SimulatedDesign Families()
     {
         var data = Rows(
-            30 * 4, ("family", row => row / 4), ("subject", row => row / 2), ("x", row => row < 40 ? 1 : 0), ("visit", row => row % 2));
+            30 * 4, ("family", row => row / 4), ("subject", row => row / 2), ("x", row => row < 40 ? 1 : 0),
+            ("visit", row => row % 2));
         return new("A trial in 30 families", "factor(x) * factor(visit) + (1|family) + (1|subject)", data, random =>
             Mix(data, random, ("family", 1), ("subject", 1), ("family:visit", 1)))
         {
@@ -67,7 +70,9 @@ internal sealed record SimulatedDesign(string Name, string Formula, DataFrame Da
         return new("Age over two visits", "x + (1|subject)", data, random => Mix(data, random, ("subject", 1)));
     }
 
-    /// <summary>Sites of 12 to 69 differ in mean, spread, age and share of patients. Patients are the fewer and vary more.</summary>
+    /// <summary>
+    /// Sites of 12 to 69 differ in mean, spread, age and share of patients. Patients are the fewer and vary more.
+    /// </summary>
     public static SimulatedDesign UnequalSites(int count = 20)
     {
         int[] sites = [.. Enumerable.Range(0, count).SelectMany(site => Enumerable.Repeat(site, 12 + (3 * site)))];

@@ -50,7 +50,8 @@ internal static class SimulatedStudies
     [
         SimulatedDesign.TwoGroups(20, 80), SimulatedDesign.TwoGroups(20, 80, spread: 1.3),
         SimulatedDesign.TwoGroups(20, 80, spread: 2), SimulatedDesign.TwoGroups(20, 80, skewed: true),
-        SimulatedDesign.UnequalSites(count: 10), SimulatedDesign.Conditions(16, 2), SimulatedDesign.Conditions(16, 2, 4, own: 0.7),
+        SimulatedDesign.UnequalSites(count: 10), SimulatedDesign.Conditions(16, 2),
+        SimulatedDesign.Conditions(16, 2, 4, own: 0.7),
         SimulatedDesign.AgeOverTwoVisits(), SimulatedDesign.Families(),
     ];
 

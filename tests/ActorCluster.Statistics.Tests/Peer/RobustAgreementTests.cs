@@ -9,7 +9,8 @@ public sealed class RobustAgreementTests
     [
         ("group + age", "group age first-contrast", "group + age", "subject"),
         ("condition + (1|subject)", "condition", "condition + (1|subject)", "subject"),
-        ("group * half + age + (1|subject)", "group half group:half first-contrast", "group * half + age + (1|subject)", "subject"),
+        ("group * half + age + (1|subject)", "group half group:half first-contrast",
+            "group * half + age + (1|subject)", "subject"),
         ("half + motion + subject", "half motion", "half + motion + subject", "subject"),
         ("time + age + (time|subject)", "time age", "time + age + (time|subject)", "subject"),
         ("half + age + (1|subject/half)", "half age", "half + age + (1|subject/half)", "subject"),
@@ -30,7 +31,8 @@ public sealed class RobustAgreementTests
         folder.Write("data.csv", string.Concat(lines));
         folder.Write("models.txt", string.Concat(Models.Select(model => $"{model.Theirs}\t{model.Clusters}\t{model.Terms}\n")));
 
-        var theirs = Rscript.Run(["clubSandwich", "lme4"], Path.Combine(AppContext.BaseDirectory, "Peer", "robust.R"), folder.Path)
+        string script = Path.Combine(AppContext.BaseDirectory, "Peer", "robust.R");
+        var theirs = Rscript.Run(["clubSandwich", "lme4"], script, folder.Path)
             .ToDictionary(line => $"{line[0]} {line[1]}", line => (P: Number(line[2]), Df: Number(line[3])));
 
         foreach (var (index, (written, terms, _, _)) in Models.Index())
@@ -54,7 +56,8 @@ public sealed class RobustAgreementTests
         var visits = Samples.Visits(subjects: 32, conditions: 4, sites: 8, lost: 0.15);
         DataColumn From(string source, string name, Func<int, int> code) => DataColumn.FromText(
             name, Enumerable.Range(0, visits.Rows).Select(row => $"x{code((int)Number(visits[source].TextAt(row)[1..]))}"));
-        var data = Samples.Frame([.. visits.Columns, From("subject", "family", id => id / 3), From("site", "field", id => id % 2)]);
+        var data = Samples.Frame(
+            [.. visits.Columns, From("subject", "family", id => id / 3), From("site", "field", id => id % 2)]);
         var outcome = Samples.Outcome(
             data, new Random(5), ("subject", 1), ("site", 1), ("family", 0.7), ("time|subject", 0.5), ("subject:half", 0.5));
         return data.With("y", outcome);

@@ -36,7 +36,8 @@ internal static class Exchangeability
             .Select(random => random.Grouping).Except(constant).ToList();
         var flipped = Outside(sloped, clusters, term);
         bool isFixed = model.Formula.Fixed.Any(other => other.Variables is [var only]
-            && only.Column.Equals(model.Roles.Site, StringComparison.OrdinalIgnoreCase) && design.Fixed.Predictors[only].IsFactor);
+            && only.Column.Equals(model.Roles.Site, StringComparison.OrdinalIgnoreCase)
+            && design.Fixed.Predictors[only].IsFactor);
         bool keepsSites = isFixed && (flipped.Levels >= ManyClusters || !design.Random.Terms.IsEmpty);
         var flips = new SignFlips(design, flipped, keepsSites ? varyingSite : null);
         return rearrangements.MovesMostRows ? [rearrangements, flips] : [flips];

@@ -9,10 +9,14 @@ internal interface IArrangements
     /// <summary>The logarithm of the number of ways that differ.</summary>
     double LogCount { get; }
 
-    /// <summary>Whether an outcome's variances serve for all its arrangements, so that one product gives each statistic.</summary>
+    /// <summary>
+    /// Whether an outcome's variances serve for all its arrangements, so that one product gives each statistic.
+    /// </summary>
     bool KeepsCovariance { get; }
 
-    /// <summary>Sets of rows such that no arrangement changes a column that is constant in each. Null if there are none.</summary>
+    /// <summary>
+    /// Sets of rows such that no arrangement changes a column that is constant in each. Null if there are none.
+    /// </summary>
     Grouping? Orbits { get; }
 
     Arrangement Draw(SplitMix random);

@@ -55,7 +55,9 @@ internal sealed class Rearrangements : IArrangements
 
     public Grouping Orbits { get; }
 
-    /// <summary>False if, for example, the term is constant in sites of unequal sizes. This null could then find nothing.</summary>
+    /// <summary>
+    /// False if, for example, the term is constant in sites of unequal sizes. This null could then find nothing.
+    /// </summary>
     public bool MovesMostRows => 2 * Orbits.Sizes().Count(size => size == 1) <= ranks.Length;
 
     public Arrangement Draw(SplitMix random)

@@ -5,7 +5,8 @@ namespace ActorCluster.Statistics;
 
 /// <summary>
 /// How one null's products become t or √F. For each outcome a tile holds what the untouched part adds to each product, the
-/// triangle of <see cref="MovingAxes.Whitener"/>, the sum of squares of the term's stratum, and its degrees of freedom per contrast.
+/// triangle of <see cref="MovingAxes.Whitener"/>, the sum of squares of the term's stratum, and its degrees of freedom per
+/// contrast.
 /// </summary>
 /// <remarks>
 /// Holding the variances as observed would give the null thinner tails than the observed t has, and reject too often. So what an
