@@ -71,4 +71,15 @@ public sealed class TableTests : Bench
     [InlineData("subject11", "")]
     public void An_id_matches_a_whole_token(string name, string ids) =>
         Assert.Equal(ids, string.Join(' ', Participants.Read(Save("id\n1\n2\nKKI_01"), null).Match(name).Select(row => row[0])));
+
+    [Theory]
+    [InlineData(65_531)]
+    [InlineData(65_532)]
+    [InlineData(200_000)]
+    public void An_accent_that_comes_late_is_read_in_every_encoding(int bytesBefore)
+    {
+        string start = $"a,b\n1,{new string('x', bytesBefore - 7)}\n2,";
+        byte[][] files = [Encoding.Latin1.GetBytes($"{start}Größe\n"), Encoding.UTF8.GetBytes($"{start}Gro\u0308ße\n")];
+        Assert.All(files, file => Assert.Equal(["2", "Größe"], TextTable.Read(Save(file)).Rows[1].Cells));
+    }
 }

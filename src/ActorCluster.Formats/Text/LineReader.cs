@@ -1,4 +1,5 @@
 using System.Buffers;
+using System.Text;
 
 namespace ActorCluster.Formats;
 
@@ -7,16 +8,15 @@ internal sealed class LineReader : IDisposable
 {
     private const int LongestLine = 1 << 29;
 
-    private readonly Stream? decoded;
-    private readonly Stream source;
+    private Stream source;
+    private bool isDecoded;
     private byte[] buffer = ArrayPool<byte>.Shared.Rent(1 << 16);
     private int start, end, next, filled, linesRead;
     private bool exhausted;
 
     public LineReader(Stream content)
     {
-        decoded = TextFile.Decode(content);
-        source = decoded ?? content;
+        source = content;
         Rewind();
     }
 
@@ -63,7 +63,11 @@ internal sealed class LineReader : IDisposable
 
     public void Dispose()
     {
-        decoded?.Dispose();
+        if (isDecoded)
+        {
+            source.Dispose();
+        }
+
         if (buffer.Length > 0)
         {
             ArrayPool<byte>.Shared.Return(buffer);
@@ -89,9 +93,18 @@ internal sealed class LineReader : IDisposable
         }
 
         (buffer, end, next, filled, start) = (target, Math.Max(0, end - start), next - start, kept.Length, 0);
-        int room = buffer.Length - filled;
-        int read = source.ReadAtLeast(buffer.AsSpan(filled), room, throwOnEndOfStream: false);
-        filled += read;
-        exhausted = read < room;
+        filled += source.ReadAtLeast(buffer.AsSpan(filled), buffer.Length - filled, throwOnEndOfStream: false);
+
+        // ASCII needs no decoding, and has the same places in the decoded copy. So most files are read only once.
+        if (!isDecoded && !Ascii.IsValid(buffer.AsSpan(0, filled)))
+        {
+            long place = source.Position - filled;
+            source = TextFile.Decode(source);
+            isDecoded = true;
+            source.Position = place;
+            filled = source.ReadAtLeast(buffer, buffer.Length, throwOnEndOfStream: false);
+        }
+
+        exhausted = filled < buffer.Length;
     }
 }

@@ -5,12 +5,12 @@ namespace ActorCluster.Formats;
 /// <summary>Where bytes become text, and accents are composed. All that follows sees UTF-8.</summary>
 internal static class TextFile
 {
-    /// <summary>A copy of the content in UTF-8. Null if it is ASCII, and so is that already.</summary>
-    public static Stream? Decode(Stream content)
+    /// <summary>A copy of the content in UTF-8.</summary>
+    public static Stream Decode(Stream content)
     {
         try
         {
-            return IsAscii(content) ? null : Transcode(content, new UTF8Encoding(false, throwOnInvalidBytes: true));
+            return Transcode(content, new UTF8Encoding(false, throwOnInvalidBytes: true));
         }
         catch (DecoderFallbackException)
         {
@@ -47,19 +47,4 @@ internal static class TextFile
             spool.Append(Encoding.UTF8.GetBytes(Accents.Compose(piece.ToString())));
         }
     });
-
-    private static bool IsAscii(Stream content)
-    {
-        Span<byte> block = stackalloc byte[(int)Math.Min(content.Length, 1 << 16)];
-        content.Position = 0;
-        for (int read; (read = content.Read(block)) > 0;)
-        {
-            if (!Ascii.IsValid(block[..read]))
-            {
-                return false;
-            }
-        }
-
-        return true;
-    }
 }
