@@ -67,7 +67,10 @@ public sealed class CovarianceWorkflow(Plan plan, string folder, WorkflowContext
     {
         var participants = CompareWorkflow.ReadCovariates(options, context);
         string[] named = [.. Agreement.ColumnsOf(options), .. options.Subject is { } subject ? [subject] : Array.Empty<string>()];
-        string idHeading = participants?.Columns[participants.IdColumn] is { Length: > 0 } heading ? heading : "id";
+
+        // A table that is joined by order need have no ids, and its first column may be a covariate.
+        string? heading = options.ByOrder ? null : participants?.Columns[participants.IdColumn];
+        string idHeading = string.IsNullOrEmpty(heading) ? "id" : heading;
         var values = RegionalTables.Read(plan.Input, named, options.Na, idHeading);
         var model = new CovarianceModel(values, options, participants);
         foreach (string line in CovarianceText.Sample(values.Regions, values.Columns[1..], values.DroppedRegions, model.Excluded))

@@ -31,18 +31,19 @@ public sealed class LocalHostTests : IDisposable
     [Fact]
     public async Task A_short_job_has_the_same_bits_without_the_actors_and_they_reuse_its_results()
     {
-        var submission = new Submission(study.Study, Sampled);
+        var light = new AnalysisOptions { Nodal = true };
+        var submission = new Submission(study.Study, light);
         await using (var host = LocalHost.OpenStore(folder.Path, threads: 1))
         {
             Array.ForEach([.. study.Blobs.Values], blob => host.Store.PutBlob(blob));
             var finished = await host.RunAsync(submission, _ => { }, default);
 
-            var expected = Enumerable.Range(0, 6).Select(network => study.Measure(Sampled, network));
+            var expected = Enumerable.Range(0, 6).Select(network => study.Measure(light, network));
             Assert.Equal(TestStudy.Bits(expected), TestStudy.Bits(host.Results(submission, finished).ToList()));
             Assert.Equal([0], await host.Stores.Database.QueryAsync<long>("select count(*) from journal"));
         }
 
-        Assert.Equal(6, (await Run(study.Study, Sampled)).Progress.NetworksReused);
+        Assert.Equal(6, (await Run(study.Study, light)).Progress.NetworksReused);
     }
 
     [Fact]

@@ -44,7 +44,7 @@ def frame():
             "code": [str(number) for number in range(101, 113)],
             "group": ["control"] * 6 + ["patient"] * 6,
             "continent": ["NA", "EU", "=AS"] * 4,
-            "site": ["north", "south"] * 6,
+            "wing": ["north", "south"] * 6,
             "age": np.random.default_rng(3).uniform(20, 60, 12),
             "visits": [1, 2, 3] * 4,
         }

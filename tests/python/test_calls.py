@@ -99,7 +99,7 @@ def test_curves_and_regions_come_with_the_covariates(matrices, frame):
 
 def test_sensitivity_takes_keywords_as_variants(matrices, frame, tmp_path):
     vary = [{"negative": "absolute", "costs": (0.1, 0.2), "connect": True}, {"where": ["age>21", "age<59"]}]
-    result = costint.sensitivity(matrices, frame, model="group + site", vary=vary, out=tmp_path)
+    result = costint.sensitivity(matrices, frame, model="group + wing", vary=vary, out=tmp_path)
 
     names = ["as given", "negative=absolute", "costs=0.1:0.2", "connect=yes", "where=age>21 & age<59"]
     assert result.sensitivity["variant"].unique().tolist() == names

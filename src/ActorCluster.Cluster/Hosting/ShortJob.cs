@@ -1,4 +1,3 @@
-using System.Diagnostics;
 using ActorCluster.Jobs;
 
 namespace ActorCluster.Cluster;
@@ -10,23 +9,22 @@ namespace ActorCluster.Cluster;
 internal sealed class ShortJob(JobRecord job, Stores stores, ComputePool pool)
 {
     private const double LongestEstimate = 0.25;
+    private const int MostTicks = 1000;
 
-    private static readonly TimeSpan LongestRun = TimeSpan.FromSeconds(5);
     private static readonly TimeSpan TickInterval = TimeSpan.FromMilliseconds(100);
 
     private readonly JobMachine machine = new(job.Id, job.Spec, JobHistory.None);
     private readonly UnitRunner runner = new(stores, pool, countsCrashes: false);
 
-    public static bool Suits(JobSpec work) => RunEstimate.CoreSeconds(work) <= LongestEstimate;
+    public static bool Suits(JobSpec work) => RunEstimate.IsReliable(work) && RunEstimate.CoreSeconds(work) <= LongestEstimate;
 
-    /// <summary>Null if a unit fails or the job turns out to be long. The actors then go on from what was stored.</summary>
+    /// <summary>Null if a unit fails. The actors then go on from what was stored.</summary>
     public async Task<JobProgress?> TryRunAsync(CancellationToken cancellation)
     {
         await stores.Jobs.AddAsync(job, DateTimeOffset.UtcNow);
         Queue<JobCommand> commands = new([new LanesChanged([new Lane(LocalActors.OnlyLane, 1)]), new Submit(null)]);
-        var clock = Stopwatch.StartNew();
         var now = TimeSpan.Zero;
-        while (commands.Count > 0 || machine.WantsTicks)
+        while (commands.Count > 0 || (machine.WantsTicks && now < MostTicks * TickInterval))
         {
             cancellation.ThrowIfCancellationRequested();
             if (commands.Count == 0)
@@ -38,7 +36,7 @@ internal sealed class ShortJob(JobRecord job, Stores stores, ComputePool pool)
             foreach (var instruction in machine.Handle(commands.Dequeue()).Where(each => each is not Recall))
             {
                 var answer = await CarryAsync(instruction, cancellation);
-                if (answer is not (UnitDone or StepDone or Surveyed) || clock.Elapsed > LongestRun)
+                if (answer is not (UnitDone or StepDone or Surveyed))
                 {
                     return null;
                 }
@@ -47,7 +45,7 @@ internal sealed class ShortJob(JobRecord job, Stores stores, ComputePool pool)
             }
         }
 
-        return machine.Progress;
+        return machine.Progress is { Status: JobStatus.Finished } finished ? finished : null;
     }
 
     private async Task<JobCommand?> CarryAsync(Instruction instruction, CancellationToken cancellation) => instruction switch

@@ -22,6 +22,9 @@ public static class RunEstimate
     public static double CoreSeconds(JobSpec spec) =>
         NanosecondsOfOne(spec) * Enumerable.Range(0, spec.Networks.Length).Sum(network => spec.InputsOf(network).Length) / 1e9;
 
+    /// <summary>False where the values decide how long it takes.</summary>
+    public static bool IsReliable(JobSpec spec) => !spec.Measures.Any(measure => measure is AdaptiveSampling);
+
     private static double NanosecondsOfOne(JobSpec spec) => TasksOf(spec).Sum(task => task.Max(measure => spec.Costs[measure]))
         + (LoadNanosecondsPerPair * spec.Regions * spec.Regions / 2);
 

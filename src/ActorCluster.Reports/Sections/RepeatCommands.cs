@@ -9,7 +9,8 @@ internal static class RepeatCommands
         bool isFromSums = content.Results?.Run.Model is { IsFromSums: true };
         string[][] commands =
             [run, content.Comparison is { } result && !isFromSums ? Compare(result, run) : [], [.. content.Edges?.Command ?? []]];
-        return commands.Where(words => words.Length > 0).Select(words => ShellWords.Join(["costint", .. words]));
+        var earlier = (content.Results?.Run.EarlierCommands ?? []).Select(words => words.ToArray());
+        return earlier.Concat(commands).Where(words => words.Length > 0).Select(words => ShellWords.Join(["costint", .. words]));
     }
 
     private static string[] Compare(Findings result, string[] run)

@@ -41,6 +41,7 @@ public sealed record RunInfo : StudyFacts
         Kind = run.Kind;
         Simulated = run.Simulated || SimulatedStudy.Made(run.Study.Networks);
         Command = run.Command;
+        EarlierCommands = run.EarlierCommands;
         Input = run.Input;
         Analysis = run.Analysis;
         EqualNoise = run.Study.HasEqualNoise;
@@ -67,6 +68,10 @@ public sealed record RunInfo : StudyFacts
     public required bool Simulated { get; init; }
 
     public required ImmutableArray<string> Command { get; init; }
+
+    /// <summary>In a merge, those that made the folders which it joined. An export has none to give.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public IReadOnlyList<ImmutableArray<string>>? EarlierCommands { get; init; }
 
     public required InputOptions? Input { get; init; }
 

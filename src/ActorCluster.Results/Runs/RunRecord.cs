@@ -29,6 +29,8 @@ public sealed record RunRecord(Study Study, AnalysisOptions Analysis)
     /// <summary>Carries the label into exports and merges, whose files' names no longer tell.</summary>
     public bool Simulated { get; init; }
 
+    internal IReadOnlyList<ImmutableArray<string>>? EarlierCommands { get; init; }
+
     internal FolderKind Kind { get; init; }
 
     internal ImmutableArray<string> Sources { get; init; } = [];

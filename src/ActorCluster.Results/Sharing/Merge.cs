@@ -128,6 +128,8 @@ public sealed class Merge
         {
             Kind = kind,
             Command = command,
+            EarlierCommands = [.. sources.Select(source => source.Folder.Run)
+                .SelectMany(run => (run.EarlierCommands ?? []).Append(run.Command)).Where(words => !words.IsEmpty)],
             Input = isOneRun ? first.Input : CommonInput(),
             Protocol = isOneRun ? first.Protocol : Disclosure.Shared(haveOneProtocol ? first.Protocol : null),
             Simulated = Simulated,

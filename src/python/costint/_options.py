@@ -40,7 +40,6 @@ class ReadingOptions(TypedDict, total=False):
     band: tuple[float, float] | str | None
     tr: float | None
     delay: float | None
-    as_written: bool | Names | None
 
 
 class MeasuringOptions(TypedDict, total=False):
@@ -65,7 +64,6 @@ class ModellingOptions(TypedDict, total=False):
     na: str | float | Sequence[str | float] | None
     subject: str | None
     motion: str | None
-    as_written: bool | Names | None
 
 
 class ComparingOptions(TypedDict, total=False):
@@ -76,6 +74,7 @@ class ComparingOptions(TypedDict, total=False):
 
 class RunOptions(CommonOptions, ReadingOptions, MeasuringOptions, ModellingOptions, ComparingOptions, total=False):
     out: FilePath | None
+    as_written: bool | Names | None
     model: str | None
     protocol: FilePath | None
     part: tuple[int, int] | str | None
@@ -89,6 +88,7 @@ class RunOptions(CommonOptions, ReadingOptions, MeasuringOptions, ModellingOptio
 
 
 class CheckOptions(CommonOptions, ReadingOptions, MeasuringOptions, ModellingOptions, ComparingOptions, total=False):
+    as_written: bool | Names | None
     model: str | None
     protocol: FilePath | None
     write_protocol: FilePath | None
@@ -100,6 +100,7 @@ class CheckOptions(CommonOptions, ReadingOptions, MeasuringOptions, ModellingOpt
 
 
 class CompareOptions(CommonOptions, ModellingOptions, ComparingOptions, total=False):
+    as_written: bool | Names | None
     outcome: str | None
     participants: FilePath | pd.DataFrame | None
     id_column: str | None
@@ -114,6 +115,7 @@ class CompareOptions(CommonOptions, ModellingOptions, ComparingOptions, total=Fa
 
 class EdgesOptions(CommonOptions, ReadingOptions, ModellingOptions, total=False):
     out: FilePath | None
+    as_written: bool | Names | None
     permutations: int | None
     seed: int | None
     min_presence: float | None
@@ -129,6 +131,7 @@ class EdgesOptions(CommonOptions, ReadingOptions, ModellingOptions, total=False)
 class SensitivityOptions(CommonOptions, ReadingOptions, MeasuringOptions, ModellingOptions, ComparingOptions, total=False):
     out: FilePath | None
     grid: bool | None
+    as_written: bool | Names | None
     store: FilePath | None
     threads: int | None
     labels: FilePath | pd.DataFrame | None
@@ -153,6 +156,7 @@ class CovarianceOptions(CommonOptions, ModellingOptions, total=False):
     target_se: float | None
     seed: int | None
     nulls: int | None
+    as_written: bool | Names | None
     site: str | None
     permutations: int | None
     participants: FilePath | pd.DataFrame | None
@@ -168,6 +172,8 @@ class CovarianceOptions(CommonOptions, ModellingOptions, total=False):
 class HarmonizeOptions(CommonOptions, ReadingOptions, total=False):
     out: FilePath | None
     model: str | None
+    as_written: bool | Names | None
+    where: Names | None
     na: str | float | Sequence[str | float] | None
     threads: int | None
 
@@ -181,6 +187,7 @@ class SimulateOptions(CommonOptions, total=False):
     strength_effect: float | None
     topology_effect: float | None
     series: bool | None
+    bids: bool | None
     noise_effect: float | None
     length_effect: str | None
     seed: int | None

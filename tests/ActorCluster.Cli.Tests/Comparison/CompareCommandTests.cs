@@ -112,7 +112,6 @@ public sealed class CompareCommandTests : IDisposable
     private Outcome Start(string command)
     {
         var words = Regex.Matches(command, "\"[^\"]*\"|\\S+").Select(word => word.Value.Trim('"'));
-        using var process = Costint.Start(words, folder: folder.Path);
-        return process.Wait();
+        return Costint.RunIn(folder.Path, [.. words]);
     }
 }

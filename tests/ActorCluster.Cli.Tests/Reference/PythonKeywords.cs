@@ -40,8 +40,10 @@ internal static class PythonKeywords
         var code = new StringBuilder(Start);
         var commands = Tool.Commands().Subcommands.ToDictionary(command => command.Name);
         var ofRun = commands["run"].Options.ToDictionary(option => option.Name);
-        var groups = OptionsPage.Groups
-            .Select(group => (group.Name, Rows: group.Rows.RemoveAll(row => row.Name == "--model"))).ToList();
+
+        // The first is often a function's own argument, and the second is in two groups, which cannot both be inherited.
+        static bool IsApart(PlanOption row) => row.Name is "--model" or "--as-written";
+        var groups = OptionsPage.Groups.Select(group => (group.Name, Rows: group.Rows.RemoveAll(IsApart))).ToList();
         foreach (var (name, rows) in groups)
         {
             code.Append(Class(name, ["TypedDict"], rows.Select(row => ofRun[row.Name])));

@@ -58,9 +58,5 @@ public sealed class ReleasedSharingTests : IDisposable
     private void AssertKeepsColumns(string released, string written) =>
         Release.AssertKeepsColumns(folder[released], folder[written]);
 
-    private void Run(params string[] arguments)
-    {
-        using var tool = Costint.Start(arguments, folder: folder.Path);
-        tool.Wait().Succeeded();
-    }
+    private void Run(params string[] arguments) => Costint.RunIn(folder.Path, arguments).Succeeded();
 }

@@ -13,7 +13,7 @@ public sealed class RepeatCommandTests
     [InlineData($"{Run} {Model} --where site!=site-1 --out ./out; compare ./out/. {Model} --where site!=site-2")]
     [InlineData($"{Run} --out ./it's; compare ./it's {Model} --out ./out --labels ./in/labels.csv")]
     [InlineData($"{Run} {Model} --out ./out; {Run} --out ./out; edges ./in/study.csv {Model} --out ./out")]
-    [InlineData($"{Run} --part 2/2 --out ./out")]
+    [InlineData($"{Run} --part 1/2 --out ./a; {Run} --part 2/2 --out ./b; merge ./a ./b --out ./out; compare ./out {Model}")]
     [InlineData($"compare ./in/study.csv --outcome score {Model} --participants ./in/scores.csv --by-order --out ./out")]
     public void The_printed_commands_give_the_same_tables(string history)
     {
