@@ -50,6 +50,7 @@ public sealed class CompareCommandTests : IDisposable
         }
 
         Assert.NotEmpty(ComparisonTables.Read(folder["results"]).CurveTests);
+        Run("compare results --model \"condition + (1|subject)\" --where condition!=task-1 --out without-task-1");
         Assert.Equal(24, ComparisonTables.Read(folder["without-task-1"]).RowsUsed);
     }
 
@@ -63,7 +64,7 @@ public sealed class CompareCommandTests : IDisposable
             var rows = manifest.Where(line => line.EndsWith(site, StringComparison.Ordinal)).Select(line => $"sites/{line}");
             File.WriteAllLines(folder[$"{name}.csv"], rows.Prepend(manifest[0]));
             Run($"run {name}.csv --costs 0.05:0.4 --out {name}-results");
-            Run($"export {name}-results --keep subject,condition --out {name}");
+            Run($"export {name}-results --keep subject,condition --no-pseudonymize --out {name}");
             Run($"export {name}-results --model \"condition + (1|subject)\" --out {name}-summary");
         }
 

@@ -75,6 +75,7 @@ internal static class TablesPage
         ("study", "harmonised network", "covariates"),
         ("estimates", "coefficient that a site exports", null),
         ("edge_sums", "edge that a site exports", null),
+        ("exported", "subject in an earlier export, kept at the site", null),
         ("pseudonyms", "name, kept at the site", null),
         ("printed_names", "line of `--labels`", null),
     ];
