@@ -72,7 +72,10 @@ public sealed class FindingTests
     {
         var result = Of(Row(Clustering, Verdict.None), Row(Clustering, verdict) with { Term = "age:sex" });
 
-        Assert.StartsWith(start, FindingText.Of(result with { Options = new() { Model = "age * sex" } }).Lines[0]);
+        var finding = FindingText.Of(result with { Options = new() { Model = "age * sex" } });
+
+        Assert.StartsWith(start, finding.Lines[0]);
+        Assert.Equal(OptionNames.Of(verdict), finding.Verdict);
     }
 
     [Fact]

@@ -2,12 +2,18 @@ using static ActorCluster.Studies.Wording;
 
 namespace ActorCluster.Reports;
 
-/// <summary>The checks beside a finding. They are of the outcome with the strongest verdict.</summary>
+/// <summary>The checks beside a finding. They are of an interaction that was found, or of the strongest verdict.</summary>
 internal static class Checks
 {
     public static List<Check> Of(ReportContent content, Findings result)
     {
-        Check?[] checks = Claim.Of(result).Leading() is not { } claim ? [] :
+        if (Claim.Of(result).Leading() is not { } leading)
+        {
+            return [.. OfInputs(content)];
+        }
+
+        var claim = InteractionText.Of(result).Claim ?? leading;
+        Check?[] checks =
         [
             Robust(claim.Test),
             claim is { IsFound: true, Outcome.IsIntegral: true } ? AtEqualNoise(result, claim) : null,
@@ -15,7 +21,7 @@ internal static class Checks
             claim is { IsFound: true, Test.PFwe: { } p }
                 ? new Check(StateOf(p <= Rate.Usual), "Permutations", $"Family-wise {Equation("p", p)}.")
                 : null,
-            Sites(result, claim),
+            Sites(result, leading),
             Quality(result),
         ];
         return [.. checks.OfType<Check>(), .. OfInputs(content)];

@@ -27,9 +27,11 @@ public static class FindingText
             CaveatText.Open(result, claims),
             CaveatText.Quality(result, claims.Leading()!),
         ];
-        return new Finding([.. lines.OfType<string>().Where(line => line.Length > 0)], OptionNames.Of(primary.Verdict))
+        var judged = interaction.Claim ?? primary;
+        string outcome = OutcomeNames.InSentence(judged.Outcome, result.Names);
+        return new Finding([.. lines.OfType<string>().Where(line => line.Length > 0)], OptionNames.Of(judged.Verdict))
         {
-            Outcome = OutcomeNames.InSentence(primary.Outcome, result.Names),
+            Outcome = interaction.IsFound ? $"the interaction in {outcome}" : outcome,
         };
     }
 
@@ -62,7 +64,7 @@ public static class FindingText
         string? local = topology?.Verdict is Verdict.Differs or Verdict.Unchecked ? null : PlaceText.Headline(result);
         string whole = local is null ? "" : " in whole networks";
         string ofStrength = strength is null ? "Strength was not tested."
-            : strength.IsFound ? (topology?.Verdict == Verdict.Differs ? "So does strength." : "Strength differs.")
+            : strength.IsFound ? (topology?.Verdict == Verdict.Differs ? "Strength differs too." : "Strength differs.")
             : "No difference in strength was found.";
         string subject = topology is null || topology == claims[0] ? "topology"
             : $"topology (by {OutcomeNames.Short(topology.Outcome, result)}, not by the primary outcome)";

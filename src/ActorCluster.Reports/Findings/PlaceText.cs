@@ -11,6 +11,9 @@ internal static class PlaceText
         Parts(result, result.NodalTests, "region", "regions"),
         Parts(result, result.SystemTests.Where(row => row.Systems!.B is null), "system", "systems"),
         Parts(result, result.SystemTests.Where(row => row.Systems!.B is not null), "pair of systems", "pairs of systems"),
+        leading.Pooled is not null && result.NodalTests.Concat(result.SystemTests).Any(Rate.IsFound)
+            ? "Those tests ignore the site."
+            : null,
         Sites(result, leading));
 
     /// <summary>For a headline that would otherwise say that topology does not differ. Null if no part of it does.</summary>

@@ -44,7 +44,8 @@ internal static class MethodsText
     private static string EqualNoise(long seed) =>
         "Each integral was also measured at equal noise, a method of costint's own. Within each site, series were cut into "
         + "windows of the length that 95% of the scans reached. Noise with each region's own spectrum was then added and "
-        + $"subtracted (random phases, seed {seed}), until an index of noise reached its 95th percentile over the scans.";
+        + $"subtracted (random phases, seed {seed}), until an index of noise reached its 95th percentile over the scans. "
+        + "A global signal, made likewise from the mean series, then did the same for the mean correlation.";
 
     private static string? Weighted(AnalysisOptions analysis)
     {
