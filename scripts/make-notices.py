@@ -19,6 +19,8 @@ runtimes (MIT, © .NET Foundation and Contributors), whose own notices are at
 <https://github.com/dotnet/runtime/blob/main/THIRD-PARTY-NOTICES.TXT>. Of the libraries, `ActorCluster.Statistics` depends on
 MathNet.Numerics alone, and `ActorCluster.Networks` on nothing. `scripts/make-notices.py` writes this file.
 
+Figures for print use Liberation Sans 2.1.5, under the SIL Open Font License 1.1, whose text is shipped beside the program.
+
 | Package | Version | Licence | Copyright |
 |---|---|---|---|"""
 

@@ -32,7 +32,11 @@ internal sealed class CovarianceBenchmark : IBenchmark
         Count("Groups of 30 and 300", studies, seed => new(seed) { Patients = 30, Controls = 300 });
         Count("Sites confounded with group", studies, seed => new(seed) { HasSites = true });
         Count("One group's variances doubled", studies, seed => new(seed) { PatientVariance = 2 });
-        Count("Other modules (of a tenth as many)", studies / 10, seed => new(seed) { HasOtherModules = true });
+        foreach (int size in (int[])[60, 500])
+        {
+            var planted = new SimulatedThickness(0) { HasOtherModules = true, Patients = size, Controls = size };
+            Count($"Other modules, {size} a group (a tenth as many)", studies / 10, seed => planted with { Seed = seed });
+        }
     }
 
     private static void Count(string design, int studies, Func<int, SimulatedThickness> simulate)

@@ -208,7 +208,7 @@ public sealed class JobTests
             select $"{method.Key.ToUpperInvariant()} {path.Key[ApiPaths.Root.Length..]}";
         var documented = File.ReadLines(Repository.PathOf("docs/api.md"))
             .SkipWhile(line => line != "## Routes").TakeWhile(line => line != "### Matrices")
-            .Where(line => line.StartsWith("| `", StringComparison.Ordinal)).Select(line => line.Split('`')[1]);
+            .SelectMany(line => line.Split('`')).Where(code => code.Split(" /") is ["GET" or "PUT" or "POST" or "DELETE", _]);
         Assert.Equal(documented.Order(), described.Append("GET /openapi.json").Order());
         Assert.Equal("string", (string)document["components"]["schemas"]["Prior"]["type"]);
         var progress = document["components"]["schemas"]["JobProgress"]["properties"];

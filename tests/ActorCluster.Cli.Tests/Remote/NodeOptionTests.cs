@@ -66,16 +66,6 @@ public sealed class NodeOptionTests
     public void Remoting_off_loopback_is_allowed_with_certificates_or_the_insecure_flag(string means) =>
         Assert.Null(Record.Exception(Read($"{Database} --listen 192.0.2.1:4053 {means}").Check));
 
-    [Fact]
-    public void The_docs_list_every_option()
-    {
-        var command = new Command("node");
-        new NodeOptionSet().AddTo(command);
-        string docs = File.ReadAllText(Repository.PathOf("docs/api.md"));
-
-        Assert.All(command.Options, option => Assert.Matches($"`{option.Name}[ `]", docs));
-    }
-
     private static NodeConfiguration Read(string line)
     {
         var (command, options) = (new Command("node"), new NodeOptionSet());

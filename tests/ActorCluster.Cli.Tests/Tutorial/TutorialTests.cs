@@ -5,6 +5,8 @@ namespace ActorCluster.Cli.Tests;
 public sealed partial class TutorialTests
 {
     [SkippableTheory]
+    [InlineData("docs/index.md", 0)]
+    [InlineData("docs/guides/fmri.md", 0)]
     [InlineData("docs/tutorial.md", 4)]
     [InlineData("docs/edges.md", 0)]
     [InlineData("docs/permutations.md", 0)]
