@@ -54,7 +54,7 @@ public sealed class VerdictTests
     [InlineData("timepoints", null, true)]
     [InlineData("mean_fd", "mean_fd", true)]
     [InlineData("mean_fd", null, false)]
-    public void Sums_of_matrices_carry_scan_length_but_motion_only_if_it_is_named(string column, string motion, bool isCarried)
+    public void Sums_of_matrices_carry_scan_length_but_motion_only_if_it_is_named(string column, string? motion, bool isCarried)
     {
         double[] cause = Values(5, 2);
         var study = new MadeUpStudy { More = new() { [column] = row => 10 + cause[row] }, Measured = [Integral(1, 2)] };

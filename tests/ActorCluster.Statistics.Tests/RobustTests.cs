@@ -72,7 +72,7 @@ public sealed class RobustTests
     [InlineData("half + (1|site/id)", "id", 4)]
     [InlineData("half + (1|id:site)", "id", 4)]
     [InlineData("half + (1|site:id) + (1|family)", "id", 6)]
-    public void Clusters_are_families_else_subjects_else_a_grouping_but_the_site(string formula, string subject, int count)
+    public void Clusters_are_families_else_subjects_else_a_grouping_but_the_site(string formula, string? subject, int count)
     {
         var data = Frame(
             "site: a a a a a a b b b b b b", "id: 1 1 1 2 2 2 1 1 1 2 2 2", "half: x y x y x y x y x y x y",

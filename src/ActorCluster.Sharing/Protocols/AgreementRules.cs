@@ -5,7 +5,7 @@ namespace ActorCluster.Sharing;
 /// <summary>How a site follows a protocol's model.</summary>
 public static class AgreementRules
 {
-    extension(Agreement)
+    extension(Agreement agreement)
     {
         /// <summary>A command's options over a protocol's. Filters and missing codes add up; the rest overrides.</summary>
         /// <param name="own">Its formula may be empty, to take the protocol's.</param>
@@ -32,10 +32,7 @@ public static class AgreementRules
         public static IEnumerable<string> ColumnsOf(ModelOptions model) =>
             Formula.Parse(model.Model).Columns.Concat(RowFilter.Columns(model.Where))
                 .Append(model.Site).OfType<string>().Distinct();
-    }
 
-    extension(Agreement agreement)
-    {
         /// <summary>Holds a site's covariates against the model, without fitting it. Returns what is only doubtful.</summary>
         /// <exception cref="InputException">It lists each lacking column and each level that is spelt otherwise.</exception>
         public List<string> Check(Study study)

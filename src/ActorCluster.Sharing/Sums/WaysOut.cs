@@ -31,7 +31,7 @@ internal sealed class WaysOut(Disclosure rules, Formula formula, SiteRows rows)
             + string.Concat(choices.OfType<string>().Select(choice => $"\n  - {choice}"));
     }
 
-    private static string Quoted(string? value) => value.AsSpan().ContainsAny(",&|<>='") ? $"\"{value}\"" : value!;
+    private static string Quoted(string? value) => value!.Any(",&|<>='".Contains) ? $"\"{value}\"" : value!;
 
     private string? LeavingOut()
     {
