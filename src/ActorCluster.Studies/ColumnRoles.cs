@@ -2,7 +2,7 @@ using System.Text.RegularExpressions;
 
 namespace ActorCluster.Studies;
 
-/// <summary>The columns that say whose a row is, where it was scanned and which family it is from. Null where none does.</summary>
+/// <summary>The columns of a row's subject, site and family. Null where there is none.</summary>
 public sealed partial record ColumnRoles(string? Subject, string? Site, string? Family)
 {
     // Each list has the surest names first. Letter case and marks between words do not count.
@@ -21,7 +21,9 @@ public sealed partial record ColumnRoles(string? Subject, string? Site, string? 
         "condition", "diagnosis", "dx",
     ];
 
-    private static readonly string[] Prefixes = ["", "scan", "scanning", "imaging", "mri", "study", "acq", "acquisition", "dx", "rel"];
+    private static readonly string[] Prefixes =
+        ["", "scan", "scanning", "imaging", "mri", "study", "acq", "acquisition", "dx", "rel"];
+
     private static readonly string[] Suffixes = ["", "id", "idl", "name", "no", "nr", "num", "number", "code", "index", "idx"];
 
     /// <summary>Goes by the columns' names, unless the user has named the subject's or the site's.</summary>

@@ -6,7 +6,7 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Workflows;
 
-/// <summary>Builds one network for each group from tables of regional values, and tests their differences by permutation.</summary>
+/// <summary>Builds one network for each group from tables of regional values, and tests them by permutation.</summary>
 public sealed class CovarianceWorkflow(Plan plan, string folder, WorkflowContext context)
 {
     public const int DefaultPermutations = 5000;
@@ -52,7 +52,7 @@ public sealed class CovarianceWorkflow(Plan plan, string folder, WorkflowContext
         var systems = study.Systems?.Names ?? [];
         Outcome Of(NetworkValue value, int index)
         {
-            var key = value.Domain is { } domain ? OutcomeKey.Of(value.Metric, domain, study.Pairs) : new OutcomeKey(value.Metric);
+            var key = value.Domain is { } domain ? OutcomeKey.Of(value.Metric, domain, study.Pairs) : new(value.Metric);
             var place = new Place(
                 Region: value.Region is { } region ? study.Regions[region].Name : null,
                 Systems: value.Systems is var (a, b) ? new SystemPair(systems[a], b is { } other ? systems[other] : null) : null,
@@ -106,7 +106,8 @@ public sealed class CovarianceWorkflow(Plan plan, string folder, WorkflowContext
         Study study, NetworkResult[] results, CovarianceModel model, IStudyStore store)
     {
         var observed = OutcomesOf(study, Array.ConvertAll(
-            results, result => NetworkValue.Of(result, result.Network.Profile!.Value.WeightedCost, study, plan.Analysis).ToList()));
+            results,
+            result => NetworkValue.Of(result, result.Network.Profile!.Value.WeightedCost, study, plan.Analysis).ToList()));
         string[] levels = [.. model.Groups.Select(group => group.Level)];
         var job = new CovarianceJob(study, plan.Analysis, model.Residuals, observed.Count);
         await using var work = Work.Open(job.Spec(options.Permutations, store), store, "permutations", folder, context);
@@ -114,7 +115,8 @@ public sealed class CovarianceWorkflow(Plan plan, string folder, WorkflowContext
         var draws = job.Draws((await work.FinishAsync(watcher.Show))[0]);
 
         // Each network's first value is its weighted cost, which only such a failure leaves undefined.
-        if (draws.Exists(draw => Enumerable.Range(0, levels.Length).Any(group => double.IsNaN(draw.Span[group * observed.Count]))))
+        var firsts = Enumerable.Range(0, levels.Length).Select(group => group * observed.Count);
+        if (draws.Exists(draw => firsts.Any(index => double.IsNaN(draw.Span[index]))))
         {
             throw new InputException(
                 "Some shuffled groups have too few positive correlations for these costs. End --costs lower, or keep the "

@@ -81,7 +81,7 @@ public sealed class ModelCheckTests
     public void A_rare_level_with_a_stray_mark_is_asked_about(string common, string rare, bool isAsked)
     {
         columns["kind"] = row => row < 2 ? rare : row % 2 == 0 ? common : "other";
-        Assert.Equal(isAsked, Record.Exception(() => Prepare("kind")) is ModelException { Message: var said } && said.Contains(rare));
+        Assert.Equal(isAsked, Record.Exception(() => Prepare("kind"))?.Message.Contains(rare) ?? false);
     }
 
     [Theory]

@@ -13,7 +13,8 @@ internal sealed class CovarianceBenchmark : IBenchmark
 {
     private const int Permutations = 199;
 
-    private static readonly InputOptions Input = new() { Costs = [CostDomain.Parse("0.05:0.4")], Weights = WeightKind.Correlation };
+    private static readonly InputOptions Input =
+        new() { Costs = [CostDomain.Parse("0.05:0.4")], Weights = WeightKind.Correlation };
 
     public string Name => "covariance";
 

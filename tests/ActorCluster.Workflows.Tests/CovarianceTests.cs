@@ -48,7 +48,7 @@ public sealed class CovarianceTests : IDisposable
         Assert.Equal(Dot(4, 6) / Math.Sqrt(Dot(4, 4) * Dot(6, 6)), findings.Matrices[1][1], 12);
         var strength = findings.Tests[0];
         Assert.Equal((findings.Matrices[1].Average() - findings.Matrices[0].Average()) / 2, strength.Difference, 12);
-        Assert.Equal(strength.P < 0.05, File.ReadAllText(folder["out/report.html"]).Contains("this alone can move the integrals"));
+        Assert.Equal(strength.P < 0.05, File.ReadAllText(folder["out/report.html"]).Contains("this alone can move"));
     }
 
     [Fact]

@@ -16,7 +16,9 @@ public sealed class CovarianceModel
         string[] ids = [.. study.Subjects.Select(subject => subject[0])];
         Term = written.FindTerm(options.Term);
         RefuseSlopes(written, data);
-        Site = table.Roles.Site is { } site && !written.ColumnsOf(Term).Contains(site) ? site : written.GroupingColumns.FirstOrDefault();
+        Site = table.Roles.Site is { } site && !written.ColumnsOf(Term).Contains(site)
+            ? site
+            : written.GroupingColumns.FirstOrDefault();
 
         int[] chosen = table.Meeting(options.Where);
         var needed = written.Columns.Concat(Site is null ? [] : [Site]).Distinct().ToList();
@@ -93,7 +95,8 @@ public sealed class CovarianceModel
     private static Basis BasisOf(LinearModel model, Formula written)
     {
         var basis = Basis.Of(model.Design.Fixed.Basis.Axes.Select(axis => axis.ToArray()));
-        foreach (double[] indicator in written.Random.SelectMany(term => GroupingOf(model.Data, term.Grouping.Columns).Indicators()))
+        var groupings = written.Random.Select(term => GroupingOf(model.Data, term.Grouping.Columns));
+        foreach (double[] indicator in groupings.SelectMany(grouping => grouping.Indicators()))
         {
             basis.TryAdd(indicator);
         }
@@ -133,12 +136,14 @@ public sealed class CovarianceModel
             string corrected = FormulaEdits.WithFactor($"{formula}", number.Column);
             throw new ModelException(
                 $"There is one network for each level of the term of interest, but '{number.Column}' is a number. Name the "
-                + $"groups' column first, or in --term. If its numbers are groups, use {ShellWords.Join(["--model", corrected])}.");
+                + "groups' column first, or in --term. "
+                + $"If its numbers are groups, use {ShellWords.Join(["--model", corrected])}.");
         }
 
         if (formula.Random.FirstOrDefault(term => term.Effects.Any(effect => !effect.Variables.IsEmpty)) is { } slope)
         {
-            throw new ModelException($"Random groupings are fixed factors here, so {slope.Name} has no meaning. Write (1|{slope.Grouping.Name}).");
+            throw new ModelException(
+                $"Random groupings are fixed factors here, so {slope.Name} has no meaning. Write (1|{slope.Grouping.Name}).");
         }
     }
 

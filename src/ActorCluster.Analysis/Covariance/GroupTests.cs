@@ -91,7 +91,8 @@ public sealed class GroupTests(
     {
         var outcome = observed[index];
         var test = new GroupTest(outcome.Key, outcome.Place, levels[a], levels[b], outcome.Values[a], outcome.Values[b]);
-        double[] differences = [.. draws.Select(draw => draw.Span[(b * observed.Count) + index] - draw.Span[(a * observed.Count) + index])];
+        double ValueOf(ReadOnlyMemory<double> draw, int group) => draw.Span[(group * observed.Count) + index];
+        double[] differences = [.. draws.Select(draw => ValueOf(draw, b) - ValueOf(draw, a))];
         double[] defined = Array.FindAll(differences, double.IsFinite);
         if (defined.Length < 2 || !double.IsFinite(test.Difference))
         {

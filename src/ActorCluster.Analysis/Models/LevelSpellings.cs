@@ -23,7 +23,7 @@ internal static partial class LevelSpellings
         return doubtful?.Select(spelling => spelling.Key).ToArray();
     }
 
-    /// <summary>A level without case, spaces and punctuation. A sign at an end, or a mark between digits, has a meaning.</summary>
+    /// <summary>A level without case and punctuation, but for a sign at an end or a mark between digits.</summary>
     public static string WithoutMarks(string level) => Marks().Replace(level, "").ToUpperInvariant();
 
     // Of two spellings with as many rows the first in order wins, so that the order of rows changes nothing.

@@ -14,12 +14,16 @@ internal static class SummedLevels
         }
 
         var factors = sites.Select(site => site.Designs[0])
-            .SelectMany(design => design.Variables, (design, variable) => (variable.Name, Levels: design.CountLevels(variable.Name)))
-            .GroupBy(factor => factor.Name, factor => factor.Levels.SelectMany(level => Enumerable.Repeat(level.Level, level.Rows)))
+            .SelectMany(design => design.Variables, (design, each) => (each.Name, Cells: CellsOf(design, each.Name)))
+            .GroupBy(factor => factor.Name, factor => factor.Cells)
             .Select(factor => (Name: factor.Key, Cells: factor.SelectMany(cells => cells).ToArray())).ToList();
-        ModelChecks.Settle(options, [.. factors.Select(each => ValueChecks.CaseAlone(each.Name, each.Cells)).OfType<Objection>()]);
+        var objections = factors.Select(factor => ValueChecks.CaseAlone(factor.Name, factor.Cells));
+        ModelChecks.Settle(options, [.. objections.OfType<Objection>()]);
         List<JoinedLevel> joins = [.. factors.SelectMany(factor => LevelSpellings.Joins(factor.Name, factor.Cells))];
         return (Array.ConvertAll(sites, site => site with { Designs = [.. site.Designs.Select(Respell)] }), joins);
+
+        static IEnumerable<string> CellsOf(DesignSums design, string factor) =>
+            design.CountLevels(factor).SelectMany(level => Enumerable.Repeat(level.Level, level.Rows));
 
         DesignSums Respell(DesignSums design) => design with
         {

@@ -20,10 +20,11 @@ internal static partial class RegionColumns
             .Where(column => !WholeBrain().IsMatch(table.Columns[column]) || globs.Contains(table.Columns[column]));
         if (!globs.IsEmpty)
         {
-            return [.. named.Where(column => globs.Any(glob => FileSystemName.MatchesSimpleExpression(glob, table.Columns[column])))];
+            bool IsChosen(string name) => globs.Any(glob => FileSystemName.MatchesSimpleExpression(glob, name));
+            return [.. named.Where(column => IsChosen(table.Columns[column]))];
         }
 
-        List<int> candidates = [.. named.Where(column => !IsCovariate(table.Columns[column]) && HoldsMeasurements(table, column))];
+        var candidates = named.Where(column => !IsCovariate(table.Columns[column]) && HoldsMeasurements(table, column)).ToList();
 
         // asegstats2table's names have nothing in common.
         bool isAseg = table.Columns[0].StartsWith("Measure:", StringComparison.OrdinalIgnoreCase);
@@ -53,7 +54,7 @@ internal static partial class RegionColumns
     private static bool HoldsMeasurements(TextTable table, int column)
     {
         string[] cells = [.. table.Rows.Select(row => row[column]).Where(cell => !CellText.IsMissing(cell))];
-        string[] numbers = Array.FindAll(cells, cell => double.TryParse(cell, NumberStyles.Any, CultureInfo.InvariantCulture, out _));
+        string[] numbers = [.. cells.Where(cell => double.TryParse(cell, NumberStyles.Any, CultureInfo.InvariantCulture, out _))];
         bool isCode = numbers.Length > 0 && numbers.All(cell => cell.Length == 1) && numbers.Any(cell => cell != "0");
         return 2 * numbers.Length > cells.Length && !isCode;
     }

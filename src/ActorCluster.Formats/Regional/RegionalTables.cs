@@ -163,7 +163,7 @@ public sealed class RegionalTables
                 .. from name in isDropped[true]
                    select new DroppedRegion(name, $"missing in {gaps[name]:N0} of {Wording.Count(present.Length, "subject")}"),
             ],
-            Excluded = [.. reasons.OrderBy(each => each.Key).Select(each => new ExcludedSubject(subjects.GetAt(each.Key).Key, each.Value))],
+            Excluded = [.. reasons.Keys.Order().Select(at => new ExcludedSubject(subjects.GetAt(at).Key, reasons[at]))],
         };
     }
 
@@ -179,7 +179,7 @@ public sealed class RegionalTables
 
         if (present == 0)
         {
-            throw new InputException($"{tables}: no subject has values in all of them. Spell the ids alike in their first columns.");
+            throw new InputException($"{tables}: no subject is in all of them. Spell the ids alike in their first columns.");
         }
 
         if (kept < FewestRegions)

@@ -35,7 +35,7 @@ public sealed class LoadedInput(NetworkSource source, Func<string, byte[]?> find
         return input;
     }
 
-    /// <summary>Every measure of a job, piece by piece on this thread. The results have the bits that the job would give.</summary>
+    /// <summary>Every measure of a job, piece by piece on this thread, with the bits that the job would give.</summary>
     internal MeasureResult[] MeasureAll(JobSpec spec, CancellationToken cancellation)
     {
         var measures = spec.Measures;

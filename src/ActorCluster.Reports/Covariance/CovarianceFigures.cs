@@ -21,7 +21,8 @@ internal sealed class CovarianceFigures(CovarianceFindings findings, CovarianceT
             FigureNames.Matrices,
             "Each group's matrix",
             Wording.Sentences("The diagonal is left white.", layout.Caption, CellGrid.Caption(layout.Regions)),
-            findings.Groups.Zip(cells, (group, own) => layout.Draw(text.Group(group.Level), $"n = {group.Subjects:N0}", own, scale)));
+            findings.Groups.Zip(
+                cells, (group, own) => layout.Draw(text.Group(group.Level), $"n = {group.Subjects:N0}", own, scale)));
     }
 
     public Figure Curves()
@@ -44,7 +45,7 @@ internal sealed class CovarianceFigures(CovarianceFindings findings, CovarianceT
         }
 
         var metrics = findings.In(PlaceKind.Cost).GroupBy(test => test.Outcome.Name).Where(HasSeveralCosts);
-        return new Figure(FigureNames.Curves, "Each group's curve over cost", "An integral is a curve's mean.", metrics.Select(Draw))
+        return new Figure(FigureNames.Curves, "Each group's curve", "An integral is a curve's mean.", metrics.Select(Draw))
         {
             Legend = [.. groups.Select(group => group.Mark)],
             LegendTitle = "Group",
@@ -115,7 +116,8 @@ internal sealed class CovarianceFigures(CovarianceFindings findings, CovarianceT
     {
         double[] costs = Array.ConvertAll(tests, test => (double)test.Place.Cost!);
         var reach = tests.SelectMany(test => new[] { test.Difference, test.NullLow, test.NullHigh });
-        var panel = new Panel(OutcomeNames.Title(tests[0].Outcome.Name), Pair(tests[0]), CostAxis(tests), Axis.Around("Difference", reach));
+        string title = OutcomeNames.Title(tests[0].Outcome.Name);
+        var panel = new Panel(title, Pair(tests[0]), CostAxis(tests), Axis.Around("Difference", reach));
         panel.Band(
             Shuffled,
             costs,

@@ -24,8 +24,10 @@ public static class CovarianceReport
 
         page.Section("Where");
         page.Figure(figures.Regions());
-        page.Table("The clearest regions. group_tests.csv has all.", text.Grid(Clearest(findings, PlaceKind.Region)), foldIfLong: true);
-        page.Table("The clearest systems. group_system_tests.csv has all.", text.Grid(Clearest(findings, PlaceKind.Systems)), foldIfLong: true);
+        var regions = text.Grid(Clearest(findings, PlaceKind.Region));
+        page.Table("The clearest regions. group_tests.csv has all.", regions, foldIfLong: true);
+        var systems = text.Grid(Clearest(findings, PlaceKind.Systems));
+        page.Table("The clearest systems. group_system_tests.csv has all.", systems, foldIfLong: true);
 
         WriteSample(page, findings, text);
         MethodsSection.Write(page, text.Methods(), [ShellWords.Join(["costint", .. record.Command])]);
@@ -40,11 +42,13 @@ public static class CovarianceReport
     {
         page.Section("The sample");
         page.Table(
-            "The groups.", ["group", "subjects"], findings.Groups.Select(group => new[] { text.Group(group.Level), $"{group.Subjects:N0}" }));
+            "The groups.",
+            ["group", "subjects"],
+            findings.Groups.Select(group => new[] { text.Group(group.Level), $"{group.Subjects:N0}" }));
         string[] regions = [.. findings.Regions.Select(region => region.Name)];
         page.List(CovarianceText.Sample(regions, findings.OtherColumns, findings.DroppedRegions, findings.Excluded));
         page.List([.. RemarkText.Notes([], findings.Remarks), .. RemarkText.Warnings(findings.Warnings, findings.Remarks)]);
         page.Listing("The columns that were taken for regions.", ["region"], regions.Select(name => new[] { name }));
-        page.Listing("Who was left out.", ["subject", "reason"], findings.Excluded.Select(each => new[] { each.Id, each.Reason }));
+        page.Listing("Left out.", ["subject", "reason"], findings.Excluded.Select(each => new[] { each.Id, each.Reason }));
     }
 }

@@ -21,11 +21,12 @@ public sealed class CovarianceText(CovarianceRecord record, PrintedNames names)
     public Finding Finding()
     {
         var found = Integrals.FindAll(IsFound);
-        bool differsLocally = findings.Tests.Any(test => IsFound(test) && test.Place.Kind is PlaceKind.Region or PlaceKind.Systems);
+        bool differsLocally = findings.In(PlaceKind.Region).Concat(findings.In(PlaceKind.Systems)).Any(IsFound);
         string answer = found.Count > 0 ? $"The covariance networks differ in topology with {Term}."
             : differsLocally ? $"The covariance networks differ with {Term} in places, though not as a whole."
             : $"No difference in topology with {Term} was found between the covariance networks.";
-        var quoted = found.Count > 0 ? found : [.. Integrals.Where(test => !double.IsNaN(test.P)).OrderBy(test => test.P).Take(1)];
+        var nearest = Integrals.Where(test => !double.IsNaN(test.P)).OrderBy(test => test.P).Take(1);
+        var quoted = found.Count > 0 ? found : [.. nearest];
         string?[] lines =
         [
             answer,
@@ -76,7 +77,7 @@ public sealed class CovarianceText(CovarianceRecord record, PrintedNames names)
         findings.Site is { } site
             ? new Check(CheckState.Passed, "Sites", $"Groups were shuffled only within each level of {site}.")
             : new Check(CheckState.Open, "Sites", "No column names a site, so all subjects were shuffled together."),
-        new Check(CheckState.Passed, "Sizes of the groups", "Each shuffle keeps them, so a smaller group's noise is in the null."),
+        new Check(CheckState.Passed, "Sizes of the groups", "Each shuffle keeps them, so the null has their noise."),
         StrengthDifference is null
             ? new Check(CheckState.Passed, "Equal strength", "The groups were not found to differ in weighted cost.")
             : new Check(CheckState.Failed, "Equal strength", "The groups differ in weighted cost, which can move the integrals."),
@@ -92,7 +93,8 @@ public sealed class CovarianceText(CovarianceRecord record, PrintedNames names)
         return
         [
             Wording.Sentences(
-                $"A structural covariance network of {findings.Regions.Length} regions was built for each of {Wording.And(groups)}.",
+                $"A structural covariance network of {findings.Regions.Length} regions was built for each of",
+                $"{Wording.And(groups)}.",
                 $"A value of 0 counted as missing. Regions that over {input.MaxMissing:0.#%} of the subjects missed were dropped",
                 $"({findings.DroppedRegions.Length}), and subjects who then missed a region or a covariate were left out",
                 $"({findings.Excluded.Length}, with any that a filter excluded).",
@@ -104,7 +106,8 @@ public sealed class CovarianceText(CovarianceRecord record, PrintedNames names)
                 $"Each network was cut at every density, and {Wording.And(metrics)} averaged over {Wording.And(domains)}",
                 $"with the {analysis.Prior} prior ({Citations.CostIntegration}).",
                 input.Connect ? "The maximum spanning tree's edges came first, so that no graph was in pieces." : null,
-                $"For the null, residuals were standardised within each group, the groups were shuffled {findings.Options.Permutations:N0}",
+                "For the null, residuals were standardised within each group, the groups were shuffled",
+                $"{findings.Options.Permutations:N0}",
                 $"times{(findings.Site is null ? "" : $" within each level of {findings.Site}")} (seed {analysis.Seed}), and the",
                 "networks were built and measured again. Each difference was set against the mean and standard deviation of its",
                 "null, in a two-sided test. Family-wise p values came from the largest |z| over all pairs of groups and over",
@@ -122,14 +125,17 @@ public sealed class CovarianceText(CovarianceRecord record, PrintedNames names)
     };
 
     private static string Name(GroupTest test, bool lower = false) => Wording.Commas(
-        lower ? OutcomeNames.InSentence(test.Outcome) : OutcomeNames.Name(test.Outcome), test.Place.Region, $"{test.Place.Systems}");
+        lower ? OutcomeNames.InSentence(test.Outcome) : OutcomeNames.Name(test.Outcome),
+        test.Place.Region,
+        $"{test.Place.Systems}");
 
     private string Label(string level) => names.Level(findings.Term, level);
 
     // A smaller group's network is noisier, so the direction is that of z, which may not be the difference's.
     private string Describe(GroupTest test) =>
         $"{Name(test)} is {Wording.Rounded(test.ValueB, test.NullSd)} in {Group(test.LevelB)} and "
-        + $"{Wording.Rounded(test.ValueA, test.NullSd)} in {Group(test.LevelA)}; that difference is {(test.Z > 0 ? "above" : "below")} "
+        + $"{Wording.Rounded(test.ValueA, test.NullSd)} in {Group(test.LevelA)}; "
+        + $"that difference is {(test.Z > 0 ? "above" : "below")} "
         + $"the {Wording.Rounded(test.NullMean, test.NullSd)} of shuffled groups (z = {Wording.Number(test.Z, "F2")}, "
         + $"{Wording.Equation("p_fwe", test.PFwe)}).";
 
@@ -143,8 +149,8 @@ public sealed class CovarianceText(CovarianceRecord record, PrintedNames names)
 
     private string? Strength() => StrengthDifference is not { } test ? null
         : $"The groups differ in weighted cost: it is {(test.Z > 0 ? "higher" : "lower")} in {Group(test.LevelB)} than in "
-            + $"{Group(test.LevelA)} ({Wording.Equation("p", test.P)}). Weaker correlations have noisier ranks, so this alone can "
-            + "move the integrals.";
+            + $"{Group(test.LevelA)} ({Wording.Equation("p", test.P)}). Weaker correlations have noisier ranks, "
+            + "so this alone can move the integrals.";
 
     private string? FewPermutations() => 1.0 / (1 + findings.Options.Permutations) < Level ? null
         : $"With {Wording.Count(findings.Options.Permutations, "permutation")} no p can be under 0.05. Ask for more.";

@@ -17,7 +17,8 @@ public static class CovarianceFiles
 
     public static ResultTable SystemTests { get; } = ResultTable.Of("group_system_tests", $"{Key},system_a,system_b,{Test}");
 
-    public static ResultTable CurveTests { get; } = ResultTable.Of("group_curve_tests", $"outcome,cost,{Test},null_low,null_high");
+    public static ResultTable CurveTests { get; } =
+        ResultTable.Of("group_curve_tests", $"outcome,cost,{Test},null_low,null_high");
 
     public static ResultTable Correlations { get; } = ResultTable.Of("group_correlations", "level,region_a,region_b,correlation");
 

@@ -2,7 +2,7 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
-/// <summary>Finds rows that belong together, by subject, family, site or matrix, where the model takes them as independent.</summary>
+/// <summary>Finds rows of one subject, family, site or matrix that the model takes as independent.</summary>
 internal sealed class DependenceChecks(CovariateTable table, ModelOptions options, IReadOnlyList<int> rows)
 {
     private const string SourceColumn = "source";
@@ -51,7 +51,8 @@ internal sealed class DependenceChecks(CovariateTable table, ModelOptions option
 
         var ofTerm = formula.ColumnsOf(formula.FindTerm(options.Term)).ToList();
         int sites = GroupsOf(site).Count;
-        bool variesWithinSubjects = roles.Subject is { } subject && ofTerm.Exists(column => VariesWithin([site, subject], column));
+        bool variesWithinSubjects =
+            roles.Subject is { } subject && ofTerm.Exists(column => VariesWithin([site, subject], column));
         bool hasStandIn = formula.Columns.Except(ofTerm).Any(column => AreSameGroups(column, site));
         if (sites < 2 || sites == rows.Count || variesWithinSubjects || hasStandIn)
         {
@@ -117,7 +118,7 @@ internal sealed class DependenceChecks(CovariateTable table, ModelOptions option
     // or changes in what never changes within a folder.
     private Objection? SharedIds()
     {
-        if (roles.Subject is not { } subject || !Has(SourceColumn) || !Groupings.Any(grouping => grouping.SequenceEqual([subject])))
+        if (roles.Subject is not { } subject || !Has(SourceColumn) || !Groupings.Any(each => each.SequenceEqual([subject])))
         {
             return null;
         }
@@ -151,7 +152,8 @@ internal sealed class DependenceChecks(CovariateTable table, ModelOptions option
             return null;
         }
 
-        string seen = $"These networks have the same matrix: {Wording.List(twins.Select(names => string.Join(" = ", names)), 4)}.";
+        var sets = twins.Select(names => string.Join(" = ", names));
+        string seen = $"These networks have the same matrix: {Wording.List(sets, 4)}.";
         string repeats = string.Join(',', twins.SelectMany(names => names.Skip(1)).Take(50));
         return new Objection(AsWritten.Duplicates, seen)
         {

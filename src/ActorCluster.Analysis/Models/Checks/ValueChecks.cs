@@ -54,7 +54,7 @@ internal sealed class ValueChecks(CovariateTable table, ModelOptions options, IR
             return null;
         }
 
-        string seen = $"'{column}' holds {Wording.And(codes)}, far from its other values, as a code for a missing value would be.";
+        string seen = $"'{column}' holds {Wording.And(codes)}, far from its other values, like a code for a missing one.";
         return new Objection(AsWritten.Codes, seen) { Missing = [.. codes] };
     }
 

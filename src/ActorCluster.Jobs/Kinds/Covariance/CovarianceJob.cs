@@ -4,7 +4,7 @@ using ActorCluster.Networks;
 
 namespace ActorCluster.Jobs;
 
-/// <summary>The null of structural covariance: shuffle the groups, build their networks again, and measure them as the real ones.</summary>
+/// <summary>The null of structural covariance: shuffle the groups, and build and measure their networks again.</summary>
 public sealed class CovarianceJob
 {
     private const double UnitNanoseconds = 5e8;
