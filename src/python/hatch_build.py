@@ -30,7 +30,7 @@ MACH_O = b"\xcf\xfa\xed\xfe"
 LC_BUILD_VERSION = 0x32
 # Where a source distribution holds its copy of the checkout, and what a build needs of the checkout's top folder.
 SOURCES = "dotnet"
-BUILD_FILES = ("Directory.*.props", "global.json", ".editorconfig", "README.md", "THIRD-PARTY-NOTICES.md")
+BUILD_FILES = ("Directory.*", "global.json", ".editorconfig", "README.md", "THIRD-PARTY-NOTICES.md")
 
 
 def this_runtime() -> str:
