@@ -1,7 +1,7 @@
 using Xunit.Abstractions;
 
 // The tests of clusters mostly wait for timers, so more collections run at once than there are cores.
-[assembly: CollectionBehavior(MaxParallelThreads = 4)]
+[assembly: CollectionBehavior(MaxParallelThreads = 3)]
 [assembly: TestCollectionOrderer("ActorCluster.Cli.Tests.SlowTestsFirst", "ActorCluster.Cli.Tests")]
 
 namespace ActorCluster.Cli.Tests;

@@ -42,7 +42,7 @@ public class PlanTests
     public void Metrics_that_share_a_sweep_or_their_rewirings_share_their_units()
     {
         string[] metrics = ["global-efficiency", "path-length", "small-worldness", "normalized-clustering", "modularity"];
-        var spec = Study.Plan(new AnalysisOptions { Metrics = [.. metrics] }).Spec;
+        var spec = Study.Plan(new AnalysisOptions { Metrics = [.. metrics], Methods = [Estimator.Exact] }).Spec;
         Assert.Equal([0, 0, 0, 0, 4, 4, 6], spec.Tasks.ToArray());
     }
 

@@ -3,7 +3,9 @@ namespace ActorCluster.Testing;
 /// <summary>Starts the built tool as a user would. For projects that reference the command line.</summary>
 internal static class Costint
 {
-    public static string Assembly { get; } = Path.Combine(AppContext.BaseDirectory, "costint.dll");
+    /// <summary>$COSTINT_ASSEMBLY names a costint.dll that was compiled ahead of time, and so starts far sooner.</summary>
+    public static string Assembly { get; } =
+        Environment.GetEnvironmentVariable("COSTINT_ASSEMBLY") ?? Path.Combine(AppContext.BaseDirectory, "costint.dll");
 
     /// <summary>The words that start it. $COSTINT_TOOL names an installed tool to use instead, as benchmarks should.</summary>
     public static string[] Command { get; } = Environment.GetEnvironmentVariable("COSTINT_TOOL") is { } tool

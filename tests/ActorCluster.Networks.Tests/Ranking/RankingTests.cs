@@ -82,6 +82,7 @@ public class RankingTests
 
         Assert.Equal(present.OrderByDescending(Priority).ToArray(), RankedNetwork.Rank(matrix, weighting).Order);
         Assert.Equal(present.Reverse().OrderByDescending(Priority).ToArray(), reversed.Order);
-        Assert.Equal(new EdgeCensus(present.Length, tied, cost), EdgeCensus.Of(matrix, weighting));
+        var census = EdgeCensus.Of(matrix, weighting);
+        Assert.Equal((present.Length, tied, cost), (census.Edges, census.TiedEdges, census.WeightedCost));
     }
 }
