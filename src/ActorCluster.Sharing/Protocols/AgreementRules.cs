@@ -11,11 +11,11 @@ public static class AgreementRules
         /// <param name="own">Its formula may be empty, to take the protocol's.</param>
         /// <returns>Null if neither has any.</returns>
         /// <exception cref="InputException">There are options, but no formula.</exception>
-        public static ModelOptions? Follow(Agreement? agreement, ModelOptions? own)
+        public static ModelOptions? Follow(Agreement? shared, ModelOptions? own)
         {
-            if (agreement?.Model is { } agreed)
+            if (shared?.Model is { } agreed)
             {
-                return Overlay(Overlay(agreed, agreement.Own), own) with { IsShared = true };
+                return Overlay(Overlay(agreed, shared.Own), own) with { IsShared = true };
             }
 
             if (own is { Model: "" })
