@@ -38,7 +38,7 @@ internal sealed class FoldingBenchmark : IBenchmark
         Console.WriteLine($"| Units of 40 stratified draws | {UnitRates(system, stores, sampled, 2000)} |");
         foreach (int regions in (int[])[90, 400])
         {
-            Console.WriteLine($"| Matrices of {regions} regions, read and checked one at a time | {ReadRates(stores, regions)} |");
+            Console.WriteLine($"| Matrices of {regions} regions, read and checked singly | {ReadRates(stores, regions)} |");
         }
     }
 

@@ -65,7 +65,8 @@ public sealed class CoordinatorTests : TestKit
         coordinator.Tell(study.Evaluate(first.Unit));
         coordinator.Tell(study.Evaluate(first.Unit));
         await AwaitConditionAsync(
-            async () => (await coordinator.Ask<JobReply>(new GetProgress(job.Id))).Progress.Fraction > 0, TimeSpan.FromSeconds(60));
+            async () => (await coordinator.Ask<JobReply>(new GetProgress(job.Id))).Progress.Fraction > 0,
+            TimeSpan.FromSeconds(60));
 
         await journal.OnWrite.FailOnType<ResultsStored>();
         coordinator.Tell(study.Evaluate(second.Unit));

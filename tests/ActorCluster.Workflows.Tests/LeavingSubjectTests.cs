@@ -45,6 +45,8 @@ public sealed class LeavingSubjectTests : IDisposable
             host.Store.ForgetAllBut(await RunAsync(results: "same files"));
         }
 
+        // As a run does that is refused before it has stored anything.
+        await LocalHost.Open(folder["results"], threads: 1).DisposeAsync();
         await RunAsync();
 
         Assert.Equal(1, Found(["made under other options"u8.ToArray()]));

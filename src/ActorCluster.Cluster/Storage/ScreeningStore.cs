@@ -16,16 +16,11 @@ internal sealed class ScreeningStore(SqliteDatabase database, Stores stores) : I
     private readonly ConcurrentDictionary<string, bool> usedNotes = [];
     private Batch open = new();
     private Batch? beingWritten;
+    private string[]? subjects;
     private bool hasTakenSubjects;
 
     /// <summary>The names of the notes that were read or written through this instance.</summary>
     public IEnumerable<string> UsedNotes => usedNotes.Keys;
-
-    /// <summary>
-    /// Who was in the store at the end of the last screening. It is read, and struck from the store, by the first flush. So it is
-    /// null after a screening that was cut short, which may have stored anybody.
-    /// </summary>
-    public string[]? Subjects { get; private set; }
 
     public string PutBlob(ReadOnlyMemory<byte> content)
     {
@@ -52,11 +47,27 @@ internal sealed class ScreeningStore(SqliteDatabase database, Stores stores) : I
     public void ForgetAllBut(Study study) =>
         new SubjectEraser(database, stores, this).KeepOnlyAsync(study).GetAwaiter().GetResult();
 
-    public async Task RecordSubjectsAsync(string[] subjects)
+    /// <summary>
+    /// Who was in the store at the end of the last screening. The list is struck from the store before anything is written, so it
+    /// is null after a screening that was cut short, which may have stored anybody.
+    /// </summary>
+    public async Task<string[]?> TakeSubjectsAsync()
     {
-        var batch = new Batch { Notes = { [SubjectsNote] = Encoding.ASCII.GetBytes(string.Join(' ', subjects)) } };
+        if (!hasTakenSubjects && await ReadNoteAsync(SubjectsNote) is { } note)
+        {
+            subjects = Encoding.ASCII.GetString(note).Split(' ');
+            await database.ExecuteAsync("delete from notes where name = @SubjectsNote", new { SubjectsNote });
+        }
+
+        hasTakenSubjects = true;
+        return subjects;
+    }
+
+    public async Task RecordSubjectsAsync(string[] present)
+    {
+        var batch = new Batch { Notes = { [SubjectsNote] = Encoding.ASCII.GetBytes(string.Join(' ', present)) } };
         await database.WriteAsync(session => WriteAsync(session, batch));
-        Subjects = subjects;
+        subjects = present;
     }
 
     /// <summary>Commits all that was put. After a failure nothing is lost, and the next call tries the same again.</summary>
@@ -64,11 +75,6 @@ internal sealed class ScreeningStore(SqliteDatabase database, Stores stores) : I
     {
         lock (writing)
         {
-            if (!hasTakenSubjects)
-            {
-                TakeSubjectsAsync().GetAwaiter().GetResult();
-            }
-
             WriteOut();
             lock (gathering)
             {
@@ -116,17 +122,6 @@ internal sealed class ScreeningStore(SqliteDatabase database, Stores stores) : I
         return null;
     }
 
-    private async Task TakeSubjectsAsync()
-    {
-        if (await ReadNoteAsync(SubjectsNote) is { } note)
-        {
-            Subjects = Encoding.ASCII.GetString(note).Split(' ');
-            await database.ExecuteAsync("delete from notes where name = @SubjectsNote", new { SubjectsNote });
-        }
-
-        hasTakenSubjects = true;
-    }
-
     private void Gather(Func<Batch, byte[]> add)
     {
         bool fills;
@@ -149,6 +144,7 @@ internal sealed class ScreeningStore(SqliteDatabase database, Stores stores) : I
     {
         if (beingWritten is { Bytes: > 0 } batch)
         {
+            TakeSubjectsAsync().GetAwaiter().GetResult();
             database.WriteAsync(session => WriteAsync(session, batch)).GetAwaiter().GetResult();
         }
 

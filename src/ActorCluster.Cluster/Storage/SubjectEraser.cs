@@ -14,7 +14,8 @@ internal sealed partial class SubjectEraser(SqliteDatabase database, Stores stor
         // Hashes, so that the list itself names nobody.
         string[] present = [.. study.Networks.Select(network => Sha256.Of($"{network.FileHash} {network.Name}")[..16])];
         screening.Flush();
-        bool someoneLeft = screening.Subjects is { } before ? before.Except(present).Any() : !database.IsNew;
+        var before = await screening.TakeSubjectsAsync();
+        bool someoneLeft = before is null ? !database.IsNew : before.Except(present).Any();
         if (someoneLeft)
         {
             await DeleteAllButAsync(await NeededBlobsAsync(study));
