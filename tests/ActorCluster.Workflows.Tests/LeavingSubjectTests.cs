@@ -20,7 +20,7 @@ public sealed class LeavingSubjectTests : IDisposable
     [Theory]
     [InlineData(null)]
     [InlineData("elsewhere")]
-    public async Task No_byte_of_a_subject_who_left_stays_in_the_store_or_its_log(string laterStore)
+    public async Task No_byte_of_a_subject_who_left_stays_in_the_store_or_its_log(string? laterStore)
     {
         var everyone = await RunAsync();
         var leaving = Traces(everyone.Networks[2]);

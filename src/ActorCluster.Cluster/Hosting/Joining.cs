@@ -18,7 +18,10 @@ internal static class Joining
     {
         if (node.Settings.Kubernetes is not { } pods)
         {
-            return akka;
+            // A founder that hears nothing for this long founds a cluster, so it must allow for a slow first handshake. Nodes
+            // that are in no cluster say so, and then it need not wait. For the others, this is only the time between tries.
+            bool mayFound = node.Settings.Join.FirstOrDefault(node.Settings.Listen) == node.Settings.Listen;
+            return mayFound ? akka.AddHocon("akka.cluster.seed-node-timeout = 30s", HoconAddMode.Prepend) : akka;
         }
 
         bool isCore = node.Settings.Role == NodeRole.Core;

@@ -27,6 +27,7 @@ public sealed class KubernetesHealingTests(KubeApiServer api) : IClassFixture<Ku
         kubelet.Current.Skip(1).ToList().ForEach(kubelet.Lose);
         kubelet.RunUntil(() => survivor.Processes.Count > 1 && IsReady(kubelet, 3));
 
+        kubelet.RunUntil(() => Members(survivor) == 3 && IsReady(kubelet, 3));
         Assert.All(kubelet.Current, pod => Assert.True(pod.Passes("startupProbe") && pod.Passes("livenessProbe")));
         Deployed.AssertRemotingUsesTls(survivor.Process);
         Deployed.AssertServes($"https://127.0.0.1:{survivor.ApiPort}", token, "--server-ca", api.Certificate);
