@@ -11,7 +11,8 @@ public static class Comparison
     /// <summary>Fits the model to every outcome.</summary>
     public static Findings Run(Sample sample, Outcomes outcomes, AnalysisHost host)
     {
-        var (options, term) = (sample.Options, sample.Term);
+        var options = sample.Options;
+        string term = sample.Term;
         List<Remark> remarks = [.. sample.Choices, .. outcomes.Remarks];
         var table = Arrange(sample, outcomes, remarks);
         var tester = new Tester(sample, host);
@@ -32,12 +33,12 @@ public static class Comparison
 
         List<FittedOutcome> fits = [.. strengths.Plain.Fits, .. integrals.Plain.Fits];
         ImmutableArray<PooledEffect> pooled = [.. sample.Strata.SelectMany(stratum => SitePooling.Run(stratum, fits, remarks))];
-        var contrasted = sample.Formula.Terms.Where(each => sample.Levels(each).Count() <= MostContrastedLevels).ToList();
-        var (nodal, bySystem, atEqualNoise) = (regions.Rows(), systems.Rows(), integrals.AtEqualNoise.Rows());
+        var nodal = regions.Rows();
+        var bySystem = systems.Rows();
+        var atEqualNoise = integrals.AtEqualNoise.Rows();
         bool isNoiseUnfitted = noiseCheck == NoiseCheck.Tested && atEqualNoise.All(row => double.IsNaN(row.Q));
         remarks.AddRange(OutcomeDoubts.Of(sample, table).Concat(tester.Families.Doubts));
         remarks.AddRange(curves.SelectMany(each => each.Decisions()));
-        remarks.AddRange(sample.Formula.Terms.Except(contrasted).Select(each => new TooManyLevels(each)));
         var findings = new Findings
         {
             Format = Findings.CurrentFormat,
@@ -53,10 +54,6 @@ public static class Comparison
             QualityTests =
                 [.. sample.Strata.SelectMany(each => QualityTests.Of(each, table[(PlaceKind.Whole, Variant.Quality)]))],
             Motion = options.Outcome is null ? MotionCheck.Of(sample, whole[true]) : null,
-            Variances = [.. fits.SelectMany(fitted => fitted.Variances())],
-            Details = TermDetails.Of(term, fits),
-            EffectMeaning = sample.EffectMeaning,
-            Means = [.. fits.SelectMany(fitted => fitted.Means(term))],
             NodalTests = [.. nodal.Where(row => row.Term == term)],
             SystemTests = [.. bySystem.Where(row => row.Term == term)],
             CurveTests = [.. curves.SelectMany(each => each.Rows(curves.Count))],
@@ -66,14 +63,8 @@ public static class Comparison
             Remarks = [.. remarks.Distinct()],
             AllNodalTests = nodal,
             AllSystemTests = bySystem,
-            Coefficients = [.. fits.SelectMany(fitted => fitted.Coefficients())],
-            Contrasts = [.. fits.SelectMany(fitted => contrasted.SelectMany(fitted.Contrasts))],
         };
-        var interactions = Claim.InteractionsOf(sample.Formula, term)
-            .Where(each => findings.Tests.Any(row => row.Term == each && row.Q < TestRow.Rate))
-            .Select(each => new Interaction(
-                each, TermDetails.Of(each, fits), [.. fits.SelectMany(fitted => fitted.Means(each))]));
-        return sample.Describe(findings with { Interactions = [.. interactions] }, fits, outcomes.Networks);
+        return sample.Describe(WithEstimates(findings, sample, fits), fits, outcomes.Networks);
     }
 
     /// <summary>Only n, estimate and se of the term of interest for each outcome, for a site to share.</summary>
@@ -91,6 +82,26 @@ public static class Comparison
         var fits = table[(PlaceKind.Whole, Variant.Plain)].Select(sample.Fit).ToList();
         var skipped = fits.Where(fitted => fitted.Fit is null).Select(fitted => new OutcomeSkipped(fitted.Key, fitted.Reason!));
         return ([.. SitePooling.Estimates(study, fits)], [.. remarks, .. OutcomeDoubts.Of(sample, table), .. skipped]);
+    }
+
+    /// <summary>Adds all that whole networks' fits tell beyond their tests.</summary>
+    private static Findings WithEstimates(Findings findings, Sample sample, List<FittedOutcome> fits)
+    {
+        ImmutableArray<MeanRow> Means(string term) => [.. fits.SelectMany(fitted => fitted.Means(term))];
+        var contrasted = sample.Formula.Terms.Where(term => sample.Levels(term).Count() <= MostContrastedLevels).ToList();
+        var interactions = Claim.InteractionsOf(sample.Formula, sample.Term)
+            .Where(term => findings.Tests.Any(row => row.Term == term && row.Q < TestRow.Rate));
+        return findings with
+        {
+            EffectMeaning = sample.EffectMeaning,
+            Details = TermDetails.Of(sample.Term, fits),
+            Means = Means(sample.Term),
+            Interactions = [.. interactions.Select(term => new Interaction(term, TermDetails.Of(term, fits), Means(term)))],
+            Variances = [.. fits.SelectMany(fitted => fitted.Variances())],
+            Coefficients = [.. fits.SelectMany(fitted => fitted.Coefficients())],
+            Contrasts = [.. fits.SelectMany(fitted => contrasted.SelectMany(fitted.Contrasts))],
+            Remarks = [.. findings.Remarks, .. sample.Formula.Terms.Except(contrasted).Select(term => new TooManyLevels(term))],
+        };
     }
 
     /// <summary>The outcomes by their kind of place and their variant, without those that the model has as covariates.</summary>

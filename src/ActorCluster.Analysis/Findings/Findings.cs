@@ -60,7 +60,7 @@ public sealed record Findings
     public string? EffectMeaning { get; init; }
 
     /// <summary>The marginal means of the term of interest. Empty if it involves a number.</summary>
-    public required ImmutableArray<MeanRow> Means { get; init; }
+    public ImmutableArray<MeanRow> Means { get => field.IsDefault ? [] : field; init; }
 
     /// <summary>The rows of nodal_tests.csv for the term of interest.</summary>
     public required ImmutableArray<TestRow> NodalTests { get; init; }

@@ -31,6 +31,7 @@ internal static class EdgeSection
             [kind, name, $"{network.Networks:N0}", $"{network.Edges:N0}", network.File];
         page.Section("Edges");
         page.Paragraphs(isAnswered ? [] : EdgeText.Of(edges).Lines, "finding");
+        page.Paragraph(QualitySection.InWords(edges.Motion?.Edges));
         page.Table(
             $"Networks of the edges with q < 0.05, under the model {edges.Model}.",
             ["kind", "term or level", "networks", "edges", "BrainNet file"],

@@ -29,11 +29,13 @@ internal static class QualitySection
             motion.Integrals.Select(each =>
                 new[] { OutcomeNames.Name(each.Outcome), Number(each.R, "0.00"), Probability(each.P) }),
             foldIfLong: true);
-        page.Paragraph(motion.Edges is not { } edges ? null : Sentences(
-            $"The median edge correlates with motion at |r| = {Number(edges.MedianAbsoluteR, "0.00")}, and "
-                + $"{Number(100 * edges.ShareSignificant, "0")}% of edges do at p < 0.05, where chance would give 5%.",
-            edges.DistanceR is not { } distance ? null
-                : $"Those correlations go with the edges' lengths at r = {Number(distance, "0.00")}. Below zero, motion "
-                    + "strengthens short edges more than long ones."));
+        page.Paragraph(InWords(motion.Edges));
     }
+
+    public static string? InWords(EdgeMotion? edges) => edges is null ? null : Sentences(
+        $"The median edge correlates with motion at |r| = {Number(edges.MedianAbsoluteR, "0.00")}, and "
+            + $"{Number(100 * edges.ShareSignificant, "0")}% of edges do at p < 0.05, where chance would give 5%.",
+        edges.DistanceR is not { } distance ? null
+            : $"Those correlations go with the edges' lengths at r = {Number(distance, "0.00")}. Below zero, motion "
+                + "strengthens short edges more than long ones.");
 }
