@@ -34,7 +34,11 @@ internal sealed class Tester(Sample sample, AnalysisHost host)
         foreach (var batch in outcomes.Index().Chunk(blocks * block))
         {
             var results = new T[batch.Length];
-            Parallel.For(0, batch.Length, host.Parallel, index => results[index] = work(batch[index].Item));
+
+            // One fit of a very large model cannot be stopped, so a cancelled command does not wait for it.
+            var fitting = Task.Run(
+                () => Parallel.For(0, batch.Length, host.Parallel, index => results[index] = work(batch[index].Item)));
+            fitting.WaitAsync(host.Cancellation).GetAwaiter().GetResult();
             var placed = batch.Select(each => (Place: each.Item.Place.Edge ?? each.Index, Outcome: each.Item)).ToList();
             if (family is not null)
             {
