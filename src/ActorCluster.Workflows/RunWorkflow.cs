@@ -99,7 +99,8 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
             context.Warn(change);
         }
 
-        var measured = NoiseStep.Apply(study, plan with { Model = Fitted ?? Agreed?.Own ?? Agreed?.Model }, store, Part, context);
+        var withSite = plan.Model?.Site is null ? plan with { Model = Agreed?.Model } : plan;
+        var measured = NoiseStep.Apply(study, withSite, store, Part, context);
         store.ForgetAllBut(study);
         Lap("reading");
         return new Submission(measured, plan.Analysis)

@@ -4,7 +4,7 @@ namespace ActorCluster.Networks;
 /// The maximal overlap discrete wavelet transform, with Daubechies' least asymmetric filter of length 8 and a periodic boundary.
 /// Each scale is one pass of a filter whose taps lie twice as far apart as the last one's.
 /// </summary>
-public static class Modwt
+internal static class Modwt
 {
     private const int Taps = 8;
     private const int CoarsestScale = 24;
