@@ -90,6 +90,7 @@ public sealed class SensitivityWorkflow(Plan plan, string folder, WorkflowContex
                 {
                     var model = departure.ModelOf(given, givenFindings.Term);
                     RefusePooling(model);
+                    RefuseDefaultDomain(variant, given);
                     if (measured is null)
                     {
                         var run = new RunWorkflow(variant with { Model = model }, quiet);
@@ -113,6 +114,16 @@ public sealed class SensitivityWorkflow(Plan plan, string folder, WorkflowContex
     private static string ReasonOf(Exception error) => error is InputException { Problems: [var first, _, _, ..] problems }
         ? $"{first} ({problems.Count - 1:N0} more lines follow when it is run alone.)"
         : error.Message.ReplaceLineEndings(" ");
+
+    private static void RefuseDefaultDomain(Plan variant, Plan given)
+    {
+        var added = variant.Analysis.Metrics.Except(given.Analysis.Metrics);
+        bool hasDefault = variant.Input.Costs.SequenceEqual(Plan.Default.Input.Costs);
+        if (hasDefault && added.FirstOrDefault(name => Metrics.Find(name)!.IsNullNormalized) is { } normalized)
+        {
+            throw new InputException($"{normalized} explodes at low cost. Give a domain, such as --costs 0.1:0.5.");
+        }
+    }
 
     // The table has the model as written, which would mislead where only the pooled estimate allows for the sites.
     private static void RefusePooling(ModelOptions model)

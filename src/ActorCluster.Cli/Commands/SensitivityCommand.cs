@@ -29,13 +29,13 @@ internal sealed class SensitivityCommand : ICliCommand
         {
             var context = EventPrinter.Context(parsed, cancellation, threads) with { Tell = Print };
             var plan = study.ReadMeasuring(parsed, protocol: null);
-            await new SensitivityWorkflow(plan, parsed.GetRequiredValue(output)!, context)
+            var record = await new SensitivityWorkflow(plan, parsed.GetRequiredValue(output)!, context)
             {
                 Choices = [.. (parsed.GetValue(vary) ?? []).Select(Choice.Parse)],
                 IsGrid = parsed.GetValue(grid),
                 StoreFolder = parsed.GetValue(store),
             }.RunAsync();
-            return ExitCode.Done;
+            return record.Findings.Remarks.OfType<NetworksFailed>().Any() ? ExitCode.Failed : ExitCode.Done;
         });
         return command;
     }

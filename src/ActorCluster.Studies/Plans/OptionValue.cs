@@ -4,7 +4,7 @@ namespace ActorCluster.Studies;
 
 /// <summary>What kind of value an option takes.</summary>
 /// <param name="Name">What the help calls it, such as <c>FILE</c>.</param>
-/// <param name="Parse">From the text of each time that the option was given. A <see cref="FormatException"/> is bad usage.</param>
+/// <param name="Parse">From the text of each time that it was given. A <see cref="FormatException"/> is bad usage.</param>
 public sealed record OptionValue(string Name, Func<string[], object?> Parse)
 {
     public static OptionValue Flag { get; } = Of("", OptionText.YesOrNo) with { IsFlag = true };

@@ -35,8 +35,11 @@ public sealed class ProtocolTests(Sites sites) : IDisposable
 
         foreach (int minCell in new[] { 1, 5 })
         {
-            new CheckWorkflow(new Plan(input, Sites.Analysis), Sites.Silent) { CoveragePath = folder["c.json"], MinCell = minCell }
-                .Run();
+            new CheckWorkflow(new Plan(input, Sites.Analysis), Sites.Silent)
+            {
+                CoveragePath = folder["c.json"],
+                MinCell = minCell,
+            }.Run();
 
             string text = File.ReadAllText(folder["c.json"]);
             Assert.DoesNotContain("secret", text);
