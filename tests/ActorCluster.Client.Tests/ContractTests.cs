@@ -32,8 +32,22 @@ public sealed class ContractTests
         var result = released.Deserialize<NetworkResult>(CostintJson.Options);
 
         var written = JsonSerializer.SerializeToNode(result, CostintJson.Options);
-        Assert.All(released, member => Assert.True(JsonNode.DeepEquals(member.Value, written[member.Key]), member.Key));
+        AssertHolds(released, written.AsObject());
     }
+
+    // An answer may gain members, at any depth.
+    private static void AssertHolds(JsonObject released, JsonObject written) => Assert.All(released, member =>
+    {
+        Assert.True(written.TryGetPropertyValue(member.Key, out var value), member.Key);
+        if (member.Value is JsonObject inner)
+        {
+            AssertHolds(inner, value.AsObject());
+        }
+        else
+        {
+            Assert.True(JsonNode.DeepEquals(member.Value, value), member.Key);
+        }
+    });
 
     private static void AssertCrosses<T>()
     {

@@ -42,9 +42,9 @@ public sealed class SubmissionTests
     }
 
     [Theory]
-    [InlineData("\"samples\":1000", "\"sampels\":1000", "sampels")]
-    [InlineData("\"samples\":1000", "\"samples\":1000,\"samples\":5", "samples")]
-    [InlineData("\"samples\":1000", "\"samples\":\"many\"", "$.analysis.samples")]
+    [InlineData("\"nulls\":20", "\"nuls\":20", "nuls")]
+    [InlineData("\"nulls\":20", "\"nulls\":20,\"nulls\":5", "nulls")]
+    [InlineData("\"nulls\":20", "\"nulls\":\"many\"", "$.analysis.nulls")]
     [InlineData("\"prior\":\"uniform\"", "\"prior\":\"flat\"", "not a prior")]
     [InlineData("local-efficiency", "beauty", "not a metric")]
     [InlineData("\"networks\":[", "\"networks\":[null,", "study.networks")]
