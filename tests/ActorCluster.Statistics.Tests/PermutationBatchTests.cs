@@ -21,7 +21,6 @@ public sealed class PermutationBatchTests
     public void Heights_are_those_of_a_fit_to_the_permuted_residuals(string formula, double lost, double tolerance) =>
         AssertRefitsAgree(formula, lost, tolerance, whichNull: 0);
 
-    // With few subjects in a site, a new fit also moves the site's mean by chance.
     [Theory]
     [InlineData("half + age + motion", 0.1, 1e-5)]
     [InlineData("group * half + poly(age, 2) + site", 0.3, 1e-5)]
@@ -29,13 +28,28 @@ public sealed class PermutationBatchTests
     [InlineData("half + age + (1|subject)", 0, 0.02)]
     [InlineData("time + (time||subject)", 0, 0.05)]
     [InlineData("condition + (1|site/subject)", 0, 0.02)]
-    [InlineData("age + condition + (1|site/subject)", 0.1, 0.3)]
-    [InlineData("age + condition + site + (1|subject)", 0.1, 0.2)]
-    [InlineData("motion + age + (1|site)", 0.1, 0.1)]
     public void Heights_are_those_of_a_fit_to_the_flipped_residuals(string formula, double lost, double tolerance) =>
         AssertRefitsAgree(formula, lost, tolerance, whichNull: 1);
 
-    private static void AssertRefitsAgree(string formula, double lost, double tolerance, int whichNull)
+    /// <summary>A product holds the sites' means. A new fit moves them by chance, and t by about √(sites / clusters).</summary>
+    [Theory]
+    [InlineData("age + condition + (1|site/subject)", 90)]
+    [InlineData("age + condition + site + (1|subject)", 90)]
+    [InlineData("motion + age + (1|site)", 320)]
+    public void Flips_within_sites_differ_from_new_fits_by_chance_and_have_their_spread(string formula, int clusters)
+    {
+        var pairs = HeightsAndRefits(formula, lost: 0.1, whichNull: 1).ToList();
+
+        double Spread(Func<(double Refit, double Height), double> of) => Math.Sqrt(pairs.Average(pair => of(pair) * of(pair)));
+        Assert.InRange(Spread(pair => pair.Height - pair.Refit), 0, Math.Sqrt(4.0 / clusters));
+        Close(Spread(pair => pair.Refit), Spread(pair => pair.Height), 0.05);
+    }
+
+    private static void AssertRefitsAgree(string formula, double lost, double tolerance, int whichNull) => Assert.All(
+        HeightsAndRefits(formula, lost, whichNull),
+        pair => Assert.Equal(pair.Refit, pair.Height, tolerance * Math.Max(1, Math.Abs(pair.Refit))));
+
+    private static IEnumerable<(double Refit, double Height)> HeightsAndRefits(string formula, double lost, int whichNull)
     {
         var data = Visits(90, 4, lost: lost);
         var model = new LinearModel(Formula.Parse(formula), data) { Roles = new(Site: "site") };
@@ -54,8 +68,7 @@ public sealed class PermutationBatchTests
             {
                 var arranged = test.Arrange(whichNull, 3, 5 + index).Apply(residuals, test.Nulls[whichNull].Untouched(residuals));
                 var again = model.Fit(arranged).WithoutRobustTest().Test(term);
-                double expected = again.Effect?.T ?? Math.Sqrt(again.F);
-                Assert.Equal(expected, heights[place], tolerance * Math.Max(1, Math.Abs(expected)));
+                yield return (again.Effect?.T ?? Math.Sqrt(again.F), heights[place]);
             }
         }
     }
