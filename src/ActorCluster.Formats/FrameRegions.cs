@@ -9,7 +9,7 @@ public static class FrameRegions
     {
         var findings = new Findings();
         string[] labels = [.. frame.FileRegions.Select(region => region.Label)];
-        var all = new RegionSources(options).For(labels, [], null, findings);
+        var all = new RegionSources(options).For(labels, example: null, frame: null, findings).Regions;
         bool IsKept<T>(T _, int region) => frame.FileRegions[region].Kept;
         var regions = SystemChoice.Apply(
             [.. all.Where(IsKept)], [.. labels.Where(IsKept)], options, frame.Domains, () => throw CannotDetect(),

@@ -47,9 +47,7 @@ public static class StudyLoader
         StopAtFaults();
 
         var covariates = Covariates.Of(entries, participants, options.ByOrder, findings);
-        int[] walls = options.Frame is null ? RegionSources.MicapipeWalls(Included()[0]) : [];
-        var regions = regionSources.For(labels, walls, options.Frame, findings);
-        walls = [.. walls.Union(Enumerable.Range(0, labels.Length).Where(at => RegionSources.IsMedialWall(regions[at].Name)))];
+        var (regions, walls) = regionSources.For(labels, Included()[0], options.Frame, findings);
         var (dropped, census) = MissingData.Apply(Included(), regions, walls, weighting.Kind, options);
         int[] kept = [.. Enumerable.Range(0, labels.Length).Where(region => dropped[region] is null)];
         var reach = new Reach(options, kept.Length, weighting);

@@ -67,8 +67,13 @@ public sealed class RegionTableTests : Bench
     }
 
     [Fact]
-    public void Neither_is_one_that_is_named_so() =>
-        Assert.Equal("Medial_Wall", Assert.Single(Load(Matrix(["a", "Medial_Wall", "b", "c"])).DroppedRegions).Name);
+    public void Neither_is_one_that_is_named_so_and_a_table_may_leave_it_out()
+    {
+        var options = new InputOptions { RegionsFile = Save("name,key\nC,c\nA,a\nB,b") };
+        var study = Load(options, Matrix(["a", "Medial_Wall", "b", "c"]));
+        Assert.Equal("Medial_Wall", Assert.Single(study.DroppedRegions).Name);
+        Assert.Equal(["A", "B", "C"], study.Regions.Select(region => region.Name));
+    }
 
     [Theory]
     [InlineData(true)]

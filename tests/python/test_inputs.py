@@ -132,3 +132,10 @@ def test_labels_that_the_model_would_take_for_something_else_warn(matrices, fram
     said = " ".join(str(warning.message) for warning in caught)
     assert "factor(code)" in said
     assert "'NA' in 'continent'" in said
+
+
+def test_a_fourth_axis_becomes_a_covariate(matrices, frame):
+    networks = costint.run(matrices.reshape(6, 2, 12, 12), covariates=frame[["id", "age"]][:6]).networks
+
+    assert networks["axis2"].astype(int).tolist() == [1, 2] * 6
+    assert networks["age"].tolist() == pytest.approx(np.repeat(frame["age"][:6], 2).tolist())

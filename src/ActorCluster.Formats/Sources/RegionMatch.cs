@@ -10,7 +10,7 @@ internal sealed class RegionMatch(string path, List<RegionRow> rows)
     public RegionRow?[] For(string[] labels, int[] skipped, Findings findings)
     {
         bool counting = Labels.AreCounting(labels);
-        if (!counting && ByLabel(labels) is { } byLabel)
+        if (!counting && ByLabel(labels, skipped) is { } byLabel)
         {
             findings.Decide("Regions were matched to the regions file by label.");
             return byLabel;
@@ -55,10 +55,10 @@ internal sealed class RegionMatch(string path, List<RegionRow> rows)
     private static bool AreOneSystem(string one, string other) =>
         one.StartsWith(other, StringComparison.OrdinalIgnoreCase) || other.StartsWith(one, StringComparison.OrdinalIgnoreCase);
 
-    private RegionRow?[]? ByLabel(string[] labels) => Enumerable.Range(0, rows.FirstOrDefault()?.Cells.Length ?? 0)
+    private RegionRow?[]? ByLabel(string[] labels, int[] skipped) => Enumerable.Range(0, rows.FirstOrDefault()?.Cells.Length ?? 0)
         .Select(column => rows.ToLookup(row => CellText.Fold(row.Cells[column])))
         .Select(column => Array.ConvertAll(labels, label => column[CellText.Fold(label)].FirstOrDefault()))
-        .FirstOrDefault(found => !found.Contains(null));
+        .FirstOrDefault(found => found.Index().All(region => region.Item is not null || skipped.Contains(region.Index)));
 
     /// <summary>So many regions in order, without the rows that are none. Null if the table has another number.</summary>
     private List<RegionRow?>? Listed(int regions)

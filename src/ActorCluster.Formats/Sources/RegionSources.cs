@@ -20,14 +20,34 @@ internal sealed partial class RegionSources
         atlas = options.Atlas is null ? null : LabelImage.Read(options.Atlas);
     }
 
-    public static bool IsMedialWall(string name) =>
-        string.Concat(name.Where(char.IsLetter)).Contains("medialwall", StringComparison.OrdinalIgnoreCase);
+    /// <summary>The regions, and which of them are the medial wall, which a table may leave out.</summary>
+    /// <param name="labels">What the networks call their regions.</param>
+    /// <param name="example">One of the networks, if any is at hand.</param>
+    /// <param name="frame">A protocol's regions, which hold where no file is given.</param>
+    /// <exception cref="InputException">A file does not fit the networks.</exception>
+    public (Region[] Regions, int[] Walls) For(string[] labels, Entry? example, StudyFrame? frame, Findings findings)
+    {
+        int[] walls = [.. WallsAmong(labels).Union(example is null ? [] : MicapipeWalls(example))];
+        var rows = table?.For(labels, walls, findings);
+        var regions = rows is null ? Agreed(labels, frame) : Named(labels, rows);
+        if (atlas?.For(labels, rows?.Select(row => row?.Number).ToArray(), findings) is { } positions)
+        {
+            regions = [.. regions.Zip(positions, (region, position) => region with { Position = position })];
+        }
+
+        return (regions, [.. walls.Union(WallsAmong(regions.Select(region => region.Name)))]);
+    }
+
+    private static IEnumerable<int> WallsAmong(IEnumerable<string> names) =>
+        from name in names.Index()
+        where string.Concat(name.Item.Where(char.IsLetter)).Contains("medialwall", StringComparison.OrdinalIgnoreCase)
+        select name.Index;
 
     /// <summary>
     /// Where micapipe's unlabelled matrices have the medial wall: once before the cortex on fsLR, and otherwise before each
     /// hemisphere. The file's name gives the number of parcels.
     /// </summary>
-    public static int[] MicapipeWalls(Entry entry)
+    private static int[] MicapipeWalls(Entry entry)
     {
         if (entry.Facts.Names is not null || Micapipe().Match(entry.Source.Stem) is not { Success: true } name)
         {
@@ -43,23 +63,6 @@ internal sealed partial class RegionSources
             BeforeCortex + 2 => [BeforeCortex, BeforeCortex + 1 + (parcels / 2)],
             _ => [],
         };
-    }
-
-    /// <param name="labels">What the networks call their regions.</param>
-    /// <param name="walls">Those that are the medial wall, which tables and atlases may leave out.</param>
-    /// <param name="frame">A protocol's regions, which hold where no file is given.</param>
-    /// <exception cref="InputException">A file does not fit the networks.</exception>
-    public Region[] For(string[] labels, int[] walls, StudyFrame? frame, Findings findings)
-    {
-        var rows = table?.For(labels, walls, findings);
-        var regions = rows is null ? Agreed(labels, frame) : Named(labels, rows);
-        if (atlas is null)
-        {
-            return regions;
-        }
-
-        var positions = atlas.For(labels, rows?.Select(row => row?.Number).ToArray(), findings);
-        return [.. regions.Zip(positions, (region, position) => region with { Position = position })];
     }
 
     private static Region[] Named(string[] labels, RegionRow?[] rows)

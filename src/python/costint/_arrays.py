@@ -32,9 +32,9 @@ def tables_of(networks: Any, layout: str | None) -> list[Table]:
 
 
 def split(array: NDArray[Any], layout: str | None) -> list[Table]:
-    if array.ndim not in (2, 3) or array.size == 0:
+    if array.ndim not in (2, 3, 4) or array.size == 0:
         raise CostintError(f"The array has the shape {array.shape}. Give networks × regions × regions.")
-    if array.ndim == 2:
+    if array.ndim != 3:
         return [numbers(array, 1)]
     if array.shape[0] == array.shape[1] != array.shape[2] and layout in (None, "auto", "matrix"):
         raise CostintError(

@@ -62,7 +62,8 @@ class Call:
     def add_tables(self, tables: list[_arrays.Table], covariates: pd.DataFrame | None) -> None:
         layout = self.options.setdefault("layout", _arrays.layout_of(tables))
         # One table may hold many networks, and only the program can count them.
-        uncounted = len(tables) == 1 and (tables[0].shape[0] != tables[0].shape[1] or str(layout).endswith("-per-network"))
+        is_matrix = tables[0].ndim == 2 and tables[0].shape[0] == tables[0].shape[1]
+        uncounted = len(tables) == 1 and (not is_matrix or str(layout).endswith("-per-network"))
         if covariates is not None and len(covariates) != len(tables) and not uncounted:
             raise CostintError(
                 f"covariates has {len(covariates):,} rows, but there are {len(tables):,} networks. "
