@@ -37,15 +37,15 @@ public sealed class RegionTableTests : Bench
     }
 
     [Theory]
-    [InlineData("Left-a Left-b Right-a Right-b", null)]
+    [InlineData("Left-a Left-b Right-a Right-b", "")]
     [InlineData("a_L a_R b_L b_R", "other hemisphere")]
     [InlineData("17Networks_LH_DefaultA_1 17Networks_LH_VisCent_1 17Networks_RH_DefaultA_1 17Networks_RH_VisCent_1",
         "another system")]
-    [InlineData("LH_Vis_2 LH_Default_2 RH_Vis_2 RH_Default_2", null)]
+    [InlineData("LH_Vis_2 LH_Default_2 RH_Vis_2 RH_Default_2", "")]
     public void Order_is_trusted_only_if_nothing_contradicts_it(string names, string contradiction)
     {
         Study Named() => Load(new InputOptions { RegionsFile = Save(names.Replace(' ', '\n')) }, Matrix(Schaefer));
-        if (contradiction is null)
+        if (contradiction.Length == 0)
         {
             Assert.Equal(names.Split(' '), Named().Regions.Select(region => region.Name));
         }

@@ -71,6 +71,7 @@ public sealed class CovariateTable
     /// <summary>A level that the user typed, as its column spells it.</summary>
     internal string Spell(DataColumn column, string level)
     {
+        level = Accents.Compose(level);
         var alike = Cells(column).Distinct().Where(cell => cell.Equals(level, StringComparison.OrdinalIgnoreCase)).ToList();
         return alike is [var only] && !options.AsWritten.HasFlag(AsWritten.Levels) ? only : level;
     }
@@ -176,9 +177,8 @@ public sealed class CovariateTable
 
     private DataColumn Column(string name, IEnumerable<string> cells)
     {
-        string[] missing = [.. options.Na];
-
-        // Release 1 stored accents as they were typed.
+        // Earlier releases' folders and protocols hold accents as they were typed.
+        string[] missing = [.. options.Na.Select(Accents.Compose)];
         string[] present = [.. cells.Select(cell => CellText.IsMissing(cell.Trim()) ? "" : Accents.Compose(cell))];
         var plain = GroupedNumbers.Plain(present, cell => cell.Length == 0 || missing.Contains(cell));
         var column = DataColumn.FromText(name, plain, missing);

@@ -84,5 +84,8 @@ public class RankingTests
         Assert.Equal(present.Reverse().OrderByDescending(Priority).ToArray(), reversed.Order);
         var census = EdgeCensus.Of(matrix, weighting);
         Assert.Equal((present.Length, tied, cost), (census.Edges, census.TiedEdges, census.WeightedCost));
+        var ties = present.OrderByDescending(Priority).Index().GroupBy(edge => Priority(edge.Item), edge => edge.Index + 1)
+            .Select(levels => new LevelRange(levels.First(), levels.Last()));
+        Assert.Equal(ties.Where(tie => tie.Count > 20 && 3 * tie.Count > tie.Last), census.LargeTies);
     }
 }
