@@ -96,10 +96,10 @@ public sealed record Disclosure(int MinCell = Disclosure.DefaultMinCell)
     /// <exception cref="InputException">One of them holds a path.</exception>
     public static StudyNetwork Shared(StudyNetwork network, string name, Study study, int[] covariates)
     {
-        foreach (int column in covariates.Where(column => PathText.IsPath(network.Covariates[column])))
+        if (covariates.Where(column => PathText.IsPath(network.Covariates[column])).ToList() is [int path, ..])
         {
             throw new InputException(
-                $"--keep: '{study.CovariateNames[column]}' holds paths, such as '{network.Covariates[column]}', "
+                $"--keep: '{study.CovariateNames[path]}' holds paths, such as '{network.Covariates[path]}', "
                 + "and an export never does. Leave it out.");
         }
 

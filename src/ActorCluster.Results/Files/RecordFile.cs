@@ -18,6 +18,7 @@ public sealed record RecordFile<T>(string Name, int Format, string Mark, OwnFile
 {
     private const string Remedy = "Repeat the command that wrote it.";
     private const int StartLength = 256;
+    private const int MostParsedBytes = 16 << 20;
 
     public bool IsHalfWrittenIn(string folder) => File.Exists(StagedFile.DraftOf(In(folder)));
 
@@ -89,7 +90,13 @@ public sealed record RecordFile<T>(string Name, int Format, string Mark, OwnFile
         try
         {
             using var stream = File.OpenRead(path);
-            JsonDocument.Parse(stream).Dispose();
+
+            // A large file is taken for a user's, which is the safe side, and is not loaded to find out.
+            if (stream.Length <= MostParsedBytes)
+            {
+                JsonDocument.Parse(stream).Dispose();
+            }
+
             return true;
         }
         catch (JsonException)

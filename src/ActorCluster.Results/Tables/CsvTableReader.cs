@@ -30,7 +30,7 @@ internal sealed class CsvTableReader : IDisposable
         // Every row is written with its line end, and a number that was cut short would still parse.
         if (!EndsInLineEnd(path))
         {
-            line = File.ReadLines(path).Count();
+            line = CountLineEnds(path) + 1;
             throw Damaged("the file ends in the middle of a row");
         }
 
@@ -121,6 +121,20 @@ internal sealed class CsvTableReader : IDisposable
         Span<byte> last = [(byte)'\n'];
         RandomAccess.Read(file, last, Math.Max(0, RandomAccess.GetLength(file) - 1));
         return last[0] == '\n';
+    }
+
+    // In blocks, since a garbled file may be one line of any length.
+    private static int CountLineEnds(string path)
+    {
+        using var file = File.OpenRead(path);
+        var block = new byte[1 << 16];
+        int count = 0;
+        while (file.Read(block) is > 0 and int read)
+        {
+            count += block.AsSpan(0, read).Count((byte)'\n');
+        }
+
+        return count;
     }
 
     private InputException Damaged(string what) =>

@@ -115,6 +115,7 @@ internal sealed class Hub(HostSlot slot) : IDisposable
         List<(string, byte[])> coverage = [];
         foreach (var site in state.Founders)
         {
+            // A file that is lost changes the basis, so whatever is drafted without it will be a conflict.
             coverage.Add((site.Name, await ReadAsync(name, site.Name, site.Coverage!) ?? []));
         }
 
