@@ -20,7 +20,7 @@ public sealed class CovarianceTests : IDisposable
     {
         var analysis = new AnalysisOptions { Metrics = ["modularity", "clustering"], Nodal = true };
         var study = new SimulatedThickness(1) { HasOtherModules = true, Patients = 200, Controls = 200 };
-        var record = await Run([Write(study.Table())], Model, analysis: analysis, costs: "0.2");
+        var record = await Run([Write(study.Table())], Model, analysis: analysis, costs: "0.15:0.35");
 
         var test = record.Findings.In(PlaceKind.Whole).Single(test => test.Outcome.Name == "modularity");
         Assert.Equal(("control", "patient", 0.01), (test.LevelA, test.LevelB, test.P));
