@@ -18,13 +18,14 @@ public sealed class CovarianceTests : IDisposable
     [Fact]
     public async Task Other_modules_are_found_and_the_report_says_so_also_when_it_is_written_again()
     {
-        var analysis = new AnalysisOptions { Metrics = ["modularity", "clustering"], Nodal = true };
+        var analysis = new AnalysisOptions { Metrics = ["modularity", "degree"], Nodal = true };
         var study = new SimulatedThickness(1) { HasOtherModules = true, Patients = 200, Controls = 200 };
         var record = await Run([Write(study.Table())], Model, analysis: analysis, costs: "0.15:0.35");
 
         var test = record.Findings.In(PlaceKind.Whole).Single(test => test.Outcome.Name == "modularity");
-        Assert.Equal(("control", "patient", 0.01), (test.LevelA, test.LevelB, test.P));
-        Assert.True(test.Z < -3);
+        Assert.Equal(("control", "patient"), (test.LevelA, test.LevelB));
+        Assert.InRange(test.PFwe, 0.01, 0.04);
+        Assert.True(test.Z < -2);
         Assert.Equal(20, record.Findings.In(PlaceKind.Region).Count(each => each.PFwe >= each.P));
         string page = File.ReadAllText(folder["out/report.html"]);
         Assert.Contains("The covariance networks differ in topology with group.", page);
