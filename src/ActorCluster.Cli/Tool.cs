@@ -8,15 +8,13 @@ internal static class Tool
 {
     private static readonly ParserConfiguration Parsing = new() { ResponseFileTokenReplacer = null };
 
-    /// <param name="wanted">If it names a command, the others are left out, since declaring them slows every start.</param>
-    public static RootCommand Commands(string? wanted = null)
+    public static RootCommand Commands()
     {
         var root = new RootCommand("Compare brain networks by their wiring alone: graph metrics integrated over every cost.");
         root.Add(CommonOptions.Progress());
-        var types = typeof(ICliCommand).Assembly.GetTypes()
-            .Where(type => type.IsClass && type.IsAssignableTo(typeof(ICliCommand))).ToList();
-        var named = types.FindAll(type => type.Name.Equals($"{wanted}Command", StringComparison.OrdinalIgnoreCase));
-        var commands = (named.Count > 0 ? named : types).Select(type => (ICliCommand)Activator.CreateInstance(type)!);
+        var commands = typeof(ICliCommand).Assembly.GetTypes()
+            .Where(type => type.IsClass && type.IsAssignableTo(typeof(ICliCommand)))
+            .Select(type => (ICliCommand)Activator.CreateInstance(type)!);
         foreach (var command in commands.OrderBy(command => command.Order).Select(command => command.Build()))
         {
             if (command.Name is "run" or "check" or "compare" or "edges" or "sensitivity" or "covariance" or "merge" or "fetch"
@@ -36,8 +34,7 @@ internal static class Tool
         TerminalState.Current = terminal;
         try
         {
-            var root = Commands(words.FirstOrDefault());
-            var parsed = root.Parse(words.Length == 0 ? ["--help"] : CommandWords.Expand(words), Parsing);
+            var parsed = Commands().Parse(words.Length == 0 ? ["--help"] : CommandWords.Expand(words), Parsing);
             terminal.IsJson = parsed.GetResult("--progress") is { Tokens: [.., { Value: "json" }] };
             if (parsed.Errors.Count > 0 && parsed.Action is ParseErrorAction)
             {
