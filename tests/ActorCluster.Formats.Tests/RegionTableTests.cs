@@ -42,7 +42,7 @@ public sealed class RegionTableTests : Bench
     [InlineData("17Networks_LH_DefaultA_1 17Networks_LH_VisCent_1 17Networks_RH_DefaultA_1 17Networks_RH_VisCent_1",
         "another system")]
     [InlineData("LH_Vis_2 LH_Default_2 RH_Vis_2 RH_Default_2", "")]
-    public void Order_is_trusted_only_if_nothing_contradicts_it(string names, string contradiction)
+    public void Order_is_trusted_only_if_nothing_contradicts_it(string names, string? contradiction)
     {
         Study Named() => Load(new InputOptions { RegionsFile = Save(names.Replace(' ', '\n')) }, Matrix(Schaefer));
         if (contradiction.Length == 0)

@@ -199,8 +199,12 @@ internal sealed class SiteLink : IDisposable
         }
     }
 
+    private static void Ignore(string warning)
+    {
+    }
+
     private ServerConnection Connect(bool isBrief) =>
-        new(Invitation.UrlsOf(invitation.Server), invitation.Token, authority, isBrief ? _ => { } : context.Warn, "--hub-ca")
+        new(Invitation.UrlsOf(invitation.Server), invitation.Token, authority, isBrief ? Ignore : context.Warn, "--hub-ca")
         {
             RetriesForever = !isBrief,
             RetryFor = TimeSpan.FromSeconds(isBrief ? 5 : 300),

@@ -92,7 +92,7 @@ public sealed class EdgesCommandTests
         Assert.Contains("\n'=A 1,Left 1,Left 2,", File.ReadAllText(study.Folder["out/mean_edges.csv"]));
 
         study.Folder.Write("out/brainnet/mine.edge", "0");
-        Assert.Contains("no mean network", study.Run("age", "--where", "age>21").Succeeded().Said);
+        Assert.Contains("no mean network", study.Run("age + (1|subject)", "--where", "age>21").Succeeded().Said);
         Assert.Equal(["differential-age.edge", "mine.edge", "signed-age.edge"], Files());
         Assert.Equal(20, EdgeTables.Read(study.Folder["out"]).Record.Networks);
     }

@@ -25,12 +25,13 @@ internal static class Release
             Numbers(released, column), Numbers(written, column), (then, now) => Math.Abs(now - then) <= 1e-6 * Math.Abs(then)));
     }
 
-    /// <summary>Later releases may add columns to a table, but only after the released ones.</summary>
+    /// <summary>Later releases may add columns to a table, but the released ones keep their order and their cells.</summary>
     public static void AssertKeepsColumns(string released, string written)
     {
-        string[] then = File.ReadAllLines(released), now = File.ReadAllLines(written);
-        Assert.Equal(then.Length, now.Length);
-        Assert.All(then, (line, i) => Assert.StartsWith(line + ",", now[i] + ",", StringComparison.Ordinal));
+        string[][] now = [.. File.ReadLines(written).Select(line => line.Split(','))];
+        string[] header = File.ReadLines(released).First().Split(',');
+        int[] kept = [.. Enumerable.Range(0, now[0].Length).Where(column => header.Contains(now[0][column]))];
+        Assert.Equal(File.ReadLines(released), now.Select(cells => string.Join(',', kept.Select(column => cells[column]))));
     }
 
     public static void Copy(string release, string part, TempFolder into)
