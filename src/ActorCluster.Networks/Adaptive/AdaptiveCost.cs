@@ -18,7 +18,7 @@ internal static class AdaptiveCost
 
     /// <summary>The graphs that one typically needs at the default target. Rewirings of a small network vary much more.</summary>
     public static double TypicalGraphs(Metric metric, int regions) =>
-        (1.2 * FewestGraphs(metric)) + (metric.IsNullNormalized ? 3e7 / regions / regions : 0);
+        (1.2 * FewestGraphs(metric)) + (metric.IsNullNormalized ? 3e6 / regions / regions : 0);
 
     /// <summary>Nanoseconds for a typical point of a curve.</summary>
     public static double CurvePoint(Metric metric, int regions) =>

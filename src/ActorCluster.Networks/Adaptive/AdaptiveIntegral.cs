@@ -13,11 +13,11 @@ public sealed class AdaptiveIntegral
     /// The rounds of trades before a draw's first rewiring. One round takes away nearly all of a brain network's clustering, but
     /// a trace of how its hubs are joined fades only by half in each.
     /// </summary>
-    internal const int Mixing = 12;
+    internal const int Mixing = 8;
 
     private const int MostStrata = 20;
     private const int RoundsUnderCeiling = 8;
-    private const int PlannedDraws = 100;
+    private const int PlannedDraws = 50;
 
     // The variance of a null's mean, relative to its square, past which the correction of its reciprocal is not trusted.
     private const double MostRelativeVariance = 0.02;

@@ -14,7 +14,7 @@ internal sealed class Pilot
     // A level that was guessed at nothing would never be drawn.
     private const double LeastShare = 0.01;
 
-    // The factor of the metric that sweeps give, by level, if there is one.
+    // The factor of the metric that sweeps and closed forms give, by level, if there is one.
     private readonly double[]? observed;
     private readonly int[] knots;
 
@@ -27,6 +27,13 @@ internal sealed class Pilot
     {
         var normalized = metric as NullNormalized;
         observed = SweptFactor.Of(network, metric, masses.Levels.Last, cancellation);
+        double[] shape = [];
+        if (normalized is not null && observed is not null)
+        {
+            shape = NullShape.Of(network, normalized, masses.Levels.Last);
+            observed = [.. observed.Zip(shape, (value, divisor) => value / divisor)];
+        }
+
         knots = Knots(masses, mostGraphs / AdaptiveCost.FewestInDraw(metric));
         knotValues = new double[knots.Length];
         spreads = new double[knots.Length];
@@ -49,7 +56,7 @@ internal sealed class Pilot
             var length = new ChainLength(Mixing, Math.Min(6, most), most, KnotRelativeSe);
             var random = new RandomStream(seed, (long)AdaptiveStream.Pilot, knots[knot]);
             var ratio = NullChain.Run(network, normalized, knots[knot], length, random, cancellation);
-            knotValues[knot] = observed is null ? ratio.Value : ratio.Divisor;
+            knotValues[knot] = observed is null ? ratio.Value : ratio.Divisor / shape[knots[knot]];
             spreads[knot] = ratio.Spread;
             Graphs += ratio.Count;
         }

@@ -18,7 +18,7 @@ internal static unsafe class NullChain
         var ratio = new NullRatio(network.Regions);
         Metric[] parts = [.. metric.Parts];
         Walk(graph, parts, random, 0, Observe, cancellation);
-        Walk(graph, parts, random, length.Mixing, Add, cancellation);
+        Simd.Run(new Kernel(graph, parts, random, length.Mixing, Add, cancellation) { HasControlVariate = true });
         return ratio;
 
         bool Observe(double[] values)
@@ -55,6 +55,9 @@ internal static unsafe class NullChain
         BinaryGraph graph, Metric[] metrics, RandomStream random, int mixing, Func<double[], bool> wantsMore,
         CancellationToken cancellation) : ISimdKernel
     {
+        /// <summary>Whether a clustering may be replaced by a number with the same expectation and less variance.</summary>
+        public bool HasControlVariate { get; init; }
+
         public void Run<TSimd>(Workspace memory)
             where TSimd : unmanaged, ISimd<TSimd>
         {
@@ -62,6 +65,9 @@ internal static unsafe class NullChain
             {
                 var chain = new Curveball<TSimd>(graph, rows, random, memory);
                 var meter = new NullMeter<TSimd>(graph, rows, memory);
+                var drift = HasControlVariate && metrics[0] is Clustering
+                    ? ClusteringDrift.For(graph, meter.Neighbours, memory)
+                    : null;
                 var values = new double[metrics.Length];
                 for (int rounds = 0; ; rounds++)
                 {
@@ -69,6 +75,11 @@ internal static unsafe class NullChain
                     if (rounds >= mixing)
                     {
                         meter.Measure(metrics, values, cancellation);
+                        if (drift is not null)
+                        {
+                            values[0] += drift.Correction();
+                        }
+
                         if (!wantsMore(values))
                         {
                             return;

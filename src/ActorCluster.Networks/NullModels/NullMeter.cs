@@ -60,6 +60,9 @@ internal readonly unsafe struct NullMeter<TSimd>
         }
     }
 
+    /// <summary>Each region's neighbours at the last measurement.</summary>
+    public ushort** Neighbours => neighbours;
+
     private static int Width => sizeof(TSimd) / sizeof(ulong);
 
     /// <summary>Writes the plain metrics of the graph as it now is.</summary>

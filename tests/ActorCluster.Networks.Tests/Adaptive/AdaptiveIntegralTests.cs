@@ -42,11 +42,11 @@ public sealed class AdaptiveIntegralTests
     public void A_looser_target_takes_fewer_graphs()
     {
         var masses = Masses(Network, 100, 200);
-        var tight = Run(Network, NullNormalized.SmallWorldness, masses, new(TargetSe: 0.002));
-        var loose = Run(Network, NullNormalized.SmallWorldness, masses, new(TargetSe: 0.008));
+        var tight = Run(Network, NullNormalized.SmallWorldness, masses, new(TargetSe: 0.001));
+        var loose = Run(Network, NullNormalized.SmallWorldness, masses, new(TargetSe: 0.004));
 
-        Assert.InRange(tight.Se, 0.0015, 0.002);
-        Assert.InRange(loose.Se, 0.002, 0.008);
+        Assert.InRange(tight.Se, 0.00075, 0.001);
+        Assert.InRange(loose.Se, 0.001, 0.004);
         Assert.InRange(tight.Samples / loose.Samples, 5, 30);
     }
 

@@ -14,7 +14,7 @@ public sealed class CalibrationTests
         var network = Calibration.Network(kind, 32);
         var masses = Masses(network, prior, low, high);
         Metric metric = NullNormalized.SmallWorldness;
-        var truth = Calibration.Truth(network, [metric], masses, rewirings: 40_000)[0];
+        var truth = Calibration.Truth(network, [metric], masses, rewirings: 70_000)[0];
         var goal = new AdaptiveGoal(TargetSe: 0.006 * truth.Estimate);
 
         var runs = Enumerable.Range(1, Seeds).Select(seed => new AdaptiveIntegral(network, metric, masses, seed, goal).Run());

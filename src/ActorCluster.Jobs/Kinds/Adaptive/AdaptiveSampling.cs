@@ -9,6 +9,9 @@ namespace ActorCluster.Jobs;
 /// </summary>
 internal sealed record AdaptiveSampling(Metric Metric, int Samples) : MetricMeasure(Metric)
 {
+    /// <summary>Counts the changes to how rewirings are drawn, each of which gives other digits.</summary>
+    internal const int CurrentDesign = 1;
+
     // A sum's values are these three for each of its runs of draws.
     private const int SamplesAt = 0;
     private const int CheckpointAt = 1;
@@ -23,6 +26,9 @@ internal sealed record AdaptiveSampling(Metric Metric, int Samples) : MetricMeas
     /// <summary>The graphs in each piece.</summary>
     public int PieceSize { get; init; }
 
+    /// <summary>Draws of two designs have other strata, and cannot be folded together.</summary>
+    public int Design { get; init; } = CurrentDesign;
+
     private AdaptiveGoal Goal => new(TargetSe, Samples, Nodal);
 
     public static AdaptiveSampling Read(Fields fields) => WithDomain(
@@ -31,6 +37,7 @@ internal sealed record AdaptiveSampling(Metric Metric, int Samples) : MetricMeas
             TargetSe = fields.Number<double>(nameof(TargetSe)),
             Seed = fields.Number<long>(nameof(Seed)),
             PieceSize = fields.Number<int>(nameof(PieceSize)),
+            Design = fields.Number<int>(nameof(Design)),
         },
         fields);
 
@@ -42,7 +49,8 @@ internal sealed record AdaptiveSampling(Metric Metric, int Samples) : MetricMeas
         .Add(nameof(Samples), Samples)
         .Add(nameof(TargetSe), TargetSe)
         .Add(nameof(Seed), Seed)
-        .Add(nameof(PieceSize), PieceSize);
+        .Add(nameof(PieceSize), PieceSize)
+        .Add(nameof(Design), Design);
 
     internal override double Nanoseconds(int regions) =>
         Math.Min(Samples, AdaptiveCost.TypicalGraphs(Metric, regions)) * AdaptiveCost.Graph(Metric, regions);
@@ -52,6 +60,11 @@ internal sealed record AdaptiveSampling(Metric Metric, int Samples) : MetricMeas
 
     internal override ImmutableArray<PartialSum> Evaluate(Unit unit, UnitContext context)
     {
+        if (Design != CurrentDesign && Metric.IsNullNormalized && unit.Id.Piece > 0)
+        {
+            throw new InvalidOperationException("Another version of costint began its rewirings. Submit the study again.");
+        }
+
         var network = NetworkOf(unit, context);
         AdaptiveIntegral Plan(AdaptiveSampling _) =>
             new(network, Metric, LevelMasses.Of(Prior, Levels, network), Seed, Goal, context.Cancellation);

@@ -15,11 +15,14 @@ internal sealed record SampledCurve(Metric Metric, int Skipped, int Points) : Me
     /// <summary>The points in each piece but the last.</summary>
     public int PieceSize { get; init; }
 
+    public int Design { get; init; } = AdaptiveSampling.CurrentDesign;
+
     public static SampledCurve Read(Fields fields) => WithDomain(
         new SampledCurve(MetricIn(fields), fields.Number<int>(nameof(Skipped)), fields.Number<int>(nameof(Points)))
         {
             Seed = fields.Number<long>(nameof(Seed)),
             PieceSize = fields.Number<int>(nameof(PieceSize)),
+            Design = fields.Number<int>(nameof(Design)),
         },
         fields);
 
@@ -45,7 +48,8 @@ internal sealed record SampledCurve(Metric Metric, int Skipped, int Points) : Me
         .Add(nameof(Skipped), Skipped)
         .Add(nameof(Points), Points)
         .Add(nameof(Seed), Seed)
-        .Add(nameof(PieceSize), PieceSize);
+        .Add(nameof(PieceSize), PieceSize)
+        .Add(nameof(Design), Design);
 
     internal override double Nanoseconds(int regions) => Points * AdaptiveCost.CurvePoint(Metric, regions);
 
