@@ -13,6 +13,7 @@ public sealed partial record ColumnRoles(string? Subject, string? Site, string? 
     ];
 
     private static readonly string[] SiteNames = ["site", "centre", "center", "scanner"];
+    private static readonly string[] SessionNames = ["sessionid", "session", "ses", "eventname", "redcapeventname"];
     private static readonly string[] FamilyNames = ["family", "fam", "twinpair"];
 
     private static readonly string[] GroupNames =
@@ -31,6 +32,9 @@ public sealed partial record ColumnRoles(string? Subject, string? Site, string? 
         subject ?? First(columns, SubjectNames),
         site ?? First(columns, Spellings(SiteNames)),
         First(columns, Spellings(FamilyNames)));
+
+    /// <summary>The column that tells one subject's sessions apart, or null.</summary>
+    public static string? SessionIn(IReadOnlyCollection<string> columns) => First(columns, SessionNames);
 
     /// <summary>Whether a column is named as groups are: site, SITE_ID or scanSite, but not site_size.</summary>
     public static bool NamesGroups(string column) => Spellings(GroupNames).Contains(Letters(column));

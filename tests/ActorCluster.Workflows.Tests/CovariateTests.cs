@@ -80,8 +80,24 @@ public sealed class CovariateTests : IDisposable
         Assert.Equal(Compare("hand", row => $"{"lr"[row % 2]}", "hand").Tests[0].Effect, Joined(byOrder: true).Tests[0].Effect);
     }
 
-    private Findings Compare(string column, Func<int, string> cell, string model, Func<ModelOptions,
-        ModelOptions> change = null)
+    [Fact]
+    public void A_later_table_with_a_row_for_each_session_joins_on_it()
+    {
+        static double Score(int row) => Math.Cos(3 * row);
+        string Rows(Func<int, string> line) => string.Concat(Enumerable.Range(0, 30).Select(row => $"{line(row)}\n"));
+        string table = folder.Write(
+            "visits.csv", "subject,ses,own,y\n" + Rows(row => $"s{row / 2},0{1 + (row % 2)},{Score(row)},{Math.Sin(row * row)}"));
+        string later = Rows(row => $"s{(29 - row) / 2},ses-{1 + ((29 - row) % 2)},{Score(29 - row)}");
+        string people = folder.Write("people.csv", $"subject,session_id,score\n{later}{later.Split('\n')[0]}\n");
+        double F(string term) => CompareWorkflow.Run(
+            table, new() { Model = $"{term} + (1|subject)", Outcome = "y", Participants = people }, null, WorkflowContext.Silent)
+            .Tests[0].F;
+
+        Assert.Equal(F("own"), F("score"));
+    }
+
+    private Findings Compare(
+        string column, Func<int, string> cell, string model, Func<ModelOptions, ModelOptions> change = null)
     {
         string table = folder.Write("table.csv",
             $"{column},age,y\n"

@@ -130,9 +130,11 @@ public sealed class CovariateTable
         }
 
         // The excluded networks keep their places, since an id may be a place.
-        int subjects = study.CovariateNames.IndexOf(subject ?? "");
-        table.Join(late, own, _ => [.. networks.Select(row =>
-            (row.Network.File, row.Network.Name, subjects < 0 ? "" : row.Network.Covariates[subjects]))]);
+        string? session = ColumnRoles.SessionIn(study.CovariateNames);
+        string Cell(StudyNetwork network, string? column) =>
+            study.CovariateNames.IndexOf(column!) is >= 0 and var index ? network.Covariates[index] : "";
+        table.Join(late, own, _ => [.. networks.Select(row => row.Network)
+            .Select(network => new RowIdentity(network.File, network.Name, Cell(network, subject), Cell(network, session)))]);
         table.columns.AddRange(own);
         table.networks = rows;
         table.measured = [.. own.Select(column => column.Name)];
@@ -148,7 +150,9 @@ public sealed class CovariateTable
         string IdsIn(string name) =>
             text.Columns.OrderBy(column => column != name).FirstOrDefault(column => ColumnRoles.AreSpeltAlike(column, name))
             ?? table.SubjectBeforeJoin() ?? text.Columns[0];
-        table.Join(late, [], id => [.. text.Rows.Select(row => ("", row[text.Columns.IndexOf(IdsIn(id))], ""))]);
+        int sessions = text.Columns.IndexOf(ColumnRoles.SessionIn(text.Columns)!);
+        table.Join(late, [], id => [.. text.Rows.Select(row =>
+            new RowIdentity("", row[text.Columns.IndexOf(IdsIn(id))], "", sessions < 0 ? "" : row[sessions]))]);
         table.SpellAsAsked();
         return table;
     }
@@ -233,7 +237,7 @@ public sealed class CovariateTable
     }
 
     private void Join(
-        LateCovariates? participants, List<DataColumn> own, Func<string, (string File, string Name, string Subject)[]> rowsFor)
+        LateCovariates? participants, List<DataColumn> own, Func<string, RowIdentity[]> rowsFor)
     {
         if (participants is null)
         {
@@ -287,7 +291,7 @@ public sealed class CovariateTable
         {
             throw new InputException(
                 $"{path}: lines {Wording.List(found.Select(row => $"{row.Line}"))} all match '{name}'. " +
-                "Keep one row for each id, or name another column with --id-column.");
+                "Keep one row for each id and session, or name another column with --id-column.");
         }
 
         return found.Count == 1 ? found[0] : null;

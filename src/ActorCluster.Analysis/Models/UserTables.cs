@@ -7,4 +7,4 @@ public sealed record PlainTable(string Path, ImmutableArray<string> Columns, Imm
 /// <param name="Join">For each of all the networks or rows, in order, the table's rows that its id could mean.</param>
 public sealed record LateCovariates(
     string Path, ImmutableArray<string> Columns, int IdColumn,
-    Func<IReadOnlyList<(string File, string Name, string Subject)>, IReadOnlyList<TableRow>[]> Join);
+    Func<IReadOnlyList<RowIdentity>, IReadOnlyList<TableRow>[]> Join);

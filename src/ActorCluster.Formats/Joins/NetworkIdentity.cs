@@ -12,6 +12,9 @@ public sealed record NetworkIdentity(string File)
     /// <summary>Its cell in a column of subjects that it has already.</summary>
     public string Subject { get; init; } = "";
 
+    /// <summary>Likewise in a column of sessions.</summary>
+    public string Session { get; init; } = "";
+
     /// <summary>What its file calls it: the id that leads its row, or its variable or sheet.</summary>
     public string Label { get; init; } = "";
 
@@ -19,7 +22,7 @@ public sealed record NetworkIdentity(string File)
     public int Position { get; init; }
 
     /// <summary>For the networks of a result folder, where only their names still tell those of one file apart.</summary>
-    public static NetworkIdentity[] Of(IReadOnlyList<(string File, string Name, string Subject)> networks)
+    public static NetworkIdentity[] Of(IReadOnlyList<RowIdentity> networks)
     {
         string[] parts = [.. networks.Select(network => PartOf(network.File, network.Name))];
         var stacks = networks.Index().GroupBy(network => network.Item.File, network => parts[network.Index])
@@ -27,6 +30,7 @@ public sealed record NetworkIdentity(string File)
         return [.. networks.Zip(parts, (network, part) => new NetworkIdentity(network.File)
         {
             Subject = network.Subject,
+            Session = network.Session,
             Name = part.Length == 0 ? network.Name : "",
             Label = stacks.Contains(network.File) ? "" : part,
             Position = stacks.Contains(network.File) ? int.Parse(part, CultureInfo.InvariantCulture) : 0,

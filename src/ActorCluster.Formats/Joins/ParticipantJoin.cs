@@ -38,6 +38,11 @@ public sealed class ParticipantJoin
         var join = new ParticipantJoin(participants, networks);
         join.Matches = join.Find();
         join.Check();
+
+        // A row that was pasted twice leaves no doubt.
+        var distinct = join.Matches
+            .Select(match => match with { Rows = [.. match.Rows.DistinctBy(row => string.Join('\t', row.Cells))] });
+        join.Matches = Sessions.Narrow([.. distinct], participants.Table, networks);
         return join;
     }
 

@@ -8,7 +8,6 @@ namespace ActorCluster.Formats;
 internal sealed class Covariates(List<Entry> entries, Findings findings)
 {
     private static readonly string[] Entities = ["sub", "ses", "task", "run"];
-    private static readonly string[] SessionColumns = ["session_id", "session", "ses", "eventname", "redcap_event_name"];
 
     private readonly OrderedDictionary<string, string?[]> columns = [];
 
@@ -41,14 +40,6 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
         return Entities.SelectMany(
             key => words.Where(word => word.Length > key.Length + 1 && word.StartsWith($"{key}-", StringComparison.Ordinal))
             .Take(1).Select(word => (key, word[(key.Length + 1)..].Split('_', '.')[0])));
-    }
-
-    /// <summary>A session without <c>ses-</c> and leading zeros, or the marks and case that BIDS makes it change.</summary>
-    private static string SessionKey(string text)
-    {
-        string bare = text.StartsWith("ses-", StringComparison.OrdinalIgnoreCase) ? text[4..] : text;
-        bare = bare.EndsWith(".0", StringComparison.Ordinal) ? bare[..^2] : bare;
-        return string.Concat(bare.Where(char.IsLetterOrDigit)).TrimStart('0').ToUpperInvariant();
     }
 
     private string?[] Column(string name) =>
@@ -93,12 +84,13 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
         var table = participants.Table;
         var taken = ColumnsOf(table.Columns, table.Path).ToList();
         int? axis = SubjectAxis(participants, byOrder);
-        var identities = entries.ConvertAll(entry => IdentityOf(entry, axis));
+        var sessions = ColumnRoles.SessionIn(columns.Keys) is { } name ? columns[name] : new string?[entries.Count];
+        var identities = entries.Zip(sessions, (entry, session) => IdentityOf(entry, axis) with { Session = session ?? "" })
+            .ToList();
         var join = byOrder ? ParticipantJoin.ByOrder(participants, identities, Scans(axis))
             : ParticipantJoin.ById(participants, identities);
         join.Warnings.ToList().ForEach(findings.Warn);
-        var matches = join.Matches.Select(match => match.Rows.DistinctBy(row => string.Join('\t', row.Cells)).ToList()).ToList();
-        matches = byOrder ? matches : InSessions(matches, table);
+        var matches = join.Matches.Select(match => match.Rows).ToList();
         if (!matches.Exists(rows => rows.Count == 1))
         {
             var rows = matches.First(found => found.Count > 1);
@@ -171,31 +163,5 @@ internal sealed class Covariates(List<Entry> entries, Findings findings)
             scans.TryAdd((entry.Source, scan), scans.Count);
             return scans[(entry.Source, scan)];
         })];
-    }
-
-    /// <summary>Where the table has rows for several sessions, keeps those of each network's own.</summary>
-    /// <exception cref="InputException">No network's session is in the table.</exception>
-    private List<List<TableRow>> InSessions(List<List<TableRow>> matches, TextTable table)
-    {
-        string[] names = [.. columns.Keys];
-        int session = SessionColumns.Select(table.IndexOf).FirstOrDefault(column => column >= 0, -1);
-        int ownColumn = SessionColumns.Select(name => TextTable.Find(names, name)).FirstOrDefault(column => column >= 0, -1);
-        if (session < 0 || ownColumn < 0 || !table.Rows.DistinctBy(row => row[session]).Skip(1).Any())
-        {
-            return matches;
-        }
-
-        var own = columns[names[ownColumn]];
-        var kept = matches.Select((rows, index) => string.IsNullOrEmpty(own[index]) ? rows
-            : rows.FindAll(row => SessionKey(row[session]) == SessionKey(own[index]!))).ToList();
-        if (!kept.Exists(rows => rows.Count > 0) && matches.Exists(rows => rows.Count > 1))
-        {
-            string listed = Wording.List(table.Rows.Select(row => row[session]).Distinct(), 4);
-            throw new InputException($"{table.Path}: its sessions ({listed}) are not those of the networks "
-                + $"({Wording.List(own.OfType<string>().Distinct(), 4)}). Spell them as the networks do.");
-        }
-
-        // With one row an id and no session in common, the column means something else.
-        return kept.Exists(rows => rows.Count > 0) ? kept : matches;
     }
 }
