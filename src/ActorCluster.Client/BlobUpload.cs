@@ -9,7 +9,8 @@ namespace ActorCluster.Client;
 internal sealed class BlobUpload(
     ServerConnection connection, string route, Func<string, byte[]?> blob, ApiLimits limits, Action<int, int> uploading)
 {
-    private const long BatchBytes = 8 << 20;
+    // Under the 1 MB that nginx allows a body by default.
+    private const long BatchBytes = 1_000_000;
 
     public async Task<JobProgress> SubmitAsync(
         IReadOnlyList<string> needed, string path, Payload job, CancellationToken cancellation)

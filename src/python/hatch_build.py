@@ -31,6 +31,8 @@ LC_BUILD_VERSION = 0x32
 # Where a source distribution holds its copy of the checkout, and what a build needs of the checkout's top folder.
 SOURCES = "dotnet"
 BUILD_FILES = ("Directory.*", "global.json", ".editorconfig", "README.md", "THIRD-PARTY-NOTICES.md")
+# Only debuggers and other garbage collectors use these, and a wheel must stay under PyPI's limit.
+UNUSED = ("*.pdb", "*mscordaccore*", "*mscordbi*", "createdump*", "*traceptprovider*", "*DiaSymReader*", "*clrgc*")
 
 
 def this_runtime() -> str:
@@ -86,6 +88,8 @@ class ProgramHook(BuildHookInterface):  # type: ignore[type-arg]
         project = checkout / "src" / "ActorCluster.Cli"
         publish = [dotnet, "publish", str(project), "--runtime", runtime, "--self-contained", "--verbosity", "quiet"]
         subprocess.run([*publish, "--output", self.published.name], check=True)
+        for file in {file for pattern in UNUSED for file in Path(self.published.name).glob(pattern)}:
+            file.unlink()
         build_data["force_include"][self.published.name] = "costint_program/bin"
         build_data["pure_python"] = False
         build_data["tag"] = f"py3-none-{platform_tag(runtime, Path(self.published.name))}"

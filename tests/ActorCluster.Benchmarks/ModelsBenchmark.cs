@@ -54,7 +54,8 @@ internal sealed class ModelsBenchmark : IBenchmark
         var table = TextTable.Read(path);
         var columns = table.Columns.Select((name, index) => DataColumn.FromText(name, table.Rows.Select(row => row[index])));
         var data = new DataFrame(table.Rows.Length, columns, NaturalOrder.Instance);
-        TermTest Test() => new LinearModel(Formula.Parse(formula), data).Fit(data["y"].ToNumbers()).WithoutRobustTest().Tests()[0];
+        TermTest Test() =>
+            new LinearModel(Formula.Parse(formula), data).Fit(data["y"].ToNumbers()).WithoutRobustTest().Tests()[0];
 
         double seconds = Timing.Best(() => Test(), budgetSeconds: 2);
         var test = Test();

@@ -69,7 +69,8 @@ public sealed class EqualStrengthTests
         double[] integrals =
             [.. rows.Select(row => (byStrength * strengths[row]) + (byGroup * (row % 2)) + Normal.Sample(random, 0, 0.5))];
         var integral = new Analysis.Outcome(new OutcomeKey("clustering", domain)) { Values = integrals };
-        var outcomes = new Outcomes([.. Outcomes.OfNetworks(NetworkRow.Of(study), study.Pairs), integral]) { Networks = Networks };
+        var outcomes =
+            new Outcomes([.. Outcomes.OfNetworks(NetworkRow.Of(study), study.Pairs), integral]) { Networks = Networks };
         var sample = new RowSample(StudyModel.Of(study, new ModelOptions { Model = model }));
         return Comparison.Run(sample, outcomes, AnalysisHost.Silent);
     }

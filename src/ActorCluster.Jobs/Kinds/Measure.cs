@@ -31,7 +31,7 @@ public abstract record Measure
     /// <summary>About how many numbers one piece sends back, so that a unit's sums fit in a message.</summary>
     internal virtual int Numbers(int regions) => 128;
 
-    /// <summary>The blobs that it reads besides its input. A cluster keeps them, and holds that they are the user's own.</summary>
+    /// <summary>The blobs that it reads besides its input. A cluster keeps them, and checks that they are the user's.</summary>
     internal virtual IEnumerable<string> BlobsNamedBy(Func<byte[]> input) => [];
 
     /// <summary>One sum for each of the unit's measures, of which this is the first. A pure function of the unit.</summary>

@@ -76,7 +76,9 @@ public sealed class Formula
 
     /// <summary>The model with one more column as a main effect, unless it names that column already.</summary>
     internal Formula Plus(string column) =>
-        Columns.Contains(column) ? this : new Formula($"{text} + {column}", [.. Written, .. Parse($"`{column}`").Written], Random);
+        Columns.Contains(column)
+            ? this
+            : new Formula($"{text} + {column}", [.. Written, .. Parse($"`{column}`").Written], Random);
 
     /// <summary>The text that was parsed.</summary>
     public override string ToString() => text;

@@ -13,6 +13,10 @@ internal sealed record PeerTiming(string Peer, string Task, int Level, double Se
 /// <summary>Runs a script of the Peers folder on one thread, with the Python of $COSTINT_PYTHON.</summary>
 internal static class Peer
 {
+    public static string Python => Environment.GetEnvironmentVariable("COSTINT_PYTHON") ?? "python3";
+
+    public static string PathOf(string script) => Path.Combine(AppContext.BaseDirectory, "Peers", script);
+
     /// <summary>The levels of ten evenly spaced costs, 0.05 to 0.95.</summary>
     public static int[] TenLevels(RankedNetwork network) =>
         [.. Enumerable.Range(0, 10).Select(step => (int)Math.Round((step + 0.5) / 10 * network.Edges))];
@@ -34,8 +38,8 @@ internal static class Peer
     /// <summary>Runs a script that prints one <see cref="PeerTiming"/> a line.</summary>
     public static IReadOnlyList<PeerTiming> Run(string script, string[] arguments)
     {
-        string[] command = ["-B", Path.Combine(AppContext.BaseDirectory, "Peers", script), .. arguments];
-        var start = new ProcessStartInfo(Environment.GetEnvironmentVariable("COSTINT_PYTHON") ?? "python3", command)
+        string[] command = ["-B", PathOf(script), .. arguments];
+        var start = new ProcessStartInfo(Python, command)
         {
             RedirectStandardOutput = true,
             Environment = { ["OMP_NUM_THREADS"] = "1", ["OPENBLAS_NUM_THREADS"] = "1", ["MKL_NUM_THREADS"] = "1" },

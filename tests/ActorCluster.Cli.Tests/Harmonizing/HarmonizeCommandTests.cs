@@ -28,7 +28,9 @@ public sealed class HarmonizeCommandTests : IDisposable
         Assert.InRange(Cell("results/tests.csv", "p", "term", "group"), 0, 1e-6);
         Assert.InRange(Cell("results/tests.csv", "p", "term", "site"), 0.3, 1);
         Assert.Contains("harmonised across the levels of site with ComBat", File.ReadAllText(folder["results/report.html"]));
-        Assert.Contains("too bold", Costint.Run("compare", folder["results"], "--model", "group").Succeeded().Error);
+        var withoutSite = Costint.Run("compare", folder["results"], "--model", "group");
+        Assert.Equal(2, withoutSite.ExitCode);
+        Assert.Contains("--model 'group + site'", withoutSite.Error);
     }
 
     [Fact]
@@ -53,7 +55,8 @@ public sealed class HarmonizeCommandTests : IDisposable
     [Fact]
     public void Thresholded_correlations_are_refused()
     {
-        var outcome = Costint.Run("harmonize", WriteStudy("thresholded"), "--site", "site", "--out", folder["new"]);
+        var outcome = Costint.Run(
+            "harmonize", WriteStudy("thresholded"), "--weights", "correlation", "--site", "site", "--out", folder["new"]);
 
         Assert.Equal(2, outcome.ExitCode);
         Assert.Contains("absent edges", outcome.Error);

@@ -128,12 +128,13 @@ public sealed class HubProcessTests : IDisposable
         hubs.Add(Start(
             "node", "--database", database, "--listen", $"127.0.0.1:{remotingPort}", "--http", $"127.0.0.1:{port}",
             "--https-cert", https.CertificateFile, "--https-key", https.KeyFile, "--log-level", "debug"));
-        Deployed.Until(() => hubs[^1].Said.Contains("Serving the API", StringComparison.Ordinal), hubs[^1]);
+        Deployed.Until(() => hubs[^1].Said.Contains("Serving HTTP", StringComparison.Ordinal), hubs[^1]);
     }
 
     private async Task UntilAsync(Func<ConsortiumView, bool> holds)
     {
-        using var connection = new ServerConnection([new Uri(Url)], TestNode.Token, authority.File, _ => { }) { RetriesForever = true };
+        using var connection =
+            new ServerConnection([new Uri(Url)], TestNode.Token, authority.File, _ => { }) { RetriesForever = true };
         using var deadline = new CancellationTokenSource(TimeSpan.FromMinutes(4));
         while (!holds(await new ConsortiumClient(connection, "s").ViewAsync(estimates: false, deadline.Token)))
         {
