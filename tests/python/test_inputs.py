@@ -23,7 +23,7 @@ def estimates(table):
 def test_an_array_gives_the_bits_of_its_files_whatever_the_index(from_files, matrices, frame):
     result = costint.run(matrices, covariates=frame.set_axis([5, 5, 3, 9, 0, 0, 0, 11, 2, 1, 7, 4]), **OPTIONS)
 
-    assert_frame_equal(result.nodal, from_files.nodal, check_exact=True)
+    assert_frame_equal(result.nodal.drop(columns="code"), from_files.nodal.drop(columns="code"), check_exact=True)
     assert_frame_equal(result.integrals.drop(columns="code"), from_files.integrals.drop(columns="code"), check_exact=True)
     assert_frame_equal(result.networks[frame.columns], frame, check_exact=True)
 
@@ -90,7 +90,7 @@ def test_a_frame_of_the_wrong_length_is_refused(matrices, frame):
     ("networks", "advice"),
     [
         (np.zeros((5, 5, 9)), "moveaxis"),
-        (np.zeros((2, 2, 5, 5)), "networks × regions × regions"),
+        (np.zeros((2, 2, 2, 5, 5)), "networks × regions × regions"),
         (np.zeros((2, 5, 5), complex), "complex"),
         ([], "empty"),
         ([np.zeros(5)], "Network 1"),

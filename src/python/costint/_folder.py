@@ -59,5 +59,5 @@ def sha256(content: bytes) -> str:
 
 def finding(files: Mapping[str, bytes]) -> str:
     """The finding as the folder's report words it."""
-    paragraphs = re.findall(r'<p class="finding[^"]*">([^<]*)</p>', files.get("report.html", b"").decode(errors="replace"))
-    return html.unescape("\n".join(paragraphs))
+    paragraphs = re.findall(r'<p class="finding[^"]*">(.*?)</p>', files.get("report.html", b"").decode(errors="replace"))
+    return html.unescape(re.sub(r"<[^>]*>", "", "\n".join(paragraphs)))
