@@ -67,6 +67,20 @@ public sealed class CovarianceTests : IDisposable
     }
 
     [Fact]
+    public async Task Tables_that_number_their_rows_or_end_in_their_ids_are_joined_on_the_ids()
+    {
+        string[][] turned = [table[0], .. table.Skip(1).Reverse()];
+        var numbered = table.Select((row, at) => (string[])[at == 0 ? "" : $"{at}", .. row[..10]]);
+        var alsoNumbered = turned.Select((row, at) => (string[])[at == 0 ? "" : $"{at}", row[0], .. row[10..15]]);
+        var idsLast = turned.Select(row => (string[])[.. row[15..], row[0]]);
+        string[] files = [Write(numbered, "a.csv"), Write(alsoNumbered, "b.csv"), Write(idsLast, "c.csv")];
+
+        var parts = await Run(files, Model, output: "parts");
+
+        Assert.Equal((await Run([Write(table)], Model)).Findings.Matrices[0], parts.Findings.Matrices[0]);
+    }
+
+    [Fact]
     public async Task FreeSurfers_two_tables_in_any_order_of_rows_give_the_one_tables_networks()
     {
         string Hemisphere(string side, Range columns, IEnumerable<string[]> rows)
@@ -134,7 +148,8 @@ public sealed class CovarianceTests : IDisposable
         Assert.Contains("each subject once", (await Assert.ThrowsAnyAsync<Exception>(() => Run([Write(table)], Model))).Message);
     }
 
-    private string Write(IEnumerable<string[]> rows) => folder.Write("thickness.csv", SimulatedThickness.Text(rows));
+    private string Write(IEnumerable<string[]> rows, string name = "thickness.csv") =>
+        folder.Write(name, SimulatedThickness.Text(rows));
 
     private Task<CovarianceRecord> Run(
         string[] tables, ModelOptions model, AnalysisOptions analysis = null, string costs = "0.1:0.4", string output = "out",

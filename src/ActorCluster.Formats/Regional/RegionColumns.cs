@@ -31,6 +31,10 @@ internal static partial class RegionColumns
         return isAseg ? candidates : NamedAlike(candidates, table.Columns);
     }
 
+    /// <summary>Whether a column cannot hold ids: it is of the whole brain, or has fractions.</summary>
+    public static bool IsMeasurement(TextTable table, int column) => WholeBrain().IsMatch(table.Columns[column])
+        || table.Rows.Any(row => double.TryParse(row[column], CultureInfo.InvariantCulture, out double value) && value % 1 > 0);
+
     // Where nearly all names begin or end alike, as lh_cuneus_thickness does, the few others are scores or the like.
     private static List<int> NamedAlike(List<int> columns, ImmutableArray<string> names)
     {

@@ -29,10 +29,30 @@ public sealed class RegionalTables
         var tables = new RegionalTables(input, missing);
         foreach (string path in input.Inputs.SelectMany(Wildcards.Expand))
         {
-            tables.Add(TextTable.Read(path), covariates);
+            tables.Add(WithIdsFirst(path), covariates);
         }
 
         return tables.Screen(idHeading);
+    }
+
+    /// <summary>The ids are the first column, unless that numbers the rows, as pandas and R do, or is a measurement.</summary>
+    private static TextTable WithIdsFirst(string path)
+    {
+        var rows = Participants.Read(path, idColumn: null);
+        var table = rows.Table;
+        bool isMeasurement = rows.IdColumn == 0 && RegionColumns.IsMeasurement(table, 0);
+        int ids = isMeasurement ? table.Columns.IndexOf(ColumnRoles.Of(table.Columns).Subject!) : rows.IdColumn;
+        if (ids <= 0 || table.Rows.DistinctBy(row => row[ids]).Count() < table.Rows.Length)
+        {
+            return table;
+        }
+
+        int[] columns = [.. Enumerable.Range(0, table.Columns.Length).Skip(isMeasurement ? 0 : 1).OrderBy(each => each != ids)];
+        return table with
+        {
+            Columns = [.. columns.Select(column => table.Columns[column])],
+            Rows = [.. table.Rows.Select(row => new TableRow(row.Line, [.. columns.Select(column => row[column])]))],
+        };
     }
 
     private void Add(TextTable table, IReadOnlyCollection<string> covariates)
