@@ -77,7 +77,7 @@ public sealed class CovarianceTests : IDisposable
 
         var parts = await Run(files, Model, output: "parts");
 
-        Assert.Equal((await Run([Write(table)], Model)).Findings.Matrices[0], parts.Findings.Matrices[0]);
+        Assert.Equal<double>((await Run([Write(table)], Model)).Findings.Matrices[0], parts.Findings.Matrices[0]);
     }
 
     [Fact]
