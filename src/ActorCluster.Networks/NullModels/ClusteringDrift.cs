@@ -26,20 +26,25 @@ internal sealed unsafe class ClusteringDrift
     private readonly float* weights;
     private readonly float* neighbourDegrees;
     private readonly float* neighbourWeights;
+    private readonly float* ones;
     private readonly float* totals;
+    private readonly float* sums;
 
     private ClusteringDrift(BinaryGraph graph, ushort** neighbours, Workspace memory)
     {
         regions = graph.Regions;
-        stride = (regions + Vector<float>.Count - 1) & -Vector<float>.Count;
+        stride = (regions + Columns - 1) / Columns * Columns;
         this.neighbours = neighbours;
         adjacent = memory.Take<float>(regions * stride);
+        sums = memory.Take<float>(2 * stride);
         shared = memory.Take<float>(regions * stride);
         degrees = memory.Zeroed<float>(stride);
         weights = memory.Zeroed<float>(stride);
         neighbourDegrees = memory.Zeroed<float>(stride);
         neighbourWeights = memory.Zeroed<float>(stride);
         totals = memory.Take<float>(stride);
+        ones = memory.Take<float>(regions);
+        new Span<float>(ones, regions).Fill(1);
         for (int region = 0; region < regions; region++)
         {
             int degree = graph.Degree(region);
@@ -52,6 +57,9 @@ internal sealed unsafe class ClusteringDrift
         double gaps = 1 - ((double)graph.Edges / ConnectivityMatrix.PairsOf(regions));
         multiple = 1 / (2.8 * ends * gaps * gaps);
     }
+
+    // Four vectors at a time, so that no sum waits for the one before.
+    private static int Columns => 4 * Vector<float>.Count;
 
     /// <summary>
     /// Null where it would not pay. A large or dense graph's clustering hardly varies. With few triangles, or hubs that are all
@@ -69,7 +77,8 @@ internal sealed unsafe class ClusteringDrift
 
         int[] squares = [.. Enumerable.Range(0, graph.Regions).Select(graph.Degree).Select(degree => degree * degree)];
         double degreeAtEdgeEnd = squares.Sum() / (2.0 * graph.Edges);
-        bool pays = degreeAtEdgeEnd is >= 5 and <= 32 && squares.Max() <= 4 * graph.Edges;
+        bool pays = degreeAtEdgeEnd >= 5 && graph.Regions * degreeAtEdgeEnd * degreeAtEdgeEnd <= 100_000
+            && squares.Max() <= 4 * graph.Edges;
         return pays ? new ClusteringDrift(graph, neighbours, memory) : null;
     }
 
@@ -78,7 +87,11 @@ internal sealed unsafe class ClusteringDrift
     public double Correction()
     {
         FillAdjacent();
-        FillShared();
+        for (int a = 0; a < regions; a++)
+        {
+            SumRows(adjacent, ones, a, regions, shared + (a * stride));
+        }
+
         new Span<float>(totals, (int)stride).Clear();
         for (int a = 0; a < regions; a++)
         {
@@ -114,24 +127,27 @@ internal sealed unsafe class ClusteringDrift
         }
     }
 
+    // Adds up the first columns of the rows of a region's neighbours, each row times its factor.
     [MethodImpl(Jit.Hot)]
-    private void FillShared()
+    private void SumRows(float* matrix, float* factors, int region, int columns, float* result)
     {
         nint width = stride;
-        for (int a = 0; a < regions; a++)
+        var own = new Span<ushort>(neighbours[region], (int)degrees[region]);
+        for (nint column = 0; column < columns; column += Columns)
         {
-            var own = new Span<ushort>(neighbours[a], (int)degrees[a]);
-            for (nint column = 0; column < width; column += Vector<float>.Count)
+            Vector<float> first = default, second = default, third = default, fourth = default;
+            foreach (nint k in own)
             {
-                float* columns = adjacent + column;
-                var sum = Vector<float>.Zero;
-                foreach (nint k in own)
-                {
-                    sum += Vector.Load(columns + (k * width));
-                }
-
-                sum.Store(shared + (a * width) + column);
+                var row = (Vector<float>*)(matrix + (k * width) + column);
+                var factor = new Vector<float>(factors[k]);
+                first += row[0] * factor;
+                second += row[1] * factor;
+                third += row[2] * factor;
+                fourth += row[3] * factor;
             }
+
+            var into = (Vector<float>*)(result + column);
+            (into[0], into[1], into[2], into[3]) = (first, second, third, fourth);
         }
     }
 
@@ -139,21 +155,14 @@ internal sealed unsafe class ClusteringDrift
     [MethodImpl(Jit.Hot)]
     private void AddPairsBelow(int a)
     {
-        nint width = stride;
-        var own = new Span<ushort>(neighbours[a], (int)degrees[a]);
+        SumRows(adjacent, weights, a, columns: a, sums);
+        SumRows(shared, ones, a, columns: a, sums + stride);
         Vector<float> one = Vector<float>.One, degreeA = new(degrees[a]), weightA = new(weights[a]);
         for (nint b = 0; b < a; b += Vector<float>.Count)
         {
-            float* adjacentColumns = adjacent + b, sharedColumns = shared + b, weightOf = weights;
-            Vector<float> commonWeight = default, threeSteps = default;
-            foreach (nint k in own)
-            {
-                commonWeight += Vector.Load(adjacentColumns + (k * width)) * weightOf[k];
-                threeSteps += Vector.Load(sharedColumns + (k * width));
-            }
-
+            Vector<float> commonWeight = Vector.Load(sums + b), threeSteps = Vector.Load(sums + stride + b);
             Vector<float> degreeB = Vector.Load(degrees + b), weightB = Vector.Load(weights + b);
-            var common = Vector.Load(sharedColumns + (a * width));
+            var common = Vector.Load(shared + (a * stride) + b);
             var worth = (common * (weightA + weightB)) + commonWeight;
             var making = (degreeA * degreeB) - common - threeSteps;
             var breaking = new Vector<float>(ends + 1 - degrees[a] - neighbourDegrees[a])
@@ -165,7 +174,7 @@ internal sealed unsafe class ClusteringDrift
                 + (onlyB * (new Vector<float>(neighbourWeights[a]) - weightB - commonWeight))
                 + (onlyA * (Vector.Load(neighbourWeights + b) - weightA - commonWeight));
 
-            var isJoined = Vector.Equals(Vector.Load(adjacentColumns + (a * width)), one);
+            var isJoined = Vector.Equals(Vector.Load(adjacent + (a * stride) + b), one);
             var change = Vector.ConditionalSelect(isJoined, -(worth * breaking) - unclosed, worth * making);
             var isBelow = Vector.LessThan(Vector<float>.Indices, new Vector<float>(a - b));
             (Vector.Load(totals + b) + Vector.ConditionalSelect(isBelow, change, Vector<float>.Zero)).Store(totals + b);
