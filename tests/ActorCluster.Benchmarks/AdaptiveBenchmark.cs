@@ -49,7 +49,7 @@ internal sealed class AdaptiveBenchmark : IBenchmark
         [.. Enumerable.Range(5, 36).Where(cost => cost % step == 0).Select(cost => cost * network.Pairs / 100)];
 
     private static double OverSeeds(Action<int> work) =>
-        Enumerable.Range(1, Seeds).Average(seed => Busy(() => work(seed), 2));
+        Enumerable.Range(1, Seeds).Average(seed => Best(() => work(seed), 0.4));
 
     // The least processor time of some runs, which are too long to find a quiet moment on a busy machine.
     private static double Busy(Action work, int runs) => Enumerable.Range(0, runs).Min(_ =>

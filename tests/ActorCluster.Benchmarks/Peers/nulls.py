@@ -1,19 +1,13 @@
 """The parts of small-worldness at single levels. Neither building a graph nor passing it between libraries is timed."""
 
-import time
-from functools import partial
-
 import igraph
 import networkit
 from networkit.randomization import EdgeSwitching, GlobalCurveball
 
-import harness
-from harness import levels, regions
+from harness import levels, measure, regions
 
 ATTEMPTS_PER_EDGE = 10
 
-# Processor time, as on our side.
-measure = partial(harness.measure, clock=time.process_time)
 
 igraph.set_random_number_generator(None)
 networkit.setNumberOfThreads(1)
