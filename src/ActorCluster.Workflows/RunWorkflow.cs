@@ -32,7 +32,7 @@ public sealed class RunWorkflow(Plan plan, WorkflowContext context)
     /// <param name="storeFolder">Where the database goes. Null is the result folder.</param>
     public async Task<RunSummary> LocallyAsync(string folder, string? storeFolder = null)
     {
-        WarmUp.Start(plan.Analysis);
+        ResultWriter.WarmUp();
         storeFolder = storeFolder is null || Folders.Same(storeFolder, folder)
             ? null
             : Path.TrimEndingDirectorySeparator(Path.GetFullPath(storeFolder));

@@ -44,10 +44,12 @@ internal sealed class EdgeScaleBenchmark : IBenchmark
     private static long TemporaryBytes(string output)
     {
         const string Sizes = """
-            for p in $(pgrep -f -- "--out $1"); do find /proc/$p/fd -lname '*(deleted)' -exec stat -L -c %s {} +; done
+            for p in $(pgrep -f -- "--out $1"); do
+              find /proc/$p/fd -lname '*(deleted)' ! -lname '/memfd*' -exec stat -L -c %b {} +
+            done
             """;
         string sizes = ChildProcess.Run("sh", "-c", Sizes, "sh", output).Output;
-        return sizes.Split('\n', StringSplitOptions.RemoveEmptyEntries).Sum(size => long.Parse(size, null));
+        return sizes.Split('\n', StringSplitOptions.RemoveEmptyEntries).Sum(blocks => 512 * long.Parse(blocks, null));
     }
 
     // NumPy's format, with a network of noise in each row.
