@@ -55,6 +55,21 @@ public sealed class ReleasedFolderTests : IDisposable
         Release.AssertKeepsNumbers($"{Release.Root}/{release}/tested/tests.csv", folder["tested/tests.csv"], "F", "df2", "p");
     }
 
+    [Theory]
+    [MemberData(nameof(Release.With), "equal-noise", MemberType = typeof(Release))]
+    public void Its_covariance_sensitivity_and_values_at_equal_noise_open(string release)
+    {
+        Release.Copy(release, "", folder);
+        Run("report", "covariance");
+        Run("report", "sensitivity");
+        Run("compare", "equal-noise", "--model", "condition + (1|subject)");
+
+        Assert.Contains("covariance networks", File.ReadAllText(folder["covariance/report.html"]));
+        Assert.Contains("negative=absolute", File.ReadAllText(folder["sensitivity/report.html"]));
+        const string Tests = "equal-noise/noise_tests.csv";
+        Release.AssertKeepsNumbers($"{Release.Root}/{release}/{Tests}", folder[Tests], "F", "df2", "p");
+    }
+
     public void Dispose() => folder.Dispose();
 
     private Outcome Run(params string[] arguments) => Costint.RunIn(folder.Path, arguments).Succeeded();
