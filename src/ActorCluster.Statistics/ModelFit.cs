@@ -144,7 +144,7 @@ public sealed class ModelFit
         return [.. contrasts.Zip(adjusted, (contrast, p) => contrast with { HolmP = p })];
     }
 
-    /// <summary>For each row of the frame that was used, the outcome less the fixed effects. A fit to sums has none.</summary>
+    /// <summary>For each row of the frame that was used, the outcome minus the fixed effects. A fit to sums has none.</summary>
     public IEnumerable<(int Row, double Residual)> Residuals() => design.Rows.Zip(solution.Residuals(outcome, []));
 
     /// <summary>

@@ -9,7 +9,7 @@ namespace ActorCluster.Statistics;
 public sealed record TermTest(string Term, double F, int Df1, double Df2, double P)
 {
     /// <summary>
-    /// For a term of one degree of freedom, what the test sets to zero: a slope, the other level less the reference, or a
+    /// For a term of one degree of freedom, what the test sets to zero: a slope, the other level minus the reference, or a
     /// difference of such differences. Its t squared is <see cref="F"/>. Null for any other term.
     /// </summary>
     public Estimate? Effect { get; init; }

@@ -9,26 +9,26 @@ public static class EdgesWorkflow
 {
     /// <param name="protocol">The one that the options follow, if any.</param>
     public static EdgeRecord Run(
-        InputOptions input, EdgeOptions options, string folder, WorkflowContext context, Protocol? protocol = null)
+        InputOptions input, ModelOptions options, string folder, WorkflowContext context, Protocol? protocol = null)
     {
-        Formula.Parse(options.Model.Model).FindTerm(options.Model.Term);
+        Formula.Parse(options.Model).FindTerm(options.Term);
         using var held = FolderLock.ToWrite(folder);
         EdgeTables.Check(folder);
         HtmlReport.Check(folder);
 
         // The matrices, then the edges' values, then what is permuted each take the room of the one before.
         using var matrices = new TemporaryStudyStore { MostExactBytes = EdgeValues.MostExactBytes };
-        using var engine = PermutationEngine.For(options.Model, folder, context);
+        using var engine = PermutationEngine.For(options, folder, context);
         engine.Blobs = matrices;
 
         // Unless levels are measured, no network is too sparse.
-        input = input with { Costs = options.Costs is { } costs ? [costs] : [] };
+        input = input with { Costs = options.EdgeCosts is { } costs ? [costs] : [] };
         var study = Screening.Load(input, matrices, WatchingRoom(context, matrices), keepSeries: false);
         study = EdgeFolder.Join(folder, study, keepNames: input.RegionsFile is not null);
         context.Tell(new StudyScreened(study));
-        var own = new ModelOptions { Model = "", Na = options.Model.Na };
+        var own = new ModelOptions { Model = "", Na = options.Na };
         ProtocolCheck.Run(study, protocol, protocol is null ? null : protocol.ToAgreement() with { Own = own }, context);
-        var model = StudyModel.Of(study, options.Model);
+        var model = StudyModel.Of(study, options);
         EdgeTables.Check(folder, study, model);
 
         var findings = Test(study, new RowSample(model), options, matrices, context.Host(engine));
@@ -39,9 +39,9 @@ public static class EdgesWorkflow
     }
 
     private static EdgeFindings Test(
-        Study study, RowSample sample, EdgeOptions options, TemporaryStudyStore store, AnalysisHost host)
+        Study study, RowSample sample, ModelOptions options, TemporaryStudyStore store, AnalysisHost host)
     {
-        var domain = study.Domains.FirstOrDefault(each => each.Costs == options.Costs);
+        var domain = study.Domains.FirstOrDefault(each => each.Costs == options.EdgeCosts);
         var values = new EdgeValues(study, sample.Networks, domain, store.File);
         store.File.RequireRoom(values.Bytes);
         var motion = EdgeMotion.Of(study, sample, store.GetBlob, host.Cancellation);

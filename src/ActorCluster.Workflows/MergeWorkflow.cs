@@ -73,7 +73,7 @@ public sealed class MergeWorkflow(string target, WorkflowContext context)
 
         var outcomes = sample.Outcomes with { Simulated = merge.Simulated, Remarks = [.. OutcomeColumns.Doubts(measured)] };
         var findings = Comparison.Run(sample, outcomes, context.Host());
-        var options = new EdgeOptions(sample.Options) { MinPresence = MinPresence ?? EdgeOptions.DefaultMinPresence };
+        var options = sample.Options with { MinPresence = MinPresence };
         var edges = merge.HasEdges
             ? EdgeAnalysis.Run(measured.Study, sample, sample.Edges(merge.Edges()), options, context.Host())
             : null;

@@ -90,7 +90,7 @@ internal sealed record MadeUpStudy
     {
         var study = Study;
         var matrices = Matrices(weight);
-        var options = new EdgeOptions(Options);
+        var options = Options;
         if (!fromSums)
         {
             var rows = Rows();

@@ -50,7 +50,7 @@ internal sealed class PermutationsBenchmark : IBenchmark
             }
 
             double each = (CpuSeconds() - start - setUp) / Permutations;
-            double greatest = blocks.SelectMany(block => block.Observed).Max(edge => Math.Abs(edge.Height));
+            double greatest = blocks.SelectMany(block => block.Observed).Max(edge => Math.Abs(edge.T));
             Console.WriteLine(
                 $"| `{formula.Replace("|", "\\|", StringComparison.Ordinal)}` | {greatest:F4} | {Timing.Figure(setUp)} "
                 + $"| {Timing.Milliseconds(each)} | {Timing.Figure(each / peer)} |");

@@ -61,10 +61,10 @@ public sealed class AbsorbedFactorTests
         var batch = new PermutationBatch(test, whichNull, new OutcomeFamily(1), seed: 1, first: 0, count: 3);
         batch.Add(test.Prepare([(0, outcome)], refit: false), default);
 
-        foreach (var (number, heights) in batch.Heights.Index())
+        foreach (var (number, tValues) in batch.TValues.Index())
         {
             var arranged = test.Arrange(whichNull, 1, number).Apply(residuals, test.Nulls[whichNull].Untouched(residuals));
-            Assert.Equal(model.Fit(arranged).WithoutRobustTest().Test("half").Effect.T, heights[0], tolerance);
+            Assert.Equal(model.Fit(arranged).WithoutRobustTest().Test("half").Effect.T, tValues[0], tolerance);
         }
     }
 

@@ -1,6 +1,6 @@
 namespace ActorCluster.Statistics.Tests;
 
-/// <summary>The sweep, held to a search of the graph at each height.</summary>
+/// <summary>The sweep, held to a search of the graph at each t.</summary>
 public sealed class ComponentTests
 {
     [Fact]
@@ -16,45 +16,45 @@ public sealed class ComponentTests
     }
 
     [Fact]
-    public void Random_networks_with_ties_and_gaps_agree_with_a_search_at_every_height()
+    public void Random_networks_with_ties_and_gaps_agree_with_a_search_at_every_t()
     {
         for (int seed = 0; seed < 60; seed++)
         {
             var random = new Random(seed);
             var family = OutcomeFamily.OfEdges(random.Next(2, 13), 1);
-            double[] heights = [.. random.Noise(family.Size).Select(height => Math.Round(1.5 * height, seed % 3))];
-            var steps = heights.Select(Math.Abs).Append(0).Distinct().Order().ToList();
+            double[] tValues = [.. random.Noise(family.Size).Select(t => Math.Round(1.5 * t, seed % 3))];
+            var steps = tValues.Select(Math.Abs).Append(0).Distinct().Order().ToList();
 
-            var found = new EdgeComponents(family, heights);
+            var found = new EdgeComponents(family, tValues);
 
-            for (int pair = 0; pair < heights.Length; pair++)
+            for (int pair = 0; pair < tValues.Length; pair++)
             {
-                double score = steps.Zip(steps.Skip(1)).Where(step => step.Second <= Math.Abs(heights[pair])).Sum(step =>
-                    Math.Pow(Component(family.Regions, heights, pair, step.First).Count, 0.4)
+                double score = steps.Zip(steps.Skip(1)).Where(step => step.Second <= Math.Abs(tValues[pair])).Sum(step =>
+                    Math.Pow(Component(family.Regions, tValues, pair, step.First).Count, 0.4)
                     * (Math.Pow(step.Second, 4) - Math.Pow(step.First, 4)) / 4);
                 Samples.Close(score, found.Scores[pair], 1e-12, $"seed {seed}");
                 Assert.Equal(
-                    Math.Abs(heights[pair]) > 1 ? Component(family.Regions, heights, pair, 1).Order() : [],
+                    Math.Abs(tValues[pair]) > 1 ? Component(family.Regions, tValues, pair, 1).Order() : [],
                     found.Components.Where(each => each.Pairs.Contains(pair)).SelectMany(each => each.Pairs));
             }
 
             var tree = new ComponentTree(family.Regions);
-            tree.Grow([.. heights.Reverse()]);
-            tree.Grow(heights);
+            tree.Grow([.. tValues.Reverse()]);
+            tree.Grow(tValues);
             Assert.Equal(found.Components.FirstOrDefault()?.Pairs.Length ?? 0, tree.LargestAbove(1));
             Assert.Equal(found.Scores.Max(), tree.GreatestScore);
         }
     }
 
-    private static List<int> Component(int regions, double[] heights, int start, double above)
+    private static List<int> Component(int regions, double[] tValues, int start, double above)
     {
         var all = Enumerable.Range(0, regions);
         List<int[]> ends = [.. from a in all from b in all where a < b select new[] { a, b }];
         List<int> members = [start];
         for (int next = 0; next < members.Count; next++)
         {
-            members.AddRange([.. Enumerable.Range(0, heights.Length).Except(members).Where(pair =>
-                Math.Sign(heights[start]) * heights[pair] > above && ends[pair].Intersect(ends[members[next]]).Any())]);
+            members.AddRange([.. Enumerable.Range(0, tValues.Length).Except(members).Where(pair =>
+                Math.Sign(tValues[start]) * tValues[pair] > above && ends[pair].Intersect(ends[members[next]]).Any())]);
         }
 
         return members;

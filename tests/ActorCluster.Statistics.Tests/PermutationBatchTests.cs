@@ -18,7 +18,7 @@ public sealed class PermutationBatchTests
     [InlineData("half + age + motion + (1|subject)", 0.1, 0.02)]
     [InlineData("age + condition + (1|site/subject)", 0.1, 0.05)]
     [InlineData("age + (time|subject)", 0.1, 1e-3)]
-    public void Heights_are_those_of_a_fit_to_the_permuted_residuals(string formula, double lost, double tolerance) =>
+    public void T_values_are_those_of_a_fit_to_the_permuted_residuals(string formula, double lost, double tolerance) =>
         AssertRefitsAgree(formula, lost, tolerance, whichNull: 0);
 
     [Theory]
@@ -28,7 +28,7 @@ public sealed class PermutationBatchTests
     [InlineData("half + age + (1|subject)", 0, 0.02)]
     [InlineData("time + (time||subject)", 0, 0.05)]
     [InlineData("condition + (1|site/subject)", 0, 0.02)]
-    public void Heights_are_those_of_a_fit_to_the_flipped_residuals(string formula, double lost, double tolerance) =>
+    public void T_values_are_those_of_a_fit_to_the_flipped_residuals(string formula, double lost, double tolerance) =>
         AssertRefitsAgree(formula, lost, tolerance, whichNull: 1);
 
     /// <summary>A product holds the sites' means. A new fit moves them by chance, and t by about √(sites / clusters).</summary>
@@ -38,18 +38,18 @@ public sealed class PermutationBatchTests
     [InlineData("motion + age + (1|site)", 320)]
     public void Flips_within_sites_differ_from_new_fits_by_chance_and_have_their_spread(string formula, int clusters)
     {
-        var pairs = HeightsAndRefits(formula, lost: 0.1, whichNull: 1).ToList();
+        var pairs = TValuesAndRefits(formula, lost: 0.1, whichNull: 1).ToList();
 
-        double Spread(Func<(double Refit, double Height), double> of) => Math.Sqrt(pairs.Average(pair => of(pair) * of(pair)));
-        Assert.InRange(Spread(pair => pair.Height - pair.Refit), 0, Math.Sqrt(4.0 / clusters));
-        Close(Spread(pair => pair.Refit), Spread(pair => pair.Height), 0.05);
+        double Spread(Func<(double Refit, double T), double> of) => Math.Sqrt(pairs.Average(pair => of(pair) * of(pair)));
+        Assert.InRange(Spread(pair => pair.T - pair.Refit), 0, Math.Sqrt(4.0 / clusters));
+        Close(Spread(pair => pair.Refit), Spread(pair => pair.T), 0.05);
     }
 
     private static void AssertRefitsAgree(string formula, double lost, double tolerance, int whichNull) => Assert.All(
-        HeightsAndRefits(formula, lost, whichNull),
-        pair => Assert.Equal(pair.Refit, pair.Height, tolerance * Math.Max(1, Math.Abs(pair.Refit))));
+        TValuesAndRefits(formula, lost, whichNull),
+        pair => Assert.Equal(pair.Refit, pair.T, tolerance * Math.Max(1, Math.Abs(pair.Refit))));
 
-    private static IEnumerable<(double Refit, double Height)> HeightsAndRefits(string formula, double lost, int whichNull)
+    private static IEnumerable<(double Refit, double T)> TValuesAndRefits(string formula, double lost, int whichNull)
     {
         var data = Visits(90, 4, lost: lost);
         var model = new LinearModel(Formula.Parse(formula), data) { Roles = new(Site: "site") };
@@ -64,11 +64,11 @@ public sealed class PermutationBatchTests
         foreach (var (place, values) in outcomes)
         {
             var residuals = RemlSolution.Find(model.Design.Working, [.. values])!.Residuals(values, hypothesis);
-            foreach (var (index, heights) in batch.Heights.Index())
+            foreach (var (index, tValues) in batch.TValues.Index())
             {
                 var arranged = test.Arrange(whichNull, 3, 5 + index).Apply(residuals, test.Nulls[whichNull].Untouched(residuals));
                 var again = model.Fit(arranged).WithoutRobustTest().Test(term);
-                yield return (again.Effect?.T ?? Math.Sqrt(again.F), heights[place]);
+                yield return (again.Effect?.T ?? Math.Sqrt(again.F), tValues[place]);
             }
         }
     }
@@ -139,7 +139,7 @@ public sealed class PermutationBatchTests
 
         var draws = test.Draw(family, [test.Prepare([(0, [0, 1, 0, 1])], refit: false)], 1, 0, 30, default);
 
-        Assert.InRange(draws.Heights.Max(), 1e3, double.MaxValue);
+        Assert.InRange(draws.Maxima.Max(), 1e3, double.MaxValue);
         Assert.All(draws.Scores, score => Assert.True(double.IsFinite(score)));
     }
 
@@ -152,7 +152,7 @@ public sealed class PermutationBatchTests
 
     private static void Same(NullDraws expected, NullDraws actual)
     {
-        Assert.Equal<double>(expected.Heights, actual.Heights);
+        Assert.Equal<double>(expected.Maxima, actual.Maxima);
         Assert.Equal<int>(expected.Extents, actual.Extents);
         Assert.Equal<double>(expected.Scores, actual.Scores);
         Assert.Equal<int>(expected.Reached, actual.Reached);

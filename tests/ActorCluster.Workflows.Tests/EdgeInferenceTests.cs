@@ -9,10 +9,9 @@ namespace ActorCluster.Workflows.Tests;
 public sealed class EdgeInferenceTests : IDisposable
 {
     private const int Regions = 9;
-    private static readonly EdgeOptions Permuted =
-        new(new ModelOptions { Model = "group + (1|site)", Permutations = 199 }) { Threshold = 4 };
+    private static readonly ModelOptions Permuted = new() { Model = "group + (1|site)", Permutations = 199, Threshold = 4 };
 
-    private static readonly EdgeOptions Plain = new(new ModelOptions { Model = "group + (1|site)" });
+    private static readonly ModelOptions Plain = new() { Model = "group + (1|site)" };
 
     private readonly TempFolder folder = new();
 
@@ -32,7 +31,8 @@ public sealed class EdgeInferenceTests : IDisposable
         var signs = EdgeFindings.PairsOf(Regions).Select(pair => Math.Sign(Planted(pair.A, pair.B))).ToList();
         Assert.Equal(signs.Select(sign => sign switch { 1 => "1", -1 => "2", _ => "" }), edges.Cells("component"));
         Assert.Equal(signs.Select(sign => sign != 0), edges.Numbers("p_tfnbs").Select(p => p <= 0.05));
-        foreach (var network in (EdgeNetwork[])[record.Permuted.ByHeight, record.Permuted.ByComponent, record.Permuted.ByScore])
+        var permuted = record.Permuted;
+        foreach (var network in (EdgeNetwork[])[permuted.ByMaxStatistic, permuted.ByComponent, permuted.ByScore])
         {
             Assert.Equal(edges.Numbers("t").Zip(signs, (t, sign) => sign == 0 ? 0 : t), BrainNet(network));
         }
@@ -47,7 +47,7 @@ public sealed class EdgeInferenceTests : IDisposable
     {
         var study = Study("study");
 
-        var record = Edges(study, new EdgeOptions(new ModelOptions { Model = "arm + (1|site)", Permutations = 99 }));
+        var record = Edges(study, new ModelOptions { Model = "arm + (1|site)", Permutations = 99 });
 
         Assert.Equal(new ComponentRow(1, null, 6, 8, 0.01), record.Permuted.Components[0]);
         Assert.All(new Written(folder["out/edges.csv"]).Cells("t"), Assert.Empty);
@@ -60,7 +60,7 @@ public sealed class EdgeInferenceTests : IDisposable
     [Fact]
     public void Over_costs_no_increasing_map_of_the_weights_changes_a_byte()
     {
-        var options = Plain with { Costs = CostDomain.Parse("0.1:0.5") };
+        var options = Plain with { EdgeCosts = CostDomain.Parse("0.1:0.5") };
 
         Edges(Study("study"), options, "same");
         Edges(Study("mapped", (network, weight) => Math.Pow(weight, 1 + (network % 2))), options);
@@ -80,7 +80,7 @@ public sealed class EdgeInferenceTests : IDisposable
     [Fact]
     public void Costs_at_which_all_networks_are_alike_are_refused() => Assert.Contains(
         "nothing can differ",
-        Assert.Throws<InputException>(() => Edges(Study("study"), Plain with { Costs = CostDomain.Parse("1") })).Message);
+        Assert.Throws<InputException>(() => Edges(Study("study"), Plain with { EdgeCosts = CostDomain.Parse("1") })).Message);
 
     [Fact]
     public async Task Edges_join_their_own_run_under_its_names_and_no_other_study()
@@ -138,7 +138,7 @@ public sealed class EdgeInferenceTests : IDisposable
     private Task<RunSummary> Run(InputOptions input, ModelOptions model) =>
         new RunWorkflow(new Plan(input, new AnalysisOptions(), model), WorkflowContext.Silent).LocallyAsync(folder["out"]);
 
-    private EdgeRecord Edges(InputOptions input, EdgeOptions options, string output = "out") =>
+    private EdgeRecord Edges(InputOptions input, ModelOptions options, string output = "out") =>
         EdgesWorkflow.Run(input, options, folder[output], WorkflowContext.Silent);
 
     private IEnumerable<double> BrainNet(EdgeNetwork network)

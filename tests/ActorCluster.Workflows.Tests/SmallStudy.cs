@@ -54,7 +54,7 @@ public sealed class SmallStudy : IDisposable
             "check" => () =>
                 new CheckWorkflow(new Plan(Input, analysis), context) { ProtocolFile = $"{target}/protocol.json" }.Run(),
             "compare" => () => CompareWorkflow.Run(source, Model, target, context),
-            "edges" => () => EdgesWorkflow.Run(Input, new EdgeOptions(Model), target, context),
+            "edges" => () => EdgesWorkflow.Run(Input, Model, target, context),
             "merge" => () => new MergeWorkflow(target, context).Run(source),
             "export" => () => ExportWorkflow.Run(source, new(ExportKind.Rows, target) { Pseudonymize = false }, context),
             "report" => () => ReportWorkflow.Run(target, context),

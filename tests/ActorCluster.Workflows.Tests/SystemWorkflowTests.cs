@@ -133,7 +133,7 @@ public sealed class SystemWorkflowTests : IDisposable
     [Fact]
     public void Edges_tests_each_pairs_mean_Fisher_z()
     {
-        EdgesWorkflow.Run(input, new EdgeOptions(Model with { Permutations = 100 }), folder["out"], WorkflowContext.Silent);
+        EdgesWorkflow.Run(input, Model with { Permutations = 100 }, folder["out"], WorkflowContext.Silent);
 
         var tests = Table("out/edge_system_tests.csv");
         Assert.Equal("aa ab ac bb bc cc", string.Join(' ', tests.Select(row => row["system_a"] + row["system_b"])));
@@ -149,7 +149,7 @@ public sealed class SystemWorkflowTests : IDisposable
             Assert.Equal(pair == "ab", Number(row["p_fwe"]) < 0.01);
         }
 
-        EdgesWorkflow.Run(input with { Systems = null }, new EdgeOptions(Model), folder["out"], WorkflowContext.Silent);
+        EdgesWorkflow.Run(input with { Systems = null }, Model, folder["out"], WorkflowContext.Silent);
         Assert.False(File.Exists(folder["out/edge_system_tests.csv"]));
     }
 

@@ -22,14 +22,14 @@ internal sealed class CurveTests
     public ImmutableArray<CurveTest> Rows(int strata) => family is null ? [] :
     [
         .. from point in points.Index()
-           let t = family.Heights[point.Index]
+           let t = family.TValues[point.Index]
            where !double.IsNaN(t)
            let familyP = Math.Min(1, strata * family.FamilyP(point.Index))
            select new CurveTest(point.Item.Key.Name, point.Item.Place.Cost, t * t, family.Nulls!.P(point.Index), familyP, level),
     ];
 
     public IEnumerable<Remark> Decisions() => family is null ? [] : points.Count == 0 ? [new NoCurves()]
-        : points.Where((_, place) => double.IsNaN(family.Heights[place]))
+        : points.Where((_, place) => double.IsNaN(family.TValues[place]))
             .GroupBy(point => point.Key.Name, point => point.Place.Cost)
             .Select(costs => new CurveNotPermuted(costs.Key, [.. costs.OfType<decimal>()]));
 }

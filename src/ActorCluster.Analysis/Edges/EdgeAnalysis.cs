@@ -9,7 +9,7 @@ public sealed class EdgeAnalysis
 {
     private readonly Study study;
     private readonly Sample sample;
-    private readonly EdgeOptions options;
+    private readonly ModelOptions options;
     private readonly ImmutableArray<TermTests> terms;
     private readonly MeanNetworks means;
     private EdgesUnfitted? unfitted;
@@ -22,7 +22,7 @@ public sealed class EdgeAnalysis
     private int withoutRobustTest;
     private bool hasZeros;
 
-    private EdgeAnalysis(Study study, Sample sample, EdgeOptions options)
+    private EdgeAnalysis(Study study, Sample sample, ModelOptions options)
     {
         this.study = study;
         this.sample = sample;
@@ -31,16 +31,19 @@ public sealed class EdgeAnalysis
         means = new MeanNetworks(sample, study.Pairs);
     }
 
-    private int LeastPresence => options.Costs is null ? Math.Max(1, (int)Math.Ceiling(options.MinPresence * sample.Rows)) : 0;
+    private decimal MinPresence => options.MinPresence ?? ModelOptions.DefaultMinPresence;
+
+    private int LeastPresence => options.EdgeCosts is null ? Math.Max(1, (int)Math.Ceiling(MinPresence * sample.Rows)) : 0;
 
     /// <param name="study">Its regions and weights. It need not have networks.</param>
     /// <exception cref="InputException">No edge is present often enough, or none varies.</exception>
     /// <exception cref="ModelException">The model cannot be fitted to any edge.</exception>
-    public static EdgeFindings Run(Study study, Sample sample, EdgeOutcomes outcomes, EdgeOptions options, AnalysisHost host)
+    public static EdgeFindings Run(Study study, Sample sample, EdgeOutcomes outcomes, ModelOptions options, AnalysisHost host)
     {
         var analysis = new EdgeAnalysis(study, sample, options);
         var tester = new Tester(sample, host);
-        var family = tester.Families.Add(sample, OutcomeFamily.OfEdges(study.Regions.Length, options.Threshold), refit: false);
+        var edges = OutcomeFamily.OfEdges(study.Regions.Length, options.Threshold ?? ModelOptions.DefaultThreshold);
+        var family = tester.Families.Add(sample, edges, refit: false);
         var common = outcomes.Edges.Where(analysis.IsCommon);
         foreach (var (fitted, rows, totals) in tester.Map(common, study.Pairs, family, analysis.Test))
         {
@@ -51,13 +54,13 @@ public sealed class EdgeAnalysis
         var bySystem = tester.Test(outcomes.Systems);
         var permuted = family is null ? null : PermutedEdges.Run(sample, tester.Families, family);
         var levels = analysis.means.Levels();
-        int unpermuted = analysis.tested - (family?.Heights.Count(double.IsFinite) ?? analysis.tested);
+        int unpermuted = analysis.tested - (family?.TValues.Count(double.IsFinite) ?? analysis.tested);
         return new EdgeFindings
         {
             Study = study,
             Options = options,
             Term = sample.Term,
-            Scale = EdgeValues.ScaleOf(study, study.Domains.FirstOrDefault(domain => domain.Costs == options.Costs)),
+            Scale = EdgeValues.ScaleOf(study, study.Domains.FirstOrDefault(domain => domain.Costs == options.EdgeCosts)),
             Networks = sample.Rows,
             EdgesTested = analysis.tested,
             Terms = analysis.terms,
@@ -91,7 +94,7 @@ public sealed class EdgeAnalysis
         means.Add(pair, totals);
 
         // An edge that is equally present in every network has no test, but belongs in each mean network.
-        if (options.Costs is not null && totals.Deviations == 0)
+        if (options.EdgeCosts is not null && totals.Deviations == 0)
         {
             return;
         }
@@ -99,7 +102,7 @@ public sealed class EdgeAnalysis
         bool isWithheld = fitted.WithheldBy is [_, ..];
         withheld += isWithheld ? 1 : 0;
         infinite += isWithheld ? 0 : sample.Rows - fitted.Rows;
-        hasZeros |= options.Costs is null && fitted.Outcome.Presence < sample.Rows;
+        hasZeros |= options.EdgeCosts is null && fitted.Outcome.Presence < sample.Rows;
         if (fitted.Fit is not { } fit)
         {
             unfitted = unfitted is null ? FirstUnfitted(pair, fitted.Reason!) : unfitted with { Count = unfitted.Count + 1 };
@@ -134,7 +137,7 @@ public sealed class EdgeAnalysis
             throw new ModelException($"The model cannot be fitted to any edge. The first is between {a} and {b}. {reason}");
         }
 
-        throw new InputException(options.Costs is { } costs
+        throw new InputException(options.EdgeCosts is { } costs
             ? $"Over the costs {costs} every network has the same edges, so nothing can differ. Choose other --costs."
             : $"No edge is present in {LeastPresence:N0} of the {sample.Rows:N0} networks. "
                 + $"The commonest is in {commonest:N0}: lower --min-presence.");
@@ -145,7 +148,7 @@ public sealed class EdgeAnalysis
         int skipped = study.Pairs - tested - (unfitted?.Count ?? 0);
         Remark?[] remarks =
         [
-            skipped > 0 ? new EdgesSkipped(skipped, study.Pairs, options.Costs is null ? options.MinPresence : null) : null,
+            skipped > 0 ? new EdgesSkipped(skipped, study.Pairs, options.EdgeCosts is null ? MinPresence : null) : null,
             hasZeros ? new AbsentEdgesAreZero() : null,
             singular > 0 ? new EdgesSingular(singular) : null,
             hasLevels ? null : new NoMeanNetwork(sample.Term),

@@ -3,28 +3,12 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
-/// <summary>The model for each edge.</summary>
-public sealed record EdgeOptions(ModelOptions Model)
-{
-    public const decimal DefaultMinPresence = 0.8m;
-    public const double DefaultThreshold = 3.1;
-
-    /// <summary>The share of networks in which an edge must be present.</summary>
-    public decimal MinPresence { get; init; } = DefaultMinPresence;
-
-    /// <summary>The |t| or √F that the edges of a component must pass.</summary>
-    public double Threshold { get; init; } = DefaultThreshold;
-
-    /// <summary>If set, an edge's presence over these costs is tested in place of its weight.</summary>
-    public CostDomain? Costs { get; init; }
-}
-
 /// <summary>What an edge analysis found. Its arrays have a place for each of <see cref="PairsOf"/>.</summary>
 public sealed record EdgeFindings
 {
     public required Study Study { get; init; }
 
-    public required EdgeOptions Options { get; init; }
+    public required ModelOptions Options { get; init; }
 
     /// <summary>The term of interest.</summary>
     public required string Term { get; init; }
@@ -107,7 +91,7 @@ public sealed class TermTests(string name, int pairs)
     public double[] Q => field ??= FalseDiscovery.QValues(cautiousP);
 
     /// <summary>Each pair's t, or √F where it has none.</summary>
-    public double[] Heights() => [.. F.Select((f, pair) => Effects[pair]?.T ?? Math.Sqrt(f))];
+    public double[] TValues() => [.. F.Select((f, pair) => Effects[pair]?.T ?? Math.Sqrt(f))];
 
     internal void Put(int pair, TestRow test)
     {

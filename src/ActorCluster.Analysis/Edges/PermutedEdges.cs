@@ -9,7 +9,7 @@ namespace ActorCluster.Analysis;
 public sealed record ComponentRow(int Number, int? Sign, int Regions, int Edges, double PFwe);
 
 /// <summary>What permutations say of one edge.</summary>
-/// <param name="PFwe">By the greatest height of all edges.</param>
+/// <param name="PFwe">By the greatest t of all edges.</param>
 /// <param name="Component">The number of its component. Null if it is not above the threshold.</param>
 /// <param name="Tfnbs">Its threshold-free score.</param>
 /// <param name="PTfnbs">By the greatest score of all edges.</param>
@@ -43,7 +43,7 @@ public sealed class PermutedEdges
     public ImmutableArray<ComponentRow> Components { get; }
 
     /// <summary>Null for an edge that was not permuted.</summary>
-    public PermutedEdge? this[int pair] => double.IsNaN(family.Heights[pair]) ? null : new PermutedEdge(
+    public PermutedEdge? this[int pair] => double.IsNaN(family.TValues[pair]) ? null : new PermutedEdge(
         family.FamilyP(pair), numbers.TryGetValue(pair, out int number) ? number : null, scores[pair],
         family.Nulls!.ScoreP(scores[pair]));
 
@@ -55,7 +55,7 @@ public sealed class PermutedEdges
             throw new ModelException("No edge can be permuted, since each lacks a value in some network. Leave those out.");
         }
 
-        var found = new EdgeComponents(family.Outcomes, Array.ConvertAll(family.Heights, t => double.IsNaN(t) ? 0 : t));
+        var found = new EdgeComponents(family.Outcomes, Array.ConvertAll(family.TValues, t => double.IsNaN(t) ? 0 : t));
         var running = found.Components is [var largest, ..]
             ? _ => new RunningTest("the largest component", nulls => nulls.ComponentP(largest.Pairs.Length))
             : RunningTest.OfHighest("edge");

@@ -4,7 +4,7 @@ using ActorCluster.Statistics;
 namespace ActorCluster.Analysis;
 
 /// <summary>The direction and size of a term of one degree of freedom.</summary>
-/// <param name="Estimate">A slope, the other level less the reference, or a difference of such differences.</param>
+/// <param name="Estimate">A slope, the other level minus the reference, or a difference of such differences.</param>
 /// <param name="D">The estimate in standard deviations of the outcome; for a slope, per standard deviation of its number.</param>
 public sealed record Effect(double Estimate, double Se, double D)
 {

@@ -9,8 +9,8 @@ public sealed record RunningTest(string Subject, Func<NullDistribution, double> 
 {
     internal static Func<PermutedFamily, RunningTest> OfHighest(string noun) => family =>
     {
-        double height = family.Highest;
-        return new RunningTest($"the clearest {noun}", nulls => nulls.FamilyP(height));
+        double t = family.Highest;
+        return new RunningTest($"the clearest {noun}", nulls => nulls.FamilyP(t));
     };
 }
 

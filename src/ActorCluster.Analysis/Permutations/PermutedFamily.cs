@@ -2,7 +2,7 @@ using ActorCluster.Statistics;
 
 namespace ActorCluster.Analysis;
 
-/// <summary>Outcomes that share a family-wise error: their observed heights and, once it is known, their null.</summary>
+/// <summary>Outcomes that share a family-wise error: their observed t values and, once it is known, their null.</summary>
 /// <param name="refit">Whether a mixed model's variances are found again in every permutation.</param>
 internal sealed class PermutedFamily(Permuter permuter, OutcomeFamily outcomes, bool refit, IStudyStore store)
 {
@@ -13,7 +13,7 @@ internal sealed class PermutedFamily(Permuter permuter, OutcomeFamily outcomes, 
     public OutcomeFamily Outcomes => outcomes;
 
     /// <summary>Each place's t or √F. NaN where the outcome is constant, fitted exactly, incomplete or absent.</summary>
-    public double[] Heights { get; } = [.. Enumerable.Repeat(double.NaN, outcomes.Size)];
+    public double[] TValues { get; } = [.. Enumerable.Repeat(double.NaN, outcomes.Size)];
 
     public bool IsEmpty => blocks.Count == 0;
 
@@ -21,7 +21,7 @@ internal sealed class PermutedFamily(Permuter permuter, OutcomeFamily outcomes, 
 
     public IEnumerable<string> Blocks => blocks.Values.Select(block => block.Hash);
 
-    public double Highest => Heights.Where(double.IsFinite).Max(Math.Abs);
+    public double Highest => TValues.Where(double.IsFinite).Max(Math.Abs);
 
     /// <summary>Null until the permutations have run, and for an empty family.</summary>
     public NullDistribution? Nulls { get; set; }
@@ -37,7 +37,7 @@ internal sealed class PermutedFamily(Permuter permuter, OutcomeFamily outcomes, 
         }
 
         string hash = store.PutBlob(block.Bytes);
-        observed.ForEach(outcome => Heights[outcome.Place] = outcome.Height);
+        observed.ForEach(outcome => TValues[outcome.Place] = outcome.T);
         lock (blocks)
         {
             blocks.Add(observed[0].Place, (hash, block.Seconds));
@@ -45,5 +45,5 @@ internal sealed class PermutedFamily(Permuter permuter, OutcomeFamily outcomes, 
     }
 
     /// <summary>NaN for an outcome that is not in the family.</summary>
-    public double FamilyP(int place) => double.IsNaN(Heights[place]) ? double.NaN : Nulls!.FamilyP(Heights[place]);
+    public double FamilyP(int place) => double.IsNaN(TValues[place]) ? double.NaN : Nulls!.FamilyP(TValues[place]);
 }

@@ -29,7 +29,8 @@ public sealed record Choice(string Option, string Value)
         var choice = new Choice(name, parts.ElementAtOrDefault(1) ?? "yes");
         if (choice.Rows is not [var row, ..])
         {
-            string names = string.Join(", ", PlanOptions.All.Select(option => option.Name[2..]).Distinct());
+            var options = PlanOptions.OfRun.Concat(PlanOptions.CompareOnly);
+            string names = string.Join(", ", options.Select(option => option.Name[2..]).Distinct());
             throw new InputException($"--vary: '{parts[0]}' is no option of an analysis. Choose from {names}.");
         }
 

@@ -15,22 +15,19 @@ internal sealed class MergeCommand : ICliCommand
             Arity = ArgumentArity.OneOrMore,
         };
         var output = CommonOptions.Out("Folder for the merged results");
-        var (minPresence, threads) = (CommonOptions.MinPresence(), CommonOptions.Threads());
-        var waivers = new PlanOptionSet(PlanOptions.Modelling.Named("--as-written"));
+        var threads = CommonOptions.Threads();
+        var options = new PlanOptionSet(PlanOptions.All.Named("--min-presence"), PlanOptions.Modelling.Named("--as-written"));
         var command = new Command("merge", "Join result folders or exports, or pool exports made with --sums or --model")
         {
-            inputs, output, minPresence, threads,
+            inputs, output, threads,
         };
-        waivers.AddTo(command);
+        options.AddTo(command);
         command.SetAction((parsed, cancellation) =>
         {
             var context = EventPrinter.Context(parsed, cancellation, threads);
-            var merge = new MergeWorkflow(parsed.GetValue(output)!, context)
-            {
-                MinPresence = parsed.GetValue(minPresence),
-                AsWritten = waivers.ReadModel(parsed).AsWritten,
-            };
-            merge.Run(parsed.GetRequiredValue(inputs));
+            var asked = options.ReadModel(parsed);
+            new MergeWorkflow(parsed.GetValue(output)!, context) { MinPresence = asked.MinPresence, AsWritten = asked.AsWritten }
+                .Run(parsed.GetRequiredValue(inputs));
             return Task.FromResult(ExitCode.Done);
         });
         return command;

@@ -32,10 +32,6 @@ internal static class CommonOptions
     public static Protocol? GetProtocol(this ParseResult parsed, Option<string?> option) =>
         parsed.GetValue(option) is { } path ? Results.Protocol.Read(path) : null;
 
-    public static Option<decimal?> MinPresence() => Parsed.Option<decimal?>(
-        "--min-presence", "SHARE", "Skip edges present in under this share of the networks [default: 0.8]",
-        text => OptionText.Share(text));
-
     public static Option<long?> Seed() => Parsed.Option<long?>(
         "--seed", "N", "Seed of every random choice [default: 1]", text => OptionText.Whole(text, 0, long.MaxValue));
 

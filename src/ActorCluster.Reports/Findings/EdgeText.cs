@@ -64,7 +64,7 @@ public static class EdgeText
     private static IEnumerable<string> FamilyWise(EdgePermutations permuted)
     {
         var passing = permuted.Components.Where(component => component.PFwe <= EdgeRecord.Rate).Select(Describe).ToList();
-        yield return $"At a family-wise error of 5%, {permuted.ByHeight.Edges:N0} pass alone and "
+        yield return $"At a family-wise error of 5%, {permuted.ByMaxStatistic.Edges:N0} pass alone and "
             + $"{permuted.ByScore.Edges:N0} by TFNBS.";
         yield return passing.Count == 0
             ? $"No component of edges above {permuted.Threshold} was found to differ."

@@ -107,14 +107,14 @@ public sealed record EdgeNetwork(string Name, int Networks, int Edges, string Fi
 /// <summary>The permutation test of the term of interest. Its networks keep the edges whose p is at most 0.05.</summary>
 /// <param name="Scheme">How the rows were permuted, in words such as "moving rows within subject".</param>
 /// <param name="Components">The rows of components.csv.</param>
-/// <param name="ByHeight">By each edge's <c>p_fwe</c>.</param>
+/// <param name="ByMaxStatistic">By each edge's <c>p_fwe</c>.</param>
 /// <param name="ByComponent">By the <c>p_fwe</c> of its component.</param>
 /// <param name="ByScore">By <c>p_tfnbs</c>.</param>
 public sealed record EdgePermutations(
     int Permutations, long Seed, string Scheme, double Threshold, ImmutableArray<ComponentRow> Components,
-    EdgeNetwork ByHeight, EdgeNetwork ByComponent, EdgeNetwork ByScore)
+    [property: JsonPropertyName("by_height")] EdgeNetwork ByMaxStatistic, EdgeNetwork ByComponent, EdgeNetwork ByScore)
 {
-    internal IEnumerable<EdgeNetwork> Networks => [ByHeight, ByComponent, ByScore];
+    internal IEnumerable<EdgeNetwork> Networks => [ByMaxStatistic, ByComponent, ByScore];
 }
 
 public sealed record ExcludedNetwork(string Name, string Reason);

@@ -61,11 +61,11 @@ public static class EdgeTables
             Format = EdgeRecord.CurrentFormat,
             Command = command,
             Simulated = simulated || SimulatedStudy.Made(study.Networks),
-            Model = findings.Options.Model.Model,
+            Model = findings.Options.Model,
             Term = findings.Term,
-            Where = findings.Options.Model.Where,
-            Na = findings.Options.Model.Na,
-            MinPresence = findings.Options.MinPresence,
+            Where = findings.Options.Where,
+            Na = findings.Options.Na,
+            MinPresence = findings.Options.MinPresence ?? ModelOptions.DefaultMinPresence,
             Scale = findings.Scale,
             Networks = findings.Networks,
             EdgesTested = findings.EdgesTested,
@@ -79,7 +79,7 @@ public static class EdgeTables
                     .Count(edge => IsKept(edge) && edge.Effect?.Estimate < 0),
             Permuted = PermutedFiles.Add(update, brainNet, findings),
             SystemTests = [.. findings.SystemTests.Where(row => row.Term == findings.Term)],
-            Domain = study.Domains.FirstOrDefault(domain => domain.Costs == findings.Options.Costs),
+            Domain = study.Domains.FirstOrDefault(domain => domain.Costs == findings.Options.EdgeCosts),
             Files = EdgeFolder.FilesOf(study),
             NodeFile = brainNet.AddNodes(),
             Decisions = study.Decisions,
@@ -187,7 +187,7 @@ public static class EdgeTables
     }
 
     private static EdgeNetwork AddSigned(BrainNetFiles brainNet, EdgeFindings findings, TermTests term) =>
-        NetworkOf(findings, term, brainNet.AddEdges(SignedName(term.Name), WhereKept(term.Heights(), term.Q)));
+        NetworkOf(findings, term, brainNet.AddEdges(SignedName(term.Name), WhereKept(term.TValues(), term.Q)));
 
     private static EdgeNetwork NetworkOf(EdgeFindings findings, TermTests term, string file) =>
         new(term.Name, findings.Networks, term.Q.Count(q => q < EdgeRecord.Rate), file);

@@ -22,10 +22,10 @@ internal static class PermutedFiles
             table.Whole(number).Whole(sign).Whole(regions).Whole(edges).Number(p).EndRow();
         }
 
-        var heights = findings.Terms.Single(term => term.Name == findings.Term).Heights();
+        var tValues = findings.Terms.Single(term => term.Name == findings.Term).TValues();
         EdgeNetwork Passing(string name, Func<PermutedEdge, double> p)
         {
-            double[] kept = [.. heights.Select((t, pair) => permuted[pair] is { } edge && p(edge) <= EdgeRecord.Rate ? t : 0)];
+            double[] kept = [.. tValues.Select((t, pair) => permuted[pair] is { } edge && p(edge) <= EdgeRecord.Rate ? t : 0)];
             string file = brainNet.AddEdges(name, kept);
             return new EdgeNetwork(findings.Term, findings.Networks, kept.Count(t => t != 0), file);
         }
@@ -33,7 +33,8 @@ internal static class PermutedFiles
         var names = NamesOf(findings.Term);
         var options = findings.Options;
         return new EdgePermutations(
-            options.Model.Permutations, options.Model.Seed, permuted.Scheme, options.Threshold, permuted.Components,
+            options.Permutations, options.Seed, permuted.Scheme, options.Threshold ?? ModelOptions.DefaultThreshold,
+            permuted.Components,
             Passing(names[0], edge => edge.PFwe),
             Passing(names[1], edge => edge.Component is { } number ? permuted.Components[number - 1].PFwe : 1),
             Passing(names[2], edge => edge.PTfnbs));

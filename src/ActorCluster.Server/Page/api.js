@@ -2,7 +2,7 @@
 // The page asks again and again, and holds no stream open: all of a browser's tabs share six connections to a node.
 
 export const TOKEN = 'costint-token';
-const PATIENCE_MS = 15_000;
+const TIMEOUT_MS = 15_000;
 
 export const pause = (milliseconds) => new Promise((resolve) => setTimeout(resolve, milliseconds));
 
@@ -14,7 +14,7 @@ class Refusal extends Error {
 }
 
 // The path is relative, so that the page also works under a proxy's prefix.
-export async function call(path, { method = 'GET', json, signal = AbortSignal.timeout(PATIENCE_MS) } = {}) {
+export async function call(path, { method = 'GET', json, signal = AbortSignal.timeout(TIMEOUT_MS) } = {}) {
   const token = sessionStorage.getItem(TOKEN);
   const headers = token ? { Authorization: `Bearer ${token}` } : {};
   if (json) headers['Content-Type'] = 'application/json';

@@ -2,7 +2,7 @@ namespace ActorCluster.Statistics;
 
 /// <summary>One column of a model matrix: the product of a term's numbers and of one level of each of its factors.</summary>
 /// <param name="Term">The term that it belongs to.</param>
-/// <param name="Levels">A level for each of the term's variables, 0 for a number, and a polynomial's degree less 1.</param>
+/// <param name="Levels">A level for each of the term's variables, 0 for a number, and a polynomial's degree minus 1.</param>
 internal sealed record DesignColumn(Term Term, ImmutableArray<int> Levels)
 {
     public const int MostColumns = 1000;

@@ -3,7 +3,7 @@ namespace ActorCluster.Statistics;
 /// <summary>How one site differed from the whole study, on average over the adjusted features.</summary>
 /// <param name="Site">Its name.</param>
 /// <param name="Rows">Its number of rows.</param>
-/// <param name="ShiftBefore">Its mean, less what the study and the kept effects expect, in the features' unit.</param>
+/// <param name="ShiftBefore">Its mean, minus what the study and the kept effects expect, in the features' unit.</param>
 /// <param name="ScaleBefore">Its residual standard deviation, over the pooled one.</param>
 /// <param name="ShiftAfter">The shift that is left.</param>
 /// <param name="ScaleAfter">The scale that is left.</param>

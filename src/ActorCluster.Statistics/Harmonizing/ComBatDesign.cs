@@ -41,10 +41,10 @@ internal sealed class ComBatDesign
 
     public int Effects => kept.Count;
 
-    /// <summary>An effect's column less its site's mean.</summary>
+    /// <summary>An effect's column minus its site's mean.</summary>
     public double WithinSite(int effect, int network) => withinSites[effect][network];
 
-    /// <summary>An effect's column less its mean over the study.</summary>
+    /// <summary>An effect's column minus its mean over the study.</summary>
     public double Kept(int effect, int network) => kept[effect][network];
 
     private void CheckSites()

@@ -11,21 +11,21 @@ public sealed class NullDistribution(NullDraws draws)
     private const double Tie = 1e-4;
 
     private readonly NullDistribution? flipped = draws.Flipped is null ? null : new(draws.Flipped);
-    private readonly double[] heights = [.. draws.Heights.Order()];
+    private readonly double[] maxima = [.. draws.Maxima.Order()];
     private readonly double[] extents = [.. draws.Extents.Order().Select(extent => (double)extent)];
     private readonly double[] scores = [.. draws.Scores.Order()];
 
     /// <summary>The number of permutations.</summary>
-    public int Permutations => heights.Length;
+    public int Permutations => maxima.Length;
 
-    /// <summary>The least height that counts as reaching an observed one.</summary>
-    internal static double ReachedFrom(double height) => Math.Sqrt(Math.Max(0, (height * height * (1 - Tie)) - 1e-8));
+    /// <summary>The least t that counts as reaching an observed one.</summary>
+    internal static double ReachedFrom(double t) => Math.Sqrt(Math.Max(0, (t * t * (1 - Tie)) - 1e-8));
 
     /// <summary>An outcome's own p value, if <see cref="OutcomeFamily.CountsEach"/>.</summary>
     public double P(int place) => Math.Max(Share(draws.Reached[place]), flipped?.P(place) ?? 0);
 
     /// <summary>The family-wise p value of a t, or of a √F.</summary>
-    public double FamilyP(double height) => Math.Max(Share(heights, ReachedFrom(height)), flipped?.FamilyP(height) ?? 0);
+    public double FamilyP(double t) => Math.Max(Share(maxima, ReachedFrom(t)), flipped?.FamilyP(t) ?? 0);
 
     /// <summary>The family-wise p value of a whole component of this many edges.</summary>
     public double ComponentP(int edges) => Math.Max(Share(extents, edges), flipped?.ComponentP(edges) ?? 0);

@@ -9,8 +9,8 @@ namespace ActorCluster.Statistics;
 /// </summary>
 public sealed class OutcomeBlock
 {
-    // In doubles: the counts of outcomes and of refits; each outcome's place; each one's height; the tiles; the refits.
-    // A refit is the outcome's index, for each null the height from which it is fitted again, its residuals and its variances.
+    // In doubles: the counts of outcomes and of refits; each outcome's place; each one's t; the tiles; the refits.
+    // A refit is the outcome's index, for each null the t from which it is fitted again, its residuals and its variances.
     private const int Header = 2;
 
     private readonly TileLayout layout;
@@ -35,8 +35,8 @@ public sealed class OutcomeBlock
     /// Each outcome that can be tested, with its t, or √F for a term of several degrees of freedom. One that is constant, fitted
     /// exactly or incomplete is not in the family.
     /// </summary>
-    public IEnumerable<(int Place, double Height)> Observed =>
-        Enumerable.Range(0, Count).Select(index => (PlaceOf(index), HeightOf(index)));
+    public IEnumerable<(int Place, double T)> Observed =>
+        Enumerable.Range(0, Count).Select(index => (PlaceOf(index), TOf(index)));
 
     /// <summary>Roughly how long one permutation of it takes, for cutting work. It depends on the block alone.</summary>
     public double Seconds => (Count * layout.Seconds)
@@ -59,7 +59,7 @@ public sealed class OutcomeBlock
         }
     }
 
-    /// <param name="outcomes">Each with its place, and each null's height from which it is fitted again, or infinity.</param>
+    /// <param name="outcomes">Each with its place, and each null's t from which it is fitted again, or infinity.</param>
     /// <param name="layout">The test's layout.</param>
     /// <param name="parameters">The number of variance parameters.</param>
     internal static OutcomeBlock Of(
@@ -76,7 +76,7 @@ public sealed class OutcomeBlock
         foreach (var (index, (place, outcome, from)) in outcomes.Index())
         {
             numbers[Header + index] = place;
-            numbers[Header + count + index] = outcome.Height;
+            numbers[Header + count + index] = outcome.T;
             layout.Write(outcome, tiles[(index / TileProduct.TileWidth * layout.Length)..], index % TileProduct.TileWidth);
             if (from.Any(double.IsFinite))
             {
@@ -90,7 +90,7 @@ public sealed class OutcomeBlock
 
     internal int PlaceOf(int index) => (int)Numbers[Header + index];
 
-    internal double HeightOf(int index) => Numbers[Header + Count + index];
+    internal double TOf(int index) => Numbers[Header + Count + index];
 
     internal (int Place, double From) Refit(int refit, int whichNull) =>
         (PlaceOf((int)RefitNumbers(refit)[0]), RefitNumbers(refit)[1 + whichNull]);

@@ -32,7 +32,7 @@ internal sealed class PermutationBatch
         strips = new float[columns * rows];
         sums = new float[columns * Width * TilesAtOnce];
         reached = new int[family.CountsEach ? family.Size : 0];
-        Heights = [.. arrangements.Select(_ => new double[family.Size])];
+        TValues = [.. arrangements.Select(_ => new double[family.Size])];
         foreach (var (index, (sources, signs)) in arrangements.Index())
         {
             foreach (var (axis, values) in test.Axes[whichNull].Columns.Index())
@@ -45,8 +45,8 @@ internal sealed class PermutationBatch
         }
     }
 
-    /// <summary>For each arrangement, the signed height at each place of the family.</summary>
-    public double[][] Heights { get; }
+    /// <summary>For each arrangement, the signed t at each place of the family.</summary>
+    public double[][] TValues { get; }
 
     public int Bits { get; init; } = TileProduct.HardwareBits;
 
@@ -67,8 +67,8 @@ internal sealed class PermutationBatch
 
         for (int index = 0; family.CountsEach && index < places.Length; index++)
         {
-            double least = NullDistribution.ReachedFrom(block.HeightOf(index));
-            reached[places[index]] = Heights.Count(heights => Math.Abs(heights[places[index]]) >= least);
+            double least = NullDistribution.ReachedFrom(block.TOf(index));
+            reached[places[index]] = TValues.Count(tValues => Math.Abs(tValues[places[index]]) >= least);
         }
     }
 
@@ -79,25 +79,25 @@ internal sealed class PermutationBatch
         List<double> scores = [];
         if (tree is not null)
         {
-            foreach (var heights in Heights)
+            foreach (var tValues in TValues)
             {
                 cancellation.ThrowIfCancellationRequested();
-                tree.Grow(heights);
+                tree.Grow(tValues);
                 extents.Add(tree.LargestAbove(family.Threshold));
                 scores.Add(tree.GreatestScore);
             }
         }
 
-        return new NullDraws([.. Heights.Select(Greatest)], [.. extents], [.. scores], [.. reached]);
+        return new NullDraws([.. TValues.Select(Greatest)], [.. extents], [.. scores], [.. reached]);
     }
 
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private static double Greatest(double[] heights)
+    private static double Greatest(double[] tValues)
     {
         double greatest = 0;
-        foreach (double height in heights)
+        foreach (double t in tValues)
         {
-            greatest = Math.Abs(height) > greatest ? Math.Abs(height) : greatest;
+            greatest = Math.Abs(t) > greatest ? Math.Abs(t) : greatest;
         }
 
         return greatest;
@@ -114,16 +114,16 @@ internal sealed class PermutationBatch
         var (statistic, start) = (layout.Nulls[whichNull], layout.StartOf(whichNull));
         var estimates = new Vector256<double>[statistic.Moving];
         Span<double> lanes = stackalloc double[Width];
-        for (int index = 0; index < Heights.Length; index++)
+        for (int index = 0; index < TValues.Length; index++)
         {
-            var heights = Heights[index];
+            var tValues = TValues[index];
             for (int tile = 0; tile < count; tile++)
             {
                 var products = sums.AsSpan(((tile * columns) + (index * statistic.Moving)) * Width);
-                statistic.Heights(tiles[((tile * length) + start)..], products, estimates, lanes);
+                statistic.TValues(tiles[((tile * length) + start)..], products, estimates, lanes);
                 for (int lane = 0; lane < Math.Min(Width, places.Length - (tile * Width)); lane++)
                 {
-                    heights[places[(tile * Width) + lane]] = lanes[lane];
+                    tValues[places[(tile * Width) + lane]] = lanes[lane];
                 }
             }
         }
@@ -135,15 +135,15 @@ internal sealed class PermutationBatch
         var residuals = block.Residuals(refit);
         var parameters = block.Parameters(refit).ToArray();
         var untouched = test.Nulls[whichNull].Untouched(residuals);
-        for (int index = 0; index < Heights.Length; index++)
+        for (int index = 0; index < TValues.Length; index++)
         {
-            if (Math.Abs(Heights[index][place]) < from)
+            if (Math.Abs(TValues[index][place]) < from)
             {
                 continue;
             }
 
             // Adding the reduced model's fit back would change neither F nor the variances.
-            Heights[index][place] = test.Refit(arrangements[index].Apply(residuals, untouched), parameters);
+            TValues[index][place] = test.Refit(arrangements[index].Apply(residuals, untouched), parameters);
         }
     }
 }

@@ -99,9 +99,9 @@ public sealed class PermutationTest
 
         var nulls = new NullDistribution(NullDraws.Join(runs));
         var results = new PermutedOutcome?[outcomes.Count];
-        foreach (var (place, height) in prepared.SelectMany(block => block.Observed))
+        foreach (var (place, t) in prepared.SelectMany(block => block.Observed))
         {
-            results[place] = new PermutedOutcome(height * height, nulls.P(place), nulls.FamilyP(height));
+            results[place] = new PermutedOutcome(t * t, nulls.P(place), nulls.FamilyP(t));
         }
 
         return results;
@@ -170,10 +170,10 @@ public sealed class PermutationTest
     internal Arrangement Arrange(int whichNull, long seed, int number) =>
         Nulls[whichNull].Draw(new SplitMix(seed, whichNull == 0 ? number : ~number));
 
-    /// <summary>The height of an outcome, by a search for its variances that starts near them.</summary>
+    /// <summary>The t of an outcome, by a search for its variances that starts near them.</summary>
     internal double Refit(double[] values, double[] near) =>
         RemlSolution.Find(design.Working, values, near) is { } fit
-            ? PreparedOutcome.HeightOf(fit, hypothesis)
+            ? PreparedOutcome.TOf(fit, hypothesis)
             : StatisticLayout.Highest;
 
     private double RefitFrom(PreparedOutcome outcome, IArrangements arrangements, bool always)
@@ -190,6 +190,6 @@ public sealed class PermutationTest
         }
 
         double overwhelming = Math.Sqrt(Overwhelming * outcome.Df / hypothesis.Length);
-        return Math.Abs(outcome.Height) > overwhelming ? overwhelming / 2 : double.PositiveInfinity;
+        return Math.Abs(outcome.T) > overwhelming ? overwhelming / 2 : double.PositiveInfinity;
     }
 }

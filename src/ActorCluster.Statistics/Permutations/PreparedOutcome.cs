@@ -1,14 +1,14 @@
 namespace ActorCluster.Statistics;
 
 /// <summary>One outcome, fitted once and in units of its residual standard deviation, with all that permuting it needs.</summary>
-/// <param name="Height">The observed t, or √F for a term of several degrees of freedom.</param>
-/// <param name="Residuals">The outcome less the fixed part of the model without the term.</param>
+/// <param name="T">The observed t, or √F for a term of several degrees of freedom.</param>
+/// <param name="Residuals">The outcome minus the fixed part of the model without the term.</param>
 /// <param name="Weights">V⁻¹ times those.</param>
 /// <param name="Statistics">For each null, the numbers of its <see cref="StatisticLayout"/>.</param>
 /// <param name="Df">The denominator's degrees of freedom.</param>
 /// <param name="Parameters">The variances, from which a refit starts.</param>
 internal sealed record PreparedOutcome(
-    double Height, double[] Residuals, double[] Weights, double[][] Statistics, double Df, double[] Parameters)
+    double T, double[] Residuals, double[] Weights, double[][] Statistics, double Df, double[] Parameters)
 {
     /// <summary>Null for an outcome that is constant, fitted exactly or incomplete.</summary>
     public static PreparedOutcome? Of(Design design, double[][] hypothesis, IEnumerable<MovingAxes> nulls, double[] outcome)
@@ -20,7 +20,7 @@ internal sealed record PreparedOutcome(
             return null;
         }
 
-        double height = HeightOf(fit, hypothesis), explained = hypothesis.Length * height * height;
+        double t = TOf(fit, hypothesis), explained = hypothesis.Length * t * t;
         var residuals = fit.Residuals(values, hypothesis);
         Vectors.Scale(residuals, 1 / fit.Sigma);
         bool isMixed = !design.Random.Terms.IsEmpty;
@@ -33,10 +33,10 @@ internal sealed record PreparedOutcome(
             .. Vectors.Multiply(axes.Untouched, weights), .. (isMixed ? axes.Whitener(fit.Factor) : []).SelectMany(row => row),
             df + explained, df / hypothesis.Length,
         ];
-        return new PreparedOutcome(height, residuals, weights, [.. nulls.Select(Statistics)], df, fit.Parameters);
+        return new PreparedOutcome(t, residuals, weights, [.. nulls.Select(Statistics)], df, fit.Parameters);
     }
 
-    public static double HeightOf(RemlSolution fit, double[][] hypothesis) =>
+    public static double TOf(RemlSolution fit, double[][] hypothesis) =>
         Math.CopySign(Math.Sqrt(fit.F(hypothesis)), hypothesis is [var only] ? Vectors.Dot(only, fit.Estimates) : 1);
 
     // V⁻¹r = r − ZΛ(Λ'Z'ZΛ + I)⁻¹Λ'Z'r.

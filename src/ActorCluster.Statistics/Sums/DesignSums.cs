@@ -83,7 +83,7 @@ public sealed record DesignSums(
         }
     }
 
-    // A constant less its centre is exactly zero.
+    // A constant minus its centre is exactly zero.
     private bool Varies(int number) => Products.Index().Any(product => product.Item[number] > 0
         && (Totals.Any(total => total.Sums[product.Index] != 0)
             || Scatters.Any(scatter => scatter.Root[product.Index].Any(value => value != 0))));

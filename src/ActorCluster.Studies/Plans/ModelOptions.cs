@@ -1,4 +1,5 @@
 using System.Text.Json.Serialization;
+using ActorCluster.Networks;
 
 namespace ActorCluster.Studies;
 
@@ -6,6 +7,8 @@ namespace ActorCluster.Studies;
 public sealed record ModelOptions
 {
     public const int MostPermutations = 1_000_000;
+    public const decimal DefaultMinPresence = 0.8m;
+    public const double DefaultThreshold = 3.1;
 
     /// <summary>Empty only until a protocol's has been put in its place.</summary>
     public required string Model { get; init; }
@@ -54,6 +57,18 @@ public sealed record ModelOptions
     /// <summary>The participants' rows go with the networks in order, not by id.</summary>
     [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingDefault)]
     public bool ByOrder { get; init; }
+
+    /// <summary>The share of networks in which an edge must be present to be tested.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public decimal? MinPresence { get; init; }
+
+    /// <summary>The |t| or √F that the edges of a component must pass.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public double? Threshold { get; init; }
+
+    /// <summary>If set, an edge's presence over these costs is tested in place of its weight.</summary>
+    [JsonIgnore(Condition = JsonIgnoreCondition.WhenWritingNull)]
+    public CostDomain? EdgeCosts { get; init; }
 
     /// <summary>Other sites use these options too, so a filter may name a level, or the model a covariate, in vain.</summary>
     [JsonIgnore]

@@ -54,6 +54,14 @@ public static class OptionText
         _ => throw new FormatException($"'{text}' is neither yes nor no."),
     };
 
+    internal static CostDomain OneDomain(string text) => text.Contains(',')
+        ? throw new FormatException("Edges are tested over one domain at a time, such as 0.05:0.4.")
+        : CostDomain.Parse(text);
+
+    internal static double Threshold(string text) => Number(text) > 0
+        ? Number(text)
+        : throw new FormatException($"'{text}' is not a t above 0. Both signs are tested: write 3.1.");
+
     internal static FrequencyBand Band(string text)
     {
         if (Array.ConvertAll(text.Split(':'), Number) is not [>= 0 and var low, var high] || low >= high)

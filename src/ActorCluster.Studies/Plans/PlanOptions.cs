@@ -124,6 +124,16 @@ public static class PlanOptions
         Model("--seed", nameof(ModelOptions.Seed), Seed, SeedHelp),
     ];
 
+    public static ImmutableArray<PlanOption> EdgesOnly { get; } =
+    [
+        Model("--min-presence", nameof(ModelOptions.MinPresence), Share,
+            "Skip edges present in under this share of the networks [default: 0.8]", Local),
+        Model("--costs", nameof(ModelOptions.EdgeCosts), Of("LO:HI", OptionText.OneDomain),
+            "Test each edge's presence over these costs, in place of its weight", Local),
+        Model("--threshold", nameof(ModelOptions.Threshold), Of("T", OptionText.Threshold),
+            "The |t| or √F that the edges of a component must pass [default: 3.1]", Local),
+    ];
+
     /// <summary>For tables with a row for each subject and a column for each region.</summary>
     public static ImmutableArray<PlanOption> CovarianceOnly { get; } =
     [
@@ -143,7 +153,7 @@ public static class PlanOptions
         .. CompareOnly.Named("--participants", "--id-column", "--by-order"),
     ];
 
-    public static ImmutableArray<PlanOption> All { get; } = [.. OfRun, .. CovarianceOnly, .. CompareOnly];
+    public static ImmutableArray<PlanOption> All { get; } = [.. OfRun, .. CovarianceOnly, .. CompareOnly, .. EdgesOnly];
 
     /// <summary>All that decides what is measured, and so must be the same at every site.</summary>
     public static ImmutableArray<PlanOption> Fixed { get; } = [.. Reading.Concat(Measuring).Lacking(Local | PerSite)];

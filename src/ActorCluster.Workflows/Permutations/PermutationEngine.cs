@@ -45,7 +45,7 @@ internal sealed class PermutationEngine(string? folder, WorkflowContext context)
         return PermutationJob.Draws(await work.FinishAsync(watcher.Show));
 
         RunningP? Estimate(List<MeasureResult?[]> stored) => PermutationJob.Draws(stored) is [var draws, ..]
-            ? new RunningP(running.Subject, running.P(new NullDistribution(draws)), draws.Heights.Length)
+            ? new RunningP(running.Subject, running.P(new NullDistribution(draws)), draws.Maxima.Length)
             : null;
     }
 }

@@ -8,7 +8,7 @@ import numpy as np
 
 from harness import levels, measure, regions
 
-PATIENCE_SECONDS = 3
+TIMEOUT_SECONDS = 3
 
 
 def adjacency(edges):
@@ -55,4 +55,4 @@ graphs = [(level, igraph.Graph(n=regions, edges=edges.tolist())) for level, edge
 rival = {task: run("bctpy", task, function, matrices) for task, function in BCTPY.items()}
 for task, function in IGRAPH.items():
     # Once igraph has taken longer than bctpy did for all levels, it cannot be the faster peer. It would go on for minutes.
-    run("igraph", task, function, graphs, max(PATIENCE_SECONDS, rival.get(task, math.inf)))
+    run("igraph", task, function, graphs, max(TIMEOUT_SECONDS, rival.get(task, math.inf)))

@@ -6,7 +6,7 @@ namespace ActorCluster.Cli.Tests;
 /// <summary>A page, with a record of all that it complained of and asked for.</summary>
 public sealed class BrowserTab : IAsyncDisposable
 {
-    private const int PatienceMs = 90_000;
+    private const int TimeoutMs = 90_000;
     private readonly Uri address;
 
     private BrowserTab(IPage page, Uri address)
@@ -38,8 +38,8 @@ public sealed class BrowserTab : IAsyncDisposable
     public static async Task<BrowserTab> OpenAsync(IPage page, Uri address)
     {
         var tab = new BrowserTab(page, address);
-        page.SetDefaultTimeout(PatienceMs);
-        Assertions.SetDefaultExpectTimeout(PatienceMs);
+        page.SetDefaultTimeout(TimeoutMs);
+        Assertions.SetDefaultExpectTimeout(TimeoutMs);
         await page.GotoAsync(address.AbsoluteUri);
         return tab;
     }

@@ -52,9 +52,9 @@ public sealed class LevelTests
         var design = SimulatedStudies.Permuted.Single(design => design.Name == name);
         var test = new PermutationTest(design.Model, design.Term, []);
 
-        var (heights, draws) = SimulatedStudies.Permute(design, test, seed: 1, (_, b) => b < 6 ? 1.2 * effect : 0);
+        var (tValues, draws) = SimulatedStudies.Permute(design, test, seed: 1, (_, b) => b < 6 ? 1.2 * effect : 0);
 
-        var (found, nulls) = (new EdgeComponents(OutcomeFamily.OfEdges(20, 2.5), heights), new NullDistribution(draws));
+        var (found, nulls) = (new EdgeComponents(OutcomeFamily.OfEdges(20, 2.5), tValues), new NullDistribution(draws));
         Assert.Equal(Math.Sign(effect), found.Components[0].Sign);
         Assert.InRange(found.Components[0].Pairs.Length, 13, 18);
         Assert.Equal(0.01, nulls.ComponentP(found.Components[0].Pairs.Length));

@@ -63,11 +63,11 @@ internal static class SimulatedStudies
         double[] rearranged = new double[3], both = new double[3];
         for (int seed = 0; seed < studies; seed++)
         {
-            var (heights, draws) = Permute(design, test, seed, effectAt: (_, _) => 0);
-            var found = new EdgeComponents(Edges, heights);
+            var (tValues, draws) = Permute(design, test, seed, effectAt: (_, _) => 0);
+            var found = new EdgeComponents(Edges, tValues);
             double[] Findings(NullDistribution nulls) => Array.ConvertAll(
                 [
-                    nulls.FamilyP(heights.Max(Math.Abs)),
+                    nulls.FamilyP(tValues.Max(Math.Abs)),
                     found.Components is [var largest, ..] ? nulls.ComponentP(largest.Pairs.Length) : 1,
                     nulls.ScoreP(found.Scores.Max()),
                 ],
@@ -80,7 +80,7 @@ internal static class SimulatedStudies
     }
 
     /// <summary>One study's edges, in 99 permutations. Edges that share a region share its noise, as in real networks.</summary>
-    public static (double[] Heights, NullDraws Draws) Permute(
+    public static (double[] TValues, NullDraws Draws) Permute(
         SimulatedDesign design, PermutationTest test, int seed, Func<int, int, double> effectAt)
     {
         var random = Seeded(seed);
@@ -89,7 +89,7 @@ internal static class SimulatedStudies
         var edges = Ends.Select(ends => Vectors.Combine(
             [design.Noise(random), regions[ends.A], regions[ends.B], x], [1, 0.3, 0.3, effectAt(ends.A, ends.B)]));
         var block = test.Prepare(edges.Index(), refit: false);
-        return ([.. block.Observed.Select(edge => edge.Height)], test.Draw(Edges, [block], seed, 0, 99, default));
+        return ([.. block.Observed.Select(edge => edge.T)], test.Draw(Edges, [block], seed, 0, 99, default));
     }
 
     // The runtime's seeded generator gives related numbers for neighbouring seeds.

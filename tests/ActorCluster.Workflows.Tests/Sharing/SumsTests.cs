@@ -18,7 +18,7 @@ public sealed class SumsTests(Sites sites) : IDisposable
         var model = Sites.Model with { Where = ["motion<0.9"] };
         await new RunWorkflow(new Plan(input, Sites.Analysis, model with { Site = "site" }), Sites.Silent)
             .LocallyAsync(folder["rows"]);
-        EdgesWorkflow.Run(input, new EdgeOptions(model), folder["rows"], Sites.Silent);
+        EdgesWorkflow.Run(input, model, folder["rows"], Sites.Silent);
 
         Merge("sums", [.. Sites.Names.Select(sites.Sums)]);
 

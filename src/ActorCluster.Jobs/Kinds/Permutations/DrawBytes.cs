@@ -44,7 +44,7 @@ internal static class DrawBytes
 
     private static void Put(ImmutableArray<byte>.Builder bytes, NullDraws draws)
     {
-        Put(bytes, draws.Heights);
+        Put(bytes, draws.Maxima);
         Put(bytes, draws.Extents);
         Put(bytes, draws.Scores);
         Put(bytes, draws.Reached);

@@ -3,7 +3,7 @@ using System.Runtime.CompilerServices;
 namespace ActorCluster.Statistics;
 
 /// <summary>
-/// The components of a network of heights at every threshold, from one sweep. Edges enter from the highest down and join
+/// The components of a network of t values at every threshold, from one sweep. Edges enter from the highest down and join
 /// regions by union–find. Each edge is a node that stands for its component until the next edge enters it, which is its parent.
 /// So an edge's TFNBS score is its own stretch of the integral plus its parent's score, with no steps. Negative edges join a
 /// second copy of the regions, and so never meet positive ones. Not for several threads.
@@ -47,7 +47,7 @@ internal sealed class ComponentTree
         spareKeys = new ulong[ends.Length];
     }
 
-    /// <summary>The edges that have a height.</summary>
+    /// <summary>The edges that have a t.</summary>
     public int Nodes { get; private set; }
 
     public double GreatestScore { get; private set; }
@@ -58,11 +58,11 @@ internal sealed class ComponentTree
 
     public double ScoreOf(int node) => scores[node];
 
-    /// <summary>Builds the tree of a signed height for each pair, row by row. A pair whose height is 0 is no edge.</summary>
+    /// <summary>Builds the tree of a signed t for each pair, row by row. A pair whose t is 0 is no edge.</summary>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Grow(ReadOnlySpan<double> heights)
+    public void Grow(ReadOnlySpan<double> tValues)
     {
-        Order(heights);
+        Order(tValues);
         for (int region = 0; region < leaders.Length; region++)
         {
             leaders[region] = region;
@@ -71,7 +71,7 @@ internal sealed class ComponentTree
 
         for (int node = 0; node < Nodes; node++)
         {
-            int copy = heights[pairs[node]] < 0 ? regions : 0;
+            int copy = tValues[pairs[node]] < 0 ? regions : 0;
             int a = Leader(ends[pairs[node]].A + copy), b = Leader(ends[pairs[node]].B + copy);
             parents[node] = None;
             sizes[node] = 1 + Adopt(latest[a], node) + (a == b ? 0 : Adopt(latest[b], node));
@@ -108,15 +108,15 @@ internal sealed class ComponentTree
 
     private static double Fourth(double value) => value * value * (value * value);
 
-    // A radix sort of the heights in single precision, with each pair in the low half of its key.
+    // A radix sort of the t values in single precision, with each pair in the low half of its key.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    private void Order(ReadOnlySpan<double> heights)
+    private void Order(ReadOnlySpan<double> tValues)
     {
         int count = 0;
-        for (int pair = 0; pair < heights.Length; pair++)
+        for (int pair = 0; pair < tValues.Length; pair++)
         {
-            keys[count] = ((ulong)~BitConverter.SingleToUInt32Bits((float)Math.Abs(heights[pair])) << 32) | (uint)pair;
-            count += Math.Abs(heights[pair]) > 0 ? 1 : 0;
+            keys[count] = ((ulong)~BitConverter.SingleToUInt32Bits((float)Math.Abs(tValues[pair])) << 32) | (uint)pair;
+            count += Math.Abs(tValues[pair]) > 0 ? 1 : 0;
         }
 
         for (int shift = 32; shift < 64; shift += DigitBits)
@@ -128,7 +128,7 @@ internal sealed class ComponentTree
         for (int node = 0; node < count; node++)
         {
             pairs[node] = (int)(uint)keys[node];
-            depths[node] = -Math.Abs(heights[pairs[node]]);
+            depths[node] = -Math.Abs(tValues[pairs[node]]);
         }
 
         Nodes = count;
@@ -155,7 +155,7 @@ internal sealed class ComponentTree
         }
     }
 
-    // ∫ size^0.4 h³ dh, from the parent's height up to the node's own.
+    // ∫ size^0.4 h³ dh, from the parent's t up to the node's own.
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
     private void Score()
     {

@@ -7,19 +7,19 @@ namespace ActorCluster.Statistics;
 public sealed record EdgeComponent(int Sign, int Regions, ImmutableArray<int> Pairs);
 
 /// <summary>
-/// The network-based statistic (Zalesky et al. 2010) and its threshold-free form (Baggio et al. 2018) of one network of heights.
+/// The network-based statistic (Zalesky et al. 2010) and its threshold-free form (Baggio et al. 2018) of one network of t values.
 /// </summary>
 public sealed class EdgeComponents
 {
     /// <summary>Finds both.</summary>
     /// <param name="family">A family of edges.</param>
-    /// <param name="heights">Each pair's t or √F, and 0 where it has none.</param>
-    public EdgeComponents(OutcomeFamily family, double[] heights)
+    /// <param name="tValues">Each pair's t or √F, and 0 where it has none.</param>
+    public EdgeComponents(OutcomeFamily family, double[] tValues)
     {
-        ArgumentOutOfRangeException.ThrowIfNotEqual(heights.Length, family.Regions * (family.Regions - 1) / 2);
+        ArgumentOutOfRangeException.ThrowIfNotEqual(tValues.Length, family.Regions * (family.Regions - 1) / 2);
         var tree = new ComponentTree(family.Regions);
-        tree.Grow(heights);
-        var scores = new double[heights.Length];
+        tree.Grow(tValues);
+        var scores = new double[tValues.Length];
         for (int node = 0; node < tree.Nodes; node++)
         {
             scores[tree.PairOf(node)] = tree.ScoreOf(node);
@@ -30,7 +30,7 @@ public sealed class EdgeComponents
         [
             .. tree.RootsAbove(family.Threshold).Index().GroupBy(root => root.Item, root => root.Index)
                 .Select(nodes => new EdgeComponent(
-                    Math.Sign(heights[tree.PairOf(nodes.Key)]),
+                    Math.Sign(tValues[tree.PairOf(nodes.Key)]),
                     nodes.Select(tree.EndsOf).SelectMany(edge => (int[])[edge.A, edge.B]).Distinct().Count(),
                     [.. nodes.Select(tree.PairOf).Order()]))
                 .OrderByDescending(component => component.Pairs.Length).ThenBy(component => component.Pairs[0]),
@@ -40,6 +40,6 @@ public sealed class EdgeComponents
     /// <summary>The components, the largest first, and those of one size in the order of their first edges.</summary>
     public ImmutableArray<EdgeComponent> Components { get; }
 
-    /// <summary>Each pair's TFNBS score: ∫ size(h)^0.4 h³ dh from 0 to its height.</summary>
+    /// <summary>Each pair's TFNBS score: ∫ size(h)^0.4 h³ dh from 0 to its t.</summary>
     public ImmutableArray<double> Scores { get; }
 }

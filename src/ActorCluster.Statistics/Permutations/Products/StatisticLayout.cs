@@ -19,7 +19,7 @@ namespace ActorCluster.Statistics;
 /// <param name="Whitened">Whether there is a triangle.</param>
 internal sealed record StatisticLayout(int Moving, int Tested, bool Shifted, bool Whitened)
 {
-    /// <summary>Stands for the height of an outcome that an arrangement fits exactly. Its fourth power is still finite.</summary>
+    /// <summary>Stands for the t of an outcome that an arrangement fits exactly. Its fourth power is still finite.</summary>
     public const double Highest = 1e30;
 
     private const int Width = TileProduct.TileWidth;
@@ -27,14 +27,14 @@ internal sealed record StatisticLayout(int Moving, int Tested, bool Shifted, boo
     /// <summary>How many numbers each outcome has.</summary>
     public int Numbers { get; } = (Shifted ? Moving : 0) + (Whitened ? Moving * (Moving + 1) / 2 : 0) + 2;
 
-    /// <summary>Writes the signed height of each lane, from one arrangement's products.</summary>
+    /// <summary>Writes the signed t of each lane, from one arrangement's products.</summary>
     /// <param name="numbers">This null's part of a tile.</param>
     /// <param name="products">Those of each moving axis with the tile.</param>
     /// <param name="estimates">Room for one vector for each moving axis.</param>
-    /// <param name="heights">Room for the result.</param>
+    /// <param name="tValues">Room for the result.</param>
     [MethodImpl(MethodImplOptions.AggressiveOptimization)]
-    public void Heights(
-        ReadOnlySpan<double> numbers, ReadOnlySpan<float> products, Span<Vector256<double>> estimates, Span<double> heights)
+    public void TValues(
+        ReadOnlySpan<double> numbers, ReadOnlySpan<float> products, Span<Vector256<double>> estimates, Span<double> tValues)
     {
         for (int lane = 0; lane < Width; lane += Vector256<double>.Count)
         {
@@ -59,8 +59,8 @@ internal sealed record StatisticLayout(int Moving, int Tested, bool Shifted, boo
             }
 
             var rest = Vector256.Max(At(numbers, Numbers - 2, lane) - explained, Vector256.Create(1 / (Highest * Highest)));
-            var height = Vector256.Sqrt(tested * At(numbers, Numbers - 1, lane) / rest);
-            (Tested == 1 ? Vector256.CopySign(height, estimate) : height).CopyTo(heights[lane..]);
+            var t = Vector256.Sqrt(tested * At(numbers, Numbers - 1, lane) / rest);
+            (Tested == 1 ? Vector256.CopySign(t, estimate) : t).CopyTo(tValues[lane..]);
         }
     }
 
