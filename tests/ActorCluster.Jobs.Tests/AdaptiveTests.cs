@@ -37,6 +37,20 @@ public class AdaptiveTests
     }
 
     [Fact]
+    public void Rewirings_of_an_earlier_design_have_another_key_and_are_never_continued()
+    {
+        var spec = Study.Plan(SmallWorld).Spec;
+        var earlier = (AdaptiveSampling)spec.Measures[0] with { Design = 0 };
+        var source = new NetworkSource(spec.Networks[0].MatrixHash, spec.RegionOrders[0], spec.Weighting);
+
+        var laterPiece = new Unit(new UnitId(0, 0, 1), source, [earlier], [0]);
+        var error = Assert.Throws<InvalidOperationException>(() => Study.Evaluate(laterPiece));
+
+        Assert.Contains("Submit the study again", error.Message);
+        Assert.NotEqual($"{spec.Measures[0].ToFields()}", $"{earlier.ToFields()}");
+    }
+
+    [Fact]
     public void An_integral_that_its_first_piece_finishes_is_sent_no_other()
     {
         var spec = Study.Plan(SmallWorld with { TargetSe = 0.01, Samples = 5_000_000 }).Spec;
@@ -103,14 +117,14 @@ public class AdaptiveTests
         Assert.Contains("from 12", Assert.Throws<InputException>(() => Study.Plan(SmallWorld with { Samples = 11 })).Message);
     }
 
-    /// <summary>Stored results are found by keys that assume these. To change them, raise the version of the method.</summary>
+    /// <summary>Stored results are found by keys that assume these. To change them, raise the adaptive design.</summary>
     [Fact]
-    public void Its_bits_are_the_same_on_every_processor_and_in_every_release()
+    public void Its_bits_are_the_same_on_every_processor_until_the_design_changes()
     {
         var result = new TestStudy(1, 70, "0.1:0.3").Measure(SmallWorld with { TargetSe = 0.004 });
 
         Assert.Equal(
-            (382, 0.97740461043269444, 0.91489113599396943),
+            (296, 0.97198266054917226, 0.91492236463400856),
             (result.Integrals[0].Samples, result.Integrals[0].Estimate, result.Curves[0].Value));
     }
 }

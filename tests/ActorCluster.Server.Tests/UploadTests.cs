@@ -19,7 +19,7 @@ public sealed class UploadTests
 
         // The same twenty and sixty more, of 32 KB each: more than one body may hold.
         await node.SubmitAsync(TestStudy.Of(networks: 80, regions: 90));
-        Assert.Equal([20, 32, 28], Uploads(node));
+        Assert.Equal([20, 30, 30], Uploads(node));
 
         await node.SubmitAsync(TestStudy.Of(networks: 80, regions: 90));
         Assert.Equal(3, Uploads(node).Length);

@@ -10,7 +10,8 @@ public sealed class AdaptiveRunTests : IDisposable
         string[] run =
         [
             "run", Simulate(subjects: 4, regions: 30), "--metrics", "small-worldness", "--costs", "0.2:0.22,0.3",
-            "--method", "adaptive", "--samples", "1000", "--model", "condition + (1|subject)", "--permutations", "19",
+            "--method", "adaptive", "--samples", "1000", "--target-se", "0.0002",
+            "--model", "condition + (1|subject)", "--permutations", "19",
         ];
 
         var outcome = Costint.Run([.. run, "--threads", "1", "--out", folder["one"]]).Succeeded();
