@@ -16,8 +16,8 @@ INTRODUCTION = """\
 
 The `costint` tool ships the packages below. Its wheels, image and self-contained programs also hold the .NET and ASP.NET Core
 runtimes (MIT, © .NET Foundation and Contributors), whose own notices are at
-<https://github.com/dotnet/runtime/blob/main/THIRD-PARTY-NOTICES.TXT>. Of the libraries, `ActorCluster.Statistics` depends on
-MathNet.Numerics alone, and `ActorCluster.Networks` on nothing. `scripts/make-notices.py` writes this file.
+<https://github.com/dotnet/runtime/blob/main/THIRD-PARTY-NOTICES.TXT>. The libraries, `ActorCluster.Networks` and
+`ActorCluster.Statistics`, depend on MathNet.Numerics alone. `scripts/make-notices.py` writes this file.
 
 Figures for print use Liberation Sans 2.1.5, under the SIL Open Font License 1.1, whose text is shipped beside the program.
 
